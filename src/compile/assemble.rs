@@ -1,0 +1,107 @@
+//! Resolved text to typed tokens.
+
+use super::declaration::{Declaration, Declarations, Key};
+use super::resolve::{Resolution, Values};
+use crate::limits;
+use crate::tokens::{
+    Color, Dimension, Field, Group, Motion, Property, Shadow, Style, Token, TokenId, Tokens,
+};
+
+struct Assembly<'a> {
+    declarations: &'a [Declaration],
+    values: &'a Values,
+    theme: usize,
+}
+
+pub(super) fn tokens(declarations: &Declarations, values: &Values, theme: usize) -> Tokens {
+    let assembly = Assembly { declarations: &declarations.list, values, theme };
+    let dimension = |css: &str| Some(Dimension { css: css.to_owned() });
+    let mut tokens = Tokens::default();
+    for (index, declaration) in declarations.list.iter().enumerate() {
+        match declaration.group {
+            Group::Colors => tokens.colors.extend(assembly.single(index, Color::parse)),
+            Group::Rounded => tokens.rounded.extend(assembly.single(index, dimension)),
+            Group::Spacing => tokens.spacing.extend(assembly.single(index, dimension)),
+            Group::Breakpoints => tokens.breakpoints.extend(assembly.single(index, dimension)),
+            Group::Shadows => tokens.shadows.extend(assembly.single(index, Shadow::parse)),
+            Group::Motion => tokens.motion.extend(assembly.single(index, Motion::parse)),
+            Group::Typography => tokens
+                .typography
+                .extend(assembly.style(index).filter(|token| !token.value.fields.is_empty())),
+            Group::Components => tokens.components.extend(assembly.style(index)),
+        }
+    }
+    tokens
+}
+
+impl Assembly<'_> {
+    fn id(&self, index: usize) -> TokenId {
+        let declaration = &self.declarations[index];
+        TokenId { group: declaration.group, name: declaration.definition.name.clone() }
+    }
+
+    fn resolved(&self, index: usize, slot: usize) -> Option<(&str, Option<usize>)> {
+        match &self.values[index][slot] {
+            Resolution::Done { css, alias } => Some((css, *alias)),
+            _ => None,
+        }
+    }
+
+    /// The token that a value is an alias of. One property of a style is not a token.
+    fn alias(&self, target: Option<usize>) -> Option<TokenId> {
+        let is_single = |&index: &usize| {
+            !matches!(self.declarations[index].group, Group::Typography | Group::Components)
+        };
+        target.filter(is_single).map(|index| self.id(index))
+    }
+
+    fn single<T>(&self, index: usize, parse: impl Fn(&str) -> Option<T>) -> Option<Token<T>> {
+        let declaration = &self.declarations[index];
+        let slot = declaration.slot(&Key::Value, self.theme)?;
+        let (css, target) = self.resolved(index, slot)?;
+        let (definition, span) = (declaration.definition.clone(), declaration.slots[slot].span);
+        Some(Token { value: parse(css)?, definition, span, alias: self.alias(target) })
+    }
+
+    /// The type style that a declaration refers to as a whole.
+    fn base(&self, index: usize) -> Option<usize> {
+        let slot = self.declarations[index].slot(&Key::Known(Property::Typography), self.theme)?;
+        self.resolved(index, slot)?.1
+    }
+
+    fn style(&self, index: usize) -> Option<Token<Style>> {
+        let declaration = &self.declarations[index];
+        if !declaration.slots.is_empty() && declaration.slots_in(self.theme).next().is_none() {
+            return None;
+        }
+        let base = self.base(index).map(|base| self.id(base));
+        let mut style = Style::default();
+        for owner in
+            std::iter::successors(Some(index), |&owner| self.base(owner)).take(limits::NESTING)
+        {
+            for at in self.declarations[owner].slots_in(self.theme) {
+                let slot = &self.declarations[owner].slots[at];
+                let Some((css, target)) = self.resolved(owner, at) else { continue };
+                match slot.key {
+                    Key::Known(property)
+                        if property != Property::Typography && style.field(property).is_none() =>
+                    {
+                        let alias = if owner == index { self.alias(target) } else { base.clone() };
+                        style.fields.push(Field {
+                            property,
+                            css: css.to_owned(),
+                            span: slot.span,
+                            alias,
+                        });
+                    }
+                    Key::Other(ref key) if owner == index => {
+                        style.extras.push((key.clone(), css.to_owned()))
+                    }
+                    _ => {}
+                }
+            }
+        }
+        let definition = declaration.definition.clone();
+        Some(Token { span: definition.key_span, definition, value: style, alias: base })
+    }
+}

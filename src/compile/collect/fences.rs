@@ -1,0 +1,49 @@
+//! Fenced YAML in the body, which adds the groups that the front matter lacks.
+
+use super::Collector;
+use crate::compile::declaration::Register;
+use crate::compile::synonyms;
+use crate::diagnostic::Faults;
+use crate::span::Span;
+use crate::syntax::outline::Block;
+use crate::syntax::{lines, yaml};
+use crate::tokens::Group;
+
+impl Collector<'_> {
+    pub fn fences(&mut self, outline: &[Block]) {
+        // Beside front matter a fence is an aside, and its slips should not fail a build.
+        let register =
+            if self.declarations.len() == 0 { Register::Spec } else { Register::Dialect };
+        let taken = Group::ALL.map(|group| self.declarations.has_group(group));
+        for block in outline {
+            let Block::Fence { language, content } = block else { continue };
+            let is_new =
+                |key: &str| synonyms::group(key).is_some_and(|group| !taken[group as usize]);
+            if !matches!(&**language, "yaml" | "yml")
+                || !top_level_keys(self.text, *content).any(is_new)
+            {
+                continue;
+            }
+            let mut faults = Faults::new();
+            let mut root = yaml::parse(self.text, *content, &mut faults);
+            if let yaml::Value::Map(entries) = &mut root.value {
+                entries.retain(|entry| synonyms::group(&entry.key).is_none() || is_new(&entry.key));
+            }
+            if register == Register::Spec {
+                self.faults.append(&mut faults);
+            }
+            if root.is_map() {
+                self.document(root, register);
+            }
+        }
+    }
+}
+
+/// The keys that open a block of their own.
+fn top_level_keys(text: &str, content: Span) -> impl Iterator<Item = &str> {
+    lines(text, content).filter(|(line, _)| !line.starts_with(' ')).filter_map(|(line, _)| {
+        let (key, rest) = line.split_once(':')?;
+        let rest = rest.trim_start();
+        (rest.is_empty() || rest.starts_with(['{', '[']) || rest.starts_with("# ")).then_some(key)
+    })
+}

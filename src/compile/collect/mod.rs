@@ -1,0 +1,227 @@
+//! YAML to declarations.
+
+mod declare;
+mod fences;
+mod scales;
+mod styles;
+mod themes;
+mod top_level;
+mod typography;
+
+use std::collections::HashMap;
+
+use super::declaration::{Declarations, Form, Key, Register, Slot};
+use super::synonyms;
+use crate::diagnostic::{Diagnostic, Fault, Faults, Severity, code};
+use crate::limits;
+use crate::span::Span;
+use crate::syntax::yaml::{Entry, Node, Value};
+use crate::tokens::{Group, Omission};
+
+pub(super) struct Collector<'a> {
+    pub text: &'a str,
+    pub declarations: Declarations,
+    /// The default first. Empty when the document has no themes.
+    pub themes: Vec<String>,
+    pub metadata: Vec<Entry>,
+    pub omissions: Vec<Omission>,
+    pub group_spans: Vec<(Group, Span)>,
+    pub faults: Faults,
+    /// Font stacks by the name under which other styles can ask for them.
+    fonts: HashMap<String, String>,
+    /// Each fault that renames a key, with the span of what is under that key.
+    renames: Vec<(usize, Span)>,
+    spent_bytes: usize,
+}
+
+/// A position in the tree of a group.
+#[derive(Clone)]
+pub(super) struct Place {
+    pub group: Group,
+    pub path: String,
+    pub name: String,
+    pub key_span: Span,
+    pub theme: usize,
+    pub register: Register,
+}
+
+impl Place {
+    pub fn root(group: Group, key: &str, key_span: Span, register: Register) -> Self {
+        Self { group, path: key.to_owned(), name: String::new(), key_span, theme: 0, register }
+    }
+
+    pub fn child(&self, key: &str, key_span: Span) -> Self {
+        let name =
+            if self.name.is_empty() { key.to_owned() } else { [&self.name, "-", key].concat() };
+        Self { path: [&self.path, ".", key].concat(), name, key_span, ..*self }
+    }
+
+    /// A child whose key adds nothing to the name.
+    fn unnamed_child(&self, entry: &Entry) -> Self {
+        Self { name: self.name.clone(), ..self.child(&entry.key, entry.key_span) }
+    }
+
+    fn enter(&self, entry: &Entry) -> Self {
+        let is_leaf_of_root = self.name.is_empty() && entry.node.text().is_some();
+        if synonyms::is_wrapper(&entry.key) && !is_leaf_of_root {
+            return self.unnamed_child(entry);
+        }
+        self.child(&entry.key, entry.key_span)
+    }
+
+    fn in_dialect(&self) -> Self {
+        Self { register: self.register.max(Register::Dialect), ..self.clone() }
+    }
+
+    /// A slot here for text that was put together from the source at `span`.
+    pub fn composed(&self, key: Key, text: String, span: Span) -> Slot {
+        Slot { key, theme: self.theme, text, span, form: Form::Composed, register: self.register }
+    }
+
+    /// A slot here for a scalar, or for a list of them joined by commas.
+    fn slot(&self, key: Key, node: &Node) -> Slot {
+        if let Value::Scalar { text, is_quoted } = &node.value {
+            let form = if *is_quoted { Form::Quoted } else { Form::Plain };
+            return Slot { form, ..self.composed(key, text.trim().to_owned(), node.span) };
+        }
+        let items: Vec<_> = node.items().iter().filter_map(Node::text).collect();
+        self.composed(
+            key,
+            items.join(", "),
+            if node.span.is_empty() { self.key_span } else { node.span },
+        )
+    }
+}
+
+impl<'a> Collector<'a> {
+    pub fn new(text: &'a str, faults: Faults) -> Self {
+        Self {
+            text,
+            faults,
+            declarations: Declarations::default(),
+            themes: Vec::new(),
+            metadata: Vec::new(),
+            omissions: Vec::new(),
+            group_spans: Vec::new(),
+            fonts: HashMap::new(),
+            renames: Vec::new(),
+            spent_bytes: 0,
+        }
+    }
+
+    /// Reads everything under a group's key.
+    pub fn group(&mut self, node: &Node, place: &Place) {
+        if place.group == Group::Typography {
+            self.find_fonts(node, false);
+        }
+        let by_theme = self.split_by_theme(node, place);
+        for entry in node.entries() {
+            match by_theme.then(|| self.theme_index(&entry.key)).flatten() {
+                Some(theme) if entry.node.is_map() => {
+                    let place = Place { theme, ..place.unnamed_child(entry) };
+                    entry.node.entries().iter().for_each(|entry| self.entry(entry, &place));
+                }
+                _ => self.entry(entry, place),
+            }
+        }
+        match &node.value {
+            Value::List(items) => self.list(items, &place.in_dialect()),
+            Value::Scalar { .. } => {
+                self.value(node, &place.in_dialect().child("base", place.key_span))
+            }
+            Value::Map(_) | Value::Null => {}
+        }
+    }
+
+    fn entry(&mut self, entry: &Entry, parent: &Place) {
+        if self.spend(parent.path.len() + entry.key.len(), entry.key_span) {
+            self.value(&entry.node, &parent.enter(entry));
+        }
+    }
+
+    fn value(&mut self, node: &Node, place: &Place) {
+        match place.group {
+            Group::Typography => self.type_style(node, place),
+            Group::Components if node.is_map() => self.style(node, place),
+            Group::Components => self.ignore(place, "is not a map of properties"),
+            _ => self.scale_value(node, place),
+        }
+    }
+
+    /// Names an item by its `name`, a length by itself, and anything else by its position.
+    fn list(&mut self, items: &[Node], parent: &Place) {
+        for (index, item) in items.iter().enumerate() {
+            let given = ["name", "token"].iter().find_map(|key| item.get(key)?.text());
+            let length = item.text().and_then(crate::tokens::Length::parse).map(|length| {
+                format!(
+                    "{length}{}",
+                    if length.unit.is_empty() && parent.group != Group::Motion { "px" } else { "" }
+                )
+            });
+            let name =
+                given.map(str::to_owned).or(length).unwrap_or_else(|| (index + 1).to_string());
+            if self.spend(parent.path.len() + name.len(), item.span) {
+                self.value(item, &parent.child(&name, item.span));
+            }
+        }
+    }
+
+    /// Long keys multiply with the entries under them, so names have a budget.
+    fn spend(&mut self, bytes: usize, span: Span) -> bool {
+        let had_budget = self.spent_bytes <= limits::EXPANSION_BYTES;
+        self.spent_bytes += bytes;
+        if had_budget && self.spent_bytes > limits::EXPANSION_BYTES {
+            let message =
+                format!("tokens expand past the limit of {} MiB", limits::EXPANSION_BYTES >> 20);
+            self.faults.push((Fault::LimitExceeded, Diagnostic::new(span, message)));
+        }
+        self.spent_bytes <= limits::EXPANSION_BYTES
+    }
+
+    fn report(&mut self, place: &Place, fault: Fault, diagnostic: Diagnostic) {
+        match place.register {
+            Register::Spec => self.faults.push((fault, diagnostic)),
+            Register::Dialect => self.faults.push((fault, diagnostic.at_most(Severity::Warning))),
+            Register::Inferred => {}
+        }
+    }
+
+    fn ignore(&mut self, place: &Place, reason: &str) {
+        let message = format!("{} {reason}, so no export has it", code(&place.path));
+        self.report(
+            place,
+            Fault::Ignored,
+            Diagnostic::new(place.key_span, message).path(&place.path),
+        );
+    }
+
+    /// Reports a key that has a standard spelling, with the rename as its repair.
+    fn report_rename(
+        &mut self,
+        entry: &Entry,
+        standard: &str,
+        fault: Fault,
+        diagnostic: Diagnostic,
+    ) {
+        self.renames.push((self.faults.len(), entry.node.span));
+        self.faults.push((fault, diagnostic.replace_with(standard)));
+    }
+
+    /// Takes back the renames that would turn one of these tolerated values into an error.
+    pub fn withdraw_renames(&mut self, mut unfit: Vec<Span>) {
+        unfit.sort();
+        for &(index, scope) in &self.renames {
+            let next = unfit.get(unfit.partition_point(|span| span.start < scope.start));
+            if next.is_some_and(|span| span.start < scope.end) {
+                self.faults[index].1.edits.clear();
+            }
+        }
+    }
+
+    /// The `# comment` after a value, which authors use for its role.
+    fn trailing_comment(&self, value: Span) -> Option<String> {
+        let rest = self.text.get(value.end..)?.trim_start_matches([' ', '\t']).strip_prefix('#')?;
+        let comment = rest.lines().next()?.trim();
+        (!comment.is_empty() && !comment.contains("designmd-ignore")).then(|| comment.to_owned())
+    }
+}

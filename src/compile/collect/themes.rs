@@ -1,0 +1,211 @@
+//! The shapes in which documents declare themes and give them values.
+
+use super::{Collector, Place};
+use crate::compile::declaration::Register;
+use crate::compile::synonyms;
+use crate::diagnostic::{Diagnostic, Fault, code};
+use crate::limits;
+use crate::syntax::yaml::{Entry, Node, Value};
+use crate::text::{nearest, words};
+use crate::tokens::css;
+
+const LIGHT_AND_DARK: [&str; 2] = ["light", "dark"];
+/// Beside one of these, `light` and `dark` are shades of a color and not themes.
+const SHADES: [&str; 8] =
+    ["main", "base", "default", "medium", "mid", "normal", "lighter", "darker"];
+
+impl Collector<'_> {
+    /// Reads `themes` and `default-theme`.
+    pub(super) fn declare_themes(&mut self, root: &Node) {
+        let declared = root.get("themes").filter(|_| self.themes.is_empty());
+        let default = root.get("default-theme").or_else(|| root.get("defaultTheme"));
+        if let Some(node) = declared {
+            for item in node.get("available").unwrap_or(node).items() {
+                match item.get("name").unwrap_or(item).text() {
+                    Some(name) if self.theme_index(name).is_none() => self.add_theme(name, item),
+                    Some(name) => self
+                        .invalid_theme(item, format!("the theme {} is listed twice", code(name))),
+                    None => self.invalid_theme(item, "a theme must be a name"),
+                }
+            }
+            for entry in node.entries().iter().filter(|entry| entry.node.is_map()) {
+                if self.theme_index(&entry.key).is_none() {
+                    self.add_theme(&entry.key, &entry.node);
+                }
+            }
+        }
+        let Some(default) = default.or_else(|| declared?.get("default")) else { return };
+        let Some(name) = default.text() else { return };
+        match self.theme_index(name) {
+            Some(index) => self.themes[..=index].rotate_right(1),
+            None if self.themes.is_empty() => self.add_theme(name, default),
+            None => self.invalid_theme(
+                default,
+                format!("the default theme {} is not in `themes`", code(name)),
+            ),
+        }
+    }
+
+    fn add_theme(&mut self, name: &str, node: &Node) {
+        if self.themes.len() < limits::THEMES {
+            return self.themes.push(css::identifier(name));
+        }
+        let message = format!("there are more themes than the limit of {}", limits::THEMES);
+        self.faults.push((Fault::LimitExceeded, Diagnostic::new(node.span, message)));
+    }
+
+    fn invalid_theme(&mut self, node: &Node, message: impl Into<String>) {
+        let diagnostic = Diagnostic::new(node.span, message).path("themes");
+        let help = "list each theme once, as in `themes: [light, dark]`";
+        self.faults.push((Fault::InvalidTheme, diagnostic.help(help)));
+    }
+
+    pub(super) fn theme_index(&self, name: &str) -> Option<usize> {
+        let name = (!self.themes.is_empty()).then(|| css::identifier(name))?;
+        self.themes.iter().position(|theme| theme.eq_ignore_ascii_case(&name))
+    }
+
+    /// The index of `light` or `dark`, which need no declaration. `default` comes first when
+    /// the document has no themes yet.
+    pub fn implied_theme(&mut self, name: &str, default: &str) -> usize {
+        if self.themes.is_empty() {
+            self.themes.push(default.to_owned());
+        }
+        self.theme_index(name).unwrap_or_else(|| {
+            self.themes.push(name.to_owned());
+            self.themes.len() - 1
+        })
+    }
+
+    /// The index of a theme that has a block of its own beside the default's.
+    fn alternate_theme(&mut self, name: &str) -> Option<usize> {
+        let opposite =
+            LIGHT_AND_DARK.iter().position(|known| *known == name).map(|at| LIGHT_AND_DARK[1 - at]);
+        self.theme_index(name).or_else(|| Some(self.implied_theme(name, opposite?)))
+    }
+
+    /// Reads `colors-dark: …`, `dark: {colors: …}` and `themes: {dark: {colors: …}}`, and says
+    /// whether `entry` was one of them.
+    pub(super) fn themed_groups(&mut self, entry: &Entry) -> bool {
+        let groups = || {
+            entry
+                .node
+                .entries()
+                .iter()
+                .filter_map(|inner| Some((synonyms::group(&inner.key)?, inner)))
+        };
+        if entry.key == "themes" {
+            for theme in entry.node.entries().iter().filter(|theme| theme.key != "themes") {
+                self.themed_groups(theme);
+            }
+            return false;
+        }
+        if groups().next().is_some()
+            && synonyms::group(&entry.key).is_none()
+            && let Some(theme) = self.alternate_theme(&entry.key)
+        {
+            for (group, inner) in groups() {
+                let path = format!("{}.{}", entry.key, inner.key);
+                self.group(
+                    &inner.node,
+                    &Place {
+                        theme,
+                        ..Place::root(group, &path, inner.key_span, Register::Dialect)
+                    },
+                );
+            }
+            return true;
+        }
+        let words = words(&entry.key);
+        let [first, second] = &words[..] else { return false };
+        for (group, theme) in [(first, second), (second, first)] {
+            if let Some(group) = synonyms::group(group).filter(|_| entry.node.is_map())
+                && let Some(theme) = self.alternate_theme(theme)
+            {
+                self.group(
+                    &entry.node,
+                    &Place {
+                        theme,
+                        ..Place::root(group, &entry.key, entry.key_span, Register::Dialect)
+                    },
+                );
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Whether a group's first level can be themes, as in `colors.dark.surface`.
+    pub(super) fn split_by_theme(&mut self, node: &Node, place: &Place) -> bool {
+        if let (Some(light), Some(dark)) = (node.get("light"), node.get("dark"))
+            && self.themes.is_empty()
+            && place.group == crate::tokens::Group::Colors
+        {
+            let is_role = |entry: &&Entry| !entry.key.starts_with(|c: char| c.is_ascii_digit());
+            if light
+                .entries()
+                .iter()
+                .filter(is_role)
+                .take(8)
+                .any(|entry| dark.get(&entry.key).is_some())
+            {
+                let default = if light.span < dark.span { "light" } else { "dark" };
+                self.implied_theme("light", default);
+                self.implied_theme("dark", default);
+            }
+        }
+        !self.themes.is_empty()
+    }
+
+    /// The value in each theme, when `node` is a map such as `{light: "#fff", dark: "#111"}`.
+    pub(super) fn theme_values<'n>(
+        &mut self,
+        node: &'n Node,
+        place: &Place,
+    ) -> Option<Vec<(usize, &'n Node)>> {
+        let Value::Map(entries) = &node.value else { return None };
+        if place.register == Register::Inferred
+            && entries.len() == 2
+            && LIGHT_AND_DARK.iter().all(|name| node.get(name).is_some())
+        {
+            self.implied_theme("light", "light");
+            self.implied_theme("dark", "light");
+        }
+        let is_shade = |key: &str| {
+            key.starts_with(|c: char| c.is_ascii_digit())
+                || SHADES.iter().any(|shade| shade.eq_ignore_ascii_case(key))
+        };
+        let is_theme = |entry: &Entry| self.theme_index(&entry.key).is_some();
+        if !entries.iter().any(is_theme)
+            || entries.iter().any(|entry| !is_theme(entry) && is_shade(&entry.key))
+        {
+            return None;
+        }
+        let mut values = Vec::new();
+        for entry in entries {
+            match self.theme_index(&entry.key) {
+                Some(theme) => values.push((theme, &entry.node)),
+                None => self.unknown_theme(entry, place),
+            }
+        }
+        if values.iter().all(|&(theme, _)| theme != 0) {
+            let default = code(&self.themes[0]);
+            let message =
+                format!("{} has no value for the default theme {default}", code(&place.path));
+            let diagnostic =
+                Diagnostic::new(node.span, message).help(format!("add a value for {default}"));
+            self.report(place, Fault::InvalidTheme, diagnostic.path(&place.path));
+        }
+        Some(values)
+    }
+
+    fn unknown_theme(&mut self, entry: &Entry, place: &Place) {
+        let help = match nearest(&entry.key, self.themes.iter().map(String::as_str)) {
+            Some(theme) => format!("did you mean {}?", code(theme)),
+            None => "add it to `themes`".to_owned(),
+        };
+        let diagnostic =
+            Diagnostic::new(entry.key_span, format!("{} is not a theme", code(&entry.key)));
+        self.report(place, Fault::InvalidTheme, diagnostic.help(help).path(&place.path));
+    }
+}

@@ -1,0 +1,167 @@
+//! The top-level keys: groups under any spelling, `omitted`, and metadata.
+
+use super::{Collector, Place};
+use crate::compile::declaration::Register;
+use crate::compile::synonyms;
+use crate::diagnostic::{Diagnostic, Fault, code};
+use crate::syntax::yaml::{Entry, Node, Value};
+use crate::text::nearest;
+use crate::tokens::{Group, Length, Omission, Property, Rgba};
+
+const SPEC_KEYS: [&str; 9] = [
+    "version",
+    "name",
+    "description",
+    "omitted",
+    "colors",
+    "typography",
+    "rounded",
+    "spacing",
+    "components",
+];
+/// Keys under which some tools put all of the groups.
+const ENVELOPES: [&str; 4] = ["tokens", "design-tokens", "designTokens", "theme"];
+
+impl Collector<'_> {
+    /// Reads the front matter, or a fenced block that has its shape.
+    pub fn document(&mut self, root: Node, register: Register) {
+        self.declare_themes(&root);
+        let entries = match root.value {
+            Value::Map(entries) => entries,
+            Value::Null => return,
+            _ => {
+                let diagnostic =
+                    Diagnostic::new(root.span, "the front matter is not a map of keys and values")
+                        .help("write each line as `key: value`");
+                return self.faults.push((Fault::InvalidYaml, diagnostic));
+            }
+        };
+        let mut free_keys = SPEC_KEYS.to_vec();
+        free_keys
+            .extend(Group::ALL.iter().filter(|group| !group.is_in_spec()).map(|group| group.key()));
+        free_keys.retain(|key| entries.iter().all(|entry| entry.key != *key));
+        for entry in &entries {
+            if synonyms::property_scale(&entry.key) == Some(Property::FontFamily) {
+                self.find_fonts(&entry.node, true);
+            }
+        }
+        for entry in entries {
+            if !self.top_level_group(&entry, register, &mut free_keys) && register == Register::Spec
+            {
+                self.other_key(entry, &mut free_keys);
+            }
+        }
+    }
+
+    /// Reads `entry` if it holds tokens, and says whether it did.
+    fn top_level_group(
+        &mut self,
+        entry: &Entry,
+        register: Register,
+        free_keys: &mut Vec<&str>,
+    ) -> bool {
+        let holds_groups =
+            entry.node.entries().iter().any(|inner| synonyms::group(&inner.key).is_some());
+        if ENVELOPES.contains(&&*entry.key) && holds_groups {
+            let message = format!("the groups under {} belong at the top level", code(&entry.key));
+            self.faults.push((
+                Fault::NonstandardKey,
+                Diagnostic::new(entry.key_span, message).path(&entry.key),
+            ));
+            self.document(entry.node.clone(), Register::Dialect);
+            return true;
+        }
+        if self.themed_groups(entry) {
+            return true;
+        }
+        let misspelt = nearest(&entry.key, free_keys.iter().copied());
+        let named = synonyms::group(&entry.key).or_else(|| synonyms::group(misspelt?));
+        // Under a synonym, a lone word is metadata: `type: website`.
+        let Some(group) =
+            named.filter(|group| entry.key == group.key() || entry.node.text().is_none())
+        else {
+            return false;
+        };
+        let is_standard = entry.key == group.key();
+        if !is_standard && register == Register::Spec {
+            self.report_key(entry, group.key(), misspelt.is_some(), free_keys);
+        }
+        let register = if is_standard && group.is_in_spec() { register } else { Register::Dialect };
+        self.group_spans.push((group, entry.key_span));
+        self.group(&entry.node, &Place::root(group, &entry.key, entry.key_span, register));
+        true
+    }
+
+    fn report_key(
+        &mut self,
+        entry: &Entry,
+        standard: &str,
+        is_misspelt: bool,
+        free_keys: &mut Vec<&str>,
+    ) {
+        let key = code(&entry.key);
+        let (fault, message) = if is_misspelt {
+            (Fault::UnknownKey, format!("unknown key {key}, which looks like `{standard}`"))
+        } else {
+            (
+                Fault::NonstandardKey,
+                format!("{key} is read as `{standard}`, but other tools skip it"),
+            )
+        };
+        let diagnostic = Diagnostic::new(entry.key_span, message).path(&entry.key);
+        // Font names are not styles, so renaming their key would not make them valid.
+        let holds_fonts = synonyms::property_scale(&entry.key).is_some();
+        match free_keys.iter().position(|free| *free == standard).filter(|_| !holds_fonts) {
+            Some(index) => {
+                free_keys.remove(index);
+                self.report_rename(entry, standard, fault, diagnostic);
+            }
+            None => self
+                .faults
+                .push((fault, diagnostic.help(format!("move its entries under `{standard}`")))),
+        }
+    }
+
+    fn other_key(&mut self, mut entry: Entry, free_keys: &mut Vec<&str>) {
+        let is_known = SPEC_KEYS.contains(&&*entry.key) || entry.key == "themes";
+        if let Some(standard) = nearest(&entry.key, SPEC_KEYS).filter(|_| !is_known) {
+            let is_meant = free_keys.contains(&standard) && synonyms::group(standard).is_none();
+            if is_meant {
+                self.report_key(&entry, standard, true, free_keys);
+                entry.key = standard.to_owned();
+            } else {
+                let message =
+                    format!("unknown key {}, which looks like `{standard}`", code(&entry.key));
+                self.faults.push((
+                    Fault::UnknownKey,
+                    Diagnostic::new(entry.key_span, message).path(&entry.key),
+                ));
+            }
+        } else if !is_known && looks_like_tokens(&entry.node) {
+            let message = format!("{} looks like tokens, but no export has it", code(&entry.key));
+            let diagnostic = Diagnostic::new(entry.key_span, message).path(&entry.key);
+            let help =
+                "move its values under `colors`, `typography`, `rounded`, `spacing` or `shadows`";
+            self.faults.push((Fault::Ignored, diagnostic.help(help)));
+        }
+        if entry.key == "omitted" {
+            self.omissions.extend(entry.node.items().iter().filter_map(|item| {
+                let section = item.get("section").unwrap_or(item);
+                Some(Omission { section: section.text()?.to_owned(), span: section.span })
+            }));
+        }
+        self.metadata.push(entry);
+    }
+}
+
+fn looks_like_tokens(node: &Node) -> bool {
+    node.entries().iter().any(|entry| {
+        let is_token_value = entry.node.text().is_some_and(|text| {
+            text.starts_with('#') && Rgba::parse(text).is_some()
+                || Length::parse(text).is_some_and(|length| !length.unit.is_empty())
+        });
+        is_token_value
+            || Property::TYPOGRAPHY.iter().any(|property| property.key() == entry.key)
+            || looks_like_tokens(&entry.node)
+    })
+}

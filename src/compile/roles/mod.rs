@@ -1,0 +1,262 @@
+//! Which token does which job on a page, judged by names, role text and use in components.
+
+mod cues;
+
+use crate::text::words;
+use crate::tokens::{Color, Property, Rgba, Style, Token, Tokens};
+use cues::{Candidate, Cue};
+
+/// Below this OKLCH chroma, a color reads as a neutral.
+pub(crate) const COLORFUL: f32 = 0.07;
+
+/// A role is `None` when no token fits it. Nothing here is made up.
+#[derive(Clone, Copy)]
+pub(crate) struct Roles<'a> {
+    pub background: Option<&'a Token<Color>>,
+    pub surface: Option<&'a Token<Color>>,
+    pub text: Option<&'a Token<Color>>,
+    pub muted: Option<&'a Token<Color>>,
+    pub accent: Option<&'a Token<Color>>,
+    pub on_accent: Option<&'a Token<Color>>,
+    pub border: Option<&'a Token<Color>>,
+    pub danger: Option<&'a Token<Color>>,
+    pub heading: Option<&'a Token<Style>>,
+    pub body: Option<&'a Token<Style>>,
+}
+
+impl<'a> Roles<'a> {
+    pub fn pick(tokens: &'a Tokens) -> Self {
+        let palette = Palette::new(tokens);
+        let background = palette.background();
+        let page = page_color(background);
+        let contrast = |candidate: &Candidate<'_>| candidate.color().contrast_on(page);
+        let text = palette.text(page);
+        let ink = text.map_or(page.ink(), |text| text.value.rgba);
+        let accent = palette.accent(page).or(text);
+        Self {
+            background,
+            text,
+            accent,
+            surface: palette.best(&cues::SURFACE, |candidate| {
+                let fits = contrast(candidate) < 1.5
+                    && candidate.lch.chroma < COLORFUL + page.lch().chroma;
+                (fits && candidate.color().over(page) != page).then_some(0.0)
+            }),
+            muted: palette.best(&cues::MUTED, |candidate| {
+                let is_quieter = contrast(candidate) < ink.contrast_on(page) * 0.9
+                    && candidate.lch.chroma < COLORFUL + ink.lch().chroma;
+                (is_quieter && contrast(candidate) >= 3.0)
+                    .then_some(if contrast(candidate) >= 4.5 { 0.0 } else { -15.0 })
+            }),
+            border: palette.best(&cues::BORDER, |candidate| {
+                (contrast(candidate) > 1.03).then_some(if contrast(candidate) < 3.0 {
+                    0.0
+                } else {
+                    -25.0
+                })
+            }),
+            danger: palette
+                .best(&cues::DANGER, |candidate| (candidate.lch.chroma > COLORFUL).then_some(0.0)),
+            on_accent: accent.and_then(|accent| palette.text_on(accent.value.rgba.over(page))),
+            heading: heading_style(&tokens.typography),
+            body: body_style(&tokens.typography),
+        }
+    }
+
+    /// The page's color, which is white when the design names none.
+    pub fn page(&self) -> Rgba {
+        page_color(self.background)
+    }
+
+    /// Each color role by its name in exports.
+    pub fn colors(&self) -> [(&'static str, Option<&'a Token<Color>>); 8] {
+        [
+            ("background", self.background),
+            ("surface", self.surface),
+            ("text", self.text),
+            ("muted", self.muted),
+            ("accent", self.accent),
+            ("onAccent", self.on_accent),
+            ("border", self.border),
+            ("danger", self.danger),
+        ]
+    }
+}
+
+fn page_color(background: Option<&Token<Color>>) -> Rgba {
+    background.map_or(Rgba::WHITE, |token| token.value.rgba)
+}
+
+/// The component whose name has the first of `kinds` that any has, plainest name first.
+/// States, and variants for another backdrop, are passed over.
+pub(crate) fn component<'a>(tokens: &'a Tokens, kinds: &[&[&str]]) -> Option<&'a Token<Style>> {
+    let plain = tokens
+        .components
+        .iter()
+        .filter(|token| crate::tokens::state::State::split(token.name()).is_none());
+    let named: Vec<_> = plain.map(|token| (words(token.name()), token)).collect();
+    kinds.iter().find_map(|kind| {
+        let matching = named
+            .iter()
+            .filter(|(words, _)| kind.iter().all(|part| words.iter().any(|word| word == part)));
+        matching.min_by_key(|(words, _)| words.len()).map(|&(_, token)| token)
+    })
+}
+
+pub(crate) fn primary_button(tokens: &Tokens) -> Option<&Token<Style>> {
+    component(
+        tokens,
+        &[
+            &["button", "primary"],
+            &["btn", "primary"],
+            &["button", "cta"],
+            &["cta", "primary"],
+            &["button"],
+        ],
+    )
+}
+
+struct Palette<'a> {
+    tokens: &'a Tokens,
+    candidates: Vec<Candidate<'a>>,
+}
+
+impl<'a> Palette<'a> {
+    fn new(tokens: &'a Tokens) -> Self {
+        Self { tokens, candidates: tokens.colors.iter().map(Candidate::new).collect() }
+    }
+
+    /// The candidate with the highest positive score, the first on a tie. `fit` rules a
+    /// candidate out, or adds to its score.
+    fn best(
+        &self,
+        cue: &Cue,
+        fit: impl Fn(&Candidate<'a>) -> Option<f64>,
+    ) -> Option<&'a Token<Color>> {
+        let scored = self.candidates.iter().filter_map(|candidate| {
+            Some((fit(candidate)? + cue.score(candidate), candidate.token))
+        });
+        scored
+            .filter(|&(score, _)| score > 0.0)
+            .rev()
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, token)| token)
+    }
+
+    fn background(&self) -> Option<&'a Token<Color>> {
+        let fill = |kinds: &[&[&str]]| {
+            component(self.tokens, kinds)?.value.color(Property::BackgroundColor)
+        };
+        let fills = [
+            fill(&[&["page"], &["body"], &["hero"]]),
+            fill(&[&["nav", "top"], &["nav", "bar"], &["nav"], &["header"]]),
+        ];
+        self.best(&cues::BACKGROUND, |candidate| {
+            let uses = fills.iter().filter(|fill| **fill == Some(candidate.color())).count() as f64;
+            let is_cued = cues::BACKGROUND.score(candidate) > 0.0;
+            let is_paper = candidate.lch.lightness > 0.95 && candidate.lch.chroma < 0.03;
+            let loudness = f64::from(candidate.lch.chroma.max(0.04) - 0.04) * 250.0;
+            let bonus = if is_cued {
+                9.0 * uses - loudness
+            } else {
+                f64::from(is_paper) * f64::from(candidate.lch.lightness)
+            };
+            candidate.color().is_opaque().then_some(bonus)
+        })
+    }
+
+    fn text(&self, page: Rgba) -> Option<&'a Token<Color>> {
+        self.best(&cues::TEXT, |candidate| {
+            let contrast = candidate.color().contrast_on(page);
+            (contrast >= 4.5)
+                .then_some(contrast.min(14.0) * 2.0 - f64::from(candidate.lch.chroma) * 40.0)
+        })
+    }
+
+    fn accent(&self, page: Rgba) -> Option<&'a Token<Color>> {
+        let button = primary_button(self.tokens)
+            .and_then(|button| button.value.color(Property::BackgroundColor));
+        let stands_out = |candidate: &Candidate<'_>| {
+            candidate.color().is_opaque() && candidate.color().distance(page) > 12.0
+        };
+        let on_button =
+            |candidate: &Candidate<'_>| if button == Some(candidate.color()) { 60.0 } else { 0.0 };
+        let colorful = self.best(&cues::ACCENT, |candidate| {
+            let is_colorful = candidate.lch.chroma >= COLORFUL
+                || candidate.lch.chroma >= 0.035 && on_button(candidate) > 0.0;
+            (is_colorful && stands_out(candidate))
+                .then(|| on_button(candidate) + f64::from(candidate.lch.chroma) * 40.0)
+        });
+        colorful.or_else(|| {
+            self.best(&cues::ACCENT, |candidate| {
+                stands_out(candidate).then(|| on_button(candidate))
+            })
+        })
+    }
+
+    fn text_on(&self, fill: Rgba) -> Option<&'a Token<Color>> {
+        let mut filled = self
+            .tokens
+            .components
+            .iter()
+            .filter(|token| token.value.color(Property::BackgroundColor) == Some(fill));
+        let used = filled.find_map(|token| token.value.color(Property::TextColor));
+        self.best(&cues::ON_ACCENT, |candidate| {
+            let contrast = candidate.color().contrast_on(fill);
+            let bonus = if used == Some(candidate.color()) { 100.0 } else { 0.0 };
+            let is_neutral = candidate.lch.chroma < COLORFUL;
+            let plainness = if contrast >= 4.0 && is_neutral {
+                f64::from(candidate.lch.lightness - 0.5).abs() * 2.0
+                    + f64::from(!candidate.color().is_dark())
+            } else {
+                0.0
+            };
+            (contrast >= 2.5).then_some(bonus + plainness)
+        })
+    }
+}
+
+fn has_word(token: &Token<Style>, stems: &[&str]) -> bool {
+    words(token.name()).iter().any(|word| stems.iter().any(|stem| word.starts_with(stem)))
+}
+
+/// The largest style that is meant for words.
+fn heading_style(styles: &[Token<Style>]) -> Option<&Token<Style>> {
+    let size = |token: &Token<Style>| {
+        let is_calculated =
+            token.value.get(Property::FontSize).is_some_and(|size| size.contains('('));
+        let pixels = token.value.pixels(Property::FontSize).unwrap_or(if is_calculated {
+            48.0
+        } else {
+            0.0
+        });
+        let is_heading = has_word(token, &["display", "hero", "head", "title", "h1"]);
+        let is_figure =
+            has_word(token, &["num", "stat", "price", "mono", "code", "metric", "rating", "icon"]);
+        (pixels + 1.0)
+            * if is_figure {
+                0.2
+            } else if is_heading {
+                1.0
+            } else {
+                0.6
+            }
+    };
+    styles.iter().rev().max_by(|a, b| size(a).total_cmp(&size(b)))
+}
+
+/// The style that is most like running text.
+fn body_style(styles: &[Token<Style>]) -> Option<&Token<Style>> {
+    let oddness = |token: &Token<Style>| {
+        let from_usual_size =
+            token.value.pixels(Property::FontSize).map_or(6.0, |size| (size - 16.0).abs());
+        let is_body = has_word(token, &["body", "paragraph", "本文", "본문", "正文"]);
+        let is_variant = has_word(
+            token,
+            &["mono", "code", "bold", "strong", "link", "tabular", "serif", "italic"],
+        );
+        let boldness = (token.value.weight().unwrap_or(400.0) - 400.0).max(0.0) / 100.0;
+        from_usual_size + boldness + 20.0 * f64::from(!is_body) + 8.0 * f64::from(is_variant)
+    };
+    styles.iter().min_by(|a, b| oddness(a).total_cmp(&oddness(b)))
+}

@@ -1,0 +1,129 @@
+//! Radii, spacing and the sizes of components.
+
+use super::{Kind, Reading};
+use crate::compile::declaration::{Form, Register, Slot};
+use crate::diagnostic::{Fault, Severity, code};
+use crate::text::words;
+use crate::tokens::dimension::{is_calculation, split_number};
+use crate::tokens::{Length, css};
+
+const SIZE_KEYWORDS: [&str; 5] = ["auto", "fit-content", "min-content", "max-content", "inherit"];
+/// In a spacing token's name, these say that a bare number is not pixels.
+const UNITLESS_WORDS: [&str; 7] =
+    ["columns", "cols", "count", "ratio", "factor", "multiplier", "rows"];
+
+/// One to four lengths, and what it took to read them.
+#[derive(Default)]
+pub(super) struct Lengths {
+    pub css: String,
+    pub lacks_unit: bool,
+    /// `16 px`, `16PX` or `16dp`.
+    pub is_misspelt: bool,
+    /// Anything but one length in px, rem or em.
+    pub is_beyond_spec: bool,
+}
+
+/// Reads a shorthand. A bare number gets `bare_unit`.
+pub(super) fn parse(text: &str, slot: &Slot, bare_unit: &'static str) -> Option<Lengths> {
+    let mut lengths = Lengths::default();
+    let mut written = Vec::new();
+    let mut parts = css::split(text, ' ').into_iter().peekable();
+    while let Some(part) = parts.next() {
+        let Some((number, mut unit)) = split_number(part) else {
+            lengths.is_beyond_spec = true;
+            written.push(
+                (is_calculation(part) || SIZE_KEYWORDS.contains(&part)).then(|| part.to_owned())?,
+            );
+            continue;
+        };
+        if let Some(detached) = parts.next_if(|next| {
+            unit.is_empty()
+                && Length::parse(&format!("1{next}")).is_some()
+                && split_number(next).is_none()
+        }) {
+            (unit, lengths.is_misspelt) = (detached, true);
+        }
+        // The points of an app's prose are CSS pixels, as are Android's units anywhere.
+        let is_pixels =
+            ["dp", "sp"].contains(&unit) || unit == "pt" && slot.register == Register::Inferred;
+        let mut length = if is_pixels {
+            Length { number, unit: "px" }
+        } else {
+            Length { number, ..Length::parse(&format!("1{unit}"))? }
+        };
+        lengths.is_misspelt |= length.unit != unit;
+        if length.unit.is_empty() && number != 0.0 && !bare_unit.is_empty() {
+            (length.unit, lengths.lacks_unit) = (bare_unit, true);
+        }
+        lengths.is_beyond_spec |= !length.unit.is_empty() && !length.has_spec_unit();
+        written.push(length.to_string());
+    }
+    lengths.is_beyond_spec |= written.len() > 1;
+    lengths.css = written.join(" ");
+    (1..=4).contains(&written.len()).then_some(lengths)
+}
+
+impl Lengths {
+    /// Judges them where the specification wants a dimension.
+    pub fn as_dimension(&self, text: &str, slot: &Slot) -> Reading {
+        let css = self.css.clone();
+        // Other tools skip a YAML number here, but reject a string without a unit.
+        let is_string = slot.form == Form::Quoted;
+        if self.is_beyond_spec {
+            Reading::beyond_spec(css, format!("{} is not one length in px, rem or em", code(text)))
+        } else if self.is_misspelt {
+            Reading::repaired(
+                css,
+                Fault::InvalidDimension,
+                format!("{} is not how CSS spells a length", code(text)),
+            )
+        } else if self.lacks_unit || css == "0" && is_string {
+            let css = if css == "0" { "0px".to_owned() } else { css };
+            let reading = Reading::repaired(
+                css,
+                Fault::InvalidDimension,
+                format!("{} has no unit", code(text)),
+            );
+            reading.at_most(if is_string { Severity::Error } else { Severity::Warning })
+        } else {
+            Reading::good(css)
+        }
+    }
+}
+
+pub(super) fn invalid(kind: Kind, text: &str) -> Reading {
+    Reading::not_a(
+        kind,
+        text,
+        Fault::InvalidDimension,
+        "write a number and a unit, such as 8px or 0.5rem",
+    )
+}
+
+pub(super) fn read(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {
+    let is_count = kind == Kind::Spacing
+        && text.parse::<f64>().is_ok_and(|number| {
+            number.fract() != 0.0 && number < 4.0
+                || words(name).iter().any(|word| UNITLESS_WORDS.contains(&&**word))
+        });
+    let lengths = parse(text, slot, if is_count { "" } else { "px" });
+    match (kind, lengths) {
+        (Kind::Radius, None) => invalid(kind, text),
+        (Kind::Radius, Some(lengths)) => lengths.as_dimension(text, slot),
+        // The specification accepts any text for these, and a bare number for spacing.
+        (_, None) => invalid(kind, text).at_most(Severity::Warning),
+        (_, Some(lengths))
+            if lengths.is_misspelt || lengths.lacks_unit && kind != Kind::Spacing =>
+        {
+            let slip =
+                if lengths.is_misspelt { "is not how CSS spells a length" } else { "has no unit" };
+            Reading::repaired(
+                lengths.css,
+                Fault::InvalidDimension,
+                format!("{} {slip}", code(text)),
+            )
+            .at_most(Severity::Warning)
+        }
+        (_, Some(lengths)) => Reading::good(lengths.css),
+    }
+}

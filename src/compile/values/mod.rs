@@ -1,0 +1,209 @@
+//! Checks one value against what its place expects, and gives it as CSS.
+//!
+//! Everything that leaves here as CSS has been parsed, which is what makes exports safe.
+
+mod lengths;
+mod paint;
+mod typography;
+
+use super::declaration::{Key, Slot};
+use crate::diagnostic::{Fault, Severity, code};
+use crate::limits;
+use crate::tokens::{Group, Motion, Property};
+
+/// What a slot should hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Color,
+    /// A component's color, which may also be a keyword or a gradient.
+    Paint,
+    Border,
+    Shadow,
+    Radius,
+    Spacing,
+    /// A component's lengths, in any unit.
+    Box(Group),
+    Motion,
+    Type(Property),
+    /// A whole type style.
+    Style,
+    Text,
+}
+
+impl Kind {
+    pub fn of(group: Group, key: &Key) -> Self {
+        match (key, group) {
+            (Key::Other(_), _) => Self::Text,
+            (Key::Value, Group::Colors) => Self::Color,
+            (Key::Value, Group::Rounded) => Self::Radius,
+            (Key::Value, Group::Shadows) | (Key::Known(Property::Shadow), _) => Self::Shadow,
+            (Key::Value, Group::Motion) => Self::Motion,
+            (Key::Value, Group::Breakpoints) => Self::Box(Group::Breakpoints),
+            (Key::Value, _) => Self::Spacing,
+            (
+                Key::Known(Property::BackgroundColor | Property::TextColor | Property::BorderColor),
+                _,
+            ) => Self::Paint,
+            (Key::Known(Property::Border), _) => Self::Border,
+            (Key::Known(Property::Typography), _) => Self::Style,
+            (Key::Known(Property::Rounded), _) => Self::Box(Group::Rounded),
+            (Key::Known(property), _) if property.is_typographic() => Self::Type(*property),
+            (Key::Known(_), _) => Self::Box(Group::Spacing),
+        }
+    }
+
+    /// The group where tokens of this kind live.
+    pub fn group(self) -> Option<Group> {
+        match self {
+            Self::Color | Self::Paint | Self::Border => Some(Group::Colors),
+            Self::Shadow => Some(Group::Shadows),
+            Self::Radius => Some(Group::Rounded),
+            Self::Spacing => Some(Group::Spacing),
+            Self::Box(group) => Some(group),
+            Self::Motion => Some(Group::Motion),
+            Self::Style => Some(Group::Typography),
+            Self::Type(_) | Self::Text => None,
+        }
+    }
+
+    /// Any text is a font name, so for fonts the group must decide.
+    pub fn can_refer_to(self, group: Group) -> bool {
+        self != Self::Type(Property::FontFamily)
+            || matches!(group, Group::Typography | Group::Components)
+    }
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Color | Self::Paint => "a color",
+            Self::Border => "a border",
+            Self::Shadow => "a shadow",
+            Self::Motion => "a duration or an easing",
+            Self::Type(Property::FontFamily) => "a font family",
+            Self::Type(Property::FontWeight) => "a font weight",
+            Self::Type(Property::FontFeature | Property::FontVariation) => {
+                "a list of OpenType tags"
+            }
+            Self::Type(
+                Property::FontStyle | Property::TextTransform | Property::TextDecoration,
+            ) => "a keyword of this property",
+            Self::Style => "a type style",
+            Self::Text => "text",
+            Self::Radius | Self::Spacing | Self::Box(_) | Self::Type(_) => "a length",
+        }
+    }
+}
+
+pub(super) struct Reading {
+    pub css: Option<String>,
+    pub complaint: Option<Complaint>,
+}
+
+pub(super) struct Complaint {
+    pub fault: Fault,
+    pub message: String,
+    pub help: &'static str,
+    /// Its severity under the specification's own keys.
+    pub severity: Severity,
+    /// Writing the CSS in place of the value repairs it.
+    pub has_repair: bool,
+    /// Browsers accept the value, and only the specification does not.
+    pub is_valid_css: bool,
+}
+
+impl Reading {
+    fn good(css: impl Into<String>) -> Self {
+        Self { css: Some(css.into()), complaint: None }
+    }
+
+    fn bad(fault: Fault, message: String, help: &'static str) -> Self {
+        let complaint = Complaint {
+            fault,
+            message,
+            help,
+            severity: Severity::Error,
+            has_repair: false,
+            is_valid_css: false,
+        };
+        Self { css: None, complaint: Some(complaint) }
+    }
+
+    fn not_a(kind: Kind, text: &str, fault: Fault, help: &'static str) -> Self {
+        let subject = if text.is_empty() { "an empty value".to_owned() } else { code(text) };
+        Self::bad(fault, format!("{subject} is not {}", kind.noun()), help)
+    }
+
+    /// A slip whose meaning is `css`.
+    fn repaired(css: String, fault: Fault, message: String) -> Self {
+        Self { css: Some(css), ..Self::bad(fault, message, "correct the value") }
+            .with(|complaint| complaint.has_repair = true)
+    }
+
+    /// Good CSS that the specification does not allow.
+    fn beyond_spec(css: String, message: String) -> Self {
+        let help = "use px, rem or em; it is exported as it is, but other tools reject it";
+        Self { css: Some(css), ..Self::bad(Fault::InvalidDimension, message, help) }
+            .with(|complaint| complaint.is_valid_css = true)
+    }
+
+    fn at_most(self, severity: Severity) -> Self {
+        self.with(|complaint| complaint.severity = complaint.severity.min(severity))
+    }
+
+    fn with(mut self, change: impl FnOnce(&mut Complaint)) -> Self {
+        if let Some(complaint) = &mut self.complaint {
+            change(complaint);
+        }
+        self
+    }
+}
+
+/// Reads `text`, the value of `slot` with its references substituted, for the token `name`.
+pub(super) fn read(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {
+    if text.len() > limits::VALUE_BYTES && kind != Kind::Text {
+        let message = format!("this value is over the limit of {} KiB", limits::VALUE_BYTES >> 10);
+        return Reading::bad(Fault::LimitExceeded, message, "shorten it, or the references in it");
+    }
+    let reading = read_whole(kind, slot, text, name);
+    if reading.css.is_some() {
+        return reading;
+    }
+    // `4px — for chips` and `#fff (white)` still have one meaning.
+    let end = [" — ", " – ", " (", ";"].iter().filter_map(|mark| text.find(mark)).min();
+    match end.and_then(|end| read_whole(kind, slot, text[..end].trim(), name).css) {
+        Some(css) => Reading { css: Some(css), ..reading }.with(|complaint| {
+            complaint.message = format!("{} has more in it than its value", code(text));
+            complaint.help = "move the remark into a `# comment`";
+        }),
+        None => reading,
+    }
+}
+
+fn read_whole(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {
+    match kind {
+        Kind::Color => paint::color(text),
+        Kind::Paint => paint::paint(text, slot.key == Key::Known(Property::BackgroundColor)),
+        Kind::Border => paint::border(text),
+        Kind::Shadow => paint::shadow(text),
+        Kind::Radius | Kind::Spacing | Kind::Box(_) => lengths::read(kind, slot, text, name),
+        Kind::Type(property) => typography::read(property, slot, text),
+        Kind::Motion => Motion::parse(text)
+            .map_or_else(|| unexported(kind, text), |motion| Reading::good(motion.css)),
+        Kind::Style => Reading::not_a(
+            kind,
+            text,
+            Fault::InvalidTypography,
+            "refer to one, as in \"{typography.body}\"",
+        ),
+        Kind::Text => Reading::good(text),
+    }
+}
+
+/// A value of an extension that is not of its kind. A sentence there is a remark, not a mistake.
+fn unexported(kind: Kind, text: &str) -> Reading {
+    let message = format!("{} is not {}, so no export has it", code(text), kind.noun());
+    let is_remark =
+        text.split(' ').filter(|word| word.chars().all(char::is_alphabetic)).count() >= 2;
+    let reading =
+        Reading::bad(Fault::Ignored, message, "write it as CSS, or move it into the prose");
+    reading.at_most(if is_remark { Severity::Info } else { Severity::Warning })
+}

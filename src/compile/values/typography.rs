@@ -1,0 +1,103 @@
+//! The properties of a type style.
+
+use super::{Kind, Reading, lengths};
+use crate::compile::declaration::Slot;
+use crate::diagnostic::{Fault, Severity, code};
+use crate::text::round;
+use crate::tokens::{Length, Property, Rgba, font};
+
+/// No text is set at this many times its size, so a larger bare line height is pixels.
+const LARGEST_LINE_RATIO: f64 = 8.0;
+/// No one tracks by less than this many pixels, so a smaller bare number is ems.
+const SMALLEST_TRACKING_PIXELS: f64 = 0.1;
+
+pub(super) fn read(property: Property, slot: &Slot, text: &str) -> Reading {
+    let invalid = |help| Reading::not_a(Kind::Type(property), text, Fault::InvalidTypography, help);
+    let keyword = |allowed: &[&str], help| match text.to_ascii_lowercase() {
+        lower if allowed.contains(&&*lower) => Reading::good(lower),
+        _ => invalid(help).at_most(Severity::Warning),
+    };
+    match property {
+        Property::FontFamily => match font::stack(text) {
+            Some(stack) if Rgba::parse(text).is_none() => Reading::good(stack),
+            _ => invalid("name a font, such as Inter"),
+        },
+        Property::FontWeight => {
+            weight(text).unwrap_or_else(|| invalid("write a number from 1 to 1000, such as 400"))
+        }
+        Property::FontFeature | Property::FontVariation => font::settings(text).map_or_else(
+            || {
+                invalid("write four-letter tags, such as `ss01, tnum` or `wght 450`")
+                    .at_most(Severity::Warning)
+            },
+            Reading::good,
+        ),
+        Property::FontStyle => keyword(&["normal", "italic", "oblique"], "write normal or italic"),
+        Property::TextTransform => keyword(
+            &["none", "uppercase", "lowercase", "capitalize"],
+            "write uppercase, lowercase, capitalize or none",
+        ),
+        Property::TextDecoration => keyword(
+            &["none", "underline", "overline", "line-through"],
+            "write underline, line-through or none",
+        ),
+        _ => measure(property, slot, text)
+            .unwrap_or_else(|| lengths::invalid(Kind::Type(property), text)),
+    }
+}
+
+fn weight(text: &str) -> Option<Reading> {
+    if let Some(number) = text.parse::<f64>().ok().filter(|number| (1.0..=1000.0).contains(number))
+    {
+        return Some(Reading::good(round(number).to_string()));
+    }
+    let message = format!("{} is a word, and a font weight must be a number", code(text));
+    Some(Reading::repaired(
+        font::named_weight(text)?.to_string(),
+        Fault::InvalidTypography,
+        message,
+    ))
+}
+
+/// A font size, a line height or a letter spacing.
+fn measure(property: Property, slot: &Slot, text: &str) -> Option<Reading> {
+    let restated = |css: String| {
+        Some(Reading::repaired(
+            css,
+            Fault::InvalidDimension,
+            format!("{} is not in px, rem or em", code(text)),
+        ))
+    };
+    let length = Length::parse(text);
+    let bare = length.filter(|length| length.unit.is_empty()).map(|length| length.number);
+    let percent =
+        length.filter(|length| length.unit == "%").map(|length| round(length.number / 100.0));
+    let is_normal = text.eq_ignore_ascii_case("normal");
+    match (property, bare, percent) {
+        (Property::LineHeight, Some(ratio), _) if (0.0..LARGEST_LINE_RATIO).contains(&ratio) => {
+            return Some(Reading::good(round(ratio).to_string()));
+        }
+        (Property::LineHeight, _, Some(ratio)) => return restated(ratio.to_string()),
+        (Property::LineHeight, ..) if is_normal => {
+            return Some(Reading::beyond_spec(
+                "normal".to_owned(),
+                "`normal` is not a number or a length".to_owned(),
+            ));
+        }
+        (Property::LetterSpacing, _, Some(ems)) => return restated(format!("{ems}em")),
+        (Property::LetterSpacing, ..) if is_normal => return restated("0px".to_owned()),
+        _ => {}
+    }
+    let is_ems = property == Property::LetterSpacing
+        && bare.is_some_and(|number| number.abs() < SMALLEST_TRACKING_PIXELS);
+    let lengths = lengths::parse(text, slot, if is_ems { "em" } else { "px" })?;
+    let is_single = crate::tokens::css::split(&lengths.css, ' ').len() == 1;
+    let is_possible = property == Property::LetterSpacing || !lengths.css.starts_with('-');
+    let reading = (is_single && is_possible).then(|| lengths.as_dimension(text, slot))?;
+    // A bare line height is valid, however unlikely.
+    Some(if property == Property::LineHeight && bare.is_some() {
+        reading.at_most(Severity::Warning)
+    } else {
+        reading
+    })
+}

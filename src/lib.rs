@@ -1,0 +1,18 @@
+//! A compiler for DESIGN.md: design tokens in YAML front matter, and the reasons in Markdown.
+//!
+//! These do no I/O.
+
+mod compile;
+mod diagnostic;
+mod error;
+mod limits;
+mod source;
+mod span;
+mod syntax;
+mod text;
+mod tokens;
+
+pub use compile::compile;
+pub use diagnostic::Severity;
+pub use error::Error;
+pub use tokens::Design;

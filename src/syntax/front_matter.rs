@@ -1,0 +1,190 @@
+//! Finding the front matter, also where an editor or a chat window has displaced it.
+
+use super::lines;
+use crate::diagnostic::{Diagnostic, Fault, Faults};
+use crate::span::Span;
+use crate::text::newline;
+
+/// How far down a displaced front matter may start.
+const PREAMBLE_LINES: usize = 40;
+/// One of these marks a block between `---` lines as front matter, not as prose between rules.
+const TELLING_KEYS: [&str; 6] =
+    ["name", "version", "colors", "colours", "typography", "description"];
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Layout {
+    /// The YAML, without its `---` lines.
+    pub yaml: Option<Span>,
+    /// The Markdown after it.
+    pub body: Span,
+}
+
+pub(crate) fn locate(text: &str, faults: &mut Faults) -> Layout {
+    let whole = Span::new(text.len() - text.trim_start_matches('\u{feff}').len(), text.len());
+    let document = unwrap_fence(text, whole, faults).unwrap_or(whole);
+    let Some(opening) = find_opening(text, document) else {
+        return Layout { yaml: None, body: document };
+    };
+    let (yaml, body_start) = match find_closing(text, Span::new(opening.end, document.end)) {
+        Ok(closing) => (Span::new(opening.end, closing.start), closing.end),
+        Err(end) => {
+            faults.push((Fault::InvalidYaml, never_closed(text, opening, end)));
+            (Span::new(opening.end, end), end)
+        }
+    };
+    if opening.is_empty() {
+        let diagnostic = Diagnostic::new(opening, "the front matter has no opening `---`")
+            .help("put a line with `---` above it")
+            .edit(opening, format!("---{}", newline(text)));
+        faults.push((Fault::MisplacedFrontMatter, diagnostic));
+    } else if opening.start > document.start {
+        let preamble = Span::new(document.start, opening.start);
+        faults.push((Fault::MisplacedFrontMatter, displaced(text, preamble, opening, body_start)));
+    }
+    Layout { yaml: Some(yaml), body: Span::new(body_start, document.end) }
+}
+
+fn is_rule(line: &str) -> bool {
+    line.trim_end() == "---"
+}
+
+fn key_of(line: &str) -> Option<&str> {
+    let (key, rest) = line.split_once(':')?;
+    let key = key.trim_matches(['"', '\'']);
+    let is_name = key.chars().all(|c| c.is_alphanumeric() || "-_$".contains(c));
+    (!key.is_empty() && is_name && !rest.starts_with("//")).then_some(key)
+}
+
+fn has_telling_key(line: &str) -> bool {
+    key_of(line).is_some_and(|key| TELLING_KEYS.iter().any(|known| known.eq_ignore_ascii_case(key)))
+}
+
+fn first_content(text: &str, within: Span) -> Option<&str> {
+    lines(text, within)
+        .map(|(line, _)| line)
+        .find(|line| !line.trim().is_empty() && !line.starts_with('#'))
+}
+
+/// The opening `---` line, or an empty span where it is missing.
+fn find_opening(text: &str, document: Span) -> Option<Span> {
+    let (first_line, _) = lines(text, document).next()?;
+    if has_telling_key(first_line) && first_line.starts_with(char::is_lowercase) {
+        return Some(Span::at(document.start));
+    }
+    let (line, next) = lines(text, document)
+        .take(PREAMBLE_LINES)
+        .take_while(|(line, _)| !line.starts_with("## ") && !line.starts_with("```"))
+        .find(|(line, _)| is_rule(line))?;
+    let opening = Span::new(Span::of(line, text).start, next);
+    let rest = Span::new(next, document.end);
+    let content = first_content(text, rest);
+    let is_front_matter = if opening.start == document.start {
+        // A rule above a title is not front matter, but anything else on line 1 is meant to be.
+        let next_line =
+            lines(text, rest).map(|(line, _)| line).find(|line| !line.trim().is_empty());
+        !next_line.is_some_and(|line| line.starts_with('#'))
+            || content.is_some_and(|line| is_rule(line) || key_of(line.trim_start()).is_some())
+    } else {
+        let block = find_closing(text, rest).ok().map(|closing| Span::new(next, closing.start));
+        content.and_then(key_of).is_some()
+            && lines(text, block?).any(|(line, _)| has_telling_key(line))
+    };
+    is_front_matter.then_some(opening)
+}
+
+/// The closing line, or else the offset where the YAML gives way to Markdown.
+fn find_closing(text: &str, rest: Span) -> Result<Span, usize> {
+    let mut first_heading = None;
+    for (line, next) in lines(text, rest) {
+        let start = Span::of(line, text).start;
+        if is_rule(line) || line.trim_end() == "..." {
+            return Ok(Span::new(start, next));
+        }
+        if line.starts_with("# ") || line.starts_with("##") {
+            first_heading.get_or_insert(start);
+        } else if !line.trim().is_empty() {
+            // A `#` line is a comment when YAML follows, and a heading when prose does.
+            let is_prose = !line.starts_with(char::is_whitespace) && key_of(line).is_none();
+            if let Some(heading) = first_heading.take().filter(|_| is_prose) {
+                return Err(heading);
+            }
+        }
+    }
+    Err(first_heading.unwrap_or(rest.end))
+}
+
+fn never_closed(text: &str, opening: Span, end: usize) -> Diagnostic {
+    let last_value = Span::at(text[..end].trim_end_matches(['\r', '\n']).len());
+    Diagnostic::new(
+        Span::of(opening.slice(text).trim_end(), text),
+        "the front matter is never closed",
+    )
+    .help("end the YAML with a line that holds only `---`")
+    .edit(last_value, format!("{}---", newline(text)))
+}
+
+fn displaced(text: &str, preamble: Span, opening: Span, body_start: usize) -> Diagnostic {
+    let rule = Span::of(opening.slice(text).trim_end(), text);
+    let diagnostic =
+        Diagnostic::new(rule, "the front matter is not on the first line, so other tools miss it")
+            .help("move what is above it below the closing `---`")
+            .edit(preamble, "");
+    let moved = preamble.slice(text).trim();
+    if moved.is_empty() {
+        return diagnostic;
+    }
+    let newline = newline(text);
+    diagnostic.edit(Span::at(body_start), format!("{newline}{moved}{newline}"))
+}
+
+/// The inside of a code fence that holds the whole document.
+fn unwrap_fence(text: &str, whole: Span, faults: &mut Faults) -> Option<Span> {
+    let is_fence = |line: &str| line.starts_with("```") || line.starts_with("~~~");
+    let (opening, start) = lines(text, whole)
+        .take(PREAMBLE_LINES)
+        .take_while(|(line, _)| !line.starts_with('#') && !is_rule(line))
+        .find(|(line, _)| is_fence(line))?;
+    let rest = Span::new(start, whole.end);
+    let language = opening.trim_start_matches(['`', '~']).trim().to_lowercase();
+    let first_line =
+        lines(text, rest).map(|(line, _)| line).find(|line| !line.trim().is_empty())?;
+    let holds_document = matches!(&*language, "markdown" | "md") || is_rule(first_line);
+    let (closing, end) = lines(text, rest).filter(|(line, _)| is_fence(line)).last()?;
+    let afterword = Span::new(end, whole.end);
+    if !holds_document || lines(text, afterword).any(|(line, _)| line.starts_with('#')) {
+        return None;
+    }
+    let (opening, closing) = (Span::of(opening, text), Span::of(closing, text));
+    let diagnostic = Diagnostic::new(opening, "the whole document is inside a code fence")
+        .help("remove the opening and closing fence lines")
+        .edit(Span::new(opening.start, start), "")
+        .edit(Span::new(closing.start, end), "");
+    faults.push((Fault::MisplacedFrontMatter, diagnostic));
+    Some(Span::new(start, closing.start))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn yaml_of(text: &str) -> (Option<&str>, usize) {
+        let mut faults = Faults::new();
+        (locate(text, &mut faults).yaml.map(|span| span.slice(text)), faults.len())
+    }
+
+    #[test]
+    fn rules_in_prose_are_not_front_matter() {
+        assert_eq!(yaml_of("# Title\n\n---\n\nNote: calm.\n\n---\n"), (None, 0));
+        assert_eq!(yaml_of("---\n\n# Title\n\nCalm and quiet.\n"), (None, 0));
+    }
+
+    #[test]
+    fn a_later_rule_does_not_close_forgotten_front_matter() {
+        assert_eq!(yaml_of("---\nname: A\n## Overview\nCalm.\n\n---\n"), (Some("name: A\n"), 1));
+    }
+
+    #[test]
+    fn comments_are_not_headings() {
+        assert_eq!(yaml_of("---\n## Brand\nname: A\n---\n"), (Some("## Brand\nname: A\n"), 0));
+    }
+}

@@ -1,0 +1,35 @@
+//! Inline Markdown as plain text.
+
+use pulldown_cmark::{Event, Parser};
+
+/// `markdown` without emphasis, code marks and link targets, on one line.
+pub(crate) fn plain(markdown: &str) -> String {
+    let mut text = String::with_capacity(markdown.len());
+    if markdown.contains(['[', '<', '\\', '&']) {
+        // The leading letter keeps `1.` or `#` from starting a block.
+        for event in Parser::new(&format!("x {markdown}")) {
+            match event {
+                Event::Text(part) | Event::Code(part) => text.push_str(&part),
+                Event::SoftBreak | Event::HardBreak | Event::InlineHtml(_) => text.push(' '),
+                _ => {}
+            }
+        }
+        text = text.strip_prefix('x').unwrap_or(&text).replace("**", "");
+    } else {
+        text.extend(markdown.split(['*', '`']));
+    }
+    let mut line = String::with_capacity(text.len());
+    for word in text.split_whitespace() {
+        line.extend([if line.is_empty() { "" } else { " " }, word]);
+    }
+    line
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn markup_goes_and_words_stay() {
+        assert_eq!(super::plain("**Ink** (`#111`):\n body"), "Ink (#111): body");
+        assert_eq!(super::plain("1. [Colors](#c) &amp; roles"), "1. Colors & roles");
+    }
+}

@@ -1,0 +1,34 @@
+//! The `{group.name}` syntax.
+
+use crate::span::Span;
+
+const LONGEST_PATH: usize = 256;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reference<'a> {
+    /// What is between the braces.
+    pub path: &'a str,
+    /// Where it lies in the text that was searched, braces included.
+    pub span: Span,
+}
+
+/// Every reference in `text`.
+pub(crate) fn find(text: &str) -> impl Iterator<Item = Reference<'_>> {
+    memchr::memchr_iter(b'{', text.as_bytes()).filter_map(|start| at(text, start))
+}
+
+/// The reference that starts at byte `start`.
+pub(crate) fn at(text: &str, start: usize) -> Option<Reference<'_>> {
+    let rest = text[start..].strip_prefix('{')?;
+    let length = rest.bytes().take(LONGEST_PATH).position(|byte| b"{}:,;\"'\n".contains(&byte))?;
+    let path = rest[..length].trim();
+    let is_path =
+        path.starts_with(char::is_alphabetic) && (path.contains('.') || !path.contains(' '));
+    let span = Span::new(start, start + length + 2);
+    (is_path && rest.as_bytes()[length] == b'}').then_some(Reference { path, span })
+}
+
+/// The path, when `text` is one reference and nothing else.
+pub(crate) fn whole(text: &str) -> Option<&str> {
+    at(text, 0).filter(|reference| reference.span.end == text.len()).map(|reference| reference.path)
+}

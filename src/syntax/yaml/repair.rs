@@ -1,0 +1,156 @@
+//! Finds, line by line, the slips in YAML that have one obvious meaning.
+
+use super::scalar_repair::{self, Scalar};
+use crate::diagnostic::{Diagnostic, Fault, Faults};
+use crate::span::{Edit, Span};
+use crate::syntax::lines;
+use crate::text::count;
+
+const ODD_SPACES: [char; 3] = ['\t', '\u{a0}', '\u{3000}'];
+
+struct Line<'a> {
+    indent: &'a str,
+    width: usize,
+    content: &'a str,
+}
+
+/// Records a fault for each slip, and returns the edits that make the YAML say what was meant.
+pub(super) fn find(text: &str, within: Span, faults: &mut Faults) -> Vec<Edit> {
+    let lines = content_lines(text, within);
+    let mut found = Faults::new();
+    let mut indents = Vec::new();
+    let mut index = 0;
+    while let Some(line) = lines.get(index) {
+        let (consumed, is_literal) = read_line(text, line, &lines[index + 1..], &mut found);
+        let requoted_until =
+            found.last().filter(|_| is_literal).map_or(0, |(_, last)| last.span.end);
+        for (offset, line) in lines[index..=index + consumed].iter().enumerate() {
+            // After the leading spaces, a tab inside a block of text is content.
+            let is_content = offset > 0 && is_literal && line.indent.starts_with(' ');
+            let span = Span::of(line.indent, text);
+            let is_requoted = offset > 0 && span.start < requoted_until;
+            if line.indent.contains(ODD_SPACES) && !is_content && !is_requoted {
+                indents.push(Edit::new(span, " ".repeat(line.width)));
+            }
+        }
+        index += consumed + 1;
+    }
+    if let Some(first) = indents.first() {
+        let kind = if first.span.slice(text).contains('\t') { "tabs" } else { "no-break spaces" };
+        let message =
+            format!("YAML cannot be indented with {kind} ({})", count(indents.len(), "line"));
+        let diagnostic = Diagnostic::new(first.span, message).help("indent with spaces");
+        found.push((Fault::InvalidYaml, Diagnostic { edits: indents, ..diagnostic }));
+    }
+    let edits = found.iter().flat_map(|(_, diagnostic)| diagnostic.edits.clone()).collect();
+    faults.append(&mut found);
+    edits
+}
+
+fn content_lines(text: &str, within: Span) -> Vec<Line<'_>> {
+    let split = lines(text, within).map(|(line, _)| {
+        let content = line.trim_start_matches(|c| c == ' ' || ODD_SPACES.contains(&c));
+        Line { indent: &line[..line.len() - content.len()], width: 0, content: content.trim_end() }
+    });
+    let mut lines: Vec<_> = split.filter(|line| !line.content.is_empty()).collect();
+    // A tab stands for one level, which is as wide as the file's own spaces make it.
+    let spaced =
+        lines.iter().filter(|line| line.indent.starts_with(' ') && !line.content.starts_with('#'));
+    let level = spaced.map(|line| line.indent.len()).min().unwrap_or(2).clamp(2, 8);
+    for line in &mut lines {
+        line.width =
+            line.indent.chars().map(|c| if c == '\t' || c == '\u{3000}' { level } else { 1 }).sum();
+    }
+    lines
+}
+
+/// Checks one line. Returns how many of the `following` lines continue its value, and whether
+/// they are text rather than structure.
+fn read_line(
+    text: &str,
+    line: &Line<'_>,
+    following: &[Line<'_>],
+    found: &mut Faults,
+) -> (usize, bool) {
+    let mut content = line.content;
+    while let Some(item) = content.strip_prefix("- ") {
+        content = item.trim_start();
+    }
+    if content.starts_with('#') {
+        return (0, false);
+    }
+    let is_item = content.len() < line.content.len();
+    let (key, value) = match split_key(text, content, is_item, found) {
+        Some(pair) => pair,
+        None if is_item || content.starts_with(['{', '[']) => ("", content),
+        None => return (0, false),
+    };
+    let key_width =
+        line.width + if key.is_empty() { 0 } else { line.content.len() - content.len() };
+    let is_deeper = |next: &&Line<'_>| next.width > key_width;
+    let next = following.iter().find(|next| !next.content.starts_with('#'));
+    let has_children = next.is_some_and(|next| is_deeper(&next));
+    if value.is_empty()
+        || value.starts_with(['&', '*', '!'])
+        || value.starts_with('#') && has_children
+    {
+        return (0, false);
+    }
+    let deeper = following.iter().take_while(is_deeper);
+    if value.starts_with(['|', '>']) {
+        return (deeper.count(), true);
+    }
+    let is_flow = value.starts_with(['{', '[']);
+    let continuation: Vec<_> = deeper
+        .take_while(|next| is_flow || value.starts_with(['"', '\'']) || is_plain_text(next.content))
+        .collect();
+    let end = Span::of(continuation.last().map_or(value, |last| last.content), text).end;
+    let scalar = Scalar {
+        text,
+        key,
+        span: Span::new(Span::of(value, text).start, end),
+        is_followed_by_key: following
+            .get(continuation.len())
+            .is_none_or(|next| !is_plain_text(next.content)),
+    };
+    found.extend(scalar_repair::find(&scalar));
+    (continuation.len(), !is_flow)
+}
+
+/// Whether a line goes on with a sentence, and is no key or comment of its own.
+fn is_plain_text(content: &str) -> bool {
+    let first_word = content.split(' ').next().unwrap_or_default();
+    !content.starts_with('#') && !first_word.ends_with(':')
+}
+
+/// Splits `key: value`, and reports a colon that lacks its space.
+fn split_key<'a>(
+    text: &str,
+    content: &'a str,
+    is_item: bool,
+    found: &mut Faults,
+) -> Option<(&'a str, &'a str)> {
+    let key_end = match content.chars().next()? {
+        '{' | '[' => return None,
+        quote @ ('"' | '\'') => content[1..].find(quote)? + 2,
+        _ => 0,
+    };
+    let proper = content.match_indices(':').map(|(at, _)| at).find(|&at| {
+        at >= key_end && matches!(content.as_bytes().get(at + 1), None | Some(b' ' | b'\t'))
+    });
+    let (loose, colon) = content[key_end..].match_indices([':', '：']).next()?;
+    let (key, rest) = (&content[..key_end + loose], &content[key_end + loose + colon.len()..]);
+    let is_name = !key.is_empty() && key.chars().all(|c| c.is_alphanumeric() || "-_".contains(c));
+    let is_slip = proper != Some(key.len()) && is_name && !is_item && !rest.starts_with('/');
+    if is_slip && (proper.is_none() || rest.starts_with(['"', '\'', '{', '\u{a0}'])) {
+        let value = rest.trim_start();
+        let span = Span::new(Span::of(key, text).end, Span::of(value, text).start);
+        let diagnostic = Diagnostic::new(span, "a key needs a colon and a plain space after it");
+        found.push((
+            Fault::InvalidYaml,
+            diagnostic.replace_with(if value.is_empty() { ":" } else { ": " }),
+        ));
+        return Some((key, value));
+    }
+    proper.map(|at| (&content[..at], content[at + 1..].trim_start_matches([' ', '\t'])))
+}

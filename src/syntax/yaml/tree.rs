@@ -1,0 +1,224 @@
+//! Parser events to a tree, with aliases, merge keys, duplicate keys and limits.
+
+use std::collections::{HashMap, HashSet};
+
+use granit_parser::{ErrorKind, Event, Parser, ScalarStyle, ScanError};
+
+use super::{Entry, Node, Patched, Value};
+use crate::diagnostic::{Diagnostic, Fault, Faults, code};
+use crate::limits;
+use crate::span::Span;
+
+pub(super) enum Failure {
+    /// `offset` is in the patched text.
+    Syntax {
+        offset: usize,
+        reason: String,
+    },
+    Limit(Box<Diagnostic>),
+}
+
+/// What a tree costs, so that an alias can be refused before it is copied.
+#[derive(Clone, Copy, Default)]
+struct Cost {
+    nodes: usize,
+    bytes: usize,
+}
+
+struct Anchored {
+    node: Node,
+    cost: Cost,
+    depth: usize,
+}
+
+/// A list or map whose end has not come yet. A map's keys and values alternate.
+struct Open {
+    start: Span,
+    anchor: usize,
+    children: Vec<Node>,
+    spent_before: Cost,
+    depth: usize,
+}
+
+struct Builder<'a> {
+    open: Vec<Open>,
+    root: Option<Node>,
+    anchors: HashMap<usize, Anchored>,
+    spent: Cost,
+    faults: &'a mut Faults,
+}
+
+pub(super) fn build(patched: &Patched<'_>, faults: &mut Faults) -> Result<Node, Failure> {
+    let mut builder = Builder {
+        open: Vec::new(),
+        root: None,
+        anchors: HashMap::new(),
+        spent: Cost::default(),
+        faults,
+    };
+    for next in Parser::new_from_str(&patched.text) {
+        let (event, place) = next.map_err(|error| failure(&error, patched))?;
+        let range = place.byte_range().unwrap_or_default();
+        builder.read(event, patched.original_span(range.start, range.end))?;
+    }
+    Ok(builder.root.unwrap_or_default())
+}
+
+fn failure(error: &ScanError, patched: &Patched<'_>) -> Failure {
+    let offset = error.marker().byte_offset().unwrap_or(patched.text.len());
+    match error.kind() {
+        ErrorKind::RecursionLimitExceeded => too_deep(patched.original_span(offset, offset)),
+        _ => Failure::Syntax { offset, reason: error.info() },
+    }
+}
+
+fn too_deep(span: Span) -> Failure {
+    let message = format!("the YAML is nested deeper than the limit of {} levels", limits::NESTING);
+    Failure::Limit(Box::new(Diagnostic::new(span, message)))
+}
+
+impl Builder<'_> {
+    fn read(&mut self, event: Event<'_>, span: Span) -> Result<(), Failure> {
+        let spent_before = self.spent;
+        match event {
+            Event::Scalar { value, style, anchor_id, .. } => {
+                self.spend(Cost { nodes: 1, bytes: value.len() }, span)?;
+                let is_quoted = !matches!(style, ScalarStyle::Plain { .. });
+                let value = match &*value {
+                    "" | "~" | "null" | "Null" | "NULL" if !is_quoted => Value::Null,
+                    _ => Value::Scalar { text: value.into_owned(), is_quoted },
+                };
+                self.finish(Node { span, value }, anchor_id, spent_before, 0)
+            }
+            Event::Alias { anchor_id, .. } => {
+                // An alias inside its own anchor finds nothing yet, and reads as null.
+                let cost = self.anchors.get(&anchor_id).map(|anchored| anchored.cost);
+                self.spend(cost.unwrap_or_default(), span)?;
+                let anchored = self.anchors.get(&anchor_id);
+                let value =
+                    anchored.map(|anchored| anchored.node.value.clone()).unwrap_or_default();
+                let depth = anchored.map_or(0, |anchored| anchored.depth);
+                self.finish(Node { span, value }, 0, spent_before, depth)
+            }
+            Event::MappingStart { anchor_id, .. } | Event::SequenceStart { anchor_id, .. } => {
+                if self.open.len() >= limits::NESTING {
+                    return Err(too_deep(span));
+                }
+                let children = Vec::new();
+                self.open.push(Open {
+                    start: span,
+                    anchor: anchor_id,
+                    children,
+                    spent_before,
+                    depth: 0,
+                });
+                self.spend(Cost { nodes: 1, bytes: 0 }, span)
+            }
+            Event::MappingEnd { .. } | Event::SequenceEnd { .. } => {
+                let Some(open) = self.open.pop() else { return Ok(()) };
+                // A block ends where its last value does; only a flow collection has a closing mark.
+                let last_child = open.children.last().filter(|_| span.is_empty());
+                let span =
+                    Span::new(open.start.start, last_child.map_or(span.end, |last| last.span.end));
+                let value = match event {
+                    Event::MappingEnd { .. } => Value::Map(pair_up(open.children, self.faults)),
+                    _ => Value::List(open.children),
+                };
+                self.finish(Node { span, value }, open.anchor, open.spent_before, open.depth + 1)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn finish(
+        &mut self,
+        node: Node,
+        anchor: usize,
+        before: Cost,
+        depth: usize,
+    ) -> Result<(), Failure> {
+        if self.open.len() + depth > limits::NESTING {
+            return Err(too_deep(node.span));
+        }
+        if anchor != 0 {
+            let cost = Cost {
+                nodes: self.spent.nodes - before.nodes,
+                bytes: self.spent.bytes - before.bytes,
+            };
+            self.spend(cost, node.span)?;
+            self.anchors.insert(anchor, Anchored { node: node.clone(), cost, depth });
+        }
+        match self.open.last_mut() {
+            Some(parent) => {
+                parent.depth = parent.depth.max(depth);
+                parent.children.push(node);
+            }
+            None => drop(self.root.get_or_insert(node)),
+        }
+        Ok(())
+    }
+
+    fn spend(&mut self, cost: Cost, span: Span) -> Result<(), Failure> {
+        self.spent.nodes += cost.nodes;
+        self.spent.bytes += cost.bytes;
+        if self.spent.nodes <= limits::YAML_NODES && self.spent.bytes <= limits::EXPANSION_BYTES {
+            return Ok(());
+        }
+        let (nodes, mebibytes) = (limits::YAML_NODES, limits::EXPANSION_BYTES >> 20);
+        let message = format!(
+            "with its aliases expanded, the YAML is over the limit of {nodes} values or {mebibytes} MiB"
+        );
+        Err(Failure::Limit(Box::new(Diagnostic::new(span, message))))
+    }
+}
+
+fn pair_up(children: Vec<Node>, faults: &mut Faults) -> Vec<Entry> {
+    let mut entries = Vec::with_capacity(children.len() / 2);
+    let mut merged = Vec::new();
+    let mut children = children.into_iter();
+    while let (Some(key), Some(node)) = (children.next(), children.next()) {
+        match key.value {
+            Value::Scalar { text, is_quoted: false } if text == "<<" => match &node.value {
+                Value::List(maps) => merged.extend(maps.iter().flat_map(Node::entries).cloned()),
+                _ => merged.extend_from_slice(node.entries()),
+            },
+            Value::Scalar { text, .. } => {
+                entries.push(Entry { key: text, key_span: key.span, node })
+            }
+            _ => {
+                let diagnostic =
+                    Diagnostic::new(key.span, "a key must be a name").help("put it in quotes");
+                faults.push((Fault::InvalidYaml, diagnostic));
+            }
+        }
+    }
+    let own_count = entries.len();
+    entries.append(&mut merged);
+    let mut repeats = repeated(&entries).into_iter().peekable();
+    let mut index = 0;
+    entries.retain(|entry| {
+        let is_repeat = repeats.next_if_eq(&index).is_some();
+        if is_repeat && index < own_count {
+            let diagnostic =
+                Diagnostic::new(entry.key_span, format!("{} is defined twice", code(&entry.key)))
+                    .help("remove or rename one of them; the first is used");
+            faults.push((Fault::DuplicateKey, diagnostic));
+        }
+        index += 1;
+        !is_repeat
+    });
+    entries
+}
+
+/// The indexes of the entries whose key came before.
+fn repeated(entries: &[Entry]) -> Vec<usize> {
+    const CHEAPER_TO_HASH: usize = 16;
+    let indexes = 0..entries.len();
+    if entries.len() < CHEAPER_TO_HASH {
+        return indexes
+            .filter(|&i| entries[..i].iter().any(|other| other.key == entries[i].key))
+            .collect();
+    }
+    let mut seen = HashSet::with_capacity(entries.len());
+    indexes.filter(|&i| !seen.insert(&entries[i].key)).collect()
+}

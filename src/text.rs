@@ -1,0 +1,157 @@
+//! Small jobs on strings that every stage needs.
+
+use std::borrow::Cow;
+
+/// At most `limit` characters, ending in an ellipsis when some were cut.
+pub(crate) fn shorten(text: &str, limit: usize) -> Cow<'_, str> {
+    let Some((cut, _)) = text.char_indices().nth(limit) else { return text.into() };
+    let kept = &text[..cut];
+    let whole_words = kept.rfind(' ').filter(|&space| space > cut * 3 / 4).unwrap_or(cut);
+    format!("{}…", kept[..whole_words].trim_end_matches([' ', ',', ';', ':'])).into()
+}
+
+/// The first sentence of `text`, in any script's punctuation.
+pub(crate) fn first_sentence(text: &str) -> &str {
+    let ends = [text.find(". ").map(|at| at + 1), text.find('。').map(|at| at + '。'.len_utf8())];
+    &text[..ends.into_iter().flatten().min().unwrap_or(text.len())]
+}
+
+/// `1 error`, `2 errors`.
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    match (number, noun.strip_suffix('y').filter(|stem| !stem.ends_with('e'))) {
+        (1, _) => format!("1 {noun}"),
+        (_, Some(stem)) => format!("{number} {stem}ies"),
+        (_, None) => format!("{number} {noun}s"),
+    }
+}
+
+/// A number without float noise: at most four decimals, and no trailing zeros.
+pub(crate) fn round(number: f64) -> f64 {
+    // Adding zero turns -0 into 0.
+    (number * 1e4).round() / 1e4 + 0.0
+}
+
+/// The lower-case words of a name or phrase. `onPrimary`, `on-primary` and `On Primary` agree.
+pub(crate) fn words(text: &str) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    let mut previous = ' ';
+    for letter in text.chars() {
+        if letter.is_alphanumeric() {
+            let continues =
+                previous.is_alphanumeric() && !(previous.is_lowercase() && letter.is_uppercase());
+            match words.last_mut() {
+                Some(word) if continues => word.extend(letter.to_lowercase()),
+                _ => words.push(letter.to_lowercase().collect()),
+            }
+        }
+        previous = letter;
+    }
+    words
+}
+
+pub(crate) fn capitalize(word: &str) -> String {
+    let mut letters = word.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// A file's or folder's name as a title: `acme-web` is `Acme Web`, and `acme.com` stays.
+pub(crate) fn title(name: &str) -> String {
+    if name.contains('.') {
+        return name.to_owned();
+    }
+    name.split(['-', '_', ' '])
+        .filter(|word| !word.is_empty())
+        .map(capitalize)
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+/// Lower-case letters and digits of any script, joined by single hyphens.
+pub(crate) fn slug(text: &str) -> String {
+    let lower = text.to_lowercase().replace(['\'', '’'], "");
+    let parts = lower.split(|c: char| !c.is_alphanumeric()).filter(|part| !part.is_empty());
+    parts.collect::<Vec<_>>().join("-")
+}
+
+/// The candidate that `word` is most likely a misspelling of.
+pub(crate) fn nearest<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    const LONGEST_WORD: usize = 64;
+    if word.len() > LONGEST_WORD {
+        return None;
+    }
+    let word = word.to_lowercase();
+    let allowed = if word.len() <= 4 { 1 } else { 2 };
+    candidates
+        .into_iter()
+        .filter(|candidate| candidate.len().abs_diff(word.len()) <= allowed)
+        .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
+        .filter(|&(distance, _)| distance <= allowed)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
+}
+
+/// Whether a character steers a terminal or reorders the text around it.
+pub(crate) fn is_control(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// `text` with control characters made visible, so that it cannot drive a terminal.
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_control) {
+        return text.into();
+    }
+    let show = |c: char| if is_control(c) { c.escape_default().to_string() } else { c.to_string() };
+    text.chars().map(show).collect::<String>().into()
+}
+
+/// Indented JSON with a final newline. The controls that JSON allows raw are escaped too.
+pub(crate) fn json(value: &impl serde::Serialize) -> String {
+    // Only a map whose keys are not strings can fail, and there is none.
+    let text = serde_json::to_string_pretty(value).unwrap_or_default() + "\n";
+    let is_raw_control = |c: char| ('\u{7f}'..='\u{9f}').contains(&c);
+    let suspects = memchr::memchr2_iter(0x7f, 0xc2, text.as_bytes());
+    if !suspects.into_iter().any(|at| text[at..].starts_with(is_raw_control)) {
+        return text;
+    }
+    text.chars()
+        .map(|c| if is_raw_control(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() })
+        .collect()
+}
+
+/// The line ending that `text` uses.
+pub(crate) fn newline(text: &str) -> &'static str {
+    match text.find('\n') {
+        Some(at) if text[..at].ends_with('\r') => "\r\n",
+        _ => "\n",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn words_split_on_case_and_punctuation() {
+        assert_eq!(words("onPrimary"), ["on", "primary"]);
+        assert_eq!(words("CTA bg_2"), ["cta", "bg", "2"]);
+    }
+
+    #[test]
+    fn nearest_forgives_a_slip_but_not_another_word() {
+        assert_eq!(nearest("primry", ["accent", "primary"]), Some("primary"));
+        assert_eq!(nearest("tags", ["name"]), None);
+    }
+
+    #[test]
+    fn printable_disarms_escape_sequences() {
+        assert_eq!(printable("a\u{1b}[2J\n"), "a\\u{1b}[2J\\n");
+    }
+
+    #[test]
+    fn shorten_cuts_between_characters() {
+        assert_eq!(shorten("余白と静けさ", 2), "余白…");
+    }
+}

@@ -1,0 +1,103 @@
+//! Contrast as WCAG 2.2 defines it.
+
+use std::sync::LazyLock;
+
+use super::{Lch, Rgba, bisect};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Level {
+    #[default]
+    Aa,
+    Aaa,
+}
+
+impl Level {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Aa => "AA",
+            Self::Aaa => "AAA",
+        }
+    }
+
+    pub fn minimum(self, is_large_text: bool) -> f64 {
+        match (self, is_large_text) {
+            (Self::Aa, true) => 3.0,
+            (Self::Aa, false) | (Self::Aaa, true) => 4.5,
+            (Self::Aaa, false) => 7.0,
+        }
+    }
+}
+
+static LINEAR: LazyLock<[f64; 256]> = LazyLock::new(|| {
+    std::array::from_fn(|byte| match byte as f64 / 255.0 {
+        dim if dim <= 0.04045 => dim / 12.92,
+        bright => ((bright + 0.055) / 1.055).powf(2.4),
+    })
+});
+
+impl Rgba {
+    pub fn luminance(self) -> f64 {
+        let [red, green, blue] = self.rgb.map(|channel| LINEAR[usize::from(channel)]);
+        0.2126 * red + 0.7152 * green + 0.0722 * blue
+    }
+
+    /// The ratio of this color as text, blended if it is translucent, on an opaque background.
+    pub fn contrast_on(self, background: Self) -> f64 {
+        let (text, background) = (self.over(background).luminance(), background.luminance());
+        (text.max(background) + 0.05) / (text.min(background) + 0.05)
+    }
+
+    /// Whether white text reads better on it than black.
+    pub fn is_dark(self) -> bool {
+        Self::WHITE.contrast_on(self) > Self::BLACK.contrast_on(self)
+    }
+
+    /// White or black, whichever reads better on this color.
+    pub fn ink(self) -> Self {
+        if self.is_dark() { Self::WHITE } else { Self::BLACK }
+    }
+
+    /// The color of this hue with the nearest lightness that has `minimum` contrast with `other`.
+    pub fn nearest_passing(self, other: Self, minimum: f64) -> Option<Self> {
+        let start = self.lch();
+        let at = |lightness| Lch { lightness, ..start }.to_rgba();
+        let passes = |lightness| at(lightness).contrast_on(other) >= minimum;
+        let ends = [0.0, 1.0].into_iter().filter(|&end| passes(end));
+        let found = ends.map(|end| bisect(end, start.lightness, passes));
+        found
+            .min_by(|a, b| (a - start.lightness).abs().total_cmp(&(b - start.lightness).abs()))
+            .map(at)
+    }
+}
+
+/// `4.48:1`. A ratio just under a threshold is never rounded up to it.
+pub(crate) fn format_ratio(ratio: f64) -> String {
+    let rounded = (ratio * 100.0).round() / 100.0;
+    let is_flattering = rounded > ratio && [3.0, 4.5, 7.0].contains(&rounded);
+    format!("{:.2}:1", if is_flattering { rounded - 0.01 } else { rounded })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn color(css: &str) -> Rgba {
+        Rgba::parse(css).unwrap()
+    }
+
+    #[test]
+    fn known_ratios() {
+        assert_eq!(format_ratio(color("#777").contrast_on(Rgba::WHITE)), "4.48:1");
+        assert_eq!(format_ratio(Rgba::BLACK.contrast_on(Rgba::WHITE)), "21.00:1");
+        assert_eq!(format_ratio(4.499), "4.49:1");
+    }
+
+    #[test]
+    fn the_nearest_passing_color_just_passes_and_keeps_its_hue() {
+        assert_eq!(color("#999").nearest_passing(Rgba::WHITE, 4.5), Some(color("#767676")));
+        let pink = color("#ff7a8a");
+        let darker = pink.nearest_passing(Rgba::WHITE, 4.5).unwrap();
+        assert!((4.5..4.6).contains(&darker.contrast_on(Rgba::WHITE)));
+        assert!((darker.lch().hue - pink.lch().hue).abs() < 2.0);
+    }
+}

@@ -1,0 +1,125 @@
+//! Colors: how they are written, and what a screen paints for them.
+
+pub(crate) mod contrast;
+mod parse;
+
+use std::fmt;
+
+use color::{AlphaColor, DynamicColor, Oklch, Srgb};
+use palette::IntoColor;
+use palette::color_difference::Ciede2000;
+
+pub(crate) use parse::{find_literals, in_own_space};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Color {
+    /// As written, except that hex is in lower case.
+    pub css: String,
+    pub rgba: Rgba,
+}
+
+impl Color {
+    pub fn parse(text: &str) -> Option<Self> {
+        let css = if text.starts_with('#') { text.to_ascii_lowercase() } else { text.to_owned() };
+        Some(Self { rgba: Rgba::parse(text)?, css })
+    }
+}
+
+/// A color as an sRGB screen paints it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Rgba {
+    pub rgb: [u8; 3],
+    pub alpha: u8,
+}
+
+/// Lightness from 0 to 1, chroma from 0 to about 0.37, and hue in degrees.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lch {
+    pub lightness: f32,
+    pub chroma: f32,
+    pub hue: f32,
+}
+
+impl Rgba {
+    pub const WHITE: Self = Self { rgb: [255; 3], alpha: 255 };
+    pub const BLACK: Self = Self { rgb: [0; 3], alpha: 255 };
+
+    pub fn parse(text: &str) -> Option<Self> {
+        in_own_space(text).map(Self::paint)
+    }
+
+    /// Browsers clip each channel of a color that is outside sRGB, so this does too.
+    fn paint(color: DynamicColor) -> Self {
+        let painted = color.to_alpha_color::<Srgb>().to_rgba8();
+        Self { rgb: [painted.r, painted.g, painted.b], alpha: painted.a }
+    }
+
+    pub fn is_opaque(self) -> bool {
+        self.alpha == u8::MAX
+    }
+
+    pub fn opaque(self) -> Self {
+        Self { alpha: u8::MAX, ..self }
+    }
+
+    /// This color laid over an opaque one.
+    pub fn over(self, backdrop: Self) -> Self {
+        backdrop.mix(self, f64::from(self.alpha) / 255.0)
+    }
+
+    /// The opaque color `share` of the way from this one to `other`.
+    pub fn mix(self, other: Self, share: f64) -> Self {
+        let channel =
+            |i: usize| f64::from(self.rgb[i]) * (1.0 - share) + f64::from(other.rgb[i]) * share;
+        Self { rgb: std::array::from_fn(|i| channel(i).round() as u8), alpha: u8::MAX }
+    }
+
+    pub fn lch(self) -> Lch {
+        let [red, green, blue] = self.rgb;
+        let [lightness, chroma, hue, _] =
+            AlphaColor::from_rgb8(red, green, blue).convert::<Oklch>().components;
+        Lch { lightness, chroma, hue }
+    }
+
+    /// The CIEDE2000 difference, ignoring alpha. Around 1 is just noticeable.
+    pub fn distance(self, other: Self) -> f32 {
+        let lab = |color: Self| -> palette::Lab {
+            palette::Srgb::from(color.rgb).into_linear::<f32>().into_color()
+        };
+        lab(self).difference(lab(other))
+    }
+}
+
+impl Lch {
+    /// The opaque color of this lightness and hue, with as much of the chroma as sRGB has.
+    pub fn to_rgba(self) -> Rgba {
+        let with = |chroma| AlphaColor::<Oklch>::new([self.lightness, chroma, self.hue, 1.0]);
+        let fits = |chroma| {
+            with(chroma)
+                .convert::<Srgb>()
+                .components
+                .iter()
+                .all(|channel| (-0.002..=1.002).contains(channel))
+        };
+        let chroma = if fits(self.chroma) { self.chroma } else { bisect(0.0, self.chroma, fits) };
+        Rgba::paint(DynamicColor::from_alpha_color(with(chroma)))
+    }
+}
+
+/// The value nearest to `bad` that still `holds`, given that `good` does.
+fn bisect(mut good: f32, mut bad: f32, holds: impl Fn(f32) -> bool) -> f32 {
+    for _ in 0..10 {
+        let middle = f32::midpoint(good, bad);
+        if holds(middle) { good = middle } else { bad = middle }
+    }
+    good
+}
+
+/// `#rrggbb`, with alpha only when there is some.
+impl fmt::Display for Rgba {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [red, green, blue] = self.rgb;
+        write!(formatter, "#{red:02x}{green:02x}{blue:02x}")?;
+        if self.is_opaque() { Ok(()) } else { write!(formatter, "{:02x}", self.alpha) }
+    }
+}

@@ -1,0 +1,144 @@
+//! CSS color syntax. The `color` crate reads all of it but `color-mix()` and `light-dark()`.
+
+use color::{ColorSpaceTag, DynamicColor, HueDirection};
+
+use crate::tokens::css;
+
+/// Also bounds how deep mixes nest.
+const LONGEST_COLOR: usize = 512;
+const FUNCTIONS: [&str; 11] =
+    ["rgb", "rgba", "hsl", "hsla", "hwb", "lab", "lch", "oklab", "oklch", "color", "color-mix"];
+
+/// Parses a color, and keeps the color space that it is written in.
+pub(crate) fn in_own_space(text: &str) -> Option<DynamicColor> {
+    if text.len() > LONGEST_COLOR {
+        return None;
+    }
+    let color = if text.contains('(') {
+        let (name, arguments) = css::function(text)?;
+        match (&*name, &css::split(arguments, ',')[..]) {
+            ("color-mix", arguments) => mix(arguments)?,
+            ("light-dark", [light, dark]) => in_own_space(dark).and(in_own_space(light))?,
+            _ => color::parse_color(text).ok()?,
+        }
+    } else {
+        let is_word = text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'#');
+        color::parse_color(text).ok().filter(|_| is_word)?
+    };
+    color.components.iter().all(|component| component.is_finite()).then_some(color)
+}
+
+fn mix(arguments: &[&str]) -> Option<DynamicColor> {
+    let (method, first, second) = match *arguments {
+        [method, first, second] => (method.to_ascii_lowercase(), first, second),
+        [first, second] => ("in oklab".to_owned(), first, second),
+        _ => return None,
+    };
+    let (space, direction) = match css::split(&method, ' ')[..] {
+        ["in", space] | ["in", space, "shorter", "hue"] => (space, HueDirection::Shorter),
+        ["in", space, "longer", "hue"] => (space, HueDirection::Longer),
+        ["in", space, "increasing", "hue"] => (space, HueDirection::Increasing),
+        ["in", space, "decreasing", "hue"] => (space, HueDirection::Decreasing),
+        _ => return None,
+    };
+    let space = match space {
+        "hsl" => ColorSpaceTag::Hsl,
+        "hwb" => ColorSpaceTag::Hwb,
+        _ => space.parse().ok()?,
+    };
+    let ((first, first_share), (second, second_share)) = (ingredient(first)?, ingredient(second)?);
+    let first_share = first_share.unwrap_or(1.0 - second_share.unwrap_or(0.5));
+    let second_share = second_share.unwrap_or(1.0 - first_share);
+    let total = Some(first_share + second_share).filter(|&total| total > 0.0)?;
+    let mixed = first.interpolate(second, space, direction).eval(second_share / total);
+    Some(mixed.multiply_alpha(total.min(1.0)))
+}
+
+/// A color of a mix, with its share when one is given.
+fn ingredient(text: &str) -> Option<(DynamicColor, Option<f32>)> {
+    let (color, percentage) = match css::split(text, ' ')[..] {
+        [color] => return Some((in_own_space(color)?, None)),
+        [percentage, color] if percentage.ends_with('%') => (color, percentage),
+        [color, percentage] => (color, percentage),
+        _ => return None,
+    };
+    let share = percentage.strip_suffix('%')?.parse::<f32>().ok()? / 100.0;
+    (0.0..=1.0).contains(&share).then_some((in_own_space(color)?, Some(share)))
+}
+
+/// The hex and function colors in running text, as slices of it. Names such as `red` are just words.
+pub(crate) fn find_literals(text: &str) -> Vec<&str> {
+    let mut literals = Vec::new();
+    let mut consumed = 0;
+    for at in memchr::memchr2_iter(b'#', b'(', text.as_bytes()) {
+        if at < consumed {
+            continue;
+        }
+        let before = &text[consumed..at];
+        let literal = if text.as_bytes()[at] == b'#' {
+            let word = text[at + 1..]
+                .bytes()
+                .take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'_');
+            let is_attached = before.ends_with(|c: char| c.is_ascii_alphanumeric() || c == '&');
+            (!is_attached).then(|| &text[at..=at + word.count()])
+        } else {
+            let name = &before
+                [before.trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == '-').len()..];
+            let is_color = FUNCTIONS.iter().any(|function| function.eq_ignore_ascii_case(name));
+            is_color
+                .then(|| closing(&text[at..]))
+                .flatten()
+                .map(|end| &text[at - name.len()..=at + end])
+        };
+        if let Some(literal) = literal.filter(|literal| in_own_space(literal).is_some()) {
+            consumed = crate::span::Span::of(literal, text).end;
+            literals.push(literal);
+        }
+    }
+    literals
+}
+
+fn closing(from_opening: &str) -> Option<usize> {
+    let mut depth = 0;
+    from_opening.bytes().take(LONGEST_COLOR).position(|byte| {
+        depth += i32::from(byte == b'(') - i32::from(byte == b')');
+        depth == 0
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tokens::Rgba;
+
+    #[test]
+    fn notations_paint_as_in_a_browser() {
+        for (css, painted) in [
+            ("#FA0", "#ffaa00"),
+            ("Thistle", "#d8bfd8"),
+            ("hsl(0.5turn 100% 50% / 50%)", "#00ffff80"),
+            ("oklch(62.8% 0.2577 29.23)", "#ff0000"),
+            ("color(display-p3 0 1 0)", "#00ff00"),
+            ("color-mix(in srgb, red 25%, blue)", "#4000bf"),
+            ("color-mix(in hsl, red, lime)", "#ffff00"),
+            ("color-mix(in srgb, 20% red, transparent)", "#ff000033"),
+        ] {
+            assert_eq!(Rgba::parse(css).unwrap().to_string(), painted, "{css}");
+        }
+    }
+
+    #[test]
+    fn near_misses_are_not_colors() {
+        for text in
+            ["bad", "100", "#12345", "rgb(1 2)", "red/**/", "color-mix(in srgb, red 0%, blue 0%)"]
+        {
+            assert!(in_own_space(text).is_none(), "{text}");
+        }
+    }
+
+    #[test]
+    fn literals_are_found_in_prose() {
+        let text = "Ink (#111, rgba(0,0,0,.5)) not a#fff, #faded or &#123;";
+        assert_eq!(find_literals(text), ["#111", "rgba(0,0,0,.5)"]);
+    }
+}

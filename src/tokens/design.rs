@@ -1,0 +1,131 @@
+//! A compiled document.
+
+use super::{Group, Tokens};
+use crate::diagnostic::{Diagnostic, Fault, Faults};
+use crate::span::Span;
+use crate::syntax::front_matter::Layout;
+use crate::syntax::outline::Block;
+use crate::syntax::yaml::{Entry, Node};
+
+/// A compiled DESIGN.md: its tokens in every theme, and what was wrong with it.
+#[derive(Clone, Debug)]
+pub struct Design {
+    pub(crate) text: String,
+    pub(crate) layout: Layout,
+    pub(crate) outline: Vec<Block>,
+    pub(crate) origin: Origin,
+    /// The top-level keys that are not tokens.
+    pub(crate) metadata: Vec<Entry>,
+    pub(crate) omissions: Vec<Omission>,
+    /// Where each group's key is written.
+    pub(crate) group_spans: Vec<(Group, Span)>,
+    /// At least one, the default first.
+    pub(crate) themes: Vec<Theme>,
+    pub(crate) faults: Faults,
+}
+
+/// Where a document's tokens are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    FrontMatter,
+    FencedYaml,
+    Prose,
+    Nowhere,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Theme {
+    /// `None` when the document has no themes.
+    pub name: Option<String>,
+    pub tokens: Tokens,
+}
+
+/// An item of the `omitted` list.
+#[derive(Clone, Debug)]
+pub(crate) struct Omission {
+    pub section: String,
+    pub span: Span,
+}
+
+impl Omission {
+    pub fn group(&self) -> Option<Group> {
+        Group::ALL.into_iter().find(|group| group.key().eq_ignore_ascii_case(&self.section))
+    }
+}
+
+impl Design {
+    /// The `name` of the front matter.
+    pub fn name(&self) -> Option<&str> {
+        self.metadata("name")?.text().filter(|name| !name.is_empty())
+    }
+
+    /// The names of the themes, the default first. Empty when the design has none.
+    pub fn theme_names(&self) -> Vec<&str> {
+        self.themes.iter().filter_map(|theme| theme.name.as_deref()).collect()
+    }
+
+    pub(crate) fn description(&self) -> Option<&str> {
+        self.metadata("description")?.text()
+    }
+
+    /// The description, or else the first paragraph of a section that is running text.
+    pub(crate) fn summary(&self) -> Option<String> {
+        let sections = self
+            .outline
+            .iter()
+            .skip_while(|block| !matches!(block, Block::Heading(heading) if heading.level > 1));
+        let mut paragraphs = sections.chain(&self.outline).filter_map(|block| match block {
+            Block::Paragraph(span) | Block::Item(span) => Some(span.slice(&self.text)),
+            _ => None,
+        });
+        let is_prose = |text: &&str| text.len() > 40 && !text.starts_with(['[', '!', '<']);
+        self.description().or_else(|| paragraphs.find(is_prose)).map(crate::syntax::inline::plain)
+    }
+
+    pub(crate) fn metadata(&self, key: &str) -> Option<&Node> {
+        let entry = self.metadata.iter().find(|entry| entry.key.eq_ignore_ascii_case(key));
+        entry.map(|entry| &entry.node)
+    }
+
+    /// The tokens of the default theme.
+    pub(crate) fn tokens(&self) -> &Tokens {
+        &self.themes[0].tokens
+    }
+
+    pub(crate) fn has_tokens(&self) -> bool {
+        self.themes.iter().any(|theme| theme.tokens.total() > 0)
+    }
+
+    /// Whether it is clearly a design, even under a name other than DESIGN.md.
+    pub(crate) fn stands_alone(&self) -> bool {
+        self.origin == Origin::FrontMatter || self.tokens().colors.len() >= 3
+    }
+
+    /// Whether the YAML gives `group` tokens, as opposed to the prose or nothing.
+    pub(crate) fn declares(&self, group: Group) -> bool {
+        self.tokens().definitions(group).any(|definition| !definition.is_inferred)
+    }
+
+    /// Whether the YAML has colors, but neither has `group` nor says that it is omitted.
+    pub(crate) fn lacks(&self, group: Group) -> bool {
+        let is_omitted = self.omissions.iter().any(|omission| omission.group() == Some(group));
+        self.declares(Group::Colors) && self.tokens().count(group) == 0 && !is_omitted
+    }
+
+    /// Where a finding about a whole group belongs: on its key, or else at the top.
+    pub(crate) fn span_of(&self, group: Group) -> Span {
+        let found = self.group_spans.iter().find(|(other, _)| *other == group);
+        found.map_or_else(|| self.first_line(), |&(_, span)| span)
+    }
+
+    pub(crate) fn first_line(&self) -> Span {
+        Span::new(0, self.text.lines().next().map_or(0, str::len))
+    }
+
+    pub(crate) fn faults(&self, kind: Fault) -> impl Iterator<Item = &Diagnostic> {
+        self.faults
+            .iter()
+            .filter(move |(fault, _)| *fault == kind)
+            .map(|(_, diagnostic)| diagnostic)
+    }
+}

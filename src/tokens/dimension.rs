@@ -1,0 +1,83 @@
+//! Lengths, and values made of them.
+
+use std::fmt;
+
+use super::css;
+use crate::text::round;
+
+const ROOT_FONT_PIXELS: f64 = 16.0;
+const UNITS: [&str; 38] = [
+    "px", "", "rem", "em", "%", "pt", "pc", "in", "cm", "mm", "ex", "ch", "cap", "ic", "lh", "rlh",
+    "vw", "vh", "vmin", "vmax", "dvw", "dvh", "dvmin", "dvmax", "svw", "svh", "svmin", "svmax",
+    "lvw", "lvh", "lvmin", "lvmax", "cqw", "cqh", "cqi", "cqb", "cqmin", "cqmax",
+];
+
+/// A length, a shorthand of several, or a calculation.
+#[derive(Clone, Debug)]
+pub(crate) struct Dimension {
+    pub css: String,
+}
+
+impl Dimension {
+    pub fn pixels(&self) -> Option<f64> {
+        Length::parse(&self.css)?.pixels()
+    }
+}
+
+/// A number with a CSS unit, or with none.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Length {
+    pub number: f64,
+    pub unit: &'static str,
+}
+
+impl Length {
+    pub fn parse(text: &str) -> Option<Self> {
+        let (number, unit) = split_number(text)?;
+        let unit = UNITS.iter().find(|known| known.eq_ignore_ascii_case(unit))?;
+        Some(Self { number, unit })
+    }
+
+    /// The size in pixels, taking `rem` and `em` at the browser's default font size.
+    pub fn pixels(self) -> Option<f64> {
+        let factor = match self.unit {
+            "px" => 1.0,
+            "rem" | "em" => ROOT_FONT_PIXELS,
+            "pt" => 96.0 / 72.0,
+            "pc" => 16.0,
+            "in" => 96.0,
+            "cm" => 96.0 / 2.54,
+            "mm" => 96.0 / 25.4,
+            _ if self.number == 0.0 => 0.0,
+            _ => return None,
+        };
+        Some(self.number * factor)
+    }
+
+    pub fn has_spec_unit(self) -> bool {
+        matches!(self.unit, "px" | "rem" | "em")
+    }
+}
+
+impl fmt::Display for Length {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}{}", round(self.number), self.unit)
+    }
+}
+
+/// The decimal number that `text` starts with, and what follows it.
+pub(crate) fn split_number(text: &str) -> Option<(f64, &str)> {
+    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+    let rest = unsigned.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+    let digits = &text[..text.len() - rest.len()];
+    let number = digits.parse::<f64>().ok().filter(|number| number.abs() < 1e12)?;
+    (!digits.ends_with('.')).then_some((number, rest))
+}
+
+/// Whether `text` is a call that CSS computes to a length.
+pub(crate) fn is_calculation(text: &str) -> bool {
+    css::function(text).is_some_and(|(name, arguments)| {
+        matches!(&*name, "calc" | "clamp" | "min" | "max" | "var" | "env")
+            && !arguments.trim().is_empty()
+    })
+}

@@ -1,0 +1,109 @@
+//! Font stacks, weights and OpenType settings.
+
+use super::css;
+use super::dimension::split_number;
+
+const GENERIC_FAMILIES: [&str; 14] = [
+    "serif",
+    "sans-serif",
+    "monospace",
+    "cursive",
+    "fantasy",
+    "system-ui",
+    "ui-serif",
+    "ui-sans-serif",
+    "ui-monospace",
+    "ui-rounded",
+    "math",
+    "emoji",
+    "fangsong",
+    "-apple-system",
+];
+
+pub(crate) fn is_generic(family: &str) -> bool {
+    GENERIC_FAMILIES.iter().any(|generic| generic.eq_ignore_ascii_case(family))
+}
+
+/// A font stack as valid CSS: every name is quoted unless it is one plain word.
+pub(crate) fn stack(text: &str) -> Option<String> {
+    let families = css::split(text.trim_end_matches(';'), ',').into_iter().map(|family| {
+        let unsigned = family.strip_prefix('-').unwrap_or(family);
+        let is_word = unsigned.starts_with(char::is_alphabetic)
+            && unsigned.chars().all(|c| c.is_alphanumeric() || c == '-' || c == '_');
+        let is_variable = css::function(family).is_some_and(|(name, _)| name == "var");
+        if is_word || is_variable { family.to_owned() } else { css::string(&unquote(family)) }
+    });
+    let families: Vec<_> = families.filter(|family| family != "\"\"").collect();
+    (!families.is_empty()).then(|| families.join(", "))
+}
+
+/// The names in a stack, without quotes.
+pub(crate) fn families(stack: &str) -> Vec<String> {
+    css::split(stack, ',').into_iter().map(unquote).collect()
+}
+
+fn unquote(family: &str) -> String {
+    let mut input = cssparser::Parser::new(family);
+    let parsed = input.expect_string().ok().map(|name| name.to_string());
+    parsed
+        .filter(|_| input.is_exhausted())
+        .unwrap_or_else(|| family.trim_matches(['"', '\'']).to_owned())
+}
+
+/// The number for a weight's name, such as `Semi Bold`.
+pub(crate) fn named_weight(name: &str) -> Option<u16> {
+    Some(match &*name.to_ascii_lowercase().replace([' ', '-', '_'], "") {
+        "thin" | "hairline" => 100,
+        "extralight" | "ultralight" => 200,
+        "light" => 300,
+        "normal" | "regular" | "book" | "roman" => 400,
+        "medium" => 500,
+        "semibold" | "demibold" => 600,
+        "bold" => 700,
+        "extrabold" | "ultrabold" => 800,
+        "black" | "heavy" => 900,
+        _ => return None,
+    })
+}
+
+/// `font-feature-settings` or `font-variation-settings` as valid CSS: `ss01 tnum` is
+/// `"ss01", "tnum"`.
+pub(crate) fn settings(text: &str) -> Option<String> {
+    if text.eq_ignore_ascii_case("normal") {
+        return Some("normal".to_owned());
+    }
+    let mut settings: Vec<String> = Vec::new();
+    for word in text.split([',', ' ', '=', ':', ';']).filter(|word| !word.is_empty()) {
+        let tag = word.trim_matches(['"', '\'']);
+        let is_value = matches!(word, "on" | "off")
+            || split_number(word).is_some_and(|(_, rest)| rest.is_empty());
+        match settings.last_mut() {
+            Some(last) if is_value && last.ends_with('"') => *last += &format!(" {word}"),
+            _ if tag.len() == 4 && tag.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
+                settings.push(format!("\"{tag}\""));
+            }
+            _ => return None,
+        }
+    }
+    (!settings.is_empty()).then(|| settings.join(", "))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn stacks_become_valid_css_and_stay_so() {
+        let css = stack("Source Serif 4, 'A;B', -apple-system, serif").unwrap();
+        assert_eq!(css, r#""Source Serif 4", "A\3b B", -apple-system, serif"#);
+        assert_eq!(stack(&css), Some(css.clone()));
+        assert_eq!(families(&css), ["Source Serif 4", "A;B", "-apple-system", "serif"]);
+    }
+
+    #[test]
+    fn settings_get_their_quotes() {
+        assert_eq!(settings("ss01, tnum").unwrap(), r#""ss01", "tnum""#);
+        assert_eq!(settings("'wght' 450, opsz 32").unwrap(), r#""wght" 450, "opsz" 32"#);
+        assert_eq!(settings("tabular figures"), None);
+    }
+}

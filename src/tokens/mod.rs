@@ -1,0 +1,176 @@
+//! Typed design tokens: what the compiler makes and everything else reads.
+
+pub(crate) mod color;
+pub(crate) mod css;
+mod design;
+pub(crate) mod dimension;
+pub(crate) mod font;
+pub(crate) mod motion;
+pub(crate) mod shadow;
+pub(crate) mod state;
+mod style;
+
+pub(crate) use color::{Color, Rgba};
+pub use design::Design;
+pub(crate) use design::{Omission, Origin, Theme};
+pub(crate) use dimension::{Dimension, Length};
+pub(crate) use motion::Motion;
+pub(crate) use shadow::Shadow;
+pub(crate) use style::{Field, Property, Style};
+
+use crate::span::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Group {
+    Colors,
+    Typography,
+    Rounded,
+    Spacing,
+    Shadows,
+    Motion,
+    Breakpoints,
+    Components,
+}
+
+impl Group {
+    pub const ALL: [Self; 8] = [
+        Self::Colors,
+        Self::Typography,
+        Self::Rounded,
+        Self::Spacing,
+        Self::Shadows,
+        Self::Motion,
+        Self::Breakpoints,
+        Self::Components,
+    ];
+
+    /// The group's key in the front matter.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Colors => "colors",
+            Self::Typography => "typography",
+            Self::Rounded => "rounded",
+            Self::Spacing => "spacing",
+            Self::Shadows => "shadows",
+            Self::Motion => "motion",
+            Self::Breakpoints => "breakpoints",
+            Self::Components => "components",
+        }
+    }
+
+    /// Whether the specification has this group, as opposed to it being an extension.
+    pub fn is_in_spec(self) -> bool {
+        !matches!(self, Self::Shadows | Self::Motion | Self::Breakpoints)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct TokenId {
+    pub group: Group,
+    pub name: String,
+}
+
+/// What every token has besides its value.
+#[derive(Clone, Debug)]
+pub(crate) struct Definition {
+    /// The name in exports: nested keys joined by hyphens, made safe by [`css::identifier`].
+    pub name: String,
+    /// The keys as they are written, such as `colors.brand.500`.
+    pub path: String,
+    pub key_span: Span,
+    /// What the author says that it is for.
+    pub note: Option<String>,
+    /// It was read from prose, so its author is not held to the specification.
+    pub is_inferred: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Token<T> {
+    pub definition: Definition,
+    pub value: T,
+    /// Where the value is written.
+    pub span: Span,
+    /// The token that the whole value refers to.
+    pub alias: Option<TokenId>,
+}
+
+impl<T> Token<T> {
+    pub fn name(&self) -> &str {
+        &self.definition.name
+    }
+}
+
+/// Every token of one theme, resolved, in source order.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tokens {
+    pub colors: Vec<Token<Color>>,
+    pub typography: Vec<Token<Style>>,
+    pub rounded: Vec<Token<Dimension>>,
+    pub spacing: Vec<Token<Dimension>>,
+    pub shadows: Vec<Token<Shadow>>,
+    pub motion: Vec<Token<Motion>>,
+    pub breakpoints: Vec<Token<Dimension>>,
+    pub components: Vec<Token<Style>>,
+}
+
+/// A token of any group whose value is one piece of CSS.
+#[derive(Clone, Copy)]
+pub(crate) struct Simple<'a> {
+    pub definition: &'a Definition,
+    pub css: &'a str,
+    pub alias: Option<&'a TokenId>,
+}
+
+impl Tokens {
+    pub fn count(&self, group: Group) -> usize {
+        match group {
+            Group::Colors => self.colors.len(),
+            Group::Typography => self.typography.len(),
+            Group::Rounded => self.rounded.len(),
+            Group::Spacing => self.spacing.len(),
+            Group::Shadows => self.shadows.len(),
+            Group::Motion => self.motion.len(),
+            Group::Breakpoints => self.breakpoints.len(),
+            Group::Components => self.components.len(),
+        }
+    }
+
+    pub fn total(&self) -> usize {
+        Group::ALL.into_iter().map(|group| self.count(group)).sum()
+    }
+
+    /// The tokens of a group of single values. Empty for typography and components.
+    pub fn simple(&self, group: Group) -> Vec<Simple<'_>> {
+        fn view<T>(tokens: &[Token<T>], css: fn(&T) -> &str) -> Vec<Simple<'_>> {
+            let views = tokens.iter().map(|token| Simple {
+                definition: &token.definition,
+                css: css(&token.value),
+                alias: token.alias.as_ref(),
+            });
+            views.collect()
+        }
+        match group {
+            Group::Colors => view(&self.colors, |color| &color.css),
+            Group::Rounded => view(&self.rounded, |dimension| &dimension.css),
+            Group::Spacing => view(&self.spacing, |dimension| &dimension.css),
+            Group::Breakpoints => view(&self.breakpoints, |dimension| &dimension.css),
+            Group::Shadows => view(&self.shadows, |shadow| &shadow.css),
+            Group::Motion => view(&self.motion, |motion| &motion.css),
+            Group::Typography | Group::Components => Vec::new(),
+        }
+    }
+
+    /// The tokens of a group of styles. Empty for the others.
+    pub fn styles(&self, group: Group) -> &[Token<Style>] {
+        match group {
+            Group::Typography => &self.typography,
+            Group::Components => &self.components,
+            _ => &[],
+        }
+    }
+
+    pub fn definitions(&self, group: Group) -> impl Iterator<Item = &Definition> {
+        let simple = self.simple(group).into_iter().map(|token| token.definition);
+        simple.chain(self.styles(group).iter().map(|token| &token.definition))
+    }
+}

@@ -1,0 +1,151 @@
+//! Type styles and components: tokens that are sets of properties.
+
+use super::{Length, Rgba, TokenId};
+use crate::span::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Property {
+    FontFamily,
+    FontSize,
+    FontWeight,
+    LineHeight,
+    LetterSpacing,
+    FontFeature,
+    FontVariation,
+    FontStyle,
+    TextTransform,
+    TextDecoration,
+    BackgroundColor,
+    TextColor,
+    Typography,
+    Rounded,
+    Padding,
+    Size,
+    Height,
+    Width,
+    Border,
+    BorderColor,
+    Shadow,
+    Gap,
+}
+
+impl Property {
+    /// The typography properties of the specification.
+    pub const TYPOGRAPHY: [Self; 7] = [
+        Self::FontFamily,
+        Self::FontSize,
+        Self::FontWeight,
+        Self::LineHeight,
+        Self::LetterSpacing,
+        Self::FontFeature,
+        Self::FontVariation,
+    ];
+    /// The component properties of the specification.
+    pub const COMPONENT: [Self; 8] = [
+        Self::BackgroundColor,
+        Self::TextColor,
+        Self::Typography,
+        Self::Rounded,
+        Self::Padding,
+        Self::Size,
+        Self::Height,
+        Self::Width,
+    ];
+
+    /// Its key in a document, and the CSS property that it sets.
+    fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Self::FontFamily => ("fontFamily", "font-family"),
+            Self::FontSize => ("fontSize", "font-size"),
+            Self::FontWeight => ("fontWeight", "font-weight"),
+            Self::LineHeight => ("lineHeight", "line-height"),
+            Self::LetterSpacing => ("letterSpacing", "letter-spacing"),
+            Self::FontFeature => ("fontFeature", "font-feature-settings"),
+            Self::FontVariation => ("fontVariation", "font-variation-settings"),
+            Self::FontStyle => ("fontStyle", "font-style"),
+            Self::TextTransform => ("textTransform", "text-transform"),
+            Self::TextDecoration => ("textDecoration", "text-decoration"),
+            Self::BackgroundColor => ("backgroundColor", "background"),
+            Self::TextColor => ("textColor", "color"),
+            Self::Typography => ("typography", "font"),
+            Self::Rounded => ("rounded", "border-radius"),
+            Self::Padding => ("padding", "padding"),
+            Self::Size => ("size", "inline-size"),
+            Self::Height => ("height", "height"),
+            Self::Width => ("width", "width"),
+            Self::Border => ("border", "border"),
+            Self::BorderColor => ("borderColor", "border-color"),
+            Self::Shadow => ("shadow", "box-shadow"),
+            Self::Gap => ("gap", "gap"),
+        }
+    }
+
+    pub fn key(self) -> &'static str {
+        self.names().0
+    }
+
+    pub fn css_name(self) -> &'static str {
+        self.names().1
+    }
+
+    pub fn is_typographic(self) -> bool {
+        Self::TYPOGRAPHY.contains(&self)
+            || matches!(self, Self::FontStyle | Self::TextTransform | Self::TextDecoration)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Field {
+    pub property: Property,
+    pub css: String,
+    pub span: Span,
+    pub alias: Option<TokenId>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Style {
+    /// A component holds the fields of its type style too, with that style as their alias.
+    pub fields: Vec<Field>,
+    /// Properties without a meaning here, as text with references resolved.
+    pub extras: Vec<(String, String)>,
+}
+
+impl Style {
+    pub fn field(&self, property: Property) -> Option<&Field> {
+        self.fields.iter().find(|field| field.property == property)
+    }
+
+    pub fn get(&self, property: Property) -> Option<&str> {
+        self.field(property).map(|field| field.css.as_str())
+    }
+
+    pub fn color(&self, property: Property) -> Option<Rgba> {
+        Rgba::parse(self.get(property)?)
+    }
+
+    pub fn pixels(&self, property: Property) -> Option<f64> {
+        Length::parse(self.get(property)?)?.pixels()
+    }
+
+    pub fn weight(&self) -> Option<f64> {
+        self.get(Property::FontWeight)?.parse().ok()
+    }
+
+    /// The line height as a multiple of the font size.
+    pub fn line_ratio(&self) -> Option<f64> {
+        let height = Length::parse(self.get(Property::LineHeight)?)?;
+        if height.unit.is_empty() { Some(height.number) } else { self.in_ems(height) }
+    }
+
+    /// A length as a multiple of this style's font size.
+    pub fn in_ems(&self, length: Length) -> Option<f64> {
+        match length.unit {
+            "em" => Some(length.number),
+            "%" => Some(length.number / 100.0),
+            _ if length.number == 0.0 => Some(0.0),
+            _ => Some(
+                length.pixels()? / self.pixels(Property::FontSize).filter(|&size| size > 0.0)?,
+            ),
+        }
+    }
+}
