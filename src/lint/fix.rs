@@ -1,0 +1,101 @@
+//! Applies the repairs that findings offer, and only those that make nothing worse.
+
+use std::collections::BTreeMap;
+
+use super::{Finding, Settings};
+use crate::diagnostic::Severity;
+use crate::span::{self, Edit, Span};
+use crate::syntax::outline;
+use crate::tokens::Design;
+
+/// One repair can uncover another, as when a renamed key makes its value count.
+const MOST_ROUNDS: usize = 16;
+/// How many subsets a round may try while it looks for the repairs that do harm.
+const MOST_TRIALS: usize = 64;
+
+/// A document with its findings.
+pub(crate) struct Linted {
+    pub design: Design,
+    pub findings: Vec<Finding>,
+}
+
+impl Linted {
+    pub fn new(text: String, settings: &Settings) -> Self {
+        let design = crate::compile(text);
+        Self { findings: super::run(&design, settings), design }
+    }
+
+    fn errors(&self, rule: &str) -> usize {
+        self.findings
+            .iter()
+            .filter(|finding| finding.severity == Severity::Error && finding.rule == rule)
+            .count()
+    }
+
+    fn is_no_worse_than(&self, before: &Self) -> bool {
+        let tokens =
+            |design: &Design| design.themes.iter().map(|theme| theme.tokens.total()).sum::<usize>();
+        let headings = |design: &Design| outline::headings(&design.outline).count();
+        super::RULES.iter().all(|rule| self.errors(rule.name) <= before.errors(rule.name))
+            && tokens(&self.design) >= tokens(&before.design)
+            && headings(&self.design) >= headings(&before.design)
+    }
+}
+
+/// The repaired document, and how many repairs it took.
+pub(crate) fn fix(mut current: Linted, settings: &Settings) -> (Linted, usize) {
+    let mut applied = 0;
+    for _ in 0..MOST_ROUNDS {
+        let Some((next, count)) = round(&current, settings) else { break };
+        current = next;
+        applied += count;
+    }
+    // What is still on offer was refused, and must not be counted as fixable.
+    current.findings.iter_mut().for_each(|finding| finding.diagnostic.edits.clear());
+    (current, applied)
+}
+
+fn round(before: &Linted, settings: &Settings) -> Option<(Linted, usize)> {
+    let text = &before.design.text;
+    let repairs = without_overlaps(&before.findings);
+    let mut accepted: Vec<&[Edit]> = Vec::new();
+    let mut result = None;
+    let mut untried = vec![&repairs[..]];
+    for _ in 0..MOST_TRIALS {
+        let Some(batch) = untried.pop().filter(|batch| !batch.is_empty()) else { break };
+        let mut edits: Vec<&Edit> = accepted.iter().chain(batch).copied().flatten().collect();
+        edits.sort();
+        let after = Linted::new(span::apply(text, Span::new(0, text.len()), edits), settings);
+        if after.is_no_worse_than(before) && after.design.text != *text {
+            accepted.extend(batch);
+            result = Some(after);
+        } else if batch.len() > 1 {
+            let (first, second) = batch.split_at(batch.len() / 2);
+            untried.extend([second, first]);
+        }
+    }
+    result.map(|after| (after, accepted.len()))
+}
+
+/// The repairs that can be applied together. The others wait for the next round.
+fn without_overlaps(findings: &[Finding]) -> Vec<&[Edit]> {
+    let mut ends_by_start: BTreeMap<usize, usize> = BTreeMap::new();
+    let mut repairs = Vec::new();
+    for edits in findings
+        .iter()
+        .map(|finding| &finding.diagnostic.edits[..])
+        .filter(|edits| !edits.is_empty())
+    {
+        let overlaps = |edit: &Edit| {
+            let last_before =
+                ends_by_start.range(..edit.span.end.max(edit.span.start + 1)).next_back();
+            last_before
+                .is_some_and(|(&start, &end)| end > edit.span.start || start == edit.span.start)
+        };
+        if !edits.iter().any(overlaps) {
+            ends_by_start.extend(edits.iter().map(|edit| (edit.span.start, edit.span.end)));
+            repairs.push(edits);
+        }
+    }
+    repairs
+}

@@ -1,0 +1,36 @@
+//! References to tokens in the prose.
+
+use crate::span::Span;
+use crate::syntax::outline::Block;
+use crate::syntax::reference;
+use crate::tokens::{Design, Group};
+
+pub(super) struct Mention<'a> {
+    pub group: Group,
+    /// The path inside the group.
+    pub path: &'a str,
+    pub span: Span,
+}
+
+/// Every `{group.name}` of the body, except in fenced code and patterns such as `{colors.gray-*}`.
+pub(super) fn of(design: &Design) -> impl Iterator<Item = Mention<'_>> {
+    let fence = |block: &Block| {
+        if let Block::Fence { content, .. } = block { Some(*content) } else { None }
+    };
+    let mut fences = design.outline.iter().filter_map(fence).peekable();
+    let body = design.layout.body;
+    reference::find(body.slice(&design.text)).filter_map(move |reference| {
+        let span = Span::new(body.start + reference.span.start, body.start + reference.span.end);
+        while fences.next_if(|fence| fence.end <= span.start).is_some() {}
+        let (key, path) = reference.path.split_once('.')?;
+        let key = if key == "component" { "components" } else { key };
+        let group = Group::ALL.into_iter().find(|group| group.key() == key)?;
+        let is_name = path.ends_with(char::is_alphanumeric)
+            && path.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c));
+        (is_name && fences.peek().is_none_or(|fence| span.start < fence.start)).then_some(Mention {
+            group,
+            path,
+            span,
+        })
+    })
+}

@@ -1,0 +1,154 @@
+//! Runs the rules over a design.
+
+pub(crate) mod fix;
+pub(crate) mod manual;
+mod mentions;
+pub(crate) mod pairs;
+pub(crate) mod rules;
+pub(crate) mod sections;
+mod suppression;
+
+use std::collections::HashMap;
+
+use serde::Serialize;
+
+use crate::diagnostic::{Diagnostic, Fault, Severity};
+use crate::source::{Lines, Position};
+use crate::tokens::Design;
+use crate::tokens::color::contrast::Level;
+use rules::{Check, RULES, Rule};
+use suppression::Suppressions;
+
+/// One thing that a rule found, and where.
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub(crate) rule: &'static str,
+    pub(crate) severity: Severity,
+    pub(crate) diagnostic: Diagnostic,
+    pub(crate) start: Position,
+    pub(crate) end: Position,
+}
+
+impl Finding {
+    /// The name of the rule, such as `contrast-ratio`.
+    pub fn rule(&self) -> &str {
+        self.rule
+    }
+
+    /// How much it matters.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// What is wrong.
+    pub fn message(&self) -> &str {
+        &self.diagnostic.message
+    }
+
+    /// What to do about it.
+    pub fn help(&self) -> Option<&str> {
+        self.diagnostic.help.as_deref()
+    }
+
+    /// The line where it starts, from 1.
+    pub fn line(&self) -> usize {
+        self.start.line
+    }
+
+    /// The column where it starts, in characters from 1.
+    pub fn column(&self) -> usize {
+        self.start.column
+    }
+
+    pub(crate) fn is_fixable(&self) -> bool {
+        !self.diagnostic.edits.is_empty()
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Settings {
+    pub level: Level,
+    /// By rule name. `None` turns a rule off.
+    pub severities: HashMap<&'static str, Option<Severity>>,
+}
+
+impl Settings {
+    fn severity(&self, rule: &Rule) -> Option<Severity> {
+        self.severities.get(rule.name).copied().unwrap_or(rule.severity)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+pub(crate) struct Summary {
+    pub errors: usize,
+    pub warnings: usize,
+    pub infos: usize,
+}
+
+impl Summary {
+    pub fn of<'a>(findings: impl IntoIterator<Item = &'a Finding>) -> Self {
+        let mut summary = Self::default();
+        for finding in findings {
+            match finding.severity {
+                Severity::Error => summary.errors += 1,
+                Severity::Warning => summary.warnings += 1,
+                Severity::Info => summary.infos += 1,
+            }
+        }
+        summary
+    }
+}
+
+/// Checks a design with the default rules. Findings come in the order of the document.
+///
+/// ```
+/// let design = designmd::compile("---\ncolors:\n  primary: \"{colors.ink}\"\n---\n");
+/// let findings = designmd::lint(&design);
+/// assert!(findings.iter().any(|finding| finding.rule() == "broken-ref" && finding.line() == 3));
+/// ```
+pub fn lint(design: &Design) -> Vec<Finding> {
+    run(design, &Settings::default())
+}
+
+pub(crate) fn run(design: &Design, settings: &Settings) -> Vec<Finding> {
+    let is_refused = design.faults(Fault::LimitExceeded).next().is_some();
+    let mut found = Vec::new();
+    for &rule in RULES.iter().filter(|rule| settings.severity(rule).is_some()) {
+        match rule.check {
+            Check::Reading(fault) => {
+                found.extend(design.faults(fault).map(|diagnostic| (rule, diagnostic.clone())))
+            }
+            Check::Design(check) if !is_refused => {
+                found.extend(
+                    check(design, settings).into_iter().map(|diagnostic| (rule, diagnostic)),
+                );
+            }
+            Check::Design(_) | Check::Code => {}
+        }
+    }
+    locate(&design.text, found, settings)
+}
+
+/// Gives diagnostics their severities and positions, and drops those that comments silence.
+pub(crate) fn locate(
+    text: &str,
+    mut found: Vec<(&'static Rule, Diagnostic)>,
+    settings: &Settings,
+) -> Vec<Finding> {
+    if found.is_empty() {
+        return Vec::new();
+    }
+    let lines = Lines::new(text);
+    let suppressions = Suppressions::find(text, &lines);
+    found.sort_by_key(|(_, diagnostic)| diagnostic.span.start);
+    let findings = found.into_iter().filter_map(|(rule, diagnostic)| {
+        let configured = settings.severity(rule)?;
+        let is_milder_case = diagnostic.ceiling < rule.severity.unwrap_or(Severity::Warning);
+        let severity = if is_milder_case { configured.min(diagnostic.ceiling) } else { configured };
+        let (start, end) =
+            (lines.position(diagnostic.span.start), lines.position(diagnostic.span.end));
+        let finding = Finding { rule: rule.name, severity, diagnostic, start, end };
+        (!suppressions.silences(rule.name, start.line)).then_some(finding)
+    });
+    findings.collect()
+}

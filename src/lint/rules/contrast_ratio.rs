@@ -1,0 +1,111 @@
+use std::cell::LazyCell;
+use std::collections::HashSet;
+
+use super::{Check, Rule};
+use crate::diagnostic::{Diagnostic, Severity, code};
+use crate::lint::Settings;
+use crate::lint::pairs::{self, Pair};
+use crate::tokens::color::contrast::{Level, format_ratio};
+use crate::tokens::{Design, Rgba};
+
+pub(crate) const RULE: Rule = Rule {
+    name: "contrast-ratio",
+    severity: Some(Severity::Warning),
+    summary: "Text has the contrast that WCAG 2.2 asks for.",
+    explanation: "It checks each component's text on its background, states such as `button-hover` with \
+        what they inherit from `button`, and each `on-X` color on `X`, in every theme. AA needs \
+        4.5:1; set `wcag = \"AAA\"` for 7:1. Translucent text is blended with its background, \
+        and a translucent background with the page. The finding is an info for large text (24px, \
+        or 18.66px bold) that meets its own lower minimum, for disabled states, and for a \
+        translucent background that passes on another of the design's surfaces.",
+    bad: r##"---
+components:
+  note: { backgroundColor: "#ffffff", textColor: "#777777" }
+---
+"##,
+    good: r##"---
+components:
+  note: { backgroundColor: "#ffffff", textColor: "#767676" }
+---
+"##,
+    check: Check::Design(check),
+};
+
+fn check(design: &Design, settings: &Settings) -> Vec<Diagnostic> {
+    let minimum = settings.level.minimum(false);
+    let mut seen = HashSet::new();
+    let mut diagnostics = Vec::new();
+    for theme in &design.themes {
+        let surfaces = LazyCell::new(|| pairs::surfaces(&theme.tokens));
+        let failing = pairs::of(&theme.tokens)
+            .into_iter()
+            .filter(|pair| !pair.definition.is_inferred && pair.ratio() < minimum);
+        for pair in
+            failing.filter(|pair| seen.insert((&pair.definition.path, pair.text, pair.background)))
+        {
+            let surfaces = if pair.fill.is_opaque() { &[][..] } else { &surfaces[..] };
+            diagnostics.push(describe(&pair, theme.name.as_deref(), settings.level, surfaces));
+        }
+    }
+    diagnostics
+}
+
+fn describe(
+    pair: &Pair<'_>,
+    theme: Option<&str>,
+    level: Level,
+    surfaces: &[(&str, Rgba)],
+) -> Diagnostic {
+    let name = code(&pair.definition.name);
+    let subject = pair
+        .fill_name
+        .map_or_else(|| format!("text on {name}"), |fill| format!("{name} on {}", code(fill)));
+    let theme = theme.map_or_else(String::new, |theme| format!(" in the {} theme", code(theme)));
+    let fact = format!("{subject} has contrast ratio {}{theme}", format_ratio(pair.ratio()));
+    let (level_name, minimum) = (level.name(), level.minimum(pair.is_large));
+    let passing_surface = surfaces
+        .iter()
+        .find(|&&(_, surface)| pair.text.contrast_on(pair.fill.over(surface)) >= minimum);
+    let excuse = match passing_surface {
+        _ if pair.is_disabled => Some(", which WCAG allows for a disabled control".to_owned()),
+        _ if pair.ratio() >= minimum => {
+            Some(format!(", which passes WCAG {level_name} only as large text"))
+        }
+        Some((surface, _)) => Some(format!(" over the page, but passes over {}", code(surface))),
+        None => None,
+    };
+    let diagnostic = match excuse {
+        Some(excuse) => Diagnostic::new(pair.span, fact + &excuse).at_most(Severity::Info),
+        None => {
+            let message = format!("{fact}, and WCAG {level_name} needs {minimum}:1");
+            Diagnostic { help: suggestion(pair, minimum), ..Diagnostic::new(pair.span, message) }
+        }
+    };
+    let blend = if pair.fill.is_opaque() {
+        String::new()
+    } else {
+        format!(" ({} over the page)", pair.fill)
+    };
+    diagnostic
+        .label(format!("{} on {}{blend}", pair.text, pair.background))
+        .path(&pair.definition.path)
+}
+
+/// Changes whichever color has to move less. A near-white or near-black background is
+/// usually a page that much else depends on, so it stays.
+fn suggestion(pair: &Pair<'_>, minimum: f64) -> Option<String> {
+    let text = pair.text.over(pair.background);
+    let new_text = text
+        .nearest_passing(pair.background, minimum)
+        .map(|color| ("text color", color, color.distance(text)));
+    let is_movable = pair.fill.is_opaque()
+        && pair.text.is_opaque()
+        && (0.25..0.93).contains(&pair.background.lch().lightness);
+    let new_background =
+        is_movable.then(|| pair.background.nearest_passing(text, minimum)).flatten();
+    let new_background =
+        new_background.map(|color| ("background", color, color.distance(pair.background)));
+    let (what, color, _) =
+        new_text.into_iter().chain(new_background).min_by(|a, b| a.2.total_cmp(&b.2))?;
+    Some(format!("the nearest {what} that passes is {color}"))
+}

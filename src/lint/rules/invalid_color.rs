@@ -1,0 +1,23 @@
+use super::{Check, Rule};
+use crate::diagnostic::{Fault, Severity};
+
+pub(crate) const RULE: Rule = Rule {
+    name: "invalid-color",
+    severity: Some(Severity::Error),
+    summary: "Every color is a CSS color.",
+    explanation: "Any CSS notation is accepted, including `oklch()`, `color()` and `color-mix()`. A hex \
+        value needs quotes, because YAML reads `#` as the start of a comment; `--fix` adds them. \
+        In a component, a bad color is a warning.",
+    bad: "\
+---
+colors:
+  primary: #1a1c1e
+---
+",
+    good: r##"---
+colors:
+  primary: "#1a1c1e"
+---
+"##,
+    check: Check::Reading(Fault::InvalidColor),
+};

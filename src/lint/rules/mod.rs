@@ -1,0 +1,135 @@
+//! The rule table. Each rule's file holds its explanation, its examples and its check.
+
+mod broken_ref;
+mod contrast_ratio;
+mod declared_omission;
+mod duplicate_key;
+mod duplicate_section;
+mod invalid_color;
+mod invalid_dimension;
+mod invalid_theme;
+mod invalid_typography;
+mod invalid_yaml;
+mod limit_exceeded;
+mod missing_primary;
+mod missing_sections;
+mod missing_states;
+mod missing_typography;
+mod name_collision;
+mod near_duplicate_colors;
+mod no_front_matter;
+mod nonstandard_key;
+mod orphaned_tokens;
+mod prose_drift;
+mod prose_ref;
+mod raw_component_value;
+mod redundant_omission;
+mod section_order;
+mod small_text;
+mod token_like_ignored;
+mod token_summary;
+mod type_mismatch;
+mod unknown_component_property;
+mod unknown_key;
+mod unknown_omission;
+mod unknown_typography_property;
+
+use super::Settings;
+use crate::diagnostic::{Diagnostic, Fault, Severity};
+use crate::tokens::Design;
+
+pub(crate) struct Rule {
+    pub name: &'static str,
+    /// `None` is off until it is configured.
+    pub severity: Option<Severity>,
+    /// What holds when the rule has nothing to say.
+    pub summary: &'static str,
+    pub explanation: &'static str,
+    /// A document that the rule reports, and one that it does not. Tests run both.
+    pub bad: &'static str,
+    pub good: &'static str,
+    pub check: Check,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Check {
+    /// The compiler meets this while it reads, and offers the repair.
+    Reading(Fault),
+    Design(fn(&Design, &Settings) -> Vec<Diagnostic>),
+    /// `designmd check` finds this in source code.
+    Code,
+}
+
+pub(crate) const RULES: &[&Rule] = &[
+    &invalid_yaml::RULE,
+    &duplicate_key::RULE,
+    &limit_exceeded::RULE,
+    &invalid_color::RULE,
+    &invalid_dimension::RULE,
+    &invalid_typography::RULE,
+    &invalid_theme::RULE,
+    &broken_ref::RULE,
+    &type_mismatch::RULE,
+    &name_collision::RULE,
+    &duplicate_section::RULE,
+    &contrast_ratio::RULE,
+    &section_order::RULE,
+    &missing_primary::RULE,
+    &missing_typography::RULE,
+    &orphaned_tokens::RULE,
+    &unknown_key::RULE,
+    &token_like_ignored::RULE,
+    &unknown_component_property::RULE,
+    &unknown_typography_property::RULE,
+    &nonstandard_key::RULE,
+    &no_front_matter::RULE,
+    &prose_ref::RULE,
+    &prose_drift::RULE,
+    &unknown_omission::RULE,
+    &redundant_omission::RULE,
+    &token_summary::RULE,
+    &missing_sections::RULE,
+    &declared_omission::RULE,
+    &missing_states::RULE,
+    &raw_component_value::RULE,
+    &small_text::RULE,
+    &near_duplicate_colors::RULE,
+];
+
+/// The rule called `name`, or a message that suggests one.
+pub(crate) fn named(name: &str) -> Result<&'static Rule, String> {
+    RULES.iter().copied().find(|rule| rule.name == name).ok_or_else(|| {
+        let hint = match crate::text::nearest(name, RULES.iter().map(|rule| rule.name)) {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => "`designmd spec --rules-only` lists them".to_owned(),
+        };
+        format!("there is no rule {}; {hint}", crate::diagnostic::code(name))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lint::fix::{Linted, fix};
+
+    #[test]
+    fn each_rule_reports_its_bad_example_and_not_its_good_one() {
+        for rule in RULES.iter().filter(|rule| !matches!(rule.check, Check::Code)) {
+            let settings = Settings {
+                severities: [(rule.name, Some(Severity::Warning))].into(),
+                ..Settings::default()
+            };
+            let finding = |linted: &Linted| {
+                linted.findings.iter().find(|finding| finding.rule == rule.name).cloned()
+            };
+            let (bad, good) =
+                (Linted::new(rule.bad.into(), &settings), Linted::new(rule.good.into(), &settings));
+            assert!(finding(&good).is_none(), "{} reports its good example", rule.name);
+            let found =
+                finding(&bad).unwrap_or_else(|| panic!("{} misses its bad example", rule.name));
+            if found.is_fixable() {
+                assert_eq!(fix(bad, &settings).0.design.text, rule.good, "{}", rule.name);
+            }
+        }
+    }
+}

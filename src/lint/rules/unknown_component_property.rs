@@ -1,0 +1,24 @@
+use super::{Check, Rule};
+use crate::diagnostic::{Fault, Severity};
+
+pub(crate) const RULE: Rule = Rule {
+    name: "unknown-component-property",
+    severity: Some(Severity::Warning),
+    summary: "Components use the specification's properties.",
+    explanation: "Those are `backgroundColor`, `textColor`, `typography`, `rounded`, `padding`, `size`, \
+        `height` and `width`. designmd also exports `border`, `borderColor`, `shadow`, `gap` and \
+        type properties, which other tools skip. `--fix` corrects a misspelling.",
+    bad: "\
+---
+components:
+  card: { paddng: 16px }
+---
+",
+    good: "\
+---
+components:
+  card: { padding: 16px }
+---
+",
+    check: Check::Reading(Fault::UnknownComponentProperty),
+};

@@ -1,0 +1,36 @@
+//! GitHub Actions workflow commands, which become annotations on the pull request.
+
+use super::{FileReport, each_finding};
+use crate::diagnostic::Severity;
+use crate::lint::Finding;
+use crate::text::printable;
+
+pub(super) fn render(files: &[FileReport]) -> String {
+    each_finding(files).map(|(file, finding)| annotation(file, finding)).collect()
+}
+
+fn annotation(file: &str, finding: &Finding) -> String {
+    let level = match finding.severity {
+        Severity::Error => "error",
+        Severity::Warning => "warning",
+        Severity::Info => "notice",
+    };
+    let (start, end) = (finding.start, finding.end);
+    // GitHub takes columns only within one line.
+    let columns = if start.line == end.line {
+        format!(",col={},endColumn={}", start.column, end.column)
+    } else {
+        String::new()
+    };
+    let file = escape(file).replace(':', "%3A").replace(',', "%2C");
+    let help = finding.help().map_or_else(String::new, |help| format!("%0Ahelp: {}", escape(help)));
+    let (rule, message) = (finding.rule, escape(finding.message()));
+    format!(
+        "::{level} file={file},line={},endLine={}{columns},title={rule}::{message}{help}\n",
+        start.line, end.line
+    )
+}
+
+fn escape(text: &str) -> String {
+    printable(text).replace('%', "%25")
+}

@@ -1,0 +1,50 @@
+//! Markdown, for a pull request comment or a job summary.
+
+use super::{FileReport, summary};
+use crate::lint::Finding;
+use crate::text::{count, printable};
+
+pub(super) fn render(files: &[FileReport]) -> String {
+    let summary = summary(files);
+    let counts =
+        [(summary.errors, "error"), (summary.warnings, "warning"), (summary.infos, "info")];
+    let counts = counts.map(|(number, noun)| format!("**{}**", count(number, noun)));
+    let mut report = format!("# Lint Report\n\n{}\n", counts.join(", "));
+    for file in files.iter().filter(|file| !file.findings.is_empty()) {
+        report += &format!("\n## {}\n\n", code(&file.name));
+        report.extend(file.findings.iter().map(item));
+    }
+    report
+}
+
+pub(crate) fn item(finding: &Finding) -> String {
+    let help = finding.help().map_or_else(String::new, |help| format!(" ({})", sentence(help)));
+    let (severity, rule, line) = (finding.severity, finding.rule, finding.line());
+    format!("- **{severity}** `{rule}`, line {line}: {}{help}\n", sentence(finding.message()))
+}
+
+/// A code span that `text` cannot end.
+pub(crate) fn code(text: &str) -> String {
+    format!("`{}`", printable(text).replace('`', "'"))
+}
+
+/// A message with its code spans kept, and everything between them made inert.
+fn sentence(message: &str) -> String {
+    let is_paired = message.matches('`').count().is_multiple_of(2);
+    let parts = message.split('`').enumerate().filter(|(_, part)| !part.is_empty());
+    let shown = parts
+        .map(|(index, part)| if is_paired && index % 2 == 1 { code(part) } else { escape(part) });
+    // Two spans that touch would read as one.
+    shown.collect::<String>().replace("``", "` `")
+}
+
+pub(crate) fn escape(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in printable(text).chars() {
+        if "\\`*_[]<>&|~@$".contains(character) {
+            escaped.push('\\');
+        }
+        escaped.push(character);
+    }
+    escaped
+}
