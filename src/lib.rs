@@ -4,6 +4,7 @@
 
 mod compile;
 mod diagnostic;
+mod diff;
 mod error;
 mod limits;
 mod lint;
@@ -16,6 +17,7 @@ mod tokens;
 
 pub use compile::compile;
 pub use diagnostic::Severity;
+pub use diff::{Diff, diff};
 pub use error::Error;
 pub use lint::{Finding, lint};
 pub use tokens::Design;

@@ -1,0 +1,250 @@
+//! What changed between two versions of a design.
+
+pub(crate) mod render;
+
+use std::collections::HashMap;
+
+use indexmap::IndexMap;
+use serde::Serialize;
+
+use crate::lint::{self, Finding, Settings, Summary, pairs};
+use crate::tokens::{Design, Group, Length, Rgba, Theme, Tokens};
+
+/// The differences between two designs.
+#[derive(Clone, Debug)]
+pub struct Diff {
+    changes: Vec<Change>,
+    contrast: Vec<WorsePair>,
+    before: Summary,
+    after: Summary,
+    /// Errors and warnings that only the later version has.
+    new_findings: Vec<Finding>,
+}
+
+/// One value that was added, removed or changed.
+#[derive(Clone, Debug, Serialize)]
+struct Change {
+    #[serde(skip)]
+    group: Group,
+    #[serde(skip)]
+    kind: Kind,
+    /// The token's path inside its group.
+    #[serde(skip)]
+    token: String,
+    path: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    theme: Option<String>,
+    before: Option<String>,
+    after: Option<String>,
+}
+
+/// What happened to the token that a change belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    Added,
+    Removed,
+    Modified,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct WorsePair {
+    path: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    theme: Option<String>,
+    before: f64,
+    after: f64,
+    passes: bool,
+}
+
+impl Diff {
+    /// Whether the later design has more errors or more warnings.
+    pub fn is_regression(&self) -> bool {
+        self.after.errors > self.before.errors || self.after.warnings > self.before.warnings
+    }
+
+    /// The JSON that `designmd diff` prints.
+    pub fn to_json(&self) -> String {
+        render::json(self)
+    }
+}
+
+/// Compares two designs by value: `0.5rem` is `8px`, and `#FFF` is `white`.
+///
+/// ```
+/// let before = designmd::compile("---\ncolors:\n  primary: \"#111\"\n---\n");
+/// let after = designmd::compile("---\ncolors:\n  primary: nope\n---\n");
+/// assert!(designmd::diff(&before, &after).is_regression());
+/// ```
+pub fn diff(before: &Design, after: &Design) -> Diff {
+    compare(before, after, &Settings::default())
+}
+
+pub(crate) fn compare(before: &Design, after: &Design, settings: &Settings) -> Diff {
+    let mut changes = Vec::new();
+    let mut contrast = Vec::new();
+    let mut in_default = std::collections::HashSet::new();
+    for (theme, old, new) in paired_themes(before, after) {
+        // A change that the other themes merely inherit is listed once.
+        let mut is_news = |path: &str, values: String| match theme {
+            None => in_default.insert((path.to_owned(), values)),
+            Some(_) => !in_default.contains(&(path.to_owned(), values)),
+        };
+        let changed =
+            Group::ALL.into_iter().flat_map(|group| group_changes(group, theme, old, new));
+        changes.extend(changed.filter(|change| {
+            is_news(&change.path, format!("{:?}{:?}", change.before, change.after))
+        }));
+        let worse = worse_pairs(theme, old, new, settings).into_iter();
+        contrast.extend(
+            worse.filter(|pair| is_news(&pair.path, format!("{} {}", pair.before, pair.after))),
+        );
+    }
+    let (old_findings, mut new_findings) =
+        (lint::run(before, settings), lint::run(after, settings));
+    let (before, after) = (Summary::of(&old_findings), Summary::of(&new_findings));
+    let known: std::collections::HashSet<_> =
+        old_findings.iter().map(|finding| (finding.rule, finding.message())).collect();
+    new_findings.retain(|finding| {
+        finding.severity > crate::Severity::Info
+            && !known.contains(&(finding.rule, finding.message()))
+    });
+    Diff { changes, contrast, before, after, new_findings }
+}
+
+/// The defaults, then each other theme of either side. A side without that theme uses its default.
+fn paired_themes<'a>(
+    before: &'a Design,
+    after: &'a Design,
+) -> Vec<(Option<&'a str>, &'a Tokens, &'a Tokens)> {
+    let named = |design: &'a Design, name| {
+        let theme = design.themes.iter().find(|theme: &&Theme| theme.name.as_deref() == Some(name));
+        theme.map_or(design.tokens(), |theme| &theme.tokens)
+    };
+    let others =
+        [after, before].into_iter().flat_map(|design| design.theme_names().into_iter().skip(1));
+    let others: indexmap::IndexSet<&str> = others.collect();
+    let others =
+        others.into_iter().map(|name| (Some(name), named(before, name), named(after, name)));
+    std::iter::once((None, before.tokens(), after.tokens())).chain(others).collect()
+}
+
+/// A token's path inside its group, and its values by property.
+type Values<'a> = (&'a str, IndexMap<&'a str, &'a str>);
+
+fn values_by_name(tokens: &Tokens, group: Group) -> IndexMap<&str, Values<'_>> {
+    let simple = tokens
+        .simple(group)
+        .into_iter()
+        .map(|token| (token.definition, IndexMap::from([("", token.css)])));
+    let styles = tokens.styles(group).iter().map(|token| {
+        let fields =
+            token.value.fields.iter().map(|field| (field.property.key(), field.css.as_str()));
+        (
+            &token.definition,
+            fields.chain(token.value.extras.iter().map(|(key, text)| (&**key, &**text))).collect(),
+        )
+    });
+    let entries = simple.chain(styles).map(|(definition, values)| {
+        (
+            definition.name.as_str(),
+            (definition.path.split_once('.').map_or("", |(_, path)| path), values),
+        )
+    });
+    entries.collect()
+}
+
+fn group_changes(
+    group: Group,
+    theme: Option<&str>,
+    before: &Tokens,
+    after: &Tokens,
+) -> Vec<Change> {
+    let (old, new) = (values_by_name(before, group), values_by_name(after, group));
+    let mut changes = Vec::new();
+    for name in new.keys().chain(old.keys().filter(|name| !new.contains_key(*name))) {
+        let mut push =
+            |kind, token: &str, property: &str, before: Option<String>, after: Option<String>| {
+                let path =
+                    [group.key(), token, property].join(".").trim_end_matches('.').to_owned();
+                changes.push(Change {
+                    group,
+                    kind,
+                    token: token.to_owned(),
+                    path,
+                    theme: theme.map(str::to_owned),
+                    before,
+                    after,
+                });
+            };
+        match (old.get(name), new.get(name)) {
+            (Some((_, old)), Some((token, new))) => {
+                for property in
+                    new.keys().chain(old.keys().filter(|property| !new.contains_key(*property)))
+                {
+                    let (before, after) = (old.get(property).copied(), new.get(property).copied());
+                    if !before
+                        .zip(after)
+                        .is_some_and(|(before, after)| is_same_value(before, after))
+                    {
+                        push(
+                            Kind::Modified,
+                            token,
+                            property,
+                            before.map(str::to_owned),
+                            after.map(str::to_owned),
+                        );
+                    }
+                }
+            }
+            (None, Some((token, values))) => {
+                push(Kind::Added, token, "", None, Some(describe(values)))
+            }
+            (Some((token, values)), None) => {
+                push(Kind::Removed, token, "", Some(describe(values)), None)
+            }
+            (None, None) => {}
+        }
+    }
+    changes
+}
+
+fn describe(values: &IndexMap<&str, &str>) -> String {
+    let parts = values.iter().map(|(key, value)| {
+        if key.is_empty() { (*value).to_owned() } else { format!("{key}: {value}") }
+    });
+    parts.collect::<Vec<_>>().join("; ")
+}
+
+/// Whether two values look the same, however they are spelt.
+pub(crate) fn is_same_value(first: &str, second: &str) -> bool {
+    // An em depends on where it is used, so it equals only another em.
+    let pixels = |text| Length::parse(text).filter(|length| length.unit != "em")?.pixels();
+    first == second
+        || Rgba::parse(first).is_some_and(|first| Some(first) == Rgba::parse(second))
+        || pixels(first)
+            .zip(pixels(second))
+            .is_some_and(|(first, second)| (first - second).abs() < 0.005)
+}
+
+fn worse_pairs(
+    theme: Option<&str>,
+    before: &Tokens,
+    after: &Tokens,
+    settings: &Settings,
+) -> Vec<WorsePair> {
+    let old: HashMap<_, _> =
+        pairs::of(before).into_iter().map(|pair| (&pair.definition.path, pair.ratio())).collect();
+    let rounded = |ratio: f64| (ratio * 100.0).floor() / 100.0;
+    let worse = pairs::of(after).into_iter().filter_map(|pair| {
+        let (before, after) = (rounded(*old.get(&pair.definition.path)?), rounded(pair.ratio()));
+        let passes = pair.is_disabled || pair.ratio() >= settings.level.minimum(pair.is_large);
+        (after < before).then(|| WorsePair {
+            path: pair.definition.path.clone(),
+            theme: theme.map(str::to_owned),
+            before,
+            after,
+            passes,
+        })
+    });
+    worse.collect()
+}
