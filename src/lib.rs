@@ -1,11 +1,13 @@
 //! A compiler for DESIGN.md: design tokens in YAML front matter, and the reasons in Markdown.
 //!
+//! [`compile`] a document once, then [`lint`](lint()), [`export`](export()) or [`diff`](diff()) it.
 //! These do no I/O.
 
 mod compile;
 mod diagnostic;
 mod diff;
 mod error;
+mod export;
 mod limits;
 mod lint;
 mod report;
@@ -19,5 +21,6 @@ pub use compile::compile;
 pub use diagnostic::Severity;
 pub use diff::{Diff, diff};
 pub use error::Error;
+pub use export::{Export, ExportOptions, Format, export};
 pub use lint::{Finding, lint};
 pub use tokens::Design;

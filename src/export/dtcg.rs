@@ -1,0 +1,298 @@
+//! The Design Tokens Community Group format, 2025.10.
+
+use color::ColorSpaceTag;
+use serde_json::{Map, Value, json};
+
+use super::Job;
+use crate::text::round;
+use crate::tokens::color::in_own_space;
+use crate::tokens::motion::MotionKind;
+use crate::tokens::shadow::Layer;
+use crate::tokens::{
+    Color, Dimension, Group, Length, Motion, Property, Rgba, Shadow, Style, Token, css, font,
+};
+
+type Object = Map<String, Value>;
+
+const SCHEMA: &str = "https://www.designtokens.org/schemas/2025.10/format.json";
+/// What browsers roughly use for `line-height: normal`.
+const NORMAL_LINE_HEIGHT: f64 = 1.2;
+
+/// A token's type and value, and what goes under `$extensions.designmd`.
+struct Typed {
+    kind: &'static str,
+    value: Value,
+    extension: Object,
+}
+
+impl Typed {
+    fn new(kind: &'static str, value: Value) -> Self {
+        Self { kind, value, extension: Object::new() }
+    }
+}
+
+fn group_name(group: Group) -> &'static str {
+    match group {
+        Group::Colors => "color",
+        Group::Shadows => "shadow",
+        Group::Breakpoints => "breakpoint",
+        _ => group.key(),
+    }
+}
+
+pub(super) fn write(job: &mut Job<'_>) -> String {
+    let tokens = job.tokens();
+    let mut file = Object::from_iter([("$schema".to_owned(), SCHEMA.into())]);
+    if let Some(description) = job.design.description().or(job.design.name()) {
+        file.insert("$description".to_owned(), description.into());
+    }
+    let mut inexpressible = Vec::new();
+    let length = |token: &Token<Dimension>| {
+        length_token(&token.value.css).ok_or_else(|| token.value.css.clone())
+    };
+    let groups = [
+        (
+            Group::Colors,
+            group(
+                &tokens.colors,
+                Some("color"),
+                |token| Ok(color_token(&token.value)),
+                &mut inexpressible,
+            ),
+        ),
+        (Group::Spacing, group(&tokens.spacing, Some("dimension"), length, &mut inexpressible)),
+        (Group::Rounded, group(&tokens.rounded, Some("dimension"), length, &mut inexpressible)),
+        (
+            Group::Typography,
+            group(
+                &tokens.typography,
+                None,
+                |token| Ok(type_token(&token.value)),
+                &mut inexpressible,
+            ),
+        ),
+        (
+            Group::Shadows,
+            group(
+                &tokens.shadows,
+                Some("shadow"),
+                |token| Ok(shadow_token(&token.value)),
+                &mut inexpressible,
+            ),
+        ),
+        (Group::Motion, group(&tokens.motion, None, motion_token, &mut inexpressible)),
+        (
+            Group::Breakpoints,
+            group(&tokens.breakpoints, Some("dimension"), length, &mut inexpressible),
+        ),
+    ];
+    let used = groups.into_iter().filter(|&(group, _)| tokens.count(group) > 0);
+    file.extend(used.map(|(group, object)| (group_name(group).to_owned(), object.into())));
+    job.note_left_out("DTCG has no type for these, so they are under $extensions", inexpressible);
+    let approximated =
+        tokens.typography.iter().filter(|style| !type_token(&style.value).extension.is_empty());
+    job.note_left_out(
+        "these type styles have defaults or more properties under $extensions",
+        approximated.map(Token::name),
+    );
+    job.note_no_components();
+    job.note_one_theme();
+    crate::text::json(&file)
+}
+
+/// A group of tokens. `convert` gives back the CSS of a value that the format cannot hold.
+fn group<T>(
+    tokens: &[Token<T>],
+    kind: Option<&str>,
+    convert: impl Fn(&Token<T>) -> Result<Typed, String>,
+    inexpressible: &mut Vec<String>,
+) -> Object {
+    let mut object = Object::from_iter(kind.map(|kind| ("$type".to_owned(), kind.into())));
+    let mut as_css = Object::new();
+    for token in tokens {
+        match convert(token) {
+            Ok(typed) => {
+                drop(object.insert(token.name().to_owned(), token_object(token, typed, kind)))
+            }
+            Err(css) => {
+                as_css.insert(token.name().to_owned(), css.into());
+                inexpressible.push(token.definition.path.clone());
+            }
+        }
+    }
+    if !as_css.is_empty() {
+        object.insert("$extensions".to_owned(), json!({ "designmd": { "css": as_css } }));
+    }
+    object
+}
+
+fn token_object<T>(token: &Token<T>, typed: Typed, group_kind: Option<&str>) -> Value {
+    let alias = token
+        .alias
+        .as_ref()
+        .map(|target| format!("{{{}.{}}}", group_name(target.group), target.name));
+    let has_extension = alias.is_none() && !typed.extension.is_empty();
+    let members = [
+        ("$type", (group_kind != Some(typed.kind)).then(|| typed.kind.into())),
+        ("$value", Some(alias.map_or(typed.value, Value::from))),
+        ("$description", token.definition.note.as_deref().map(Value::from)),
+        ("$extensions", has_extension.then(|| json!({ "designmd": typed.extension }))),
+    ];
+    members
+        .into_iter()
+        .filter_map(|(key, value)| Some((key.to_owned(), value?)))
+        .collect::<Object>()
+        .into()
+}
+
+/// A number that prints as an integer when it is one.
+pub(super) fn number(value: f64) -> Value {
+    let rounded = round(value);
+    if rounded.fract() == 0.0 { (rounded as i64).into() } else { rounded.into() }
+}
+
+fn color_token(color: &Color) -> Typed {
+    let mut typed = Typed::new("color", color_value(color));
+    if !color.css.starts_with('#') {
+        typed.extension.insert("css".to_owned(), color.css.clone().into());
+    }
+    typed
+}
+
+/// A color in its own space when that is wider than sRGB, and in sRGB otherwise.
+fn color_value(color: &Color) -> Value {
+    let wide = in_own_space(&color.css).and_then(|own| {
+        let [a, b, c, _] = own.components.map(f64::from);
+        let hue = round(c).rem_euclid(360.0);
+        let unit = [a, b, c].map(|channel| channel.clamp(0.0, 1.0));
+        Some(match own.cs {
+            ColorSpaceTag::Oklch => ("oklch", [unit[0], b.max(0.0), hue]),
+            ColorSpaceTag::Oklab => ("oklab", [unit[0], b, c]),
+            ColorSpaceTag::Lch => ("lch", [a.clamp(0.0, 100.0), b.max(0.0), hue]),
+            ColorSpaceTag::Lab => ("lab", [a.clamp(0.0, 100.0), b, c]),
+            ColorSpaceTag::DisplayP3 => ("display-p3", unit),
+            ColorSpaceTag::Rec2020 => ("rec2020", unit),
+            ColorSpaceTag::A98Rgb => ("a98-rgb", unit),
+            ColorSpaceTag::ProphotoRgb => ("prophoto-rgb", unit),
+            _ => return None,
+        })
+    });
+    let (space, components) =
+        wide.unwrap_or(("srgb", color.rgba.rgb.map(|channel| f64::from(channel) / 255.0)));
+    let mut value = json!({ "colorSpace": space, "components": components.map(number) });
+    if let Some(own) = in_own_space(&color.css).filter(|_| !color.rgba.is_opaque()) {
+        value["alpha"] = number(f64::from(own.components[3]).clamp(0.0, 1.0));
+    }
+    value["hex"] = color.rgba.opaque().to_string().into();
+    value
+}
+
+fn pixels(value: f64) -> Value {
+    json!({ "value": number(value), "unit": "px" })
+}
+
+fn dimension(length: Length) -> Option<Value> {
+    match length.unit {
+        "rem" => Some(json!({ "value": number(length.number), "unit": "rem" })),
+        _ => length.pixels().map(pixels),
+    }
+}
+
+fn length_token(css: &str) -> Option<Typed> {
+    let length = Length::parse(css)?;
+    if length.unit.is_empty() && length.number != 0.0 {
+        return Some(Typed::new("number", number(length.number)));
+    }
+    let mut typed = Typed::new("dimension", dimension(length)?);
+    if !["px", "rem", ""].contains(&length.unit) {
+        typed.extension.insert("css".to_owned(), css.into());
+    }
+    Some(typed)
+}
+
+fn type_token(style: &Style) -> Typed {
+    let families = style.get(Property::FontFamily).map(|stack| json!(font::families(stack)));
+    if let (Some(families), 1) = (&families, style.fields.len()) {
+        return Typed::new("fontFamily", families.clone());
+    }
+    let length = |property| Length::parse(style.get(property)?);
+    let size =
+        style.pixels(Property::FontSize).or_else(|| largest_in_calculation(style)).unwrap_or(16.0);
+    let tracking = length(Property::LetterSpacing).and_then(|tracking| match tracking.unit {
+        "em" => Some(pixels(tracking.number * size)),
+        _ => dimension(tracking),
+    });
+    let required = [
+        (Property::FontFamily, families, json!(["sans-serif"])),
+        (Property::FontSize, length(Property::FontSize).and_then(dimension), pixels(size)),
+        (Property::FontWeight, style.weight().map(number), json!(400)),
+        (Property::LetterSpacing, tracking, pixels(0.0)),
+        (Property::LineHeight, style.line_ratio().map(number), json!(NORMAL_LINE_HEIGHT)),
+    ];
+    let is_stated =
+        |property| required.iter().any(|(other, value, _)| *other == property && value.is_some());
+    let unsaid = style.fields.iter().filter(|field| !is_stated(field.property));
+    let mut extension: Object =
+        unsaid.map(|field| (field.property.key().to_owned(), field.css.clone().into())).collect();
+    let defaulted: Vec<_> = required
+        .iter()
+        .filter(|(_, value, _)| value.is_none())
+        .map(|(property, ..)| property.key())
+        .collect();
+    if !defaulted.is_empty() {
+        extension.insert("defaulted".to_owned(), defaulted.into());
+    }
+    let value: Object = required
+        .into_iter()
+        .map(|(property, value, default)| (property.key().to_owned(), value.unwrap_or(default)))
+        .collect();
+    Typed { kind: "typography", value: value.into(), extension }
+}
+
+/// The upper bound of a fluid size such as `clamp(2rem, 5vw, 4rem)`.
+fn largest_in_calculation(style: &Style) -> Option<f64> {
+    let (_, arguments) = css::function(style.get(Property::FontSize)?)?;
+    css::split(arguments, ',')
+        .into_iter()
+        .filter_map(|part| Length::parse(part)?.pixels())
+        .reduce(f64::max)
+}
+
+fn shadow_token(shadow: &Shadow) -> Typed {
+    let plain = |rgba: Rgba| Color { css: rgba.to_string(), rgba };
+    let layer = |layer: &Layer| {
+        let length = |index: usize| {
+            layer.lengths.get(index).copied().and_then(dimension).unwrap_or_else(|| pixels(0.0))
+        };
+        let color = color_value(&layer.color.clone().unwrap_or_else(|| plain(Rgba::BLACK)));
+        let mut value = json!({ "color": color, "offsetX": length(0), "offsetY": length(1), "blur": length(2), "spread": length(3) });
+        if layer.is_inset {
+            value["inset"] = true.into();
+        }
+        value
+    };
+    // The format has no `none`, so that is one invisible layer.
+    let invisible = [Layer {
+        lengths: Vec::new(),
+        color: Some(plain(Rgba { alpha: 0, ..Rgba::BLACK })),
+        is_inset: false,
+    }];
+    let layers = if shadow.layers.is_empty() { &invisible } else { &shadow.layers[..] };
+    let mut typed = Typed::new("shadow", layers.iter().map(layer).collect());
+    if shadow.layers.is_empty() || shadow.layers.iter().any(|layer| layer.color.is_none()) {
+        typed.extension.insert("css".to_owned(), shadow.css.clone().into());
+    }
+    typed
+}
+
+fn motion_token(token: &Token<Motion>) -> Result<Typed, String> {
+    match token.value.kind {
+        MotionKind::Duration { milliseconds } => {
+            Ok(Typed::new("duration", json!({ "value": number(milliseconds), "unit": "ms" })))
+        }
+        MotionKind::Easing { curve: Some(curve) } => {
+            Ok(Typed::new("cubicBezier", json!(curve.map(number))))
+        }
+        MotionKind::Easing { curve: None } => Err(token.value.css.clone()),
+    }
+}

@@ -1,0 +1,87 @@
+//! The resolved model: what `--format json` prints and a `--template` sees.
+
+use serde_json::{Map, Value, json};
+
+use super::{Job, dtcg};
+use crate::compile::roles::Roles;
+use crate::syntax::yaml::{self, Node};
+use crate::tokens::{Color, Dimension, Group, Style, Token, Tokens};
+
+type Object = Map<String, Value>;
+
+pub(super) fn of(job: &Job<'_>) -> Value {
+    let design = job.design;
+    let themes = job
+        .themes
+        .iter()
+        .filter_map(|theme| Some((theme.name.clone()?, groups(&theme.tokens).into())));
+    let metadata = design.metadata.iter().map(|entry| (entry.key.clone(), plain(&entry.node)));
+    let mut model = Object::new();
+    model.insert("name".to_owned(), design.name().into());
+    model.insert("description".to_owned(), design.description().into());
+    model.insert("theme".to_owned(), job.themes[0].name.as_deref().into());
+    model.extend(groups(job.tokens()));
+    model.insert("themes".to_owned(), themes.collect::<Object>().into());
+    model.insert("metadata".to_owned(), metadata.collect::<Object>().into());
+    model.into()
+}
+
+fn groups(tokens: &Tokens) -> Object {
+    let roles = Roles::pick(tokens);
+    let colors = roles.colors().into_iter().map(|(role, token)| (role, token.map(Token::name)));
+    let styles = [("heading", roles.heading), ("body", roles.body)]
+        .map(|(role, token)| (role, token.map(Token::name)));
+    let entries = [
+        (Group::Colors.key(), group(&tokens.colors, color)),
+        (Group::Typography.key(), group(&tokens.typography, style)),
+        (Group::Rounded.key(), group(&tokens.rounded, dimension)),
+        (Group::Spacing.key(), group(&tokens.spacing, dimension)),
+        (Group::Shadows.key(), group(&tokens.shadows, |shadow| json!({ "value": shadow.css }))),
+        (Group::Motion.key(), group(&tokens.motion, |motion| json!({ "value": motion.css }))),
+        (Group::Breakpoints.key(), group(&tokens.breakpoints, dimension)),
+        (Group::Components.key(), group(&tokens.components, style)),
+        ("roles", colors.chain(styles).collect()),
+    ];
+    entries.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
+}
+
+fn group<T>(tokens: &[Token<T>], describe: impl Fn(&T) -> Value) -> Value {
+    let entries = tokens.iter().map(|token| {
+        let mut object = describe(&token.value);
+        object["path"] = token.definition.path.clone().into();
+        object["alias"] = token
+            .alias
+            .as_ref()
+            .map(|target| format!("{}.{}", target.group.key(), target.name))
+            .into();
+        object["description"] = token.definition.note.as_deref().into();
+        object["inferred"] = token.definition.is_inferred.into();
+        (token.name(), object)
+    });
+    entries.collect()
+}
+
+fn color(color: &Color) -> Value {
+    let alpha = dtcg::number(f64::from(color.rgba.alpha) / 255.0);
+    json!({ "value": color.css, "hex": color.rgba.to_string(), "rgb": color.rgba.rgb, "alpha": alpha })
+}
+
+fn dimension(dimension: &Dimension) -> Value {
+    json!({ "value": dimension.css, "px": dimension.pixels().map(dtcg::number) })
+}
+
+fn style(style: &Style) -> Value {
+    let fields = style.fields.iter().map(|field| (field.property.key(), field.css.as_str()));
+    json!({ "value": fields.chain(style.extras.iter().map(|(key, text)| (&**key, &**text))).collect::<Value>() })
+}
+
+fn plain(node: &Node) -> Value {
+    match &node.value {
+        yaml::Value::Null => Value::Null,
+        yaml::Value::Scalar { text, .. } => text.clone().into(),
+        yaml::Value::List(items) => items.iter().map(plain).collect(),
+        yaml::Value::Map(entries) => {
+            entries.iter().map(|entry| (entry.key.clone(), plain(&entry.node))).collect()
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! A short brief for a coding agent: the mood, the tokens that matter, and the rules.
+
+use super::Job;
+use crate::compile::roles::Roles;
+use crate::syntax::inline;
+use crate::syntax::outline::Block;
+use crate::text::{first_sentence, printable, shorten};
+use crate::tokens::{Design, Group, Property, Style, Token, font};
+
+const MOST_COLORS: usize = 14;
+const MOST_STYLES: usize = 6;
+const MOST_STEPS: usize = 8;
+const MOST_SHADOWS: usize = 2;
+const MOST_RULES_OF_A_KIND: usize = 4;
+
+pub(super) fn write(job: &mut Job<'_>) -> String {
+    let (design, tokens) = (job.design, job.tokens());
+    let roles = Roles::pick(tokens);
+    let mut omitted = Vec::new();
+    let mood = design.summary().map(|summary| shorten(&summary, 300).into_owned());
+    let mut scale = |group: Group, most: usize| {
+        let all = tokens.simple(group);
+        omitted.extend(all.iter().skip(most).map(|token| token.definition.path.clone()));
+        let steps: Vec<_> = all
+            .iter()
+            .take(most)
+            .map(|token| format!("{} {}", token.definition.name, token.css))
+            .collect();
+        (!steps.is_empty()).then(|| format!("{}: {}", group.key(), steps.join("; ")))
+    };
+    let shape = [
+        scale(Group::Rounded, MOST_STEPS),
+        scale(Group::Spacing, MOST_STEPS),
+        scale(Group::Shadows, MOST_SHADOWS),
+    ];
+    let sections = [
+        ("Colors", colors(job, &roles, &mut omitted)),
+        ("Type", type_styles(&tokens.typography, &roles, &mut omitted)),
+        ("Shape and depth", shape.into_iter().flatten().collect()),
+        ("Rules", rules(design)),
+    ];
+    let mut brief =
+        format!("# Design brief: {}\n", printable(design.name().unwrap_or("this product")));
+    brief.extend(mood.map(|mood| format!("\n{}\n", printable(&mood))));
+    for (title, items) in sections.iter().filter(|(_, items)| !items.is_empty()) {
+        brief += &format!("\n## {title}\n");
+        brief.extend(items.iter().map(|item| format!("- {}\n", printable(item))));
+    }
+    job.note_left_out("left out to keep the brief short", omitted);
+    job.note_no_components();
+    brief
+}
+
+/// The colors with a role, then the others in order.
+fn colors(job: &Job<'_>, roles: &Roles<'_>, omitted: &mut Vec<String>) -> Vec<String> {
+    let roles_of = |name: &str| -> Vec<&str> {
+        roles
+            .colors()
+            .into_iter()
+            .filter(|(_, token)| token.is_some_and(|token| token.name() == name))
+            .map(|(role, _)| role)
+            .collect()
+    };
+    let mut colors: Vec<_> = job.tokens().colors.iter().collect();
+    colors.sort_by_cached_key(|token| roles_of(token.name()).is_empty());
+    omitted.extend(colors.iter().skip(MOST_COLORS).map(|token| token.definition.path.clone()));
+    let lines = colors.iter().take(MOST_COLORS).map(|token| {
+        let in_themes = job.themes[1..].iter().filter_map(|theme| {
+            let other =
+                theme.tokens.colors.iter().find(|other| {
+                    other.name() == token.name() && other.value.css != token.value.css
+                })?;
+            Some(format!(" ({} {})", theme.name.as_deref()?, other.value.css))
+        });
+        let role = match (roles_of(token.name()), &token.definition.note) {
+            (roles, _) if !roles.is_empty() => format!(": {}", roles.join(", ")),
+            (_, Some(note)) => format!(": {}", shorten(first_sentence(note), 40)),
+            _ => String::new(),
+        };
+        format!("{} {}{}{role}", token.name(), token.value.css, in_themes.collect::<String>())
+    });
+    lines.collect()
+}
+
+/// The heading and body styles, and others spread over the scale.
+fn type_styles(
+    styles: &[Token<Style>],
+    roles: &Roles<'_>,
+    omitted: &mut Vec<String>,
+) -> Vec<String> {
+    let step = styles.len().div_ceil(MOST_STYLES - 2).max(1);
+    let mut lines = Vec::new();
+    for (index, token) in styles.iter().enumerate() {
+        let has_role = [roles.heading, roles.body]
+            .into_iter()
+            .flatten()
+            .any(|other| other.name() == token.name());
+        if !has_role && styles.len() > MOST_STYLES && index % step != 0 {
+            omitted.push(token.definition.path.clone());
+            continue;
+        }
+        let parts = token.value.fields.iter().map(|field| match field.property {
+            Property::FontFamily => font::families(&field.css).swap_remove(0),
+            Property::LineHeight => format!("leading {}", field.css),
+            Property::LetterSpacing => format!("tracking {}", field.css),
+            _ => field.css.clone(),
+        });
+        lines.push(format!("{}: {}", token.name(), parts.collect::<Vec<_>>().join(", ")));
+    }
+    lines
+}
+
+/// The first few do's and the first few don'ts.
+fn rules(design: &Design) -> Vec<String> {
+    let (mut dos, mut donts) = (Vec::new(), Vec::new());
+    let (mut section_level, mut is_under_dont) = (None, false);
+    for block in &design.outline {
+        match block {
+            Block::Heading(heading) => {
+                let title = crate::text::slug(&heading.title);
+                section_level = section_level.filter(|&level| level < heading.level);
+                is_under_dont = section_level.is_some() && title.contains("dont");
+                section_level = section_level.or(title.contains("dont").then_some(heading.level));
+            }
+            Block::Item(span) if section_level.is_some() => {
+                let text = inline::plain(span.slice(&design.text));
+                let text = shorten(first_sentence(&text), 110).into_owned();
+                let says_dont =
+                    ["Don", "Do not", "Never", "Avoid"].iter().any(|word| text.starts_with(word));
+                match (says_dont, is_under_dont) {
+                    (true, _) => donts.push(text),
+                    (false, true) => donts.push(format!("Don't: {text}")),
+                    (false, false) => dos.push(text),
+                }
+            }
+            _ => {}
+        }
+    }
+    dos.into_iter()
+        .take(MOST_RULES_OF_A_KIND)
+        .chain(donts.into_iter().take(MOST_RULES_OF_A_KIND))
+        .collect()
+}

@@ -1,0 +1,45 @@
+//! Sass variables, and a map of what each theme changes.
+
+use super::Job;
+use super::variables::{self, Sheet, Variable};
+use crate::error::Result;
+
+pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
+    job.note_no_components();
+    // A Sass name cannot start with a digit.
+    let prefix = if job.prefix.starts_with(|c: char| c.is_ascii_digit()) {
+        format!("ds{}", job.prefix)
+    } else {
+        job.prefix.clone()
+    };
+    let sheet = Sheet::new(job.themes, |tokens| variables::standard(tokens, &prefix))?;
+    let defaults = &sheet.themes[0].1;
+    variables::check_unique(defaults, |name| name.replace('_', "-"))?;
+    let mut text: String = defaults
+        .iter()
+        .map(|variable| format!("${}: {};\n", variable.name, value(variable)))
+        .collect();
+    let varying = sheet.varying();
+    if !varying.is_empty() {
+        text += &format!("\n${prefix}themes: (\n");
+        for (theme, variables) in &sheet.themes {
+            let own = variables.iter().filter(|variable| varying.contains(&variable.name));
+            let entries: String = own
+                .map(|variable| format!("    \"{}\": ({}),\n", variable.name, value(variable)))
+                .collect();
+            text += &format!("  \"{theme}\": (\n{entries}  ),\n");
+        }
+        text += ");\n";
+    }
+    Ok(text)
+}
+
+/// Sass gives a meaning to a few bare words, which a font could be called.
+fn value(variable: &Variable<'_>) -> String {
+    let is_keyword = |word: &str| ["null", "true", "false", "and", "or", "not"].contains(&word);
+    let parts = variable
+        .value
+        .split(", ")
+        .map(|part| if is_keyword(part) { format!("\"{part}\"") } else { part.to_owned() });
+    parts.collect::<Vec<_>>().join(", ")
+}

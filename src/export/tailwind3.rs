@@ -1,0 +1,121 @@
+//! Tailwind 3: `theme.extend` as JSON.
+
+use serde_json::{Map, Value, json};
+
+use super::Job;
+use super::variables::motion_name;
+use crate::text::round;
+use crate::tokens::{Definition, Group, Property, Style, Token, css};
+
+type Section = Map<String, Value>;
+
+/// A token's name, except that Tailwind's own `0.5` and `1/2` keep their marks.
+pub(super) fn key(definition: &Definition) -> &str {
+    let written = definition.path.split_once('.').map_or("", |(_, rest)| rest);
+    let is_fraction = written.split_once(['.', '/']).is_some_and(|(whole, part)| {
+        [whole, part]
+            .iter()
+            .all(|digits| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()))
+    });
+    if is_fraction { written } else { &definition.name }
+}
+
+pub(super) fn write(job: &mut Job<'_>) -> String {
+    let tokens = job.tokens();
+    let simple = |group| -> Section {
+        tokens
+            .simple(group)
+            .into_iter()
+            .map(|token| (key(token.definition).to_owned(), token.css.into()))
+            .collect()
+    };
+    let styles = |value: fn(&Style) -> Option<Value>| -> Section {
+        tokens
+            .typography
+            .iter()
+            .filter_map(|style| Some((style.name().to_owned(), value(&style.value)?)))
+            .collect()
+    };
+    // `text-X` carries these along with a size, so only a style without one needs them apart.
+    let without_size = |property| -> Section {
+        let sizeless =
+            tokens.typography.iter().filter(|style| style.value.get(Property::FontSize).is_none());
+        sizeless
+            .filter_map(|style| Some((style.name().to_owned(), style.value.get(property)?.into())))
+            .collect()
+    };
+    let motion = |is_duration| -> Section {
+        let matching =
+            tokens.motion.iter().filter(|token| token.value.is_duration() == is_duration);
+        matching
+            .map(|token| (motion_name(token).to_owned(), token.value.css.clone().into()))
+            .collect()
+    };
+    // Tailwind orders screens only when all of them are in one unit, and its own are in pixels.
+    let screens = tokens.breakpoints.iter().map(|token| {
+        let width = token
+            .value
+            .pixels()
+            .map_or_else(|| token.value.css.clone(), |pixels| format!("{}px", round(pixels)));
+        (token.name().to_owned(), width.into())
+    });
+    let always = [
+        ("colors", simple(Group::Colors)),
+        ("fontFamily", styles(font_family)),
+        ("fontSize", styles(font_size)),
+        ("borderRadius", simple(Group::Rounded)),
+        ("spacing", simple(Group::Spacing)),
+    ];
+    let when_used = [
+        ("fontWeight", without_size(Property::FontWeight)),
+        ("lineHeight", without_size(Property::LineHeight)),
+        ("letterSpacing", without_size(Property::LetterSpacing)),
+        ("boxShadow", simple(Group::Shadows)),
+        ("transitionDuration", motion(true)),
+        ("transitionTimingFunction", motion(false)),
+        ("screens", screens.collect()),
+    ];
+    let sections =
+        always.into_iter().chain(when_used.into_iter().filter(|(_, section)| !section.is_empty()));
+    let extend: Section = sections.map(|(key, section)| (key.to_owned(), section.into())).collect();
+    job.note_left_out(
+        "left out, because a Tailwind 3 theme has no place for them",
+        tokens.typography.iter().flat_map(inexpressible),
+    );
+    job.note_no_components();
+    job.note_one_theme();
+    crate::text::json(&json!({ "theme": { "extend": extend } }))
+}
+
+/// Those of `options` that `style` has, under their Tailwind keys.
+fn with_options(style: &Style, options: &[(Property, &str)]) -> Section {
+    options
+        .iter()
+        .filter_map(|&(property, key)| Some((key.to_owned(), style.get(property)?.into())))
+        .collect()
+}
+
+fn font_family(style: &Style) -> Option<Value> {
+    let families = css::split(style.get(Property::FontFamily)?, ',');
+    let options = [
+        (Property::FontFeature, "fontFeatureSettings"),
+        (Property::FontVariation, "fontVariationSettings"),
+    ];
+    let options = with_options(style, &options);
+    Some(if options.is_empty() { json!(families) } else { json!([families, options]) })
+}
+
+fn font_size(style: &Style) -> Option<Value> {
+    let options = [Property::LineHeight, Property::LetterSpacing, Property::FontWeight]
+        .map(|property| (property, property.key()));
+    Some(json!([style.get(Property::FontSize)?, with_options(style, &options)]))
+}
+
+fn inexpressible(style: &Token<Style>) -> impl Iterator<Item = String> {
+    let has_family = style.value.get(Property::FontFamily).is_some();
+    let lost = style.value.fields.iter().filter(move |field| match field.property {
+        Property::FontFeature | Property::FontVariation => !has_family,
+        property => !Property::TYPOGRAPHY.contains(&property),
+    });
+    lost.map(|field| format!("{}.{}", style.definition.path, field.property.key()))
+}

@@ -1,0 +1,131 @@
+//! Tailwind 4: an `@theme` block, and a `type-X` utility for each type style.
+
+use std::collections::HashSet;
+
+use super::variables::{self, Sheet, Variable, motion_name};
+use super::{Job, css, tailwind3};
+use crate::error::Result;
+use crate::text::round;
+use crate::tokens::{Group, Property, Style, Token, Tokens};
+
+/// Tailwind looks `max-w-md` up in the spacing scale before its own containers.
+const CONTAINERS: [&str; 13] =
+    ["3xs", "2xs", "xs", "sm", "md", "lg", "xl", "2xl", "3xl", "4xl", "5xl", "6xl", "7xl"];
+
+pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
+    job.note_no_components();
+    let themed =
+        Sheet::new(job.themes, |tokens| theme_variables(tokens, &HashSet::new()))?.varying();
+    let sheet = Sheet::new(job.themes, |tokens| theme_variables(tokens, &themed))?;
+    let utilities: String = job.tokens().typography.iter().map(type_utility).collect();
+    Ok(sheet.default_block("@theme") + &sheet.theme_blocks(None) + &utilities)
+}
+
+fn name(group: Group, name: &str) -> Option<String> {
+    match group {
+        Group::Rounded => Some(format!("radius-{name}")),
+        Group::Breakpoints => None,
+        _ => variables::name_of("", group, name),
+    }
+}
+
+fn theme_variables<'a>(tokens: &'a Tokens, themed: &HashSet<String>) -> Vec<Variable<'a>> {
+    let mut list = variables::of_group(tokens, Group::Colors, &name);
+    list.extend(tokens.typography.iter().flat_map(type_variables));
+    list.extend(variables::of_group(tokens, Group::Rounded, &name));
+    list.extend(variables::of_group(tokens, Group::Spacing, &name));
+    for token in &tokens.spacing {
+        let (name, path) = (token.name(), &token.definition.path);
+        if CONTAINERS.contains(&name) {
+            list.push(Variable::new(
+                format!("max-width-{name}"),
+                format!("var(--container-{name})"),
+                path,
+            ));
+        } else if tailwind3::key(&token.definition).contains('.') {
+            // `p-0.5` reads `--spacing-0_5`.
+            list.push(Variable::new(
+                format!("spacing-{}", name.replace('-', "_")),
+                &token.value.css,
+                path,
+            ));
+        }
+    }
+    for shadow in variables::of_group(tokens, Group::Shadows, &name) {
+        // Tailwind copies a shadow into its utility, so a themed one goes through a second variable.
+        if themed.contains(&shadow.name) {
+            let inner = format!("themed-{}", shadow.name);
+            list.push(Variable::new(shadow.name, format!("var(--{inner})"), shadow.path));
+            list.push(Variable::new(inner, shadow.value, shadow.path));
+        } else {
+            list.push(Variable { alias: None, ..shadow });
+        }
+    }
+    list.extend(tokens.motion.iter().map(|token| {
+        let namespace = if token.value.is_duration() { "transition-duration" } else { "ease" };
+        Variable::new(
+            format!("{namespace}-{}", motion_name(token)),
+            &token.value.css,
+            &token.definition.path,
+        )
+    }));
+    // Tailwind orders breakpoints only within one unit, and its own are in rem.
+    list.extend(tokens.breakpoints.iter().map(|token| {
+        let width = token.value.pixels().map_or_else(
+            || token.value.css.clone(),
+            |pixels| format!("{}rem", round(pixels / 16.0)),
+        );
+        Variable::new(format!("breakpoint-{}", token.name()), width, &token.definition.path)
+    }));
+    list
+}
+
+/// The variable of its own that a property has, if Tailwind has a namespace for it.
+fn own_variable(style: &str, property: Property) -> Option<String> {
+    let namespace = match property {
+        Property::FontFamily => "font",
+        Property::FontSize => "text",
+        Property::LineHeight => "leading",
+        Property::LetterSpacing => "tracking",
+        Property::FontWeight => "font-weight",
+        _ => return None,
+    };
+    Some(format!("{namespace}-{style}"))
+}
+
+fn type_variables(style: &Token<Style>) -> Vec<Variable<'_>> {
+    let has = |property| style.value.get(property).is_some();
+    let names = style.value.fields.iter().flat_map(|field| {
+        let companion_of = match field.property {
+            Property::LineHeight | Property::LetterSpacing | Property::FontWeight => {
+                Some(Property::FontSize)
+            }
+            Property::FontFeature | Property::FontVariation => Some(Property::FontFamily),
+            _ => None,
+        };
+        let main = companion_of
+            .filter(|&main| has(main))
+            .and_then(|main| own_variable(style.name(), main));
+        let companion = main.map(|main| format!("{main}--{}", field.property.css_name()));
+        own_variable(style.name(), field.property)
+            .into_iter()
+            .chain(companion)
+            .map(move |name| (name, field))
+    });
+    names.map(|(name, field)| Variable::new(name, &field.css, &style.definition.path)).collect()
+}
+
+fn type_utility(style: &Token<Style>) -> String {
+    let name = style.name();
+    let is_utility_name = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
+        && !name.ends_with('-');
+    // Tailwind refuses other names for a utility, and a plain class does the same job.
+    let selector =
+        if is_utility_name { format!("@utility type-{name}") } else { css::class("type-", name) };
+    let declarations = style.value.fields.iter().map(|field| {
+        let variable =
+            own_variable(name, field.property).map(|variable| format!("var(--{variable})"));
+        (field.property.css_name(), variable.unwrap_or_else(|| field.css.clone()))
+    });
+    css::rule(&selector, declarations)
+}

@@ -1,0 +1,69 @@
+//! A TypeScript module of constants. Styles have the keys of a React `style` object.
+
+use serde_json::{Map, Value};
+
+use super::{Job, css, dtcg};
+use crate::text::{json, words};
+use crate::tokens::{Group, Property, Style, Tokens};
+
+pub(super) fn write(job: &Job<'_>) -> String {
+    let mut module = format!(
+        "{}\nexport type Tokens = typeof tokens;\n",
+        constant("tokens", &object(job.tokens()))
+    );
+    if job.themes.len() > 1 {
+        let themes = job
+            .themes
+            .iter()
+            .filter_map(|theme| Some((theme.name.clone()?, object(&theme.tokens))));
+        module += &format!(
+            "\n{}\nexport type ThemeName = keyof typeof themes;\n",
+            constant("themes", &themes.collect())
+        );
+    }
+    module
+}
+
+fn constant(name: &str, value: &Value) -> String {
+    // As a plain key, `__proto__` would set the object's prototype.
+    let literal = json(value).replace(" \"__proto__\": ", " [\"__proto__\"]: ");
+    format!("export const {name} = {} as const;\n", literal.trim_end())
+}
+
+fn object(tokens: &Tokens) -> Value {
+    let group = |group| -> Map<String, Value> {
+        let simple = tokens
+            .simple(group)
+            .into_iter()
+            .map(|token| (token.definition.name.clone(), token.css.into()));
+        simple
+            .chain(
+                tokens
+                    .styles(group)
+                    .iter()
+                    .map(|token| (token.name().to_owned(), style(&token.value))),
+            )
+            .collect()
+    };
+    Group::ALL
+        .into_iter()
+        .filter(|&each| tokens.count(each) > 0)
+        .map(|each| (each.key(), group(each)))
+        .collect()
+}
+
+fn style(style: &Style) -> Value {
+    let declarations = style.fields.iter().flat_map(|field| {
+        let is_number = matches!(field.property, Property::FontWeight | Property::LineHeight);
+        css::declarations(field, None).into_iter().map(move |(property, text)| {
+            let number = text.parse().ok().filter(|_| is_number).map(dtcg::number);
+            (camel_case(property), number.unwrap_or_else(|| text.into()))
+        })
+    });
+    declarations.collect()
+}
+
+pub(super) fn camel_case(name: &str) -> String {
+    let mut words = words(name).into_iter();
+    words.next().into_iter().chain(words.map(|word| crate::text::capitalize(&word))).collect()
+}
