@@ -3,6 +3,7 @@
 //! [`compile`] a document once, then [`lint`](lint()), [`export`](export()) or [`diff`](diff()) it.
 //! These do no I/O.
 
+mod cli;
 mod compile;
 mod diagnostic;
 mod diff;
@@ -13,10 +14,13 @@ mod lint;
 mod report;
 mod source;
 mod span;
+mod starter;
 mod syntax;
 mod text;
 mod tokens;
 
+#[doc(hidden)]
+pub use cli::run_cli;
 pub use compile::compile;
 pub use diagnostic::Severity;
 pub use diff::{Diff, diff};

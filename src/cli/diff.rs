@@ -1,0 +1,63 @@
+//! `designmd diff`.
+
+use std::path::{Path, PathBuf};
+
+use super::config::Config;
+use super::{Outcome, input, terminal};
+use crate::diff::{compare, render};
+use crate::error::{Error, Result};
+use crate::source::git;
+use crate::tokens::Design;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  designmd diff old.md new.md
+  designmd diff HEAD~1:DESIGN.md DESIGN.md
+  designmd diff origin/main:DESIGN.md DESIGN.md --format markdown
+
+It exits 1 when AFTER has more errors or warnings than BEFORE.")]
+pub(super) struct Arguments {
+    /// A file, REV:path from git, or - for standard input
+    before: PathBuf,
+    /// The same
+    after: PathBuf,
+    /// How to report [default: text on a terminal, json otherwise]
+    #[arg(long)]
+    format: Option<Format>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Text,
+    Json,
+    #[value(alias = "md")]
+    Markdown,
+}
+
+pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
+    if input::is_stdin(&arguments.before) && input::is_stdin(&arguments.after) {
+        return Err(Error::new("only one side can come from standard input"));
+    }
+    let diff = compare(&read(&arguments.before)?, &read(&arguments.after)?, &config.settings);
+    match arguments.format.unwrap_or(if terminal::is_interactive() {
+        Format::Text
+    } else {
+        Format::Json
+    }) {
+        Format::Text => terminal::print_styled(&render::text(&diff))?,
+        Format::Json => terminal::print(&diff.to_json())?,
+        Format::Markdown => terminal::print(&render::markdown(&diff))?,
+    }
+    Ok(Outcome::failed_if(diff.is_regression()))
+}
+
+fn read(side: &Path) -> Result<Design> {
+    let revision =
+        side.to_str().filter(|text| text.contains(':') && !side.is_absolute() && !side.exists());
+    let source = match revision {
+        Some(specifier) => git::read_revision(specifier)?,
+        None => input::read(&input::design_path(Some(side))?)?,
+    };
+    Ok(crate::compile(source.text))
+}

@@ -1,0 +1,62 @@
+//! `designmd init`.
+
+use std::path::{Path, PathBuf};
+
+use super::{Outcome, input, terminal};
+use crate::diagnostic::code;
+use crate::error::{Error, Result};
+use crate::source::{self, discover};
+use crate::starter;
+use crate::tokens::Rgba;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  designmd init
+  designmd init --primary '#0f766e'   Derive a light and a dark palette")]
+pub(super) struct Arguments {
+    /// A Markdown file to create, or a folder for its DESIGN.md
+    #[arg(default_value = ".")]
+    path: PathBuf,
+    /// Derive a light and a dark palette that pass WCAG AA from this color
+    #[arg(long, value_name = "COLOR")]
+    primary: Option<String>,
+    /// Replace the file if it exists
+    #[arg(long)]
+    force: bool,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
+    let primary = arguments.primary.as_deref().map(parse_color).transpose()?;
+    let is_folder = arguments.path.is_dir() || arguments.path.extension().is_none();
+    let in_folder = |folder: &Path| {
+        discover::find_ignoring_case(folder, "DESIGN.md")
+            .unwrap_or_else(|| folder.join("DESIGN.md"))
+    };
+    let path = if is_folder { in_folder(&arguments.path) } else { arguments.path.clone() };
+    input::create(
+        &path,
+        &starter::document(&project_name(path.parent().unwrap_or(Path::new("."))), primary),
+        arguments.force,
+    )?;
+    terminal::status(&format!("Wrote {}. See it with `designmd watch`.", source::display(&path)));
+    Ok(Outcome::Clean)
+}
+
+fn parse_color(text: &str) -> Result<Rgba> {
+    // An unquoted `#` starts a shell comment, so people leave it out.
+    let color =
+        Rgba::parse(text).or_else(|| Rgba::parse(&format!("#{text}")).filter(|_| text.len() == 6));
+    let opaque = color.filter(|color| color.is_opaque());
+    opaque.ok_or_else(|| {
+        Error::new(format!("{} is not an opaque CSS color, such as '#0f766e'", code(text)))
+    })
+}
+
+/// A folder's name as a title.
+pub(super) fn project_name(folder: &Path) -> String {
+    let folder = discover::absolute(&Path::new(".").join(folder));
+    let mut names = folder.iter().rev().map(|name| name.to_string_lossy());
+    let name = names.find(|name| name.starts_with(char::is_alphanumeric) && name != "src");
+    name.map_or_else(|| "Untitled".to_owned(), |name| crate::text::title(&name))
+}

@@ -1,0 +1,50 @@
+//! The file that an argument names.
+
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
+
+use super::terminal;
+use crate::error::{Error, Result};
+use crate::source::{self, Source, discover};
+
+pub(super) fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// The design that an optional argument means: that file, a folder's, or the project's.
+pub(super) fn design_path(argument: Option<&Path>) -> Result<PathBuf> {
+    match argument {
+        None => discover::default_design(),
+        Some(folder) if folder.is_dir() => discover::design_of(folder).ok_or_else(|| {
+            Error::new(format!("{} is a folder without a DESIGN.md: name a file", folder.display()))
+        }),
+        Some(path) => Ok(path.to_owned()),
+    }
+}
+
+pub(super) fn name(path: &Path) -> String {
+    if is_stdin(path) { "<stdin>".to_owned() } else { source::display(path) }
+}
+
+/// Reads a file or `-`, and says so when its encoding was a guess.
+pub(super) fn read(path: &Path) -> Result<Source> {
+    if is_stdin(path) && std::io::stdin().is_terminal() {
+        terminal::note(&"reading standard input; end it with Ctrl-D");
+    }
+    let source = if is_stdin(path) { Source::read_stdin()? } else { Source::read(path)? };
+    if let Some(doubt) = source.encoding.doubt() {
+        terminal::note(&format!("{} {doubt}", name(path)));
+    }
+    Ok(source)
+}
+
+/// Writes a new document, and replaces an old one only when told to.
+pub(super) fn create(path: &Path, text: &str, may_replace: bool) -> Result<()> {
+    if path.is_file() && !may_replace {
+        return Err(Error::new(format!(
+            "{} exists; pass --force to replace it",
+            source::display(path)
+        )));
+    }
+    source::write_atomically(path, text.as_bytes())
+}

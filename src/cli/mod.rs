@@ -1,0 +1,99 @@
+//! The command line. Only this module prints or picks an exit code.
+
+mod config;
+mod diff;
+mod export;
+mod findings;
+mod init;
+mod input;
+mod lint;
+mod spec;
+mod terminal;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::error::Result;
+use config::Config;
+
+/// Lint, export, preview and browse DESIGN.md design systems
+#[derive(Parser)]
+#[command(
+    name = "designmd",
+    version,
+    after_help = "\
+Examples:
+  designmd init                       Start a DESIGN.md
+  designmd lint                       Check it
+  designmd export --format tailwind   Use it in a build
+  designmd watch                      See it as you write
+
+Exit codes: 0 clean, 1 errors found, 2 bad usage or unreadable input"
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Use this file in place of the nearest designmd.toml
+    #[arg(long, global = true, value_name = "FILE", display_order = 100)]
+    config: Option<PathBuf>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Check files or folders for errors
+    Lint(lint::Arguments),
+    /// Write the tokens for Tailwind, CSS, DTCG and more
+    Export(export::Arguments),
+    /// Compare two versions of a design
+    Diff(diff::Arguments),
+    /// Print the format reference or the rules
+    Spec(spec::Arguments),
+    /// Write a starter DESIGN.md
+    Init(init::Arguments),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  designmd completions fish > ~/.config/fish/completions/designmd.fish"
+    )]
+    Completions { shell: clap_complete::Shell },
+}
+
+/// How a command ended. The worst of several is the greatest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Outcome {
+    Clean = 0,
+    Failed = 1,
+    Unusable = 2,
+}
+
+impl Outcome {
+    fn failed_if(has_failed: bool) -> Self {
+        if has_failed { Self::Failed } else { Self::Clean }
+    }
+}
+
+/// The binary's entry point. It is not part of the library's API.
+pub fn run_cli() -> ExitCode {
+    let outcome = run(Arguments::parse()).unwrap_or_else(|error| {
+        terminal::error(&error);
+        Outcome::Unusable
+    });
+    ExitCode::from(outcome as u8)
+}
+
+fn run(arguments: Arguments) -> Result<Outcome> {
+    let config = || Config::load(arguments.config.as_deref());
+    match &arguments.command {
+        Command::Lint(arguments) => lint::run(arguments, &config()?),
+        Command::Export(arguments) => export::run(arguments, &config()?),
+        Command::Diff(arguments) => diff::run(arguments, &config()?),
+        Command::Spec(arguments) => spec::run(arguments),
+        Command::Init(arguments) => init::run(arguments),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "designmd", &mut script);
+            terminal::print(&String::from_utf8_lossy(&script)).map(|()| Outcome::Clean)
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! `designmd spec`.
+
+use serde_json::{Map, Value};
+
+use super::{Outcome, terminal};
+use crate::error::{Error, Result};
+use crate::lint::{manual, rules};
+use crate::text::json;
+
+const REFERENCE: &str = include_str!("../../docs/format.md");
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  designmd spec                         The format, for you or an agent's prompt
+  designmd spec --rule contrast-ratio   One rule, with examples")]
+pub(super) struct Arguments {
+    /// Add the table of rules
+    #[arg(long)]
+    rules: bool,
+    /// Print only the table of rules
+    #[arg(long, alias = "rulesOnly")]
+    rules_only: bool,
+    /// Explain one rule
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["rules", "rules_only"])]
+    rule: Option<String>,
+    /// How to print it
+    #[arg(long, default_value = "markdown")]
+    format: Format,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    #[value(alias = "md")]
+    Markdown,
+    Json,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
+    let rule = arguments.rule.as_deref().map(rules::named).transpose().map_err(Error::new)?;
+    let (has_reference, has_rules) =
+        (!arguments.rules_only, arguments.rules || arguments.rules_only);
+    let table = || manual::table(str::to_owned);
+    let text = match (rule, arguments.format) {
+        (Some(rule), Format::Markdown) => manual::section(rule),
+        (Some(rule), Format::Json) => {
+            let mut object = manual::as_json(rule);
+            (object["explanation"], object["bad"], object["good"]) =
+                (rule.explanation.into(), rule.bad.into(), rule.good.into());
+            json(&object)
+        }
+        (None, Format::Markdown) if !has_reference => table(),
+        (None, Format::Markdown) if has_rules => {
+            format!("{REFERENCE}\n## Lint rules\n\n{}", table())
+        }
+        (None, Format::Markdown) => REFERENCE.to_owned(),
+        (None, Format::Json) => {
+            let reference = has_reference.then(|| ("spec".to_owned(), Value::from(REFERENCE)));
+            let rules = has_rules.then(|| {
+                ("rules".to_owned(), rules::RULES.iter().copied().map(manual::as_json).collect())
+            });
+            json(&reference.into_iter().chain(rules).collect::<Map<_, _>>())
+        }
+    };
+    terminal::print(&text).map(|()| Outcome::Clean)
+}

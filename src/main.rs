@@ -1,0 +1,5 @@
+//! The `designmd` command.
+
+fn main() -> std::process::ExitCode {
+    designmd::run_cli()
+}
