@@ -1,0 +1,10 @@
+import js from '@eslint/js';
+import globals from 'globals';
+
+export default [
+  { ignores: ['target', 'site', 'vendor', 'fuzz'] },
+  js.configs.recommended,
+  { files: ['templates/**/*.js'], languageOptions: { sourceType: 'script', globals: globals.browser } },
+  // Tests run in Node, and pass functions to the browser.
+  { files: ['tests/**/*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+];
