@@ -1,7 +1,7 @@
 //! A compiler for DESIGN.md: design tokens in YAML front matter, and the reasons in Markdown.
 //!
 //! [`compile`] a document once, then [`lint`](lint()), [`export`](export()) or [`diff`](diff()) it.
-//! These do no I/O.
+//! These do no I/O. [`build_gallery`] writes a site from a folder of documents.
 
 mod cli;
 mod compile;
@@ -9,6 +9,7 @@ mod diagnostic;
 mod diff;
 mod error;
 mod export;
+mod gallery;
 mod limits;
 mod lint;
 mod report;
@@ -26,5 +27,6 @@ pub use diagnostic::Severity;
 pub use diff::{Diff, diff};
 pub use error::Error;
 pub use export::{Export, ExportOptions, Format, export};
+pub use gallery::build_gallery;
 pub use lint::{Finding, lint};
 pub use tokens::Design;

@@ -34,11 +34,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
             .unwrap_or_else(|| folder.join("DESIGN.md"))
     };
     let path = if is_folder { in_folder(&arguments.path) } else { arguments.path.clone() };
-    input::create(
-        &path,
-        &starter::document(&project_name(path.parent().unwrap_or(Path::new("."))), primary),
-        arguments.force,
-    )?;
+    let name = crate::text::title(&discover::project_name(path.parent().unwrap_or(Path::new("."))));
+    input::create(&path, &starter::document(&name, primary), arguments.force)?;
     terminal::status(&format!("Wrote {}. See it with `designmd watch`.", source::display(&path)));
     Ok(Outcome::Clean)
 }
@@ -51,12 +48,4 @@ fn parse_color(text: &str) -> Result<Rgba> {
     opaque.ok_or_else(|| {
         Error::new(format!("{} is not an opaque CSS color, such as '#0f766e'", code(text)))
     })
-}
-
-/// A folder's name as a title.
-pub(super) fn project_name(folder: &Path) -> String {
-    let folder = discover::absolute(&Path::new(".").join(folder));
-    let mut names = folder.iter().rev().map(|name| name.to_string_lossy());
-    let name = names.find(|name| name.starts_with(char::is_alphanumeric) && name != "src");
-    name.map_or_else(|| "Untitled".to_owned(), |name| crate::text::title(&name))
 }

@@ -134,7 +134,7 @@ fn gather(paths: &[PathBuf], config: &Config) -> Result<(Vec<(PathBuf, Reason)>,
 fn is_design(design: &Design, reason: Reason) -> bool {
     match reason {
         Reason::Named => true,
-        Reason::Met => design.has_tokens() || !design.faults.is_empty(),
+        Reason::Met => design.is_design(),
         Reason::Lone => design.origin == Origin::FrontMatter,
         Reason::LoneInCollection => design.stands_alone(),
     }

@@ -4,6 +4,7 @@ mod config;
 mod diff;
 mod export;
 mod findings;
+mod gallery;
 mod init;
 mod input;
 mod lint;
@@ -52,6 +53,9 @@ enum Command {
     Spec(spec::Arguments),
     /// Write a starter DESIGN.md
     Init(init::Arguments),
+    /// Build a static site from a collection of designs
+    #[command(subcommand)]
+    Gallery(gallery::Command),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  designmd completions fish > ~/.config/fish/completions/designmd.fish"
@@ -90,6 +94,7 @@ fn run(arguments: Arguments) -> Result<Outcome> {
         Command::Diff(arguments) => diff::run(arguments, &config()?),
         Command::Spec(arguments) => spec::run(arguments),
         Command::Init(arguments) => init::run(arguments),
+        Command::Gallery(command) => gallery::run(command, &config()?),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "designmd", &mut script);

@@ -53,6 +53,15 @@ pub(crate) fn find_ignoring_case(folder: &Path, name: &str) -> Option<PathBuf> {
     matching.map(|entry| entry.path()).filter(|path| path.is_file()).min()
 }
 
+/// The name of the project that a folder is, or is the `src` or a hidden folder of.
+pub(crate) fn project_name(folder: &Path) -> String {
+    let folder = absolute(&Path::new(".").join(folder));
+    let mut names = folder.iter().rev().map(|name| name.to_string_lossy().into_owned());
+    names
+        .find(|name| name.starts_with(char::is_alphanumeric) && name != "src")
+        .unwrap_or_else(|| "design".to_owned())
+}
+
 pub(crate) fn is_named_design(path: &Path) -> bool {
     path.file_name().is_some_and(|name| name.eq_ignore_ascii_case("design.md"))
 }

@@ -49,6 +49,23 @@ impl Encoding {
     }
 }
 
+/// Enough about a file to tell that it has changed, or gone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Stamp(Option<(std::time::SystemTime, u64, u64)>);
+
+impl Stamp {
+    pub fn of(path: &Path) -> Self {
+        Self(fs::metadata(path).ok().and_then(|metadata| {
+            // A file that was renamed into place can have the time and size of the old one.
+            #[cfg(unix)]
+            let identity = std::os::unix::fs::MetadataExt::ino(&metadata);
+            #[cfg(not(unix))]
+            let identity = 0;
+            Some((metadata.modified().ok()?, metadata.len(), identity))
+        }))
+    }
+}
+
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let file = fs::File::open(path).map_err(|error| Error::io("read", path, &error))?;
     let size = file.metadata().map_or(0, |metadata| metadata.len());

@@ -31,8 +31,7 @@ pub(crate) struct Heading {
 /// Headings inside quotes and lists are not sections, and are left out.
 pub(crate) fn parse(text: &str, body: Span) -> Option<Vec<Block>> {
     let markdown = body.slice(text);
-    // The parser keeps a node for each of these, so they are counted before it runs.
-    if markdown.len() > limits::MARKDOWN_MARKS && count_marks(markdown) > limits::MARKDOWN_MARKS {
+    if !is_within_limit(markdown) {
         return None;
     }
     let mut outline = Outline { text, blocks: Vec::new(), depth: 0, open: Open::Nothing };
@@ -42,8 +41,10 @@ pub(crate) fn parse(text: &str, body: Span) -> Option<Vec<Block>> {
     Some(outline.blocks)
 }
 
-fn count_marks(markdown: &str) -> usize {
-    markdown.bytes().filter(|byte| b"\n*_`[]<>|&\\!-+".contains(byte)).count()
+/// The parser keeps a node for each mark, so they are counted before it runs.
+pub(crate) fn is_within_limit(markdown: &str) -> bool {
+    let marks = markdown.bytes().filter(|byte| b"\n*_`[]<>|&\\!-+".contains(byte));
+    markdown.len() <= limits::MARKDOWN_MARKS || marks.count() <= limits::MARKDOWN_MARKS
 }
 
 /// Which kind of block the coming text belongs to.

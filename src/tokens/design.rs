@@ -96,6 +96,11 @@ impl Design {
         self.themes.iter().any(|theme| theme.tokens.total() > 0)
     }
 
+    /// Whether a file named design.md is one, as opposed to a note on software design.
+    pub(crate) fn is_design(&self) -> bool {
+        self.has_tokens() || !self.faults.is_empty()
+    }
+
     /// Whether it is clearly a design, even under a name other than DESIGN.md.
     pub(crate) fn stands_alone(&self) -> bool {
         self.origin == Origin::FrontMatter || self.tokens().colors.len() >= 3

@@ -51,6 +51,16 @@ impl<'a> Candidate<'a> {
         self.token.value.rgba
     }
 
+    pub fn is_incidental(&self) -> bool {
+        let opening = &self.note[..self.note.floor_char_boundary(32)];
+        self.has(SPECIAL)
+            || self.has(STATUS)
+            || self.has(&["link", "ring", "up", "down"])
+            || ["error", "warning", "success", "hover", "focus", "pressed", "link"]
+                .iter()
+                .any(|word| opening.contains(word))
+    }
+
     fn has(&self, words: &[&str]) -> bool {
         self.words.iter().any(|word| words.contains(&word.as_str()))
     }

@@ -68,6 +68,15 @@ impl<'a> Roles<'a> {
         page_color(self.background)
     }
 
+    /// The roles that a color has, by their names in exports.
+    pub fn names_of(&self, color: &Token<Color>) -> Vec<&'static str> {
+        let own = self
+            .colors()
+            .into_iter()
+            .filter(|(_, token)| token.is_some_and(|token| token.name() == color.name()));
+        own.map(|(role, _)| role).collect()
+    }
+
     /// Each color role by its name in exports.
     pub fn colors(&self) -> [(&'static str, Option<&'a Token<Color>>); 8] {
         [
@@ -81,6 +90,11 @@ impl<'a> Roles<'a> {
             ("danger", self.danger),
         ]
     }
+}
+
+/// Whether a color is for a status, a state or a special case, and so says little about the brand.
+pub(crate) fn is_incidental(token: &Token<Color>) -> bool {
+    Candidate::new(token).is_incidental()
 }
 
 fn page_color(background: Option<&Token<Color>>) -> Rgba {

@@ -115,6 +115,12 @@ fn bisect(mut good: f32, mut bad: f32, holds: impl Fn(f32) -> bool) -> f32 {
     good
 }
 
+impl serde::Serialize for Rgba {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
 /// `#rrggbb`, with alpha only when there is some.
 impl fmt::Display for Rgba {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,0 +1,167 @@
+//! `designmd gallery`.
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::config::Config;
+use super::{Outcome, terminal};
+use crate::diagnostic::code;
+use crate::error::{Error, Result};
+use crate::gallery::catalog::{Cache, Catalog};
+use crate::gallery::site::Site;
+use crate::gallery::{self, Options, templates};
+use crate::source;
+use crate::text::count;
+
+const DEFAULT_SOURCES: [&str; 2] = ["gallery", "vendor/awesome-design-md"];
+
+#[derive(clap::Subcommand)]
+pub(super) enum Command {
+    /// Write the site
+    Build(BuildArguments),
+    /// Copy out the built-in templates, to edit them
+    Templates {
+        /// The folder to put them in; files that exist are kept
+        folder: PathBuf,
+    },
+}
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  designmd gallery build
+  designmd gallery build designs/ --out public --base-url https://example.com/designs/")]
+pub(super) struct BuildArguments {
+    /// Folders of designs [default: gallery/ and vendor/awesome-design-md, or else this folder]
+    #[arg(value_name = "SOURCE")]
+    sources: Vec<PathBuf>,
+    /// The folder to write [default: site]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Where the site will be served; the sitemap needs it
+    #[arg(long, value_name = "URL")]
+    base_url: Option<String>,
+    /// Fail when an entry has errors or cannot be read
+    #[arg(long)]
+    strict: bool,
+}
+
+pub(super) fn run(command: &Command, config: &Config) -> Result<Outcome> {
+    match command {
+        Command::Build(arguments) => build(arguments, config),
+        Command::Templates { folder } => copy_templates(folder),
+    }
+}
+
+/// The options that the configuration gives, for these sources or else its own.
+pub(super) fn options(
+    sources: &[PathBuf],
+    base_url: Option<&str>,
+    config: &Config,
+) -> Result<Options> {
+    let table = &config.gallery;
+    let base_url =
+        base_url.or(table.base_url.as_deref()).map(|url| format!("{}/", url.trim_end_matches('/')));
+    if let Some(url) = base_url
+        .as_deref()
+        .filter(|url| !url.starts_with("https://") && !url.starts_with("http://"))
+    {
+        return Err(Error::new(format!(
+            "the base URL {} must start with https:// or http://",
+            code(url)
+        )));
+    }
+    let usual =
+        DEFAULT_SOURCES.iter().map(PathBuf::from).filter(|source| source.is_dir()).collect();
+    let choices = [sources.to_vec(), table.sources.clone(), usual];
+    Ok(Options {
+        sources: choices
+            .into_iter()
+            .find(|sources| !sources.is_empty())
+            .unwrap_or_else(|| vec![".".into()]),
+        base_url,
+        title: table.title.clone(),
+        design: table.design.clone(),
+        templates: table.templates.clone(),
+        allows_web_fonts: table.web_fonts,
+        allows_remote_images: table.remote_images,
+        settings: config.settings.clone(),
+        excludes: config.lint_excludes.clone(),
+    })
+}
+
+fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
+    let start = Instant::now();
+    let options = options(&arguments.sources, arguments.base_url.as_deref(), config)?;
+    for submodule in options.sources.iter().filter(|source| is_empty_submodule(source)) {
+        let path = source::display(submodule);
+        terminal::note(&format!(
+            "{path} is empty; fill it with `git submodule update --init --checkout {path}`"
+        ));
+    }
+    let catalog = Catalog::load(&options, &mut Cache::default())?;
+    catalog.notices.iter().for_each(terminal::note);
+    let faulty: Vec<_> =
+        catalog.entries.iter().filter(|entry| entry.facts.findings.errors > 0).collect();
+    if arguments.strict && faulty.len() + catalog.unreadable.len() > 0 {
+        catalog.unreadable.iter().for_each(terminal::error);
+        for entry in faulty {
+            terminal::error(&format!(
+                "{} has {}",
+                source::display(&entry.location.file),
+                count(entry.facts.findings.errors, "error")
+            ));
+        }
+        return Ok(Outcome::Failed);
+    }
+    catalog.unreadable.iter().for_each(|reason| terminal::warning(&format!("skipped: {reason}")));
+    let counts = format!(
+        "{} ({} with errors, {} skipped)",
+        count(catalog.entries.len(), "design"),
+        faulty.len(),
+        catalog.unreadable.len()
+    );
+
+    let out =
+        arguments.out.as_deref().or(config.gallery.out.as_deref()).unwrap_or(Path::new("site"));
+    let style = ProgressStyle::with_template("Building {bar:30} {pos}/{len}")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let progress = ProgressBar::new(catalog.entries.len() as u64).with_style(style);
+    let files = gallery::write(&Site::new(catalog, options)?, out, || progress.inc(1));
+    progress.finish_and_clear();
+    let (files, seconds, home) = (
+        count(files?, "file"),
+        start.elapsed().as_secs_f64(),
+        source::display(&out.join("index.html")),
+    );
+    terminal::status(&format!("Built {counts} as {files} in {seconds:.2} s. Open {home}"));
+    Ok(Outcome::Clean)
+}
+
+fn is_empty_submodule(folder: &Path) -> bool {
+    let is_empty = std::fs::read_dir(folder).is_ok_and(|mut entries| entries.next().is_none());
+    let absolute = source::discover::absolute(folder);
+    is_empty
+        && absolute.ancestors().any(|above| {
+            let declared = std::fs::read_to_string(above.join(".gitmodules")).unwrap_or_default();
+            let paths = declared
+                .lines()
+                .filter_map(|line| line.trim().strip_prefix("path")?.trim().strip_prefix('='));
+            paths.into_iter().any(|path| above.join(path.trim()) == absolute)
+        })
+}
+
+fn copy_templates(folder: &Path) -> Result<Outcome> {
+    let missing: Vec<_> =
+        templates::EMBEDDED.iter().filter(|(name, _)| !folder.join(name).exists()).collect();
+    for (name, text) in &missing {
+        source::write_atomically(&folder.join(name), text.as_bytes())?;
+    }
+    let (copied, folder) = (count(missing.len(), "file"), source::display(folder));
+    terminal::status(&format!(
+        "Copied {copied}. Keep those that you change, and set `templates = \"{folder}\"` under [gallery]."
+    ));
+    Ok(Outcome::Clean)
+}

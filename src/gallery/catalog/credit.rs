@@ -1,0 +1,71 @@
+//! Where a source comes from, and under which licence.
+
+use std::path::Path;
+
+use serde::Serialize;
+
+use super::locations::folder_of;
+use crate::source::git::History;
+use crate::source::{Source, discover};
+use crate::text::shorten;
+
+const LICENCE_FILES: [&str; 6] =
+    ["LICENSE", "LICENSE.md", "LICENSE.txt", "LICENCE", "LICENSE-MIT", "COPYING"];
+/// A phrase near the top of a licence, and the licence's short name.
+const LICENCES: [(&str, &str); 7] = [
+    ("MIT License", "MIT"),
+    ("Permission is hereby granted, free of charge", "MIT"),
+    ("Apache License", "Apache-2.0"),
+    ("Attribution-ShareAlike 4.0", "CC BY-SA 4.0"),
+    ("Attribution 4.0", "CC BY 4.0"),
+    ("CC BY 4.0", "CC BY 4.0"),
+    ("CC0", "CC0"),
+];
+
+#[derive(Serialize)]
+pub(crate) struct Credit {
+    pub name: String,
+    pub origin: Option<String>,
+    pub commit: Option<String>,
+    /// The short name of a licence that is recognised.
+    pub license: Option<&'static str>,
+    pub copyright: Option<String>,
+    pub has_license_text: bool,
+    /// It is published with the site, as most licences ask.
+    #[serde(skip)]
+    pub license_text: Option<String>,
+}
+
+impl Credit {
+    pub(super) fn new(source: &Path, history: &History) -> Self {
+        let folder = discover::absolute(folder_of(source));
+        let in_repository = folder
+            .ancestors()
+            .take_while(|above| history.commit.is_some() && above.starts_with(&history.root));
+        let mut candidates = std::iter::once(&*folder)
+            .chain(in_repository)
+            .flat_map(|folder| LICENCE_FILES.map(|name| folder.join(name)));
+        let text = candidates
+            .find(|path| path.is_file() && !path.is_symlink())
+            .and_then(|path| Source::read(&path).ok())
+            .map(|source| source.text);
+        let head = text.as_deref().map_or("", |text| &text[..text.floor_char_boundary(600)]);
+        let from_origin = history.origin.as_deref().and_then(|origin| origin.splitn(4, '/').nth(3));
+        Self {
+            name: from_origin.map_or_else(|| discover::project_name(&folder), str::to_owned),
+            origin: history.origin.clone(),
+            commit: history.commit.as_deref().map(|commit| commit.chars().take(7).collect()),
+            license: LICENCES
+                .iter()
+                .find(|(phrase, _)| head.contains(phrase))
+                .map(|&(_, name)| name),
+            copyright: head
+                .lines()
+                .map(str::trim)
+                .find(|line| line.starts_with("Copyright"))
+                .map(|line| shorten(line, 120).into_owned()),
+            has_license_text: text.is_some(),
+            license_text: text,
+        }
+    }
+}

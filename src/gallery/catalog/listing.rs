@@ -1,0 +1,92 @@
+//! What a collection's README says of its entries.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use crate::source::{Source, discover};
+use crate::span::Span;
+use crate::syntax::inline;
+use crate::syntax::outline::{self, Block};
+use crate::text::{shorten, slug};
+
+#[derive(Clone)]
+pub(super) struct Item {
+    pub title: String,
+    pub summary: String,
+    /// The heading that it is listed under.
+    pub category: Option<String>,
+}
+
+/// Items by the slug of their link's text and of the last parts of its address.
+#[derive(Default)]
+pub(super) struct Listing(HashMap<String, Item>);
+
+impl Listing {
+    pub fn read(source: &Path) -> Self {
+        let readme =
+            discover::find_ignoring_case(source, "README.md").filter(|path| !path.is_symlink());
+        readme
+            .and_then(|path| Source::read(&path).ok())
+            .map(|source| Self::parse(&source.text))
+            .unwrap_or_default()
+    }
+
+    fn parse(text: &str) -> Self {
+        let mut listing = Self::default();
+        let mut category = None;
+        for block in outline::parse(text, Span::new(0, text.len())).unwrap_or_default() {
+            match block {
+                Block::Heading(heading) => {
+                    let title = heading.title.split('(').next().unwrap_or_default();
+                    let title = title.trim_matches(|c: char| !c.is_alphanumeric());
+                    category = (heading.level > 1 && !title.is_empty())
+                        .then(|| shorten(title, 40).into_owned());
+                }
+                Block::Item(span) => listing.add(span.slice(text), None, category.as_ref()),
+                Block::Table(rows) => {
+                    for row in rows.iter().skip(1).filter(|row| row.len() > 1) {
+                        let longest = row[1..]
+                            .iter()
+                            .map(|cell| cell.slice(text))
+                            .filter(|cell| !cell.contains("]("))
+                            .max_by_key(|cell| cell.len());
+                        listing.add(row[0].slice(text), longest, category.as_ref());
+                    }
+                }
+                _ => {}
+            }
+        }
+        listing
+    }
+
+    /// Adds a line that starts with a link.
+    fn add(&mut self, line: &str, summary: Option<&str>, category: Option<&String>) {
+        let link =
+            line.trim_start_matches('*').strip_prefix('[').and_then(|rest| rest.split_once("]("));
+        let Some((title, (address, rest))) =
+            link.and_then(|(title, rest)| Some((inline::plain(title), rest.split_once(')')?)))
+        else {
+            return;
+        };
+        if title.is_empty() || title.ends_with(".md") || address.starts_with('#') {
+            return;
+        }
+        let summary = inline::plain(summary.unwrap_or(rest))
+            .trim_start_matches([' ', '-', '–', '—', ':'])
+            .to_owned();
+        let segments = address.rsplit('/').filter(|segment| !segment.is_empty()).take(2);
+        let keys: Vec<_> = segments
+            .map(|segment| slug(segment.trim_end_matches(".md")))
+            .chain([slug(&title)])
+            .collect();
+        let item =
+            Item { title: shorten(&title, 80).into_owned(), summary, category: category.cloned() };
+        for key in keys {
+            self.0.entry(key).or_insert_with(|| item.clone());
+        }
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Item> {
+        self.0.get(&slug(name))
+    }
+}

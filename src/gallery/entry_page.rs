@@ -1,0 +1,206 @@
+//! The files in one entry's folder of the site.
+
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+
+use super::catalog::{Credit, Entry};
+use super::markdown::{self, Document};
+use super::site::{File, Site};
+use super::specimens::Specimens;
+use crate::diagnostic::Severity;
+use crate::error::Result;
+use crate::export::{self, ExportOptions, Format};
+use crate::lint::{self, Finding};
+use crate::source::{self, Source};
+use crate::tokens::Design;
+
+/// These names are URLs, and so a promise.
+const EXPORTS: [(&str, Format); 4] = [
+    ("tailwind.json", Format::Tailwind),
+    ("tailwind.css", Format::CssTailwind),
+    ("tokens.css", Format::CssVars),
+    ("tokens.json", Format::Dtcg),
+];
+const MOST_FINDINGS_OF_A_RULE: usize = 12;
+
+#[derive(Serialize)]
+struct Page<'a> {
+    root: &'a str,
+    /// Where the entry's other files are, from the page.
+    folder: &'a str,
+    entry: &'a Entry,
+    credit: &'a Credit,
+    credit_number: usize,
+    themes: Vec<Specimens<'a>>,
+    document: Document,
+    readme: Option<Document>,
+    source: &'a str,
+    rules: Vec<RuleFindings<'a>>,
+    exports: Vec<&'a str>,
+    attachments: Vec<String>,
+    previews: Vec<String>,
+    previous: Option<&'a Entry>,
+    next: Option<&'a Entry>,
+    similar: Vec<&'a Entry>,
+    web_fonts: Option<String>,
+}
+
+#[derive(Serialize)]
+struct RuleFindings<'a> {
+    rule: &'a str,
+    severity: Severity,
+    count: usize,
+    shown: Vec<Shown<'a>>,
+}
+
+#[derive(Serialize)]
+struct Shown<'a> {
+    line: usize,
+    message: &'a str,
+    help: Option<&'a str>,
+}
+
+/// An entry's file as it is now.
+pub(crate) struct Loaded {
+    bytes: Vec<u8>,
+    design: Design,
+}
+
+impl Loaded {
+    pub fn read(path: &Path) -> Result<Self> {
+        let bytes = source::read_bytes(path)?;
+        Ok(Self { design: crate::compile(Source::decode(bytes.clone(), path)?.text), bytes })
+    }
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// The files that can be read, by name. An extra that cannot is simply not shown.
+fn read_extras(paths: &[PathBuf]) -> impl Iterator<Item = (String, Vec<u8>)> {
+    paths.iter().filter_map(|path| Some((file_name(path), source::read_bytes(path).ok()?)))
+}
+
+/// Every file of an entry, named from its folder. The page is at the site's root when
+/// `is_at_root`, as it is for a live preview.
+pub(super) fn files(
+    site: &Site,
+    index: usize,
+    loaded: &Loaded,
+    is_at_root: bool,
+) -> Result<Vec<File>> {
+    let (entries, design) = (&site.catalog.entries, &loaded.design);
+    let entry = &entries[index];
+    let mut files = vec![File { path: "DESIGN.md".to_owned(), bytes: loaded.bytes.clone() }];
+    let mut exports = Vec::new();
+    for (name, format) in EXPORTS {
+        if let Ok(export) = export::export(design, format, &ExportOptions::default()) {
+            files.push(File::text(name, export.text));
+            exports.push(name);
+        }
+    }
+    let first_attachment = files.len();
+    files
+        .extend(read_extras(&entry.location.attachments).map(|(path, bytes)| File { path, bytes }));
+    let attachments = files[first_attachment..].iter().map(|file| file.path.clone()).collect();
+    let mut previews = Vec::new();
+    for (name, bytes) in read_extras(&entry.location.previews) {
+        let context = minijinja::context! { title => &entry.title, html => String::from_utf8_lossy(&bytes).into_owned() };
+        files.push(File::text(
+            &name.to_lowercase(),
+            site.templates.render("supplied.html", context)?,
+        ));
+        previews.push(name.to_lowercase());
+    }
+
+    let names: Vec<String> = files.iter().map(|file| file.path.clone()).collect();
+    let colors =
+        design.tokens().colors.iter().map(|token| (token.name(), token.value.rgba)).collect();
+    let render = |markdown: &str, id_prefix| {
+        let allows_remote_images = site.options.allows_remote_images;
+        markdown::render(
+            markdown,
+            &markdown::Context { id_prefix, colors: &colors, files: &names, allows_remote_images },
+        )
+    };
+    let is_refused = design.faults(crate::diagnostic::Fault::LimitExceeded).next().is_some();
+    let findings = lint::run(design, &site.options.settings);
+    let page = Page {
+        root: if is_at_root { "" } else { "../../" },
+        folder: if is_at_root { &entry.url } else { "" },
+        entry,
+        credit: &site.catalog.credits[entry.source],
+        credit_number: entry.source + 1,
+        themes: themes(design, entry),
+        document: render(
+            if is_refused { "" } else { design.layout.body.slice(&design.text) },
+            "doc",
+        ),
+        readme: readme(entry).map(|text| render(&text, "readme")),
+        source: &design.text,
+        rules: by_rule(&findings),
+        exports,
+        attachments,
+        previews,
+        previous: index.checked_sub(1).map(|previous| &entries[previous]),
+        next: entries.get(index + 1),
+        similar: site.similar_to(index),
+        web_fonts: site.web_fonts([entry]),
+    };
+    files.push(File::text(
+        "index.html",
+        site.templates.render("entry.html", minijinja::value::Serde(&page))?,
+    ));
+    files.push(File::text("card.js", site.card_script(entry)?));
+    Ok(files)
+}
+
+/// The themes that differ from the default in what the page draws.
+fn themes<'a>(design: &'a Design, entry: &Entry) -> Vec<Specimens<'a>> {
+    let variables = |theme: &crate::tokens::Theme| -> Vec<String> {
+        export::variables::standard(&theme.tokens, "")
+            .into_iter()
+            .map(|variable| variable.value)
+            .collect()
+    };
+    let default = std::cell::LazyCell::new(|| variables(&design.themes[0]));
+    let others = design.themes[1..].iter().filter(|theme| variables(theme) != *default);
+    design.themes[..1]
+        .iter()
+        .chain(others)
+        .map(|theme| Specimens::new(theme, &entry.location.name))
+        .collect()
+}
+
+/// The entry's README, unless all that it says is that it has moved.
+fn readme(entry: &Entry) -> Option<String> {
+    let text = Source::read(entry.location.readme.as_ref()?).ok()?.text;
+    let is_forwarding_note = text.len() < 600 && text.to_lowercase().contains("moved to");
+    let is_within_limits = crate::syntax::outline::is_within_limit(&text);
+    (!is_forwarding_note && is_within_limits && !text.trim().is_empty()).then_some(text)
+}
+
+fn by_rule(findings: &[Finding]) -> Vec<RuleFindings<'_>> {
+    let mut groups = indexmap::IndexMap::new();
+    for finding in findings {
+        let (rule, severity) = (finding.rule, finding.severity);
+        let group = groups.entry((rule, severity)).or_insert_with(|| RuleFindings {
+            rule,
+            severity,
+            count: 0,
+            shown: Vec::new(),
+        });
+        group.count += 1;
+        if group.count <= MOST_FINDINGS_OF_A_RULE {
+            group.shown.push(Shown {
+                line: finding.line(),
+                message: finding.message(),
+                help: finding.help(),
+            });
+        }
+    }
+    groups.sort_by(|_, a, _, b| b.severity.cmp(&a.severity));
+    groups.into_values().collect()
+}

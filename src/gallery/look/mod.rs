@@ -1,0 +1,188 @@
+//! A design boiled down to the variables that draw its card and its product page.
+//!
+//! Tokens are used as they are wherever they stay legible. What a design lacks is mixed from
+//! the colors that it has, and is never listed as a token.
+
+mod controls;
+pub(super) mod fonts;
+mod palette;
+
+use std::fmt::{Display, Write};
+
+use serde::Serialize;
+
+use super::stable_hash;
+use crate::compile::roles::Roles;
+use crate::text::round;
+use crate::tokens::{Color, Length, Property, Rgba, Style, Token, Tokens};
+use fonts::FontClass;
+
+const READABLE: f64 = 4.5;
+const LAYOUTS: [&str; 4] = ["panel", "tiles", "chart", "center"];
+
+#[derive(Serialize)]
+pub(crate) struct Look {
+    /// `--d-*` declarations for a `style` attribute.
+    pub style: String,
+    /// Which composition the picture beside the headline has.
+    pub layout: &'static str,
+    /// Picks the headline among the stock ones.
+    pub seed: u32,
+    /// The colors that characterise it, the most telling first.
+    pub palette: Vec<Rgba>,
+    /// The fonts of its heading and body.
+    pub fonts: Vec<String>,
+    pub page: Rgba,
+    pub text: Rgba,
+    pub accent: Rgba,
+    pub button_radius: f64,
+    #[serde(skip)]
+    pub font_class: FontClass,
+}
+
+/// A design's roles as opaque colors, with none missing.
+pub(super) struct Scheme {
+    pub page: Rgba,
+    pub surface: Rgba,
+    pub text: Rgba,
+    pub muted: Rgba,
+    pub border: Rgba,
+    pub accent: Rgba,
+    pub on_accent: Rgba,
+}
+
+impl Scheme {
+    pub fn new(roles: &Roles<'_>) -> Self {
+        let page = roles.page();
+        let painted = |token: Option<&Token<Color>>| token.map(|token| token.value.rgba.over(page));
+        let text = painted(roles.text).unwrap_or(page.ink());
+        let surface = painted(roles.surface)
+            .filter(|&surface| text.contrast_on(surface) >= READABLE)
+            .unwrap_or(page.mix(text, 0.04));
+        let is_readable =
+            |color: &Rgba| color.contrast_on(page).min(color.contrast_on(surface)) >= READABLE;
+        let accent = painted(roles.accent).unwrap_or(text);
+        let on_accent = roles.on_accent.map(|token| token.value.rgba.over(accent));
+        Self {
+            muted: painted(roles.muted)
+                .into_iter()
+                .chain([text.mix(page, 0.28)])
+                .find(is_readable)
+                .unwrap_or(text),
+            border: painted(roles.border).unwrap_or(page.mix(text, 0.14)),
+            on_accent: on_accent
+                .filter(|color| color.contrast_on(accent) >= 3.0)
+                .unwrap_or(accent.ink()),
+            page,
+            surface,
+            text,
+            accent,
+        }
+    }
+
+    /// The first of `wanted`, the text and the page that can be read on `fill`.
+    fn ink_on(&self, fill: Rgba, wanted: Option<Rgba>) -> Rgba {
+        // A brand's own pair stays, even where it falls a little short.
+        let own =
+            wanted.map(|color| color.over(fill)).filter(|color| color.contrast_on(fill) >= 2.8);
+        own.or([self.text, self.page].into_iter().find(|color| color.contrast_on(fill) >= READABLE))
+            .unwrap_or(fill.ink())
+    }
+}
+
+/// Collects `--d-NAME:VALUE;` declarations.
+#[derive(Default)]
+struct Variables(String);
+
+impl Variables {
+    fn set(&mut self, name: impl Display, value: impl Display) {
+        let _ = write!(self.0, "--d-{name}:{value};");
+    }
+
+    fn set_some(&mut self, name: impl Display, value: Option<impl Display>) {
+        if let Some(value) = value {
+            self.set(name, value);
+        }
+    }
+
+    /// Sizes are left to the stylesheet, so everything here is relative to them.
+    fn set_type(&mut self, part: &str, style: &Style) {
+        let tracking = style
+            .get(Property::LetterSpacing)
+            .and_then(Length::parse)
+            .and_then(|length| style.in_ems(length));
+        self.set_some(
+            format_args!("{part}-weight"),
+            style.weight().map(|weight| weight.max(250.0)),
+        );
+        self.set_some(
+            format_args!("{part}-tracking"),
+            tracking.map(|ems| format!("{}em", round(ems.clamp(-0.045, 0.14)))),
+        );
+        self.set_some(format_args!("{part}-case"), style.get(Property::TextTransform));
+        self.set_some(format_args!("{part}-slant"), style.get(Property::FontStyle));
+    }
+}
+
+impl Look {
+    /// `name` picks among compositions, so that similar designs get different ones.
+    pub fn new(tokens: &Tokens, name: &str) -> Self {
+        let roles = Roles::pick(tokens);
+        let scheme = Scheme::new(&roles);
+        let mut variables = Variables::default();
+        let Scheme { page, surface, text, muted, border, accent, on_accent } = scheme;
+        let link = if accent.contrast_on(page) >= 3.0 { accent } else { text };
+        let colors = [
+            ("bg", page),
+            ("surface", surface),
+            ("text", text),
+            ("muted", muted),
+            ("line", border),
+            ("link", link),
+        ];
+        colors.into_iter().for_each(|(name, color)| variables.set(name, color));
+        let palette = palette::characteristic(tokens, &scheme);
+        for (color, number) in palette::for_picture(&palette, &scheme).into_iter().zip(1..) {
+            variables.set(format_args!("c{number}"), color);
+            variables.set(
+                format_args!("on-c{number}"),
+                scheme.ink_on(color, (color == accent).then_some(on_accent)),
+            );
+        }
+
+        let [heading_stack, body_stack] = fonts::of_roles(tokens, &roles);
+        variables.set("head-font", fonts::with_fallback(heading_stack));
+        variables.set("body-font", fonts::with_fallback(body_stack));
+        if let Some(heading) = roles.heading.map(|token| &token.value) {
+            variables.set_type("head", heading);
+            variables.set_some(
+                "head-leading",
+                heading.line_ratio().map(|ratio| round(ratio.clamp(0.98, 1.2))),
+            );
+            variables.set_some(
+                "head-scale",
+                heading
+                    .pixels(Property::FontSize)
+                    .map(|size| round((size / 64.0).powf(0.3).clamp(0.84, 1.12))),
+            );
+        }
+        let button_radius = controls::describe(tokens, &scheme, &mut variables);
+
+        let seed = stable_hash(name) >> 4;
+        let mut fonts: Vec<_> =
+            [heading_stack, body_stack].into_iter().filter_map(fonts::leading_name).collect();
+        fonts.dedup();
+        Self {
+            style: variables.0,
+            layout: LAYOUTS[seed as usize % LAYOUTS.len()],
+            seed: seed >> 2,
+            font_class: FontClass::of(heading_stack),
+            palette,
+            fonts,
+            page,
+            text,
+            accent,
+            button_radius,
+        }
+    }
+}

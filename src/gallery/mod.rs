@@ -1,0 +1,92 @@
+//! A static site of designs, drawn from their tokens.
+
+pub(crate) mod catalog;
+mod entry_page;
+mod facets;
+mod look;
+mod markdown;
+mod output;
+mod shell;
+pub(crate) mod site;
+mod specimens;
+pub(crate) mod templates;
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use crate::error::Result;
+use crate::lint::Settings;
+use crate::source::discover::Excludes;
+use catalog::{Cache, Catalog};
+use output::Staging;
+use site::Site;
+
+#[derive(Clone, Default)]
+pub(crate) struct Options {
+    pub sources: Vec<PathBuf>,
+    pub title: Option<String>,
+    /// Where the site will be served, ending in a slash.
+    pub base_url: Option<String>,
+    /// A design for the shell in place of the built-in one.
+    pub design: Option<PathBuf>,
+    /// A folder of files that replace built-in templates.
+    pub templates: Option<PathBuf>,
+    pub allows_web_fonts: bool,
+    pub allows_remote_images: bool,
+    pub settings: Settings,
+    pub excludes: Excludes,
+}
+
+/// Builds a gallery of the designs under `sources` in the folder `out`.
+///
+/// It returns a warning for each file that it had to skip. A failed build leaves an older site
+/// whole, and no file that an earlier build did not write is replaced or removed.
+///
+/// ```
+/// let folder = tempfile::tempdir()?;
+/// let (source, site) = (folder.path().join("ink.md"), folder.path().join("site"));
+/// std::fs::write(&source, "---\ncolors:\n  primary: \"#111\"\n---\n")?;
+/// let warnings = designmd::build_gallery(&[source], &site)?;
+/// assert!(warnings.is_empty() && site.join("designs/ink/index.html").exists());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn build_gallery(sources: &[impl AsRef<Path>], out: impl AsRef<Path>) -> Result<Vec<String>> {
+    let options = Options {
+        sources: sources.iter().map(|source| source.as_ref().to_owned()).collect(),
+        ..Options::default()
+    };
+    let catalog = Catalog::load(&options, &mut Cache::default())?;
+    let warnings = [&catalog.unreadable[..], &catalog.notices].concat();
+    write(&Site::new(catalog, options)?, out.as_ref(), || ())?;
+    Ok(warnings)
+}
+
+/// Writes the site, calling `advance` after each entry. Returns how many files it has.
+pub(crate) fn write(site: &Site, out: &Path, advance: impl Fn() + Sync) -> Result<usize> {
+    let staging = Staging::new(out)?;
+    let shared = site.shared_paths().into_par_iter().map(|path| {
+        let file = site.shared_file(&path)?.map(|bytes| site::File { path, bytes });
+        staging.add(file.into_iter().collect())
+    });
+    let entries = (0..site.catalog.entries.len()).into_par_iter().map(|index| {
+        let paths = staging.add(site.entry_files(index)?);
+        advance();
+        paths
+    });
+    let paths: Vec<Vec<String>> = shared.chain(entries).collect::<Result<_>>()?;
+    staging.publish(paths.concat())
+}
+
+/// A hash that is the same on every machine and in every release, because URLs depend on it.
+fn stable_hash(text: &str) -> u32 {
+    // FNV-1a.
+    text.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
+/// One segment of a URL.
+fn encode(segment: &str) -> String {
+    const RESERVED: &percent_encoding::AsciiSet =
+        &percent_encoding::NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_');
+    percent_encoding::utf8_percent_encode(segment, RESERVED).to_string()
+}

@@ -1,0 +1,73 @@
+//! The variables that the site's own stylesheets use, compiled from a design.
+
+use std::path::Path;
+
+use super::look::{Scheme, fonts};
+use crate::compile::roles::Roles;
+use crate::error::{Error, Result};
+use crate::export::{ExportOptions, Format, export};
+use crate::source::Source;
+use crate::tokens::{Design, Tokens};
+
+const BUILT_IN: &str = include_str!("../../design.md");
+
+pub(super) fn css(custom: Option<&Path>) -> Result<String> {
+    let built_in = crate::compile(BUILT_IN);
+    let mut css = export(&built_in, Format::CssVars, &ExportOptions::default())?.text;
+    if let Some(path) = custom {
+        let design = crate::compile(Source::read(path)?.text);
+        if design.tokens().colors.is_empty() {
+            return Err(Error::new(format!(
+                "{} has no colors for the gallery's shell",
+                path.display()
+            )));
+        }
+        // A design that lacks one of the two modes keeps the built-in one.
+        let [light, dark] = [false, true].map(|is_dark| {
+            in_mode(&design, is_dark)
+                .or(in_mode(&built_in, is_dark))
+                .map(by_role)
+                .unwrap_or_default()
+        });
+        css += &format!(
+            ":root, [data-theme=\"light\"] {{ {light} }}\n[data-theme=\"dark\"] {{ {dark} }}\n\
+             @media (prefers-color-scheme: dark) {{ :root:not([data-theme]) {{ {dark} }} }}\n"
+        );
+    }
+    Ok(css)
+}
+
+fn in_mode(design: &Design, is_dark: bool) -> Option<&Tokens> {
+    design
+        .themes
+        .iter()
+        .map(|theme| &theme.tokens)
+        .find(|tokens| Roles::pick(tokens).page().is_dark() == is_dark)
+}
+
+/// The shell's variables from any design's roles, whatever its tokens are called.
+fn by_role(tokens: &Tokens) -> String {
+    let roles = Roles::pick(tokens);
+    let Scheme { page, surface, text, muted, border, accent, .. } = Scheme::new(&roles);
+    let primary = if accent.contrast_on(surface).min(accent.contrast_on(page)) >= 4.5 {
+        accent
+    } else {
+        text
+    };
+    let colors = [
+        ("background", page),
+        ("raised", page),
+        ("surface", surface),
+        ("text", text),
+        ("text-muted", muted),
+        ("border", border),
+        ("primary", primary),
+        ("on-primary", page),
+    ];
+    let [heading, body] = fonts::of_roles(tokens, &roles).map(fonts::with_fallback);
+    let colors: String =
+        colors.iter().map(|(name, color)| format!("--color-{name}: {color}; ")).collect();
+    format!(
+        "{colors}--typography-display-font-family: {heading}; --typography-body-font-family: {body};"
+    )
+}

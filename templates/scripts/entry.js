@@ -1,0 +1,51 @@
+// An entry's page. The hash names the open tab, or a heading in it, and `theme` the design's theme.
+/* global changeUrl */
+
+function targetOfHash() {
+  try {
+    return document.getElementById(decodeURIComponent(location.hash.slice(1)));
+  } catch {
+    return null;
+  }
+}
+
+function showTab() {
+  const panels = [...document.querySelectorAll('.panel-page')];
+  const open = targetOfHash()?.closest('.panel-page') ?? panels[0];
+  panels.forEach(panel => panel.toggleAttribute('hidden', panel !== open));
+  document.querySelectorAll('.tabs a').forEach(tab => (tab.ariaCurrent = tab.getAttribute('href') === `#${open.id}` ? 'page' : null));
+  document.documentElement.classList.add('has-tabs');
+}
+
+function showDesignTheme() {
+  const themes = [...document.querySelectorAll('[data-design-theme]')];
+  const wanted = new URLSearchParams(location.search).get('theme');
+  const open = themes.find(theme => theme.getAttribute('data-design-theme') === wanted) ?? themes[0];
+  themes.forEach(theme => theme.toggleAttribute('hidden', theme !== open));
+  for (const button of document.querySelectorAll('[data-show-theme]')) {
+    button.ariaPressed = String(button.getAttribute('data-show-theme') === open.getAttribute('data-design-theme'));
+  }
+}
+
+function startEntry() {
+  const show = () => {
+    showTab();
+    showDesignTheme();
+  };
+  // The browser cannot scroll to a heading while its tab is hidden.
+  const showAndScroll = () => {
+    show();
+    targetOfHash()?.scrollIntoView();
+  };
+  addEventListener('hashchange', showAndScroll);
+  document.addEventListener('designmd:update', show);
+  document.addEventListener('click', ({ target }) => {
+    const theme = target instanceof Element && target.getAttribute('data-show-theme');
+    if (!theme) return;
+    changeUrl({ theme }, 'replace');
+    showDesignTheme();
+  });
+  showAndScroll();
+}
+
+if (document.querySelector('.panel-page')) startEntry();

@@ -1,0 +1,145 @@
+// Ranks designs for a query. It touches no page.
+/* exported Searcher, foldText, queryTerms */
+
+/** A color further than this in OKLab no longer reads as the one that was asked for. */
+const FURTHEST_COLOR = 0.13;
+
+/**
+ * Lower case, without the accents of Latin letters.
+ * @param {string} text
+ */
+function foldText(text) {
+  return text.normalize('NFKD').replace(/[\u0300-\u036f\ufe0f]/g, '').normalize('NFC').toLowerCase();
+}
+
+/** @param {string} query */
+function queryTerms(query) {
+  return foldText(query).split(/[\s,]+/).filter(Boolean);
+}
+
+/**
+ * Whether one slip (a letter added, dropped, changed or swapped) turns one word into the other.
+ * @param {string} a
+ * @param {string} b
+ */
+function isOneSlipApart(a, b) {
+  if (Math.abs(a.length - b.length) > 1) return false;
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  const isSwap = a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2);
+  return isSwap || a.slice(at + 1) === b.slice(at + 1) || a.slice(at + 1) === b.slice(at) || a.slice(at) === b.slice(at + 1);
+}
+
+/**
+ * OKLab coordinates, or nothing for a text that is not a hex color.
+ * @param {string} text
+ * @returns {number[] | undefined}
+ */
+function toOklab(text) {
+  // Without its `#`, a color needs a digit: "facade" is a word.
+  const digits = /^#([0-9a-f]{3}|[0-9a-f]{6})$/.exec(text)?.[1] ?? /^(?=.*\d)[0-9a-f]{6}$/.exec(text)?.[0];
+  if (!digits) return undefined;
+  const value = parseInt(digits.length === 3 ? digits.replace(/./g, '$&$&') : digits, 16);
+  const [r, g, b] = [16, 8, 0].map(shift => {
+    const channel = ((value >> shift) & 255) / 255;
+    return channel <= 0.04045 ? channel / 12.92 : ((channel + 0.055) / 1.055) ** 2.4;
+  });
+  const l = Math.cbrt(0.4122215 * r + 0.5363325 * g + 0.051446 * b);
+  const m = Math.cbrt(0.2119035 * r + 0.6806995 * g + 0.107397 * b);
+  const s = Math.cbrt(0.0883025 * r + 0.2817188 * g + 0.6299787 * b);
+  return [
+    0.2104543 * l + 0.7936178 * m - 0.004072 * s,
+    1.9779985 * l - 2.4285922 * m + 0.4505937 * s,
+    0.025904 * l + 0.7827718 * m - 0.8086758 * s,
+  ];
+}
+
+/**
+ * 2 when `term` starts a word of `text`, 1 when it is inside one, and 0 when it is absent.
+ * @param {string} text
+ * @param {string} term
+ */
+function presence(text, term) {
+  let at = text.indexOf(term);
+  if (at < 0) return 0;
+  for (; at >= 0; at = text.indexOf(term, at + 1)) {
+    if (at === 0 || !/[a-z0-9]/.test(text[at - 1])) return 2;
+  }
+  return 1;
+}
+
+/** @typedef {{ design: Design, title: string, name: string, labels: string, text: string, words: string[] }} Prepared */
+
+class Searcher {
+  /** @param {Design[]} designs */
+  constructor(designs) {
+    /** @type {Prepared[]} */
+    this.records = designs.map(design => {
+      const { modes, hue, type, corners } = design.facets;
+      const title = foldText(design.title);
+      const name = `${title} ${foldText(design.slug)}`;
+      const labels = foldText([design.keywords, ...design.categories, modes[0], hue, type, corners].join(' '));
+      return { design, title, name, labels, text: foldText(design.text), words: `${name} ${labels}`.split(/[\s.-]+/) };
+    });
+    /** @type {Map<string, number[] | undefined>} */
+    this.colors = new Map();
+  }
+
+  /**
+   * The designs that match every term, the best first.
+   * @param {string} query
+   */
+  find(query) {
+    const terms = queryTerms(query);
+    const whole = terms.join(' ');
+    let matches = this.records.map(record => ({ record, score: record.title === whole ? 100 : 0 }));
+    for (const term of terms) {
+      const color = toOklab(term);
+      const scoreWith = (/** @type {(record: Prepared) => number} */ score) =>
+        matches.flatMap(match => {
+          const points = score(match.record);
+          return points > 0 ? [{ record: match.record, score: match.score + points }] : [];
+        });
+      const exact = scoreWith(record => (color ? this.colorScore(record, color) : Searcher.textScore(record, term)));
+      // A typo is forgiven only when the word as typed finds nothing.
+      matches = exact.length || color ? exact : scoreWith(record => Searcher.typoScore(record, term));
+    }
+    return matches.sort((a, b) => b.score - a.score).map(match => match.record.design);
+  }
+
+  /**
+   * The name counts most, then tags and fonts, then the description.
+   * @param {Prepared} record
+   * @param {string} term
+   */
+  static textScore(record, term) {
+    const inName = [0, 25, 60][presence(record.name, term)] + (record.title.startsWith(term) ? 20 : 0);
+    return inName || [0, 6, 20][presence(record.labels, term)] || [0, 0, 8][presence(record.text, term)];
+  }
+
+  /**
+   * @param {Prepared} record
+   * @param {string} term
+   */
+  static typoScore(record, term) {
+    if (term.length < 4) return 0;
+    const word = record.words.find(word => isOneSlipApart(term, word) || isOneSlipApart(term, word.slice(0, term.length)));
+    if (word === undefined) return 0;
+    return (record.name.includes(word) ? 40 : 10) + (isOneSlipApart(term, word) ? 5 : 0);
+  }
+
+  /**
+   * The accent, which comes first, wins over an equally near color further down the palette.
+   * @param {Prepared} record
+   * @param {number[]} wanted
+   */
+  colorScore(record, wanted) {
+    let nearest = Infinity;
+    record.design.colors.forEach((hex, index) => {
+      if (!this.colors.has(hex)) this.colors.set(hex, toOklab(hex));
+      const [l, a, b] = this.colors.get(hex) ?? [9, 9, 9];
+      nearest = Math.min(nearest, Math.hypot(l - wanted[0], a - wanted[1], b - wanted[2]) + (index ? 0.02 : 0));
+    });
+    return (FURTHEST_COLOR - nearest) * 500;
+  }
+}

@@ -1,0 +1,134 @@
+// What every page uses. The scripts are joined into one, after a constant `strings`.
+/* global strings */
+/* exported element, fill, toast, changeUrl, loadIndex, loadDesign, receiveIndex, receiveDesign */
+
+/**
+ * @typedef {{ modes: string[], hue: string, type: string, corners: string, aa: boolean }} Facets
+ * @typedef {{ slug: string, title: string, categories: string[], keywords: string, text: string,
+ *   colors: string[], facets: Facets }} Design
+ * @typedef {{ slug: string, card: string, column: string }} Fragments
+ */
+
+const siteRoot = document.documentElement.dataset.root ?? '';
+
+/**
+ * The element that a selector must match.
+ * @template {Element} T
+ * @param {string} selector
+ * @param {new () => T} type
+ * @param {ParentNode} [parent]
+ * @returns {T}
+ */
+function element(selector, type, parent = document) {
+  const found = parent.querySelector(selector);
+  if (!(found instanceof type)) throw new Error(`the page has no ${selector}`);
+  return found;
+}
+
+/**
+ * @param {string} text
+ * @param {Record<string, string | number>} values
+ */
+function fill(text, values) {
+  return text.replace(/\{(\w+)\}/g, (whole, name) => String(values[name] ?? whole));
+}
+
+let toastTimer = 0;
+
+/** @param {string} message */
+function toast(message) {
+  const box = element('.toast', HTMLElement);
+  box.textContent = message;
+  clearTimeout(toastTimer);
+  toastTimer = setTimeout(() => box.replaceChildren(), 2000);
+}
+
+/**
+ * Sets query parameters, and removes those whose value is empty.
+ * @param {Record<string, string>} values
+ * @param {'push' | 'replace'} mode
+ */
+function changeUrl(values, mode) {
+  const url = new URL(location.href);
+  for (const [name, value] of Object.entries(values)) {
+    if (value) url.searchParams.set(name, value);
+    else url.searchParams.delete(name);
+  }
+  if (url.href !== location.href) history[`${mode}State`](null, '', url);
+}
+
+/**
+ * Data arrives as scripts, because a page opened from file:// cannot fetch.
+ * @param {string} path
+ * @returns {Promise<void>}
+ */
+function runScript(path) {
+  return new Promise((resolve, reject) => {
+    const script = Object.assign(document.createElement('script'), { src: siteRoot + path });
+    script.addEventListener('load', () => resolve());
+    script.addEventListener('error', () => reject(new Error(fill(strings.load_failed, { name: path }))));
+    document.head.append(script);
+  });
+}
+
+/** @type {Design[]} */
+let receivedIndex = [];
+/** @type {Map<string, Fragments>} */
+const receivedDesigns = new Map();
+
+/** @param {Design[]} designs */
+function receiveIndex(designs) {
+  receivedIndex = designs;
+}
+
+/** @param {Fragments} fragments */
+function receiveDesign(fragments) {
+  receivedDesigns.set(fragments.slug, fragments);
+}
+
+async function loadIndex() {
+  await runScript('assets/search-index.js');
+  return receivedIndex;
+}
+
+/** @param {string} slug */
+async function loadDesign(slug) {
+  if (!receivedDesigns.has(slug)) await runScript(`designs/${encodeURIComponent(slug)}/card.js`);
+  return /** @type {Fragments} */ (receivedDesigns.get(slug));
+}
+
+/** @param {string} text */
+async function copy(text) {
+  try {
+    await navigator.clipboard.writeText(text);
+    toast(strings.copied);
+  } catch {
+    // A page served over plain HTTP has no clipboard API.
+    const [focused, field] = [document.activeElement, document.createElement('textarea')];
+    Object.assign(field, { value: text, className: 'visually-hidden', style: 'position: fixed; top: 0' });
+    document.body.append(field);
+    field.select();
+    toast(document.execCommand('copy') ? strings.copied : strings.copy_failed);
+    field.remove();
+    if (focused instanceof HTMLElement) focused.focus();
+  }
+}
+
+function switchShellTheme() {
+  const system = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
+  const theme = (document.documentElement.dataset.theme ?? system) === 'dark' ? 'light' : 'dark';
+  document.documentElement.dataset.theme = theme;
+  try {
+    localStorage.designmdTheme = theme;
+  } catch {
+    // Without storage, the choice lasts for this page.
+  }
+}
+
+document.addEventListener('click', ({ target }) => {
+  if (!(target instanceof Element)) return;
+  const value = target.closest('[data-copy]')?.getAttribute('data-copy');
+  if (value) copy(value);
+  if (target.closest('[data-copy-source]')) copy(element('#source-text', HTMLElement).textContent);
+  if (target.closest('.theme-toggle')) switchShellTheme();
+});
