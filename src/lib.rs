@@ -3,6 +3,7 @@
 //! [`compile`] a document once, then [`lint`](lint()), [`export`](export()) or [`diff`](diff()) it.
 //! These do no I/O. [`build_gallery`] writes a site from a folder of documents.
 
+mod check;
 mod cli;
 mod compile;
 mod diagnostic;
@@ -10,15 +11,18 @@ mod diff;
 mod error;
 mod export;
 mod gallery;
+mod import;
 mod limits;
 mod lint;
 mod report;
+mod scan;
 mod source;
 mod span;
 mod starter;
 mod syntax;
 mod text;
 mod tokens;
+mod watch;
 
 #[doc(hidden)]
 pub use cli::run_cli;

@@ -25,6 +25,19 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
     }
 }
 
+/// `a, b, c and 4 more`, or `None` for no names.
+pub(crate) fn listing<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Option<String> {
+    const MOST_LISTED: usize = 8;
+    let mut names = names.into_iter();
+    let listed: Vec<_> =
+        names.by_ref().take(MOST_LISTED).map(|name| name.as_ref().to_owned()).collect();
+    match (listed.is_empty(), names.count()) {
+        (true, _) => None,
+        (_, 0) => Some(listed.join(", ")),
+        (_, more) => Some(format!("{} and {more} more", listed.join(", "))),
+    }
+}
+
 /// A number without float noise: at most four decimals, and no trailing zeros.
 pub(crate) fn round(number: f64) -> f64 {
     // Adding zero turns -0 into 0.

@@ -20,7 +20,6 @@ pub(super) const FILE_NAME: &str = "designmd.toml";
 /// The checked configuration. Its paths are ready to open from the current folder.
 #[derive(Default)]
 pub(super) struct Config {
-    pub path: Option<PathBuf>,
     pub settings: Settings,
     pub is_strict: bool,
     pub lint_excludes: Excludes,
@@ -143,8 +142,16 @@ impl Config {
         let root =
             path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
         let locate = |path: PathBuf| if root == Path::new(".") { path } else { root.join(path) };
-        let excludes =
-            |patterns| Excludes::new(root, patterns).map_err(|error| (0, error.to_string()));
+        // What designmd itself writes is never its input.
+        let outputs: Vec<_> = file
+            .export
+            .iter()
+            .map(|table| format!("/{}", source::display(&table.get_ref().out)))
+            .collect();
+        let excludes = |patterns: &[String]| {
+            Excludes::new(root, &[patterns, &outputs].concat())
+                .map_err(|error| (0, error.to_string()))
+        };
         let level = match file.lint.wcag {
             Wcag::Aa => Level::Aa,
             Wcag::Aaa => Level::Aaa,
@@ -154,9 +161,14 @@ impl Config {
                 rules::named(name.get_ref()).map_err(|message| (name.span().start, message))?;
             Ok((rule.name, setting.severity()))
         });
+        let mut outs = std::collections::HashSet::new();
+        if let Some(repeat) =
+            file.export.iter().find(|table| !outs.insert(source::display(&table.get_ref().out)))
+        {
+            return Err((repeat.span().start, "an earlier export has the same `out`".to_owned()));
+        }
         let gallery = file.gallery;
         Ok(Self {
-            path: Some(path.to_owned()),
             settings: Settings {
                 level,
                 severities: severities.collect::<std::result::Result<_, Mistake>>()?,

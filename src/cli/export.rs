@@ -21,13 +21,13 @@ pub(super) struct Arguments {
     /// The design, or - for standard input [default: the nearest DESIGN.md]
     file: Option<PathBuf>,
     /// tailwind, json-tailwind, css-tailwind, css-vars, css, dtcg, shadcn, scss, typescript, prompt or json
-    #[arg(long, group = "writer")]
+    #[arg(short, long, group = "writer")]
     format: Option<String>,
     /// Render this MiniJinja template in place of a format
     #[arg(long, value_name = "FILE", group = "writer")]
     template: Option<PathBuf>,
     /// Write to this file in place of standard output
-    #[arg(long, value_name = "FILE", requires = "writer")]
+    #[arg(short, long, value_name = "FILE", requires = "writer")]
     out: Option<PathBuf>,
     /// Put this before every variable and class name
     #[arg(long, requires = "writer")]
@@ -101,10 +101,19 @@ pub(super) fn is_current(out: &Path, text: &str) -> bool {
     on_disk.is_some_and(|on_disk| on_disk.replace("\r\n", "\n") == text.replace("\r\n", "\n"))
 }
 
-pub(super) fn write(out: &Path, text: &str, design_path: &Path) -> Result<()> {
-    if discover::absolute(out) == discover::absolute(design_path) {
+pub(super) fn write(out: &Path, text: &str, design_path: &Path, target: &Target) -> Result<()> {
+    let template = if let Writer::Template(template) = &target.writer {
+        Some(template.as_path())
+    } else {
+        None
+    };
+    if template
+        .into_iter()
+        .chain([design_path])
+        .any(|input| discover::absolute(input) == discover::absolute(out))
+    {
         return Err(Error::new(format!(
-            "{} is the design itself: export to another file",
+            "{} is an input of this export: write to another file",
             source::display(out)
         )));
     }
@@ -120,7 +129,10 @@ fn deliver(
     only_checks: bool,
 ) -> Result<Outcome> {
     for note in export.notes.iter().filter(|_| !only_checks) {
-        terminal::note(&format!("{}: {note}", input::name(design_path)));
+        // A note on a line is about the design, and any other about the output.
+        let subject =
+            target.out.as_deref().filter(|_| !note.starts_with("line ")).unwrap_or(design_path);
+        terminal::note(&format!("{}: {note}", input::name(subject)));
     }
     match &target.out {
         None => terminal::print(&export.text)?,
@@ -134,7 +146,7 @@ fn deliver(
                 source::display(out)
             )));
         }
-        Some(out) => write(out, &export.text, design_path)?,
+        Some(out) => write(out, &export.text, design_path, target)?,
     }
     Ok(Outcome::Clean)
 }

@@ -46,6 +46,8 @@ enum Reason {
     LoneInCollection,
 }
 
+type Candidate = (PathBuf, Reason);
+
 struct Checked {
     report: FileReport,
     repairs: usize,
@@ -100,7 +102,7 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
     })
 }
 
-fn gather(paths: &[PathBuf], config: &Config) -> Result<(Vec<(PathBuf, Reason)>, Vec<Error>)> {
+fn gather(paths: &[PathBuf], config: &Config) -> Result<(Vec<Candidate>, Vec<Error>)> {
     let (mut files, mut errors) = (Vec::new(), Vec::new());
     if paths.is_empty() {
         files.push((discover::default_design()?, Reason::Named));

@@ -1,15 +1,18 @@
 //! The command line. Only this module prints or picks an exit code.
 
+mod check;
 mod config;
 mod diff;
 mod export;
 mod findings;
 mod gallery;
+mod import;
 mod init;
 mod input;
 mod lint;
 mod spec;
 mod terminal;
+mod watch;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -53,9 +56,15 @@ enum Command {
     Spec(spec::Arguments),
     /// Write a starter DESIGN.md
     Init(init::Arguments),
+    /// Write a DESIGN.md from prose, a token file or source code
+    Import(import::Arguments),
+    /// Compare source code with the design
+    Check(check::Arguments),
     /// Build a static site from a collection of designs
     #[command(subcommand)]
     Gallery(gallery::Command),
+    /// Lint, export and preview on every save
+    Watch(watch::Arguments),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  designmd completions fish > ~/.config/fish/completions/designmd.fish"
@@ -94,7 +103,10 @@ fn run(arguments: Arguments) -> Result<Outcome> {
         Command::Diff(arguments) => diff::run(arguments, &config()?),
         Command::Spec(arguments) => spec::run(arguments),
         Command::Init(arguments) => init::run(arguments),
+        Command::Import(arguments) => import::run(arguments, &config()?),
+        Command::Check(arguments) => check::run(arguments, &config()?),
         Command::Gallery(command) => gallery::run(command, &config()?),
+        Command::Watch(own) => watch::run(own, arguments.config.as_deref()),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "designmd", &mut script);

@@ -102,6 +102,7 @@ impl Assembly<'_> {
             }
         }
         let definition = declaration.definition.clone();
-        Some(Token { span: definition.key_span, definition, value: style, alias: base })
+        let alias = base.filter(|_| declaration.group == Group::Typography);
+        Some(Token { span: definition.key_span, definition, value: style, alias })
     }
 }

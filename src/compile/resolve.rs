@@ -119,11 +119,16 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// The token that a component names without braces, as in `bg: brand`.
+    /// The token that a component or a block in prose names without braces, as in `bg: brand`.
     fn bare_name(&self, id: SlotId) -> Option<(Group, Target<'a>)> {
         let (declaration, slot, kind) = self.parts(id);
         let is_word = slot.text.starts_with(char::is_alphabetic) && !slot.text.contains([' ', '(']);
-        let group = kind.group().filter(|_| is_word && declaration.group == Group::Components)?;
+        let is_in_prose = slot.register == Register::Inferred
+            && slot.form != Form::Composed
+            && slot.text != declaration.definition.name;
+        let group = kind
+            .group()
+            .filter(|_| is_word && (declaration.group == Group::Components || is_in_prose))?;
         let is_css = slot.register == Register::Spec
             && values::read(kind, slot, &slot.text, "").css.is_some();
         let target = self
@@ -206,6 +211,7 @@ impl<'a> Resolver<'a> {
         let text = self.text_of(id, target, reference)?;
         let css = match kind {
             Kind::Style if matches!(target, Target::Style(_)) => Some(slot.text.clone()),
+            Kind::Spacing if group == Some(Group::Spacing) => Some(text),
             _ if group.is_some_and(|group| !kind.can_refer_to(group)) => None,
             _ => values::read(kind, slot, &text, &declaration.definition.name).css,
         };

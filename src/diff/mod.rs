@@ -8,6 +8,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use crate::lint::{self, Finding, Settings, Summary, pairs};
+use crate::tokens::color::contrast::round_ratio;
 use crate::tokens::{Design, Group, Length, Rgba, Theme, Tokens};
 
 /// The differences between two designs.
@@ -234,9 +235,10 @@ fn worse_pairs(
 ) -> Vec<WorsePair> {
     let old: HashMap<_, _> =
         pairs::of(before).into_iter().map(|pair| (&pair.definition.path, pair.ratio())).collect();
-    let rounded = |ratio: f64| (ratio * 100.0).floor() / 100.0;
+
     let worse = pairs::of(after).into_iter().filter_map(|pair| {
-        let (before, after) = (rounded(*old.get(&pair.definition.path)?), rounded(pair.ratio()));
+        let (before, after) =
+            (round_ratio(*old.get(&pair.definition.path)?), round_ratio(pair.ratio()));
         let passes = pair.is_disabled || pair.ratio() >= settings.level.minimum(pair.is_large);
         (after < before).then(|| WorsePair {
             path: pair.definition.path.clone(),

@@ -38,15 +38,19 @@ pub(super) fn write_classes(job: &mut Job<'_>) -> Result<String> {
         );
         type_classes.insert(name, &style.definition.path);
     }
-    let names: HashSet<&str> = tokens.components.iter().map(Token::name).collect();
-    for component in &tokens.components {
+    let styles: HashMap<&str, &Style> =
+        tokens.components.iter().map(|token| (token.name(), &token.value)).collect();
+    // Later rules win, so states follow every base, in the order in which they outrank each other.
+    let mut components: Vec<_> = tokens.components.iter().collect();
+    components.sort_by_key(|component| State::split(component.name()).map(|(_, state)| state));
+    for component in components {
         if let Some(style) = type_classes.get(component.name()) {
             let (first, second) = (code(style), code(&component.definition.path));
             return Err(Error::new(format!(
                 "{first} and {second} would get the same class; rename one of them"
             )));
         }
-        text += &component_rule(component, &prefix, &names, &themed);
+        text += &component_rule(component, &prefix, &styles, &themed);
     }
     let extras =
         tokens.components.iter().flat_map(|component| &component.value.extras).map(|(key, _)| key);
@@ -56,40 +60,52 @@ pub(super) fn write_classes(job: &mut Job<'_>) -> Result<String> {
     Ok(text)
 }
 
-fn component_variable(prefix: &str, component: &str, property: Property) -> String {
-    format!("{prefix}component-{component}-{}", property.key())
+/// A component's CSS, with tokens as their variables. Each declaration comes as the variable
+/// that can hold it, together with its property.
+fn component_declarations<'a>(
+    component: &'a Token<Style>,
+    prefix: &str,
+) -> Vec<(&'static str, Variable<'a>)> {
+    let pairs = component.value.fields.iter().flat_map(|field| {
+        let alias = field
+            .alias
+            .as_ref()
+            .and_then(|target| variables::alias_name(prefix, target, field.property));
+        declarations(field, alias.map(|name| format!("var(--{name})")))
+    });
+    let by_property: indexmap::IndexMap<_, _> = pairs.collect();
+    let variables = by_property.into_iter().map(|(property, value)| {
+        (
+            property,
+            Variable::new(
+                format!("{prefix}component-{}-{property}", component.name()),
+                value,
+                &component.definition.path,
+            ),
+        )
+    });
+    variables.collect()
 }
 
 fn component_variables<'a>(tokens: &'a Tokens, prefix: &str) -> Vec<Variable<'a>> {
-    let of_component = |component: &'a Token<Style>| {
-        component.value.fields.iter().map(move |field| {
-            let name = component_variable(prefix, component.name(), field.property);
-            let alias = field
-                .alias
-                .as_ref()
-                .and_then(|target| variables::alias_name(prefix, target, field.property));
-            let value =
-                alias.map_or_else(|| field.css.clone(), |target| format!("var(--{target})"));
-            let value = if field.property == Property::Border {
-                border_parts(&value).2.to_owned()
-            } else {
-                value
-            };
-            Variable::new(name, value, &component.definition.path)
-        })
-    };
-    tokens.components.iter().flat_map(of_component).collect()
+    tokens
+        .components
+        .iter()
+        .flat_map(|component| component_declarations(component, prefix))
+        .map(|(_, variable)| variable)
+        .collect()
 }
 
 fn component_rule(
     component: &Token<Style>,
     prefix: &str,
-    names: &HashSet<&str>,
+    styles: &HashMap<&str, &Style>,
     themed: &HashSet<String>,
 ) -> String {
     let mut selector = class(prefix, component.name());
+    let mut has_border_width = component.value.get(Property::Border).is_some();
     if let Some((base, state)) =
-        State::split(component.name()).filter(|(base, _)| names.contains(base))
+        State::split(component.name()).filter(|(base, _)| styles.contains_key(base))
     {
         let condition = match state {
             State::Hover => ":hover",
@@ -99,29 +115,32 @@ fn component_rule(
             State::Selected => "[aria-selected=\"true\"]",
         };
         selector = format!("{}{condition},\n{selector}", class(prefix, base));
+        has_border_width |=
+            styles[base].get(Property::Border).is_some_and(|border| border != "none");
     }
-    let declarations = component.value.fields.iter().flat_map(|field| {
-        let own = Some(component_variable(prefix, component.name(), field.property))
-            .filter(|name| themed.contains(name));
-        let variable =
-            own.or_else(|| variables::alias_name(prefix, field.alias.as_ref()?, field.property));
-        declarations(field, variable.map(|name| format!("var(--{name})")))
-    });
-    rule(&selector, declarations)
-}
-
-/// The widths, the style and the color of a border as the compiler writes it.
-fn border_parts(border: &str) -> (String, &str, &str) {
-    match &css::split(border, ' ')[..] {
-        [widths @ .., style, color] => (widths.join(" "), style, color),
-        _ => (String::new(), "none", border),
-    }
+    let declarations =
+        component_declarations(component, prefix).into_iter().map(|(property, variable)| {
+            (
+                property,
+                if themed.contains(&variable.name) {
+                    format!("var(--{})", variable.name)
+                } else {
+                    variable.value
+                },
+            )
+        });
+    // A border with only a color would be the browser's 3px wide.
+    let needs_width = !has_border_width && component.value.get(Property::BorderColor).is_some();
+    rule(&selector, declarations.chain(needs_width.then(|| ("border-width", "1px".to_owned()))))
 }
 
 /// The CSS that a field stands for. `variable` takes the place of its value, or of a border's color.
 pub(crate) fn declarations(field: &Field, variable: Option<String>) -> Vec<(&'static str, String)> {
-    if field.property == Property::Border && field.css != "none" {
-        let (widths, style, color) = border_parts(&field.css);
+    if field.property == Property::Border {
+        let (widths, style, color) = match &css::split(&field.css, ' ')[..] {
+            [widths @ .., style, color] => (widths.join(" "), *style, *color),
+            _ => ("0".to_owned(), "none", "currentcolor"),
+        };
         return vec![
             ("border-width", widths),
             ("border-style", style.to_owned()),
@@ -148,13 +167,7 @@ pub(super) fn rule(
     selector: &str,
     declarations: impl Iterator<Item = (&'static str, String)>,
 ) -> String {
-    let mut declarations: Vec<_> = declarations.collect();
-    let has = |name| declarations.iter().any(|(property, _)| *property == name);
-    // A border with only a color would be the browser's 3px wide.
-    if has("border-style") && !has("border-width") && !selector.contains(',') {
-        declarations.push(("border-width", "1px".to_owned()));
-    }
     let body: String =
-        declarations.iter().map(|(property, value)| format!("  {property}: {value};\n")).collect();
+        declarations.map(|(property, value)| format!("  {property}: {value};\n")).collect();
     format!("\n{selector} {{\n{body}}}\n")
 }

@@ -88,7 +88,10 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
     ];
     let used = groups.into_iter().filter(|&(group, _)| tokens.count(group) > 0);
     file.extend(used.map(|(group, object)| (group_name(group).to_owned(), object.into())));
-    job.note_left_out("DTCG has no type for these, so they are under $extensions", inexpressible);
+    job.note_left_out(
+        "DTCG has no token for these; a length or an easing is under $extensions",
+        inexpressible,
+    );
     let approximated =
         tokens.typography.iter().filter(|style| !type_token(&style.value).extension.is_empty());
     job.note_left_out(
@@ -111,6 +114,10 @@ fn group<T>(
     let mut as_css = Object::new();
     for token in tokens {
         match convert(token) {
+            // JavaScript tools refuse the whole file for this name.
+            Ok(_) if token.name() == "__proto__" => {
+                inexpressible.push(token.definition.path.clone())
+            }
             Ok(typed) => {
                 drop(object.insert(token.name().to_owned(), token_object(token, typed, kind)))
             }
@@ -211,7 +218,11 @@ fn length_token(css: &str) -> Option<Typed> {
 }
 
 fn type_token(style: &Style) -> Typed {
-    let families = style.get(Property::FontFamily).map(|stack| json!(font::families(stack)));
+    // Braces would make a font's name a reference.
+    let families = style
+        .get(Property::FontFamily)
+        .filter(|stack| !font::families(stack).concat().contains(['{', '}']))
+        .map(|stack| json!(font::families(stack)));
     if let (Some(families), 1) = (&families, style.fields.len()) {
         return Typed::new("fontFamily", families.clone());
     }

@@ -5,8 +5,8 @@ mod dtcg;
 pub(crate) mod model;
 mod prompt;
 mod scss;
-mod shadcn;
-mod tailwind3;
+pub(crate) mod shadcn;
+pub(crate) mod tailwind3;
 mod tailwind4;
 pub(crate) mod template;
 mod typescript;
@@ -17,10 +17,10 @@ use std::str::FromStr;
 use crate::diagnostic::{Fault, Severity, code};
 use crate::error::{Error, Result};
 use crate::source::Lines;
-use crate::text::{count, nearest};
+use crate::text::{count, listing, nearest};
 use crate::tokens::{Design, Group, Theme, Tokens};
 
-/// How many names or faults one note lists before it counts the rest.
+/// How many faults get a note each before the rest are counted.
 const MOST_LISTED: usize = 8;
 
 /// A format to export to. It parses from its name on the command line.
@@ -146,16 +146,7 @@ impl<'a> Job<'a> {
     }
 
     fn note_left_out<S: AsRef<str>>(&mut self, reason: &str, names: impl IntoIterator<Item = S>) {
-        let names: Vec<S> = names.into_iter().collect();
-        let listed: Vec<&str> = names.iter().take(MOST_LISTED).map(S::as_ref).collect();
-        let more = if names.len() > MOST_LISTED {
-            format!(" and {} more", names.len() - MOST_LISTED)
-        } else {
-            String::new()
-        };
-        if !names.is_empty() {
-            self.notes.push(format!("{reason}: {}{more}", listed.join(", ")));
-        }
+        self.notes.extend(listing(names).map(|names| format!("{reason}: {names}")));
     }
 
     fn note_no_components(&mut self) {
@@ -264,12 +255,12 @@ pub fn export(design: &Design, format: Format, options: &ExportOptions) -> Resul
         job.notes.push("the prefix applies only to `css-vars`, `css` and `scss`".to_owned());
     }
     let text = match format {
-        Format::Tailwind => tailwind3::write(&mut job),
+        Format::Tailwind => tailwind3::write(&mut job)?,
         Format::CssTailwind => tailwind4::write(&mut job)?,
         Format::CssVars => css::write_variables(&mut job)?,
         Format::Css => css::write_classes(&mut job)?,
         Format::Dtcg => dtcg::write(&mut job),
-        Format::Shadcn => shadcn::write(&mut job),
+        Format::Shadcn => shadcn::write(&mut job)?,
         Format::Scss => scss::write(&mut job)?,
         Format::Typescript => typescript::write(&job),
         Format::Prompt => prompt::write(&mut job),

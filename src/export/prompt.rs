@@ -2,12 +2,15 @@
 
 use super::Job;
 use crate::compile::roles::Roles;
-use crate::syntax::inline;
-use crate::syntax::outline::Block;
+use crate::span::{self, Edit, Span};
+use crate::syntax::outline::{self, Block};
+use crate::syntax::{inline, reference};
 use crate::text::{first_sentence, printable, shorten};
 use crate::tokens::{Design, Group, Property, Style, Token, font};
 
-const MOST_COLORS: usize = 14;
+/// In bytes, which is what the brief's size is counted in.
+const LONGEST_RULE: usize = 130;
+const MOST_COLORS: usize = 12;
 const MOST_STYLES: usize = 6;
 const MOST_STEPS: usize = 8;
 const MOST_SHADOWS: usize = 2;
@@ -17,7 +20,8 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
     let (design, tokens) = (job.design, job.tokens());
     let roles = Roles::pick(tokens);
     let mut omitted = Vec::new();
-    let mood = design.summary().map(|summary| shorten(&summary, 300).into_owned());
+    let mood =
+        design.summary().map(|summary| shorten(&without_references(&summary), 280).into_owned());
     let mut scale = |group: Group, most: usize| {
         let all = tokens.simple(group);
         omitted.extend(all.iter().skip(most).map(|token| token.definition.path.clone()));
@@ -39,8 +43,15 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
         ("Shape and depth", shape.into_iter().flatten().collect()),
         ("Rules", rules(design)),
     ];
-    let mut brief =
-        format!("# Design brief: {}\n", printable(design.name().unwrap_or("this product")));
+    let mut brief = format!(
+        "# Design brief: {}\n",
+        printable(
+            design
+                .name()
+                .or(outline::headings(&design.outline).next().map(|heading| &*heading.title))
+                .unwrap_or("this product")
+        )
+    );
     brief.extend(mood.map(|mood| format!("\n{}\n", printable(&mood))));
     for (title, items) in sections.iter().filter(|(_, items)| !items.is_empty()) {
         brief += &format!("\n## {title}\n");
@@ -111,12 +122,23 @@ fn rules(design: &Design) -> Vec<String> {
             Block::Heading(heading) => {
                 let title = crate::text::slug(&heading.title);
                 section_level = section_level.filter(|&level| level < heading.level);
-                is_under_dont = section_level.is_some() && title.contains("dont");
-                section_level = section_level.or(title.contains("dont").then_some(heading.level));
+                let is_negative = title.contains("dont") || title.starts_with("avoid");
+                is_under_dont = is_negative && !title.contains("dos");
+                section_level = section_level
+                    .or((is_negative || title == "preserve" || title == "do")
+                        .then_some(heading.level));
             }
             Block::Item(span) if section_level.is_some() => {
                 let text = inline::plain(span.slice(&design.text));
-                let text = shorten(first_sentence(&text), 110).into_owned();
+                let text = without_references(first_sentence(&text));
+                // The reason after a dash goes before the rule itself is cut.
+                let rule = if text.len() > LONGEST_RULE {
+                    text.split(" — ").next().unwrap_or(&text)
+                } else {
+                    &text
+                };
+                let letters = rule[..rule.floor_char_boundary(LONGEST_RULE)].chars().count();
+                let text = shorten(rule, letters).into_owned();
                 let says_dont =
                     ["Don", "Do not", "Never", "Avoid"].iter().any(|word| text.starts_with(word));
                 match (says_dont, is_under_dont) {
@@ -132,4 +154,12 @@ fn rules(design: &Design) -> Vec<String> {
         .take(MOST_RULES_OF_A_KIND)
         .chain(donts.into_iter().take(MOST_RULES_OF_A_KIND))
         .collect()
+}
+
+/// `{colors.ink}` as `ink`, which is what the brief calls it.
+fn without_references(text: &str) -> String {
+    let edits: Vec<_> = reference::find(text)
+        .filter_map(|reference| Some(Edit::new(reference.span, reference.path.split_once('.')?.1)))
+        .collect();
+    span::apply(text, Span::new(0, text.len()), &edits)
 }

@@ -34,8 +34,11 @@ pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
     Ok(text)
 }
 
-/// Sass gives a meaning to a few bare words, which a font could be called.
+/// Sass undoes the escapes of a string, and gives a meaning to a few words that a font could be called.
 fn value(variable: &Variable<'_>) -> String {
+    if variable.value.contains('\\') {
+        return format!("#{{\"{}\"}}", variable.value.replace('\\', "\\\\").replace('"', "\\\""));
+    }
     let is_keyword = |word: &str| ["null", "true", "false", "and", "or", "not"].contains(&word);
     let parts = variable
         .value

@@ -2,18 +2,19 @@
 
 use super::Job;
 use super::variables::{Sheet, Variable};
-use crate::compile::roles::{self, COLORFUL, Roles};
-use crate::tokens::{Color, Property, Token, Tokens};
+use crate::compile::roles::{COLORFUL, Roles};
+use crate::error::{Error, Result};
+use crate::tokens::{Color, Group, Token, Tokens};
 
 const CHARTS: usize = 5;
 
-pub(super) fn write(job: &mut Job<'_>) -> String {
-    let themes = job
-        .themes
-        .iter()
-        .map(|theme| (theme.name.as_deref().unwrap_or_default(), variables(&theme.tokens)));
-    let sheet = Sheet { themes: themes.collect() };
+pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
     let tokens = job.tokens();
+    if tokens.colors.is_empty() {
+        return Err(Error::new("a shadcn/ui theme needs colors, and the design has none"));
+    }
+    let charts: Vec<&str> = distinct_colors(tokens).into_iter().map(Token::name).collect();
+    let sheet = Sheet::new(job.themes, |tokens| variables(tokens, &charts))?;
     let missing = color_roles(tokens)
         .into_iter()
         .filter(|(_, token)| token.is_none())
@@ -23,11 +24,18 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
         sheet.themes[0].1.iter().any(|variable| variable.path == token.definition.path)
     };
     let unused = tokens.colors.iter().filter(|token| !is_used(token)).map(Token::name);
-    job.note_left_out("shadcn/ui has variables only for color roles and one radius; `css-tailwind` has the rest, such as", unused);
-    sheet.default_block(":root") + &sheet.theme_blocks(Some(".dark"))
+    let other_groups = Group::ALL
+        .into_iter()
+        .filter(|&group| group != Group::Colors && tokens.count(group) > 0)
+        .map(|group| -> &str { group.key() });
+    job.note_left_out(
+        "shadcn/ui has variables only for color roles and one radius; `css-tailwind` has the rest",
+        other_groups.chain(unused),
+    );
+    Ok(sheet.default_block(":root") + &sheet.theme_blocks(Some(".dark")))
 }
 
-fn color_roles(tokens: &Tokens) -> Vec<(&'static str, Option<&Token<Color>>)> {
+pub(crate) fn color_roles(tokens: &Tokens) -> Vec<(&'static str, Option<&Token<Color>>)> {
     let Roles { background, text, accent, on_accent, border, danger, surface, muted, .. } =
         Roles::pick(tokens);
     let (surface, muted) = (surface.or(background), muted.or(text));
@@ -68,26 +76,25 @@ fn color_roles(tokens: &Tokens) -> Vec<(&'static str, Option<&Token<Color>>)> {
         .collect()
 }
 
-fn variables<'a>(tokens: &'a Tokens) -> Vec<Variable<'a>> {
+fn variables<'a>(tokens: &'a Tokens, charts: &[&str]) -> Vec<Variable<'a>> {
     let variable = |name: String, token: &'a Token<Color>| {
         Variable::new(name, &token.value.css, &token.definition.path)
     };
     let roles = color_roles(tokens)
         .into_iter()
         .filter_map(|(name, token)| Some(variable(name.to_owned(), token?)));
-    let charts = distinct_colors(tokens)
-        .into_iter()
-        .zip(1..)
-        .map(|(token, number)| variable(format!("chart-{number}"), token));
-    let card = roles::component(tokens, &[&["card"], &["input"]])
-        .and_then(|card| card.value.get(Property::Rounded));
-    let named = ["lg", "md", "base"]
+    let charts =
+        charts.iter().filter_map(|name| tokens.colors.iter().find(|token| token.name() == *name));
+    let charts = charts.zip(1..).map(|(token, number)| variable(format!("chart-{number}"), token));
+    let named = ["lg", "md", "card", "standard", "base", "DEFAULT"]
         .iter()
         .find_map(|name| tokens.rounded.iter().find(|token| token.name() == *name));
-    let radius = named
-        .map(|token| &*token.value.css)
-        .or(card)
-        .or(tokens.rounded.first().map(|token| &*token.value.css));
+    let modest: Vec<_> = tokens
+        .rounded
+        .iter()
+        .filter(|token| token.value.pixels().is_some_and(|pixels| pixels <= 24.0))
+        .collect();
+    let radius = named.or(modest.get(modest.len() / 2).copied()).map(|token| &*token.value.css);
     let radius = radius.map(|radius| {
         Variable::new("radius".to_owned(), if radius == "0" { "0px" } else { radius }, "rounded")
     });

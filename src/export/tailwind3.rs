@@ -1,11 +1,20 @@
 //! Tailwind 3: `theme.extend` as JSON.
 
+use std::collections::HashSet;
+
 use serde_json::{Map, Value, json};
 
 use super::Job;
-use super::variables::motion_name;
+use super::variables::{self, motion_name};
+use crate::error::Result;
 use crate::text::round;
-use crate::tokens::{Definition, Group, Property, Style, Token, css};
+use crate::tokens::{Definition, Group, Property, Style, Token, Tokens, css};
+
+pub(crate) const STOCK_PALETTES: [&str; 22] = [
+    "slate", "gray", "zinc", "neutral", "stone", "red", "orange", "amber", "yellow", "lime",
+    "green", "emerald", "teal", "cyan", "sky", "blue", "indigo", "violet", "purple", "fuchsia",
+    "pink", "rose",
+];
 
 type Section = Map<String, Value>;
 
@@ -20,8 +29,39 @@ pub(super) fn key(definition: &Definition) -> &str {
     if is_fraction { written } else { &definition.name }
 }
 
-pub(super) fn write(job: &mut Job<'_>) -> String {
+pub(super) fn named_like_a_color(tokens: &Tokens, group: Group) -> Vec<&str> {
+    let colors: HashSet<_> = tokens.colors.iter().map(Token::name).collect();
+    tokens
+        .definitions(group)
+        .map(|definition| definition.name.as_str())
+        .filter(|name| colors.contains(name))
+        .collect()
+}
+
+fn note_surprises(job: &mut Job<'_>) {
     let tokens = job.tokens();
+    let stock = tokens.colors.iter().map(Token::name).filter(|name| STOCK_PALETTES.contains(name));
+    job.note_left_out("these replace Tailwind's own scales, such as `red-500`", stock);
+    job.note_left_out(
+        "a color of the same name repaints these shadows",
+        named_like_a_color(tokens, Group::Shadows),
+    );
+    let unusable = Group::ALL
+        .into_iter()
+        .flat_map(|group| tokens.definitions(group))
+        .filter(|token| token.name == "__proto__");
+    job.note_left_out("JavaScript loses a key of this name", unusable.map(|token| &token.path));
+    job.note_left_out(
+        "left out, because a Tailwind 3 theme has no place for them",
+        tokens.typography.iter().flat_map(inexpressible),
+    );
+    job.note_no_components();
+    job.note_one_theme();
+}
+
+pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
+    let tokens = job.tokens();
+    variables::check_unique(&variables::of_motion(tokens, ""), str::to_owned)?;
     let simple = |group| -> Section {
         tokens
             .simple(group)
@@ -78,13 +118,8 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
     let sections =
         always.into_iter().chain(when_used.into_iter().filter(|(_, section)| !section.is_empty()));
     let extend: Section = sections.map(|(key, section)| (key.to_owned(), section.into())).collect();
-    job.note_left_out(
-        "left out, because a Tailwind 3 theme has no place for them",
-        tokens.typography.iter().flat_map(inexpressible),
-    );
-    job.note_no_components();
-    job.note_one_theme();
-    crate::text::json(&json!({ "theme": { "extend": extend } }))
+    note_surprises(job);
+    Ok(crate::text::json(&json!({ "theme": { "extend": extend } })))
 }
 
 /// Those of `options` that `style` has, under their Tailwind keys.

@@ -14,6 +14,19 @@ const CONTAINERS: [&str; 13] =
 
 pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
     job.note_no_components();
+    let tokens = job.tokens();
+    let scales = Group::ALL
+        .into_iter()
+        .filter(|&group| group != Group::Components)
+        .flat_map(|group| tokens.definitions(group));
+    job.note_left_out(
+        "Tailwind 4 finds only ASCII class names, so use the variables of",
+        scales.filter(|token| !token.name.is_ascii()).map(|token| &token.path),
+    );
+    job.note_left_out(
+        "`text-X` is the color for these, so use `type-X` for the style",
+        tailwind3::named_like_a_color(tokens, Group::Typography),
+    );
     let themed =
         Sheet::new(job.themes, |tokens| theme_variables(tokens, &HashSet::new()))?.varying();
     let sheet = Sheet::new(job.themes, |tokens| theme_variables(tokens, &themed))?;
@@ -42,6 +55,11 @@ fn theme_variables<'a>(tokens: &'a Tokens, themed: &HashSet<String>) -> Vec<Vari
                 format!("var(--container-{name})"),
                 path,
             ));
+        } else if name == "none" {
+            list.push(Variable::new("max-width-none".to_owned(), "none", path));
+            if tokens.typography.iter().all(|style| style.name() != "none") {
+                list.push(Variable::new("leading-none".to_owned(), "1", path));
+            }
         } else if tailwind3::key(&token.definition).contains('.') {
             // `p-0.5` reads `--spacing-0_5`.
             list.push(Variable::new(
@@ -61,6 +79,15 @@ fn theme_variables<'a>(tokens: &'a Tokens, themed: &HashSet<String>) -> Vec<Vari
             list.push(Variable { alias: None, ..shadow });
         }
     }
+    // A bare `rounded` or `shadow` reads the variable without a name.
+    let defaults = list.iter().filter_map(|variable| {
+        let bare = variable
+            .name
+            .strip_suffix("-DEFAULT")
+            .filter(|bare| ["radius", "shadow"].contains(bare))?;
+        Some(Variable { name: bare.to_owned(), ..variable.clone() })
+    });
+    list.extend(defaults.collect::<Vec<_>>());
     list.extend(tokens.motion.iter().map(|token| {
         let namespace = if token.value.is_duration() { "transition-duration" } else { "ease" };
         Variable::new(

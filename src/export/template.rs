@@ -28,7 +28,11 @@ pub(crate) fn render(
     environment.add_filter("camel", |name: &str| camel_case(name));
     environment.add_filter("pascal", |name: &str| capitalize(&camel_case(name)));
     environment.add_filter("snake", |name: &str| words(name).join("_"));
-    environment.add_filter("px", |css: &str| Length::parse(css).and_then(Length::pixels));
+    environment.add_filter("px", |css: &str| {
+        minijinja::Value::from(Serde(
+            Length::parse(css).and_then(Length::pixels).map(super::dtcg::number),
+        ))
+    });
     let text = environment.render_named_str(name, source, Serde(&model)).map_err(describe)?;
     Ok(job.finish(text))
 }

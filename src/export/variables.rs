@@ -86,6 +86,18 @@ pub(super) fn of_group<'a>(
     variables.collect()
 }
 
+pub(super) fn of_motion<'a>(tokens: &'a Tokens, prefix: &str) -> Vec<Variable<'a>> {
+    let variables = tokens.motion.iter().map(|token| {
+        let namespace = if token.value.is_duration() { "duration" } else { "ease" };
+        Variable::new(
+            format!("{prefix}{namespace}-{}", motion_name(token)),
+            &token.value.css,
+            &token.definition.path,
+        )
+    });
+    variables.collect()
+}
+
 /// Every token as `css-vars` and `scss` name it.
 pub(crate) fn standard<'a>(tokens: &'a Tokens, prefix: &str) -> Vec<Variable<'a>> {
     let name = |group, name: &str| name_of(prefix, group, name);
@@ -93,14 +105,7 @@ pub(crate) fn standard<'a>(tokens: &'a Tokens, prefix: &str) -> Vec<Variable<'a>
         [Group::Colors, Group::Spacing, Group::Rounded, Group::Shadows, Group::Breakpoints];
     let mut variables: Vec<_> =
         groups.into_iter().flat_map(|group| of_group(tokens, group, &name)).collect();
-    for token in &tokens.motion {
-        let namespace = if token.value.is_duration() { "duration" } else { "ease" };
-        variables.push(Variable::new(
-            format!("{prefix}{namespace}-{}", motion_name(token)),
-            &token.value.css,
-            &token.definition.path,
-        ));
-    }
+    variables.extend(of_motion(tokens, prefix));
     for style in &tokens.typography {
         variables.extend(style.value.fields.iter().map(|field| Variable {
             alias:
@@ -153,11 +158,16 @@ impl<'a> Sheet<'a> {
     /// The names whose value is not the same in every theme. An alias of one is among them,
     /// because CSS resolves `var()` where it is declared.
     pub fn varying(&self) -> HashSet<String> {
-        let defaults: HashMap<_, _> =
-            self.themes[0].1.iter().map(|variable| (&variable.name, &variable.value)).collect();
+        let defaults: HashMap<_, _> = self.themes[0]
+            .1
+            .iter()
+            .map(|variable| (&variable.name, (&variable.value, &variable.alias)))
+            .collect();
         let others = self.themes[1..].iter().flat_map(|(_, variables)| variables);
         others
-            .filter(|variable| defaults.get(&variable.name) != Some(&&variable.value))
+            .filter(|variable| {
+                defaults.get(&variable.name) != Some(&(&variable.value, &variable.alias))
+            })
             .map(|variable| variable.name.clone())
             .collect()
     }

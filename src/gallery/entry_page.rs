@@ -61,19 +61,6 @@ struct Shown<'a> {
     help: Option<&'a str>,
 }
 
-/// An entry's file as it is now.
-pub(crate) struct Loaded {
-    bytes: Vec<u8>,
-    design: Design,
-}
-
-impl Loaded {
-    pub fn read(path: &Path) -> Result<Self> {
-        let bytes = source::read_bytes(path)?;
-        Ok(Self { design: crate::compile(Source::decode(bytes.clone(), path)?.text), bytes })
-    }
-}
-
 fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
@@ -85,15 +72,12 @@ fn read_extras(paths: &[PathBuf]) -> impl Iterator<Item = (String, Vec<u8>)> {
 
 /// Every file of an entry, named from its folder. The page is at the site's root when
 /// `is_at_root`, as it is for a live preview.
-pub(super) fn files(
-    site: &Site,
-    index: usize,
-    loaded: &Loaded,
-    is_at_root: bool,
-) -> Result<Vec<File>> {
-    let (entries, design) = (&site.catalog.entries, &loaded.design);
-    let entry = &entries[index];
-    let mut files = vec![File { path: "DESIGN.md".to_owned(), bytes: loaded.bytes.clone() }];
+pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<File>> {
+    let entries = &site.catalog.entries;
+    let (entry, path) = (&entries[index], &entries[index].location.file);
+    let bytes = entry.facts.snapshot.clone().map_or_else(|| source::read_bytes(path), Ok)?;
+    let design = &crate::compile(Source::decode(bytes.clone(), path)?.text);
+    let mut files = vec![File { path: "DESIGN.md".to_owned(), bytes }];
     let mut exports = Vec::new();
     for (name, format) in EXPORTS {
         if let Ok(export) = export::export(design, format, &ExportOptions::default()) {

@@ -8,19 +8,6 @@ use crate::lint::pairs;
 use crate::tokens::color::contrast::Level;
 use crate::tokens::{Design, Rgba};
 
-/// Each hue's name, and the OKLCH angle where it ends.
-const HUES: [(&str, f32); 9] = [
-    ("pink", 10.0),
-    ("red", 34.0),
-    ("orange", 72.0),
-    ("yellow", 115.0),
-    ("green", 172.0),
-    ("teal", 222.0),
-    ("blue", 272.0),
-    ("purple", 322.0),
-    ("pink", 361.0),
-];
-
 #[derive(Serialize)]
 pub(crate) struct Facets {
     /// `light`, `dark` or both, the default first.
@@ -44,14 +31,13 @@ impl Facets {
         // What lies under a translucent fill is not known.
         let mut judged =
             pairs.iter().filter(|pair| !pair.is_disabled && pair.fill.is_opaque()).peekable();
-        let accent = look.accent.lch();
-        let hue = HUES
-            .iter()
-            .find(|&&(_, end)| accent.hue < end)
-            .filter(|_| accent.chroma >= COLORFUL / 2.0);
         Self {
             modes,
-            hue: hue.map_or("neutral", |&(name, _)| name),
+            hue: if look.accent.lch().chroma >= COLORFUL / 2.0 {
+                look.accent.hue_name()
+            } else {
+                "neutral"
+            },
             type_class: look.font_class.broad(),
             corners: match look.button_radius {
                 ..2.5 => "sharp",

@@ -7,7 +7,7 @@ use minijinja::value::Serde;
 use serde_json::{Value, json};
 
 use super::catalog::{Catalog, Entry};
-pub(crate) use super::entry_page::Loaded;
+
 use super::templates::Templates;
 use super::{Options, encode, entry_page, shell};
 use crate::error::Result;
@@ -50,7 +50,7 @@ impl Site {
         by_hue.sort_by_cached_key(|&index| {
             let facts = &catalog.entries[index].facts;
             (
-                facts.look.page.is_dark(),
+                facts.look.backdrop.is_dark(),
                 facts.facets.hue == "neutral",
                 facts.look.accent.lch().hue as u32,
             )
@@ -128,24 +128,27 @@ impl Site {
         Ok(Some(text.into_bytes()))
     }
 
-    /// An entry's files, from its source as it is now.
+    /// An entry's files, by their paths from the site's root.
     pub fn entry_files(&self, index: usize) -> Result<Vec<File>> {
-        let entry = &self.catalog.entries[index];
-        let files = self.entry_files_of(index, &Loaded::read(&entry.location.file)?, false)?;
+        let slug = &self.catalog.entries[index].slug;
+        let files = entry_page::files(self, index, false)?.into_iter();
         Ok(files
-            .into_iter()
-            .map(|file| File { path: format!("designs/{}/{}", entry.slug, file.path), ..file })
+            .map(|file| File { path: format!("designs/{slug}/{}", file.path), ..file })
             .collect())
     }
 
-    /// An entry's files by their bare names, from a source that was read earlier.
-    pub fn entry_files_of(
-        &self,
-        index: usize,
-        loaded: &Loaded,
-        is_at_root: bool,
-    ) -> Result<Vec<File>> {
-        entry_page::files(self, index, loaded, is_at_root)
+    /// Any file of the site. With `is_preview`, the home page is the first entry's page.
+    pub fn file(&self, path: &str, is_preview: bool) -> Result<Option<Vec<u8>>> {
+        let (index, name) =
+            match path.strip_prefix("designs/").and_then(|rest| rest.split_once('/')) {
+                Some((slug, name)) => {
+                    (self.catalog.entries.iter().position(|entry| entry.slug == slug), name)
+                }
+                None if is_preview && path == "index.html" => (Some(0), path),
+                None => return self.shared_file(path),
+            };
+        let files = index.map(|index| entry_page::files(self, index, name == path)).transpose()?;
+        Ok(files.into_iter().flatten().find(|file| file.path == name).map(|file| file.bytes))
     }
 
     fn stylesheet(&self) -> String {
@@ -247,7 +250,8 @@ impl Site {
             let (look, facets) = (&other.facts.look, &other.facts.facets);
             let traits = u32::from(facets.type_class != own.facets.type_class)
                 + u32::from(facets.corners != own.facets.corners);
-            (look.accent.distance(own.look.accent) + look.page.distance(own.look.page)) as u32
+            (look.accent.distance(own.look.accent) + look.backdrop.distance(own.look.backdrop))
+                as u32
                 + 6 * traits
         });
         others.truncate(SIMILAR_DESIGNS);

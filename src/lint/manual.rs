@@ -24,7 +24,7 @@ pub(crate) fn table(label: fn(&str) -> String) -> String {
 /// One rule's section, with its examples.
 pub(crate) fn section(rule: &Rule) -> String {
     let Rule { name, summary, explanation, bad, good, .. } = rule;
-    let language = if matches!(rule.check, Check::Code) { "css" } else { "markdown" };
+    let language = if matches!(rule.check, Check::Code(_)) { "css" } else { "markdown" };
     format!(
         "## {name}\n\n{summary} Default: {}.\n\n{explanation}\n\n\
          Bad:\n\n```{language}\n{bad}```\n\nGood:\n\n```{language}\n{good}```\n",

@@ -12,12 +12,15 @@ pub(super) struct Mention<'a> {
     pub span: Span,
 }
 
-/// Every `{group.name}` of the body, except in fenced code and patterns such as `{colors.gray-*}`.
+/// Every `{group.name}` of the body, except in fenced code, comments and patterns such as `{colors.gray-*}`.
 pub(super) fn of(design: &Design) -> impl Iterator<Item = Mention<'_>> {
     let fence = |block: &Block| {
         if let Block::Fence { content, .. } = block { Some(*content) } else { None }
     };
-    let mut fences = design.outline.iter().filter_map(fence).peekable();
+    let mut fences: Vec<_> =
+        design.outline.iter().filter_map(fence).chain(comments(&design.text)).collect();
+    fences.sort();
+    let mut fences = fences.into_iter().peekable();
     let body = design.layout.body;
     reference::find(body.slice(&design.text)).filter_map(move |reference| {
         let span = Span::new(body.start + reference.span.start, body.start + reference.span.end);
@@ -32,5 +35,14 @@ pub(super) fn of(design: &Design) -> impl Iterator<Item = Mention<'_>> {
             path,
             span,
         })
+    })
+}
+
+fn comments(text: &str) -> impl Iterator<Item = Span> {
+    let starts = memchr::memmem::find_iter(text.as_bytes(), "<!--");
+    let mut ends = memchr::memmem::find_iter(text.as_bytes(), "-->").peekable();
+    starts.filter_map(move |start| {
+        while ends.next_if(|&end| end < start).is_some() {}
+        Some(Span::new(start, *ends.peek()?))
     })
 }

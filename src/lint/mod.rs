@@ -12,7 +12,9 @@ use std::collections::HashMap;
 
 use serde::Serialize;
 
+use crate::check::Project;
 use crate::diagnostic::{Diagnostic, Fault, Severity};
+use crate::scan::files::File;
 use crate::source::{Lines, Position};
 use crate::tokens::Design;
 use crate::tokens::color::contrast::Level;
@@ -123,14 +125,27 @@ pub(crate) fn run(design: &Design, settings: &Settings) -> Vec<Finding> {
                     check(design, settings).into_iter().map(|diagnostic| (rule, diagnostic)),
                 );
             }
-            Check::Design(_) | Check::Code => {}
+            Check::Design(_) | Check::Code(_) => {}
         }
     }
     locate(&design.text, found, settings)
 }
 
+/// Runs the rules of `designmd check` over one source file.
+pub(crate) fn run_on_code(file: &File, project: &Project<'_>, settings: &Settings) -> Vec<Finding> {
+    let mut found = Vec::new();
+    for &rule in RULES.iter().filter(|rule| settings.severity(rule).is_some()) {
+        if let Check::Code(check) = rule.check {
+            let diagnostics =
+                file.scan.declarations.iter().flat_map(|declaration| check(declaration, project));
+            found.extend(diagnostics.map(|diagnostic| (rule, diagnostic)));
+        }
+    }
+    locate(&file.text, found, settings)
+}
+
 /// Gives diagnostics their severities and positions, and drops those that comments silence.
-pub(crate) fn locate(
+fn locate(
     text: &str,
     mut found: Vec<(&'static Rule, Diagnostic)>,
     settings: &Settings,

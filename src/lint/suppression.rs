@@ -16,9 +16,15 @@ impl<'a> Suppressions<'a> {
             let list =
                 text[at + MARKER.len()..].split(|c| !is_in_list(c)).next().unwrap_or_default();
             let line = lines.number(at);
+            // After a value the comment is about that value. Alone, or after a bare key, it is about what follows.
+            let before = text
+                [lines.line_at(at).start.max(text.floor_char_boundary(at.saturating_sub(256)))..at]
+                .trim_end_matches([' ', '\t', '#', '/', '*', '<', '!', '-', '{']);
+            let last_line =
+                if before.trim().is_empty() || before.ends_with(':') { line + 1 } else { line };
             for item in list.split(',') {
                 let rule = item.split_whitespace().next().unwrap_or_default().trim_end_matches('-');
-                silenced.extend([(rule, line), (rule, line + 1)]);
+                silenced.extend([(rule, line), (rule, last_line)]);
             }
         }
         Self(silenced)

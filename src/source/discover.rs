@@ -88,7 +88,10 @@ impl Excludes {
         let invalid = |error| Error::new(format!("bad exclude pattern: {error}"));
         let mut builder = OverrideBuilder::new(absolute(root));
         for pattern in patterns {
-            builder.add(&format!("!{pattern}")).map_err(invalid)?;
+            let anchored = pattern
+                .strip_prefix("./")
+                .map_or_else(|| pattern.clone(), |rest| format!("/{rest}"));
+            builder.add(&format!("!{anchored}")).map_err(invalid)?;
         }
         builder.build().map(Self).map_err(invalid)
     }

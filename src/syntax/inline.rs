@@ -5,7 +5,7 @@ use pulldown_cmark::{Event, Parser};
 /// `markdown` without emphasis, code marks and link targets, on one line.
 pub(crate) fn plain(markdown: &str) -> String {
     let mut text = String::with_capacity(markdown.len());
-    if markdown.contains(['[', '<', '\\', '&']) {
+    if markdown.contains(['[', '<', '\\', '&']) || markdown.contains("-*") {
         // The leading letter keeps `1.` or `#` from starting a block.
         for event in Parser::new(&format!("x {markdown}")) {
             match event {

@@ -68,14 +68,17 @@ impl Design {
         self.metadata("description")?.text()
     }
 
-    /// The description, or else the first paragraph of a section that is running text.
+    /// The description, or else the first running text of the overview or the document.
     pub(crate) fn summary(&self) -> Option<String> {
-        let sections = self
-            .outline
-            .iter()
-            .skip_while(|block| !matches!(block, Block::Heading(heading) if heading.level > 1));
-        let mut paragraphs = sections.chain(&self.outline).filter_map(|block| match block {
-            Block::Paragraph(span) | Block::Item(span) => Some(span.slice(&self.text)),
+        let opens_overview = |block: &Block| {
+            let Block::Heading(heading) = block else { return false };
+            heading.level > 1
+                && ["Overview", "Theme", "Brand"].iter().any(|word| heading.title.contains(word))
+        };
+        let overview = self.outline.iter().skip_while(|block| !opens_overview(block));
+        let mut paragraphs = overview.chain(&self.outline).filter_map(|block| match block {
+            Block::Paragraph(span) => Some(span.slice(&self.text)),
+            Block::Item(span) => span.slice(&self.text).rsplit("**:").next(),
             _ => None,
         });
         let is_prose = |text: &&str| text.len() > 40 && !text.starts_with(['[', '!', '<']);

@@ -1,12 +1,13 @@
 //! Interaction states, which components carry in their names: `button-hover`.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// In the order in which they outrank each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum State {
+    Selected,
     Hover,
     Focus,
     Active,
     Disabled,
-    Selected,
 }
 
 impl State {

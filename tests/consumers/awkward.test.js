@@ -104,8 +104,11 @@ test('shadcn', t => openSealed(t, exported('awkward', 'shadcn'), html));
 
 test('dtcg', async () => {
   const tokens = await terrazzo(exported('awkward', 'dtcg'));
-  assert.deepEqual(colors.map(([name]) => [name, tokens[`color.${name}`]?.$value.hex]), colors);
-  assert.equal(Object.keys(tokens).filter(id => id.startsWith('color.')).length, colors.length);
+  // Terrazzo refuses a whole file for a token of this name, so the export names it on stderr instead.
+  const held = colors.filter(([name]) => name !== '__proto__');
+  assert.match(designmd(['export', fixture('awkward.md'), '--format', 'dtcg']).stderr, /colors\.__proto__/);
+  assert.deepEqual(held.map(([name]) => [name, tokens[`color.${name}`]?.$value.hex]), held);
+  assert.equal(Object.keys(tokens).filter(id => id.startsWith('color.')).length, held.length);
   for (const [name, family] of fonts) {
     const { $value, $extensions } = tokens[`typography.${name}`];
     // Braces mean a reference in DTCG, so a name that has them can only be an extension.

@@ -191,9 +191,10 @@ fn spell(entry: &Entry, style: &Node, group: Group, taken: &[Slot]) -> Spelling 
                 .all(|other| other.key != property.key() || other.key == entry.key)
     };
     if let Some(property) = synonyms::property(&entry.key, group) {
-        // On a component these words more often mean something other than type.
-        let is_ambiguous =
-            group == Group::Components && ["style", "transform"].contains(&&*entry.key);
+        // On a component these words more often mean something else.
+        let is_ambiguous = group == Group::Components
+            && (["style", "transform"].contains(&&*entry.key)
+                || entry.key == "text" && style.get("color").is_some());
         return match property {
             _ if !is_free(&property) || is_ambiguous => Spelling::Unknown,
             _ if standard.contains(&property) => Spelling::Synonym(property),

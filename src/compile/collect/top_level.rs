@@ -4,6 +4,8 @@ use super::{Collector, Place};
 use crate::compile::declaration::Register;
 use crate::compile::synonyms;
 use crate::diagnostic::{Diagnostic, Fault, code};
+use crate::span::{Edit, Span};
+use crate::syntax::reference;
 use crate::syntax::yaml::{Entry, Node, Value};
 use crate::text::nearest;
 use crate::tokens::{Group, Length, Omission, Property, Rgba};
@@ -114,7 +116,17 @@ impl Collector<'_> {
         match free_keys.iter().position(|free| *free == standard).filter(|_| !holds_fonts) {
             Some(index) => {
                 free_keys.remove(index);
-                self.report_rename(entry, standard, fault, diagnostic);
+                let old_keys = reference::find(self.text)
+                    .filter_map(|reference| Some(reference.path.split_once('.')?.0));
+                let in_references = old_keys
+                    .filter(|key| *key == entry.key)
+                    .map(|key| Edit::new(Span::of(key, self.text), standard));
+                self.report_rename(
+                    entry,
+                    standard,
+                    fault,
+                    Diagnostic { edits: in_references.collect(), ..diagnostic },
+                );
             }
             None => self
                 .faults

@@ -70,7 +70,9 @@ impl Collector<'_> {
                 .into_iter()
                 .map(|(property, text)| place.composed(Key::Known(property), text, node.span))
                 .collect(),
-            None if type_phrase::is_font_stack(&text) => vec![slot(Property::FontFamily)],
+            None if type_phrase::is_font_stack(&text) && !place.name.contains("feature") => {
+                vec![slot(Property::FontFamily)]
+            }
             None => return self.ignore(place, "is not a type style"),
         };
         self.declare(place, self.trailing_comment(node.span), slots);

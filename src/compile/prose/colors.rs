@@ -14,6 +14,8 @@ const LIGHT: &[&str] = &["light", "day", "ライト", "浅色", "라이트"];
 const DARK: &[&str] = &["dark", "night", "ダーク", "深色", "다크"];
 /// Labels that say what the value is, and leave the naming to the line above.
 const UNINFORMATIVE_NAMES: [&str; 6] = ["hex", "value", "color", "colour", "rgb", "hsl"];
+const JOBS: [&str; 8] =
+    ["canvas", "background", "text", "accent", "brand", "surface", "card", "border"];
 const CONNECTIVES: [&str; 5] = ["or", "and", "to", "through", "on"];
 /// Two notations of one color differ by their rounding.
 const SAME_COLOR_DISTANCE: f32 = 1.5;
@@ -27,6 +29,17 @@ fn is_same_color(first: &str, second: &str) -> bool {
 
 fn is_gradient(text: &str) -> bool {
     mentions(&text.to_lowercase(), GRADIENTS)
+}
+
+/// The percentage in `at 60% opacity`, when that is how the text after a color goes on.
+fn stated_opacity(after: &str) -> Option<&str> {
+    let rest = after.strip_prefix("at ").or_else(|| after.strip_prefix('@'))?.trim_start();
+    let percentage = &rest[..=rest.find('%')?];
+    percentage
+        .trim_end_matches('%')
+        .parse::<f32>()
+        .is_ok_and(|number| (0.0..100.0).contains(&number))
+        .then_some(percentage)
 }
 
 fn theme_of(header: &str) -> Option<&'static str> {
@@ -91,6 +104,11 @@ impl<'a> Reader<'a, '_> {
                 .strip_prefix('(')
                 .and_then(|rest| rest.split_once(')'))
                 .map_or("", |(word, _)| word);
+            let mode = after
+                .split([' ', ')'])
+                .next()
+                .filter(|word| ["light", "dark"].contains(word))
+                .unwrap_or_default();
             let mut draft = self.draft(Group::Colors, name, literal, role);
             if before.starts_with(char::is_uppercase) && before.split(' ').count() <= 3 {
                 draft = self.draft(Group::Colors, before, literal, role);
@@ -101,8 +119,15 @@ impl<'a> Reader<'a, '_> {
                         && label.len() < 24
                         && !CONNECTIVES.contains(label)
                 };
-                let label = [before, bracketed].into_iter().find(is_label).unwrap_or_default();
+                let label =
+                    [before, bracketed, mode].into_iter().find(is_label).unwrap_or_default();
                 draft.name = format!("{} {}", draft.name, inline::plain(label));
+            }
+            if let Some(percentage) = stated_opacity(after) {
+                draft.values[0].2 = format!(
+                    "color-mix(in srgb, {} {percentage}, transparent)",
+                    literal.to_ascii_lowercase()
+                );
             }
             self.add(draft);
         }
@@ -113,7 +138,34 @@ impl<'a> Reader<'a, '_> {
         self.mentions.extend(Rgba::parse(literal).map(|color| (draft, color)));
     }
 
+    /// Notes the colors of running text, each named by the job that its sentence speaks of.
+    pub(super) fn color_paragraph(&mut self, paragraph: &'a str) {
+        let sentences = paragraph
+            .split_inclusive(". ")
+            .filter(|sentence| sentence.contains('#') && sentence.len() < 600);
+        for sentence in sentences
+            .filter(|sentence| !is_gradient(sentence) && !Statement::new(sentence).is_prohibition())
+        {
+            let lower = sentence.to_lowercase();
+            let job = JOBS
+                .iter()
+                .filter_map(|job| Some((lower.find(job)?, job)))
+                .min()
+                .map_or("color", |(_, job)| job);
+            for literal in find_literals(sentence) {
+                let draft = Draft {
+                    name: job.to_owned(),
+                    ..self.draft(Group::Colors, "", literal, sentence)
+                };
+                self.in_paragraphs.extend(Rgba::parse(literal).map(|color| (draft, color)));
+            }
+        }
+    }
+
     pub(super) fn adopt_mentions(&mut self) {
+        if self.mentions.is_empty() && !self.collector.declarations.has_group(Group::Colors) {
+            self.mentions = std::mem::take(&mut self.in_paragraphs);
+        }
         let colors = self
             .collector
             .declarations
@@ -157,32 +209,54 @@ impl<'a> Reader<'a, '_> {
             });
             return literal.is_some();
         };
-        let mut themes: Vec<&str> = header.iter().filter_map(|title| theme_of(title)).collect();
-        themes.dedup();
-        if themes.len() > 1 && values.iter().any(|(title, _)| theme_of(title).is_some()) {
-            let draft = self.draft(Group::Colors, name, first, role);
-            self.themed_row(draft, themes[0], &values);
-            return true;
+        let mut themes: Vec<_> = values.iter().map(|(title, _)| theme_of(title)).collect();
+        if themes == [None, Some("dark")] {
+            themes[0] = Some("light");
         }
-        self.color_run(name, first, role);
-        for pair in values.windows(2) {
-            let (Some(previous), Some(literal)) = (literal_of(&pair[0].1), literal_of(&pair[1].1))
-            else {
-                continue;
-            };
-            if !is_same_color(previous, literal) {
-                let draft = self.draft(Group::Colors, name, literal, role);
-                self.add(Draft { name: format!("{} {}", draft.name, pair[1].0), ..draft });
+        let mut titled_themes = header.iter().filter_map(|title| theme_of(title));
+        let default = titled_themes.next();
+        let has_both = titled_themes.any(|theme| Some(theme) != default)
+            || themes == [Some("light"), Some("dark")];
+        let cells = values
+            .iter()
+            .zip(themes)
+            .map(|(&(title, cell), theme)| (title, cell, theme.filter(|_| has_both)));
+        let (themed, plain): (Vec<_>, Vec<_>) = cells.partition(|(.., theme)| theme.is_some());
+        let mut previous =
+            themed.iter().filter_map(|(_, cell, _)| literal_of(cell)).collect::<Vec<_>>();
+        if let Some(&(title, cell, Some(theme))) = themed.first() {
+            let mut draft = self.draft(Group::Colors, name, cell, role);
+            // Beside a column of the color itself, the pair is a variant: `Tint (Light)`.
+            if plain.first().is_some_and(|plain| plain.1 == first) {
+                draft.name =
+                    format!("{} {}", draft.name, title.split('(').next().unwrap_or_default());
             }
+            self.themed_row(draft, theme, &themed);
+        }
+        for (title, cell, _) in plain {
+            let Some(literal) = literal_of(&cell) else { continue };
+            let is_shade = title.starts_with(|c: char| c.is_ascii_digit());
+            if cell == first && !is_shade {
+                self.color_run(name, cell, role);
+            } else if !previous.iter().any(|other| is_same_color(other, literal)) {
+                let draft = self.draft(Group::Colors, name, literal, role);
+                self.add(Draft { name: format!("{} {title}", draft.name), ..draft });
+            }
+            previous.push(literal);
+            previous.drain(..previous.len().saturating_sub(3));
         }
         true
     }
 
-    fn themed_row(&mut self, mut draft: Draft, default: &str, cells: &[(&String, &'a str)]) {
+    fn themed_row(
+        &mut self,
+        mut draft: Draft,
+        default: &str,
+        cells: &[(&String, &'a str, Option<&str>)],
+    ) {
         draft.values.clear();
-        for &(title, cell) in cells {
-            let (Some(name), Some(&literal)) = (theme_of(title), find_literals(cell).first())
-            else {
+        for &(_, cell, theme) in cells {
+            let (Some(name), Some(&literal)) = (theme, find_literals(cell).first()) else {
                 continue;
             };
             let theme = self.collector.implied_theme(name, default);

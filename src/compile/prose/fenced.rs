@@ -3,12 +3,12 @@
 use super::topics::{RADIUS, Topics, mentions};
 use super::{Reader, statement};
 use crate::compile::collect::Place;
-use crate::compile::declaration::Register;
+use crate::compile::declaration::{Key, Register};
 use crate::compile::{synonyms, type_phrase};
 use crate::diagnostic::Faults;
 use crate::span::Span;
 use crate::syntax::{lines, yaml};
-use crate::tokens::{Group, Length, Rgba, Shadow};
+use crate::tokens::{Group, Length, Property, Rgba, Shadow};
 
 impl<'a> Reader<'a, '_> {
     pub(super) fn fence(&mut self, language: &str, content: Span) {
@@ -39,9 +39,34 @@ impl<'a> Reader<'a, '_> {
         if let yaml::Value::Map(entries) = &mut root.value {
             entries.retain(|entry| synonyms::group(&entry.key).is_none() || !entry.node.is_map());
         }
+        let first_new = self.collector.declarations.len();
         if root.is_map() && !self.is_taken[group as usize] {
             self.collector
                 .group(&root, &Place::root(group, group.key(), content, Register::Inferred));
+            self.give_styles_a_font(first_new);
+        }
+    }
+
+    /// A block often names its fonts once, above styles that have only sizes.
+    fn give_styles_a_font(&mut self, first_new: usize) {
+        const FAMILY: Key = Key::Known(Property::FontFamily);
+        let (earlier, new) = self.collector.declarations.list.split_at_mut(first_new);
+        let mut fonts = earlier
+            .iter()
+            .rev()
+            .take(64)
+            .rev()
+            .chain(&*new)
+            .filter(|declaration| declaration.is_font());
+        let Some(font) = fonts.find_map(|font| Some(font.slots[font.slot(&FAMILY, 0)?].clone()))
+        else {
+            return;
+        };
+        for style in new.iter_mut().filter(|style| {
+            style.slot(&Key::Known(Property::FontSize), 0).is_some()
+                && style.slot(&FAMILY, 0).is_none()
+        }) {
+            style.slots.insert(0, font.clone());
         }
     }
 

@@ -159,7 +159,14 @@ impl<'a> Reader<'a, '_> {
 
 /// The cells that name and describe the value in `column`.
 fn name_and_role<'a>(row: &[&'a str], column: usize) -> (&'a str, &'a str) {
-    let name = if column > 0 { row[0] } else { "" };
+    let mut before = row[..column].iter().copied().filter(|cell| {
+        first_length(cell).is_none_or(|length| !statement::trim(cell).starts_with(length))
+    });
+    let name = before
+        .clone()
+        .find(|cell| cell.contains(char::is_alphabetic))
+        .or_else(|| before.next())
+        .unwrap_or_default();
     (name, row[column + 1..].last().copied().unwrap_or_default())
 }
 

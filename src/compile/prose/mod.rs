@@ -31,6 +31,8 @@ struct Reader<'a, 'c> {
     label: String,
     /// Colors that sentences mention. Each becomes a token if nothing defines it.
     mentions: Vec<(Draft, Rgba)>,
+    /// The colors of running text, which count only when there are no others.
+    in_paragraphs: Vec<(Draft, Rgba)>,
     /// The font stacks stated so far, by name.
     fonts: Vec<(String, String)>,
     /// How many tokens have wanted each name.
@@ -55,6 +57,7 @@ pub(super) fn read(outline: &[Block], collector: &mut Collector<'_>) {
         topics: Topics::default(),
         label: String::new(),
         mentions: Vec::new(),
+        in_paragraphs: Vec::new(),
         fonts: Vec::new(),
         name_uses: HashMap::new(),
     };
@@ -73,8 +76,17 @@ pub(super) fn read(outline: &[Block], collector: &mut Collector<'_>) {
 impl<'a> Reader<'a, '_> {
     fn block(&mut self, block: &Block) {
         match block {
+            Block::Item(span) | Block::Paragraph(span) if span.slice(self.text).contains("\n|") => {
+                self.loose_table(*span)
+            }
             Block::Item(span) => self.statement(span.slice(self.text)),
             Block::Paragraph(span) => {
+                if self.topics.colors
+                    && !self.collector.declarations.has_group(Group::Colors)
+                    && topics::Topics::of(&self.label).colors
+                {
+                    self.color_paragraph(span.slice(self.text));
+                }
                 let lines = lines(self.text, *span).map(|(line, _)| line.trim());
                 lines
                     .filter(|line| statement::stands_alone(line))
@@ -99,6 +111,24 @@ impl<'a> Reader<'a, '_> {
         if !was_read && statement.is_only_a_name() {
             self.label = inline::plain(raw);
         }
+    }
+
+    /// A table that Markdown does not see, for want of a blank line or a full delimiter row.
+    fn loose_table(&mut self, span: Span) {
+        let text = self.text;
+        let (rows, others): (Vec<_>, Vec<_>) =
+            lines(text, span).map(|(line, _)| line.trim()).partition(|line| line.starts_with('|'));
+        others.into_iter().for_each(|line| self.statement(line));
+        let cells = |row: &str| {
+            row.trim_matches('|').split('|').map(|cell| Span::of(cell.trim(), text)).collect()
+        };
+        self.table(
+            &rows
+                .into_iter()
+                .filter(|row| row.contains(char::is_alphanumeric))
+                .map(cells)
+                .collect::<Vec<_>>(),
+        );
     }
 
     fn table(&mut self, rows: &[Vec<Span>]) {

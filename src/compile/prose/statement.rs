@@ -7,6 +7,8 @@ use crate::tokens::color::find_literals;
 
 const PROHIBITIONS: [&str; 9] =
     ["don't", "don’t", "do not", "never", "avoid", "no ", "not ", "❌", "禁止"];
+/// Japanese and Korean negate at the end.
+const CLOSING_PROHIBITIONS: [&str; 4] = ["使わない", "使用しない", "採用しない", "사용하지 않"];
 const PUNCTUATION: &[char] = &[
     ' ', '*', '`', ':', '：', '(', '（', ')', '）', '—', '–', '=', '≈', '~', ',', '、', '/', '|',
     '\n', '\r', '"',
@@ -39,10 +41,17 @@ impl<'a> Statement<'a> {
         Self { raw, bold }
     }
 
+    /// Whether it says not to use something. A name such as `**Do Not Disturb** (#f00)` does not.
     pub fn is_prohibition(&self) -> bool {
         let start = self.raw.trim_start_matches(['*', '_', ' ']);
         let start = start[..start.floor_char_boundary(12)].to_lowercase();
-        PROHIBITIONS.iter().any(|word| start.starts_with(word))
+        let after_name = self.bold.map_or("", |bold| &self.raw[Span::of(bold, self.raw).end..]);
+        let is_name = self.bold.is_some_and(|bold| {
+            bold.contains(' ') && bold.split(' ').all(|word| word.starts_with(char::is_uppercase))
+        }) && after_name.starts_with("** (");
+        let first_clause = self.raw.split([':', '：', '。']).next().unwrap_or_default();
+        PROHIBITIONS.iter().any(|word| start.starts_with(word)) && !is_name
+            || CLOSING_PROHIBITIONS.iter().any(|phrase| first_clause.contains(phrase))
     }
 
     pub fn is_only_a_name(&self) -> bool {
@@ -58,18 +67,26 @@ impl<'a> Statement<'a> {
             None => lead.find([':', '：']).unwrap_or(at.start),
         };
         let (name, between) = lead.split_at(name_end.min(at.start));
+        let is_set_off = self.bold.is_some()
+            || lead.contains([':', '：', '(', '（', '—', '–', '=', '`'])
+            || name.is_ascii();
         let name = trim(name);
         let filler = between.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
         // A token's code name may stand between: **Ink** (`{colors.ink}` — `#111`).
         let is_close = filler.count() <= 1
             || between.contains(['{', '`']) && between.len() < 48 && !between.contains(": ");
-        let is_short = self.bold.is_some()
-            || name.split(' ').count() <= MOST_NAME_WORDS && name.chars().count() <= 40;
+        let is_short =
+            self.bold.is_some() || name.split(' ').count() <= MOST_NAME_WORDS && name.len() <= 42;
         let rest = &self.raw[at.end..];
         let role_start =
             ROLE_MARKS.iter().filter_map(|mark| rest.find(mark)).min().unwrap_or(rest.len());
         let values = &self.raw[at.start..at.end + role_start];
-        Parts { name, is_definition: is_close && is_short, values, role: &rest[role_start..] }
+        Parts {
+            name,
+            is_definition: is_close && is_short && is_set_off,
+            values,
+            role: &rest[role_start..],
+        }
     }
 }
 

@@ -67,8 +67,20 @@ const SHADOWS: &[&str] = &[
 ];
 const LAYOUT: &[&str] = &["layout", "grid", "レイアウト", "布局", "레이아웃"];
 /// What stands under these is advice or a quotation, not a definition.
-const ASIDES: &[&str] =
-    &["don't", "don’t", "donts", "avoid", "anti-pattern", "prompt", "禁止", "금지"];
+const ASIDES: &[&str] = &[
+    "don't",
+    "don’t",
+    "donts",
+    "avoid",
+    "anti-pattern",
+    "prompt",
+    "禁止",
+    "使わない",
+    "採用しない",
+    "使用しない",
+    "不要使用",
+    "금지",
+];
 const SECTIONS_OF_USES: &[&str] =
     &["component", "responsive", "example", "コンポーネント", "组件", "컴포넌트"];
 
@@ -136,7 +148,7 @@ impl Headings {
         let mut topics = Topics::default();
         if heading.level > self.title_level {
             let (title, own) = (heading.title.to_lowercase(), Topics::of(&heading.title));
-            let is_aside = mentions(&title, ASIDES) && !own.colors
+            let is_aside = mentions(&title, ASIDES)
                 || self.open.is_empty() && own.is_empty() && mentions(&title, SECTIONS_OF_USES);
             let inherited = self.open.last().map_or(Some(Topics::default()), |&(_, topics)| topics);
             let combined = inherited.filter(|_| !is_aside).map(|outer| match outer {

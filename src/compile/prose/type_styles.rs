@@ -57,6 +57,20 @@ const FONT_ROLES: &[&str] = &[
     "等幅",
     "서체",
 ];
+/// A cell with one of these points at a font that was stated elsewhere.
+const NO_FONT_OF_ITS_OWN: &[&str] = &[
+    "same",
+    "inherit",
+    "stack",
+    "default",
+    "同",
+    "本文",
+    "和文",
+    "欧文",
+    "継承",
+    "スタック",
+    "동일",
+];
 const MOST_FONTS: usize = 32;
 
 /// Which property each column of a type table holds.
@@ -66,8 +80,10 @@ impl Columns {
     pub fn of(header: &[String]) -> Option<Self> {
         let property = |title: &String| {
             let title = title.split(['(', '（', '/']).next()?.trim();
-            let last_word =
-                title.rsplit(' ').next().filter(|word| word.eq_ignore_ascii_case("size"));
+            let last_word = title
+                .rsplit(' ')
+                .next()
+                .filter(|word| ["size", "px"].contains(&&*word.to_lowercase()));
             synonyms::property(title, Group::Typography).or(last_word.map(|_| Property::FontSize))
         };
         let mut columns: Vec<_> = header.iter().map(property).collect();
@@ -134,6 +150,7 @@ impl<'a> Reader<'a, '_> {
             return;
         };
         let name = texts.first().copied().unwrap_or_default();
+        let name = if name.contains(char::is_alphabetic) { name } else { "" };
         let role = texts.last().filter(|_| texts.len() > 1).copied().unwrap_or_default();
         let described = format!("{name} {role}").to_lowercase();
         if mentions(&described, &["uppercase"])
@@ -159,8 +176,8 @@ impl<'a> Reader<'a, '_> {
         let leads =
             |stack: &String| font::families(stack).first().is_some_and(|first| first == name);
         let listed = by_role.or_else(|| self.fonts.iter().find(|(_, stack)| leads(stack)));
-        let is_name = name.contains(|c: char| c.is_ascii_alphabetic())
-            && !mentions(&key, &["same", "inherit"])
+        let is_name = name.contains(char::is_alphabetic)
+            && !mentions(&key, NO_FONT_OF_ITS_OWN)
             && !["sans", "display", "text", "body"].contains(&&*key);
         match listed {
             Some((_, stack)) => Some(stack.clone()),

@@ -31,6 +31,9 @@ const STATUS: &[&str] = &[
     "critical", "status",
 ];
 
+const MINOR: &[&str] =
+    &["link", "ring", "up", "down", "terminal", "tag", "sale", "on", "text", "ink", "border"];
+
 pub(super) struct Candidate<'a> {
     pub token: &'a Token<Color>,
     pub lch: Lch,
@@ -52,13 +55,11 @@ impl<'a> Candidate<'a> {
     }
 
     pub fn is_incidental(&self) -> bool {
-        let opening = &self.note[..self.note.floor_char_boundary(32)];
-        self.has(SPECIAL)
-            || self.has(STATUS)
-            || self.has(&["link", "ring", "up", "down"])
-            || ["error", "warning", "success", "hover", "focus", "pressed", "link"]
-                .iter()
-                .any(|word| opening.contains(word))
+        let opening = &self.note[..self.note.floor_char_boundary(14)];
+        let openings = ["error", "warning", "success", "hover", "focus", "pressed", "link"];
+        let is_said_to_be =
+            openings.iter().any(|word| opening.contains(word)) && !opening.contains("primary");
+        self.has(SPECIAL) || self.has(STATUS) || self.has(MINOR) || is_said_to_be
     }
 
     fn has(&self, words: &[&str]) -> bool {
@@ -103,6 +104,8 @@ impl Cue {
 
 pub(super) const BACKGROUND: Cue = Cue {
     names: &[
+        "background-body",
+        "body-bg",
         "background",
         "canvas",
         "bg",
@@ -201,6 +204,7 @@ pub(super) const TEXT: Cue = Cue {
         "bg",
         "button",
         "container",
+        "dim",
     ],
 };
 
@@ -292,7 +296,7 @@ pub(super) const ON_ACCENT: Cue = Cue {
         "action-ink",
     ],
     words: &[],
-    phrases: &["button text", "text on"],
+    phrases: &[],
     against: &[],
 };
 

@@ -52,7 +52,7 @@ impl<'a> Roles<'a> {
                 (contrast(candidate) > 1.03).then_some(if contrast(candidate) < 3.0 {
                     0.0
                 } else {
-                    -25.0
+                    -40.0
                 })
             }),
             danger: palette
@@ -165,15 +165,19 @@ impl<'a> Palette<'a> {
             fill(&[&["page"], &["body"], &["hero"]]),
             fill(&[&["nav", "top"], &["nav", "bar"], &["nav"], &["header"]]),
         ];
+        // Where a design has a light and a dark canvas, it gives its own first.
+        let first = self.candidates.iter().find(|candidate| {
+            cues::BACKGROUND.score(candidate) >= 32.0 && candidate.lch.chroma < 1.5 * COLORFUL
+        });
         self.best(&cues::BACKGROUND, |candidate| {
             let uses = fills.iter().filter(|fill| **fill == Some(candidate.color())).count() as f64;
-            let is_cued = cues::BACKGROUND.score(candidate) > 0.0;
             let is_paper = candidate.lch.lightness > 0.95 && candidate.lch.chroma < 0.03;
-            let loudness = f64::from(candidate.lch.chroma.max(0.04) - 0.04) * 250.0;
-            let bonus = if is_cued {
-                9.0 * uses - loudness
-            } else {
-                f64::from(is_paper) * f64::from(candidate.lch.lightness)
+            let loudness = f64::from(candidate.lch.chroma.max(0.07) - 0.07) * 250.0;
+            let is_other_mode =
+                first.is_some_and(|first| first.color().is_dark() != candidate.color().is_dark());
+            let bonus = match cues::BACKGROUND.score(candidate) > 0.0 {
+                true => 9.0 * uses - loudness - 30.0 * f64::from(is_other_mode),
+                false => f64::from(is_paper) * f64::from(candidate.lch.lightness),
             };
             candidate.color().is_opaque().then_some(bonus)
         })
@@ -182,8 +186,8 @@ impl<'a> Palette<'a> {
     fn text(&self, page: Rgba) -> Option<&'a Token<Color>> {
         self.best(&cues::TEXT, |candidate| {
             let contrast = candidate.color().contrast_on(page);
-            (contrast >= 4.5)
-                .then_some(contrast.min(14.0) * 2.0 - f64::from(candidate.lch.chroma) * 40.0)
+            let loudness = f64::from(candidate.lch.chroma.max(0.05) - 0.05) * 400.0;
+            (contrast >= 4.5).then_some(contrast.min(14.0) * 2.5 - loudness)
         })
     }
 
@@ -195,15 +199,34 @@ impl<'a> Palette<'a> {
         };
         let on_button =
             |candidate: &Candidate<'_>| if button == Some(candidate.color()) { 60.0 } else { 0.0 };
+        let is_eligible = |candidate: &Candidate<'_>| match on_button(candidate) > 0.0 {
+            true => candidate.lch.chroma >= COLORFUL / 2.0 && stands_out(candidate),
+            false => {
+                candidate.lch.chroma >= COLORFUL
+                    && !candidate.is_incidental()
+                    && stands_out(candidate)
+            }
+        };
+        // Authors list the brand's color before the others.
+        let first = self
+            .candidates
+            .iter()
+            .find(|candidate| is_eligible(candidate))
+            .map(|first| first.token.name());
         let colorful = self.best(&cues::ACCENT, |candidate| {
-            let is_colorful = candidate.lch.chroma >= COLORFUL
-                || candidate.lch.chroma >= 0.035 && on_button(candidate) > 0.0;
-            (is_colorful && stands_out(candidate))
-                .then(|| on_button(candidate) + f64::from(candidate.lch.chroma) * 40.0)
+            let seniority = if first == Some(candidate.token.name()) { 48.0 } else { 0.0 };
+            let dimness = if page.is_dark() && candidate.color().contrast_on(page) < 1.7 {
+                70.0
+            } else {
+                0.0
+            };
+            is_eligible(candidate).then(|| {
+                on_button(candidate) + seniority - dimness + f64::from(candidate.lch.chroma) * 40.0
+            })
         });
         colorful.or_else(|| {
             self.best(&cues::ACCENT, |candidate| {
-                stands_out(candidate).then(|| on_button(candidate))
+                (stands_out(candidate) && !candidate.is_incidental()).then(|| on_button(candidate))
             })
         })
     }
@@ -218,10 +241,11 @@ impl<'a> Palette<'a> {
         self.best(&cues::ON_ACCENT, |candidate| {
             let contrast = candidate.color().contrast_on(fill);
             let bonus = if used == Some(candidate.color()) { 100.0 } else { 0.0 };
+            // Without a stated pair, the palette's white or else its black is the label.
             let is_neutral = candidate.lch.chroma < COLORFUL;
-            let plainness = if contrast >= 4.0 && is_neutral {
-                f64::from(candidate.lch.lightness - 0.5).abs() * 2.0
-                    + f64::from(!candidate.color().is_dark())
+            let is_white = candidate.lch.lightness > 0.93;
+            let plainness = if contrast >= 3.4 && is_neutral {
+                contrast / 21.0 + f64::from(is_white)
             } else {
                 0.0
             };
@@ -263,7 +287,7 @@ fn heading_style(styles: &[Token<Style>]) -> Option<&Token<Style>> {
 fn body_style(styles: &[Token<Style>]) -> Option<&Token<Style>> {
     let oddness = |token: &Token<Style>| {
         let from_usual_size =
-            token.value.pixels(Property::FontSize).map_or(6.0, |size| (size - 16.0).abs());
+            token.value.pixels(Property::FontSize).map_or(30.0, |size| (size - 16.0).abs());
         let is_body = has_word(token, &["body", "paragraph", "本文", "본문", "正文"]);
         let is_variant = has_word(
             token,

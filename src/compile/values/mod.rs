@@ -170,8 +170,8 @@ pub(super) fn read(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {
     // `4px — for chips` and `#fff (white)` still have one meaning.
     let end = [" — ", " – ", " (", ";"].iter().filter_map(|mark| text.find(mark)).min();
     match end.and_then(|end| read_whole(kind, slot, text[..end].trim(), name).css) {
-        Some(css) => Reading { css: Some(css), ..reading }.with(|complaint| {
-            complaint.message = format!("{} has more in it than its value", code(text));
+        Some(css) => Reading { css: Some(css.clone()), ..reading }.with(|complaint| {
+            complaint.message = format!("{} is read as just {}", code(text), code(&css));
             complaint.help = "move the remark into a `# comment`";
         }),
         None => reading,

@@ -11,6 +11,9 @@ const LARGEST_LINE_RATIO: f64 = 8.0;
 /// No one tracks by less than this many pixels, so a smaller bare number is ems.
 const SMALLEST_TRACKING_PIXELS: f64 = 0.1;
 
+/// No text is smaller than this, so a smaller bare font size is rems.
+const SMALLEST_FONT_PIXELS: f64 = 6.0;
+
 pub(super) fn read(property: Property, slot: &Slot, text: &str) -> Reading {
     let invalid = |help| Reading::not_a(Kind::Type(property), text, Fault::InvalidTypography, help);
     let keyword = |allowed: &[&str], help| match text.to_ascii_lowercase() {
@@ -88,12 +91,22 @@ fn measure(property: Property, slot: &Slot, text: &str) -> Option<Reading> {
         (Property::LetterSpacing, ..) if is_normal => return restated("0px".to_owned()),
         _ => {}
     }
-    let is_ems = property == Property::LetterSpacing
-        && bare.is_some_and(|number| number.abs() < SMALLEST_TRACKING_PIXELS);
-    let lengths = lengths::parse(text, slot, if is_ems { "em" } else { "px" })?;
+    let bare_unit = match (property, bare) {
+        (Property::LetterSpacing, Some(number)) if number.abs() < SMALLEST_TRACKING_PIXELS => "em",
+        (Property::FontSize, Some(number)) if number < SMALLEST_FONT_PIXELS => "rem",
+        _ => "px",
+    };
+    let lengths = lengths::parse(text, slot, bare_unit)?;
     let is_single = crate::tokens::css::split(&lengths.css, ' ').len() == 1;
     let is_possible = property == Property::LetterSpacing || !lengths.css.starts_with('-');
     let reading = (is_single && is_possible).then(|| lengths.as_dimension(text, slot))?;
+    // `150` could be a percentage and `1.25` ems, so the author must say.
+    let is_a_guess = bare_unit == "rem"
+        || property == Property::LineHeight && bare.is_some_and(|number| number >= 100.0);
+    let reading = reading.with(|complaint| {
+        complaint.has_repair &= !is_a_guess;
+        complaint.help = if is_a_guess { "add the unit that you mean" } else { complaint.help };
+    });
     // A bare line height is valid, however unlikely.
     Some(if property == Property::LineHeight && bare.is_some() {
         reading.at_most(Severity::Warning)

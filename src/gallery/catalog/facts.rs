@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::gallery::facets::Facets;
 use crate::gallery::look::Look;
 use crate::lint::{self, Settings, Summary};
-use crate::source::Source;
+use crate::source::{self, Source};
 use crate::syntax::inline;
 use crate::syntax::yaml::Node;
 use crate::text::{self, shorten};
@@ -24,6 +24,9 @@ pub(crate) struct Facts {
     pub own_categories: Vec<String>,
     #[serde(skip)]
     pub tagline: Option<String>,
+    /// The file as it was read, which a live preview keeps to fall back on.
+    #[serde(skip)]
+    pub snapshot: Option<Vec<u8>>,
     pub description: String,
     pub tags: Vec<String>,
     pub themes: Vec<String>,
@@ -34,8 +37,14 @@ pub(crate) struct Facts {
 
 impl Facts {
     /// `None` when the file is not a design.
-    pub(super) fn read(location: &Location, settings: &Settings) -> Result<Option<Self>> {
-        let design = crate::compile(Source::read(&location.file)?.text);
+    pub(super) fn read(
+        location: &Location,
+        settings: &Settings,
+        keeps_snapshot: bool,
+    ) -> Result<Option<Self>> {
+        let bytes = source::read_bytes(&location.file)?;
+        let snapshot = keeps_snapshot.then(|| bytes.clone());
+        let design = crate::compile(Source::decode(bytes, &location.file)?.text);
         if !(if location.is_lone { design.stands_alone() } else { design.is_design() }) {
             return Ok(None);
         }
@@ -52,6 +61,7 @@ impl Facts {
             facets: Facets::new(&design, &look),
             findings: Summary::of(&lint::run(&design, settings)),
             look,
+            snapshot,
         }))
     }
 }

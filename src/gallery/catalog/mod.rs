@@ -1,22 +1,23 @@
 //! The entries of a gallery, with what the home page needs to know about each.
 
+mod cache;
 mod credit;
 mod facts;
 mod listing;
 pub(crate) mod locations;
-mod titles;
+pub(crate) mod titles;
 
-use std::collections::{HashMap, HashSet};
-use std::path::PathBuf;
+use std::collections::HashSet;
+use std::path::Path;
 use std::sync::Arc;
 
-use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{Options, encode, stable_hash};
 use crate::error::{Error, Result};
-use crate::source::{self, Stamp, git};
+use crate::source::{self, git};
 use crate::text::{count, first_sentence, shorten, slug};
+pub(crate) use cache::Cache;
 pub(crate) use credit::Credit;
 use facts::Facts;
 use listing::Listing;
@@ -53,16 +54,6 @@ pub(crate) struct Catalog {
     pub notices: Vec<String>,
 }
 
-/// What `watch` keeps between loads, so that only changed files are read again.
-#[derive(Default)]
-pub(crate) struct Cache {
-    facts: HashMap<PathBuf, (Stamp, Reading)>,
-    histories: HashMap<PathBuf, git::History>,
-}
-
-/// `None` for a file that is no design.
-type Reading = Result<Option<Arc<Facts>>>;
-
 impl Catalog {
     pub fn load(options: &Options, cache: &mut Cache) -> Result<Self> {
         let mut catalog = Self::default();
@@ -86,22 +77,12 @@ impl Catalog {
         Ok(catalog)
     }
 
-    fn add_source(&mut self, root: &PathBuf, options: &Options, cache: &mut Cache) {
+    fn add_source(&mut self, root: &Path, options: &Options, cache: &mut Cache) {
         let (locations, errors) = locations::find(root, &options.excludes);
         self.unreadable.extend(errors.iter().map(Error::to_string));
-        let read = |location: &Location| match (
-            Stamp::of(&location.file),
-            cache.facts.get(&location.file),
-        ) {
-            (stamp, Some((known, reading))) if stamp == *known => (stamp, reading.clone()),
-            (stamp, _) => {
-                (stamp, Facts::read(location, &options.settings).map(|facts| facts.map(Arc::new)))
-            }
-        };
-        let readings: Vec<_> = locations.par_iter().map(read).collect();
+        let readings = cache.read(&locations, &options.settings);
         let (mut designs, mut notes) = (Vec::new(), 0);
-        for (location, (stamp, reading)) in locations.into_iter().zip(readings) {
-            cache.facts.insert(location.file.clone(), (stamp, reading.clone()));
+        for (location, reading) in locations.into_iter().zip(readings) {
             match reading {
                 Ok(Some(facts)) => designs.push((location, facts)),
                 Ok(None) => notes += usize::from(!location.is_lone),
@@ -117,7 +98,7 @@ impl Catalog {
         if designs.is_empty() {
             return;
         }
-        let history = cache.histories.entry(root.clone()).or_insert_with(|| {
+        let history = cache.histories.entry(root.to_owned()).or_insert_with(|| {
             let files: Vec<_> =
                 designs.iter().map(|(location, _)| location.file.as_path()).collect();
             let history = git::history(locations::folder_of(root), &files);

@@ -10,7 +10,7 @@ const ABOUT_THE_DOCUMENT: [&str; 8] =
 /// These go only together with one of the above.
 const CONNECTIVES: [&str; 7] = ["how", "is", "by", "of", "for", "from", ""];
 
-pub(super) fn of(design: &Design, folder_name: &str) -> String {
+pub(crate) fn of(design: &Design, folder_name: &str) -> String {
     let heading = outline::headings(&design.outline).find(|heading| heading.level == 1);
     let without_aside = heading.and_then(|heading| heading.title.split(['(', '（']).next());
     let title = design

@@ -3,12 +3,18 @@
 use super::{Scheme, Variables, fonts};
 use crate::compile::roles::{self, component};
 use crate::text::round;
-use crate::tokens::{Length, Property, Rgba, Style, Token, Tokens, css};
+use crate::tokens::shadow::Layer;
+use crate::tokens::{Length, Property, Rgba, Shadow, Style, Token, Tokens, css};
 
 const PILL: f64 = 999.0;
 
 /// Sets the variables, and returns the radius of buttons in pixels.
-pub(super) fn describe(tokens: &Tokens, scheme: &Scheme, variables: &mut Variables) -> f64 {
+pub(super) fn describe(
+    tokens: &Tokens,
+    scheme: &Scheme,
+    band: Option<(Rgba, Rgba)>,
+    variables: &mut Variables,
+) -> f64 {
     let primary = roles::primary_button(tokens);
     let secondary = component(
         tokens,
@@ -32,7 +38,7 @@ pub(super) fn describe(tokens: &Tokens, scheme: &Scheme, variables: &mut Variabl
         Some(token?.value.color(Property::BackgroundColor)?.over(scheme.page))
     };
     // A variant made for another backdrop would misrepresent the page.
-    let near_page = |color: &Rgba| color.is_dark() == scheme.page.is_dark();
+    let near_page = |color: &Rgba| color.distance(scheme.page) < 22.0;
     let button = fill(primary).unwrap_or(scheme.accent);
     let parts = [
         ("button", primary, button, scheme.on_accent),
@@ -58,6 +64,15 @@ pub(super) fn describe(tokens: &Tokens, scheme: &Scheme, variables: &mut Variabl
         let line = token
             .and_then(|token| border_color(&token.value))
             .filter(|line| line.over(scheme.page).distance(scheme.page) > 2.0);
+        if let Some((band, ink)) = band.filter(|_| part == "button") {
+            // A button that would vanish on the band is reversed, as such designs do.
+
+            let (fill, label) =
+                if background.distance(band) > 25.0 { (background, text) } else { (ink, band) };
+            [("band", band), ("on-band", ink), ("band-button", fill), ("on-band-button", label)]
+                .iter()
+                .for_each(|(name, color)| variables.set(name, color));
+        }
         if part == "nav" {
             variables.set(
                 "mark",
@@ -91,7 +106,17 @@ pub(super) fn describe(tokens: &Tokens, scheme: &Scheme, variables: &mut Variabl
     {
         variables.set(format_args!("{part}-radius"), round(pixels));
     }
-    variables.set_some("shadow", card_shadow(tokens, card));
+    let shadow = card_shadow(tokens, card);
+    variables.set_some("shadow", shadow);
+    // A hard offset shadow is a style of its own, which goes with outlines on everything.
+    let is_hard = |layer: &Layer| {
+        layer.lengths[0].number > 0.0 && layer.lengths.get(2).is_none_or(|blur| blur.number == 0.0)
+    };
+    if shadow.and_then(Shadow::parse).is_some_and(|shadow| shadow.layers.iter().any(is_hard)) {
+        ["keyline", "button-line", "second-line", "card-line", "input-line"]
+            .iter()
+            .for_each(|name| variables.set(name, scheme.text));
+    }
     button_radius
 }
 
@@ -137,9 +162,7 @@ fn radius(tokens: &Tokens, part: Option<&Token<Style>>, uses: &[&str], sizes: &[
 fn card_shadow<'a>(tokens: &'a Tokens, card: Option<&'a Token<Style>>) -> Option<&'a str> {
     let drops = || {
         tokens.shadows.iter().filter(|token| {
-            let is_drop = |layer: &crate::tokens::shadow::Layer| {
-                !layer.is_inset && layer.lengths[1].number > 0.0
-            };
+            let is_drop = |layer: &Layer| !layer.is_inset && layer.lengths[1].number > 0.0;
             token.value.layers.iter().any(is_drop)
         })
     };

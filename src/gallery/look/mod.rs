@@ -12,7 +12,7 @@ use std::fmt::{Display, Write};
 use serde::Serialize;
 
 use super::stable_hash;
-use crate::compile::roles::Roles;
+use crate::compile::roles::{COLORFUL, Roles};
 use crate::text::round;
 use crate::tokens::{Color, Length, Property, Rgba, Style, Token, Tokens};
 use fonts::FontClass;
@@ -26,6 +26,8 @@ pub(crate) struct Look {
     pub style: String,
     /// Which composition the picture beside the headline has.
     pub layout: &'static str,
+    /// Its hero has a color of its own, and not the page's.
+    pub has_band: bool,
     /// Picks the headline among the stock ones.
     pub seed: u32,
     /// The colors that characterise it, the most telling first.
@@ -33,6 +35,8 @@ pub(crate) struct Look {
     /// The fonts of its heading and body.
     pub fonts: Vec<String>,
     pub page: Rgba,
+    /// What its card is mostly made of: the hero's color or the page's.
+    pub backdrop: Rgba,
     pub text: Rgba,
     pub accent: Rgba,
     pub button_radius: f64,
@@ -142,7 +146,11 @@ impl Look {
         ];
         colors.into_iter().for_each(|(name, color)| variables.set(name, color));
         let palette = palette::characteristic(tokens, &scheme);
-        for (color, number) in palette::for_picture(&palette, &scheme).into_iter().zip(1..) {
+        let band = hero_band(tokens, &scheme);
+        let backdrop = band.map_or(page, |(fill, _)| fill);
+        for (color, number) in
+            palette::for_picture(&palette, &scheme, backdrop).into_iter().zip(1..)
+        {
             variables.set(format_args!("c{number}"), color);
             variables.set(
                 format_args!("on-c{number}"),
@@ -159,14 +167,9 @@ impl Look {
                 "head-leading",
                 heading.line_ratio().map(|ratio| round(ratio.clamp(0.98, 1.2))),
             );
-            variables.set_some(
-                "head-scale",
-                heading
-                    .pixels(Property::FontSize)
-                    .map(|size| round((size / 64.0).powf(0.3).clamp(0.84, 1.12))),
-            );
+            variables.set("head-scale", round(headline_scale(heading)));
         }
-        let button_radius = controls::describe(tokens, &scheme, &mut variables);
+        let button_radius = controls::describe(tokens, &scheme, band, &mut variables);
 
         let seed = stable_hash(name) >> 4;
         let mut fonts: Vec<_> =
@@ -174,7 +177,9 @@ impl Look {
         fonts.dedup();
         Self {
             style: variables.0,
-            layout: LAYOUTS[seed as usize % LAYOUTS.len()],
+            layout: layout(seed, &palette),
+            backdrop,
+            has_band: band.is_some(),
             seed: seed >> 2,
             font_class: FontClass::of(heading_stack),
             palette,
@@ -184,5 +189,40 @@ impl Look {
             accent,
             button_radius,
         }
+    }
+}
+
+/// How large a headline is drawn: a little by its own size, and less when its letters are wide.
+fn headline_scale(heading: &Style) -> f64 {
+    let by_size = heading
+        .pixels(Property::FontSize)
+        .map_or(1.0, |size| (size / 64.0).powf(0.3).clamp(0.86, 1.1));
+    let tracking = heading
+        .get(Property::LetterSpacing)
+        .and_then(Length::parse)
+        .and_then(|length| heading.in_ems(length));
+    let is_upper_case = heading.get(Property::TextTransform) == Some("uppercase");
+    by_size * if is_upper_case { 0.8 } else { 1.0 }
+        / (1.0 + 1.8 * tracking.unwrap_or_default().clamp(0.0, 0.14))
+}
+
+/// The fill and the text color of the design's first hero, when it is far from the page's.
+fn hero_band(tokens: &Tokens, scheme: &Scheme) -> Option<(Rgba, Rgba)> {
+    let mut heroes = tokens
+        .components
+        .iter()
+        .filter(|token| token.name().starts_with("hero") && !token.name().contains("cta"));
+    let (fill, hero) =
+        heroes.find_map(|token| Some((token.value.color(Property::BackgroundColor)?, token)))?;
+    let stands_apart = fill.is_opaque() && fill.distance(scheme.page) > 25.0;
+    stands_apart.then(|| (fill, scheme.ink_on(fill, hero.value.color(Property::TextColor))))
+}
+
+fn layout(seed: u32, palette: &[Rgba]) -> &'static str {
+    let is_colorful = |color: &Rgba| color.lch().chroma >= COLORFUL;
+    match LAYOUTS[seed as usize % LAYOUTS.len()] {
+        // A panel of plain ink would hide the colors that tell such designs apart.
+        "panel" if !is_colorful(&palette[0]) && palette.iter().any(is_colorful) => "tiles",
+        layout => layout,
     }
 }

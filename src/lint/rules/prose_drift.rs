@@ -101,10 +101,13 @@ fn stated_after(rest: &str, group: Group) -> Option<&str> {
         return None;
     }
     if group == Group::Colors {
-        return find_literals(value)
-            .first()
-            .copied()
-            .filter(|literal| literal.as_ptr() == value.as_ptr());
+        let literal =
+            find_literals(value).first().copied().filter(|literal| value.starts_with(literal))?;
+        // In `{colors.ink}: #fff text on it`, the color is another one.
+        return (!value[literal.len()..]
+            .trim_start_matches([' ', '`'])
+            .starts_with(char::is_alphabetic))
+        .then_some(literal);
     }
     let (length, after) = value.split_at(value.find([' ', '`', ')', ',', '|'])?);
     let is_alone = after.trim_start_matches([' ', '`']).starts_with([')', '|', ',']);

@@ -16,7 +16,7 @@ struct Line<'a> {
 
 /// Records a fault for each slip, and returns the edits that make the YAML say what was meant.
 pub(super) fn find(text: &str, within: Span, faults: &mut Faults) -> Vec<Edit> {
-    let lines = content_lines(text, within);
+    let mut lines = content_lines(text, within);
     let mut found = Faults::new();
     let mut indents = Vec::new();
     let mut index = 0;
@@ -33,7 +33,27 @@ pub(super) fn find(text: &str, within: Span, faults: &mut Faults) -> Vec<Edit> {
                 indents.push(Edit::new(span, " ".repeat(line.width)));
             }
         }
+        let (own_indent, own_width) = (line.indent, line.width);
+        let is_nested_value = is_literal && own_width > 0 && !line.content.starts_with("- ");
         index += consumed + 1;
+        // Nothing can stand under a key that has its value, so a deeper key is meant as a sibling.
+        if let Some(next) =
+            lines.get_mut(index).filter(|next| is_nested_value && next.width > own_width)
+            && !next.content.starts_with('#')
+            && !next.indent.contains(ODD_SPACES)
+            && !own_indent.contains(ODD_SPACES)
+        {
+            let span = Span::of(next.indent, text);
+            let diagnostic = Diagnostic::new(
+                Span::of(next.content, text),
+                "this line is indented further than its neighbour",
+            );
+            found.push((
+                Fault::InvalidYaml,
+                diagnostic.help("line it up with the key above").edit(span, own_indent),
+            ));
+            next.width = own_width;
+        }
     }
     if let Some(first) = indents.first() {
         let kind = if first.span.slice(text).contains('\t') { "tabs" } else { "no-break spaces" };
@@ -88,11 +108,15 @@ fn read_line(
     let key_width =
         line.width + if key.is_empty() { 0 } else { line.content.len() - content.len() };
     let is_deeper = |next: &&Line<'_>| next.width > key_width;
-    let next = following.iter().find(|next| !next.content.starts_with('#'));
-    let has_children = next.is_some_and(|next| is_deeper(&next));
+    let has_children = || {
+        following
+            .iter()
+            .find(|next| !next.content.starts_with('#'))
+            .is_some_and(|next| is_deeper(&next))
+    };
     if value.is_empty()
         || value.starts_with(['&', '*', '!'])
-        || value.starts_with('#') && has_children
+        || value.starts_with('#') && has_children()
     {
         return (0, false);
     }

@@ -1,7 +1,7 @@
 //! Values that need quotes which their author left out or got wrong.
 
 use super::quote;
-use crate::diagnostic::{Diagnostic, Fault, Faults, code};
+use crate::diagnostic::{Diagnostic, Fault, Faults, Severity, code};
 use crate::span::Span;
 use crate::syntax::reference;
 
@@ -24,9 +24,13 @@ pub(super) fn find(scalar: &Scalar<'_>) -> Faults {
         Some('{') if is_dotted_reference(value, 0) => {
             Some(bare_reference(scalar.text, without_comment(value)))
         }
-        Some('{' | '[') => return in_flow(scalar.text, value),
+        Some('{' | '[') => return in_flow(scalar, value),
         Some(mark @ ('"' | '\'')) => quoted(scalar, value, mark),
-        Some('#') => hex_length(value).map(|length| bare_hex(scalar.text, &value[..length])),
+        Some('#') => {
+            let written = without_comment(value);
+            let color = written.trim_end_matches([';', ',']);
+            (hex_length(color) == Some(color.len())).then(|| bare_hex(scalar.text, written, color))
+        }
         _ => curly(scalar, without_comment(value)).or_else(|| plain(scalar, value)),
     };
     repair.into_iter().collect()
@@ -57,10 +61,10 @@ fn requote(text: &str, written: &str, meant: &str, message: impl Into<String>) -
     if written.len() > 60 { diagnostic.help("put the whole value in quotes") } else { diagnostic }
 }
 
-fn bare_hex(text: &str, value: &str) -> Repair {
+fn bare_hex(text: &str, written: &str, value: &str) -> Repair {
     let message =
         format!("{} has no quotes, so YAML takes `#` for the start of a comment", code(value));
-    (Fault::InvalidColor, requote(text, value, value, message))
+    (Fault::InvalidColor, requote(text, written, value, message))
 }
 
 fn bare_reference(text: &str, value: &str) -> Repair {
@@ -94,8 +98,22 @@ fn plain(scalar: &Scalar<'_>, value: &str) -> Option<Repair> {
             || ["solid", "dashed", "dotted"].iter().any(|style| as_yaml_reads.ends_with(style))
             || as_yaml_reads.split(' ').filter(|part| part.ends_with("px") || *part == "0").count()
                 >= 3;
-        return (awaits_color && whole.len() > as_yaml_reads.len())
-            .then(|| bare_hex(scalar.text, whole));
+        let is_sentence =
+            as_yaml_reads.split(' ').filter(|word| word.chars().all(char::is_alphabetic)).count()
+                >= 3;
+        return match whole.len() > as_yaml_reads.len() {
+            true if awaits_color => Some(bare_hex(scalar.text, whole, whole)),
+            true if is_sentence => {
+                let diagnostic = requote(
+                    scalar.text,
+                    whole,
+                    whole,
+                    "YAML drops this text from the `#` on, as a comment",
+                );
+                Some((Fault::InvalidYaml, diagnostic.at_most(Severity::Warning)))
+            }
+            _ => None,
+        };
     };
     Some((Fault::InvalidYaml, requote(scalar.text, whole, whole, message)))
 }
@@ -152,8 +170,10 @@ fn quoted(scalar: &Scalar<'_>, value: &str, mark: char) -> Option<Repair> {
     Some((Fault::InvalidYaml, requote(scalar.text, written, meant, message)))
 }
 
-/// Unquoted colors and references inside `{…}` or `[…]`.
-fn in_flow(text: &str, value: &str) -> Faults {
+/// Unquoted colors and references inside `{…}` or `[…]`, and a missing closing bracket.
+fn in_flow(scalar: &Scalar<'_>, value: &str) -> Faults {
+    let text = scalar.text;
+    let (mut closers, mut content_end) = (String::new(), 0);
     let mut repairs = Faults::new();
     let mut previous = b' ';
     let mut at = 0;
@@ -171,7 +191,7 @@ fn in_flow(text: &str, value: &str) -> Faults {
                 };
                 match hex_length(rest).filter(|_| starts_value).filter(ends_item) {
                     Some(length) => {
-                        repairs.push(bare_hex(text, &rest[..length]));
+                        repairs.push(bare_hex(text, &rest[..length], &rest[..length]));
                         length
                     }
                     None => rest.find('\n').unwrap_or(rest.len()),
@@ -184,10 +204,33 @@ fn in_flow(text: &str, value: &str) -> Faults {
             }
             _ => 1,
         };
-        if !byte.is_ascii_whitespace() {
-            previous = byte;
-        }
         at += length;
+        match byte {
+            b'{' if length == 1 => closers.push('}'),
+            b'[' => closers.push(']'),
+            b'}' | b']' => drop(closers.pop()),
+            _ => {}
+        }
+        let is_comment = byte == b'#'
+            && repairs.last().is_none_or(|(_, last)| last.span.end != scalar.span.start + at);
+        if !byte.is_ascii_whitespace() && !is_comment {
+            (previous, content_end) = (byte, at);
+        }
+    }
+    // After an opening bracket or a comma, the lines below may well be the rest of it.
+    if !closers.is_empty()
+        && scalar.is_followed_by_key
+        && !b"{[,".contains(&previous)
+        && content_end <= value.len()
+    {
+        let closers: String = closers.chars().rev().collect();
+        let opening = Span::new(scalar.span.start, scalar.span.start + 1);
+        let diagnostic = Diagnostic::new(opening, "this bracket is never closed")
+            .help(format!("end the value with {}", code(&closers)));
+        repairs.push((
+            Fault::InvalidYaml,
+            diagnostic.edit(Span::at(scalar.span.start + content_end), closers),
+        ));
     }
     repairs
 }

@@ -33,6 +33,9 @@ fn slips_are_read_as_they_were_meant() {
         ("a: 'It's calm'\n", "(a=It's calm)", Fault::InvalidYaml),
         ("a: \"#fff\nb: \"c\"\n", "(a=#fff|b=c)", Fault::InvalidYaml),
         ("a: 'b'# note\n", "(a=b)", Fault::InvalidYaml),
+        ("a: [b, c # d\ne: f\n", "(a=[b|c]|e=f)", Fault::InvalidYaml),
+        ("a:\n  b: c\n   d: e\n  f: g\n", "(a=(b=c|d=e|f=g))", Fault::InvalidYaml),
+        ("a: Its green is #0f0 always\n", "(a=Its green is #0f0 always)", Fault::InvalidYaml),
         ("a:16px\nb: c\n", "(a=16px|b=c)", Fault::InvalidYaml),
         ("a: b\nstray words\nc: d\n", "(a=b|c=d)", Fault::InvalidYaml),
         ("a: b\na: c\n", "(a=b)", Fault::DuplicateKey),
@@ -46,6 +49,7 @@ fn valid_yaml_is_left_alone() {
     for (text, tree) in [
         ("a: |\n  b: #fff\n  c: d: e\n", "(a=b: #fff\nc: d: e\n)"),
         ("a: #add more\n  b: c\n", "(a=(b=c))"),
+        ("a: #add later\n", "(a=~)"),
         ("a: oklch(1 0 0) #fff\n", "(a=oklch(1 0 0))"),
         ("a: \"b\n  c: d\"\n", "(a=b c: d)"),
         ("a: “Hello”\n", "(a=“Hello”)"),

@@ -70,11 +70,16 @@ impl Rgba {
     }
 }
 
-/// `4.48:1`. A ratio just under a threshold is never rounded up to it.
-pub(crate) fn format_ratio(ratio: f64) -> String {
+/// Two decimals. A ratio just under a threshold is never rounded up to it.
+pub(crate) fn round_ratio(ratio: f64) -> f64 {
     let rounded = (ratio * 100.0).round() / 100.0;
     let is_flattering = rounded > ratio && [3.0, 4.5, 7.0].contains(&rounded);
-    format!("{:.2}:1", if is_flattering { rounded - 0.01 } else { rounded })
+    if is_flattering { (ratio * 100.0).floor() / 100.0 } else { rounded }
+}
+
+/// `4.48:1`.
+pub(crate) fn format_ratio(ratio: f64) -> String {
+    format!("{:.2}:1", round_ratio(ratio))
 }
 
 #[cfg(test)]

@@ -11,6 +11,18 @@ use palette::color_difference::Ciede2000;
 
 pub(crate) use parse::{find_literals, in_own_space};
 
+/// Each hue's name, and the OKLCH angle where it ends.
+const HUES: [(&str, f32); 8] = [
+    ("pink", 10.0),
+    ("red", 34.0),
+    ("orange", 72.0),
+    ("yellow", 115.0),
+    ("green", 172.0),
+    ("teal", 222.0),
+    ("blue", 272.0),
+    ("purple", 322.0),
+];
+
 #[derive(Clone, Debug)]
 pub(crate) struct Color {
     /// As written, except that hex is in lower case.
@@ -79,6 +91,11 @@ impl Rgba {
         let [lightness, chroma, hue, _] =
             AlphaColor::from_rgb8(red, green, blue).convert::<Oklch>().components;
         Lch { lightness, chroma, hue }
+    }
+
+    pub fn hue_name(self) -> &'static str {
+        let hue = self.lch().hue;
+        HUES.iter().find(|&&(_, end)| hue < end).map_or("pink", |&(name, _)| name)
     }
 
     /// The CIEDE2000 difference, ignoring alpha. Around 1 is just noticeable.

@@ -1,0 +1,63 @@
+//! `designmd check`.
+
+use std::path::PathBuf;
+
+use super::config::Config;
+use super::findings::{Reporting, in_parallel};
+use super::{Outcome, input, terminal};
+use crate::check::Project;
+use crate::error::{Error, Result};
+use crate::lint;
+use crate::report::FileReport;
+use crate::scan::files::Files;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  designmd check
+  designmd check src/ --design docs/DESIGN.md --strict")]
+pub(super) struct Arguments {
+    /// Source files or folders [default: this folder]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The design to compare with [default: the nearest DESIGN.md]
+    #[arg(long, value_name = "FILE")]
+    design: Option<PathBuf>,
+    #[command(flatten)]
+    reporting: Reporting,
+}
+
+pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
+    let design_path =
+        input::design_path(arguments.design.as_deref().or(config.check_design.as_deref()))?;
+    let design = crate::compile(input::read(&design_path)?.text);
+    if !design.has_tokens() {
+        return Err(Error::new(format!(
+            "{} has no tokens to compare with",
+            input::name(&design_path)
+        )));
+    }
+    let here = vec![PathBuf::from(".")];
+    let paths = [&arguments.paths, &config.check_paths]
+        .into_iter()
+        .find(|paths| !paths.is_empty())
+        .unwrap_or(&here);
+    let files = Files::read(paths, &config.check_excludes)?;
+    files.warnings.iter().for_each(terminal::warning);
+    files.skipped().iter().for_each(terminal::note);
+    if files.files.is_empty() {
+        terminal::note(&"found no stylesheets, markup or scripts to check");
+    }
+    let project = Project::new(&design, &files);
+    let findings =
+        in_parallel(&files.files, |file| lint::run_on_code(file, &project, &config.settings));
+    drop(project);
+    let reports = files.files.into_iter().zip(findings).map(|(file, findings)| FileReport {
+        name: file.name,
+        text: file.text,
+        findings,
+    });
+    let reports: Vec<_> = reports.collect();
+    arguments.reporting.print(&reports)?;
+    Ok(arguments.reporting.outcome(&reports, config))
+}

@@ -1,0 +1,67 @@
+//! `designmd import`.
+
+use std::path::{Path, PathBuf};
+
+use super::config::Config;
+use super::{Outcome, input, terminal};
+use crate::error::Result;
+use crate::import::{self, Imported};
+use crate::scan::files::Files;
+use crate::source::discover;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  designmd import . --out DESIGN.md                  From a project's styles
+  designmd import tokens.json                        From DTCG or a Tailwind theme
+  designmd import DESIGN.md --out DESIGN.md --force  Give prose its front matter")]
+pub(super) struct Arguments {
+    /// A Markdown document (or - for one on standard input), a token file, a stylesheet or a folder
+    source: PathBuf,
+    /// Write to this file in place of standard output
+    #[arg(short, long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// Replace that file if it exists
+    #[arg(long, requires = "out")]
+    force: bool,
+}
+
+pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
+    let source = &arguments.source;
+    let Imported { text, notes } = read(source, config)?;
+    notes.iter().for_each(terminal::note);
+    let Some(text) = text else {
+        terminal::error(&format!("found no design tokens in {}", input::name(source)));
+        return Ok(Outcome::Failed);
+    };
+    match &arguments.out {
+        Some(out) => {
+            input::create(out, &text, arguments.force)?;
+            terminal::status(&format!("Wrote {}", input::name(out)));
+        }
+        None => terminal::print(&text)?,
+    }
+    Ok(Outcome::Clean)
+}
+
+fn read(source: &Path, config: &Config) -> Result<Imported> {
+    let folder = if source.is_dir() { source } else { source.parent().unwrap_or(source) };
+    let name = crate::text::title(&discover::project_name(folder));
+    let extension = source.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    if !source.is_dir()
+        && (input::is_stdin(source) || ["md", "markdown", "mdx", "txt"].contains(&&*extension))
+    {
+        return Ok(import::from_document(&crate::compile(input::read(source)?.text), &name));
+    }
+    if !source.is_dir()
+        && ["json", "tokens"].contains(&&*extension)
+        && let Some(imported) =
+            import::from_dtcg(&input::read(source)?.text, &input::name(source), &name)?
+    {
+        return Ok(imported);
+    }
+    let files = Files::read(&[source.to_owned()], &config.check_excludes)?;
+    files.warnings.iter().for_each(terminal::warning);
+    files.skipped().iter().for_each(terminal::note);
+    Ok(import::from_code(&files, folder, &name))
+}

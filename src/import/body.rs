@@ -1,0 +1,99 @@
+//! The Markdown under imported front matter.
+
+use indexmap::IndexSet;
+
+use super::draft::Draft;
+use crate::compile::roles::Roles;
+use crate::diagnostic::Fault;
+use crate::report::markdown::code;
+use crate::span::{self, Edit, Span};
+use crate::syntax::lines;
+use crate::text::{count, listing, newline, words};
+use crate::tokens::{Design, Group};
+
+const SECTIONS: [(&str, &[Group]); 5] = [
+    ("Colors", &[Group::Colors]),
+    ("Typography", &[Group::Typography]),
+    ("Layout", &[Group::Spacing, Group::Breakpoints]),
+    ("Elevation & Depth", &[Group::Shadows]),
+    ("Shapes", &[Group::Rounded]),
+];
+
+/// A document's own body, with whatever stood around its front matter. A repeated section
+/// becomes a subsection, as the format allows each only once.
+pub(super) fn kept(design: &Design) -> String {
+    let (text, body) = (&design.text, design.layout.body);
+    let findings = crate::lint(design);
+    let repeats = findings
+        .iter()
+        .filter(|finding| finding.rule == "duplicate-section")
+        .map(|finding| finding.diagnostic.span);
+    let demote = |heading: Span| match heading
+        .slice(text)
+        .lines()
+        .next()
+        .filter(|line| !line.starts_with('#'))
+    {
+        Some(underlined) => Edit::new(heading, format!("### {underlined}")),
+        None => Edit::new(Span::at(heading.start), "#"),
+    };
+    let edits: Vec<_> = repeats.map(demote).collect();
+    let own = span::apply(text, body, &edits);
+    if design.layout.yaml.is_some() && design.faults(Fault::MisplacedFrontMatter).next().is_none() {
+        return own;
+    }
+    let newline = newline(text);
+    let outside = |within| -> String {
+        let is_delimiter = |line: &str| {
+            line.trim_end() == "---" || line.starts_with("```") || line.starts_with("~~~")
+        };
+        lines(text, within)
+            .filter(|(line, _)| !is_delimiter(line))
+            .flat_map(|(line, _)| [line, newline])
+            .collect()
+    };
+    let above = outside(Span::new(0, design.layout.yaml.unwrap_or(body).start));
+    [newline, &above, &own, &outside(Span::new(body.end, text.len()))].concat()
+}
+
+/// The canonical sections, holding what was found and where. The reasons are the team's to write.
+pub(super) fn of_facts(design: &Design, draft: &Draft) -> String {
+    let tokens = design.tokens();
+    let files: IndexSet<_> = draft.origins.values().map(|found| code(&found.file)).collect();
+    let themes = listing(design.theme_names())
+        .map_or_else(String::new, |names| format!(" The themes are {names}."));
+    let mut body = format!(
+        "\n## Overview\n\n{} imported from {}.{themes} The source gives values but no reasons, so this file has none yet.\n",
+        count(tokens.total(), "token"),
+        listing(files).unwrap_or_default(),
+    );
+    let roles = Roles::pick(tokens);
+    let role_of = |name: &str| {
+        let own = roles
+            .colors()
+            .into_iter()
+            .filter(|(_, token)| token.is_some_and(|token| token.name() == name));
+        listing(own.map(|(role, _)| words(role).join(" ")))
+            .map_or_else(String::new, |roles| format!(" Read as: {roles}."))
+    };
+    for (title, groups) in SECTIONS {
+        let items = groups
+            .iter()
+            .flat_map(|&group| tokens.definitions(group).map(move |token| (group, &token.name)))
+            .filter_map(|(group, name)| {
+                let found = draft.origins.get(&(group, name.clone()))?;
+                let role = if group == Group::Colors { role_of(name) } else { String::new() };
+                Some(format!(
+                    "- `{{{}.{name}}}` is {}, in {}.{role}\n",
+                    group.key(),
+                    found.how,
+                    code(&found.file)
+                ))
+            });
+        let items: String = items.collect();
+        if !items.is_empty() {
+            body += &format!("\n## {title}\n\n{items}");
+        }
+    }
+    body
+}

@@ -1,0 +1,117 @@
+//! Tokens that code declares as variables.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use indexmap::IndexSet;
+
+use super::draft::{Draft, Found};
+use crate::report::markdown::code;
+use crate::scan::Declaration;
+use crate::scan::files::File;
+use crate::scan::naming::{self, Meaning};
+use crate::scan::values::{Variables, first_use};
+use crate::text::listing;
+use crate::tokens::Property;
+
+/// A file's name from the imported folder, so that the document does not depend on the machine.
+pub(super) fn relative_name(file: &File, root: &Path) -> String {
+    let path = Path::new(&file.name);
+    crate::source::display(
+        path.strip_prefix(root.strip_prefix(".").unwrap_or(root)).unwrap_or(path),
+    )
+}
+
+pub(super) fn read(root: &Path, variables: &Variables<'_>, draft: &mut Draft) {
+    let prefix = common_prefix(variables.effective.values().map(|&(_, declaration)| declaration));
+    let read = variables.effective.values().filter_map(|&(file, declaration)| {
+        let value = variables.resolve(&declaration.value, declaration.scope.theme.as_deref())?;
+        let name = naming::bare(&declaration.name);
+        Some((
+            file,
+            declaration,
+            naming::meaning(name.strip_prefix(&prefix).unwrap_or(name), &value)?,
+            value,
+        ))
+    });
+    let read: Vec<_> = read.collect();
+    let meanings: HashMap<&str, &Meaning> = read
+        .iter()
+        .rev()
+        .map(|(_, declaration, meaning, _)| (&*declaration.name, meaning))
+        .collect();
+    let mut disputed = variables.disputed.clone();
+    for (file, declaration, meaning, value) in &read {
+        let target = alias_of(&declaration.value).and_then(|name| meanings.get(name).copied());
+        let target = target
+            .filter(|target| target.group == meaning.group && target.property == meaning.property);
+        // `--color-primary: var(--primary)` only passes a token on under its own name.
+        if target == Some(meaning) {
+            continue;
+        }
+        let reference = target
+            .filter(|target| matches!(target.property, None | Some(Property::FontFamily)))
+            .map(reference_to);
+        let found =
+            Found { file: relative_name(file, root), how: code(&declaration.name), note: None };
+        if !draft.add(
+            meaning.clone(),
+            declaration.scope.theme.as_deref(),
+            reference.unwrap_or_else(|| value.clone()),
+            found,
+        ) {
+            disputed.insert(&declaration.name);
+        }
+    }
+    let unread: IndexSet<_> = variables
+        .effective
+        .keys()
+        .map(|&(name, _)| name)
+        .filter(|name| !meanings.contains_key(name))
+        .collect();
+    draft.notes.extend(
+        listing(unread).map(|names| {
+            format!("not read, because they are computed or no kind of token: {names}")
+        }),
+    );
+    draft.notes.extend(
+        listing(disputed)
+            .map(|names| format!("declared with several values, of which one is used: {names}")),
+    );
+}
+
+fn reference_to(target: &Meaning) -> String {
+    let property =
+        target.property.map_or_else(String::new, |property| format!(".{}", property.key()));
+    format!("{{{}.{}{property}}}", target.group.key(), target.name)
+}
+
+/// The variable that a value merely passes on, as in `var(--a)`, `$a` and `hsl(var(--a))`.
+fn alias_of(value: &str) -> Option<&str> {
+    let inner = value.strip_prefix("hsl(").and_then(|rest| rest.strip_suffix(')')).unwrap_or(value);
+    first_use(inner).filter(|(written, ..)| *written == inner).map(|(_, name, _)| name)
+}
+
+/// A first word such as `bs-` that nearly all custom properties share, and that says nothing.
+fn common_prefix<'a>(declarations: impl Iterator<Item = &'a Declaration>) -> String {
+    let names: IndexSet<&str> =
+        declarations.filter_map(|each| each.name.strip_prefix("--")).collect();
+    let mut counts: HashMap<&str, usize> = HashMap::new();
+    names
+        .iter()
+        .filter_map(|name| name.split_once('-'))
+        .for_each(|(first, _)| *counts.entry(first).or_default() += 1);
+    let is_a_scale = |first: &str| {
+        names.iter().any(|name| {
+            name.strip_prefix(first)
+                .is_some_and(|rest| rest.trim_start_matches('-').parse::<f64>().is_ok())
+        })
+    };
+    let common = counts.into_iter().find(|&(first, count)| {
+        count >= 3
+            && count * 10 > names.len() * 8
+            && !naming::is_namespace(first)
+            && !is_a_scale(first)
+    });
+    common.map_or_else(String::new, |(first, _)| format!("{first}-"))
+}

@@ -1,0 +1,127 @@
+//! Tokens gathered from code or a token file, with where each was found.
+
+use indexmap::{IndexMap, IndexSet};
+
+use crate::scan::naming::Meaning;
+use crate::syntax::yaml::{quote, scalar};
+use crate::tokens::{Group, Property};
+
+#[derive(Default)]
+pub(super) struct Draft {
+    /// Values by theme. `None` is the default.
+    values: IndexMap<Meaning, IndexMap<Option<String>, String>>,
+    /// Where each token was found, by group and name.
+    pub origins: IndexMap<(Group, String), Found>,
+    pub description: Option<String>,
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone)]
+pub(super) struct Found {
+    pub file: String,
+    /// The variable that declares it, or how often it is used.
+    pub how: String,
+    pub note: Option<String>,
+}
+
+impl Draft {
+    /// Adds a value, unless the token has one in that theme. Says whether it did.
+    pub fn add(
+        &mut self,
+        meaning: Meaning,
+        theme: Option<&str>,
+        value: String,
+        found: Found,
+    ) -> bool {
+        self.origins.entry((meaning.group, meaning.name.clone())).or_insert(found);
+        let values = self.values.entry(meaning).or_default();
+        *values.entry(theme.map(str::to_owned)).or_insert_with(|| value.clone()) == value
+    }
+
+    pub fn has(&self, group: Group) -> bool {
+        self.origins.keys().any(|(own, _)| *own == group)
+    }
+
+    pub fn font_sizes(&self) -> usize {
+        self.values.keys().filter(|meaning| meaning.property == Some(Property::FontSize)).count()
+    }
+
+    /// The default theme's name comes first. Code seldom names it, so it is the mode that the
+    /// other themes leave free.
+    fn themes(&self) -> IndexSet<&str> {
+        let named: IndexSet<&str> =
+            self.values.values().flat_map(IndexMap::keys).filter_map(Option::as_deref).collect();
+        let default =
+            if named.contains("light") && !named.contains("dark") && self.overrides_with("light") {
+                "dark"
+            } else {
+                "light"
+            };
+        std::iter::once(default).chain(named).take(crate::limits::THEMES).collect()
+    }
+
+    fn overrides_with(&self, theme: &str) -> bool {
+        let differs = |values: &IndexMap<_, String>| {
+            values.get(&None).zip(values.get(&Some(theme.to_owned()))).is_some_and(|(a, b)| a != b)
+        };
+        self.values.values().any(differs)
+    }
+
+    /// Front matter for the compiler to check and normalise.
+    pub fn to_yaml(&self) -> String {
+        let themes = self.themes();
+        let mut yaml = String::from("---\n");
+        yaml.extend(
+            self.description.as_deref().map(|text| format!("description: {}\n", quote(text))),
+        );
+        if themes.len() > 1 {
+            yaml += &format!(
+                "themes: [{}]\n",
+                themes.iter().map(|theme| scalar(theme)).collect::<Vec<_>>().join(", ")
+            );
+        }
+        let mut tokens = IndexMap::<(Group, &str), Vec<_>>::new();
+        for (meaning, values) in &self.values {
+            tokens
+                .entry((meaning.group, &meaning.name))
+                .or_default()
+                .push((meaning.property, themed_value(values, &themes)));
+        }
+        // A lone weight or line height is a step of a scale, and no style.
+        let makes_a_token = |(property, _): &(Option<Property>, String)| {
+            matches!(property, None | Some(Property::FontSize | Property::FontFamily))
+        };
+        tokens.retain(|_, fields| fields.iter().any(makes_a_token));
+        for group in
+            Group::ALL.into_iter().filter(|group| tokens.keys().any(|(own, _)| own == group))
+        {
+            yaml += &format!("{}:\n", group.key());
+            for ((_, name), fields) in tokens.iter().filter(|((own, _), _)| *own == group) {
+                let note = self.origins[&(group, (*name).to_owned())].note.as_deref();
+                let note = note.map_or_else(String::new, |note| {
+                    format!(" # {}", note.replace(char::is_control, " "))
+                });
+                yaml += &format!("  {}:", scalar(name));
+                yaml.extend(fields.iter().map(|(property, value)| match property {
+                    Some(property) => format!("\n    {}: {value}", property.key()),
+                    None => format!(" {value}{note}"),
+                }));
+                yaml.push('\n');
+            }
+        }
+        yaml + "---\n"
+    }
+}
+
+fn themed_value(values: &IndexMap<Option<String>, String>, themes: &IndexSet<&str>) -> String {
+    let of = |theme: &str| values.get(&Some(theme.to_owned()));
+    let default = of(themes[0]).or(values.get(&None)).unwrap_or(&values[0]);
+    let others = themes
+        .iter()
+        .skip(1)
+        .filter_map(|theme| Some(format!(", {}: {}", scalar(theme), scalar(of(theme)?))));
+    match others.collect::<String>() {
+        others if others.is_empty() => scalar(default),
+        others => format!("{{ {}: {}{others} }}", scalar(themes[0]), scalar(default)),
+    }
+}

@@ -1,0 +1,253 @@
+//! Tokens from DTCG JSON, in its 2025.10 form or the earlier ones with values as strings.
+
+use std::collections::HashMap;
+
+use serde_json::Value;
+
+use super::draft::{Draft, Found};
+use crate::compile::synonyms;
+use crate::error::{Error, Result};
+use crate::scan::naming::{self, Meaning};
+use crate::syntax::reference;
+use crate::text::{listing, round, words};
+use crate::tokens::{Group, Property, Rgba, css};
+
+struct Token<'a> {
+    path: Vec<&'a str>,
+    kind: &'a str,
+    value: &'a Value,
+    description: Option<&'a str>,
+    extension: &'a Value,
+}
+
+pub(super) fn read(json: &str, file_name: &str) -> Result<Option<Draft>> {
+    let root: Value = serde_json::from_str(json)
+        .map_err(|error| Error::new(format!("{file_name} is not valid JSON: {error}")))?;
+    let mut tokens = Vec::new();
+    gather(&root, Vec::new(), "", &mut tokens);
+    if tokens.is_empty() {
+        return Ok(None);
+    }
+    let by_path: HashMap<String, &Token<'_>> =
+        tokens.iter().map(|token| (token.path.join("."), token)).collect();
+    let mut draft = Draft::default();
+    draft.description = root["$description"].as_str().map(str::to_owned);
+    let mut unread = Vec::new();
+    for token in &tokens {
+        let fields = fields(token, &by_path);
+        unread.extend(fields.is_empty().then(|| token.path.join(".")));
+        let found = Found {
+            file: file_name.rsplit('/').next().unwrap_or_default().to_owned(),
+            how: crate::report::markdown::code(&token.path.join(".")),
+            note: token.description.map(str::to_owned),
+        };
+        for (meaning, value) in fields {
+            if !draft.add(meaning, None, value, found.clone()) {
+                unread.push(token.path.join("."));
+            }
+        }
+    }
+    draft.notes.extend(listing(unread).map(|names| {
+        format!("not read, because DESIGN.md has no place for them or their name is taken: {names}")
+    }));
+    Ok(Some(draft))
+}
+
+fn gather<'a>(
+    node: &'a Value,
+    path: Vec<&'a str>,
+    inherited_kind: &'a str,
+    tokens: &mut Vec<Token<'a>>,
+) {
+    let Some(members) = node.as_object() else { return };
+    // Early drafts have no `$`, so there a member called `value` or `type` may also be a token.
+    let is_token = |node: &Value| {
+        node.get("$value").is_some() || node.get("value").is_some() && node.get("unit").is_none()
+    };
+    let member = |name: &str| {
+        members
+            .get(&format!("${name}"))
+            .or_else(|| members.get(name).filter(|value| !is_token(value)))
+    };
+    let kind = member("type").and_then(Value::as_str).unwrap_or(inherited_kind);
+    if let Some(value) =
+        members.get("$value").or_else(|| member("value").filter(|_| !kind.is_empty()))
+    {
+        let description = member("description").and_then(Value::as_str);
+        return tokens.push(Token {
+            path,
+            kind,
+            value,
+            description,
+            extension: &node["$extensions"]["designmd"],
+        });
+    }
+    // What our own export could not give a type.
+    for (name, value) in node["$extensions"]["designmd"]["css"].as_object().into_iter().flatten() {
+        tokens.push(Token {
+            path: [&path[..], &[name]].concat(),
+            kind,
+            value,
+            description: None,
+            extension: &Value::Null,
+        });
+    }
+    for (key, child) in members.iter().filter(|(key, _)| !key.starts_with('$') || *key == "$root") {
+        gather(
+            child,
+            if key == "$root" { path.clone() } else { [&path[..], &[key]].concat() },
+            kind,
+            tokens,
+        );
+    }
+}
+
+/// The token at the end of a chain of aliases, or `None` for a cycle or a missing one.
+fn follow<'t, 'a>(
+    mut token: &'t Token<'a>,
+    by_path: &HashMap<String, &'t Token<'a>>,
+) -> Option<&'t Token<'a>> {
+    for _ in 0..crate::limits::NESTING {
+        match token.value.as_str().and_then(reference::whole) {
+            Some(path) => token = by_path.get(path)?,
+            None => return Some(token),
+        }
+    }
+    None
+}
+
+fn fields(token: &Token<'_>, by_path: &HashMap<String, &Token<'_>>) -> Vec<(Meaning, String)> {
+    let Some(source) = follow(token, by_path) else { return Vec::new() };
+    if source.kind == "typography" {
+        let name = css::identifier(
+            &token.path
+                [usize::from(token.path.len() > 1 && synonyms::group(token.path[0]).is_some())..]
+                .join("-"),
+        );
+        let is_stated = |key: &String| {
+            !source.extension["defaulted"]
+                .as_array()
+                .is_some_and(|keys| keys.iter().any(|other| other == key))
+        };
+        let stated =
+            source.value.as_object().into_iter().flatten().filter(|(key, _)| is_stated(key));
+        let fields = stated.chain(source.extension.as_object().into_iter().flatten()).filter_map(
+            |(key, value)| {
+                let property = synonyms::property(key, Group::Typography)?;
+                Some((
+                    Meaning {
+                        group: Group::Typography,
+                        name: name.clone(),
+                        property: Some(property),
+                    },
+                    to_css(value, by_path, 0)?,
+                ))
+            },
+        );
+        return fields.collect();
+    }
+    let value = source.extension["css"]
+        .as_str()
+        .map(str::to_owned)
+        .or_else(|| to_css(source.value, by_path, 0));
+    let Some((meaning, value)) =
+        value.and_then(|value| Some((meaning(token, source.kind, &value)?, value)))
+    else {
+        return Vec::new();
+    };
+    let target = token
+        .value
+        .as_str()
+        .and_then(reference::whole)
+        .and_then(|path| self::meaning(by_path.get(path)?, source.kind, &value));
+    let target = target.filter(|target| target.property.is_none() && *target != meaning);
+    vec![(
+        meaning,
+        target.map_or(value, |target| format!("{{{}.{}}}", target.group.key(), target.name)),
+    )]
+}
+
+fn meaning(token: &Token<'_>, kind: &str, value: &str) -> Option<Meaning> {
+    let (first, rest) = token.path.split_first()?;
+    let named = synonyms::group(first).filter(|_| !rest.is_empty());
+    let name = css::identifier(&if named.is_some() { rest } else { &token.path }.join("-"));
+    let (group, property) = match (kind, named) {
+        ("color", _) => (Group::Colors, None),
+        ("shadow" | "boxShadow", _) => (Group::Shadows, None),
+        ("duration" | "cubicBezier", _) => (Group::Motion, None),
+        ("fontFamily" | "fontFamilies", _) => (Group::Typography, Some(Property::FontFamily)),
+        (_, Some(group @ (Group::Rounded | Group::Spacing | Group::Breakpoints))) => (group, None),
+        // A dimension's place is in some word of its path, as in `base.radius.small`.
+        _ => {
+            return (0..token.path.len()).find_map(|skip| {
+                naming::meaning(&words(&token.path[skip..].join(" ")).join("-"), value)
+            });
+        }
+    };
+    Some(Meaning { group, name, property })
+}
+
+fn to_css(value: &Value, by_path: &HashMap<String, &Token<'_>>, depth: usize) -> Option<String> {
+    // No real token nests deeper than a list of shadows with aliased parts.
+    let inner = |value: &Value| (depth < 4).then(|| to_css(value, by_path, depth + 1)).flatten();
+    match value {
+        Value::String(text) => match reference::whole(text) {
+            Some(path) => inner(follow(by_path.get(path)?, by_path)?.value),
+            None => Some(text.clone()),
+        },
+        Value::Number(number) => Some(round(number.as_f64()?).to_string()),
+        Value::Array(items) if items.len() <= 16 => {
+            let parts = items.iter().map(inner).collect::<Option<Vec<_>>>()?.join(", ");
+            Some(if items.len() == 4 && items.iter().all(Value::is_number) {
+                format!("cubic-bezier({parts})")
+            } else {
+                parts
+            })
+        }
+        Value::Object(members) if members.contains_key("unit") => {
+            Some(inner(&value["value"])? + value["unit"].as_str()?)
+        }
+        Value::Object(members) if members.contains_key("colorSpace") => color(value),
+        Value::Object(members) if members.contains_key("blur") => {
+            let part = |keys: &[&str]| {
+                keys.iter().find_map(|key| members.get(*key)).map_or(Some("0".to_owned()), inner)
+            };
+            let parts =
+                [&["offsetX", "x"][..], &["offsetY", "y"], &["blur"], &["spread"], &["color"]]
+                    .map(part);
+            Some(format!(
+                "{}{}",
+                if value["inset"] == true { "inset " } else { "" },
+                parts.into_iter().collect::<Option<Vec<_>>>()?.join(" ")
+            ))
+        }
+        _ => None,
+    }
+}
+
+fn color(value: &Value) -> Option<String> {
+    let components: Vec<f64> = value["components"]
+        .as_array()?
+        .iter()
+        .map(|part| round(part.as_f64().unwrap_or_default()))
+        .collect();
+    let [a, b, c] = components[..] else { return None };
+    let alpha = value["alpha"]
+        .as_f64()
+        .filter(|&alpha| alpha < 1.0)
+        .map_or_else(String::new, |alpha| format!(" / {}", round(alpha)));
+    Some(match value["colorSpace"].as_str()? {
+        "srgb" => {
+            let painted = Rgba::parse(&format!("color(srgb {a} {b} {c}{alpha})"))?;
+            // Components are rounded, and the hex is not.
+            Rgba {
+                alpha: painted.alpha,
+                ..value["hex"].as_str().and_then(Rgba::parse).unwrap_or(painted)
+            }
+            .to_string()
+        }
+        space @ ("hsl" | "hwb") => format!("{space}({a} {b}% {c}%{alpha})"),
+        space @ ("lab" | "lch" | "oklab" | "oklch") => format!("{space}({a} {b} {c}{alpha})"),
+        space => format!("color({space} {a} {b} {c}{alpha})"),
+    })
+}

@@ -1,0 +1,271 @@
+//! A design as front matter in the specification's own vocabulary.
+
+use std::collections::HashSet;
+
+use indexmap::{IndexMap, IndexSet};
+
+use super::conform;
+use crate::compile::roles::Roles;
+use crate::diagnostic::Fault;
+use crate::source::Lines;
+use crate::syntax::yaml::{self, Node, quote, scalar};
+use crate::text::{listing, shorten};
+use crate::tokens::{Definition, Design, Group, Property, Style, Token, TokenId};
+
+/// One token: each property's value in each theme. A single value has the key `""`.
+struct Row<'a> {
+    definition: &'a Definition,
+    values: IndexMap<&'a str, Vec<Option<String>>>,
+}
+
+struct Writer<'a> {
+    design: &'a Design,
+    restated: IndexSet<String>,
+    /// Kept as comments, so that nothing is lost.
+    left_out: IndexSet<String>,
+    /// The radii that conform, and so can still be referred to.
+    radii: HashSet<&'a str>,
+}
+
+pub(super) fn write(design: &Design, name: &str, notes: &mut Vec<String>) -> String {
+    let radii = design
+        .tokens()
+        .rounded
+        .iter()
+        .filter(|token| conform::radius(&token.value.css).is_some())
+        .map(Token::name)
+        .collect();
+    let mut writer =
+        Writer { design, restated: IndexSet::new(), left_out: unread_lines(design), radii };
+    let mut text =
+        format!("---\nversion: alpha\nname: {}\n", scalar(design.name().unwrap_or(name)));
+    let is_rewritten =
+        |key: &str| ["version", "name", "themes", "default-theme", "defaultTheme"].contains(&key);
+    for entry in design.metadata.iter().filter(|entry| !is_rewritten(&entry.key)) {
+        text += &format!("{}: {}\n", scalar(&entry.key), flow(&entry.node));
+    }
+    if design.themes.len() > 1 {
+        text += &format!(
+            "themes: [{}]\n",
+            design.theme_names().into_iter().map(scalar).collect::<Vec<_>>().join(", ")
+        );
+    }
+    for group in Group::ALL {
+        text += &writer.group(group);
+    }
+    if !writer.left_out.is_empty() {
+        text += "# The source also had these, which the format cannot hold:\n";
+        text.extend(
+            writer
+                .left_out
+                .iter()
+                .map(|line| format!("# {}\n", line.replace(char::is_control, " "))),
+        );
+    }
+    notes.extend(
+        listing(&writer.restated)
+            .map(|paths| format!("restated in px, as the format asks: {paths}")),
+    );
+    let short = writer.left_out.iter().map(|line| shorten(line, 32));
+    notes.extend(listing(short).map(|lines| format!("kept only as comments: {lines}")));
+    text + "---\n"
+}
+
+/// The lines of YAML whose value the compiler could not use, or could use only in part.
+fn unread_lines(design: &Design) -> IndexSet<String> {
+    let lines = Lines::new(&design.text);
+    let is_kept = |fault: &Fault| {
+        matches!(
+            fault,
+            Fault::NonstandardKey
+                | Fault::UnknownKey
+                | Fault::MisplacedFrontMatter
+                | Fault::UnknownComponentProperty
+                | Fault::UnknownTypographyProperty
+        )
+    };
+    let is_metadata = |path: &String| design.metadata.iter().any(|entry| entry.key == *path);
+    let lossy = design.faults.iter().filter(|(fault, diagnostic)| {
+        !is_kept(fault)
+            && diagnostic.edits.is_empty()
+            && !diagnostic.path.as_ref().is_some_and(is_metadata)
+    });
+    let numbered: std::collections::BTreeMap<_, _> =
+        lossy.map(|(_, diagnostic)| (lines.line_at(diagnostic.span.start), diagnostic)).collect();
+    let owner = |path: Option<&str>| {
+        path.and_then(|path| path.rsplit_once('.'))
+            .map_or_else(String::new, |(owner, _)| format!("{owner}."))
+    };
+    numbered
+        .into_iter()
+        .map(|(line, diagnostic)| {
+            owner(diagnostic.path.as_deref()) + line.slice(&design.text).trim()
+        })
+        .collect()
+}
+
+/// Metadata on one line.
+fn flow(node: &Node) -> String {
+    match &node.value {
+        yaml::Value::Null => "null".to_owned(),
+        yaml::Value::Scalar { text, is_quoted: false } if ["true", "false"].contains(&&**text) => {
+            text.clone()
+        }
+        yaml::Value::Scalar { text, .. } => scalar(text),
+        yaml::Value::List(items) => {
+            format!("[{}]", items.iter().map(flow).collect::<Vec<_>>().join(", "))
+        }
+        yaml::Value::Map(entries) => {
+            let pairs = entries
+                .iter()
+                .map(|entry| format!("{}: {}", scalar(&entry.key), flow(&entry.node)));
+            format!("{{ {} }}", pairs.collect::<Vec<_>>().join(", "))
+        }
+    }
+}
+
+impl<'a> Writer<'a> {
+    fn group(&mut self, group: Group) -> String {
+        let mut rows: IndexMap<&str, Row<'_>> = IndexMap::new();
+        let theme_count = self.design.themes.len();
+        for (index, theme) in self.design.themes.iter().enumerate() {
+            let simple = theme.tokens.simple(group).into_iter().map(|token| {
+                let conformed = if group == Group::Rounded {
+                    conform::radius(token.css)
+                } else {
+                    Some(token.css.to_owned())
+                };
+                (
+                    token.definition,
+                    Vec::from_iter(
+                        self.value(&token.definition.path, token.css, conformed, token.alias)
+                            .map(|value| ("", value)),
+                    ),
+                )
+            });
+            let mut tokens: Vec<_> = simple.collect();
+            tokens.extend(
+                theme.tokens.styles(group).iter().map(|token| {
+                    (&token.definition, self.fields(token, group == Group::Components))
+                }),
+            );
+            for (definition, fields) in tokens.into_iter().filter(|(_, fields)| !fields.is_empty())
+            {
+                let row = rows
+                    .entry(&definition.name)
+                    .or_insert_with(|| Row { definition, values: IndexMap::new() });
+                for (key, value) in fields {
+                    row.values.entry(key).or_insert_with(|| vec![None; theme_count])[index] =
+                        Some(value);
+                }
+            }
+        }
+        let accent = (group == Group::Colors && !rows.contains_key("primary"))
+            .then(|| Roles::pick(self.design.tokens()).accent)
+            .flatten();
+        let primary = accent.map(|accent| {
+            format!(
+                "  primary: \"{{colors.{}}}\" # A guess: the source names no primary color\n",
+                accent.name()
+            )
+        });
+        let lines: String =
+            primary.into_iter().chain(rows.values().map(|row| self.row(row))).collect();
+        if lines.is_empty() { lines } else { format!("{}:\n{lines}", group.key()) }
+    }
+
+    fn row(&self, row: &Row<'_>) -> String {
+        let (name, note) = (scalar(&row.definition.name), row.definition.note.as_deref());
+        let is_a_property = row.values.keys().any(|key| crate::compile::synonyms::is_note(key));
+        let comment = note
+            .filter(|_| !is_a_property)
+            .map_or_else(String::new, |note| format!(" # {}", note.replace(char::is_control, " ")));
+        match row.values.get("") {
+            Some(values) => format!("  {name}: {}{comment}\n", self.themed(values)),
+            None => {
+                let fields = row
+                    .values
+                    .iter()
+                    .map(|(key, values)| format!("    {}: {}\n", scalar(key), self.themed(values)));
+                format!("  {name}:{comment}\n{}", fields.collect::<String>())
+            }
+        }
+    }
+
+    /// A token that only some other theme has gets that value in the default too.
+    fn themed(&self, values: &[Option<String>]) -> String {
+        let default = values.iter().flatten().next().cloned().unwrap_or_default();
+        let names = self.design.theme_names();
+        let others = names.iter().zip(values).skip(1).filter_map(|(name, value)| {
+            Some(format!(
+                ", {}: {}",
+                scalar(name),
+                value.as_ref().filter(|value| **value != default)?
+            ))
+        });
+        match others.collect::<String>() {
+            others if others.is_empty() => default,
+            others => format!("{{ {}: {default}{others} }}", scalar(names[0])),
+        }
+    }
+
+    /// A value as YAML: its reference where that still holds, and otherwise its conforming CSS.
+    fn value(
+        &mut self,
+        path: &str,
+        css: &str,
+        conformed: Option<String>,
+        alias: Option<&TokenId>,
+    ) -> Option<String> {
+        let is_alive = |target: &&TokenId| {
+            target.group != Group::Rounded || self.radii.contains(&*target.name)
+        };
+        match (conformed, alias.filter(is_alive)) {
+            (None, _) => {
+                if css != "normal" {
+                    self.left_out.insert(format!("{path}: {css}"));
+                }
+                None
+            }
+            (Some(value), Some(target)) if value == css || target.group == Group::Rounded => {
+                Some(quote(&format!("{{{}.{}}}", target.group.key(), target.name)))
+            }
+            (Some(value), _) => {
+                if value != css && css != "0" {
+                    self.restated.insert(path.to_owned());
+                }
+                Some(scalar(&value))
+            }
+        }
+    }
+
+    fn fields(&mut self, token: &'a Token<Style>, is_component: bool) -> Vec<(&'a str, String)> {
+        let mut fields = IndexMap::new();
+        for field in &token.value.fields {
+            let (property, path) =
+                (field.property, format!("{}.{}", token.definition.path, field.property.key()));
+            match field.alias.as_ref().filter(|target| target.group == Group::Typography) {
+                Some(style) if is_component => drop(fields.insert(
+                    Property::Typography.key(),
+                    quote(&format!("{{typography.{}}}", style.name)),
+                )),
+                from_style => {
+                    let alias = field.alias.as_ref().filter(|_| from_style.is_none());
+                    fields.extend(
+                        self.value(
+                            &path,
+                            &field.css,
+                            conform::type_value(property, &field.css),
+                            alias,
+                        )
+                        .map(|value| (property.key(), value)),
+                    );
+                }
+            }
+        }
+        fields
+            .into_iter()
+            .chain(token.value.extras.iter().map(|(key, text)| (key.as_str(), scalar(text))))
+            .collect()
+    }
+}

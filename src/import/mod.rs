@@ -1,0 +1,92 @@
+//! Writes a conforming DESIGN.md from a document, a token file or source code.
+//!
+//! Each source becomes a [`Design`], and one writer turns that into front matter.
+
+mod body;
+mod conform;
+mod declared;
+mod draft;
+mod dtcg;
+mod frequent;
+mod front_matter;
+
+use std::path::Path;
+
+use crate::diagnostic::{Fault, Severity};
+use crate::error::Result;
+use crate::scan::files::Files;
+use crate::scan::values::Variables;
+use crate::text::listing;
+use crate::tokens::{Design, Origin};
+use draft::Draft;
+
+pub(crate) struct Imported {
+    /// `None` when the source has no tokens.
+    pub text: Option<String>,
+    /// What could not be read, or had to change.
+    pub notes: Vec<String>,
+}
+
+/// Adds or completes the front matter, and keeps every word of the body.
+pub(crate) fn from_document(design: &Design, fallback_name: &str) -> Imported {
+    if !design.has_tokens() {
+        let notes =
+            design.faults(Fault::LimitExceeded).map(|fault| fault.message.clone()).collect();
+        return Imported { text: None, notes };
+    }
+    let is_only_unknown = |fault: &Fault| {
+        matches!(fault, Fault::UnknownComponentProperty | Fault::UnknownTypographyProperty)
+    };
+    if design.origin == Origin::FrontMatter
+        && design.faults.iter().all(|(fault, _)| is_only_unknown(fault))
+    {
+        let front_matter = &design.text[..design.layout.body.start];
+        return finish(front_matter.to_owned() + &body::kept(design), Vec::new());
+    }
+    let mut notes = Vec::new();
+    let name = crate::gallery::catalog::titles::of(design, fallback_name);
+    let front_matter = front_matter::write(design, &name, &mut notes)
+        .replace('\n', crate::text::newline(&design.text));
+    finish(front_matter + &body::kept(design), notes)
+}
+
+/// `None` when the JSON is not DTCG.
+pub(crate) fn from_dtcg(json: &str, file_name: &str, name: &str) -> Result<Option<Imported>> {
+    Ok(dtcg::read(json, file_name)?.map(|draft| from_draft(draft, name)))
+}
+
+/// Declared tokens come first. A group without any gets the values that the code uses most.
+pub(crate) fn from_code(files: &Files, root: &Path, name: &str) -> Imported {
+    let variables = Variables::new(&files.files);
+    let mut draft = Draft::default();
+    declared::read(root, &variables, &mut draft);
+    frequent::read(files, root, &variables, &mut draft);
+    let computed = files.files.iter().flat_map(|file| &file.scan.computed);
+    draft.notes.extend(
+        listing(computed)
+            .map(|names| format!("not read, because the Tailwind theme computes them: {names}")),
+    );
+    from_draft(draft, name)
+}
+
+fn from_draft(draft: Draft, name: &str) -> Imported {
+    let design = crate::compile(draft.to_yaml());
+    let mut notes = draft.notes.clone();
+    if !design.has_tokens() {
+        notes.extend(design.faults(Fault::LimitExceeded).map(|fault| fault.message.clone()));
+        return Imported { text: None, notes };
+    }
+    let front_matter = front_matter::write(&design, name, &mut notes);
+    let body = body::of_facts(&crate::compile(front_matter.clone()), &draft);
+    finish(front_matter + &body, notes)
+}
+
+fn finish(text: String, mut notes: Vec<String>) -> Imported {
+    let design = crate::compile(text);
+    let errors =
+        crate::lint(&design).into_iter().filter(|finding| finding.severity == Severity::Error);
+    notes.extend(errors.map(|error| {
+        format!("line {} of the result needs your attention: {}", error.line(), error.message())
+    }));
+    Imported { text: Some(design.text), notes }
+}

@@ -1,0 +1,114 @@
+//! The source files of a project, read and scanned.
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use super::{Language, Scan};
+use crate::error::{Error, Result};
+use crate::source::discover::{self, Excludes};
+use crate::source::{self, Lines, Source};
+use crate::text::count;
+
+const LARGEST_FILE: u64 = 1 << 20;
+/// No person writes lines that are this long on average.
+const MINIFIED_LINE_BYTES: usize = 500;
+
+pub(crate) struct File {
+    pub name: String,
+    pub text: String,
+    pub scan: Scan,
+}
+
+#[derive(Default)]
+pub(crate) struct Files {
+    pub files: Vec<File>,
+    /// A line for each file that could not be read or parsed.
+    pub warnings: Vec<String>,
+    /// How many were binary, minified and oversized.
+    skipped: [usize; 3],
+}
+
+enum Skip {
+    Binary,
+    Minified,
+    Oversized,
+    Failed(String),
+}
+
+impl Files {
+    /// Reads files and folders. A file that is named is read whatever its size and lines.
+    pub fn read(paths: &[PathBuf], excludes: &Excludes) -> Result<Self> {
+        let mut files = Self::default();
+        let mut found = indexmap::IndexMap::new();
+        for path in paths {
+            if std::fs::metadata(path).map_err(|error| Error::io("read", path, &error))?.is_dir() {
+                let walk = discover::walk(path, excludes);
+                files.warnings.extend(walk.errors.iter().map(Error::to_string));
+                found.extend(
+                    walk.files
+                        .into_iter()
+                        .filter_map(|file| Some((Language::of(&file)?, file)))
+                        .map(|(language, file)| (file, (language, false))),
+                );
+            } else {
+                let is_json = path.extension().is_some_and(|extension| extension == "json");
+                match Language::of(path).or(is_json.then_some(Language::TailwindTheme)) {
+                    Some(language) => drop(found.insert(path.clone(), (language, true))),
+                    None => files
+                        .warnings
+                        .push(format!("{} is not a stylesheet, markup or script", path.display())),
+                }
+            }
+        }
+        let results: Vec<_> = Vec::from_iter(found)
+            .par_iter()
+            .map(|(path, (language, is_named))| read(path, *language, *is_named))
+            .collect();
+        for result in results {
+            match result {
+                Ok(file) => files.files.push(file),
+                Err(Skip::Binary) => files.skipped[0] += 1,
+                Err(Skip::Minified) => files.skipped[1] += 1,
+                Err(Skip::Oversized) => files.skipped[2] += 1,
+                Err(Skip::Failed(reason)) => files.warnings.push(reason),
+            }
+        }
+        Ok(files)
+    }
+
+    /// `skipped 1 binary file, 2 minified files`.
+    pub fn skipped(&self) -> Option<String> {
+        let kinds = self.skipped.iter().zip(["binary file", "minified file", "oversized file"]);
+        let counts: Vec<_> = kinds
+            .filter(|(number, _)| **number > 0)
+            .map(|(&number, kind)| count(number, kind))
+            .collect();
+        (!counts.is_empty()).then(|| format!("skipped {}", counts.join(", ")))
+    }
+
+    pub fn declarations(&self) -> impl Iterator<Item = &super::Declaration> + Clone {
+        self.files.iter().flat_map(|file| &file.scan.declarations)
+    }
+}
+
+fn read(path: &Path, language: Language, is_named: bool) -> std::result::Result<File, Skip> {
+    let name = source::display(path);
+    if !is_named && std::fs::metadata(path).is_ok_and(|metadata| metadata.len() > LARGEST_FILE) {
+        return Err(Skip::Oversized);
+    }
+    let bytes = source::read_bytes(path).map_err(|error| Skip::Failed(error.to_string()))?;
+    let text = Source::decode(bytes, path).map_err(|_| Skip::Binary)?.text;
+    let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1;
+    if !is_named && (name.contains(".min.") || text.len() / lines > MINIFIED_LINE_BYTES) {
+        return Err(Skip::Minified);
+    }
+    match super::scan(&text, language) {
+        Ok(scan) => Ok(File { name, text, scan }),
+        Err(error) => Err(Skip::Failed(format!(
+            "skipped {name}:{}: {}",
+            Lines::new(&text).number(error.offset),
+            error.reason
+        ))),
+    }
+}

@@ -1,0 +1,109 @@
+//! Waiting until something may have changed.
+//!
+//! An event is only a hint to look. What changed is found by comparing stamps, so saving by
+//! rename, deleting and re-creating, and a change of branch need no cases of their own.
+
+use std::path::PathBuf;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::time::{Duration, Instant};
+
+use notify::event::{AccessKind, AccessMode};
+use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
+
+/// A save is several events in a row, and is over when they pause for this long.
+const QUIET: Duration = Duration::from_millis(6);
+const LONGEST_BURST: Duration = Duration::from_millis(60);
+const POLL_INTERVAL: Duration = Duration::from_millis(150);
+/// Events can be lost, as when a watched folder is replaced, so there is a slow poll anyway.
+const BACKSTOP_INTERVAL: Duration = Duration::from_secs(1);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Wake {
+    Event,
+    Timer,
+    Stop,
+}
+
+/// A folder, and whether its subfolders matter too.
+pub(crate) type Watched = (PathBuf, bool);
+
+pub(crate) struct Events {
+    sender: Sender<Wake>,
+    receiver: Receiver<Wake>,
+    watcher: Option<RecommendedWatcher>,
+    folders: Vec<Watched>,
+    polls: bool,
+}
+
+impl Events {
+    pub fn new(polls: bool) -> Self {
+        let (sender, receiver) = mpsc::channel();
+        Self { sender, receiver, watcher: None, folders: Vec::new(), polls }
+    }
+
+    /// For another thread to end the wait with.
+    pub fn waker(&self) -> Sender<Wake> {
+        self.sender.clone()
+    }
+
+    /// Watches these folders from now on. `is_stale` renews watches that may have been lost.
+    /// On an error it polls from then on.
+    pub fn watch(&mut self, folders: Vec<Watched>, is_stale: bool) -> notify::Result<()> {
+        if self.polls || folders == self.folders && !is_stale {
+            return Ok(());
+        }
+        self.folders = folders;
+        let watcher = self.start();
+        self.polls = watcher.is_err();
+        self.watcher = Some(watcher?);
+        Ok(())
+    }
+
+    fn start(&self) -> notify::Result<RecommendedWatcher> {
+        let sender = self.waker();
+        let mut watcher = notify::recommended_watcher(
+            move |event: notify::Result<notify::Event>| {
+                // Our own reading causes events too.
+                let is_a_read = |kind| matches!(kind, EventKind::Access(access) if access != AccessKind::Close(AccessMode::Write));
+                if !event.is_ok_and(|event| is_a_read(event.kind)) {
+                    let _ = sender.send(Wake::Event);
+                }
+            },
+        )?;
+        for (folder, is_deep) in &self.folders {
+            let mode =
+                if *is_deep { RecursiveMode::Recursive } else { RecursiveMode::NonRecursive };
+            // A folder that is missing now is found by the backstop when it returns.
+            watcher
+                .watch(folder, mode)
+                .or_else(|error| if folder.exists() { Err(error) } else { Ok(()) })?;
+        }
+        Ok(watcher)
+    }
+
+    /// Blocks until it is time to look again. `last_look` is how long that took before, which
+    /// keeps polling a large folder from using a whole core.
+    pub fn wait(&self, last_look: Duration) -> Wake {
+        let interval = if self.polls {
+            POLL_INTERVAL.max(last_look * 4)
+        } else {
+            BACKSTOP_INTERVAL.max(last_look * 30)
+        };
+        let mut wake = self.next(interval);
+        let start = Instant::now();
+        while wake == Wake::Event && start.elapsed() < LONGEST_BURST {
+            match self.next(QUIET) {
+                Wake::Timer => break,
+                later => wake = later,
+            }
+        }
+        wake
+    }
+
+    fn next(&self, timeout: Duration) -> Wake {
+        self.receiver.recv_timeout(timeout).unwrap_or_else(|error| match error {
+            RecvTimeoutError::Timeout => Wake::Timer,
+            RecvTimeoutError::Disconnected => Wake::Stop,
+        })
+    }
+}

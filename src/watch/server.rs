@@ -1,0 +1,233 @@
+//! Serves the site from memory, and tells open pages when it has changed.
+
+use std::io;
+use std::net::{IpAddr, SocketAddr, TcpListener};
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+use std::time::Duration;
+
+use axum::Router;
+use axum::extract::State;
+use axum::http::{HeaderMap, StatusCode, Uri, header};
+use axum::response::{IntoResponse, Response};
+use serde::Serialize;
+use tokio::sync::watch;
+
+use super::events::Wake;
+use crate::diagnostic::Severity;
+use crate::error::{Error, Result};
+use crate::gallery::site::Site;
+
+const DEFAULT_PORTS: std::ops::Range<u16> = 4800..4900;
+/// Shorter than the time after which browsers and proxies give up on a request.
+const LONGEST_WAIT: Duration = Duration::from_secs(25);
+const LIVE_SCRIPT: &str = include_str!("../../templates/live/live.js");
+const LIVE_STYLES: &str = include_str!("../../templates/live/live.css");
+const BLANK_PAGE: &str = "<!doctype html><meta charset=\"utf-8\"><title>designmd</title><link rel=\"icon\" href=\"data:,\"><body></body>";
+
+/// What is being served. All but the site is sent to open pages.
+#[derive(Clone, Default, Serialize)]
+pub(crate) struct Snapshot {
+    /// `None` until there has been something to show.
+    #[serde(skip)]
+    pub site: Option<Arc<Site>>,
+    pub version: u64,
+    /// The version at which styles, scripts or templates last changed, which takes a reload.
+    pub shell_version: u64,
+    pub problems: Vec<Problem>,
+}
+
+#[derive(Clone, Serialize)]
+pub(crate) struct Problem {
+    pub file: String,
+    /// The page that it belongs on. `None` is every page.
+    pub page: Option<String>,
+    pub severity: Severity,
+    pub rule: Option<&'static str>,
+    pub line: Option<usize>,
+    pub message: String,
+    pub help: Option<String>,
+}
+
+pub(crate) struct Server {
+    listener: TcpListener,
+    address: SocketAddr,
+    host: String,
+    /// One design at `/`, and not a gallery.
+    is_preview: bool,
+}
+
+#[derive(Clone)]
+struct Shared {
+    snapshots: watch::Receiver<Snapshot>,
+    host: String,
+    is_public: bool,
+    is_preview: bool,
+}
+
+impl Server {
+    /// Binds `port`, or else the first free default port.
+    pub fn bind(host: &str, port: Option<u16>, is_preview: bool) -> Result<Self> {
+        let mut attempts = port
+            .map_or(DEFAULT_PORTS.start..=DEFAULT_PORTS.end, |port| port..=port)
+            .map(|port| TcpListener::bind((host, port)));
+        let is_busy = |attempt: &io::Result<TcpListener>| {
+            attempt.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::AddrInUse)
+        };
+        let listener = attempts.find(|attempt| !is_busy(attempt)).ok_or_else(|| {
+            Error::new(format!(
+                "port {} is in use; choose another with --port",
+                port.unwrap_or(DEFAULT_PORTS.start)
+            ))
+        })?;
+        let failure = |error| Error::io("listen on", host.as_ref(), &error);
+        let listener = listener.map_err(failure)?;
+        listener.set_nonblocking(true).map_err(failure)?;
+        Ok(Self {
+            address: listener.local_addr().map_err(failure)?,
+            listener,
+            host: host.to_owned(),
+            is_preview,
+        })
+    }
+
+    pub fn url(&self) -> String {
+        match self.address.ip().is_unspecified() {
+            true => format!("http://localhost:{}/", self.address.port()),
+            false => format!("http://{}/", self.address),
+        }
+    }
+
+    async fn run(self, snapshots: watch::Receiver<Snapshot>) -> io::Result<()> {
+        let shared = Shared {
+            snapshots,
+            host: self.host,
+            is_public: !self.address.ip().is_loopback(),
+            is_preview: self.is_preview,
+        };
+        let listener = tokio::net::TcpListener::from_std(self.listener)?;
+        // Without this, the end of a response can wait 40 ms for an acknowledgement.
+        let listener =
+            axum::serve::ListenerExt::tap_io(listener, |stream| drop(stream.set_nodelay(true)));
+        axum::serve(
+            listener,
+            Router::new().fallback(axum::routing::get(respond)).with_state(shared),
+        )
+        .await
+    }
+}
+
+/// Runs the server, if there is one, on a thread of its own, and turns Ctrl-C into [`Wake::Stop`].
+pub(crate) fn start(
+    server: Option<Server>,
+    snapshots: watch::Receiver<Snapshot>,
+    waker: Sender<Wake>,
+) -> Result<()> {
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
+    let runtime =
+        runtime.map_err(|error| Error::new(format!("cannot start the server: {error}")))?;
+    let mut interrupt = Box::pin(tokio::signal::ctrl_c());
+    // Polled once here, so that the handler is in place before the user is told that we are ready.
+    let is_interrupted = runtime
+        .block_on(async { tokio::time::timeout(Duration::ZERO, &mut interrupt).await.is_ok() });
+    std::thread::spawn(move || {
+        runtime.block_on(async {
+            if let Some(server) = server {
+                tokio::spawn(server.run(snapshots));
+            }
+            if is_interrupted || interrupt.await.is_ok() {
+                let _ = waker.send(Wake::Stop);
+            }
+            std::future::pending::<()>().await;
+        });
+    });
+    Ok(())
+}
+
+impl Shared {
+    /// A page on another site can make its own name resolve to this machine, but its requests
+    /// still carry that name.
+    fn is_own_host(&self, header: &str) -> bool {
+        let name = header
+            .rsplit_once(':')
+            .filter(|(_, port)| !port.ends_with(']'))
+            .map_or(header, |(name, _)| name);
+        let address = name.trim_matches(['[', ']']).parse::<IpAddr>();
+        ["localhost", &self.host].iter().any(|own| own.eq_ignore_ascii_case(name))
+            || address.is_ok_and(|address| self.is_public || address.is_loopback())
+    }
+}
+
+async fn respond(State(mut shared): State<Shared>, headers: HeaderMap, uri: Uri) -> Response {
+    if !headers
+        .get(header::HOST)
+        .and_then(|host| host.to_str().ok())
+        .is_some_and(|host| shared.is_own_host(host))
+    {
+        return (StatusCode::FORBIDDEN, "unknown Host; pass it to --host\n").into_response();
+    }
+    let mut path = percent_encoding::percent_decode_str(uri.path().trim_start_matches('/'))
+        .decode_utf8_lossy()
+        .into_owned();
+    if path.is_empty() || path.ends_with('/') {
+        path += "index.html";
+    }
+    match &*path {
+        "_live/live.js" => reply(StatusCode::OK, &path, LIVE_SCRIPT.into()),
+        "_live/live.css" => reply(StatusCode::OK, &path, LIVE_STYLES.into()),
+        // Answers as soon as the version is another than the page's own.
+        "_live/state.json" => {
+            let known = uri.query().and_then(|query| query.strip_prefix("after=")?.parse().ok());
+            let change = shared.snapshots.wait_for(|snapshot| Some(snapshot.version) != known);
+            let _ = tokio::time::timeout(LONGEST_WAIT, change).await;
+            reply(StatusCode::OK, &path, crate::text::json(&*shared.snapshots.borrow()).into())
+        }
+        _ => {
+            let snapshot = shared.snapshots.borrow().clone();
+            let rendering =
+                tokio::task::spawn_blocking(move || site_file(&snapshot, &path, shared.is_preview));
+            rendering.await.unwrap_or_else(|_| StatusCode::INTERNAL_SERVER_ERROR.into_response())
+        }
+    }
+}
+
+fn site_file(snapshot: &Snapshot, path: &str, is_preview: bool) -> Response {
+    let (status, mut bytes) = match snapshot.site.as_ref().map(|site| site.file(path, is_preview)) {
+        Some(Ok(Some(bytes))) => (StatusCode::OK, bytes),
+        None if path == "index.html" => (StatusCode::OK, BLANK_PAGE.into()),
+        Some(Err(error)) => {
+            let message = minijinja::HtmlEscape(&error.to_string()).to_string();
+            (StatusCode::INTERNAL_SERVER_ERROR, format!("{BLANK_PAGE}<pre>{message}</pre>").into())
+        }
+        _ => (
+            StatusCode::NOT_FOUND,
+            format!("{BLANK_PAGE}<p>Not found. <a href=\"/\">Home</a>").into(),
+        ),
+    };
+    // Error pages stay live too, so that they recover. An author's own page must stay inert.
+    if path.ends_with(".html") && !path.contains("/preview") || path.ends_with("index.html") {
+        let Snapshot { version, shell_version, .. } = snapshot;
+        let script = format!(
+            "<script src=\"/_live/live.js\" data-version=\"{version}\" data-shell-version=\"{shell_version}\"></script>\n"
+        );
+        bytes.extend(script.into_bytes());
+    }
+    reply(status, if status == StatusCode::OK { path } else { "error.html" }, bytes)
+}
+
+fn reply(status: StatusCode, path: &str, body: Vec<u8>) -> Response {
+    let content_type = match path.rsplit('.').next() {
+        Some("html") => "text/html; charset=utf-8",
+        Some("css") => "text/css; charset=utf-8",
+        Some("js") => "text/javascript; charset=utf-8",
+        Some("json") => "application/json",
+        Some("svg") => "image/svg+xml",
+        _ => "text/plain; charset=utf-8",
+    };
+    let headers = [
+        (header::CONTENT_TYPE, content_type),
+        (header::CACHE_CONTROL, "no-store"),
+        (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
+    ];
+    (status, headers, body).into_response()
+}

@@ -1,0 +1,85 @@
+// Keeps a page of `designmd watch` current, and shows the findings over it.
+
+/**
+ * @typedef {{ file: string, page: string | null, severity: string, rule: string | null,
+ *   line: number | null, message: string, help: string | null }} Problem
+ * @typedef {{ version: number, shell_version: number, problems: Problem[] }} LiveState
+ */
+
+(function keepCurrent() {
+  const RETRY_MILLISECONDS = 1000;
+  const { version, shellVersion } = /** @type {HTMLElement} */ (document.currentScript).dataset;
+  let shownVersion = Number(version);
+
+  /**
+   * @template {keyof HTMLElementTagNameMap} T
+   * @param {T} tag
+   * @param {string} className
+   * @param {(Node | string)[]} children
+   */
+  function make(tag, className, ...children) {
+    const made = Object.assign(document.createElement(tag), { className });
+    made.append(...children);
+    return made;
+  }
+
+  /** @param {string} text */
+  const withCode = text => text.split('`').map((part, index) => (index % 2 ? make('code', '', part) : part));
+
+  const dock = make('details', 'live-findings');
+  dock.hidden = true;
+  document.head.append(Object.assign(document.createElement('link'), { rel: 'stylesheet', href: '/_live/live.css' }));
+  document.body.append(dock);
+
+  /** @param {Problem[]} all */
+  function showProblems(all) {
+    const isOnEntry = location.pathname.startsWith('/designs/');
+    const problems = all.filter(({ page, severity }) => !page || (isOnEntry ? location.pathname.startsWith(`/${page}`) : severity === 'error'));
+    const errors = problems.filter(problem => problem.severity === 'error').length;
+    const counts = Object.entries({ error: errors, warning: problems.length - errors }).filter(([, count]) => count);
+    const title = counts.map(([noun, count]) => `${count} ${noun}${count === 1 ? '' : 's'}`).join(', ');
+    const items = problems.map(({ file, severity, rule, line, message, help }) =>
+      make('li', '',
+        make('div', severity, rule ? `${rule} · ${file}:${line}` : severity),
+        make('div', '', ...withCode(message)),
+        make('div', 'muted', ...withCode(help ?? ''))));
+    // Errors open it and their repair closes it. In between, it stays as the user left it.
+    if (errors || dock.classList.contains('has-errors')) dock.open = errors > 0;
+    dock.classList.toggle('has-errors', errors > 0);
+    dock.hidden = problems.length === 0;
+    dock.replaceChildren(make('summary', '', title), make('ul', '', ...items));
+  }
+
+  /** Swaps the marked parts of the page in place. Says whether that was enough. */
+  async function swapParts() {
+    const response = await fetch(location.pathname);
+    const fresh = new DOMParser().parseFromString(await response.text(), 'text/html');
+    const [oldParts, newParts] = [document, fresh].map(page => [...page.querySelectorAll('[data-live]')]);
+    if (!oldParts.length || oldParts.length !== newParts.length) return false;
+    const { scrollX, scrollY } = window;
+    oldParts.forEach((part, index) => part.replaceWith(newParts[index]));
+    document.title = fresh.title;
+    document.dispatchEvent(new Event('designmd:update'));
+    scrollTo(scrollX, scrollY);
+    return true;
+  }
+
+  /** @param {string} query */
+  async function follow(query) {
+    try {
+      /** @type {LiveState} */
+      const state = await (await fetch(`/_live/state.json${query}`)).json();
+      const needsReload = state.shell_version !== Number(shellVersion) || (state.version !== shownVersion && !(await swapParts()));
+      if (needsReload) return location.reload();
+      shownVersion = state.version;
+      showProblems(state.problems);
+      // A hidden tab lets go of its connection, as a browser has only six for one server.
+      if (document.hidden) document.addEventListener('visibilitychange', () => follow(''), { once: true });
+      else follow(`?after=${shownVersion}`);
+    } catch {
+      setTimeout(follow, RETRY_MILLISECONDS, '');
+    }
+  }
+
+  follow('');
+})();
