@@ -14,6 +14,8 @@ mod gallery;
 mod import;
 mod limits;
 mod lint;
+#[cfg(test)]
+mod properties;
 mod report;
 mod scan;
 mod source;

@@ -7,7 +7,7 @@ use crate::scan::files::Files;
 use crate::scan::naming::{self, Meaning};
 use crate::scan::values::Variables;
 use crate::tokens::color::find_literals;
-use crate::tokens::{Design, Group, Rgba, Tokens};
+use crate::tokens::{Design, Group, Rgba, Tokens, font, is_same_value};
 
 /// A token's value in one theme.
 #[derive(Clone, Copy)]
@@ -91,8 +91,7 @@ impl<'a> Project<'a> {
         });
         let find = |name| self.expected[theme].get(&naming::meaning(name, &actual)?).copied();
         let own = find(name).or_else(|| find(unprefixed?))?;
-        let as_shadcn =
-            self.shadcn[theme].get(name).filter(|role| is_same_value(role.css, &actual));
+        let as_shadcn = self.shadcn[theme].get(name).filter(|role| agrees(role.css, &actual));
         Some(Counterpart { expected: as_shadcn.copied().unwrap_or(own), actual })
     }
 }
@@ -139,42 +138,18 @@ fn stated_colors(tokens: &Tokens) -> Vec<Rgba> {
         .collect()
 }
 
-/// Whether code has a token's value, however it spells it.
-pub(crate) fn is_same_value(token: &str, code: &str) -> bool {
-    use crate::tokens::{Motion, Shadow, font};
-    if let (Some(token), Some(color)) = (Rgba::parse(token), Rgba::parse(code)) {
-        return token == color
-            || is_rounding_of(code, color, token) && token.alpha.abs_diff(color.alpha) <= 1;
-    }
-    if let (Some(token), Some(code)) = (Shadow::parse(token), Shadow::parse(code)) {
-        let shape = |shadow: &Shadow| -> Vec<_> {
-            let lengths = |layer: &crate::tokens::shadow::Layer| {
-                [0, 1, 2, 3]
-                    .map(|at| layer.lengths.get(at).map_or(Some(0.0), |length| length.pixels()))
-            };
-            shadow
-                .layers
-                .iter()
-                .map(|layer| {
-                    (lengths(layer), layer.color.as_ref().map(|color| color.rgba), layer.is_inset)
-                })
-                .collect()
-        };
-        return shape(&token) == shape(&code);
-    }
-    let is_same_motion = Motion::parse(token)
-        .zip(Motion::parse(code))
-        .is_some_and(|(token, code)| token.kind == code.kind);
-    // Code may add fallbacks to a font.
+/// Whether code has a token's value. It may round a color, and add fallbacks to a font.
+pub(crate) fn agrees(token: &str, code: &str) -> bool {
+    let is_rounded = Rgba::parse(token).zip(Rgba::parse(code)).is_some_and(|(token, color)| {
+        is_rounding_of(code, color, token) && token.alpha.abs_diff(color.alpha) <= 1
+    });
     let first_family =
         |stack: &str| font::families(stack).first().map(|family| family.to_lowercase());
-    crate::diff::is_same_value(token, code)
-        || is_same_motion
-        || font::settings(token).is_some_and(|settings| Some(settings) == font::settings(code))
-        || token.contains(char::is_alphabetic)
-            && !token.starts_with(|c: char| c.is_ascii_digit())
-            && first_family(token) == first_family(code)
-        || token.replace(' ', "") == code.replace(' ', "")
+    let is_a_font =
+        token.starts_with(|c: char| c.is_alphabetic() || c == '"') && !token.contains('(');
+    is_same_value(token, code)
+        || is_rounded
+        || is_a_font && first_family(token) == first_family(code)
 }
 
 /// Notations such as `hsl()` with whole numbers cannot hit every color exactly.

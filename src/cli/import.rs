@@ -63,5 +63,15 @@ fn read(source: &Path, config: &Config) -> Result<Imported> {
     let files = Files::read(&[source.to_owned()], &config.check_excludes)?;
     files.warnings.iter().for_each(terminal::warning);
     files.skipped().iter().for_each(terminal::note);
+    let is_token_file = |file: &PathBuf| {
+        ["tokens.json", ".tokens"].iter().any(|end| file.to_string_lossy().ends_with(end))
+    };
+    let token_files = discover::walk(source, &config.check_excludes)
+        .files
+        .into_iter()
+        .filter(|file| file != source && is_token_file(file));
+    token_files.for_each(|file| {
+        terminal::note(&format!("{} is a token file; import it by name", input::name(&file)))
+    });
     Ok(import::from_code(&files, folder, &name))
 }

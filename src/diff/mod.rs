@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::lint::{self, Finding, Settings, Summary, pairs};
 use crate::tokens::color::contrast::round_ratio;
-use crate::tokens::{Design, Group, Length, Rgba, Theme, Tokens};
+use crate::tokens::{Design, Group, Theme, Tokens, is_same_value};
 
 /// The differences between two designs.
 #[derive(Clone, Debug)]
@@ -214,17 +214,6 @@ fn describe(values: &IndexMap<&str, &str>) -> String {
         if key.is_empty() { (*value).to_owned() } else { format!("{key}: {value}") }
     });
     parts.collect::<Vec<_>>().join("; ")
-}
-
-/// Whether two values look the same, however they are spelt.
-pub(crate) fn is_same_value(first: &str, second: &str) -> bool {
-    // An em depends on where it is used, so it equals only another em.
-    let pixels = |text| Length::parse(text).filter(|length| length.unit != "em")?.pixels();
-    first == second
-        || Rgba::parse(first).is_some_and(|first| Some(first) == Rgba::parse(second))
-        || pixels(first)
-            .zip(pixels(second))
-            .is_some_and(|(first, second)| (first - second).abs() < 0.005)
 }
 
 fn worse_pairs(

@@ -15,9 +15,9 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::lint::Settings;
-use crate::source::discover::Excludes;
+use crate::source::discover::{Excludes, absolute};
 use catalog::{Cache, Catalog};
 use output::Staging;
 use site::Site;
@@ -64,6 +64,12 @@ pub fn build_gallery(sources: &[impl AsRef<Path>], out: impl AsRef<Path>) -> Res
 
 /// Writes the site, calling `advance` after each entry. Returns how many files it has.
 pub(crate) fn write(site: &Site, out: &Path, advance: impl Fn() + Sync) -> Result<usize> {
+    if site.options.sources.iter().any(|source| absolute(source).starts_with(absolute(out))) {
+        return Err(Error::new(format!(
+            "{} holds a source of the gallery: choose another --out",
+            out.display()
+        )));
+    }
     let staging = Staging::new(out)?;
     let shared = site.shared_paths().into_par_iter().map(|path| {
         let file = site.shared_file(&path)?.map(|bytes| site::File { path, bytes });

@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::source::write_atomically;
 
 pub(super) const MANIFEST: &str = ".designmd-manifest.json";
+const STAGING_PREFIX: &str = ".designmd-staging-";
 const MANIFEST_VERSION: u32 = 1;
 
 /// The files that a build wrote, which are the only ones that the next may replace or remove.
@@ -32,10 +33,14 @@ impl Staging {
         let failure = |error| Error::io("write", out, &error);
         let owned = read_manifest(&out.join(MANIFEST))?;
         fs::create_dir_all(out).map_err(failure)?;
-        let folder = tempfile::Builder::new()
-            .prefix(".designmd-staging-")
-            .tempdir_in(out)
-            .map_err(failure)?;
+        // A build that was killed could not clean up after itself.
+        let abandoned = fs::read_dir(out)
+            .map_err(failure)?
+            .flatten()
+            .filter(|entry| entry.file_name().to_string_lossy().starts_with(STAGING_PREFIX));
+        abandoned.for_each(|entry| drop(fs::remove_dir_all(entry.path())));
+        let folder =
+            tempfile::Builder::new().prefix(STAGING_PREFIX).tempdir_in(out).map_err(failure)?;
         Ok(Self { out: out.to_owned(), folder, owned })
     }
 

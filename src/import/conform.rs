@@ -1,6 +1,7 @@
 //! Values that CSS allows and the specification does not, restated where that is possible.
 
 use crate::text::round;
+use crate::tokens::dimension::evaluate;
 use crate::tokens::{Length, Property, css};
 
 /// A radius in px, rem or em.
@@ -11,7 +12,9 @@ pub(super) fn radius(value: &str) -> Option<String> {
 /// A type property's value as the specification has it.
 pub(super) fn type_value(property: Property, value: &str) -> Option<String> {
     match property {
-        Property::LineHeight if value.parse::<f64>().is_ok() => Some(value.to_owned()),
+        Property::LineHeight if evaluate(value).is_some_and(|ratio| ratio.unit.is_empty()) => {
+            evaluate(value).map(|ratio| ratio.to_string())
+        }
         Property::FontSize | Property::LineHeight | Property::LetterSpacing => length(value),
         _ => Some(value.to_owned()),
     }
@@ -21,24 +24,10 @@ fn length(value: &str) -> Option<String> {
     if Length::parse(value).is_some_and(Length::has_spec_unit) {
         return Some(value.to_owned());
     }
-    pixels(value).map(|pixels| format!("{}px", round(pixels)))
-}
-
-/// A length, the upper bound of a `clamp()`, or a `calc()` of two constants.
-fn pixels(value: &str) -> Option<f64> {
-    let Some((name, arguments)) = css::function(value) else {
-        return Length::parse(value)?.pixels();
-    };
-    match (&*name, &css::split(arguments, ',')[..], &css::split(arguments, ' ')[..]) {
-        ("clamp", [_, _, upper], _) => pixels(upper),
-        ("calc", _, [left, "+", right]) => Some(pixels(left)? + pixels(right)?),
-        ("calc", _, [left, "-", right]) => Some((pixels(left)? - pixels(right)?).max(0.0)),
-        ("calc", _, [left, "*", right]) => [(left, right), (right, left)]
-            .iter()
-            .find_map(|(size, factor)| Some(pixels(size)? * factor.parse::<f64>().ok()?)),
-        ("calc", _, [left, "/", right]) => {
-            Some(pixels(left)? / right.parse::<f64>().ok().filter(|&divisor| divisor > 0.0)?)
-        }
-        _ => None,
-    }
+    // A fluid size is written as its largest.
+    let fluid = css::function(value)
+        .filter(|(name, _)| name == "clamp")
+        .and_then(|(_, arguments)| css::split(arguments, ',').pop());
+    let pixels = evaluate(fluid.unwrap_or(value))?.pixels()?;
+    Some(format!("{}px", round(pixels.max(0.0))))
 }

@@ -4,7 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use crate::scan::naming::Meaning;
 use crate::syntax::yaml::{quote, scalar};
-use crate::tokens::{Group, Property};
+use crate::tokens::{Group, Property, css};
 
 #[derive(Default)]
 pub(super) struct Draft {
@@ -33,6 +33,17 @@ impl Draft {
         value: String,
         found: Found,
     ) -> bool {
+        if let Some((_, pair)) = css::function(&value).filter(|(name, _)| name == "light-dark")
+            && let [light, dark] = css::split(pair, ',')[..]
+        {
+            self.add(meaning.clone(), Some("dark"), dark.to_owned(), found.clone());
+            return self.add(
+                meaning,
+                theme.filter(|theme| *theme != "dark"),
+                light.to_owned(),
+                found,
+            );
+        }
         self.origins.entry((meaning.group, meaning.name.clone())).or_insert(found);
         let values = self.values.entry(meaning).or_default();
         *values.entry(theme.map(str::to_owned)).or_insert_with(|| value.clone()) == value
@@ -44,6 +55,25 @@ impl Draft {
 
     pub fn font_sizes(&self) -> usize {
         self.values.keys().filter(|meaning| meaning.property == Some(Property::FontSize)).count()
+    }
+
+    /// The names that have only a weight, a line height or the like. Those are steps of a scale.
+    pub fn without_a_style(&self) -> impl Iterator<Item = &str> {
+        let has = |name: &String, property| {
+            self.values.contains_key(&Meaning {
+                group: Group::Typography,
+                name: name.clone(),
+                property: Some(property),
+            })
+        };
+        let styles = self
+            .origins
+            .keys()
+            .filter(|(group, _)| *group == Group::Typography)
+            .map(|(_, name)| name);
+        styles
+            .filter(move |name| !has(name, Property::FontSize) && !has(name, Property::FontFamily))
+            .map(String::as_str)
     }
 
     /// The default theme's name comes first. Code seldom names it, so it is the mode that the
@@ -87,11 +117,8 @@ impl Draft {
                 .or_default()
                 .push((meaning.property, themed_value(values, &themes)));
         }
-        // A lone weight or line height is a step of a scale, and no style.
-        let makes_a_token = |(property, _): &(Option<Property>, String)| {
-            matches!(property, None | Some(Property::FontSize | Property::FontFamily))
-        };
-        tokens.retain(|_, fields| fields.iter().any(makes_a_token));
+        let lone: IndexSet<_> = self.without_a_style().collect();
+        tokens.retain(|&(group, name), _| group != Group::Typography || !lone.contains(name));
         for group in
             Group::ALL.into_iter().filter(|group| tokens.keys().any(|(own, _)| own == group))
         {

@@ -8,12 +8,14 @@ use super::draft::{Draft, Found};
 use crate::compile::synonyms;
 use crate::error::{Error, Result};
 use crate::scan::naming::{self, Meaning};
-use crate::syntax::reference;
+
 use crate::text::{listing, round, words};
 use crate::tokens::{Group, Property, Rgba, css};
 
 struct Token<'a> {
     path: Vec<&'a str>,
+    /// Tokens Studio puts tokens in sets, and calls two of them `light` and `dark`.
+    theme: Option<&'a str>,
     kind: &'a str,
     value: &'a Value,
     description: Option<&'a str>,
@@ -28,8 +30,14 @@ pub(super) fn read(json: &str, file_name: &str) -> Result<Option<Draft>> {
     if tokens.is_empty() {
         return Ok(None);
     }
+    if ["$metadata", "$themes", "global"].iter().any(|key| root.get(key).is_some()) {
+        for token in tokens.iter_mut().filter(|token| token.path.len() > 1) {
+            let set = token.path.remove(0).to_lowercase();
+            token.theme = ["dark", "light"].into_iter().find(|theme| set.contains(theme));
+        }
+    }
     let by_path: HashMap<String, &Token<'_>> =
-        tokens.iter().map(|token| (token.path.join("."), token)).collect();
+        tokens.iter().rev().map(|token| (token.path.join("."), token)).collect();
     let mut draft = Draft::default();
     draft.description = root["$description"].as_str().map(str::to_owned);
     let mut unread = Vec::new();
@@ -42,13 +50,13 @@ pub(super) fn read(json: &str, file_name: &str) -> Result<Option<Draft>> {
             note: token.description.map(str::to_owned),
         };
         for (meaning, value) in fields {
-            if !draft.add(meaning, None, value, found.clone()) {
+            if !draft.add(meaning, token.theme, value, found.clone()) {
                 unread.push(token.path.join("."));
             }
         }
     }
     draft.notes.extend(listing(unread).map(|names| {
-        format!("not read, because DESIGN.md has no place for them or their name is taken: {names}")
+        format!("not read, because of their type, a broken alias or a name that is taken: {names}")
     }));
     Ok(Some(draft))
 }
@@ -71,11 +79,12 @@ fn gather<'a>(
     };
     let kind = member("type").and_then(Value::as_str).unwrap_or(inherited_kind);
     if let Some(value) =
-        members.get("$value").or_else(|| member("value").filter(|_| !kind.is_empty()))
+        members.get("$value").or_else(|| member("value")).or(members.get("$ref").map(|_| node))
     {
         let description = member("description").and_then(Value::as_str);
         return tokens.push(Token {
             path,
+            theme: None,
             kind,
             value,
             description,
@@ -86,6 +95,7 @@ fn gather<'a>(
     for (name, value) in node["$extensions"]["designmd"]["css"].as_object().into_iter().flatten() {
         tokens.push(Token {
             path: [&path[..], &[name]].concat(),
+            theme: None,
             kind,
             value,
             description: None,
@@ -102,14 +112,31 @@ fn gather<'a>(
     }
 }
 
+/// The path in `{a.b}`, `{"$ref": "#/a/b/$value"}` or Tokens Studio's `$a.b`.
+fn target_of(value: &Value) -> Option<String> {
+    let pointer = value["$ref"]
+        .as_str()
+        .and_then(|pointer| Some(pointer.strip_prefix("#/")?.replace('/', ".")));
+    let written = value.as_str().and_then(|text| {
+        text.strip_prefix('$').or_else(|| text.strip_prefix('{')?.strip_suffix('}'))
+    });
+    let path = pointer.or(written.map(str::to_owned))?;
+    Some(
+        [".$value", ".value", ".$root"]
+            .iter()
+            .fold(&*path, |path, suffix| path.strip_suffix(suffix).unwrap_or(path))
+            .to_owned(),
+    )
+}
+
 /// The token at the end of a chain of aliases, or `None` for a cycle or a missing one.
 fn follow<'t, 'a>(
     mut token: &'t Token<'a>,
     by_path: &HashMap<String, &'t Token<'a>>,
 ) -> Option<&'t Token<'a>> {
     for _ in 0..crate::limits::NESTING {
-        match token.value.as_str().and_then(reference::whole) {
-            Some(path) => token = by_path.get(path)?,
+        match target_of(token.value) {
+            Some(path) => token = by_path.get(&path)?,
             None => return Some(token),
         }
     }
@@ -155,11 +182,8 @@ fn fields(token: &Token<'_>, by_path: &HashMap<String, &Token<'_>>) -> Vec<(Mean
     else {
         return Vec::new();
     };
-    let target = token
-        .value
-        .as_str()
-        .and_then(reference::whole)
-        .and_then(|path| self::meaning(by_path.get(path)?, source.kind, &value));
+    let target = target_of(token.value)
+        .and_then(|path| self::meaning(by_path.get(&path)?, source.kind, &value));
     let target = target.filter(|target| target.property.is_none() && *target != meaning);
     vec![(
         meaning,
@@ -173,6 +197,8 @@ fn meaning(token: &Token<'_>, kind: &str, value: &str) -> Option<Meaning> {
     let name = css::identifier(&if named.is_some() { rest } else { &token.path }.join("-"));
     let (group, property) = match (kind, named) {
         ("color", _) => (Group::Colors, None),
+        ("spacing", _) => (Group::Spacing, None),
+        ("borderRadius", _) => (Group::Rounded, None),
         ("shadow" | "boxShadow", _) => (Group::Shadows, None),
         ("duration" | "cubicBezier", _) => (Group::Motion, None),
         ("fontFamily" | "fontFamilies", _) => (Group::Typography, Some(Property::FontFamily)),
@@ -190,11 +216,11 @@ fn meaning(token: &Token<'_>, kind: &str, value: &str) -> Option<Meaning> {
 fn to_css(value: &Value, by_path: &HashMap<String, &Token<'_>>, depth: usize) -> Option<String> {
     // No real token nests deeper than a list of shadows with aliased parts.
     let inner = |value: &Value| (depth < 4).then(|| to_css(value, by_path, depth + 1)).flatten();
+    if let Some(path) = target_of(value) {
+        return inner(follow(by_path.get(&path)?, by_path)?.value);
+    }
     match value {
-        Value::String(text) => match reference::whole(text) {
-            Some(path) => inner(follow(by_path.get(path)?, by_path)?.value),
-            None => Some(text.clone()),
-        },
+        Value::String(text) => Some(text.clone()),
         Value::Number(number) => Some(round(number.as_f64()?).to_string()),
         Value::Array(items) if items.len() <= 16 => {
             let parts = items.iter().map(inner).collect::<Option<Vec<_>>>()?.join(", ");
@@ -217,7 +243,11 @@ fn to_css(value: &Value, by_path: &HashMap<String, &Token<'_>>, depth: usize) ->
                     .map(part);
             Some(format!(
                 "{}{}",
-                if value["inset"] == true { "inset " } else { "" },
+                if value["inset"] == true || value["type"] == "innerShadow" {
+                    "inset "
+                } else {
+                    ""
+                },
                 parts.into_iter().collect::<Option<Vec<_>>>()?.join(" ")
             ))
         }

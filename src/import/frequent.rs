@@ -278,6 +278,11 @@ impl<'a> Reader<'a> {
         }
         if self.draft.font_sizes() < 2 {
             let mut sizes = commonest(self, "font-size");
+            sizes.retain(|_, sites| {
+                sites
+                    .iter()
+                    .any(|(_, each)| ELEMENTS.iter().all(|(element, _)| !selects(each, element)))
+            });
             sizes.retain(|size, _| {
                 Length::parse(size)
                     .is_some_and(|size| size.unit != "em" && size.pixels() > Some(0.0))

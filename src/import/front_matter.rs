@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use indexmap::{IndexMap, IndexSet};
 
+use super::comments::Comments;
 use super::conform;
 use crate::compile::roles::Roles;
 use crate::diagnostic::Fault;
@@ -23,6 +24,7 @@ struct Writer<'a> {
     restated: IndexSet<String>,
     /// Kept as comments, so that nothing is lost.
     left_out: IndexSet<String>,
+    comments: Comments<'a>,
     /// The radii that conform, and so can still be referred to.
     radii: HashSet<&'a str>,
 }
@@ -35,8 +37,13 @@ pub(super) fn write(design: &Design, name: &str, notes: &mut Vec<String>) -> Str
         .filter(|token| conform::radius(&token.value.css).is_some())
         .map(Token::name)
         .collect();
-    let mut writer =
-        Writer { design, restated: IndexSet::new(), left_out: unread_lines(design), radii };
+    let mut writer = Writer {
+        design,
+        restated: IndexSet::new(),
+        left_out: unread_lines(design),
+        comments: Comments::of(design),
+        radii,
+    };
     let mut text =
         format!("---\nversion: alpha\nname: {}\n", scalar(design.name().unwrap_or(name)));
     let is_rewritten =
@@ -53,6 +60,7 @@ pub(super) fn write(design: &Design, name: &str, notes: &mut Vec<String>) -> Str
     for group in Group::ALL {
         text += &writer.group(group);
     }
+    text += &writer.comments.rest();
     if !writer.left_out.is_empty() {
         text += "# The source also had these, which the format cannot hold:\n";
         text.extend(
@@ -96,12 +104,11 @@ fn unread_lines(design: &Design) -> IndexSet<String> {
         path.and_then(|path| path.rsplit_once('.'))
             .map_or_else(String::new, |(owner, _)| format!("{owner}."))
     };
-    numbered
-        .into_iter()
-        .map(|(line, diagnostic)| {
-            owner(diagnostic.path.as_deref()) + line.slice(&design.text).trim()
-        })
-        .collect()
+    let lines = numbered.into_iter().map(|(line, diagnostic)| {
+        let line = line.slice(&design.text);
+        owner(diagnostic.path.as_deref().filter(|_| line.starts_with(' '))) + line.trim()
+    });
+    lines.collect()
 }
 
 /// Metadata on one line.
@@ -174,20 +181,21 @@ impl<'a> Writer<'a> {
         if lines.is_empty() { lines } else { format!("{}:\n{lines}", group.key()) }
     }
 
-    fn row(&self, row: &Row<'_>) -> String {
+    fn row(&mut self, row: &Row<'_>) -> String {
+        let above = self.comments.take_for(row.definition);
         let (name, note) = (scalar(&row.definition.name), row.definition.note.as_deref());
         let is_a_property = row.values.keys().any(|key| crate::compile::synonyms::is_note(key));
         let comment = note
             .filter(|_| !is_a_property)
             .map_or_else(String::new, |note| format!(" # {}", note.replace(char::is_control, " ")));
         match row.values.get("") {
-            Some(values) => format!("  {name}: {}{comment}\n", self.themed(values)),
+            Some(values) => format!("{above}  {name}: {}{comment}\n", self.themed(values)),
             None => {
                 let fields = row
                     .values
                     .iter()
                     .map(|(key, values)| format!("    {}: {}\n", scalar(key), self.themed(values)));
-                format!("  {name}:{comment}\n{}", fields.collect::<String>())
+                format!("{above}  {name}:{comment}\n{}", fields.collect::<String>())
             }
         }
     }

@@ -3,6 +3,7 @@
 //! Each source becomes a [`Design`], and one writer turns that into front matter.
 
 mod body;
+mod comments;
 mod conform;
 mod declared;
 mod draft;
@@ -34,12 +35,13 @@ pub(crate) fn from_document(design: &Design, fallback_name: &str) -> Imported {
             design.faults(Fault::LimitExceeded).map(|fault| fault.message.clone()).collect();
         return Imported { text: None, notes };
     }
-    let is_only_unknown = |fault: &Fault| {
-        matches!(fault, Fault::UnknownComponentProperty | Fault::UnknownTypographyProperty)
+    let needs_rewriting = |(fault, _): &(Fault, _)| {
+        !matches!(
+            fault,
+            Fault::UnknownComponentProperty | Fault::UnknownTypographyProperty | Fault::Ignored
+        )
     };
-    if design.origin == Origin::FrontMatter
-        && design.faults.iter().all(|(fault, _)| is_only_unknown(fault))
-    {
+    if design.origin == Origin::FrontMatter && !design.faults.iter().any(needs_rewriting) {
         let front_matter = &design.text[..design.layout.body.start];
         return finish(front_matter.to_owned() + &body::kept(design), Vec::new());
     }
@@ -72,6 +74,9 @@ pub(crate) fn from_code(files: &Files, root: &Path, name: &str) -> Imported {
 fn from_draft(draft: Draft, name: &str) -> Imported {
     let design = crate::compile(draft.to_yaml());
     let mut notes = draft.notes.clone();
+    notes.extend(listing(draft.without_a_style()).map(|names| {
+        format!("left out, because they have no size or font to make a style with: {names}")
+    }));
     if !design.has_tokens() {
         notes.extend(design.faults(Fault::LimitExceeded).map(|fault| fault.message.clone()));
         return Imported { text: None, notes };

@@ -104,11 +104,29 @@ fn read(path: &Path, language: Language, is_named: bool) -> std::result::Result<
         return Err(Skip::Minified);
     }
     match super::scan(&text, language) {
-        Ok(scan) => Ok(File { name, text, scan }),
+        Ok(mut scan) => {
+            if !is_named && is_dark_stylesheet(path) {
+                move_to_dark_theme(&mut scan);
+            }
+            Ok(File { name, text, scan })
+        }
         Err(error) => Err(Skip::Failed(format!(
             "skipped {name}:{}: {}",
             Lines::new(&text).number(error.offset),
             error.reason
         ))),
+    }
+}
+
+/// A `dark.css` or `theme-dark.css`, which a page loads in place of its light twin.
+fn is_dark_stylesheet(path: &Path) -> bool {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    path.extension().is_some_and(|extension| extension == "css")
+        && crate::text::words(&stem).iter().any(|word| word == "dark")
+}
+
+fn move_to_dark_theme(scan: &mut Scan) {
+    for declaration in scan.declarations.iter_mut().filter(|each| each.scope.theme.is_none()) {
+        std::sync::Arc::make_mut(&mut declaration.scope).theme = Some("dark".to_owned());
     }
 }

@@ -1,6 +1,6 @@
 //! Styles in HTML, Vue, Svelte and Astro: style blocks, attributes and scripts.
 
-use super::{Scan, Unparsable, script, stylesheet, values};
+use super::{Declaration, Scan, Scope, Unparsable, script, stylesheet, values};
 use crate::span::Span;
 
 pub(super) fn read(text: &str, scan: &mut Scan) -> Result<(), Unparsable> {
@@ -65,6 +65,17 @@ fn attributes(text: &str, mut at: usize, scan: &mut Scan) -> usize {
                 script::read(text, value, scan)
             }
             "style" => stylesheet::read_inline(text, value, scan),
+            // Svelte's `style:color="…"`.
+            name if name.starts_with("style:") && !is_code => {
+                let scope = Scope { is_local: true, ..Scope::default() }.into();
+                let name = name["style:".len()..].to_owned();
+                scan.declarations.push(Declaration {
+                    name,
+                    value: value.slice(text).to_owned(),
+                    span: value,
+                    scope,
+                });
+            }
             "class" | "className" => values::read_arbitrary(value.slice(text), value.start, scan),
             _ => {}
         }

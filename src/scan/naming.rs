@@ -69,7 +69,8 @@ pub(crate) fn meaning(name: &str, value: &str) -> Option<Meaning> {
     };
     let stripped =
         |namespaces: &[&str]| namespaces.iter().find_map(|namespace| without(name, namespace));
-    if Rgba::parse(value).is_some() {
+    // `--primary-rgb` is the same color again, taken apart for `rgba()`.
+    if Rgba::parse(value).is_some() && !name.ends_with("-rgb") {
         let name = ["color-", "colors-"]
             .iter()
             .find_map(|prefix| name.strip_prefix(prefix))

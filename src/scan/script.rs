@@ -7,6 +7,8 @@ use super::{Declaration, Scan, Scope, stylesheet, values};
 use crate::span::Span;
 use crate::text::words;
 
+/// How many lexemes before a string can say what it is.
+const LOOKBEHIND: usize = 20;
 const CSS_TAGS: [&str; 5] = ["css", "styled", "keyframes", "createGlobalStyle", "injectGlobal"];
 
 pub(super) fn read(text: &str, within: Span, scan: &mut Scan) {
@@ -14,7 +16,8 @@ pub(super) fn read(text: &str, within: Span, scan: &mut Scan) {
     let scope = Arc::new(Scope { is_local: true, ..Scope::default() });
     for (index, lexeme) in lexemes.iter().enumerate() {
         let (Lexeme::String(content) | Lexeme::Template(content)) = *lexeme else { continue };
-        let (span, before) = (Span::of(content, text), &lexemes[index.saturating_sub(5)..index]);
+        let (span, before) =
+            (Span::of(content, text), &lexemes[index.saturating_sub(LOOKBEHIND)..index]);
         let mut declare = |name: String| {
             scan.declarations.push(Declaration {
                 name,
@@ -23,32 +26,47 @@ pub(super) fn read(text: &str, within: Span, scan: &mut Scan) {
                 scope: scope.clone(),
             })
         };
-        match before {
-            [.., Lexeme::Word("style"), Lexeme::Mark(b'=')] => {
+        // Outside a style, `color: "red"` is as likely to be a label or a variant.
+        let could_be_a_color =
+            content.contains(['#', '(']) || before.contains(&Lexeme::Word("style"));
+        match (before, could_be_a_color.then(|| color_property(before)).flatten()) {
+            ([.., Lexeme::Word("style"), Lexeme::Mark(b'=')], _) => {
                 stylesheet::read_inline(text, span, scan)
             }
-            [.., Lexeme::String(name), Lexeme::Mark(b':' | b',')] if name.starts_with("--") => {
+            ([.., Lexeme::String(name), Lexeme::Mark(b':' | b',')], _)
+                if name.starts_with("--") =>
+            {
                 declare((*name).to_owned())
             }
-            [
-                ..,
-                Lexeme::Mark(b'{' | b','),
-                Lexeme::Word(key) | Lexeme::String(key),
-                Lexeme::Mark(b':'),
-            ]
-            | [
-                ..,
-                Lexeme::Word("style"),
-                Lexeme::Mark(b'.'),
-                Lexeme::Word(key),
-                Lexeme::Mark(b'='),
-            ] if values::takes_a_color(&words(key).join("-")) => declare(words(key).join("-")),
-            _ if matches!(lexeme, Lexeme::Template(_)) && is_css_tag(before) => {
+            _ if matches!(lexeme, Lexeme::Template(_))
+                && is_css_tag(&before[before.len().saturating_sub(5)..]) =>
+            {
                 stylesheet::read_inline(text, span, scan)
             }
-            _ => values::read_arbitrary(content, span.start, scan),
+            (_, Some(property)) => declare(property),
+            (_, None) => values::read_arbitrary(content, span.start, scan),
         }
     }
+}
+
+/// The property that a string is a value of: `color: "…"`, `color: on ? "…" : "…"` or `style.color = "…"`.
+fn color_property(before: &[Lexeme<'_>]) -> Option<String> {
+    let key = match before {
+        [.., Lexeme::Word("style"), Lexeme::Mark(b'.'), Lexeme::Word(key), Lexeme::Mark(b'=')] => {
+            key
+        }
+        [.., Lexeme::Mark(b':' | b'?' | b'|')] => {
+            let member = before
+                .rsplit(|lexeme| matches!(lexeme, Lexeme::Mark(b'{' | b',' | b'}' | b';')))
+                .next()?;
+            let [Lexeme::Word(key) | Lexeme::String(key), Lexeme::Mark(b':'), ..] = member else {
+                return None;
+            };
+            key
+        }
+        _ => return None,
+    };
+    Some(words(key).join("-")).filter(|property| values::takes_a_color(property))
 }
 
 /// Whether a template follows `css`, `styled.div` or `styled(Button)`.

@@ -138,8 +138,10 @@ impl Reader<'_> {
 impl Scope {
     /// The scope inside a block that `prelude` opens.
     fn inside(&self, prelude: &str) -> Self {
-        let selectors: Vec<_> =
-            prelude.split(',').map(|selector| without_negations(selector.trim())).collect();
+        let selectors: Vec<_> = prelude
+            .split(',')
+            .map(|selector| without_negations(unwrap_global(selector.trim())))
+            .collect();
         let own_theme = selectors.iter().find_map(|selector| theme_of(selector));
         let is_at_rule = prelude.starts_with('@');
         let covers_page = |selector: &String| {
@@ -169,6 +171,11 @@ impl Scope {
             theme: own_theme.or_else(|| self.theme.clone()),
         }
     }
+}
+
+/// Svelte, Astro and CSS modules write `:global(:root)`.
+fn unwrap_global(selector: &str) -> &str {
+    selector.strip_prefix(":global(").and_then(|rest| rest.strip_suffix(')')).unwrap_or(selector)
 }
 
 fn without_negations(selector: &str) -> String {

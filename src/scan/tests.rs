@@ -22,6 +22,8 @@ fn only_style_contexts_hold_colors() {
     );
     let html = "<!-- <b style='color:#111'> --><a href=\"#222\" style=\"color:#333\" class=\"[&_#bad]:p-2 bg-[#444]\">#555</a><style>b{color:#666}</style>";
     assert_eq!(colors(html, Language::Markup), ["#333", "#444", "#666"]);
+    let choice = "type P = { color: 'red' }; f({ color: on ? '#111' : '#222', id: '#333' })";
+    assert_eq!(colors(choice, Language::Script), ["#111", "#222"]);
     let jsx = "// color: '#111'\nconst id = '#222', B = styled.b`color: #333;`;\n<p style={{ color: '#444' }}>Don't #555 <i className='text-[rgb(6_6_6)]'/></p>";
     assert_eq!(colors(jsx, Language::Script), ["#333", "#444", "rgb(6_6_6)"]);
 }

@@ -141,13 +141,16 @@ impl<'a> Variables<'a> {
         variables
     }
 
-    /// `value` with every variable substituted, and shadcn's bare `222 84% 5%` as a color.
+    /// `value` with every variable substituted, and a bare `222 84% 5%` or `0 102 204` as a color.
     pub fn resolve(&self, value: &str, theme: Option<&str>) -> Option<String> {
         let mut value = value.to_owned();
         for _ in 0..MOST_SUBSTITUTIONS {
             let Some((written, name, fallback)) = first_use(&value) else {
                 let value = value.split_whitespace().collect::<Vec<_>>().join(" ");
-                return Some(if is_hsl_triplet(&value) { format!("hsl({value})") } else { value });
+                return Some(match triplet_function(&value) {
+                    Some(function) => format!("{function}({value})"),
+                    None => value,
+                });
             };
             let declared = [theme, None, Some("light")]
                 .into_iter()
@@ -163,10 +166,19 @@ impl<'a> Variables<'a> {
     }
 }
 
-fn is_hsl_triplet(value: &str) -> bool {
-    let mut parts = value.split([' ', ',']).filter(|part| !part.is_empty());
-    let is_hue = parts.next().is_some_and(|hue| {
-        Length::parse(hue.trim_end_matches("deg")).is_some_and(|hue| hue.unit.is_empty())
-    });
-    is_hue && parts.take(2).filter(|part| part.ends_with('%')).count() == 2
+/// The color function that three bare channels are meant for.
+fn triplet_function(value: &str) -> Option<&'static str> {
+    let parts: Vec<_> = value.split([' ', ',']).filter(|part| !part.is_empty()).collect();
+    let is_hue = |part: &str| {
+        Length::parse(part.trim_end_matches("deg")).is_some_and(|hue| hue.unit.is_empty())
+    };
+    match parts[..] {
+        [hue, saturation, lightness, ..]
+            if is_hue(hue) && saturation.ends_with('%') && lightness.ends_with('%') =>
+        {
+            Some("hsl")
+        }
+        [_, _, _] if parts.iter().all(|part| part.parse::<u8>().is_ok()) => Some("rgb"),
+        _ => None,
+    }
 }

@@ -127,7 +127,16 @@ pub(crate) fn walk(root: &Path, excludes: &Excludes) -> Walk {
     let mut walk = Walk::default();
     for entry in builder.build() {
         match entry {
-            Ok(entry) if entry.path_is_symlink() && !stays_inside(entry.path()) => {}
+            Ok(entry) if entry.path_is_symlink() && !stays_inside(entry.path()) => {
+                let reason = || {
+                    Error::new(format!(
+                        "{} is a link to nothing, or out of {}",
+                        entry.path().display(),
+                        root.display()
+                    ))
+                };
+                walk.errors.extend(is_named_design(entry.path()).then(reason));
+            }
             Ok(entry)
                 if entry.file_type().is_some_and(|kind| kind.is_file() || kind.is_symlink()) =>
             {

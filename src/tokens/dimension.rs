@@ -81,3 +81,18 @@ pub(crate) fn is_calculation(text: &str) -> bool {
             && !arguments.trim().is_empty()
     })
 }
+
+/// A length or a number, or the result of a `calc()` with one operator between two of them.
+pub(crate) fn evaluate(text: &str) -> Option<Length> {
+    let Some((name, arguments)) = css::function(text) else { return Length::parse(text) };
+    let [left, operator, right] = css::split(arguments, ' ')[..] else { return None };
+    let (left, right) = (evaluate(left).filter(|_| name == "calc")?, evaluate(right)?);
+    let (number, unit) = match (operator, left.unit, right.unit) {
+        ("*", unit, "") | ("*", "", unit) => (left.number * right.number, unit),
+        ("/", unit, "") => (left.number / right.number, unit),
+        ("+", ..) => (left.pixels()? + right.pixels()?, "px"),
+        ("-", ..) => (left.pixels()? - right.pixels()?, "px"),
+        _ => return None,
+    };
+    number.is_finite().then_some(Length { number, unit })
+}

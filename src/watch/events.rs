@@ -73,7 +73,7 @@ impl Events {
         for (folder, is_deep) in &self.folders {
             let mode =
                 if *is_deep { RecursiveMode::Recursive } else { RecursiveMode::NonRecursive };
-            // A folder that is missing now is found by the backstop when it returns.
+            // A folder that has just gone is found by the backstop when it returns.
             watcher
                 .watch(folder, mode)
                 .or_else(|error| if folder.exists() { Err(error) } else { Ok(()) })?;

@@ -9,7 +9,7 @@ use std::time::Duration;
 use axum::Router;
 use axum::extract::State;
 use axum::http::{HeaderMap, StatusCode, Uri, header};
-use axum::response::{IntoResponse, Response};
+use axum::response::{IntoResponse, Redirect, Response};
 use serde::Serialize;
 use tokio::sync::watch;
 
@@ -171,6 +171,10 @@ async fn respond(State(mut shared): State<Shared>, headers: HeaderMap, uri: Uri)
         .into_owned();
     if path.is_empty() || path.ends_with('/') {
         path += "index.html";
+    }
+    if path == "compare" || path.strip_prefix("designs/").is_some_and(|slug| !slug.contains('/')) {
+        return Redirect::temporary(&format!("/{}/", uri.path().trim_start_matches('/')))
+            .into_response();
     }
     match &*path {
         "_live/live.js" => reply(StatusCode::OK, &path, LIVE_SCRIPT.into()),

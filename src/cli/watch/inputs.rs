@@ -100,5 +100,5 @@ pub(super) fn folders(
         places.filter_map(|file| Some((discover::absolute(file.parent()?), false))).collect();
     let trees = config.gallery.templates.as_deref().into_iter().chain(is_folder.then_some(subject));
     folders.extend(trees.map(|tree| (discover::absolute(tree), true)));
-    folders.into_iter().collect()
+    folders.into_iter().filter(|(folder, _)| folder.is_dir()).collect()
 }

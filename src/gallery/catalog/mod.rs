@@ -16,7 +16,7 @@ use serde::Serialize;
 use super::{Options, encode, stable_hash};
 use crate::error::{Error, Result};
 use crate::source::{self, git};
-use crate::text::{count, first_sentence, shorten, slug};
+use crate::text::{count, first_sentence, listing, shorten, slug};
 pub(crate) use cache::Cache;
 pub(crate) use credit::Credit;
 use facts::Facts;
@@ -70,6 +70,12 @@ impl Catalog {
             );
             return Err(Error::new(format!("found no designs in {}: {reason}", places.join(", "))));
         }
+        if options.sources.len() > 1 {
+            let mut seen = HashSet::new();
+            catalog
+                .entries
+                .retain(|entry| seen.insert(source::discover::absolute(&entry.location.file)));
+        }
         catalog.assign_slugs();
         catalog
             .entries
@@ -81,20 +87,20 @@ impl Catalog {
         let (locations, errors) = locations::find(root, &options.excludes);
         self.unreadable.extend(errors.iter().map(Error::to_string));
         let readings = cache.read(&locations, &options.settings);
-        let (mut designs, mut notes) = (Vec::new(), 0);
+        let (mut designs, mut notes) = (Vec::new(), Vec::new());
         for (location, reading) in locations.into_iter().zip(readings) {
             match reading {
                 Ok(Some(facts)) => designs.push((location, facts)),
-                Ok(None) => notes += usize::from(!location.is_lone),
+                Ok(None) => {
+                    notes.extend((!location.is_lone).then(|| source::display(&location.file)))
+                }
                 Err(error) => self.unreadable.push(error.to_string()),
             }
         }
-        if notes > 0 {
-            self.notices.push(format!(
-                "skipped {} named design.md without any tokens",
-                count(notes, "file")
-            ));
-        }
+        let skipped = count(notes.len(), "file");
+        self.notices.extend(
+            listing(notes).map(|names| format!("skipped {skipped} without any tokens: {names}")),
+        );
         if designs.is_empty() {
             return;
         }
@@ -109,13 +115,13 @@ impl Catalog {
                 })
                 .unwrap_or_default()
         });
-        let listing = Listing::read(root);
+        let listed = Listing::read(root);
         let common_depth = locations::common_depth(designs.iter().map(|(location, _)| location));
         for (location, facts) in designs {
             let updated = history.dates.get(&location.file).cloned();
             self.entries.push(Entry {
                 updated,
-                ..Entry::new(location, facts, &listing, common_depth, self.credits.len())
+                ..Entry::new(location, facts, &listed, common_depth, self.credits.len())
             });
         }
         self.credits.push(Credit::new(root, history));

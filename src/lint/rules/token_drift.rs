@@ -1,5 +1,5 @@
 use super::{Check, Rule};
-use crate::check::{Project, is_same_value};
+use crate::check::{Project, agrees};
 use crate::diagnostic::{Diagnostic, Severity, code};
 use crate::scan::Declaration;
 
@@ -9,8 +9,8 @@ pub(crate) const RULE: Rule = Rule {
     summary: "A variable that is named after a token has that token's value.",
     explanation: "`designmd check` reports it for CSS, Sass and Less variables and for entries of \
         a Tailwind theme. Values are compared, not spellings, in the theme that the selector \
-        names. Overrides inside a width query are not compared. In the examples, the design's \
-        `primary` is `#3366ff`.",
+        names. An override inside one component is a warning, and one inside a width query is not \
+        compared. In the examples, the design's `primary` is `#3366ff`.",
     bad: ":root { --color-primary: #2255ee; }\n",
     good: ":root { --color-primary: rgb(51 102 255); }\n",
     check: Check::Code(check),
@@ -18,8 +18,7 @@ pub(crate) const RULE: Rule = Rule {
 
 fn check(declaration: &Declaration, project: &Project<'_>) -> Vec<Diagnostic> {
     let counterpart = project.counterpart(declaration);
-    let Some(drift) = counterpart.filter(|each| !is_same_value(each.expected.css, &each.actual))
-    else {
+    let Some(drift) = counterpart.filter(|each| !agrees(each.expected.css, &each.actual)) else {
         return Vec::new();
     };
     let theme = declaration
@@ -29,11 +28,13 @@ fn check(declaration: &Declaration, project: &Project<'_>) -> Vec<Diagnostic> {
         .map_or_else(String::new, |theme| format!(" in the {} theme", code(theme)));
     let (name, path, expected) =
         (code(&declaration.name), drift.expected.path, code(drift.expected.css));
+    let ceiling = if declaration.scope.is_local { Severity::Warning } else { Severity::Error };
     let message =
         format!("{name} is {}{theme}, but {} is {expected}", code(&drift.actual), code(path));
     vec![
         Diagnostic::new(declaration.span, message)
             .help(format!("write {expected}, or change the design"))
-            .path(path),
+            .path(path)
+            .at_most(ceiling),
     ]
 }

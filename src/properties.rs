@@ -1,0 +1,165 @@
+//! Seeded property tests: promises that hold for any input.
+
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::{Config, RngSeed};
+
+use crate::lint::Settings;
+use crate::lint::fix::{Linted, fix};
+use crate::scan::{self, Language};
+use crate::span::Span;
+use crate::tokens::Group;
+use crate::{ExportOptions, Format, Severity};
+
+const SAMPLES: &[&str] = &[
+    include_str!("../tests/fixtures/reading/prose.md"),
+    include_str!("../tests/fixtures/reading/dialect.md"),
+    include_str!("../tests/fixtures/export/awkward.md"),
+    CLEAN,
+];
+const CLEAN: &str = "---\nname: Café # kept\ndescription: \"Calm: very calm\"\ncolors:\n  primary: \"#1a1c1e\" # 墨\n  link: \"{colors.primary}\"\n\
+    typography:\n  body:\n    fontFamily: Inter\n    fontSize: 16px\n    fontWeight: 700\nrounded:\n  sm: 4px\n\
+    components:\n  tag: { textColor: \"{colors.link}\", padding: 2px }\n---\n\n## Colors\n\nInk.\n\n## Shapes\n\nSoft.\n";
+const FRAGMENTS: &[&str] = &[
+    "\n",
+    "\r\n",
+    "\t",
+    "  ",
+    ": ",
+    ":",
+    "#",
+    " #fff",
+    "{",
+    "}",
+    "[",
+    "]",
+    "(",
+    ")",
+    "\"",
+    "'",
+    "`",
+    "**",
+    "|",
+    "- ",
+    "---\n",
+    "```\n",
+    "&a ",
+    "*a",
+    "<<: ",
+    "? ",
+    "\\",
+    "é",
+    "色",
+    "“",
+    "\u{a0}",
+    "：",
+    "{colors.a}",
+    "rgb(",
+    "1px",
+    "%",
+    ",",
+    "/",
+    "## ",
+    "\u{feff}",
+];
+const CODE: &str = "<style lang=scss>$a: #fff; :root { --b: var(--c, #{$a}) } // d\n</style><a style=\"color: red\" class={x ? 'bg-[#123]' : `é`}>\
+    <script>export default { theme: { colors: { a: ['#fff', { b: 1 }] } }, s: css`color: #000` }</script>";
+/// Each is undone by exactly one kind of repair.
+const SLIPS: &[(&str, &str)] = &[
+    ("\"#1a1c1e\"", "#1a1c1e"),
+    ("\"{colors.primary}\"", "{colors.primary}"),
+    ("\"{colors.link}\"", "{colors.link}"),
+    ("\"Calm: very calm\"", "Calm: very calm"),
+    ("fontFamily", "font-family"),
+    ("fontSize: 16px", "size: 16"),
+    ("700", "bold"),
+    ("rounded:\n  ", "radius:\n\t"),
+    ("typography:", "typograhpy:"),
+    ("padding", "paddng"),
+    ("## Colors\n\nInk.\n\n## Shapes\n\nSoft.", "## Shapes\n\nSoft.\n\n## Colors\n\nInk."),
+];
+
+/// One of `samples` with a few pieces of syntax inserted, and a few bytes cut.
+fn damaged(samples: &'static [&'static str]) -> impl Strategy<Value = String> {
+    let changes = prop::collection::vec((any::<Index>(), select(FRAGMENTS), 0..6_usize), 0..8);
+    (select(samples), changes).prop_map(|(sample, changes)| {
+        changes.into_iter().fold(sample.to_owned(), |mut text, (place, fragment, cut)| {
+            let start = text.floor_char_boundary(place.index(text.len()));
+            text.replace_range(start..text.floor_char_boundary(start + cut), fragment);
+            text
+        })
+    })
+}
+
+fn errors(linted: &Linted) -> usize {
+    linted.findings.iter().filter(|finding| finding.severity == Severity::Error).count()
+}
+
+/// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` ask for a longer or another run.
+fn config() -> Config {
+    let config = Config::default();
+    let rng_seed =
+        if config.rng_seed == RngSeed::Random { RngSeed::Fixed(1) } else { config.rng_seed };
+    Config { rng_seed, failure_persistence: None, ..config }
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn nothing_panics_and_every_span_is_inside_the_text(text in prop_oneof![9 => damaged(SAMPLES), 1 => any::<String>()]) {
+        let Linted { design, findings } = Linted::new(text, &Settings::default());
+        let edits = findings.iter().flat_map(|finding| &finding.diagnostic.edits).map(|edit| edit.span);
+        let mut spans: Vec<Span> = findings.iter().map(|finding| finding.diagnostic.span).chain(edits).collect();
+        for tokens in design.themes.iter().map(|theme| &theme.tokens) {
+            spans.extend(Group::ALL.into_iter().flat_map(|group| tokens.definitions(group)).map(|token| token.key_span));
+            spans.extend(tokens.colors.iter().map(|token| token.span));
+            spans.extend(tokens.typography.iter().flat_map(|style| &style.value.fields).map(|field| field.span));
+        }
+        prop_assert!(spans.iter().all(|span| design.text.get(span.range()).is_some()));
+        for (_, format) in Format::NAMES {
+            let _ = crate::export(&design, format, &ExportOptions::default());
+        }
+        crate::import::from_document(&design, "name");
+        let report = crate::report::FileReport { name: "a".into(), text: design.text, findings };
+        crate::report::render(&[report], crate::report::Format::Text, false);
+    }
+
+    #[test]
+    fn no_value_can_end_its_css_declaration(text in damaged(SAMPLES)) {
+        if let Ok(export) = crate::export(&crate::compile(text), Format::CssVars, &ExportOptions::default()) {
+            for line in export.text.lines().filter(|line| line.trim_start().starts_with("--")) {
+                prop_assert!(line.find([';', '{', '}', '<']) == Some(line.len() - 1) && !line.contains("/*"), "{line}");
+            }
+        }
+    }
+
+    #[test]
+    fn fixes_converge_add_no_error_and_lose_no_token(text in damaged(SAMPLES)) {
+        let settings = Settings::default();
+        let before = Linted::new(text, &settings);
+        let (error_count, token_count) = (errors(&before), before.design.tokens().total());
+        let (fixed, _) = fix(before, &settings);
+        prop_assert!(errors(&fixed) <= error_count && fixed.design.tokens().total() >= token_count);
+        prop_assert_eq!(fix(Linted::new(fixed.design.text, &settings), &settings).1, 0);
+    }
+
+    #[test]
+    fn fixes_restore_the_clean_file_byte_for_byte(slips in prop::sample::subsequence(SLIPS, 0..=SLIPS.len()), is_crlf: bool) {
+        let line_ends = |text: String| if is_crlf { text.replace('\n', "\r\n") } else { text };
+        let text = slips.iter().fold(CLEAN.to_owned(), |text, (right, wrong)| text.replace(right, wrong));
+        let (fixed, _) = fix(Linted::new(line_ends(text), &Settings::default()), &Settings::default());
+        prop_assert_eq!(fixed.design.text, line_ends(CLEAN.to_owned()));
+    }
+
+    #[test]
+    fn the_scanner_never_panics_and_its_spans_are_inside_the_text(text in damaged(&[CODE])) {
+        for language in [Language::Css, Language::Preprocessed, Language::Markup, Language::Script, Language::TailwindTheme] {
+            for declaration in scan::scan(&text, language).map(|scan| scan.declarations).unwrap_or_default() {
+                let colors = declaration.colors().into_iter().map(|(literal, _)| declaration.span_of(literal));
+                prop_assert!(colors.chain([declaration.span]).all(|span| text.get(span.range()).is_some()));
+                scan::values::first_use(&declaration.value);
+            }
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! The binary, run as a user runs it.
+
+mod check;
+mod config;
+mod diff;
+mod export;
+mod gallery;
+mod import;
+mod inputs;
+mod lint;
+mod project;
+mod reading;
+mod support;
+mod watch;
