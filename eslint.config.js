@@ -5,6 +5,6 @@ export default [
   { ignores: ['target', 'site', 'vendor', 'fuzz'] },
   js.configs.recommended,
   { files: ['templates/**/*.js'], languageOptions: { sourceType: 'script', globals: globals.browser } },
-  // Tests run in Node, and pass functions to the browser.
-  { files: ['tests/**/*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  // Tests and benchmarks run in Node, and pass functions to the browser.
+  { files: ['tests/**/*.js', 'benches/**/*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -9,14 +9,20 @@ import { chromium } from 'playwright-core';
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const binary = process.env.DESIGNMD ?? path.join(root, 'target/debug/designmd');
 
-/** Runs designmd, and throws unless it exits 0. */
+/**
+ * Runs designmd, and throws unless it exits 0.
+ * @param {string[]} args
+ */
 export function designmd(args, options = {}) {
   const { status, stdout, stderr, error } = spawnSync(binary, args, { encoding: 'utf8', ...options });
   if (status !== 0) throw error ?? new Error(`designmd ${args.join(' ')} exited ${status}: ${stderr}`);
   return { stdout, stderr };
 }
 
-/** A folder with these files, removed when the process ends. */
+/**
+ * A folder with these files, removed when the process ends.
+ * @param {Record<string, string>} files
+ */
 export function scratch(files = {}) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'designmd-test-'));
   process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
@@ -29,7 +35,7 @@ export function scratch(files = {}) {
 
 /** The Chromium that `CHROMIUM` names, or else the one on the PATH. */
 export function launchBrowser() {
-  const onPath = process.env.PATH.split(path.delimiter).map(folder => path.join(folder, 'chromium'));
+  const onPath = (process.env.PATH ?? '').split(path.delimiter).map(folder => path.join(folder, 'chromium'));
   const executablePath = process.env.CHROMIUM ?? onPath.find(file => fs.existsSync(file));
   if (!executablePath) throw new Error('install Chromium, or set CHROMIUM to its path');
   const args = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];

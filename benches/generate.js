@@ -1,0 +1,78 @@
+// Documents and source files for the benchmark. The same arguments always give the same text.
+import fs from 'node:fs';
+import path from 'node:path';
+
+const WORDS = 'calm bold warm quiet dense airy sharp soft bright muted paper ink grid rhythm focus detail surface accent'.split(' ');
+
+/** @param {number} seed */
+function random(seed) {
+  let state = seed * 7919 + 1;
+  return (/** @type {number} */ limit) => (state = (state * 48271) % 2147483647) % limit;
+}
+
+/**
+ * @param {number} count
+ * @param {(index: number) => string} make
+ */
+const repeat = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('');
+
+/**
+ * A valid design of about 25 kB, shaped like those of public collections.
+ * @param {number} seed
+ */
+export function design(seed) {
+  const next = random(seed);
+  const hex = () => `#${next(1 << 24).toString(16).padStart(6, '0')}`;
+  const words = (/** @type {number} */ count) => repeat(count, () => `${WORDS[next(WORDS.length)]} `).trim();
+  const section = (/** @type {string} */ title) =>
+    `## ${title}\n\n${words(90)}.\n\n${repeat(12, () => `- **${words(2)}** (\`{colors.c${next(20)}}\`): ${words(16)}.\n`)}\n`;
+  return `---
+name: ${words(2)} ${seed}
+description: ${words(30)}
+colors:
+  primary: "${hex()}"
+  canvas: "#ffffff"
+  ink: "#16181d"
+${repeat(20, index => `  c${index}: "${hex()}"\n`)}typography:
+${repeat(14, index => `  t${index}:\n    fontFamily: Inter, sans-serif\n    fontSize: ${64 - 4 * index}px\n    fontWeight: 400\n    lineHeight: 1.3\n`)}rounded:
+${repeat(6, index => `  r${index}: ${4 * index}px\n`)}spacing:
+${repeat(8, index => `  s${index}: ${4 << index}px\n`)}components:
+${repeat(24, index => `  part${index}:\n    backgroundColor: "{colors.${index % 6 ? 'canvas' : `c${next(20)}`}}"\n    textColor: "{colors.ink}"\n    typography: "{typography.t${next(14)}}"\n    rounded: "{rounded.r${next(6)}}"\n    padding: 8px 16px\n`)}---
+
+${['Overview', 'Colors', 'Typography', 'Layout', 'Elevation & Depth', 'Shapes', 'Components', "Do's and Don'ts"].map(section).join('')}`;
+}
+
+/**
+ * @param {string} file
+ * @param {string} text
+ */
+export function write(file, text) {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, text);
+}
+
+/**
+ * @param {string} folder
+ * @param {number} count
+ */
+export function writeCollection(folder, count) {
+  for (let index = 0; index < count; index++) write(path.join(folder, `entry-${index}/DESIGN.md`), design(index));
+  return folder;
+}
+
+/**
+ * A project of stylesheets and components of about 2 kB each, one in ten with a stray color.
+ * @param {string} folder
+ * @param {number} count
+ */
+export function writeProject(folder, count) {
+  write(path.join(folder, 'DESIGN.md'), design(0));
+  for (let index = 0; index < count; index++) {
+    const first = index % 10 ? 'var(--color-ink)' : '#123456';
+    const color = (/** @type {number} */ line) => (line ? `var(--color-c${line})` : first);
+    const css = repeat(20, line => `.rule-${line} { display: flex; gap: ${line}px; padding: 8px 16px; border-radius: 4px; color: ${color(line)}; }\n`);
+    const jsx = repeat(20, line => `export const Part${line} = () => <p className="flex gap-2 p-4" style={{ color: '${color(line)}' }}>Text</p>;\n`);
+    write(path.join(folder, `src/${index % 100}/file-${index}.${index % 3 ? 'tsx' : 'css'}`), index % 3 ? jsx : css);
+  }
+  return folder;
+}
