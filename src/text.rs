@@ -10,6 +10,11 @@ pub(crate) fn shorten(text: &str, limit: usize) -> Cow<'_, str> {
     format!("{}…", kept[..whole_words].trim_end_matches([' ', ',', ';', ':'])).into()
 }
 
+/// `str::find` for a needle that is usually absent. `contains` rules that out much faster.
+pub(crate) fn find(text: &str, needle: &str) -> Option<usize> {
+    if text.contains(needle) { text.find(needle) } else { None }
+}
+
 /// The first sentence of `text`, in any script's punctuation.
 pub(crate) fn first_sentence(text: &str) -> &str {
     let ends = [text.find(". ").map(|at| at + 1), text.find('。').map(|at| at + '。'.len_utf8())];

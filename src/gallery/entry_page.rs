@@ -36,6 +36,7 @@ struct Page<'a> {
     document: Document,
     readme: Option<Document>,
     source: &'a str,
+    line_numbers: String,
     rules: Vec<RuleFindings<'a>>,
     exports: Vec<&'a str>,
     attachments: Vec<String>,
@@ -124,6 +125,10 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
         ),
         readme: readme(entry).map(|text| render(&text, "readme")),
         source: &design.text,
+        line_numbers: (1..=design.text.lines().count())
+            .map(|number| number.to_string())
+            .collect::<Vec<_>>()
+            .join("\n"),
         rules: by_rule(&findings),
         exports,
         attachments,

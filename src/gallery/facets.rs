@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
+use super::contrast;
 use super::look::Look;
 use crate::compile::roles::{COLORFUL, Roles};
-use crate::lint::pairs;
-use crate::tokens::color::contrast::Level;
+
 use crate::tokens::{Design, Rgba};
 
 #[derive(Serialize)]
@@ -16,7 +16,7 @@ pub(crate) struct Facets {
     #[serde(rename = "type")]
     pub type_class: &'static str,
     pub corners: &'static str,
-    /// It states at least one pair of text and background, and every one passes.
+    /// Its contrast table has rows, and all of them pass.
     pub aa: bool,
 }
 
@@ -24,13 +24,12 @@ impl Facets {
     pub fn new(design: &Design, look: &Look) -> Self {
         let mode = |page: Rgba| if page.is_dark() { "dark" } else { "light" };
         let mut modes = vec![mode(look.page)];
-        let others = design.themes[1..].iter().map(|theme| mode(Roles::pick(&theme.tokens).page()));
-        modes.extend(others.into_iter().find(|other| *other != modes[0]));
-        let pairs: Vec<_> =
-            design.themes.iter().flat_map(|theme| pairs::of(&theme.tokens)).collect();
-        // What lies under a translucent fill is not known.
-        let mut judged =
-            pairs.iter().filter(|pair| !pair.is_disabled && pair.fill.is_opaque()).peekable();
+        let mut rows = Vec::new();
+        for tokens in design.themes.iter().map(|theme| &theme.tokens) {
+            let roles = Roles::pick(tokens);
+            modes.extend(Some(mode(roles.page())).filter(|mode| !modes.contains(mode)));
+            rows.extend(contrast::rows(tokens, &roles));
+        }
         Self {
             modes,
             hue: if look.accent.lch().chroma >= COLORFUL / 2.0 {
@@ -44,8 +43,7 @@ impl Facets {
                 ..20.0 => "rounded",
                 _ => "pill",
             },
-            aa: judged.peek().is_some()
-                && judged.all(|pair| pair.ratio() >= Level::Aa.minimum(pair.is_large)),
+            aa: !rows.is_empty() && rows.iter().all(|row| row.aa),
         }
     }
 }

@@ -138,7 +138,15 @@ impl<'m> Renderer<'_, 'm> {
             Event::InlineHtml(tag) => self.inline_html(tag),
             Event::Code(ref code) => {
                 let color = self.colors_in(code).first().map(|&(_, color)| color);
-                self.events.extend(color.map(swatch).into_iter().chain([event]));
+                match color {
+                    Some(color) => self.events.extend([
+                        raw("<span class=\"color\">"),
+                        swatch(color),
+                        event,
+                        raw("</span>"),
+                    ]),
+                    None => self.events.push(event),
+                }
             }
             Event::Text(text) if !self.is_in_code && text.contains(['#', '{', '(']) => {
                 self.text(text)

@@ -1,6 +1,7 @@
 //! A static site of designs, drawn from their tokens.
 
 pub(crate) mod catalog;
+mod contrast;
 mod entry_page;
 mod facets;
 mod look;

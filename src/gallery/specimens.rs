@@ -3,12 +3,13 @@
 use indexmap::IndexMap;
 use serde::Serialize;
 
+use super::contrast;
 use super::look::{Look, fonts};
 use crate::compile::roles::Roles;
 use crate::export::css::declarations;
-use crate::lint::pairs::{self, Pair};
+use crate::lint::pairs;
 use crate::text::{first_sentence, round, shorten};
-use crate::tokens::color::contrast::{Level, format_ratio};
+
 use crate::tokens::state::State;
 use crate::tokens::{Dimension, Group, Property, Rgba, Style, Theme, Token, Tokens, font};
 
@@ -24,7 +25,7 @@ pub(super) struct Specimens<'a> {
     /// Motion and breakpoints, which have nothing to draw.
     others: Vec<Step<'a>>,
     components: Vec<Component<'a>>,
-    contrast: Vec<ContrastRow<'a>>,
+    contrast: Vec<contrast::Row<'a>>,
 }
 
 #[derive(Serialize)]
@@ -56,18 +57,9 @@ struct Component<'a> {
     /// `icon`, `control`, `field` or `block`, which decides the text inside it.
     kind: &'static str,
     backdrop: Rgba,
+    /// Its fill is the backdrop's and it has no border, so only its text would show.
+    is_faint: bool,
     states: Vec<Sample<'a>>,
-}
-
-#[derive(Serialize)]
-struct ContrastRow<'a> {
-    name: &'a str,
-    text: Rgba,
-    background: Rgba,
-    ratio: String,
-    is_large: bool,
-    aa: bool,
-    aaa: bool,
 }
 
 impl<'a> Specimens<'a> {
@@ -101,17 +93,21 @@ impl<'a> Specimens<'a> {
                 .as_deref()
                 .map(|note| shorten(first_sentence(note), 90).into_owned()),
         });
+        let (sized, fonts): (Vec<_>, Vec<_>) = tokens
+            .typography
+            .iter()
+            .partition(|style| style.value.get(Property::FontSize).is_some());
         let surfaces = pairs::surfaces(tokens);
         Self {
             name: theme.name.as_deref(),
             colors: colors.collect(),
-            typography: tokens.typography.iter().map(type_sample).collect(),
+            typography: sized.into_iter().chain(fonts).map(type_sample).collect(),
             spacing: lengths(&tokens.spacing),
             rounded: lengths(&tokens.rounded),
             shadows: steps(Group::Shadows).collect(),
             others: steps(Group::Motion).chain(steps(Group::Breakpoints)).collect(),
             components: components(tokens, &look, &surfaces),
-            contrast: contrast_rows(tokens, &roles),
+            contrast: contrast::rows(tokens, &roles),
             look,
         }
     }
@@ -197,7 +193,13 @@ fn components<'a>(
                 details: String::new(),
             }
         });
-        Component { name, kind: kind_of(name, base), backdrop, states: states.collect() }
+        let has_border = base
+            .get(Property::BorderColor)
+            .or(base.get(Property::Border))
+            .is_some_and(|border| border != "none");
+        let is_faint =
+            !has_border && fill.over(backdrop).distance(backdrop) < 2.0 && !name.contains("link");
+        Component { name, is_faint, kind: kind_of(name, base), backdrop, states: states.collect() }
     });
     components.collect()
 }
@@ -219,33 +221,4 @@ fn kind_of(name: &str, style: &Style) -> &'static str {
         }
         () => "block",
     }
-}
-
-/// The pairs that the design states, after those that its roles imply.
-fn contrast_rows<'a>(tokens: &'a Tokens, roles: &Roles<'a>) -> Vec<ContrastRow<'a>> {
-    let row = |name, text: Rgba, background, is_large| {
-        let ratio = text.contrast_on(background);
-        let passes = |level: Level| ratio >= level.minimum(is_large);
-        ContrastRow {
-            name,
-            text,
-            background,
-            ratio: format_ratio(ratio),
-            is_large,
-            aa: passes(Level::Aa),
-            aaa: passes(Level::Aaa),
-        }
-    };
-    let on_page = [roles.text, roles.muted, roles.accent]
-        .into_iter()
-        .flatten()
-        .filter(|_| roles.background.is_some());
-    let implied = on_page.map(|token| row(token.name(), token.value.rgba, roles.page(), false));
-    let is_judged =
-        |pair: &Pair<'_>| !pair.is_disabled && (pair.fill.is_opaque() || pair.ratio() >= 3.0);
-    let stated = pairs::of(tokens).into_iter().filter(is_judged);
-    let stated = stated
-        .map(|pair| row(pair.definition.name.as_str(), pair.text, pair.background, pair.is_large));
-    let mut seen = std::collections::HashSet::new();
-    implied.chain(stated).filter(|row| seen.insert((row.text, row.background))).collect()
 }

@@ -24,6 +24,7 @@ macro_rules! embed {
 pub(crate) const EMBEDDED: &[(&str, &str)] = embed![
     "strings.toml",
     "base.html",
+    "theme.html",
     "index.html",
     "card.html",
     "miniature.html",

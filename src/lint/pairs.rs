@@ -3,7 +3,7 @@
 use std::cell::LazyCell;
 use std::collections::HashMap;
 
-use crate::compile::roles::Roles;
+use crate::compile::roles;
 use crate::span::Span;
 use crate::text::words;
 use crate::tokens::state::State;
@@ -35,7 +35,7 @@ impl Pair<'_> {
 }
 
 pub(crate) fn of(tokens: &Tokens) -> Vec<Pair<'_>> {
-    let page = LazyCell::new(|| Roles::pick(tokens).page());
+    let page = LazyCell::new(|| roles::page(tokens));
     let over_page = |fill: Rgba| if fill.is_opaque() { fill } else { fill.over(*page) };
     let colors: HashMap<&str, Rgba> =
         tokens.colors.iter().map(|token| (token.name(), token.value.rgba)).collect();

@@ -20,7 +20,10 @@ pub(crate) fn find(text: &str) -> impl Iterator<Item = Reference<'_>> {
 /// The reference that starts at byte `start`.
 pub(crate) fn at(text: &str, start: usize) -> Option<Reference<'_>> {
     let rest = text[start..].strip_prefix('{')?;
-    let length = rest.bytes().take(LONGEST_PATH).position(|byte| b"{}:,;\"'\n".contains(&byte))?;
+    let length = rest
+        .bytes()
+        .take(LONGEST_PATH)
+        .position(|byte| matches!(byte, b'{' | b'}' | b':' | b',' | b';' | b'"' | b'\'' | b'\n'))?;
     let path = rest[..length].trim();
     let is_path =
         path.starts_with(char::is_alphabetic) && (path.contains('.') || !path.contains(' '));

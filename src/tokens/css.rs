@@ -32,6 +32,11 @@ pub(crate) fn string(text: &str) -> String {
 
 /// Splits at each `separator` that is outside brackets and quotes, and drops empty parts.
 pub(crate) fn split(text: &str, separator: char) -> Vec<&str> {
+    if !text.is_empty()
+        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'.' || byte == b'-')
+    {
+        return vec![text];
+    }
     let mut parts = Vec::new();
     let (mut start, mut depth, mut quote) = (0, 0_usize, None);
     for (at, character) in text.char_indices() {

@@ -29,7 +29,7 @@
   const dock = make('details', 'live-findings');
   dock.hidden = true;
   document.head.append(Object.assign(document.createElement('link'), { rel: 'stylesheet', href: '/_live/live.css' }));
-  document.body.append(dock);
+  document.body.append(Object.assign(make('aside', '', dock), { ariaLabel: 'Findings' }));
 
   /** @param {Problem[]} all */
   function showProblems(all) {
@@ -47,7 +47,7 @@
     if (errors || dock.classList.contains('has-errors')) dock.open = errors > 0;
     dock.classList.toggle('has-errors', errors > 0);
     dock.hidden = problems.length === 0;
-    dock.replaceChildren(make('summary', '', title), make('ul', '', ...items));
+    dock.replaceChildren(make('summary', '', errors ? `${title}. The preview waits for a save without errors.` : title), make('ul', '', ...items));
   }
 
   /** Swaps the marked parts of the page in place. Says whether that was enough. */

@@ -1,5 +1,5 @@
 // The designs that are ticked for comparing. They are kept in the URL, as `compare=a,b`.
-/* global strings, element, fill, toast, changeUrl */
+/* global strings, element, fill, toast, changeUrl, receivedIndex */
 /* exported MOST_COMPARED, slugsInUrl, showSelection, watchSelection */
 
 const MOST_COMPARED = 4;
@@ -21,7 +21,7 @@ function showSelection() {
     if (box.checked) selectedTitles.set(box.value, box.closest('.card')?.querySelector('h3')?.textContent);
   }
   element('#tray', HTMLElement).hidden = slugs.length === 0;
-  element('#tray-names', HTMLElement).textContent = slugs.map(slug => selectedTitles.get(slug) ?? slug).join(', ');
+  element('#tray-names', HTMLElement).textContent = slugs.map(slug => selectedTitles.get(slug) ?? receivedIndex.find(design => design.slug === slug)?.title ?? slug).join(', ');
   const link = element('#tray-open', HTMLAnchorElement);
   link.href = `compare/index.html?designs=${slugs.map(encodeURIComponent).join(',')}`;
   link.textContent = slugs.length < 2 ? strings.pick_another : fill(strings.compare, { count: slugs.length });

@@ -1,6 +1,6 @@
 // What every page uses. The scripts are joined into one, after a constant `strings`.
 /* global strings */
-/* exported element, fill, toast, changeUrl, loadIndex, loadDesign, receiveIndex, receiveDesign */
+/* exported element, fill, toast, changeUrl, loadIndex, loadDesign, receiveIndex, receiveDesign, receivedIndex */
 
 /**
  * @typedef {{ modes: string[], hue: string, type: string, corners: string, aa: boolean }} Facets
@@ -60,13 +60,14 @@ function changeUrl(values, mode) {
 /**
  * Data arrives as scripts, because a page opened from file:// cannot fetch.
  * @param {string} path
+ * @param {string} name What to call it if it does not load.
  * @returns {Promise<void>}
  */
-function runScript(path) {
+function runScript(path, name) {
   return new Promise((resolve, reject) => {
     const script = Object.assign(document.createElement('script'), { src: siteRoot + path });
     script.addEventListener('load', () => resolve());
-    script.addEventListener('error', () => reject(new Error(fill(strings.load_failed, { name: path }))));
+    script.addEventListener('error', () => reject(new Error(fill(strings.load_failed, { name }))));
     document.head.append(script);
   });
 }
@@ -87,13 +88,13 @@ function receiveDesign(fragments) {
 }
 
 async function loadIndex() {
-  await runScript('assets/search-index.js');
+  await runScript('assets/search-index.js', strings.index);
   return receivedIndex;
 }
 
 /** @param {string} slug */
 async function loadDesign(slug) {
-  if (!receivedDesigns.has(slug)) await runScript(`designs/${encodeURIComponent(slug)}/card.js`);
+  if (!receivedDesigns.has(slug)) await runScript(`designs/${encodeURIComponent(slug)}/card.js`, slug);
   return /** @type {Fragments} */ (receivedDesigns.get(slug));
 }
 

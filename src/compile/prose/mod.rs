@@ -81,9 +81,9 @@ impl<'a> Reader<'a, '_> {
             }
             Block::Item(span) => self.statement(span.slice(self.text)),
             Block::Paragraph(span) => {
-                if self.topics.colors
+                if span.slice(self.text).contains('#')
                     && !self.collector.declarations.has_group(Group::Colors)
-                    && topics::Topics::of(&self.label).colors
+                    && Topics::of(&self.label).colors
                 {
                     self.color_paragraph(span.slice(self.text));
                 }

@@ -2,7 +2,7 @@
 
 use crate::span::Span;
 use crate::syntax::inline;
-use crate::text::shorten;
+use crate::text::{find, shorten};
 use crate::tokens::color::find_literals;
 
 const PROHIBITIONS: [&str; 9] =
@@ -79,7 +79,7 @@ impl<'a> Statement<'a> {
             self.bold.is_some() || name.split(' ').count() <= MOST_NAME_WORDS && name.len() <= 42;
         let rest = &self.raw[at.end..];
         let role_start =
-            ROLE_MARKS.iter().filter_map(|mark| rest.find(mark)).min().unwrap_or(rest.len());
+            ROLE_MARKS.iter().filter_map(|mark| find(rest, mark)).min().unwrap_or(rest.len());
         let values = &self.raw[at.start..at.end + role_start];
         Parts {
             name,

@@ -97,7 +97,7 @@ pub(super) struct Topics {
 
 /// Whether lower-case `text` has one of `stems`, at the start of a word if its script has spaces.
 pub(super) fn mentions(text: &str, stems: &[&str]) -> bool {
-    stems.iter().any(|stem| {
+    stems.iter().filter(|stem| text.contains(**stem)).any(|stem| {
         text.match_indices(stem).any(|(at, _)| {
             !stem.is_ascii() || !text[..at].ends_with(|c: char| c.is_ascii_alphabetic())
         })

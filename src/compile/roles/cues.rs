@@ -1,6 +1,6 @@
 //! The words that give a color's role away.
 
-use crate::text::words;
+use crate::text::{find, words};
 use crate::tokens::color::Lch;
 use crate::tokens::{Color, Rgba, Token};
 
@@ -94,9 +94,12 @@ impl Cue {
                         )
             }
         };
+        if candidate.note.is_empty() {
+            return by_name;
+        }
         // Role text starts with a color's main job.
         let by_note = self.phrases.iter().enumerate().filter_map(|(rank, phrase)| {
-            Some(40.0 - 2.0 * rank as f64 - (candidate.note.find(phrase)? as f64 / 6.0).min(12.0))
+            Some(40.0 - 2.0 * rank as f64 - (find(&candidate.note, phrase)? as f64 / 6.0).min(12.0))
         });
         by_name + by_note.fold(0.0, f64::max)
     }

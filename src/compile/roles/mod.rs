@@ -3,6 +3,7 @@
 mod cues;
 
 use crate::text::words;
+use crate::tokens::state::State;
 use crate::tokens::{Color, Property, Rgba, Style, Token, Tokens};
 use cues::{Candidate, Cue};
 
@@ -97,6 +98,17 @@ pub(crate) fn is_incidental(token: &Token<Color>) -> bool {
     Candidate::new(token).is_incidental()
 }
 
+/// The page's color alone, which costs far less than all of the roles.
+pub(crate) fn page(tokens: &Tokens) -> Rgba {
+    page_color(Palette::new(tokens).background())
+}
+
+/// The accent alone, if any token is fit for it.
+pub(crate) fn accent(tokens: &Tokens) -> Option<&Token<Color>> {
+    let palette = Palette::new(tokens);
+    palette.accent(page_color(palette.background()))
+}
+
 fn page_color(background: Option<&Token<Color>>) -> Rgba {
     background.map_or(Rgba::WHITE, |token| token.value.rgba)
 }
@@ -104,16 +116,17 @@ fn page_color(background: Option<&Token<Color>>) -> Rgba {
 /// The component whose name has the first of `kinds` that any has, plainest name first.
 /// States, and variants for another backdrop, are passed over.
 pub(crate) fn component<'a>(tokens: &'a Tokens, kinds: &[&[&str]]) -> Option<&'a Token<Style>> {
-    let plain = tokens
-        .components
-        .iter()
-        .filter(|token| crate::tokens::state::State::split(token.name()).is_none());
-    let named: Vec<_> = plain.map(|token| (words(token.name()), token)).collect();
     kinds.iter().find_map(|kind| {
-        let matching = named
+        // Splitting every name into words is slow, and few even have the letters.
+        let has_letters = |name: &str| kind.iter().all(|part| name.contains(&part[1..]));
+        let plain = tokens
+            .components
             .iter()
+            .filter(|token| has_letters(token.name()) && State::split(token.name()).is_none());
+        let named = plain.map(|token| (words(token.name()), token));
+        let matching = named
             .filter(|(words, _)| kind.iter().all(|part| words.iter().any(|word| word == part)));
-        matching.min_by_key(|(words, _)| words.len()).map(|&(_, token)| token)
+        matching.min_by_key(|(words, _)| words.len()).map(|(_, token)| token)
     })
 }
 

@@ -169,7 +169,7 @@ impl Entry {
             .unwrap_or_else(|| first_sentence(&facts.description));
         Self {
             title: listed.map_or_else(|| facts.own_title.clone(), |item| item.title.clone()),
-            summary: shorten(summary, 200).into_owned(),
+            summary: shorten(summary, 320).into_owned(),
             slug: String::new(),
             url: String::new(),
             updated: None,

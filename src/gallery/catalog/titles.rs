@@ -47,6 +47,7 @@ fn clean(name: &str, folder_name: &str) -> Option<String> {
 pub(super) fn category(label: &str) -> String {
     match label {
         _ if label.contains(char::is_uppercase) => label.to_owned(),
+        "saas" => "SaaS".to_owned(),
         _ if label.len() <= 2 => label.to_uppercase(),
         _ => text::title(label),
     }

@@ -51,6 +51,9 @@ const CLASSES: [(FontClass, &[&str]); 6] = [
             "canela",
             "iowan",
             "lyon",
+            "means",
+            "recoleta",
+            "signifier",
         ],
     ),
     (

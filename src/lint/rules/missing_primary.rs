@@ -1,5 +1,5 @@
 use super::{Check, Rule};
-use crate::compile::roles::Roles;
+use crate::compile::roles;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::lint::Settings;
 use crate::tokens::{Design, Group};
@@ -31,7 +31,7 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     {
         return Vec::new();
     }
-    let likeliest = Roles::pick(tokens).accent.unwrap_or(&tokens.colors[0]).name();
+    let likeliest = roles::accent(tokens).unwrap_or(&tokens.colors[0]).name();
     let diagnostic = Diagnostic::new(design.span_of(Group::Colors), "there is no `primary` color");
     vec![
         diagnostic

@@ -31,7 +31,10 @@ pub(super) fn find(scalar: &Scalar<'_>) -> Faults {
             let color = written.trim_end_matches([';', ',']);
             (hex_length(color) == Some(color.len())).then(|| bare_hex(scalar.text, written, color))
         }
-        _ => curly(scalar, without_comment(value)).or_else(|| plain(scalar, value)),
+        Some(first) if CURLY_QUOTES.contains(&first) => {
+            curly(scalar, without_comment(value)).or_else(|| plain(scalar, value))
+        }
+        _ => plain(scalar, value),
     };
     repair.into_iter().collect()
 }
@@ -86,6 +89,9 @@ fn curly(scalar: &Scalar<'_>, value: &str) -> Option<Repair> {
 }
 
 fn plain(scalar: &Scalar<'_>, value: &str) -> Option<Repair> {
+    if !value.bytes().any(|byte| b":#`@%".contains(&byte)) {
+        return None;
+    }
     let as_yaml_reads = value.split(" #").next()?.trim_end();
     let whole = without_comment(value);
     let has_colon = as_yaml_reads.contains(": ") || as_yaml_reads.ends_with(':');

@@ -57,7 +57,13 @@ impl Rgba {
     pub const BLACK: Self = Self { rgb: [0; 3], alpha: 255 };
 
     pub fn parse(text: &str) -> Option<Self> {
-        in_own_space(text).map(Self::paint)
+        // Most colors are six digits of hex, which need no arithmetic.
+        let digits =
+            text.strip_prefix('#').filter(|digits| digits.len() == 6 && !digits.starts_with('+'));
+        match digits.and_then(|digits| u32::from_str_radix(digits, 16).ok()).map(u32::to_be_bytes) {
+            Some([_, red, green, blue]) => Some(Self { rgb: [red, green, blue], alpha: u8::MAX }),
+            None => in_own_space(text).map(Self::paint),
+        }
     }
 
     /// Browsers clip each channel of a color that is outside sRGB, so this does too.

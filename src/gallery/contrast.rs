@@ -1,0 +1,57 @@
+//! An entry's contrast table, which also decides whether it counts as passing AA.
+
+use std::collections::HashSet;
+
+use serde::Serialize;
+
+use crate::compile::roles::Roles;
+use crate::lint::pairs::{self, Pair};
+use crate::tokens::color::contrast::{Level, format_ratio};
+use crate::tokens::{Rgba, Tokens};
+
+#[derive(Serialize)]
+pub(super) struct Row<'a> {
+    name: &'a str,
+    text: Rgba,
+    background: Rgba,
+    ratio: String,
+    is_large: bool,
+    pub aa: bool,
+    aaa: bool,
+}
+
+/// The pairs that the design's roles imply, and then those that it states.
+pub(super) fn rows<'a>(tokens: &'a Tokens, roles: &Roles<'a>) -> Vec<Row<'a>> {
+    let row = |name, text: Rgba, background, is_large| {
+        let ratio = text.contrast_on(background);
+        let passes = |level: Level| ratio >= level.minimum(is_large);
+        Row {
+            name,
+            text,
+            background,
+            ratio: format_ratio(ratio),
+            is_large,
+            aa: passes(Level::Aa),
+            aaa: passes(Level::Aaa),
+        }
+    };
+    let by_role = [
+        (roles.text, roles.background),
+        (roles.muted, roles.background),
+        (roles.on_accent, roles.accent),
+    ];
+    let implied = by_role.into_iter().filter_map(|(text, fill)| {
+        Some(row(text?.name(), text?.value.rgba, fill?.value.rgba.over(roles.page()), false))
+    });
+    // A translucent fill that fails on the page is meant for some other backdrop.
+    let is_judged =
+        |pair: &Pair<'_>| !pair.is_disabled && (pair.fill.is_opaque() || pair.ratio() >= 3.0);
+    let stated = pairs::of(tokens).into_iter().filter(is_judged);
+    let stated = stated
+        .map(|pair| row(pair.definition.name.as_str(), pair.text, pair.background, pair.is_large));
+    let mut seen = HashSet::new();
+    implied
+        .chain(stated)
+        .filter(|row| seen.insert((row.text, row.background, row.is_large)))
+        .collect()
+}
