@@ -103,11 +103,12 @@ impl Diagnostic {
     /// Offers `text` in place of the diagnostic's own span, as both help and repair.
     pub fn replace_with(self, text: impl Into<String>) -> Self {
         let (span, text) = (self.span, text.into());
-        self.help(format!("write {}", code(&text))).edit(span, text)
+        self.help(["write ", &code(&text)].concat()).edit(span, text)
     }
 }
 
 /// A user's text for a message: in backticks, on one line, and short.
 pub(crate) fn code(text: &str) -> String {
-    format!("`{}`", crate::text::shorten(text, 64).replace(['\n', '\r'], " "))
+    let quoted = ["`", &crate::text::shorten(text, 64), "`"].concat();
+    if quoted.contains(['\n', '\r']) { quoted.replace(['\n', '\r'], " ") } else { quoted }
 }

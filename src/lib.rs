@@ -14,6 +14,7 @@ mod gallery;
 mod import;
 mod limits;
 mod lint;
+mod parallel;
 #[cfg(test)]
 mod properties;
 mod report;

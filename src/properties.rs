@@ -80,7 +80,7 @@ const SLIPS: &[(&str, &str)] = &[
 ];
 
 /// One of `samples` with a few pieces of syntax inserted, and a few bytes cut.
-fn damaged(samples: &'static [&'static str]) -> impl Strategy<Value = String> {
+pub(crate) fn damaged(samples: &'static [&'static str]) -> impl Strategy<Value = String> {
     let changes = prop::collection::vec((any::<Index>(), select(FRAGMENTS), 0..6_usize), 0..8);
     (select(samples), changes).prop_map(|(sample, changes)| {
         changes.into_iter().fold(sample.to_owned(), |mut text, (place, fragment, cut)| {
@@ -96,7 +96,7 @@ fn errors(linted: &Linted) -> usize {
 }
 
 /// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` ask for a longer or another run.
-fn config() -> Config {
+pub(crate) fn config() -> Config {
     let config = Config::default();
     let rng_seed =
         if config.rng_seed == RngSeed::Random { RngSeed::Fixed(1) } else { config.rng_seed };

@@ -2,9 +2,14 @@
 
 use std::borrow::Cow;
 
+use compact_str::CompactString;
+
 /// At most `limit` characters, ending in an ellipsis when some were cut.
 pub(crate) fn shorten(text: &str, limit: usize) -> Cow<'_, str> {
-    let Some((cut, _)) = text.char_indices().nth(limit) else { return text.into() };
+    let Some((cut, _)) = (text.len() > limit).then(|| text.char_indices().nth(limit)).flatten()
+    else {
+        return text.into();
+    };
     let kept = &text[..cut];
     let whole_words = kept.rfind(' ').filter(|&space| space > cut * 3 / 4).unwrap_or(cut);
     format!("{}…", kept[..whole_words].trim_end_matches([' ', ',', ';', ':'])).into()
@@ -50,14 +55,17 @@ pub(crate) fn round(number: f64) -> f64 {
 }
 
 /// The lower-case words of a name or phrase. `onPrimary`, `on-primary` and `On Primary` agree.
-pub(crate) fn words(text: &str) -> Vec<String> {
-    let mut words: Vec<String> = Vec::new();
+pub(crate) fn words(text: &str) -> Vec<CompactString> {
+    let mut words: Vec<CompactString> = Vec::new();
     let mut previous = ' ';
     for letter in text.chars() {
         if letter.is_alphanumeric() {
             let continues =
                 previous.is_alphanumeric() && !(previous.is_lowercase() && letter.is_uppercase());
             match words.last_mut() {
+                Some(word) if continues && letter.is_ascii() => {
+                    word.push(letter.to_ascii_lowercase())
+                }
                 Some(word) if continues => word.extend(letter.to_lowercase()),
                 _ => words.push(letter.to_lowercase().collect()),
             }
@@ -105,6 +113,16 @@ pub(crate) fn nearest<'a>(
     candidates
         .into_iter()
         .filter(|candidate| candidate.len().abs_diff(word.len()) <= allowed)
+        // Counting the letters that a candidate lacks is much cheaper than measuring the distance.
+        .filter(|candidate| {
+            word.bytes()
+                .filter(|letter| {
+                    letter.is_ascii()
+                        && !candidate.bytes().any(|own| own.eq_ignore_ascii_case(letter))
+                })
+                .count()
+                <= allowed
+        })
         .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
         .filter(|&(distance, _)| distance <= allowed)
         .min_by_key(|&(distance, _)| distance)

@@ -100,7 +100,7 @@ fn expected_values(tokens: &Tokens) -> HashMap<Meaning, Expected<'_>> {
     let simple = Group::ALL.into_iter().flat_map(|group| {
         tokens.simple(group).into_iter().map(move |token| {
             (
-                Meaning { group, name: token.definition.name.clone(), property: None },
+                Meaning { group, name: token.definition.name.to_string(), property: None },
                 Expected { path: &token.definition.path, css: token.css },
             )
         })

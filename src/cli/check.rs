@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 
 use super::config::Config;
-use super::findings::{Reporting, in_parallel};
+use super::findings::Reporting;
 use super::{Outcome, input, terminal};
 use crate::check::Project;
 use crate::error::{Error, Result};
 use crate::lint;
+use crate::parallel::in_parallel;
 use crate::report::FileReport;
 use crate::scan::files::Files;
 

@@ -4,10 +4,11 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::config::Config;
-use super::findings::{Reporting, in_parallel};
+use super::findings::Reporting;
 use super::{Outcome, input, terminal};
 use crate::error::{Error, Result};
 use crate::lint::fix::{self, Linted};
+use crate::parallel::in_parallel;
 use crate::report::FileReport;
 use crate::source::{Source, discover};
 use crate::text::count;
@@ -95,11 +96,14 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
         ));
     }
     errors.iter().for_each(terminal::error);
-    Ok(if errors.is_empty() {
+    let outcome = if errors.is_empty() {
         arguments.reporting.outcome(&reports, config)
     } else {
         Outcome::Unusable
-    })
+    };
+    // The process is about to end, and freeing every finding first is wasted time.
+    std::mem::forget(reports);
+    Ok(outcome)
 }
 
 fn gather(paths: &[PathBuf], config: &Config) -> Result<(Vec<Candidate>, Vec<Error>)> {

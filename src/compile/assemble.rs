@@ -89,13 +89,13 @@ impl Assembly<'_> {
                         let alias = if owner == index { self.alias(target) } else { base.clone() };
                         style.fields.push(Field {
                             property,
-                            css: css.to_owned(),
+                            css: css.into(),
                             span: slot.span,
                             alias,
                         });
                     }
                     Key::Other(ref key) if owner == index => {
-                        style.extras.push((key.clone(), css.to_owned()))
+                        style.extras.push((key.to_string(), css.to_owned()))
                     }
                     _ => {}
                 }

@@ -1,6 +1,7 @@
 //! Tokens as they are written, before references are followed.
 
-use std::collections::HashMap;
+use compact_str::CompactString;
+use foldhash::HashMap;
 
 use crate::span::Span;
 use crate::tokens::{Definition, Group, Property};
@@ -21,7 +22,7 @@ pub(super) enum Key {
     /// The value of a token that has only one.
     Value,
     Known(Property),
-    Other(String),
+    Other(CompactString),
 }
 
 /// One value in one theme.
@@ -30,7 +31,7 @@ pub(super) struct Slot {
     pub key: Key,
     /// An index into the theme names. The default is 0.
     pub theme: usize,
-    pub text: String,
+    pub text: CompactString,
     pub span: Span,
     pub form: Form,
     pub register: Register,
@@ -76,7 +77,7 @@ impl Declaration {
 #[derive(Default)]
 pub(super) struct Declarations {
     pub list: Vec<Declaration>,
-    by_name: [HashMap<String, usize>; Group::ALL.len()],
+    by_name: [HashMap<CompactString, usize>; Group::ALL.len()],
 }
 
 impl Declarations {
@@ -100,7 +101,7 @@ impl Declarations {
     }
 
     /// Gives a declaration a name that is free.
-    pub fn rename(&mut self, index: usize, name: String) {
+    pub fn rename(&mut self, index: usize, name: CompactString) {
         let declaration = &mut self.list[index];
         let names = &mut self.by_name[declaration.group as usize];
         names.remove(&declaration.definition.name);

@@ -2,6 +2,8 @@
 
 use std::cell::Cell;
 
+use compact_str::CompactString;
+
 use super::declaration::{Declarations, Key};
 use super::synonyms;
 use crate::syntax::yaml::Entry;
@@ -30,7 +32,7 @@ pub(super) struct Lookup<'a> {
 }
 
 /// The name of the token at a dotted path inside a group: `brand.500` is `brand-500`.
-pub(crate) fn token_name(path: &str) -> String {
+pub(crate) fn token_name(path: &str) -> CompactString {
     if !path.contains('.') {
         return css::identifier(path);
     }

@@ -14,8 +14,6 @@ pub(crate) mod synonyms;
 mod type_phrase;
 mod values;
 
-use std::collections::HashSet;
-
 pub(crate) use lookup::token_name;
 pub(crate) use prose::statement::named_color;
 
@@ -68,9 +66,9 @@ pub fn compile(text: impl Into<String>) -> Design {
         themes = vec![Theme { name: None, tokens: Tokens::default() }];
     }
     // Each theme, and each use of an anchor, meets the same fault again.
-    let mut seen = HashSet::new();
-    faults.retain(|(fault, diagnostic)| {
-        seen.insert((*fault, diagnostic.span, diagnostic.message.clone()))
+    faults.sort_by_key(|(fault, diagnostic)| (diagnostic.span, *fault as u8));
+    faults.dedup_by(|(fault, later), (kind, first)| {
+        (fault, later.span, &later.message) == (kind, first.span, &first.message)
     });
     Design { text, layout, outline, origin, metadata, omissions, group_spans, themes, faults }
 }

@@ -1,5 +1,7 @@
 //! Follows references, through chains and inside longer values, and checks each value.
 
+use compact_str::CompactString;
+
 use super::declaration::{Declaration, Form, Key, Register, Slot};
 use super::lookup::{Lookup, SlotId, Target};
 use super::values::{self, Complaint, Kind};
@@ -22,7 +24,7 @@ pub(super) enum Resolution {
     /// It has no value. Its references would have expanded to `bytes`.
     Failed { bytes: usize },
     /// `alias` is the declaration that the whole value refers to.
-    Done { css: String, alias: Option<usize> },
+    Done { css: CompactString, alias: Option<usize> },
 }
 
 /// The resolution of each slot of each declaration.
@@ -211,16 +213,22 @@ impl<'a> Resolver<'a> {
         let text = self.text_of(id, target, reference)?;
         let css = match kind {
             Kind::Style if matches!(target, Target::Style(_)) => Some(slot.text.clone()),
-            Kind::Spacing if group == Some(Group::Spacing) => Some(text),
+            // A token of the expected group has been checked already.
+            _ if group.is_some()
+                && group == kind.group()
+                && !matches!(kind, Kind::Border | Kind::Style) =>
+            {
+                Some(text)
+            }
             _ if group.is_some_and(|group| !kind.can_refer_to(group)) => None,
             _ => values::read(kind, slot, &text, &declaration.definition.name).css,
         };
         css.map(|css| Resolution::Done { css, alias }).or_else(|| self.mismatch(id))
     }
 
-    fn substitute(&mut self, id: SlotId) -> Option<String> {
+    fn substitute(&mut self, id: SlotId) -> Option<CompactString> {
         let (_, slot, kind) = self.parts(id);
-        let mut text = String::with_capacity(slot.text.len());
+        let mut text = CompactString::default();
         let (mut copied, mut is_whole) = (0, true);
         for reference in reference::find(&slot.text) {
             let target = self.lookup.target(reference.path, self.theme);
@@ -245,7 +253,7 @@ impl<'a> Resolver<'a> {
         id: SlotId,
         target: &Target<'a>,
         reference: Reference<'_>,
-    ) -> Option<String> {
+    ) -> Option<CompactString> {
         let (_, slot, kind) = self.parts(id);
         if self.spent_bytes > limits::EXPANSION_BYTES {
             return None;
@@ -257,7 +265,7 @@ impl<'a> Resolver<'a> {
                 return self.spend(css.len(), slot.span).map(|()| css);
             }
             (Target::Metadata(text), _) => {
-                return self.spend(text.len(), slot.span).map(|()| (*text).to_owned());
+                return self.spend(text.len(), slot.span).map(|()| (*text).into());
             }
             // The token that failed has the finding.
             (_, Some(Resolution::Failed { .. })) => return None,

@@ -1,11 +1,17 @@
 //! The one table of other spellings for keys. Letter case, spaces, `-` and `_` never matter.
 
+use compact_str::CompactString;
+
 use crate::tokens::{Group, Property};
 
-fn normalize(key: &str) -> String {
-    let mut normalized = key.to_ascii_lowercase();
-    normalized.retain(|c| !matches!(c, '-' | '_' | ' ' | '$'));
-    normalized
+fn normalize(key: &str) -> CompactString {
+    if key.bytes().all(|byte| byte.is_ascii_lowercase()) {
+        return key.into();
+    }
+    key.chars()
+        .filter(|c| !matches!(c, '-' | '_' | ' ' | '$'))
+        .map(|c| c.to_ascii_lowercase())
+        .collect()
 }
 
 pub(crate) fn group(key: &str) -> Option<Group> {

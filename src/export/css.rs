@@ -147,7 +147,7 @@ pub(crate) fn declarations(field: &Field, variable: Option<String>) -> Vec<(&'st
             ("border-color", variable.unwrap_or_else(|| color.to_owned())),
         ];
     }
-    let value = variable.unwrap_or_else(|| field.css.clone());
+    let value = variable.unwrap_or_else(|| field.css.to_string());
     match field.property {
         Property::Size => vec![("width", value.clone()), ("height", value)],
         Property::BorderColor => {

@@ -244,7 +244,7 @@ fn type_token(style: &Style) -> Typed {
         |property| required.iter().any(|(other, value, _)| *other == property && value.is_some());
     let unsaid = style.fields.iter().filter(|field| !is_stated(field.property));
     let mut extension: Object =
-        unsaid.map(|field| (field.property.key().to_owned(), field.css.clone().into())).collect();
+        unsaid.map(|field| (field.property.key().to_owned(), field.css.as_str().into())).collect();
     let defaulted: Vec<_> = required
         .iter()
         .filter(|(_, value, _)| value.is_none())

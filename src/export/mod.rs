@@ -136,8 +136,9 @@ impl<'a> Job<'a> {
             .as_deref()
             .map(|prefix| prefix.trim_matches('-'))
             .filter(|prefix| !prefix.is_empty());
-        let prefix =
-            prefix.map_or_else(String::new, |prefix| crate::tokens::css::identifier(prefix) + "-");
+        let prefix = prefix.map_or_else(String::new, |prefix| {
+            format!("{}-", crate::tokens::css::identifier(prefix))
+        });
         Ok(Self { design, themes, prefix, notes: Vec::new() })
     }
 

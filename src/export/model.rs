@@ -15,7 +15,7 @@ pub(super) fn of(job: &Job<'_>) -> Value {
         .themes
         .iter()
         .filter_map(|theme| Some((theme.name.clone()?, groups(&theme.tokens).into())));
-    let metadata = design.metadata.iter().map(|entry| (entry.key.clone(), plain(&entry.node)));
+    let metadata = design.metadata.iter().map(|entry| (entry.key.to_string(), plain(&entry.node)));
     let mut model = Object::new();
     model.insert("name".to_owned(), design.name().into());
     model.insert("description".to_owned(), design.description().into());
@@ -78,7 +78,7 @@ fn style(style: &Style) -> Value {
 fn plain(node: &Node) -> Value {
     match &node.value {
         yaml::Value::Null => Value::Null,
-        yaml::Value::Scalar { text, .. } => text.clone().into(),
+        yaml::Value::Scalar { text, .. } => text.as_str().into(),
         yaml::Value::List(items) => items.iter().map(plain).collect(),
         yaml::Value::Map(entries) => {
             entries.iter().map(|entry| (entry.key.clone(), plain(&entry.node))).collect()

@@ -106,7 +106,7 @@ fn type_styles(
             Property::FontFamily => font::families(&field.css).swap_remove(0),
             Property::LineHeight => format!("leading {}", field.css),
             Property::LetterSpacing => format!("tracking {}", field.css),
-            _ => field.css.clone(),
+            _ => field.css.to_string(),
         });
         lines.push(format!("{}: {}", token.name(), parts.collect::<Vec<_>>().join(", ")));
     }

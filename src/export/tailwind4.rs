@@ -139,7 +139,7 @@ fn type_variables(style: &Token<Style>) -> Vec<Variable<'_>> {
             .chain(companion)
             .map(move |name| (name, field))
     });
-    names.map(|(name, field)| Variable::new(name, &field.css, &style.definition.path)).collect()
+    names.map(|(name, field)| Variable::new(name, &*field.css, &style.definition.path)).collect()
 }
 
 fn type_utility(style: &Token<Style>) -> String {
@@ -152,7 +152,7 @@ fn type_utility(style: &Token<Style>) -> String {
     let declarations = style.value.fields.iter().map(|field| {
         let variable =
             own_variable(name, field.property).map(|variable| format!("var(--{variable})"));
-        (field.property.css_name(), variable.unwrap_or_else(|| field.css.clone()))
+        (field.property.css_name(), variable.unwrap_or_else(|| field.css.to_string()))
     });
     css::rule(&selector, declarations)
 }

@@ -35,7 +35,7 @@ fn object(tokens: &Tokens) -> Value {
         let simple = tokens
             .simple(group)
             .into_iter()
-            .map(|token| (token.definition.name.clone(), token.css.into()));
+            .map(|token| (token.definition.name.to_string(), token.css.into()));
         simple
             .chain(
                 tokens
@@ -65,5 +65,10 @@ fn style(style: &Style) -> Value {
 
 pub(super) fn camel_case(name: &str) -> String {
     let mut words = words(name).into_iter();
-    words.next().into_iter().chain(words.map(|word| crate::text::capitalize(&word))).collect()
+    words
+        .next()
+        .map(String::from)
+        .into_iter()
+        .chain(words.map(|word| crate::text::capitalize(&word)))
+        .collect()
 }

@@ -112,7 +112,7 @@ pub(crate) fn standard<'a>(tokens: &'a Tokens, prefix: &str) -> Vec<Variable<'a>
                 field.alias.as_ref().and_then(|target| alias_name(prefix, target, field.property)),
             ..Variable::new(
                 type_name(prefix, style.name(), field.property),
-                &field.css,
+                &*field.css,
                 &style.definition.path,
             )
         }));

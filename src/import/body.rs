@@ -81,7 +81,7 @@ pub(super) fn of_facts(design: &Design, draft: &Draft) -> String {
             .iter()
             .flat_map(|&group| tokens.definitions(group).map(move |token| (group, &token.name)))
             .filter_map(|(group, name)| {
-                let found = draft.origins.get(&(group, name.clone()))?;
+                let found = draft.origins.get(&(group, name.to_string()))?;
                 let role = if group == Group::Colors { role_of(name) } else { String::new() };
                 Some(format!(
                     "- `{{{}.{name}}}` is {}, in {}.{role}\n",

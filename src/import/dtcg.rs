@@ -164,7 +164,7 @@ fn fields(token: &Token<'_>, by_path: &HashMap<String, &Token<'_>>) -> Vec<(Mean
                 Some((
                     Meaning {
                         group: Group::Typography,
-                        name: name.clone(),
+                        name: name.to_string(),
                         property: Some(property),
                     },
                     to_css(value, by_path, 0)?,
@@ -210,7 +210,7 @@ fn meaning(token: &Token<'_>, kind: &str, value: &str) -> Option<Meaning> {
             });
         }
     };
-    Some(Meaning { group, name, property })
+    Some(Meaning { group, name: name.into(), property })
 }
 
 fn to_css(value: &Value, by_path: &HashMap<String, &Token<'_>>, depth: usize) -> Option<String> {

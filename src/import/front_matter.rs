@@ -116,7 +116,7 @@ fn flow(node: &Node) -> String {
     match &node.value {
         yaml::Value::Null => "null".to_owned(),
         yaml::Value::Scalar { text, is_quoted: false } if ["true", "false"].contains(&&**text) => {
-            text.clone()
+            text.to_string()
         }
         yaml::Value::Scalar { text, .. } => scalar(text),
         yaml::Value::List(items) => {

@@ -155,7 +155,7 @@ fn locate(
     }
     let lines = Lines::new(text);
     let suppressions = Suppressions::find(text, &lines);
-    found.sort_by_key(|(_, diagnostic)| diagnostic.span.start);
+    found.sort_by_cached_key(|(_, diagnostic)| diagnostic.span.start);
     let findings = found.into_iter().filter_map(|(rule, diagnostic)| {
         let configured = settings.severity(rule)?;
         let is_milder_case = diagnostic.ceiling < rule.severity.unwrap_or(Severity::Warning);

@@ -1,7 +1,7 @@
 //! The pairs of text and background that a design states.
 
+use foldhash::HashMap;
 use std::cell::LazyCell;
-use std::collections::HashMap;
 
 use crate::compile::roles;
 use crate::span::Span;

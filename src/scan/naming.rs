@@ -65,7 +65,7 @@ fn without<'a>(name: &'a str, namespace: &str) -> Option<&'a str> {
 /// The meaning of a variable with this bare name and resolved value.
 pub(crate) fn meaning(name: &str, value: &str) -> Option<Meaning> {
     let token = |group, name: &str, property| {
-        Some(Meaning { group, name: css::identifier(name), property })
+        Some(Meaning { group, name: css::identifier(name).into(), property })
     };
     let stripped =
         |namespaces: &[&str]| namespaces.iter().find_map(|namespace| without(name, namespace));

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use compact_str::CompactString;
 use cssparser::{ParseError, Parser, Token};
 
 use super::{Declaration, Scan, Scope, Unparsable};
@@ -194,7 +195,7 @@ fn theme_of(selector: &str) -> Option<String> {
     {
         let name =
             rest.trim_start_matches([' ', '"', '\'']).split([']', ')', '"', '\'', ' ']).next()?;
-        return (!name.is_empty()).then(|| crate::tokens::css::identifier(name));
+        return (!name.is_empty()).then(|| crate::tokens::css::identifier(name).into());
     }
     if let Some((_, arguments)) =
         selector.strip_prefix("@include").and_then(|call| call.split_once('('))
@@ -205,10 +206,14 @@ fn theme_of(selector: &str) -> Option<String> {
             .map(str::to_owned);
     }
     let first = words(selector.split([' ', '(']).find(|part| !part.starts_with('@'))?);
-    let is_theme_word = |word: &String| {
+    let is_theme_word = |word: &CompactString| {
         ["dark", "light", "theme", "mode", "root", "html", "body", "host", "is"].contains(&&**word)
     };
     let is_about_theme =
         first.iter().all(is_theme_word) || first.iter().any(|word| word == "theme");
-    first.into_iter().find(|word| word == "dark" || word == "light").filter(|_| is_about_theme)
+    first
+        .into_iter()
+        .find(|word| word == "dark" || word == "light")
+        .filter(|_| is_about_theme)
+        .map(String::from)
 }

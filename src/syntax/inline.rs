@@ -4,6 +4,10 @@ use pulldown_cmark::{Event, Parser};
 
 /// `markdown` without emphasis, code marks and link targets, on one line.
 pub(crate) fn plain(markdown: &str) -> String {
+    let is_special = |byte: u8| matches!(byte, b'[' | b'<' | b'\\' | b'&' | b'*' | b'`' | ..b' ');
+    if !markdown.bytes().any(is_special) && !markdown.contains("  ") {
+        return markdown.trim().to_owned();
+    }
     let mut text = String::with_capacity(markdown.len());
     if markdown.contains(['[', '<', '\\', '&']) || markdown.contains("-*") {
         // The leading letter keeps `1.` or `#` from starting a block.

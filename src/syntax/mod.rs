@@ -10,8 +10,12 @@ use crate::span::Span;
 
 /// The lines of `within` without their endings, each with the offset where the next one starts.
 pub(crate) fn lines(text: &str, within: Span) -> impl Iterator<Item = (&str, usize)> + Clone {
-    within
-        .slice(text)
-        .split_inclusive('\n')
-        .map(move |line| (line.trim_end_matches(['\r', '\n']), Span::of(line, text).end))
+    let part = within.slice(text);
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let rest = Some(&part[start..]).filter(|rest| !rest.is_empty())?;
+        let line = memchr::memchr(b'\n', rest.as_bytes()).map_or(rest, |end| &rest[..=end]);
+        start += line.len();
+        Some((line.trim_end_matches(['\r', '\n']), within.start + start))
+    })
 }

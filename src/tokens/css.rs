@@ -2,19 +2,21 @@
 
 use std::fmt::Write;
 
+use compact_str::CompactString;
+
 /// A token's name in every export. Letters and digits of any script stay, as do emoji, `-` and
 /// `_`. Each run of anything else becomes one hyphen.
-pub(crate) fn identifier(name: &str) -> String {
+pub(crate) fn identifier(name: &str) -> CompactString {
     let is_kept = |c: char| c.is_alphanumeric() || c == '-' || c == '_' || c >= '\u{1f000}';
     if !name.is_empty() && name.chars().all(is_kept) {
-        return name.to_owned();
+        return name.into();
     }
     let parts = name
         .split(|c| !is_kept(c))
         .map(|part| part.trim_matches('-'))
         .filter(|part| !part.is_empty());
     let joined = parts.collect::<Vec<_>>().join("-");
-    if joined.is_empty() { "token".to_owned() } else { joined }
+    if joined.is_empty() { "token".into() } else { joined.into() }
 }
 
 /// A quoted string that also stays inert inside `<style>`, a comment and Sass.

@@ -20,6 +20,8 @@ pub(crate) use motion::Motion;
 pub(crate) use shadow::Shadow;
 pub(crate) use style::{Field, Property, Style};
 
+use compact_str::CompactString;
+
 use crate::span::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -69,14 +71,14 @@ impl Group {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct TokenId {
     pub group: Group,
-    pub name: String,
+    pub name: CompactString,
 }
 
 /// What every token has besides its value.
 #[derive(Clone, Debug)]
 pub(crate) struct Definition {
     /// The name in exports: nested keys joined by hyphens, made safe by [`css::identifier`].
-    pub name: String,
+    pub name: CompactString,
     /// The keys as they are written, such as `colors.brand.500`.
     pub path: String,
     pub key_span: Span,

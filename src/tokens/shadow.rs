@@ -23,6 +23,10 @@ impl Shadow {
         if text.eq_ignore_ascii_case("none") {
             return Some(Self { css: "none".to_owned(), layers: Vec::new() });
         }
+        // Prose asks this of every cell, and a shadow has at least two numbers.
+        if !text.contains(' ') || !text.contains(|c: char| c.is_ascii_digit()) {
+            return None;
+        }
         let parsed: Option<Vec<_>> = css::split(text, ',').into_iter().map(parse_layer).collect();
         let (layers, written): (Vec<_>, Vec<_>) = parsed?.into_iter().unzip();
         (!layers.is_empty()).then(|| Self { css: written.join(", "), layers })

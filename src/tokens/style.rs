@@ -1,5 +1,7 @@
 //! Type styles and components: tokens that are sets of properties.
 
+use compact_str::CompactString;
+
 use super::{Length, Rgba, TokenId};
 use crate::span::Span;
 
@@ -97,7 +99,7 @@ impl Property {
 #[derive(Clone, Debug)]
 pub(crate) struct Field {
     pub property: Property,
-    pub css: String,
+    pub css: CompactString,
     pub span: Span,
     pub alias: Option<TokenId>,
 }

@@ -1,5 +1,7 @@
 //! Adds a declaration, and settles what happens when its name is taken.
 
+use compact_str::{CompactString, format_compact};
+
 use super::{Collector, Place};
 use crate::compile::declaration::{Declaration, Register, Slot};
 use crate::diagnostic::{Diagnostic, Fault, code};
@@ -51,10 +53,10 @@ impl Collector<'_> {
 
     /// A free name for a declaration that clashes with `rival` only through how a dialect is
     /// read: a font beside a style of the same name, or a `scale` level that was left out.
-    fn other_name(&self, declaration: &Declaration, rival: &Declaration) -> Option<String> {
+    fn other_name(&self, declaration: &Declaration, rival: &Declaration) -> Option<CompactString> {
         let Definition { name, path, .. } = &declaration.definition;
         let other = if declaration.is_font() && !rival.is_font() {
-            format!("{name}-font")
+            format_compact!("{name}-font")
         } else if rival.is_font() && !declaration.is_font() {
             return None;
         } else {

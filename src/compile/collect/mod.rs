@@ -8,7 +8,8 @@ mod themes;
 mod top_level;
 mod typography;
 
-use std::collections::HashMap;
+use compact_str::CompactString;
+use foldhash::HashMap;
 
 use super::declaration::{Declarations, Form, Key, Register, Slot};
 use super::synonyms;
@@ -28,7 +29,7 @@ pub(super) struct Collector<'a> {
     pub group_spans: Vec<(Group, Span)>,
     pub faults: Faults,
     /// Font stacks by the name under which other styles can ask for them.
-    fonts: HashMap<String, String>,
+    fonts: HashMap<CompactString, CompactString>,
     /// Each fault that renames a key, with the span of what is under that key.
     renames: Vec<(usize, Span)>,
     spent_bytes: usize,
@@ -74,15 +75,22 @@ impl Place {
     }
 
     /// A slot here for text that was put together from the source at `span`.
-    pub fn composed(&self, key: Key, text: String, span: Span) -> Slot {
-        Slot { key, theme: self.theme, text, span, form: Form::Composed, register: self.register }
+    pub fn composed(&self, key: Key, text: impl Into<CompactString>, span: Span) -> Slot {
+        Slot {
+            key,
+            theme: self.theme,
+            text: text.into(),
+            span,
+            form: Form::Composed,
+            register: self.register,
+        }
     }
 
     /// A slot here for a scalar, or for a list of them joined by commas.
     fn slot(&self, key: Key, node: &Node) -> Slot {
         if let Value::Scalar { text, is_quoted } = &node.value {
             let form = if *is_quoted { Form::Quoted } else { Form::Plain };
-            return Slot { form, ..self.composed(key, text.trim().to_owned(), node.span) };
+            return Slot { form, ..self.composed(key, text.trim(), node.span) };
         }
         let items: Vec<_> = node.items().iter().filter_map(Node::text).collect();
         self.composed(
@@ -103,7 +111,7 @@ impl<'a> Collector<'a> {
             metadata: Vec::new(),
             omissions: Vec::new(),
             group_spans: Vec::new(),
-            fonts: HashMap::new(),
+            fonts: HashMap::default(),
             renames: Vec::new(),
             spent_bytes: 0,
         }

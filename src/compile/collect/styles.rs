@@ -125,7 +125,7 @@ impl Collector<'_> {
             && let Some((line, color)) = slot.text.rsplit_once(' ')
             && self.declarations.find(Group::Colors, color).is_some()
         {
-            slot.text = format!("{line} {{colors.{color}}}");
+            slot.text = format!("{line} {{colors.{color}}}").into();
         }
     }
 

@@ -48,7 +48,7 @@ impl Collector<'_> {
 
     fn add_theme(&mut self, name: &str, node: &Node) {
         if self.themes.len() < limits::THEMES {
-            return self.themes.push(css::identifier(name));
+            return self.themes.push(css::identifier(name).into());
         }
         let message = format!("there are more themes than the limit of {}", limits::THEMES);
         self.faults.push((Fault::LimitExceeded, Diagnostic::new(node.span, message)));

@@ -68,7 +68,7 @@ impl Collector<'_> {
             let message = format!("the groups under {} belong at the top level", code(&entry.key));
             self.faults.push((
                 Fault::NonstandardKey,
-                Diagnostic::new(entry.key_span, message).path(&entry.key),
+                Diagnostic::new(entry.key_span, message).path(&*entry.key),
             ));
             self.document(entry.node.clone(), Register::Dialect);
             return true;
@@ -110,7 +110,7 @@ impl Collector<'_> {
                 format!("{key} is read as `{standard}`, but other tools skip it"),
             )
         };
-        let diagnostic = Diagnostic::new(entry.key_span, message).path(&entry.key);
+        let diagnostic = Diagnostic::new(entry.key_span, message).path(&*entry.key);
         // Font names are not styles, so renaming their key would not make them valid.
         let holds_fonts = synonyms::property_scale(&entry.key).is_some();
         match free_keys.iter().position(|free| *free == standard).filter(|_| !holds_fonts) {
@@ -140,18 +140,18 @@ impl Collector<'_> {
             let is_meant = free_keys.contains(&standard) && synonyms::group(standard).is_none();
             if is_meant {
                 self.report_key(&entry, standard, true, free_keys);
-                entry.key = standard.to_owned();
+                entry.key = standard.into();
             } else {
                 let message =
                     format!("unknown key {}, which looks like `{standard}`", code(&entry.key));
                 self.faults.push((
                     Fault::UnknownKey,
-                    Diagnostic::new(entry.key_span, message).path(&entry.key),
+                    Diagnostic::new(entry.key_span, message).path(&*entry.key),
                 ));
             }
         } else if !is_known && looks_like_tokens(&entry.node) {
             let message = format!("{} looks like tokens, but no export has it", code(&entry.key));
-            let diagnostic = Diagnostic::new(entry.key_span, message).path(&entry.key);
+            let diagnostic = Diagnostic::new(entry.key_span, message).path(&*entry.key);
             let help =
                 "move its values under `colors`, `typography`, `rounded`, `spacing` or `shadows`";
             self.faults.push((Fault::Ignored, diagnostic.help(help)));

@@ -21,7 +21,7 @@ impl Collector<'_> {
             let items = own.or(holds_fonts.then_some(&entry.node)).map_or(&[][..], Node::items);
             let stack = items.iter().filter_map(Node::text).collect::<Vec<_>>().join(", ");
             if !stack.is_empty() {
-                self.fonts.entry(entry.key.clone()).or_insert(stack);
+                self.fonts.entry(entry.key.clone()).or_insert(stack.into());
             } else if is_family(&entry.key) {
                 self.find_fonts(&entry.node, true);
             }

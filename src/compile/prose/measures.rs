@@ -37,11 +37,13 @@ fn shadow_in(text: &str) -> Option<&str> {
     let candidates = statement::code_spans(text).chain([text, after_name]);
     let values = candidates
         .map(|text| text.trim().trim_start_matches("box-shadow:").trim().trim_end_matches(';'));
+    let could_be_one =
+        |value: &&str| value.contains("px") || value.contains("em") || value.contains("pt");
     let is_shadow = |value: &&str| {
         Shadow::parse(value)
             .is_some_and(|shadow| shadow.layers.iter().any(|layer| layer.color.is_some()))
     };
-    values.into_iter().find(is_shadow)
+    values.filter(could_be_one).find(is_shadow)
 }
 
 impl<'a> Reader<'a, '_> {

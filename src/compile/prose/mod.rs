@@ -12,7 +12,7 @@ use std::collections::HashMap;
 use super::collect::{Collector, Place};
 use super::declaration::{Key, Register, Slot};
 use crate::span::Span;
-use crate::syntax::outline::Block;
+use crate::syntax::outline::{self, Block};
 use crate::syntax::{inline, lines};
 use crate::text::slug;
 use crate::tokens::{Group, Rgba};
@@ -76,9 +76,6 @@ pub(super) fn read(outline: &[Block], collector: &mut Collector<'_>) {
 impl<'a> Reader<'a, '_> {
     fn block(&mut self, block: &Block) {
         match block {
-            Block::Item(span) | Block::Paragraph(span) if span.slice(self.text).contains("\n|") => {
-                self.loose_table(*span)
-            }
             Block::Item(span) => self.statement(span.slice(self.text)),
             Block::Paragraph(span) => {
                 if span.slice(self.text).contains('#')
@@ -113,31 +110,11 @@ impl<'a> Reader<'a, '_> {
         }
     }
 
-    /// A table that Markdown does not see, for want of a blank line or a full delimiter row.
-    fn loose_table(&mut self, span: Span) {
+    fn table(&mut self, rows: &[Span]) {
         let text = self.text;
-        let (rows, others): (Vec<_>, Vec<_>) =
-            lines(text, span).map(|(line, _)| line.trim()).partition(|line| line.starts_with('|'));
-        others.into_iter().for_each(|line| self.statement(line));
-        let cells = |row: &str| {
-            row.trim_matches('|').split('|').map(|cell| Span::of(cell.trim(), text)).collect()
-        };
-        self.table(
-            &rows
-                .into_iter()
-                .filter(|row| row.contains(char::is_alphanumeric))
-                .map(cells)
-                .collect::<Vec<_>>(),
-        );
-    }
-
-    fn table(&mut self, rows: &[Vec<Span>]) {
-        let text = self.text;
-        let cells = |row: &Vec<Span>| -> Vec<&'a str> {
-            row.iter()
-                .map(|cell| cell.slice(text))
-                .map(|cell| &cell[..cell.floor_char_boundary(LONGEST_STATEMENT)])
-                .collect()
+        let cells = |row: &Span| {
+            let row = row.slice(text);
+            outline::cells(&row[..row.floor_char_boundary(LONGEST_STATEMENT)])
         };
         let Some((header, rows)) = rows.split_first() else { return };
         let header: Vec<String> = cells(header).into_iter().map(inline::plain).collect();

@@ -97,10 +97,15 @@ pub(super) struct Topics {
 
 /// Whether lower-case `text` has one of `stems`, at the start of a word if its script has spaces.
 pub(super) fn mentions(text: &str, stems: &[&str]) -> bool {
-    stems.iter().filter(|stem| text.contains(**stem)).any(|stem| {
-        text.match_indices(stem).any(|(at, _)| {
-            !stem.is_ascii() || !text[..at].ends_with(|c: char| c.is_ascii_alphabetic())
-        })
+    let bytes = text.as_bytes();
+    let starts_word = |&at: &usize| {
+        !bytes[at].is_ascii()
+            || bytes[at] != b' ' && (at == 0 || !bytes[at - 1].is_ascii_alphabetic())
+    };
+    (0..bytes.len()).filter(starts_word).any(|at| {
+        stems
+            .iter()
+            .any(|stem| stem.as_bytes()[0] == bytes[at] && bytes[at..].starts_with(stem.as_bytes()))
     })
 }
 

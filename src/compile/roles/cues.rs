@@ -37,7 +37,7 @@ const MINOR: &[&str] =
 pub(super) struct Candidate<'a> {
     pub token: &'a Token<Color>,
     pub lch: Lch,
-    words: Vec<String>,
+    words: Vec<compact_str::CompactString>,
     name: String,
     note: String,
 }

@@ -26,6 +26,13 @@ pub(super) struct Lengths {
 /// Reads a shorthand. A bare number gets `bare_unit`.
 pub(super) fn parse(text: &str, slot: &Slot, bare_unit: &'static str) -> Option<Lengths> {
     let mut lengths = Lengths::default();
+    // Nearly every length is whole pixels, and is right as it is written.
+    if text
+        .strip_suffix("px")
+        .is_some_and(|digits| digits.parse::<u16>().is_ok() && !digits.starts_with(['+', '0']))
+    {
+        return Some(Lengths { css: text.to_owned(), ..lengths });
+    }
     let mut written = Vec::new();
     let mut parts = css::split(text, ' ').into_iter().peekable();
     while let Some(part) = parts.next() {

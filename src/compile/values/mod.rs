@@ -6,6 +6,8 @@ mod lengths;
 mod paint;
 mod typography;
 
+use compact_str::CompactString;
+
 use super::declaration::{Key, Slot};
 use crate::diagnostic::{Fault, Severity, code};
 use crate::limits;
@@ -94,7 +96,7 @@ impl Kind {
 }
 
 pub(super) struct Reading {
-    pub css: Option<String>,
+    pub css: Option<CompactString>,
     pub complaint: Option<Complaint>,
 }
 
@@ -111,7 +113,7 @@ pub(super) struct Complaint {
 }
 
 impl Reading {
-    fn good(css: impl Into<String>) -> Self {
+    fn good(css: impl Into<CompactString>) -> Self {
         Self { css: Some(css.into()), complaint: None }
     }
 
@@ -134,14 +136,14 @@ impl Reading {
 
     /// A slip whose meaning is `css`.
     fn repaired(css: String, fault: Fault, message: String) -> Self {
-        Self { css: Some(css), ..Self::bad(fault, message, "correct the value") }
+        Self { css: Some(css.into()), ..Self::bad(fault, message, "correct the value") }
             .with(|complaint| complaint.has_repair = true)
     }
 
     /// Good CSS that the specification does not allow.
     fn beyond_spec(css: String, message: String) -> Self {
         let help = "use px, rem or em; it is exported as it is, but other tools reject it";
-        Self { css: Some(css), ..Self::bad(Fault::InvalidDimension, message, help) }
+        Self { css: Some(css.into()), ..Self::bad(Fault::InvalidDimension, message, help) }
             .with(|complaint| complaint.is_valid_css = true)
     }
 

@@ -44,13 +44,10 @@ impl Listing {
                 }
                 Block::Item(span) => listing.add(span.slice(text), None, category.as_ref()),
                 Block::Table(rows) => {
-                    for row in rows.iter().skip(1).filter(|row| row.len() > 1) {
-                        let longest = row[1..]
-                            .iter()
-                            .map(|cell| cell.slice(text))
-                            .filter(|cell| !cell.contains("]("))
-                            .max_by_key(|cell| cell.len());
-                        listing.add(row[0].slice(text), longest, category.as_ref());
+                    for row in rows.iter().skip(1).map(|row| outline::cells(row.slice(text))) {
+                        let Some((link, others)) = row.split_first() else { continue };
+                        let texts = others.iter().copied().filter(|cell| !cell.contains("]("));
+                        listing.add(link, texts.max_by_key(|cell| cell.len()), category.as_ref());
                     }
                 }
                 _ => {}

@@ -1,5 +1,5 @@
+use foldhash::HashSet;
 use std::cell::LazyCell;
-use std::collections::HashSet;
 
 use super::{Check, Rule};
 use crate::diagnostic::{Diagnostic, Severity, code};
@@ -33,7 +33,7 @@ components:
 
 fn check(design: &Design, settings: &Settings) -> Vec<Diagnostic> {
     let minimum = settings.level.minimum(false);
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::default();
     let mut diagnostics = Vec::new();
     for theme in &design.themes {
         let surfaces = LazyCell::new(|| pairs::surfaces(&theme.tokens));

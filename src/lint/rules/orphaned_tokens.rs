@@ -1,10 +1,11 @@
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::{Check, Rule};
 use crate::compile::{synonyms, token_name};
 use crate::diagnostic::{Diagnostic, Severity, code};
 use crate::lint::Settings;
 use crate::syntax::reference;
+use crate::text::find;
 use crate::tokens::{Design, Group};
 
 pub(crate) const RULE: Rule = Rule {
@@ -54,7 +55,7 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     let paths =
         reference::find(&design.text).filter_map(|reference| reference.path.split_once('.'));
     let paths: HashSet<_> = paths.collect();
-    let referred: HashSet<String> = paths
+    let referred: HashSet<_> = paths
         .into_iter()
         .filter(|(key, _)| synonyms::group(key) == Some(Group::Colors))
         .map(|(_, path)| token_name(path))
@@ -81,7 +82,7 @@ fn family(name: &str) -> &str {
         .fold(name, |name, prefix| name.strip_prefix(prefix).unwrap_or(name));
     let name = ["-container", "-fixed"]
         .iter()
-        .fold(name, |name, role| name.split_once(role).map_or(name, |(head, _)| head));
+        .fold(name, |name, role| find(name, role).map_or(name, |at| &name[..at]));
     ["-dim", "-bright", "-tint", "-variant"]
         .iter()
         .find_map(|suffix| name.strip_suffix(suffix))

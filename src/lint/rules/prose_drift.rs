@@ -1,4 +1,4 @@
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::{Check, Rule};
 use crate::compile::{named_color, token_name};
@@ -40,7 +40,7 @@ const COMPARED: [Group; 3] = [Group::Colors, Group::Rounded, Group::Spacing];
 const LOOKAHEAD_BYTES: usize = 64;
 
 fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
-    let mut values: HashMap<(Group, &str), Vec<Simple<'_>>> = HashMap::new();
+    let mut values: HashMap<(Group, &str), Vec<Simple<'_>>> = HashMap::default();
     for (theme, group) in
         design.themes.iter().flat_map(|theme| COMPARED.map(|group| (theme, group)))
     {
@@ -66,9 +66,8 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
             ))
         });
     let in_items = design.outline.iter().filter_map(|block| match block {
-        Block::Item(span) if !span.slice(text).contains('{') => {
-            named_color(span.slice(text)).map(|(name, value)| (Group::Colors, value, slug(name)))
-        }
+        Block::Item(span) if !span.slice(text).contains('{') => named_color(span.slice(text))
+            .map(|(name, value)| (Group::Colors, value, slug(name).into())),
         _ => None,
     });
     let drifts = after_references.chain(in_items).filter_map(|(group, stated, name)| {

@@ -6,7 +6,10 @@
 mod patched;
 mod repair;
 mod scalar_repair;
+mod simple;
 mod tree;
+
+use compact_str::CompactString;
 
 use crate::diagnostic::{Diagnostic, Fault, Faults};
 use crate::limits;
@@ -26,7 +29,7 @@ pub(crate) enum Value {
     Null,
     /// Numbers and booleans stay as they are spelt.
     Scalar {
-        text: String,
+        text: CompactString,
         is_quoted: bool,
     },
     List(Vec<Node>),
@@ -35,7 +38,7 @@ pub(crate) enum Value {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Entry {
-    pub key: String,
+    pub key: CompactString,
     pub key_span: Span,
     pub node: Node,
 }
@@ -79,6 +82,10 @@ impl Node {
 
 /// Parses the part of `text` in `within`. Spans refer to `text`.
 pub(crate) fn parse(text: &str, within: Span, faults: &mut Faults) -> Node {
+    simple::parse(text, within).unwrap_or_else(|| parse_fully(text, within, faults))
+}
+
+fn parse_fully(text: &str, within: Span, faults: &mut Faults) -> Node {
     let mut patched = Patched::new(text, within, repair::find(text, within, faults));
     let mut reparsed_bytes = 0;
     let mut last_blanked = None;

@@ -3,7 +3,7 @@ use super::*;
 fn show(node: &Node) -> String {
     match &node.value {
         Value::Null => "~".to_owned(),
-        Value::Scalar { text, .. } => text.clone(),
+        Value::Scalar { text, .. } => text.to_string(),
         Value::List(items) => format!("[{}]", items.iter().map(show).collect::<Vec<_>>().join("|")),
         Value::Map(entries) => {
             let pairs = entries.iter().map(|entry| format!("{}={}", entry.key, show(&entry.node)));
@@ -69,4 +69,39 @@ fn spans_point_into_the_original_after_a_repair() {
     let root = parse(text, Span::new(0, text.len()), &mut Faults::new());
     let spans = root.entries()[0].node.entries().iter().map(|entry| entry.node.span.slice(text));
     assert_eq!(spans.collect::<Vec<_>>(), ["#fff", "4px"]);
+}
+
+const PLAIN: &str = "a: b c # d\ne:\n  f: \"#fff\"\n  g: { h: 1, i: 'j''s', k: [-1, .5] }\n\n  # l\n  m:\n    - n: o\n      p: q\n    - http://r\ns: |\n  t: #u\n\n   v\nw: é, 色\n";
+
+/// Every key and value with its span. A block of text starts where each parser likes.
+fn spans(node: &Node, text: &str) -> Vec<String> {
+    let own = node.span.slice(text);
+    let own = node
+        .text()
+        .filter(|_| !own.contains('\n'))
+        .map(|_| format!("{:?} {:?}", node.span, node.value));
+    let keys = node.entries().iter().flat_map(|entry| {
+        [vec![format!("{:?}", entry.key_span)], spans(&entry.node, text)].concat()
+    });
+    let items =
+        node.items().iter().filter(|_| node.text().is_none()).flat_map(|item| spans(item, text));
+    own.into_iter().chain(keys).chain(items).collect()
+}
+
+#[test]
+fn plain_yaml_takes_the_shortcut() {
+    assert!(simple::parse(PLAIN, Span::new(0, PLAIN.len())).is_some());
+}
+
+proptest::proptest! {
+    #![proptest_config(crate::properties::config())]
+
+    #[test]
+    fn the_shortcut_agrees_with_the_full_parser(text in crate::properties::damaged(&[PLAIN])) {
+        let (whole, mut faults) = (Span::new(0, text.len()), Faults::new());
+        if let Some(quick) = simple::parse(&text, whole) {
+            let full = parse_fully(&text, whole, &mut faults);
+            assert_eq!((show(&quick), spans(&quick, &text), 0), (show(&full), spans(&full, &text), faults.len()));
+        }
+    }
 }

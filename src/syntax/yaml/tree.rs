@@ -86,7 +86,7 @@ impl Builder<'_> {
                 let is_quoted = !matches!(style, ScalarStyle::Plain { .. });
                 let value = match &*value {
                     "" | "~" | "null" | "Null" | "NULL" if !is_quoted => Value::Null,
-                    _ => Value::Scalar { text: value.into_owned(), is_quoted },
+                    _ => Value::Scalar { text: value.into(), is_quoted },
                 };
                 self.finish(Node { span, value }, anchor_id, spent_before, 0)
             }
@@ -211,7 +211,7 @@ fn pair_up(children: Vec<Node>, faults: &mut Faults) -> Vec<Entry> {
 }
 
 /// The indexes of the entries whose key came before.
-fn repeated(entries: &[Entry]) -> Vec<usize> {
+pub(super) fn repeated(entries: &[Entry]) -> Vec<usize> {
     const CHEAPER_TO_HASH: usize = 16;
     let indexes = 0..entries.len();
     if entries.len() < CHEAPER_TO_HASH {
