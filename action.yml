@@ -11,7 +11,7 @@ runs:
       shell: bash
       run: |
         cd "$GITHUB_ACTION_PATH"
-        hash=$(find Cargo.* design.md docs/format.md src templates -type f | sort | git hash-object --stdin-paths | git hash-object --stdin)
+        hash=$(find Cargo.* build.rs design.md docs/format.md src templates -type f | sort | git hash-object --stdin-paths | git hash-object --stdin)
         echo "hash=$hash" >> "$GITHUB_OUTPUT"
     - id: cache
       uses: actions/cache@v4

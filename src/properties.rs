@@ -122,7 +122,7 @@ proptest! {
         }
         crate::import::from_document(&design, "name");
         let report = crate::report::FileReport { name: "a".into(), text: design.text, findings };
-        crate::report::render(&[report], crate::report::Format::Text, false);
+        crate::report::text::render(&[report], false);
     }
 
     #[test]

@@ -94,9 +94,16 @@ pub(crate) fn title(name: &str) -> String {
 
 /// Lower-case letters and digits of any script, joined by single hyphens.
 pub(crate) fn slug(text: &str) -> String {
-    let lower = text.to_lowercase().replace(['\'', '’'], "");
-    let parts = lower.split(|c: char| !c.is_alphanumeric()).filter(|part| !part.is_empty());
-    parts.collect::<Vec<_>>().join("-")
+    let mut slug = String::with_capacity(text.len());
+    for letter in text.to_lowercase().chars().filter(|letter| !matches!(letter, '\'' | '’')) {
+        if letter.is_alphanumeric() {
+            slug.push(letter);
+        } else if !slug.is_empty() && !slug.ends_with('-') {
+            slug.push('-');
+        }
+    }
+    slug.truncate(slug.trim_end_matches('-').len());
+    slug
 }
 
 /// The candidate that `word` is most likely a misspelling of.

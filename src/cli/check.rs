@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
+use rayon::prelude::*;
+
 use super::config::Config;
-use super::findings::Reporting;
+use super::findings::{Printer, Reporting};
 use super::{Outcome, input, terminal};
 use crate::check::Project;
 use crate::error::{Error, Result};
 use crate::lint;
-use crate::parallel::in_parallel;
 use crate::report::FileReport;
 use crate::scan::files::Files;
 
@@ -50,15 +51,12 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
         terminal::note(&"found no stylesheets, markup or scripts to check");
     }
     let project = Project::new(&design, &files);
-    let findings =
-        in_parallel(&files.files, |file| lint::run_on_code(file, &project, &config.settings));
+    let check = |file| lint::run_on_code(file, &project, &config.settings);
+    let findings: Vec<_> = files.files.par_iter().map(check).collect();
     drop(project);
-    let reports = files.files.into_iter().zip(findings).map(|(file, findings)| FileReport {
-        name: file.name,
-        text: file.text,
-        findings,
-    });
-    let reports: Vec<_> = reports.collect();
-    arguments.reporting.print(&reports)?;
-    Ok(arguments.reporting.outcome(&reports, config))
+    let mut printer = Printer::new(&arguments.reporting, config);
+    for (file, findings) in files.files.into_iter().zip(findings) {
+        printer.add(FileReport { name: file.name, text: file.text, findings })?;
+    }
+    printer.finish()
 }

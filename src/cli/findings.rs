@@ -3,7 +3,7 @@
 use super::config::Config;
 use super::{Outcome, terminal};
 use crate::error::Result;
-use crate::report::{self, FileReport, Format};
+use crate::report::{FileReport, Format, Report};
 
 #[derive(clap::Args)]
 pub(super) struct Reporting {
@@ -18,25 +18,39 @@ pub(super) struct Reporting {
     no_fold: bool,
 }
 
-impl Reporting {
-    pub fn print(&self, files: &[FileReport]) -> Result<()> {
-        let format = self.format.unwrap_or(if terminal::is_interactive() {
-            Format::Text
-        } else {
-            Format::Json
-        });
-        let report = report::render(files, format, !self.no_fold);
-        if format == Format::Text {
-            terminal::print_styled(&report)
-        } else {
-            terminal::print(&report)
+pub(super) struct Printer {
+    report: Report,
+    is_strict: bool,
+    /// Findings are only counted, because standard output holds something else.
+    pub is_silent: bool,
+}
+
+impl Printer {
+    pub fn new(reporting: &Reporting, config: &Config) -> Self {
+        let usual = if terminal::is_interactive() { Format::Text } else { Format::Json };
+        Self {
+            report: Report::new(reporting.format.unwrap_or(usual), !reporting.no_fold),
+            is_strict: reporting.strict || config.is_strict,
+            is_silent: false,
         }
     }
 
-    pub fn outcome(&self, files: &[FileReport], config: &Config) -> Outcome {
-        let summary = report::summary(files);
-        Outcome::failed_if(
-            summary.errors > 0 || (self.strict || config.is_strict) && summary.warnings > 0,
-        )
+    pub fn add(&mut self, file: FileReport) -> Result<()> {
+        let text = self.report.add(file);
+        self.print(&text)
+    }
+
+    pub fn finish(self) -> Result<Outcome> {
+        self.print(&self.report.end())?;
+        let summary = self.report.summary;
+        Ok(Outcome::failed_if(summary.errors > 0 || self.is_strict && summary.warnings > 0))
+    }
+
+    fn print(&self, text: &str) -> Result<()> {
+        match self.report.format {
+            _ if self.is_silent || text.is_empty() => Ok(()),
+            Format::Text => terminal::print_styled(text),
+            _ => terminal::print(text),
+        }
     }
 }

@@ -4,11 +4,11 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::config::Config;
-use super::findings::Reporting;
+use super::findings::{Printer, Reporting};
 use super::{Outcome, input, terminal};
 use crate::error::{Error, Result};
 use crate::lint::fix::{self, Linted};
-use crate::parallel::in_parallel;
+use crate::parallel::each_in_order;
 use crate::report::FileReport;
 use crate::source::{Source, discover};
 use crate::text::count;
@@ -58,35 +58,35 @@ struct Checked {
 
 pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
     let (files, mut errors) = gather(&arguments.paths, config)?;
-    let results = in_parallel(&files, |(path, reason)| check(path, *reason, arguments, config));
-    let (mut reports, mut output, mut repairs, mut notes_skipped) =
-        (Vec::new(), None::<String>, 0, 0);
-    for (result, (_, reason)) in results.into_iter().zip(&files) {
+    let mut printer = Printer::new(&arguments.reporting, config);
+    printer.is_silent =
+        arguments.dry_run || arguments.fix && files.iter().any(|(path, _)| input::is_stdin(path));
+    let (mut designs, mut repairs, mut notes_skipped) = (0, 0, 0);
+    let work = |(path, reason): &Candidate| check(path, *reason, arguments, config);
+    each_in_order(&files, work, |(_, reason), result| {
         match result {
             Ok(Some(checked)) => {
+                designs += 1;
                 repairs += checked.repairs;
-                checked.output.inspect(|text| output.get_or_insert_default().push_str(text));
-                reports.push(checked.report);
+                checked.output.map_or(Ok(()), |text| terminal::print(&text))?;
+                printer.add(checked.report)?;
             }
             Ok(None) => notes_skipped += usize::from(*reason == Reason::Met),
             Err(error) if matches!(reason, Reason::Named | Reason::Met) => errors.push(error),
             Err(error) => terminal::warning(&error),
         }
-    }
+        Ok(())
+    })?;
+    let outcome = if designs > 0 { printer.finish()? } else { Outcome::Unusable };
     if notes_skipped > 0 {
         terminal::note(&format!(
             "skipped {} named design.md without any tokens",
             count(notes_skipped, "file")
         ));
     }
-    if reports.is_empty() && errors.is_empty() {
+    if designs == 0 && errors.is_empty() {
         let places: Vec<_> = arguments.paths.iter().map(|path| input::name(path)).collect();
         return Err(Error::new(format!("found no design to lint in {}", places.join(", "))));
-    }
-    match output {
-        Some(output) => terminal::print(&output)?,
-        None if reports.is_empty() => {}
-        None => arguments.reporting.print(&reports)?,
     }
     if arguments.fix {
         terminal::status(&format!(
@@ -96,14 +96,7 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
         ));
     }
     errors.iter().for_each(terminal::error);
-    let outcome = if errors.is_empty() {
-        arguments.reporting.outcome(&reports, config)
-    } else {
-        Outcome::Unusable
-    };
-    // The process is about to end, and freeing every finding first is wasted time.
-    std::mem::forget(reports);
-    Ok(outcome)
+    Ok(if errors.is_empty() { outcome } else { Outcome::Unusable })
 }
 
 fn gather(paths: &[PathBuf], config: &Config) -> Result<(Vec<Candidate>, Vec<Error>)> {

@@ -124,13 +124,14 @@ impl<'a> Resolver<'a> {
     /// The token that a component or a block in prose names without braces, as in `bg: brand`.
     fn bare_name(&self, id: SlotId) -> Option<(Group, Target<'a>)> {
         let (declaration, slot, kind) = self.parts(id);
-        let is_word = slot.text.starts_with(char::is_alphabetic) && !slot.text.contains([' ', '(']);
         let is_in_prose = slot.register == Register::Inferred
             && slot.form != Form::Composed
             && slot.text != declaration.definition.name;
+        let is_word =
+            || slot.text.starts_with(char::is_alphabetic) && !slot.text.contains([' ', '(']);
         let group = kind
             .group()
-            .filter(|_| is_word && (declaration.group == Group::Components || is_in_prose))?;
+            .filter(|_| (declaration.group == Group::Components || is_in_prose) && is_word())?;
         let is_css = slot.register == Register::Spec
             && values::read(kind, slot, &slot.text, "").css.is_some();
         let target = self

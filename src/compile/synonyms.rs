@@ -4,14 +4,23 @@ use compact_str::CompactString;
 
 use crate::tokens::{Group, Property};
 
+const SEPARATORS: [char; 4] = ['-', '_', ' ', '$'];
+
 fn normalize(key: &str) -> CompactString {
     if key.bytes().all(|byte| byte.is_ascii_lowercase()) {
         return key.into();
     }
-    key.chars()
-        .filter(|c| !matches!(c, '-' | '_' | ' ' | '$'))
-        .map(|c| c.to_ascii_lowercase())
-        .collect()
+    let mut normal = CompactString::default();
+    key.split(SEPARATORS).for_each(|part| normal.push_str(part));
+    normal.make_ascii_lowercase();
+    normal
+}
+
+/// Every key is asked this, and nearly all differ from each word in their first letter.
+fn is_one_of(key: &str, words: &[&str]) -> bool {
+    let first =
+        key.trim_start_matches(SEPARATORS).bytes().next().map(|byte| byte.to_ascii_lowercase());
+    words.iter().any(|word| word.bytes().next() == first) && words.contains(&&*normalize(key))
 }
 
 pub(crate) fn group(key: &str) -> Option<Group> {
@@ -104,20 +113,17 @@ pub(super) fn is_wrapper(key: &str) -> bool {
 
 /// A key that holds the value of a token written as a map.
 pub(super) fn is_value(key: &str) -> bool {
-    matches!(&*normalize(key), "value" | "hex")
+    is_one_of(key, &["value", "hex"])
 }
 
 /// A key that says what a token is for.
 pub(crate) fn is_note(key: &str) -> bool {
-    matches!(
-        &*normalize(key),
-        "description" | "use" | "usage" | "role" | "note" | "notes" | "comment" | "purpose"
-    )
+    is_one_of(key, &["description", "use", "usage", "role", "note", "notes", "comment", "purpose"])
 }
 
 /// A key that labels a token without adding to it.
 pub(super) fn is_label(key: &str) -> bool {
-    matches!(&*normalize(key), "name" | "token" | "type" | "label")
+    is_one_of(key, &["name", "token", "type", "label"])
 }
 
 /// The place of a shadow's part in its CSS form.

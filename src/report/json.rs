@@ -2,10 +2,9 @@
 
 use serde::Serialize;
 
-use super::{FileReport, summary};
+use super::FileReport;
 use crate::diagnostic::Severity;
 use crate::lint::{Finding, Summary};
-use crate::parallel::in_parallel;
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -26,32 +25,30 @@ struct Entry<'a> {
     fixable: bool,
 }
 
-/// One finding a line, which keeps a large report small and easy to search.
-pub(super) fn render(files: &[FileReport]) -> String {
-    let parts = in_parallel(files, |file| {
-        let mut json = Vec::with_capacity(file.findings.len() * 320);
-        for finding in &file.findings {
-            json.extend(b",\n    ");
-            // Writing to memory cannot fail.
-            let _ = serde_json::to_writer(&mut json, &entry(&file.name, finding));
-        }
-        to_ascii(String::from_utf8(json).unwrap_or_default())
-    });
-    let Summary { errors, warnings, infos } = summary(files);
-    let mut report = String::with_capacity(parts.iter().map(String::len).sum::<usize>() + 128);
-    report += "{\n  \"findings\": [";
-    for (index, part) in parts.iter().filter(|part| !part.is_empty()).enumerate() {
-        report += if index == 0 { &part[1..] } else { part };
+const OPENING: &str = "{\n  \"findings\": [";
+
+/// A file's findings, after those that `earlier` counts. One a line keeps a report easy to search.
+pub(super) fn findings(file: &FileReport, earlier: Summary) -> String {
+    let mut json = String::with_capacity(file.findings.len() * 384);
+    for finding in &file.findings {
+        json += if json.is_empty() && earlier == Summary::default() { OPENING } else { "," };
+        json += "\n    ";
+        json += &to_ascii(serde_json::to_string(&entry(&file.name, finding)).unwrap_or_default());
     }
-    report
-        + &format!(
-            "\n  ],\n  \"summary\": {{ \"errors\": {errors}, \"warnings\": {warnings}, \"infos\": {infos} }}\n}}\n"
-        )
+    json
+}
+
+pub(super) fn end(summary: Summary) -> String {
+    let Summary { errors, warnings, infos } = summary;
+    let opening = if summary == Summary::default() { OPENING } else { "" };
+    format!(
+        "{opening}\n  ],\n  \"summary\": {{ \"errors\": {errors}, \"warnings\": {warnings}, \"infos\": {infos} }}\n}}\n"
+    )
 }
 
 /// Escapes all else, so that the report survives any console's code page and steers no terminal.
 fn to_ascii(json: String) -> String {
-    if json.is_ascii() && !json.contains('\u{7f}') {
+    if json.bytes().max() < Some(0x7f) {
         return json;
     }
     let mut escaped = String::with_capacity(json.len() + 256);

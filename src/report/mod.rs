@@ -4,7 +4,7 @@ mod github;
 mod json;
 pub(crate) mod markdown;
 mod sarif;
-mod text;
+pub(crate) mod text;
 
 use crate::lint::{Finding, Summary};
 
@@ -30,7 +30,7 @@ pub(crate) struct FileReport {
     pub findings: Vec<Finding>,
 }
 
-pub(crate) fn summary(files: &[FileReport]) -> Summary {
+fn summary(files: &[FileReport]) -> Summary {
     Summary::of(files.iter().flat_map(|file| &file.findings))
 }
 
@@ -38,13 +38,38 @@ fn each_finding(files: &[FileReport]) -> impl Iterator<Item = (&str, &Finding)> 
     files.iter().flat_map(|file| file.findings.iter().map(|finding| (file.name.as_str(), finding)))
 }
 
-/// Text comes with ANSI styles, which the output stream strips where they are not wanted.
-pub(crate) fn render(files: &[FileReport], format: Format, folds_repeats: bool) -> String {
-    match format {
-        Format::Text => text::render(files, folds_repeats),
-        Format::Json => json::render(files),
-        Format::Markdown => markdown::render(files),
-        Format::Github => github::render(files),
-        Format::Sarif => sarif::render(files),
+/// A report that is made file by file.
+pub(crate) struct Report {
+    pub format: Format,
+    pub summary: Summary,
+    folds_repeats: bool,
+    held: Vec<FileReport>,
+}
+
+impl Report {
+    pub fn new(format: Format, folds_repeats: bool) -> Self {
+        Self { format, summary: Summary::default(), folds_repeats, held: Vec::new() }
+    }
+
+    /// Returns what can be printed already. JSON is for large runs, so it holds nothing back.
+    pub fn add(&mut self, file: FileReport) -> String {
+        let earlier = self.summary;
+        self.summary.add(&file.findings);
+        if self.format == Format::Json {
+            return json::findings(&file, earlier);
+        }
+        self.held.push(file);
+        String::new()
+    }
+
+    /// The rest of the report.
+    pub fn end(&self) -> String {
+        match self.format {
+            Format::Text => text::render(&self.held, self.folds_repeats),
+            Format::Json => json::end(self.summary),
+            Format::Markdown => markdown::render(&self.held),
+            Format::Github => github::render(&self.held),
+            Format::Sarif => sarif::render(&self.held),
+        }
     }
 }

@@ -19,7 +19,8 @@ const LONGEST_SNIPPET: usize = 4096;
 const DIM: Style = Style::new().dimmed();
 const BOLD: Style = Style::new().bold();
 
-pub(super) fn render(files: &[FileReport], folds_repeats: bool) -> String {
+/// It comes with ANSI styles, which the output stream strips where they are not wanted.
+pub(crate) fn render(files: &[FileReport], folds_repeats: bool) -> String {
     let reported = files.iter().filter(|file| !file.findings.is_empty());
     let mut report: String = reported.map(|file| render_file(file, folds_repeats)).collect();
     let summary = summary(files);

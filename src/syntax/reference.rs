@@ -3,6 +3,14 @@
 use crate::span::Span;
 
 const LONGEST_PATH: usize = 256;
+/// By byte. A table is quicker than comparing, and references are everywhere.
+static ENDS_A_PATH: [bool; 256] = {
+    let (mut table, mut marks) = ([false; 256], b"{}:,;\"'\n".as_slice());
+    while let [mark, others @ ..] = marks {
+        (table[*mark as usize], marks) = (true, others);
+    }
+    table
+};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Reference<'a> {
@@ -20,10 +28,7 @@ pub(crate) fn find(text: &str) -> impl Iterator<Item = Reference<'_>> {
 /// The reference that starts at byte `start`.
 pub(crate) fn at(text: &str, start: usize) -> Option<Reference<'_>> {
     let rest = text[start..].strip_prefix('{')?;
-    let length = rest
-        .bytes()
-        .take(LONGEST_PATH)
-        .position(|byte| matches!(byte, b'{' | b'}' | b':' | b',' | b';' | b'"' | b'\'' | b'\n'))?;
+    let length = rest.bytes().take(LONGEST_PATH).position(|byte| ENDS_A_PATH[usize::from(byte)])?;
     let path = rest[..length].trim();
     let is_path =
         path.starts_with(char::is_alphabetic) && (path.contains('.') || !path.contains(' '));

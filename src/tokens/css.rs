@@ -74,11 +74,20 @@ pub(crate) fn function(text: &str) -> Option<(String, &str)> {
 }
 
 fn is_inert(text: &str) -> bool {
-    let lower = text.to_ascii_lowercase();
-    text.chars().all(|c| c.is_alphanumeric() || " \t()#%+-*/.,_".contains(c))
-        && !["/*", "*/", "//", "url(", "src(", "image(", "image-set("]
-            .iter()
-            .any(|mark| lower.contains(mark))
+    let is_harmless = |(at, character): (usize, char)| {
+        let before = &text.as_bytes()[..at];
+        let follows = |word: &str| {
+            before[at.saturating_sub(word.len())..].eq_ignore_ascii_case(word.as_bytes())
+        };
+        match character {
+            '(' => !["url", "src", "image", "image-set"].into_iter().any(follows),
+            '/' => !follows("/") && !follows("*"),
+            '*' => !follows("/"),
+            ' ' | '\t' | ')' | '#' | '%' | '+' | '-' | '.' | ',' | '_' => true,
+            _ => character.is_alphanumeric(),
+        }
+    };
+    text.char_indices().all(is_harmless)
 }
 
 fn is_balanced(text: &str) -> bool {
@@ -109,7 +118,15 @@ mod tests {
     #[test]
     fn a_function_is_one_inert_call() {
         assert!(function("calc(1px + (2em * 3))").is_some());
-        for text in ["calc(1px) calc(2px)", "calc(1px;})", "calc(url(a))", "calc(1 /* a)"] {
+        for text in [
+            "calc(1px) calc(2px)",
+            "calc(1px;})",
+            "calc(url(a))",
+            "calc(1 /* a)",
+            "a(*/)",
+            "a(//)",
+            "URL(a)",
+        ] {
             assert_eq!(function(text), None, "{text}");
         }
     }

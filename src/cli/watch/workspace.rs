@@ -14,7 +14,7 @@ use crate::gallery::catalog::{Cache, Catalog};
 use crate::gallery::site::Site;
 use crate::lint::Summary;
 use crate::lint::fix::Linted;
-use crate::report::{self, FileReport, Format};
+use crate::report::{self, FileReport};
 use crate::source::discover;
 use crate::text::count;
 use crate::watch::events::Watched;
@@ -186,7 +186,7 @@ impl Workspace {
         }
         if !reports.is_empty() {
             // The preview is worth keeping even when the terminal has gone.
-            let _ = terminal::print_styled(&report::render(&reports, Format::Text, true));
+            let _ = terminal::print_styled(&report::text::render(&reports, true));
         }
     }
 

@@ -1,3 +1,5 @@
+use std::cell::LazyCell;
+
 use foldhash::HashSet;
 
 use super::{Check, Rule};
@@ -41,8 +43,11 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let names = Group::ALL.map(|group| {
-        let definitions = design.themes.iter().flat_map(|theme| theme.tokens.definitions(group));
-        definitions.map(|definition| definition.name.as_str()).collect::<HashSet<_>>()
+        let definitions =
+            design.themes.iter().flat_map(move |theme| theme.tokens.definitions(group));
+        LazyCell::new(|| {
+            definitions.map(|definition| definition.name.as_str()).collect::<HashSet<_>>()
+        })
     });
     let is_missing = |mention: &Mention<'_>| {
         let names = &names[mention.group as usize];
