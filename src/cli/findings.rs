@@ -18,8 +18,12 @@ pub(super) struct Reporting {
     no_fold: bool,
 }
 
+/// Each write wakes the reader of a pipe, so they are few and large.
+const BATCH_BYTES: usize = 128 << 10;
+
 pub(super) struct Printer {
     report: Report,
+    unprinted: String,
     is_strict: bool,
     /// Findings are only counted, because standard output holds something else.
     pub is_silent: bool,
@@ -30,27 +34,31 @@ impl Printer {
         let usual = if terminal::is_interactive() { Format::Text } else { Format::Json };
         Self {
             report: Report::new(reporting.format.unwrap_or(usual), !reporting.no_fold),
+            unprinted: String::new(),
             is_strict: reporting.strict || config.is_strict,
             is_silent: false,
         }
     }
 
     pub fn add(&mut self, file: FileReport) -> Result<()> {
-        let text = self.report.add(file);
-        self.print(&text)
+        self.report.add(file, &mut self.unprinted);
+        if self.unprinted.len() < BATCH_BYTES { Ok(()) } else { self.flush() }
     }
 
-    pub fn finish(self) -> Result<Outcome> {
-        self.print(&self.report.end())?;
+    pub fn finish(mut self) -> Result<Outcome> {
+        self.unprinted += &self.report.end();
+        self.flush()?;
         let summary = self.report.summary;
         Ok(Outcome::failed_if(summary.errors > 0 || self.is_strict && summary.warnings > 0))
     }
 
-    fn print(&self, text: &str) -> Result<()> {
-        match self.report.format {
-            _ if self.is_silent || text.is_empty() => Ok(()),
-            Format::Text => terminal::print_styled(text),
-            _ => terminal::print(text),
-        }
+    fn flush(&mut self) -> Result<()> {
+        let printed = match self.report.format {
+            _ if self.is_silent => Ok(()),
+            Format::Text => terminal::print_styled(&self.unprinted),
+            _ => terminal::print(&self.unprinted),
+        };
+        self.unprinted.clear();
+        printed
     }
 }

@@ -70,6 +70,7 @@ pub fn compile(text: impl Into<String>) -> Design {
     faults.dedup_by(|(fault, later), (kind, first)| {
         (fault, later.span, &later.message) == (kind, first.span, &first.message)
     });
+    let faults = faults.into_iter().map(|(fault, diagnostic)| (fault, diagnostic.into())).collect();
     Design { text, layout, outline, origin, metadata, omissions, group_spans, themes, faults }
 }
 

@@ -1,6 +1,7 @@
 //! Applies the repairs that findings offer, and only those that make nothing worse.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::{Finding, Settings};
 use crate::diagnostic::Severity;
@@ -51,7 +52,10 @@ pub(crate) fn fix(mut current: Linted, settings: &Settings) -> (Linted, usize) {
         applied += count;
     }
     // What is still on offer was refused, and must not be counted as fixable.
-    current.findings.iter_mut().for_each(|finding| finding.diagnostic.edits.clear());
+    current
+        .findings
+        .iter_mut()
+        .for_each(|finding| Arc::make_mut(&mut finding.diagnostic).edits.clear());
     (current, applied)
 }
 

@@ -9,6 +9,7 @@ pub(crate) mod sections;
 mod suppression;
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -26,7 +27,7 @@ use suppression::Suppressions;
 pub struct Finding {
     pub(crate) rule: &'static str,
     pub(crate) severity: Severity,
-    pub(crate) diagnostic: Diagnostic,
+    pub(crate) diagnostic: Arc<Diagnostic>,
     pub(crate) start: Position,
     pub(crate) end: Position,
 }
@@ -126,7 +127,7 @@ pub(crate) fn run(design: &Design, settings: &Settings) -> Vec<Finding> {
             }
             Check::Design(check) if !is_refused => {
                 found.extend(
-                    check(design, settings).into_iter().map(|diagnostic| (rule, diagnostic)),
+                    check(design, settings).into_iter().map(|diagnostic| (rule, diagnostic.into())),
                 );
             }
             Check::Design(_) | Check::Code(_) => {}
@@ -142,7 +143,7 @@ pub(crate) fn run_on_code(file: &File, project: &Project<'_>, settings: &Setting
         if let Check::Code(check) = rule.check {
             let diagnostics =
                 file.scan.declarations.iter().flat_map(|declaration| check(declaration, project));
-            found.extend(diagnostics.map(|diagnostic| (rule, diagnostic)));
+            found.extend(diagnostics.map(|diagnostic| (rule, diagnostic.into())));
         }
     }
     locate(&file.text, found, settings)
@@ -151,7 +152,7 @@ pub(crate) fn run_on_code(file: &File, project: &Project<'_>, settings: &Setting
 /// Gives diagnostics their severities and positions, and drops those that comments silence.
 fn locate(
     text: &str,
-    mut found: Vec<(&'static Rule, Diagnostic)>,
+    mut found: Vec<(&'static Rule, Arc<Diagnostic>)>,
     settings: &Settings,
 ) -> Vec<Finding> {
     if found.is_empty() {
@@ -159,7 +160,7 @@ fn locate(
     }
     let lines = Lines::new(text);
     let suppressions = Suppressions::find(text, &lines);
-    found.sort_by_cached_key(|(_, diagnostic)| diagnostic.span.start);
+    found.sort_by_key(|(_, diagnostic)| diagnostic.span.start);
     let findings = found.into_iter().filter_map(|(rule, diagnostic)| {
         let configured = settings.severity(rule)?;
         let is_milder_case = diagnostic.ceiling < rule.severity.unwrap_or(Severity::Warning);

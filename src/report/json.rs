@@ -1,41 +1,20 @@
 //! `{findings, summary}`, with the reference tool's keys and positions added.
+//!
+//! It is written directly, because it is all ASCII and a serializer took a twentieth of a large run.
 
-use serde::Serialize;
+use std::fmt::Write;
 
 use super::FileReport;
-use crate::diagnostic::Severity;
 use crate::lint::{Finding, Summary};
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Entry<'a> {
-    severity: Severity,
-    rule: &'a str,
-    message: &'a str,
-    file: &'a str,
-    line: usize,
-    column: usize,
-    end_line: usize,
-    end_column: usize,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    path: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    help: Option<&'a str>,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    fixable: bool,
-}
 
 const OPENING: &str = "{\n  \"findings\": [";
 
-/// A file's findings, after those that `earlier` counts. One a line keeps a report easy to search.
-pub(super) fn findings(file: &FileReport, earlier: Summary) -> String {
-    let mut json = String::with_capacity(file.findings.len() * 384);
-    for finding in &file.findings {
-        json += if json.is_empty() && earlier == Summary::default() { OPENING } else { "," };
-        json += "\n    ";
-        json += &to_ascii(serde_json::to_string(&entry(&file.name, finding)).unwrap_or_default());
+/// One finding a line keeps a report easy to search.
+pub(super) fn push_findings(json: &mut String, file: &FileReport, is_first: bool) {
+    for (index, finding) in file.findings.iter().enumerate() {
+        *json += if is_first && index == 0 { OPENING } else { "," };
+        push_finding(json, &file.name, finding);
     }
-    json
 }
 
 pub(super) fn end(summary: Summary) -> String {
@@ -46,34 +25,50 @@ pub(super) fn end(summary: Summary) -> String {
     )
 }
 
-/// Escapes all else, so that the report survives any console's code page and steers no terminal.
-fn to_ascii(json: String) -> String {
-    if json.bytes().max() < Some(0x7f) {
-        return json;
+fn push_finding(json: &mut String, file: &str, finding: &Finding) {
+    let Finding { severity, rule, start, end, diagnostic } = finding;
+    let _ = write!(json, "\n    {{\"severity\":\"{severity}\",\"rule\":\"{rule}\"");
+    push_field(json, "message", &diagnostic.message);
+    push_field(json, "file", file);
+    let _ = write!(
+        json,
+        r#","line":{},"column":{},"endLine":{},"endColumn":{}"#,
+        start.line, start.column, end.line, end.column
+    );
+    for (key, value) in [("path", &diagnostic.path), ("help", &diagnostic.help)] {
+        value.iter().for_each(|value| push_field(json, key, value));
     }
-    let mut escaped = String::with_capacity(json.len() + 256);
-    let mut rest = &*json;
-    while let Some(at) = rest.bytes().position(|byte| byte >= 0x7f) {
-        let character = &rest[at..rest.ceil_char_boundary(at + 1)];
-        escaped += &rest[..at];
-        escaped.extend(character.encode_utf16().map(|unit| format!("\\u{unit:04x}")));
-        rest = &rest[at + character.len()..];
-    }
-    escaped + rest
+    *json += if finding.is_fixable() { r#","fixable":true}"# } else { "}" };
 }
 
-fn entry<'a>(file: &'a str, finding: &'a Finding) -> Entry<'a> {
-    Entry {
-        severity: finding.severity,
-        rule: finding.rule,
-        message: finding.message(),
-        file,
-        line: finding.start.line,
-        column: finding.start.column,
-        end_line: finding.end.line,
-        end_column: finding.end.column,
-        path: finding.diagnostic.path.as_deref(),
-        help: finding.help(),
-        fixable: finding.is_fixable(),
+/// Escapes all but ASCII, so that the report survives any console's code page and steers no terminal.
+fn push_field(json: &mut String, key: &str, value: &str) {
+    let is_plain = |byte| matches!(byte, b' '..=b'~') & (byte != b'"') & (byte != b'\\');
+    json.extend([",\"", key, "\":\""]);
+    // Without an early exit, this checks many bytes at a time.
+    if value.bytes().fold(true, |all, byte| all & is_plain(byte)) {
+        json.push_str(value);
+    } else {
+        for unit in value.encode_utf16() {
+            match u8::try_from(unit) {
+                Ok(byte) if is_plain(byte) => json.push(byte.into()),
+                Ok(byte @ (b'"' | b'\\')) => json.extend(['\\', byte.into()]),
+                _ => *json += &format!("\\u{unit:04x}"),
+            }
+        }
+    }
+    json.push('"');
+}
+
+#[cfg(test)]
+proptest::proptest! {
+    #![proptest_config(crate::properties::config())]
+
+    #[test]
+    fn any_text_is_read_back_from_ascii(text in "(?s).*") {
+        let mut json = String::from(r#"{"a":0"#);
+        push_field(&mut json, "text", &text);
+        let parsed: serde_json::Value = serde_json::from_str(&(json.clone() + "}")).unwrap();
+        assert!(json.bytes().all(|byte| matches!(byte, b' '..=b'~')) && parsed["text"] == text);
     }
 }

@@ -51,15 +51,14 @@ impl Report {
         Self { format, summary: Summary::default(), folds_repeats, held: Vec::new() }
     }
 
-    /// Returns what can be printed already. JSON is for large runs, so it holds nothing back.
-    pub fn add(&mut self, file: FileReport) -> String {
-        let earlier = self.summary;
+    /// Appends what can be printed already. JSON is for large runs, so it holds nothing back.
+    pub fn add(&mut self, file: FileReport, output: &mut String) {
+        let is_first = self.summary == Summary::default();
         self.summary.add(&file.findings);
-        if self.format == Format::Json {
-            return json::findings(&file, earlier);
+        match self.format {
+            Format::Json => json::push_findings(output, &file, is_first),
+            _ => self.held.push(file),
         }
-        self.held.push(file);
-        String::new()
     }
 
     /// The rest of the report.

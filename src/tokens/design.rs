@@ -1,7 +1,9 @@
 //! A compiled document.
 
+use std::sync::Arc;
+
 use super::{Group, Tokens};
-use crate::diagnostic::{Diagnostic, Fault, Faults};
+use crate::diagnostic::{Diagnostic, Fault};
 use crate::span::Span;
 use crate::syntax::front_matter::Layout;
 use crate::syntax::outline::Block;
@@ -21,7 +23,8 @@ pub struct Design {
     pub(crate) group_spans: Vec<(Group, Span)>,
     /// At least one, the default first.
     pub(crate) themes: Vec<Theme>,
-    pub(crate) faults: Faults,
+    /// Shared with the findings that report them.
+    pub(crate) faults: Vec<(Fault, Arc<Diagnostic>)>,
 }
 
 /// Where a document's tokens are.
@@ -130,7 +133,7 @@ impl Design {
         Span::new(0, self.text.lines().next().map_or(0, str::len))
     }
 
-    pub(crate) fn faults(&self, kind: Fault) -> impl Iterator<Item = &Diagnostic> {
+    pub(crate) fn faults(&self, kind: Fault) -> impl Iterator<Item = &Arc<Diagnostic>> {
         self.faults
             .iter()
             .filter(move |(fault, _)| *fault == kind)

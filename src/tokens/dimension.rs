@@ -32,10 +32,15 @@ pub(crate) struct Length {
 }
 
 impl Length {
-    pub fn parse(text: &str) -> Option<Self> {
-        let (number, unit) = split_number(text)?;
+    /// `None` unless `unit` is one of CSS, in any letter case, or empty.
+    pub fn new(number: f64, unit: &str) -> Option<Self> {
         let unit = UNITS.iter().find(|known| known.eq_ignore_ascii_case(unit))?;
         Some(Self { number, unit })
+    }
+
+    pub fn parse(text: &str) -> Option<Self> {
+        let (number, unit) = split_number(text)?;
+        Self::new(number, unit)
     }
 
     /// The size in pixels, taking `rem` and `em` at the browser's default font size.
@@ -61,7 +66,11 @@ impl Length {
 
 impl fmt::Display for Length {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}{}", round(self.number), self.unit)
+        // Printing a float is slow, and most lengths are whole.
+        match self.number as i32 {
+            whole if f64::from(whole) == self.number => write!(formatter, "{whole}{}", self.unit),
+            _ => write!(formatter, "{}{}", round(self.number), self.unit),
+        }
     }
 }
 

@@ -43,21 +43,15 @@ pub(super) fn parse(text: &str, slot: &Slot, bare_unit: &'static str) -> Option<
             );
             continue;
         };
-        if let Some(detached) = parts.next_if(|next| {
-            unit.is_empty()
-                && Length::parse(&format!("1{next}")).is_some()
-                && split_number(next).is_none()
-        }) {
+        if let Some(detached) =
+            parts.next_if(|next| unit.is_empty() && Length::new(number, next).is_some())
+        {
             (unit, lengths.is_misspelt) = (detached, true);
         }
         // The points of an app's prose are CSS pixels, as are Android's units anywhere.
         let is_pixels =
             ["dp", "sp"].contains(&unit) || unit == "pt" && slot.register == Register::Inferred;
-        let mut length = if is_pixels {
-            Length { number, unit: "px" }
-        } else {
-            Length { number, ..Length::parse(&format!("1{unit}"))? }
-        };
+        let mut length = Length::new(number, if is_pixels { "px" } else { unit })?;
         lengths.is_misspelt |= length.unit != unit;
         if length.unit.is_empty() && number != 0.0 && !bare_unit.is_empty() {
             (length.unit, lengths.lacks_unit) = (bare_unit, true);

@@ -30,7 +30,8 @@ colors:
 };
 
 fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
-    let mut diagnostics: Vec<_> = design.faults(Fault::MisplacedFrontMatter).cloned().collect();
+    let mut diagnostics: Vec<_> =
+        design.faults(Fault::MisplacedFrontMatter).map(|fault| Diagnostic::clone(fault)).collect();
     let lack = if design.layout.yaml.is_some() {
         "the front matter has no tokens"
     } else {

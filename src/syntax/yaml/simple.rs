@@ -217,8 +217,11 @@ impl<'a> Reader<'a> {
         let source = self.rest[..(1..bytes.len()).find(|&at| ends(at)).unwrap_or(bytes.len())]
             .trim_end_matches(' ');
         self.skip(source.len());
-        self.node(source, Value::Scalar { text: source.into(), is_quoted: false })
-            .filter(|_| !source.eq_ignore_ascii_case("null"))
+        let value = match source {
+            "null" | "Null" | "NULL" => Value::Null,
+            _ => Value::Scalar { text: source.into(), is_quoted: false },
+        };
+        self.node(source, value)
     }
 
     fn flow(&mut self, is_map: bool, depth: usize) -> Option<Node> {

@@ -71,7 +71,7 @@ fn spans_point_into_the_original_after_a_repair() {
     assert_eq!(spans.collect::<Vec<_>>(), ["#fff", "4px"]);
 }
 
-const PLAIN: &str = "a: b c # d\ne:\n  f: \"#fff\"\n  g: { h: 1, i: 'j''s', k: [-1, .5] }\n\n  # l\n  m:\n    - n: o\n      p: q\n    - http://r\ns: |\n  t: #u\n\n   v\nw: é, 色\n";
+const PLAIN: &str = "a: b c # d\ne:\n  f: \"#fff\"\n  g: { h: 1, i: 'j''s', k: [-1, .5] }\n\n  # l\n  m:\n    - n: o\n      p: q\n    - http://r\ns: |\n  t: #u\n\n   v\nw: é, 色\nx: null # y\n";
 
 /// Every key and value with its span. A block of text starts where each parser likes.
 fn spans(node: &Node, text: &str) -> Vec<String> {
