@@ -23,7 +23,7 @@ pub(super) struct Arguments {
     /// The same
     after: PathBuf,
     /// How to report [default: text on a terminal, json otherwise]
-    #[arg(long)]
+    #[arg(short, long)]
     format: Option<Format>,
 }
 

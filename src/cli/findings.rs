@@ -8,7 +8,7 @@ use crate::report::{FileReport, Format, Report};
 #[derive(clap::Args)]
 pub(super) struct Reporting {
     /// How to report [default: text on a terminal, json otherwise]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(short, long, value_name = "FORMAT")]
     format: Option<Format>,
     /// Fail on warnings too
     #[arg(long)]

@@ -38,7 +38,7 @@ pub(super) struct BuildArguments {
     #[arg(value_name = "SOURCE")]
     sources: Vec<PathBuf>,
     /// The folder to write [default: site]
-    #[arg(long, value_name = "DIR")]
+    #[arg(short, long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Where the site will be served; the sitemap needs it
     #[arg(long, value_name = "URL")]

@@ -25,7 +25,7 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "NAME", conflicts_with_all = ["rules", "rules_only"])]
     rule: Option<String>,
     /// How to print it
-    #[arg(long, default_value = "markdown")]
+    #[arg(short, long, default_value = "markdown")]
     format: Format,
 }
 

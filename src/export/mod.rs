@@ -198,6 +198,9 @@ fn reading_notes(design: &Design) -> Vec<String> {
         .map(|(_, diagnostic)| diagnostic)
         .collect();
     faults.sort_by_key(|diagnostic| (diagnostic.ceiling != Severity::Error, diagnostic.span));
+    // Errors have the first claim to be listed, and the list is in the order of the file.
+    let listed = faults.len().min(MOST_LISTED);
+    faults[..listed].sort_by_key(|diagnostic| diagnostic.span);
     let lines = std::cell::LazyCell::new(|| Lines::new(&design.text));
     let mut notes = Vec::new();
     for diagnostic in faults.iter().take(MOST_LISTED) {

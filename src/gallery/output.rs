@@ -9,9 +9,9 @@ use serde::{Deserialize, Serialize};
 
 use super::site::File;
 use crate::error::{Error, Result};
+use crate::source::discover::SITE_MANIFEST;
 use crate::source::write_atomically;
 
-pub(super) const MANIFEST: &str = ".designmd-manifest.json";
 const STAGING_PREFIX: &str = ".designmd-staging-";
 const MANIFEST_VERSION: u32 = 1;
 
@@ -31,7 +31,7 @@ pub(super) struct Staging {
 impl Staging {
     pub fn new(out: &Path) -> Result<Self> {
         let failure = |error| Error::io("write", out, &error);
-        let owned = read_manifest(&out.join(MANIFEST))?;
+        let owned = read_manifest(&out.join(SITE_MANIFEST))?;
         fs::create_dir_all(out).map_err(failure)?;
         // A build that was killed could not clean up after itself.
         let abandoned = fs::read_dir(out)
@@ -95,7 +95,7 @@ impl Staging {
 
     fn write_manifest(&self, files: BTreeSet<String>) -> Result<()> {
         write_atomically(
-            &self.out.join(MANIFEST),
+            &self.out.join(SITE_MANIFEST),
             crate::text::json(&Manifest { version: MANIFEST_VERSION, files }).as_bytes(),
         )
     }

@@ -7,6 +7,8 @@ use ignore::overrides::{Override, OverrideBuilder};
 
 use crate::error::{Error, Result};
 
+/// The file that marks a folder as a built gallery.
+pub(crate) const SITE_MANIFEST: &str = ".designmd-manifest.json";
 /// Hidden folders where tools keep a project's design.
 const DESIGN_FOLDERS: [&str; 2] = [".stitch", ".design"];
 /// Markdown files that are about a repository, whatever tokens they quote.
@@ -120,7 +122,9 @@ pub(crate) fn walk(root: &Path, excludes: &Excludes) -> Walk {
         let name = entry.file_name().to_string_lossy();
         let is_hidden = name.starts_with('.') && !DESIGN_FOLDERS.contains(&&*name);
         let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
-        !is_hidden && name != "node_modules" && !excludes.contains(entry.path(), is_folder)
+        let is_generated =
+            name == "node_modules" || is_folder && entry.path().join(SITE_MANIFEST).exists();
+        !is_hidden && !is_generated && !excludes.contains(entry.path(), is_folder)
     });
     let real_root = absolute(root);
     let stays_inside = |path: &Path| path.is_file() && absolute(path).starts_with(&real_root);

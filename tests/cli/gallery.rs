@@ -154,3 +154,15 @@ fn a_symlink_out_of_the_source_is_not_followed() {
     project.run("gallery build");
     assert!(!project.read("site/designs/a/index.html").contains("a secret"));
 }
+
+#[test]
+fn no_command_takes_a_built_site_for_input() {
+    let project = Project::new(&[]);
+    for command in ["init", "init designs/acme.com", "gallery build designs -o public"] {
+        assert_eq!(project.run(command).code, 0, "{command}");
+    }
+    assert!(project.path("public/designs/acme-com/DESIGN.md").exists());
+    assert_eq!(project.run("check").problems(), [""; 0]);
+    assert!(!project.run("lint . -f json").out.contains("public/"));
+    assert_eq!(project.run("import .").code, 1);
+}

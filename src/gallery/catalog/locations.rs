@@ -4,7 +4,6 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use crate::error::Error;
-use crate::gallery::output::MANIFEST;
 use crate::source::discover::{self, Excludes};
 
 #[derive(Clone, Debug)]
@@ -48,13 +47,7 @@ pub(super) fn find(source: &Path, excludes: &Excludes) -> (Vec<Location>, Vec<Er
             Vec::new(),
         );
     }
-    let mut walk = discover::walk(source, excludes);
-    // A built site holds copies of its designs.
-    let is_site_marker =
-        |file: &&PathBuf| file.ends_with("catalog.json") && file.with_file_name(MANIFEST).exists();
-    let sites: Vec<_> =
-        walk.files.iter().filter(is_site_marker).map(|file| file.with_file_name("")).collect();
-    walk.files.retain(|file| !sites.iter().any(|site| file.starts_with(site)));
+    let walk = discover::walk(source, excludes);
     let mut by_folder: HashMap<_, Vec<&Path>> = HashMap::new();
     for file in &walk.files {
         by_folder.entry(file.parent()).or_default().push(file);

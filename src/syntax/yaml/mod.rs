@@ -134,8 +134,8 @@ pub(crate) fn scalar(text: &str) -> String {
     let is_plain = text.chars().all(|c| c.is_alphanumeric() || " .-%_".contains(c))
         && text.trim_start_matches('-').starts_with(char::is_alphanumeric)
         && !text.ends_with(' ')
-// Other parsers would read `00` and `1.50` as numbers, and lose the spelling.
-&& !text.parse::<f64>().is_ok_and(|number| number.to_string() != text)
+        // Other parsers would read `00` and `1.50` as numbers, and lose the spelling.
+        && !text.parse::<f64>().is_ok_and(|number| number.to_string() != text)
         && !["null", "true", "false"].iter().any(|word| word.eq_ignore_ascii_case(text));
     if is_plain { text.to_owned() } else { quote(text) }
 }
