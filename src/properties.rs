@@ -107,14 +107,29 @@ proptest! {
     #![proptest_config(config())]
 
     #[test]
-    fn nothing_panics_and_every_span_is_inside_the_text(text in prop_oneof![9 => damaged(SAMPLES), 1 => any::<String>()]) {
+    fn nothing_panics_and_every_span_is_inside_the_text(
+        text in prop_oneof![9 => damaged(SAMPLES), 1 => any::<String>()]
+    ) {
         let Linted { design, findings } = Linted::new(text, &Settings::default());
-        let edits = findings.iter().flat_map(|finding| &finding.diagnostic.edits).map(|edit| edit.span);
-        let mut spans: Vec<Span> = findings.iter().map(|finding| finding.diagnostic.span).chain(edits).collect();
+        let edits =
+            findings.iter().flat_map(|finding| &finding.diagnostic.edits).map(|edit| edit.span);
+        let mut spans: Vec<Span> =
+            findings.iter().map(|finding| finding.diagnostic.span).chain(edits).collect();
         for tokens in design.themes.iter().map(|theme| &theme.tokens) {
-            spans.extend(Group::ALL.into_iter().flat_map(|group| tokens.definitions(group)).map(|token| token.key_span));
+            spans.extend(
+                Group::ALL
+                    .into_iter()
+                    .flat_map(|group| tokens.definitions(group))
+                    .map(|token| token.key_span),
+            );
             spans.extend(tokens.colors.iter().map(|token| token.span));
-            spans.extend(tokens.typography.iter().flat_map(|style| &style.value.fields).map(|field| field.span));
+            spans.extend(
+                tokens
+                    .typography
+                    .iter()
+                    .flat_map(|style| &style.value.fields)
+                    .map(|field| field.span),
+            );
         }
         prop_assert!(spans.iter().all(|span| design.text.get(span.range()).is_some()));
         for (_, format) in Format::NAMES {
@@ -127,9 +142,14 @@ proptest! {
 
     #[test]
     fn no_value_can_end_its_css_declaration(text in damaged(SAMPLES)) {
-        if let Ok(export) = crate::export(&crate::compile(text), Format::CssVars, &ExportOptions::default()) {
+        if let Ok(export) =
+            crate::export(&crate::compile(text), Format::CssVars, &ExportOptions::default())
+        {
             for line in export.text.lines().filter(|line| line.trim_start().starts_with("--")) {
-                prop_assert!(line.find([';', '{', '}', '<']) == Some(line.len() - 1) && !line.contains("/*"), "{line}");
+                prop_assert!(
+                    line.find([';', '{', '}', '<']) == Some(line.len() - 1) && !line.contains("/*"),
+                    "{line}"
+                );
             }
         }
     }
@@ -145,19 +165,36 @@ proptest! {
     }
 
     #[test]
-    fn fixes_restore_the_clean_file_byte_for_byte(slips in prop::sample::subsequence(SLIPS, 0..=SLIPS.len()), is_crlf: bool) {
+    fn fixes_restore_the_clean_file_byte_for_byte(
+        slips in prop::sample::subsequence(SLIPS, 0..=SLIPS.len()), is_crlf: bool
+    ) {
         let line_ends = |text: String| if is_crlf { text.replace('\n', "\r\n") } else { text };
-        let text = slips.iter().fold(CLEAN.to_owned(), |text, (right, wrong)| text.replace(right, wrong));
-        let (fixed, _) = fix(Linted::new(line_ends(text), &Settings::default()), &Settings::default());
+        let text =
+            slips.iter().fold(CLEAN.to_owned(), |text, (right, wrong)| text.replace(right, wrong));
+        let (fixed, _) =
+            fix(Linted::new(line_ends(text), &Settings::default()), &Settings::default());
         prop_assert_eq!(fixed.design.text, line_ends(CLEAN.to_owned()));
     }
 
     #[test]
     fn the_scanner_never_panics_and_its_spans_are_inside_the_text(text in damaged(&[CODE])) {
-        for language in [Language::Css, Language::Preprocessed, Language::Markup, Language::Script, Language::TailwindTheme] {
-            for declaration in scan::scan(&text, language).map(|scan| scan.declarations).unwrap_or_default() {
-                let colors = declaration.colors().into_iter().map(|(literal, _)| declaration.span_of(literal));
-                prop_assert!(colors.chain([declaration.span]).all(|span| text.get(span.range()).is_some()));
+        for language in [
+            Language::Css,
+            Language::Preprocessed,
+            Language::Markup,
+            Language::Script,
+            Language::TailwindTheme,
+        ] {
+            for declaration in
+                scan::scan(&text, language).map(|scan| scan.declarations).unwrap_or_default()
+            {
+                let colors = declaration
+                    .colors()
+                    .into_iter()
+                    .map(|(literal, _)| declaration.span_of(literal));
+                prop_assert!(
+                    colors.chain([declaration.span]).all(|span| text.get(span.range()).is_some())
+                );
                 scan::values::first_use(&declaration.value);
             }
         }

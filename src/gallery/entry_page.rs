@@ -92,7 +92,8 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
     let attachments = files[first_attachment..].iter().map(|file| file.path.clone()).collect();
     let mut previews = Vec::new();
     for (name, bytes) in read_extras(&entry.location.previews) {
-        let context = minijinja::context! { title => &entry.title, html => String::from_utf8_lossy(&bytes).into_owned() };
+        let html = String::from_utf8_lossy(&bytes).into_owned();
+        let context = minijinja::context! { title => &entry.title, html };
         files.push(File::text(
             &name.to_lowercase(),
             site.templates.render("supplied.html", context)?,

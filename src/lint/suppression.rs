@@ -16,7 +16,8 @@ impl<'a> Suppressions<'a> {
             let list =
                 text[at + MARKER.len()..].split(|c| !is_in_list(c)).next().unwrap_or_default();
             let line = lines.number(at);
-            // After a value the comment is about that value. Alone, or after a bare key, it is about what follows.
+            // After a value the comment is about that value.
+            // Alone, or after a bare key, it is about what follows.
             let before = text
                 [lines.line_at(at).start.max(text.floor_char_boundary(at.saturating_sub(256)))..at]
                 .trim_end_matches([' ', '\t', '#', '/', '*', '<', '!', '-', '{']);

@@ -61,15 +61,12 @@ impl Events {
 
     fn start(&self) -> notify::Result<RecommendedWatcher> {
         let sender = self.waker();
-        let mut watcher = notify::recommended_watcher(
-            move |event: notify::Result<notify::Event>| {
-                // Our own reading causes events too.
-                let is_a_read = |kind| matches!(kind, EventKind::Access(access) if access != AccessKind::Close(AccessMode::Write));
+        let mut watcher =
+            notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
                 if !event.is_ok_and(|event| is_a_read(event.kind)) {
                     let _ = sender.send(Wake::Event);
                 }
-            },
-        )?;
+            })?;
         for (folder, is_deep) in &self.folders {
             let mode =
                 if *is_deep { RecursiveMode::Recursive } else { RecursiveMode::NonRecursive };
@@ -106,4 +103,9 @@ impl Events {
             RecvTimeoutError::Disconnected => Wake::Stop,
         })
     }
+}
+
+/// Our own reading causes events too.
+fn is_a_read(kind: EventKind) -> bool {
+    matches!(kind, EventKind::Access(access) if access != AccessKind::Close(AccessMode::Write))
 }

@@ -101,7 +101,10 @@ proptest::proptest! {
         let (whole, mut faults) = (Span::new(0, text.len()), Faults::new());
         if let Some(quick) = simple::parse(&text, whole) {
             let full = parse_fully(&text, whole, &mut faults);
-            assert_eq!((show(&quick), spans(&quick, &text), 0), (show(&full), spans(&full, &text), faults.len()));
+            assert_eq!(
+                (show(&quick), spans(&quick, &text), 0),
+                (show(&full), spans(&full, &text), faults.len())
+            );
         }
     }
 }
