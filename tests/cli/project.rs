@@ -40,3 +40,9 @@ fn spec_has_the_reference_tools_keys_and_its_example_is_clean() {
 fn completions_know_the_commands() {
     assert!(run_here("completions bash").out.contains("--rules-only"));
 }
+
+#[test]
+fn cargo_install_finds_one_package_in_the_repository() {
+    let files = ignore::WalkBuilder::new(env!("CARGO_MANIFEST_DIR")).require_git(false).build();
+    assert_eq!(files.flatten().filter(|file| file.file_name() == "Cargo.toml").count(), 1);
+}
