@@ -18,6 +18,7 @@ pub(super) fn tokens(declarations: &Declarations, values: &Values, theme: usize)
     let dimension = |css: &str| Some(Dimension { css: css.to_owned() });
     let mut tokens = Tokens::default();
     for (index, declaration) in declarations.list.iter().enumerate() {
+        let before = tokens.count(declaration.group);
         match declaration.group {
             Group::Colors => tokens.colors.extend(assembly.single(index, Color::parse)),
             Group::Rounded => tokens.rounded.extend(assembly.single(index, dimension)),
@@ -29,6 +30,9 @@ pub(super) fn tokens(declarations: &Declarations, values: &Values, theme: usize)
                 .typography
                 .extend(assembly.style(index).filter(|token| !token.value.fields.is_empty())),
             Group::Components => tokens.components.extend(assembly.style(index)),
+        }
+        if tokens.count(declaration.group) == before && !declaration.definition.is_inferred {
+            tokens.broken.push(assembly.id(index));
         }
     }
     tokens

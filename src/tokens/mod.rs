@@ -115,6 +115,8 @@ pub(crate) struct Tokens {
     pub motion: Vec<Token<Motion>>,
     pub breakpoints: Vec<Token<Dimension>>,
     pub components: Vec<Token<Style>>,
+    /// Declared, but without a usable value. That has its finding, so no rule calls them missing.
+    pub broken: Vec<TokenId>,
 }
 
 /// A token of any group whose value is one piece of CSS.
@@ -137,6 +139,10 @@ impl Tokens {
             Group::Breakpoints => self.breakpoints.len(),
             Group::Components => self.components.len(),
         }
+    }
+
+    pub fn broken_in(&self, group: Group) -> impl Iterator<Item = &str> {
+        self.broken.iter().filter(move |id| id.group == group).map(|id| id.name.as_str())
     }
 
     pub fn total(&self) -> usize {

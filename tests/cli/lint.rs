@@ -196,3 +196,12 @@ fn every_reporter_keeps_a_users_text_inert() {
         4
     );
 }
+
+#[test]
+fn a_broken_token_is_not_also_called_missing() {
+    let text =
+        front_matter("colors:\n  primary: \"#12\"\n  ink: black\n") + "Use {colors.primary}.\n";
+    let counts = ["invalid-color", "missing-primary", "prose-ref"]
+        .map(|rule| findings_of(rule, &text).len());
+    assert_eq!(counts, [1, 0, 0]);
+}

@@ -28,6 +28,7 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     let tokens = design.tokens();
     if !design.declares(Group::Colors)
         || tokens.colors.iter().any(|color| color.name() == "primary")
+        || tokens.broken_in(Group::Colors).any(|name| name == "primary")
     {
         return Vec::new();
     }

@@ -45,9 +45,8 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     let names = Group::ALL.map(|group| {
         let definitions =
             design.themes.iter().flat_map(move |theme| theme.tokens.definitions(group));
-        LazyCell::new(|| {
-            definitions.map(|definition| definition.name.as_str()).collect::<HashSet<_>>()
-        })
+        let names = definitions.map(|definition| definition.name.as_str());
+        LazyCell::new(move || names.chain(design.tokens().broken_in(group)).collect::<HashSet<_>>())
     });
     let is_missing = |mention: &Mention<'_>| {
         let names = &names[mention.group as usize];
