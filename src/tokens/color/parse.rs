@@ -90,7 +90,7 @@ pub(crate) fn find_literals(text: &str) -> Vec<&str> {
                 .flatten()
                 .map(|end| &text[at - name.len()..=at + end])
         };
-        if let Some(literal) = literal.filter(|literal| in_own_space(literal).is_some()) {
+        if let Some(literal) = literal.filter(|literal| super::Rgba::parse(literal).is_some()) {
             consumed = crate::span::Span::of(literal, text).end;
             literals.push(literal);
         }
