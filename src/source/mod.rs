@@ -74,9 +74,14 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
 }
 
 fn read_limited(reader: impl Read, expected_size: usize, name: &Path) -> Result<Vec<u8>> {
-    let mut bytes = Vec::with_capacity(expected_size + 1);
+    let mut bytes = vec![0; expected_size];
     let mut reader = reader.take(limits::FILE_BYTES as u64 + 1);
-    reader.read_to_end(&mut bytes).map_err(|error| Error::io("read", name, &error))?;
+    // One call nearly always reads it all, whereas `read_to_end` alone starts small.
+    let whole = reader.read(&mut bytes).and_then(|length| {
+        bytes.truncate(length);
+        reader.read_to_end(&mut bytes)
+    });
+    whole.map_err(|error| Error::io("read", name, &error))?;
     check_size(bytes.len() as u64, name)?;
     Ok(bytes)
 }

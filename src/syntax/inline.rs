@@ -8,24 +8,32 @@ pub(crate) fn plain(markdown: &str) -> String {
     if !markdown.bytes().any(is_special) && !markdown.contains("  ") {
         return markdown.trim().to_owned();
     }
+    if !markdown.contains(['[', '<', '\\', '&']) && !markdown.contains("-*") {
+        return on_one_line(markdown, ['*', '`']);
+    }
     let mut text = String::with_capacity(markdown.len());
-    if markdown.contains(['[', '<', '\\', '&']) || markdown.contains("-*") {
-        // The leading letter keeps `1.` or `#` from starting a block.
-        for event in Parser::new(&format!("x {markdown}")) {
-            match event {
-                Event::Text(part) | Event::Code(part) => text.push_str(&part),
-                Event::SoftBreak | Event::HardBreak | Event::InlineHtml(_) => text.push(' '),
-                _ => {}
-            }
+    // The leading letter keeps `1.` or `#` from starting a block.
+    for event in Parser::new(&format!("x {markdown}")) {
+        match event {
+            Event::Text(part) | Event::Code(part) => text.push_str(&part),
+            Event::SoftBreak | Event::HardBreak | Event::InlineHtml(_) => text.push(' '),
+            _ => {}
         }
-        text = text.strip_prefix('x').unwrap_or(&text).replace("**", "");
-    } else {
-        text.extend(markdown.split(['*', '`']));
     }
+    on_one_line(&text.strip_prefix('x').unwrap_or(&text).replace("**", ""), [])
+}
+
+/// `text` without `marks`, and with one space between words.
+fn on_one_line<const N: usize>(text: &str, marks: [char; N]) -> String {
     let mut line = String::with_capacity(text.len());
-    for word in text.split_whitespace() {
-        line.extend([if line.is_empty() { "" } else { " " }, word]);
+    for letter in text.chars().filter(|letter| marks.iter().all(|mark| mark != letter)) {
+        if !letter.is_whitespace() {
+            line.push(letter);
+        } else if !line.is_empty() && !line.ends_with(' ') {
+            line.push(' ');
+        }
     }
+    line.truncate(line.trim_end().len());
     line
 }
 

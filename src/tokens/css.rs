@@ -41,7 +41,7 @@ pub(crate) fn split(text: &str, separator: char) -> Vec<&str> {
     }
     let mut parts = Vec::new();
     let (mut start, mut depth, mut quote) = (0, 0_usize, None);
-    for (at, character) in text.char_indices() {
+    for (at, character) in text.char_indices().filter(|(_, c)| !c.is_ascii_alphanumeric()) {
         let separates = character == separator || separator == ' ' && character.is_whitespace();
         match (quote, character) {
             (Some(mark), _) => quote = (mark != character).then_some(mark),

@@ -30,20 +30,24 @@ function isOneSlipApart(a, b) {
   return isSwap || a.slice(at + 1) === b.slice(at + 1) || a.slice(at + 1) === b.slice(at) || a.slice(at) === b.slice(at + 1);
 }
 
+const LINEAR_LIGHT = Array.from({ length: 256 }, (_, byte) => (byte <= 10 ? byte / 255 / 12.92 : ((byte / 255 + 0.055) / 1.055) ** 2.4));
+
 /**
- * OKLab coordinates, or nothing for a text that is not a hex color.
- * @param {string} text
- * @returns {number[] | undefined}
+ * OKLab coordinates, or nothing for a term that is not a hex color.
+ * @param {string} term
  */
-function toOklab(text) {
+function colorOf(term) {
   // Without its `#`, a color needs a digit: "facade" is a word.
-  const digits = /^#([0-9a-f]{3}|[0-9a-f]{6})$/.exec(text)?.[1] ?? /^(?=.*\d)[0-9a-f]{6}$/.exec(text)?.[0];
-  if (!digits) return undefined;
-  const value = parseInt(digits.length === 3 ? digits.replace(/./g, '$&$&') : digits, 16);
-  const [r, g, b] = [16, 8, 0].map(shift => {
-    const channel = ((value >> shift) & 255) / 255;
-    return channel <= 0.04045 ? channel / 12.92 : ((channel + 0.055) / 1.055) ** 2.4;
-  });
+  const digits = /^#([0-9a-f]{3}|[0-9a-f]{6})$/.exec(term)?.[1] ?? /^(?=.*\d)[0-9a-f]{6}$/.exec(term)?.[0];
+  return digits ? toOklab(digits.length === 3 ? digits.replace(/./g, '$&$&') : digits) : undefined;
+}
+
+/** @param {string} digits Six of hex. */
+function toOklab(digits) {
+  const value = parseInt(digits, 16);
+  const r = LINEAR_LIGHT[value >> 16];
+  const g = LINEAR_LIGHT[(value >> 8) & 255];
+  const b = LINEAR_LIGHT[value & 255];
   const l = Math.cbrt(0.4122215 * r + 0.5363325 * g + 0.051446 * b);
   const m = Math.cbrt(0.2119035 * r + 0.6806995 * g + 0.107397 * b);
   const s = Math.cbrt(0.0883025 * r + 0.2817188 * g + 0.6299787 * b);
@@ -81,8 +85,6 @@ class Searcher {
       const labels = foldText([design.keywords, ...design.categories, modes[0], hue, type, corners].join(' '));
       return { design, title, name, labels, text: foldText(design.text), words: `${name} ${labels}`.split(/[\s.-]+/) };
     });
-    /** @type {Map<string, number[] | undefined>} */
-    this.colors = new Map();
   }
 
   /**
@@ -94,13 +96,12 @@ class Searcher {
     const whole = terms.join(' ');
     let matches = this.records.map(record => ({ record, score: record.title === whole ? 100 : 0 }));
     for (const term of terms) {
-      const color = toOklab(term);
+      const color = colorOf(term);
       const scoreWith = (/** @type {(record: Prepared) => number} */ score) =>
-        matches.flatMap(match => {
-          const points = score(match.record);
-          return points > 0 ? [{ record: match.record, score: match.score + points }] : [];
-        });
-      const exact = scoreWith(record => (color ? this.colorScore(record, color) : Searcher.textScore(record, term)));
+        matches.map(match => ({ match, points: score(match.record) }))
+          .filter(({ points }) => points > 0)
+          .map(({ match, points }) => ({ record: match.record, score: match.score + points }));
+      const exact = scoreWith(record => (color ? Searcher.colorScore(record, color) : Searcher.textScore(record, term)));
       // A typo is forgiven only when the word as typed finds nothing.
       matches = exact.length || color ? exact : scoreWith(record => Searcher.typoScore(record, term));
     }
@@ -123,7 +124,9 @@ class Searcher {
    */
   static typoScore(record, term) {
     if (term.length < 4) return 0;
-    const word = record.words.find(word => isOneSlipApart(term, word) || isOneSlipApart(term, word.slice(0, term.length)));
+    // One slip leaves one of the first two letters among the first two, which rules most words out at once.
+    const startsAlike = (/** @type {string} */ word) => word[0] === term[0] || word[0] === term[1] || word[1] === term[0] || word[1] === term[1];
+    const word = record.words.find(word => startsAlike(word) && (isOneSlipApart(term, word) || isOneSlipApart(term, word.slice(0, term.length))));
     if (word === undefined) return 0;
     return (record.name.includes(word) ? 40 : 10) + (isOneSlipApart(term, word) ? 5 : 0);
   }
@@ -133,12 +136,12 @@ class Searcher {
    * @param {Prepared} record
    * @param {number[]} wanted
    */
-  colorScore(record, wanted) {
+  static colorScore(record, wanted) {
     let nearest = Infinity;
     record.design.colors.forEach((hex, index) => {
-      if (!this.colors.has(hex)) this.colors.set(hex, toOklab(hex));
-      const [l, a, b] = this.colors.get(hex) ?? [9, 9, 9];
-      nearest = Math.min(nearest, Math.hypot(l - wanted[0], a - wanted[1], b - wanted[2]) + (index ? 0.02 : 0));
+      const own = toOklab(hex.slice(1, 7));
+      const distance = Math.sqrt((own[0] - wanted[0]) ** 2 + (own[1] - wanted[1]) ** 2 + (own[2] - wanted[2]) ** 2);
+      nearest = Math.min(nearest, distance + (index ? 0.02 : 0));
     });
     return (FURTHEST_COLOR - nearest) * 500;
   }

@@ -1,5 +1,7 @@
 //! The words that give a color's role away.
 
+use compact_str::CompactString;
+
 use crate::text::{find, words};
 use crate::tokens::color::Lch;
 use crate::tokens::{Color, Rgba, Token};
@@ -37,9 +39,11 @@ const MINOR: &[&str] =
 pub(super) struct Candidate<'a> {
     pub token: &'a Token<Color>,
     pub lch: Lch,
-    words: Vec<compact_str::CompactString>,
+    words: Vec<CompactString>,
     name: String,
     note: String,
+    is_special: bool,
+    is_status: bool,
 }
 
 impl<'a> Candidate<'a> {
@@ -47,7 +51,9 @@ impl<'a> Candidate<'a> {
         let mut words = words(token.name());
         words.retain(|word| word != "color");
         let note = token.definition.note.as_deref().unwrap_or_default().to_lowercase();
-        Self { token, lch: token.value.rgba.lch(), name: words.join("-"), words, note }
+        let [is_special, is_status] = [SPECIAL, STATUS].map(|list| has_any(&words, list));
+        let (lch, name) = (token.value.rgba.lch(), words.join("-"));
+        Self { token, lch, words, name, note, is_special, is_status }
     }
 
     pub fn color(&self) -> Rgba {
@@ -59,12 +65,16 @@ impl<'a> Candidate<'a> {
         let openings = ["error", "warning", "success", "hover", "focus", "pressed", "link"];
         let is_said_to_be =
             openings.iter().any(|word| opening.contains(word)) && !opening.contains("primary");
-        self.has(SPECIAL) || self.has(STATUS) || self.has(MINOR) || is_said_to_be
+        self.is_special || self.is_status || self.has(MINOR) || is_said_to_be
     }
 
     fn has(&self, words: &[&str]) -> bool {
-        self.words.iter().any(|word| words.contains(&word.as_str()))
+        has_any(&self.words, words)
     }
+}
+
+fn has_any(words: &[CompactString], wanted: &[&str]) -> bool {
+    words.iter().any(|word| wanted.contains(&word.as_str()))
 }
 
 pub(super) struct Cue {
@@ -86,11 +96,11 @@ impl Cue {
                 } else {
                     0.0
                 };
-                let is_status = candidate.has(STATUS) && !self.words.contains(&"error");
+                let is_status = candidate.is_status && !self.words.contains(&"error");
                 by_word
                     - 55.0
                         * f64::from(
-                            candidate.has(self.against) || candidate.has(SPECIAL) || is_status,
+                            candidate.has(self.against) || candidate.is_special || is_status,
                         )
             }
         };

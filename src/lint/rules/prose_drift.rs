@@ -1,4 +1,6 @@
-use foldhash::HashMap;
+use std::cell::LazyCell;
+
+use foldhash::{HashMap, HashMapExt};
 
 use super::{Check, Rule};
 use crate::compile::{named_color, token_name};
@@ -9,7 +11,7 @@ use crate::span::Span;
 use crate::syntax::outline::Block;
 use crate::text::slug;
 use crate::tokens::color::find_literals;
-use crate::tokens::{Design, Group, Length, Rgba, Simple};
+use crate::tokens::{Design, Group, Length, Origin, Rgba, Simple, Tokens};
 
 pub(crate) const RULE: Rule = Rule {
     name: "prose-drift",
@@ -40,19 +42,20 @@ const COMPARED: [Group; 3] = [Group::Colors, Group::Rounded, Group::Spacing];
 const LOOKAHEAD_BYTES: usize = 64;
 
 fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
-    let mut values: HashMap<(Group, &str), Vec<Simple<'_>>> = HashMap::default();
-    for (theme, group) in
-        design.themes.iter().flat_map(|theme| COMPARED.map(|group| (theme, group)))
-    {
-        for token in
-            theme.tokens.simple(group).into_iter().filter(|token| !token.definition.is_inferred)
-        {
-            values.entry((group, &token.definition.name)).or_default().push(token);
-        }
-    }
-    if values.is_empty() {
+    if design.origin == Origin::Prose {
         return Vec::new();
     }
+    let by_name = |theme, group| {
+        let tokens = Tokens::simple(theme, group).into_iter();
+        let mut values = HashMap::with_capacity(tokens.len());
+        let declared = tokens.filter(|token| !token.definition.is_inferred);
+        values.extend(declared.map(|token| (token.definition.name.as_str(), token)));
+        values
+    };
+    let values = Group::ALL.map(|group| {
+        let themes = design.themes.iter().map(move |theme| by_name(&theme.tokens, group));
+        LazyCell::new(|| Vec::from_iter(themes))
+    });
     let text = &design.text;
     let after_references = mentions::of(design)
         .filter(|mention| {
@@ -71,9 +74,9 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
         _ => None,
     });
     let drifts = after_references.chain(in_items).filter_map(|(group, stated, name)| {
-        let tokens = values.get(&(group, &*name))?;
-        tokens.iter().all(|token| differs(stated, token.css)).then(|| {
-            let Simple { definition, css, .. } = tokens[0];
+        let mut tokens = values[group as usize].iter().filter_map(|theme| theme.get(&*name));
+        let Simple { definition, css, .. } = *tokens.clone().next()?;
+        tokens.all(|token| differs(stated, token.css)).then(|| {
             let message = format!(
                 "the prose gives {} as {stated}, but its value is {css}",
                 code(&definition.path)
@@ -114,6 +117,9 @@ fn stated_after(rest: &str, group: Group) -> Option<&str> {
 }
 
 fn differs(stated: &str, actual: &str) -> bool {
+    if stated.eq_ignore_ascii_case(actual) {
+        return false;
+    }
     if let (Some(stated), Some(actual)) = (Rgba::parse(stated), Rgba::parse(actual)) {
         // Prose often gives the opacity in words, and other notations round differently.
         let is_other_color =
