@@ -35,6 +35,13 @@ function time(runs, command) {
 }
 
 /**
+ * The same, less what Node takes to start an empty process. The two alternate, because machines drift.
+ * @param {number} runs
+ * @param {string[]} command
+ */
+const timeBeyondStartUp = (runs, command) => median(Array.from({ length: runs }, () => time(1, () => command) - time(1, () => ['true'])));
+
+/**
  * Peak resident memory, from GNU time.
  * @param {string[]} command
  */
@@ -59,9 +66,8 @@ const spread = times => `${ms(median(times))}, at most ${ms(Math.max(...times))}
 function oneFile() {
   const file = path.join(work, 'one/DESIGN.md');
   write(file, design(1));
-  const startUp = time(101, () => ['true']);
   for (const args of [['lint', file], ['export', '--format', 'tailwind', file]]) {
-    const [ours, theirs] = [time(101, () => [binary, ...args]), time(9, () => [...reference, ...args])].map(total => total - startUp);
+    const [ours, theirs] = [timeBeyondStartUp(201, [binary, ...args]), timeBeyondStartUp(9, [...reference, ...args])];
     row(`\`${args[0]}\`, one ${Math.round(design(1).length / 1000)} kB file`, `${ms(ours)}, ${memory([binary, ...args])}`, `${ms(theirs)}, ${memory([...reference, ...args])}`, `${Math.round(theirs / ours)}×`);
   }
 }
