@@ -43,6 +43,9 @@ fn completions_know_the_commands() {
 
 #[test]
 fn cargo_install_finds_one_package_in_the_repository() {
-    let files = ignore::WalkBuilder::new(env!("CARGO_MANIFEST_DIR")).require_git(false).build();
+    let files = ignore::WalkBuilder::new(env!("CARGO_MANIFEST_DIR"))
+        .parents(false)
+        .require_git(false)
+        .build();
     assert_eq!(files.flatten().filter(|file| file.file_name() == "Cargo.toml").count(), 1);
 }
