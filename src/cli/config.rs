@@ -114,16 +114,21 @@ pub(super) struct GalleryTable {
 /// What is wrong, and at which byte.
 type Mistake = (usize, String);
 
+/// Every place where the configuration is, or could appear.
+pub(super) fn places(named: Option<&Path>) -> Vec<PathBuf> {
+    match named {
+        Some(path) => vec![path.to_owned()],
+        None => {
+            discover::folders_upward().into_iter().map(|folder| folder.join(FILE_NAME)).collect()
+        }
+    }
+}
+
 impl Config {
     /// Reads `named`, or else the nearest `designmd.toml` up to the repository's root.
     pub fn load(named: Option<&Path>) -> Result<Self> {
-        let nearest = || {
-            discover::folders_upward()
-                .into_iter()
-                .map(|folder| folder.join(FILE_NAME))
-                .find(|path| path.is_file())
-        };
-        let Some(path) = named.map(Path::to_owned).or_else(nearest) else {
+        let mut places = places(named).into_iter();
+        let Some(path) = places.find(|path| named.is_some() || path.is_file()) else {
             return Ok(Self::default());
         };
         let text = Source::read(&path)?.text;

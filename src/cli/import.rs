@@ -49,7 +49,7 @@ fn read(source: &Path, config: &Config) -> Result<Imported> {
     let name = crate::text::title(&discover::project_name(folder));
     let extension = source.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     if !source.is_dir()
-        && (input::is_stdin(source) || ["md", "markdown", "mdx", "txt"].contains(&&*extension))
+        && (input::is_stdin(source) || discover::is_markdown(source) || extension == "txt")
     {
         return Ok(import::from_document(&crate::compile(input::read(source)?.text), &name));
     }

@@ -28,9 +28,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
     let primary = arguments.primary.as_deref().map(parse_color).transpose()?;
-    let extension = arguments.path.extension().unwrap_or_default().to_ascii_lowercase();
-    let is_markdown = ["md", "mdx", "markdown"].iter().any(|known| extension == *known);
-    let is_folder = arguments.path.is_dir() || !is_markdown;
+    let is_folder = arguments.path.is_dir() || !discover::is_markdown(&arguments.path);
     let in_folder = |folder: &Path| {
         discover::find_ignoring_case(folder, "DESIGN.md")
             .unwrap_or_else(|| folder.join("DESIGN.md"))

@@ -137,14 +137,10 @@ fn values_by_name(tokens: &Tokens, group: Group) -> IndexMap<&str, Values<'_>> {
         .simple(group)
         .into_iter()
         .map(|token| (token.definition, IndexMap::from([("", token.css)])));
-    let styles = tokens.styles(group).iter().map(|token| {
-        let fields =
-            token.value.fields.iter().map(|field| (field.property.key(), field.css.as_str()));
-        (
-            &token.definition,
-            fields.chain(token.value.extras.iter().map(|(key, text)| (&**key, &**text))).collect(),
-        )
-    });
+    let styles = tokens
+        .styles(group)
+        .iter()
+        .map(|token| (&token.definition, token.value.properties().collect()));
     let entries = simple.chain(styles).map(|(definition, values)| {
         (
             definition.name.as_str(),

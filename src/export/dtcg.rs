@@ -168,7 +168,8 @@ fn color_token(color: &Color) -> Typed {
 
 /// A color in its own space when that is wider than sRGB, and in sRGB otherwise.
 fn color_value(color: &Color) -> Value {
-    let wide = in_own_space(&color.css).and_then(|own| {
+    let parsed = in_own_space(&color.css);
+    let wide = parsed.and_then(|own| {
         let [a, b, c, _] = own.components.map(f64::from);
         let hue = round(c).rem_euclid(360.0);
         let unit = [a, b, c].map(|channel| channel.clamp(0.0, 1.0));
@@ -187,7 +188,7 @@ fn color_value(color: &Color) -> Value {
     let (space, components) =
         wide.unwrap_or(("srgb", color.rgba.rgb.map(|channel| f64::from(channel) / 255.0)));
     let mut value = json!({ "colorSpace": space, "components": components.map(number) });
-    if let Some(own) = in_own_space(&color.css).filter(|_| !color.rgba.is_opaque()) {
+    if let Some(own) = parsed.filter(|_| !color.rgba.is_opaque()) {
         value["alpha"] = number(f64::from(own.components[3]).clamp(0.0, 1.0));
     }
     value["hex"] = color.rgba.opaque().to_string().into();

@@ -71,8 +71,7 @@ fn dimension(dimension: &Dimension) -> Value {
 }
 
 fn style(style: &Style) -> Value {
-    let fields = style.fields.iter().map(|field| (field.property.key(), field.css.as_str()));
-    json!({ "value": fields.chain(style.extras.iter().map(|(key, text)| (&**key, &**text))).collect::<Value>() })
+    json!({ "value": style.properties().collect::<Value>() })
 }
 
 fn plain(node: &Node) -> Value {

@@ -65,7 +65,7 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
 /// The colors with a role, then the others in order.
 fn colors(job: &Job<'_>, roles: &Roles<'_>, omitted: &mut Vec<String>) -> Vec<String> {
     let mut colors: Vec<_> = job.tokens().colors.iter().collect();
-    colors.sort_by_cached_key(|token| roles.names_of(token).is_empty());
+    colors.sort_by_cached_key(|token| roles.names_of(token.name()).is_empty());
     omitted.extend(colors.iter().skip(MOST_COLORS).map(|token| token.definition.path.clone()));
     let lines = colors.iter().take(MOST_COLORS).map(|token| {
         let in_themes = job.themes[1..].iter().filter_map(|theme| {
@@ -75,7 +75,7 @@ fn colors(job: &Job<'_>, roles: &Roles<'_>, omitted: &mut Vec<String>) -> Vec<St
                 })?;
             Some(format!(" ({} {})", theme.name.as_deref()?, other.value.css))
         });
-        let role = match (roles.names_of(token), &token.definition.note) {
+        let role = match (roles.names_of(token.name()), &token.definition.note) {
             (roles, _) if !roles.is_empty() => format!(": {}", roles.join(", ")),
             (_, Some(note)) => format!(": {}", shorten(first_sentence(note), 40)),
             _ => String::new(),

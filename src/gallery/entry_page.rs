@@ -111,7 +111,6 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
             &markdown::Context { id_prefix, colors: &colors, files: &names, allows_remote_images },
         )
     };
-    let is_refused = design.faults(crate::diagnostic::Fault::LimitExceeded).next().is_some();
     let findings = lint::run(design, &site.options.settings);
     let page = Page {
         root: if is_at_root { "" } else { "../../" },
@@ -121,7 +120,7 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
         credit_number: entry.source + 1,
         themes: themes(design, entry),
         document: render(
-            if is_refused { "" } else { design.layout.body.slice(&design.text) },
+            if design.is_refused() { "" } else { design.layout.body.slice(&design.text) },
             "doc",
         ),
         readme: readme(entry).map(|text| render(&text, "readme")),

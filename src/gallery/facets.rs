@@ -21,14 +21,14 @@ pub(crate) struct Facets {
 }
 
 impl Facets {
-    pub fn new(design: &Design, look: &Look) -> Self {
+    /// `roles` has those of each theme.
+    pub fn new<'a>(design: &'a Design, roles: &[Roles<'a>], look: &Look) -> Self {
         let mode = |page: Rgba| if page.is_dark() { "dark" } else { "light" };
         let mut modes = vec![mode(look.page)];
         let mut rows = Vec::new();
-        for tokens in design.themes.iter().map(|theme| &theme.tokens) {
-            let roles = Roles::pick(tokens);
+        for (theme, roles) in design.themes.iter().zip(roles) {
             modes.extend(Some(mode(roles.page())).filter(|mode| !modes.contains(mode)));
-            rows.extend(contrast::rows(tokens, &roles));
+            rows.extend(contrast::rows(&theme.tokens, roles));
         }
         Self {
             modes,

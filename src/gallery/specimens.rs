@@ -65,7 +65,8 @@ struct Component<'a> {
 impl<'a> Specimens<'a> {
     pub fn new(theme: &'a Theme, entry_name: &str) -> Self {
         let tokens = &theme.tokens;
-        let (roles, look) = (Roles::pick(tokens), Look::new(tokens, entry_name));
+        let roles = Roles::pick(tokens);
+        let look = Look::new(tokens, &roles, entry_name);
         let lengths = |scale: &'a [Token<Dimension>]| {
             scale
                 .iter()
@@ -86,7 +87,7 @@ impl<'a> Specimens<'a> {
         let colors = tokens.colors.iter().map(|token| Swatch {
             name: token.name(),
             value: &token.value.css,
-            roles: roles.names_of(token),
+            roles: roles.names_of(token.name()),
             note: token
                 .definition
                 .note
@@ -124,8 +125,7 @@ fn inline_css(style: &Style, largest_text: &str) -> String {
             format!("{property}:{};", round(style.line_ratio().unwrap_or(1.2).clamp(0.9, 2.2)))
         }
         "letter-spacing" => {
-            let ems = crate::tokens::Length::parse(&value).and_then(|length| style.in_ems(length));
-            format!("{property}:{}em;", round(ems.unwrap_or_default()))
+            format!("{property}:{}em;", round(style.tracking_in_ems().unwrap_or_default()))
         }
         "padding" => {
             let sides = crate::tokens::css::split(&value, ' ').into_iter();

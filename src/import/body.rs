@@ -69,11 +69,7 @@ pub(super) fn of_facts(design: &Design, draft: &Draft) -> String {
     );
     let roles = Roles::pick(tokens);
     let role_of = |name: &str| {
-        let own = roles
-            .colors()
-            .into_iter()
-            .filter(|(_, token)| token.is_some_and(|token| token.name() == name));
-        listing(own.map(|(role, _)| words(role).join(" ")))
+        listing(roles.names_of(name).into_iter().map(|role| words(role).join(" ")))
             .map_or_else(String::new, |roles| format!(" Read as: {roles}."))
     };
     for (title, groups) in SECTIONS {

@@ -14,7 +14,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use crate::check::Project;
-use crate::diagnostic::{Diagnostic, Fault, Severity};
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::scan::files::File;
 use crate::source::{Lines, Position};
 use crate::tokens::Design;
@@ -118,7 +118,7 @@ pub fn lint(design: &Design) -> Vec<Finding> {
 }
 
 pub(crate) fn run(design: &Design, settings: &Settings) -> Vec<Finding> {
-    let is_refused = design.faults(Fault::LimitExceeded).next().is_some();
+    let is_refused = design.is_refused();
     let mut found = Vec::new();
     for &rule in RULES.iter().filter(|rule| settings.severity(rule).is_some()) {
         match rule.check {

@@ -67,7 +67,7 @@ fn attributes(text: &str, mut at: usize, scan: &mut Scan) -> usize {
             "style" => stylesheet::read_inline(text, value, scan),
             // Svelte's `style:color="…"`.
             name if name.starts_with("style:") && !is_code => {
-                let scope = Scope { is_local: true, ..Scope::default() }.into();
+                let scope = Scope::local();
                 let name = name["style:".len()..].to_owned();
                 scan.declarations.push(Declaration {
                     name,

@@ -66,6 +66,12 @@ pub(crate) struct Scope {
     pub is_conditional: bool,
 }
 
+impl Scope {
+    fn local() -> std::sync::Arc<Self> {
+        Self { is_local: true, ..Self::default() }.into()
+    }
+}
+
 impl Declaration {
     pub fn is_variable(&self) -> bool {
         self.name.starts_with("--") || self.name.starts_with(['$', '@'])

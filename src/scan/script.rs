@@ -1,7 +1,5 @@
 //! Styles in JavaScript, TypeScript and JSX: style objects, CSS templates and class names.
 
-use std::sync::Arc;
-
 use super::lexer::{Lexeme, lexemes};
 use super::{Declaration, Scan, Scope, stylesheet, values};
 use crate::span::Span;
@@ -13,7 +11,7 @@ const CSS_TAGS: [&str; 5] = ["css", "styled", "keyframes", "createGlobalStyle", 
 
 pub(super) fn read(text: &str, within: Span, scan: &mut Scan) {
     let lexemes = lexemes(text, within);
-    let scope = Arc::new(Scope { is_local: true, ..Scope::default() });
+    let scope = Scope::local();
     for (index, lexeme) in lexemes.iter().enumerate() {
         let (Lexeme::String(content) | Lexeme::Template(content)) = *lexeme else { continue };
         let (span, before) =

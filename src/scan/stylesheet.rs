@@ -34,7 +34,7 @@ pub(super) fn read(
 /// template language's syntax, so they are split loosely and never fail.
 pub(super) fn read_inline(text: &str, within: Span, scan: &mut Scan) {
     let source = blank_comments(within.slice(text), false);
-    let scope = Arc::new(Scope { is_local: true, ..Scope::default() });
+    let scope = Scope::local();
     let mut reader = Reader { source: &source, offset: within.start, scan };
     let statements =
         source.split_inclusive([';', '{', '}']).filter(|statement| !statement.ends_with('{'));

@@ -36,7 +36,7 @@ pub(super) fn read_arbitrary(classes: &str, offset: usize, scan: &mut Scan) {
         if is_utility && !after.starts_with(':') {
             let name = if utility.ends_with("shadow-") { "box-shadow" } else { "utility" };
             let inner = Span::of(value, classes);
-            let scope = Scope { is_local: true, ..Scope::default() }.into();
+            let scope = Scope::local();
             scan.declarations.push(Declaration {
                 name: name.to_owned(),
                 value: value.replace('_', " "),

@@ -64,6 +64,11 @@ pub(crate) fn project_name(folder: &Path) -> String {
         .unwrap_or_else(|| "design".to_owned())
 }
 
+pub(crate) fn is_markdown(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    ["md", "markdown", "mdx"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+}
+
 pub(crate) fn is_named_design(path: &Path) -> bool {
     path.file_name().is_some_and(|name| name.eq_ignore_ascii_case("design.md"))
 }

@@ -133,6 +133,11 @@ impl Design {
         Span::new(0, self.text.lines().next().map_or(0, str::len))
     }
 
+    /// Whether it is over a limit, and so was not read.
+    pub(crate) fn is_refused(&self) -> bool {
+        self.faults(Fault::LimitExceeded).next().is_some()
+    }
+
     pub(crate) fn faults(&self, kind: Fault) -> impl Iterator<Item = &Arc<Diagnostic>> {
         self.faults
             .iter()

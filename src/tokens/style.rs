@@ -113,6 +113,16 @@ pub(crate) struct Style {
 }
 
 impl Style {
+    /// Every key with its value, those that designmd does not know last.
+    pub fn properties(&self) -> impl Iterator<Item = (&str, &str)> {
+        let fields = self.fields.iter().map(|field| (field.property.key(), field.css.as_str()));
+        fields.chain(self.extras.iter().map(|(key, text)| (&**key, &**text)))
+    }
+
+    pub fn tracking_in_ems(&self) -> Option<f64> {
+        self.in_ems(Length::parse(self.get(Property::LetterSpacing)?)?)
+    }
+
     pub fn field(&self, property: Property) -> Option<&Field> {
         self.fields.iter().find(|field| field.property == property)
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use crate::cli::config::{Config, FILE_NAME, Target, Writer};
+use crate::cli::config::{self, Config, Target, Writer};
 use crate::source::Stamp;
 use crate::source::discover::{self, Excludes};
 use crate::watch::events::Watched;
@@ -13,13 +13,7 @@ pub(super) struct Stamps(BTreeMap<PathBuf, Stamp>);
 
 impl Stamps {
     pub fn of(paths: impl IntoIterator<Item = PathBuf>) -> Self {
-        Self(
-            paths
-                .into_iter()
-                .map(|path| (Stamp::of(&path), path))
-                .map(|(stamp, path)| (path, stamp))
-                .collect(),
-        )
+        Self(paths.into_iter().map(|path| (path.clone(), Stamp::of(&path))).collect())
     }
 
     /// The paths that are new, changed or gone since `earlier`.
@@ -30,16 +24,6 @@ impl Stamps {
             .filter(|(path, stamp)| earlier.0.get(*path) != Some(stamp))
             .map(|(path, _)| path);
         changed.chain(earlier.0.keys().filter(|path| !self.0.contains_key(*path)))
-    }
-}
-
-/// Every place where the configuration is, or could appear.
-pub(super) fn config_files(named: Option<&Path>) -> Vec<PathBuf> {
-    match named {
-        Some(path) => vec![path.to_owned()],
-        None => {
-            discover::folders_upward().into_iter().map(|folder| folder.join(FILE_NAME)).collect()
-        }
     }
 }
 
@@ -89,7 +73,7 @@ pub(super) fn folders(
     config_path: Option<&Path>,
 ) -> Vec<Watched> {
     let files =
-        [config_files(config_path), export_files(subject, config), vec![subject.to_owned()]]
+        [config::places(config_path), export_files(subject, config), vec![subject.to_owned()]]
             .concat();
     // A symlink and its target can be in different folders.
     let places = files

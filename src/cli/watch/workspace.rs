@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
 use super::inputs::{self, Stamps};
-use crate::cli::config::Config;
+use crate::cli::config::{self, Config};
 use crate::cli::{export, gallery, input, terminal};
 use crate::diagnostic::Severity;
 use crate::error::{Error, Result};
@@ -75,7 +75,7 @@ impl Workspace {
     pub fn refresh(&mut self) -> Option<Snapshot> {
         let is_first = self.seen.is_none();
         let mut earlier = self.seen.take().unwrap_or_default();
-        let config = Stamps::of(inputs::config_files(self.config_path.as_deref()));
+        let config = Stamps::of(config::places(self.config_path.as_deref()));
         let is_reconfigured = config != earlier.config;
         if is_reconfigured && !is_first {
             self.reload_config();

@@ -70,11 +70,11 @@ impl<'a> Roles<'a> {
     }
 
     /// The roles that a color has, by their names in exports.
-    pub fn names_of(&self, color: &Token<Color>) -> Vec<&'static str> {
+    pub fn names_of(&self, color_name: &str) -> Vec<&'static str> {
         let own = self
             .colors()
             .into_iter()
-            .filter(|(_, token)| token.is_some_and(|token| token.name() == color.name()));
+            .filter(|(_, token)| token.is_some_and(|token| token.name() == color_name));
         own.map(|(role, _)| role).collect()
     }
 

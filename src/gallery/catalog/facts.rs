@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::locations::Location;
 use super::titles;
+use crate::compile::roles::Roles;
 use crate::error::Result;
 use crate::gallery::facets::Facets;
 use crate::gallery::look::Look;
@@ -48,7 +49,8 @@ impl Facts {
         if !(if location.is_lone { design.stands_alone() } else { design.is_design() }) {
             return Ok(None);
         }
-        let look = Look::new(design.tokens(), &location.name);
+        let roles: Vec<_> = design.themes.iter().map(|theme| Roles::pick(&theme.tokens)).collect();
+        let look = Look::new(design.tokens(), &roles[0], &location.name);
         let categories =
             ["category", "categories"].into_iter().flat_map(|key| labels(&design, key));
         Ok(Some(Self {
@@ -58,7 +60,7 @@ impl Facts {
             description: text::shorten(&design.summary().unwrap_or_default(), 400).into_owned(),
             tags: labels(&design, "tags"),
             themes: design.theme_names().into_iter().map(str::to_owned).collect(),
-            facets: Facets::new(&design, &look),
+            facets: Facets::new(&design, &roles, &look),
             findings: Summary::of(&lint::run(&design, settings)),
             look,
             snapshot,

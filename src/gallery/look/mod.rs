@@ -14,7 +14,7 @@ use serde::Serialize;
 use super::stable_hash;
 use crate::compile::roles::{COLORFUL, Roles};
 use crate::text::round;
-use crate::tokens::{Color, Length, Property, Rgba, Style, Token, Tokens};
+use crate::tokens::{Color, Property, Rgba, Style, Token, Tokens};
 use fonts::FontClass;
 
 const READABLE: f64 = 4.5;
@@ -111,10 +111,7 @@ impl Variables {
 
     /// Sizes are left to the stylesheet, so everything here is relative to them.
     fn set_type(&mut self, part: &str, style: &Style) {
-        let tracking = style
-            .get(Property::LetterSpacing)
-            .and_then(Length::parse)
-            .and_then(|length| style.in_ems(length));
+        let tracking = style.tracking_in_ems();
         self.set_some(
             format_args!("{part}-weight"),
             style.weight().map(|weight| weight.max(250.0)),
@@ -130,9 +127,8 @@ impl Variables {
 
 impl Look {
     /// `name` picks among compositions, so that similar designs get different ones.
-    pub fn new(tokens: &Tokens, name: &str) -> Self {
-        let roles = Roles::pick(tokens);
-        let scheme = Scheme::new(&roles);
+    pub fn new<'a>(tokens: &'a Tokens, roles: &Roles<'a>, name: &str) -> Self {
+        let scheme = Scheme::new(roles);
         let mut variables = Variables::default();
         let Scheme { page, surface, text, muted, border, accent, on_accent } = scheme;
         let link = if accent.contrast_on(page) >= 3.0 { accent } else { text };
@@ -158,7 +154,7 @@ impl Look {
             );
         }
 
-        let [heading_stack, body_stack] = fonts::of_roles(tokens, &roles);
+        let [heading_stack, body_stack] = fonts::of_roles(tokens, roles);
         variables.set("head-font", fonts::with_fallback(heading_stack));
         variables.set("body-font", fonts::with_fallback(body_stack));
         if let Some(heading) = roles.heading.map(|token| &token.value) {
@@ -197,10 +193,7 @@ fn headline_scale(heading: &Style) -> f64 {
     let by_size = heading
         .pixels(Property::FontSize)
         .map_or(1.0, |size| (size / 64.0).powf(0.3).clamp(0.86, 1.1));
-    let tracking = heading
-        .get(Property::LetterSpacing)
-        .and_then(Length::parse)
-        .and_then(|length| heading.in_ems(length));
+    let tracking = heading.tracking_in_ems();
     let is_upper_case = heading.get(Property::TextTransform) == Some("uppercase");
     by_size * if is_upper_case { 0.8 } else { 1.0 }
         / (1.0 + 1.8 * tracking.unwrap_or_default().clamp(0.0, 0.14))
