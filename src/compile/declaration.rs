@@ -43,6 +43,8 @@ pub(super) enum Form {
     Quoted,
     /// Put together from several pieces, so no edit of the span can restate it.
     Composed,
+    /// `a map` or `a list` where one value belongs, so there is no text.
+    Nested(&'static str),
 }
 
 #[derive(Clone, Debug)]

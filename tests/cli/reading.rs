@@ -102,3 +102,20 @@ fn roles_come_from_names_notes_and_order() {
     let ink_as_primary = "colors: {primary: '#111', error: '#d00', ember: '#f60', canvas-dark: '#000', canvas-light: '#fff', on-dark: '#eee'}\n";
     assert_eq!(roles(&front_matter(ink_as_primary)), ["canvas-dark", "on-dark", "ember"]);
 }
+
+#[test]
+fn a_color_that_browsers_reject_is_repaired_with_a_finding() {
+    let text = front_matter(
+        "colors:\n  primary: hsl(210, 50, 40)\nshadows:\n  low: 0 1px rgb(10, 20%, 30)\n",
+    );
+    assert_eq!(values(&model(&text), "colors"), ["primary=hsl(210, 50%, 40%)"]);
+    assert_eq!(values(&model(&text), "shadows"), ["low=0 1px rgb(10 20% 30)"]);
+    let problems = Project::with_design(&text).run("lint").problems();
+    assert_eq!(problems[1..], ["invalid-color:3", "invalid-color:5"]);
+}
+
+#[test]
+fn a_map_where_a_length_belongs_is_called_a_map() {
+    let text = front_matter("components:\n  card:\n    padding: {x: 4px, y: 8px}\n");
+    assert!(Project::with_design(&text).run("lint").out.contains("a map is not a length"));
+}

@@ -93,11 +93,13 @@ impl Place {
             return Slot { form, ..self.composed(key, text.trim(), node.span) };
         }
         let items: Vec<_> = node.items().iter().filter_map(Node::text).collect();
-        self.composed(
-            key,
-            items.join(", "),
-            if node.span.is_empty() { self.key_span } else { node.span },
-        )
+        let form = match node.value {
+            Value::Map(_) => Form::Nested("a map"),
+            Value::List(_) if items.is_empty() => Form::Nested("a list"),
+            _ => Form::Composed,
+        };
+        let span = if node.span.is_empty() { self.key_span } else { node.span };
+        Slot { form, ..self.composed(key, items.join(", "), span) }
     }
 }
 

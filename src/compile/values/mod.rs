@@ -8,10 +8,10 @@ mod typography;
 
 use compact_str::CompactString;
 
-use super::declaration::{Key, Slot};
+use super::declaration::{Form, Key, Slot};
 use crate::diagnostic::{Fault, Severity, code};
 use crate::limits;
-use crate::tokens::{Group, Motion, Property};
+use crate::tokens::{Group, Motion, Property, color};
 
 /// What a slot should hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -165,19 +165,36 @@ pub(super) fn read(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {
         let message = format!("this value is over the limit of {} KiB", limits::VALUE_BYTES >> 10);
         return Reading::bad(Fault::LimitExceeded, message, "shorten it, or the references in it");
     }
+    if let Some(reading) = with_colors_respelt(kind, slot, text) {
+        return reading;
+    }
     let reading = read_whole(kind, slot, text, name);
+    if let Form::Nested(noun) = slot.form {
+        return reading
+            .with(|complaint| complaint.message = format!("{noun} is not {}", kind.noun()));
+    }
     if reading.css.is_some() {
         return reading;
     }
     // `4px — for chips` and `#fff (white)` still have one meaning.
     let end = [" — ", " – ", " (", ";"].iter().filter_map(|mark| text.find(mark)).min();
-    match end.and_then(|end| read_whole(kind, slot, text[..end].trim(), name).css) {
+    match end.and_then(|end| read(kind, slot, text[..end].trim(), name).css) {
         Some(css) => Reading { css: Some(css.clone()), ..reading }.with(|complaint| {
             complaint.message = format!("{} is read as just {}", code(text), code(&css));
             complaint.help = "move the remark into a `# comment`";
         }),
         None => reading,
     }
+}
+
+fn with_colors_respelt(kind: Kind, slot: &Slot, text: &str) -> Option<Reading> {
+    let holds_colors = matches!(kind, Kind::Color | Kind::Paint | Kind::Border | Kind::Shadow);
+    let respelt = holds_colors.then(|| color::repair(text))??;
+    let css = read_whole(kind, slot, &respelt, "").css?;
+
+    let message = format!("browsers reject {}, which mixes two color syntaxes", code(text));
+    // Other tools let most of these pass.
+    Some(Reading::repaired(css.into(), Fault::InvalidColor, message).at_most(Severity::Warning))
 }
 
 fn read_whole(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {

@@ -7,7 +7,9 @@ pub(crate) const RULE: Rule = Rule {
     summary: "Every color is a CSS color.",
     explanation: "Any CSS notation is accepted, including `oklch()`, `color()` and `color-mix()`. A hex \
         value needs quotes, because YAML reads `#` as the start of a comment; `--fix` adds them. \
-        In a component, a bad color is a warning.",
+        It also respells a color that mixes the comma and the space syntax, such as \
+        `hsl(210, 50, 40)`, which browsers reject. That is a warning, as is any bad color in a \
+        component.",
     bad: "\
 ---
 colors:

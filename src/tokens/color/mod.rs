@@ -1,7 +1,9 @@
 //! Colors: how they are written, and what a screen paints for them.
 
+mod computed;
 pub(crate) mod contrast;
 mod parse;
+mod repair;
 
 use std::fmt;
 
@@ -10,6 +12,7 @@ use palette::IntoColor;
 use palette::color_difference::Ciede2000;
 
 pub(crate) use parse::{find_literals, in_own_space};
+pub(crate) use repair::repair;
 
 /// Each hue's name, and the OKLCH angle where it ends.
 const HUES: [(&str, f32); 8] = [

@@ -1,7 +1,9 @@
-//! CSS color syntax. The `color` crate reads all of it but `color-mix()` and `light-dark()`.
+//! CSS color syntax. The `color` crate reads all of it but `color-mix()`, `light-dark()` and
+//! computed channels.
 
 use color::{ColorSpaceTag, DynamicColor, HueDirection};
 
+use super::computed;
 use crate::tokens::css;
 
 /// Also bounds how deep mixes nest.
@@ -19,7 +21,7 @@ pub(crate) fn in_own_space(text: &str) -> Option<DynamicColor> {
         match (&*name, &css::split(arguments, ',')[..]) {
             ("color-mix", arguments) => mix(arguments)?,
             ("light-dark", [light, dark]) => in_own_space(dark).and(in_own_space(light))?,
-            _ => color::parse_color(text).ok()?,
+            _ => color::parse_color(text).ok().or_else(|| computed::resolve(&name, arguments))?,
         }
     } else {
         let is_word = text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'#');
@@ -82,13 +84,7 @@ pub(crate) fn find_literals(text: &str) -> Vec<&str> {
             let is_attached = before.ends_with(|c: char| c.is_ascii_alphanumeric() || c == '&');
             (!is_attached).then(|| &text[at..=at + word.count()])
         } else {
-            let name = &before
-                [before.trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == '-').len()..];
-            let is_color = FUNCTIONS.iter().any(|function| function.eq_ignore_ascii_case(name));
-            is_color
-                .then(|| closing(&text[at..]))
-                .flatten()
-                .map(|end| &text[at - name.len()..=at + end])
+            call_at(text, at)
         };
         if let Some(literal) = literal.filter(|literal| super::Rgba::parse(literal).is_some()) {
             consumed = crate::span::Span::of(literal, text).end;
@@ -96,6 +92,18 @@ pub(crate) fn find_literals(text: &str) -> Vec<&str> {
         }
     }
     literals
+}
+
+/// Every call of a color function in `text`, valid or not, and those inside others too.
+pub(super) fn calls(text: &str) -> impl Iterator<Item = &str> {
+    memchr::memchr_iter(b'(', text.as_bytes()).filter_map(|bracket| call_at(text, bracket))
+}
+
+fn call_at(text: &str, bracket: usize) -> Option<&str> {
+    let start =
+        text[..bracket].trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == '-').len();
+    FUNCTIONS.iter().find(|function| function.eq_ignore_ascii_case(&text[start..bracket]))?;
+    Some(&text[start..=bracket + closing(&text[bracket..])?])
 }
 
 fn closing(from_opening: &str) -> Option<usize> {
@@ -122,6 +130,12 @@ mod tests {
             ("color-mix(in srgb, red 25%, blue)", "#4000bf"),
             ("color-mix(in hsl, red, lime)", "#ffff00"),
             ("color-mix(in srgb, 20% red, transparent)", "#ff000033"),
+            ("rgb(calc(255 / 3) calc((1 + 2) * 10%) min(9, 300))", "#554d09"),
+            ("hsl(calc(0.25turn + 30deg), 100%, calc(100% / 2))", "#00ff00"),
+            ("rgb(from #10203080 b g r)", "#30201080"),
+            ("hsl(from red calc(h + 120) s l / calc(alpha / 5))", "#00ff0033"),
+            ("oklch(from rgb(from red g r b) clamp(1, l, 2) 0 h)", "#ffffff"),
+            ("color(from red srgb g b r)", "#0000ff"),
         ] {
             assert_eq!(Rgba::parse(css).unwrap().to_string(), painted, "{css}");
         }
@@ -129,9 +143,19 @@ mod tests {
 
     #[test]
     fn near_misses_are_not_colors() {
-        for text in
-            ["bad", "100", "#12345", "rgb(1 2)", "red/**/", "color-mix(in srgb, red 0%, blue 0%)"]
-        {
+        for text in [
+            "bad",
+            "100",
+            "#12345",
+            "rgb(1 2)",
+            "red/**/",
+            "color-mix(in srgb, red 0%, blue 0%)",
+            "rgb(calc(1 + 2%) 0 0)",
+            "rgb(r g b)",
+            "rgb(from red h s l)",
+            "rgb((1) 2 3)",
+            "rgb(from)",
+        ] {
             assert!(in_own_space(text).is_none(), "{text}");
         }
     }
