@@ -20,7 +20,8 @@ pub(crate) use prose::statement::named_color;
 use crate::diagnostic::{Diagnostic, Fault, Faults};
 use crate::limits;
 use crate::span::Span;
-use crate::syntax::{front_matter, outline, yaml};
+use crate::syntax::markdown::Markdown;
+use crate::syntax::{front_matter, yaml};
 use crate::tokens::{Design, Origin, Theme, Tokens};
 use collect::Collector;
 use declaration::Register;
@@ -36,20 +37,20 @@ pub fn compile(text: impl Into<String>) -> Design {
     let mut faults = Faults::new();
     let layout = front_matter::locate(&text, &mut faults);
     let front = layout.yaml.map(|span| yaml::parse(&text, span, &mut faults)).unwrap_or_default();
-    let outline = outline::parse(&text, layout.body).unwrap_or_else(|| {
+    let markdown = Markdown::parse(&text, layout.body).unwrap_or_else(|| {
         let message =
             format!("the body is over the limit of {} Markdown marks", limits::MARKDOWN_MARKS);
         faults.push((Fault::LimitExceeded, Diagnostic::new(Span::at(layout.body.start), message)));
-        Vec::new()
+        Markdown::default()
     });
 
     let mut collector = Collector::new(&text, faults);
     collector.document(front, Register::Spec);
     let in_front_matter = collector.declarations.len();
-    collector.fences(&outline);
+    collector.fences(&markdown);
     let in_yaml = collector.declarations.len();
     if in_front_matter == 0 {
-        prose::read(&outline, &mut collector);
+        prose::read(&markdown, &mut collector);
     }
     let origin = match (in_front_matter, in_yaml, collector.declarations.len()) {
         (1.., _, _) => Origin::FrontMatter,
@@ -71,7 +72,7 @@ pub fn compile(text: impl Into<String>) -> Design {
         (fault, later.span, &later.message) == (kind, first.span, &first.message)
     });
     let faults = faults.into_iter().map(|(fault, diagnostic)| (fault, diagnostic.into())).collect();
-    Design { text, layout, outline, origin, metadata, omissions, group_spans, themes, faults }
+    Design { text, layout, markdown, origin, metadata, omissions, group_spans, themes, faults }
 }
 
 fn resolve_themes(collector: &mut Collector<'_>) -> Vec<Theme> {

@@ -3,7 +3,7 @@
 use super::Job;
 use crate::compile::roles::Roles;
 use crate::span::{self, Edit, Span};
-use crate::syntax::outline::{self, Block};
+use crate::syntax::markdown::Kind;
 use crate::syntax::{inline, reference};
 use crate::text::{first_sentence, printable, shorten};
 use crate::tokens::{Design, Group, Property, Style, Token, font};
@@ -48,7 +48,7 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
         printable(
             design
                 .name()
-                .or(outline::headings(&design.outline).next().map(|heading| &*heading.title))
+                .or(design.markdown.headings().next().map(|heading| &*heading.title))
                 .unwrap_or("this product")
         )
     );
@@ -117,9 +117,9 @@ fn type_styles(
 fn rules(design: &Design) -> Vec<String> {
     let (mut dos, mut donts) = (Vec::new(), Vec::new());
     let (mut section_level, mut is_under_dont) = (None, false);
-    for block in &design.outline {
-        match block {
-            Block::Heading(heading) => {
+    for block in &design.markdown.blocks {
+        match &block.kind {
+            Kind::Heading(heading) => {
                 let title = crate::text::slug(&heading.title);
                 section_level = section_level.filter(|&level| level < heading.level);
                 let is_negative = title.contains("dont") || title.starts_with("avoid");
@@ -128,8 +128,8 @@ fn rules(design: &Design) -> Vec<String> {
                     .or((is_negative || title == "preserve" || title == "do")
                         .then_some(heading.level));
             }
-            Block::Item(span) if section_level.is_some() => {
-                let text = inline::plain(span.slice(&design.text));
+            Kind::Item if section_level.is_some() && !block.span.is_empty() => {
+                let text = inline::plain(block.span.slice(&design.text));
                 let text = without_references(first_sentence(&text));
                 // The reason after a dash goes before the rule itself is cut.
                 let rule = if text.len() > LONGEST_RULE {

@@ -167,7 +167,7 @@ fn themes<'a>(design: &'a Design, entry: &Entry) -> Vec<Specimens<'a>> {
 fn readme(entry: &Entry) -> Option<String> {
     let text = Source::read(entry.location.readme.as_ref()?).ok()?.text;
     let is_forwarding_note = text.len() < 600 && text.to_lowercase().contains("moved to");
-    let is_within_limits = crate::syntax::outline::is_within_limit(&text);
+    let is_within_limits = crate::syntax::markdown::is_within_limit(&text);
     (!is_forwarding_note && is_within_limits && !text.trim().is_empty()).then_some(text)
 }
 

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use super::{Finding, Settings};
 use crate::diagnostic::Severity;
 use crate::span::{self, Edit, Span};
-use crate::syntax::outline;
 use crate::tokens::Design;
 
 /// One repair can uncover another, as when a renamed key makes its value count.
@@ -36,7 +35,7 @@ impl Linted {
     fn is_no_worse_than(&self, before: &Self) -> bool {
         let tokens =
             |design: &Design| design.themes.iter().map(|theme| theme.tokens.total()).sum::<usize>();
-        let headings = |design: &Design| outline::headings(&design.outline).count();
+        let headings = |design: &Design| design.markdown.headings().count();
         super::RULES.iter().all(|rule| self.errors(rule.name) <= before.errors(rule.name))
             && tokens(&self.design) >= tokens(&before.design)
             && headings(&self.design) >= headings(&before.design)

@@ -1,7 +1,7 @@
 //! References to tokens in the prose.
 
 use crate::span::Span;
-use crate::syntax::outline::Block;
+use crate::syntax::markdown::Kind;
 use crate::syntax::reference;
 use crate::tokens::{Design, Group};
 
@@ -14,11 +14,9 @@ pub(super) struct Mention<'a> {
 
 /// Every `{group.name}` of the body, except in fenced code, comments and patterns such as `{colors.gray-*}`.
 pub(super) fn of(design: &Design) -> impl Iterator<Item = Mention<'_>> {
-    let fence = |block: &Block| {
-        if let Block::Fence { content, .. } = block { Some(*content) } else { None }
-    };
-    let mut fences: Vec<_> =
-        design.outline.iter().filter_map(fence).chain(comments(&design.text)).collect();
+    let blocks = design.markdown.blocks.iter();
+    let fences = blocks.filter(|block| matches!(block.kind, Kind::Fence { .. }));
+    let mut fences: Vec<_> = fences.map(|fence| fence.span).chain(comments(&design.text)).collect();
     fences.sort();
     let mut fences = fences.into_iter().peekable();
     let body = design.layout.body;

@@ -1,6 +1,6 @@
 //! The `##` sections of the body, and their order in the specification.
 
-use crate::syntax::outline::{self, Heading};
+use crate::syntax::markdown::Heading;
 use crate::text::slug;
 use crate::tokens::Design;
 
@@ -34,10 +34,9 @@ pub(crate) fn of(design: &Design) -> Vec<Section<'_>> {
     static KEYS: std::sync::LazyLock<[Vec<String>; 8]> = std::sync::LazyLock::new(|| {
         SECTIONS.map(|names| names.iter().map(|name| key(name)).collect())
     });
-    let sections =
-        outline::headings(&design.outline).filter(|heading| heading.level == 2).map(|heading| {
-            let key = key(&heading.title);
-            Section { heading, rank: KEYS.iter().position(|keys| keys.contains(&key)), key }
-        });
+    let sections = design.markdown.sections().map(|heading| {
+        let key = key(&heading.title);
+        Section { heading, rank: KEYS.iter().position(|keys| keys.contains(&key)), key }
+    });
     sections.collect()
 }

@@ -1,6 +1,7 @@
 //! Finding the front matter, also where an editor or a chat window has displaced it.
 
-use super::lines;
+use super::markdown::is_rearrangement;
+use super::{lines, yaml};
 use crate::diagnostic::{Diagnostic, Fault, Faults};
 use crate::span::Span;
 use crate::text::newline;
@@ -39,7 +40,10 @@ pub(crate) fn locate(text: &str, faults: &mut Faults) -> Layout {
         faults.push((Fault::MisplacedFrontMatter, diagnostic));
     } else if opening.start > document.start {
         let preamble = Span::new(document.start, opening.start);
-        faults.push((Fault::MisplacedFrontMatter, displaced(text, preamble, opening, body_start)));
+        faults.push((
+            Fault::MisplacedFrontMatter,
+            displaced(text, preamble, opening, Span::new(body_start, document.end)),
+        ));
     }
     Layout { yaml: Some(yaml), body: Span::new(body_start, document.end) }
 }
@@ -97,20 +101,32 @@ fn find_closing(text: &str, rest: Span) -> Result<Span, usize> {
     let mut first_heading = None;
     for (line, next) in lines(text, rest) {
         let start = Span::of(line, text).start;
-        if is_rule(line) || line.trim_end() == "..." {
+        let is_end_marker = yaml::is_end_marker(line);
+        if is_rule(line) || is_end_marker && !yaml_goes_on(text, Span::new(next, rest.end)) {
             return Ok(Span::new(start, next));
         }
         if line.starts_with("# ") || line.starts_with("##") {
             first_heading.get_or_insert(start);
         } else if !line.trim().is_empty() {
             // A `#` line is a comment when YAML follows, and a heading when prose does.
-            let is_prose = !line.starts_with(char::is_whitespace) && key_of(line).is_none();
+            let is_prose =
+                !line.starts_with(char::is_whitespace) && key_of(line).is_none() && !is_end_marker;
             if let Some(heading) = first_heading.take().filter(|_| is_prose) {
                 return Err(heading);
             }
         }
     }
     Err(first_heading.unwrap_or(rest.end))
+}
+
+/// Whether `rest` starts with another key. A sentence such as `Note: calm` starts in upper case.
+fn yaml_goes_on(text: &str, rest: Span) -> bool {
+    first_content(text, rest).is_some_and(|line| {
+        let is_indented = line.starts_with(char::is_whitespace);
+        let key = key_of(line.trim_start());
+        has_telling_key(line)
+            || key.is_some_and(|key| is_indented || !key.starts_with(char::is_uppercase))
+    })
 }
 
 fn never_closed(text: &str, opening: Span, end: usize) -> Diagnostic {
@@ -123,18 +139,32 @@ fn never_closed(text: &str, opening: Span, end: usize) -> Diagnostic {
     .edit(last_value, format!("{}---", newline(text)))
 }
 
-fn displaced(text: &str, preamble: Span, opening: Span, body_start: usize) -> Diagnostic {
+fn displaced(text: &str, preamble: Span, opening: Span, body: Span) -> Diagnostic {
     let rule = Span::of(opening.slice(text).trim_end(), text);
     let diagnostic =
         Diagnostic::new(rule, "the front matter is not on the first line, so other tools miss it")
-            .help("move what is above it below the closing `---`")
-            .edit(preamble, "");
-    let moved = preamble.slice(text).trim();
-    if moved.is_empty() {
+            .help("move what is above it below the closing `---`");
+    let Some((first_line, _)) = lines(text, preamble).find(|(line, _)| !is_blank(line)) else {
+        return diagnostic.edit(preamble, "");
+    };
+
+    let moved = Span::new(Span::of(first_line, text).start, preamble.end).slice(text).trim_end();
+    let newline = newline(text);
+    let gap = if starts_with_text(text, body) { newline } else { "" };
+    let inserted = format!("{newline}{moved}{newline}{gap}");
+    if !is_rearrangement(&[moved], &[body.slice(text)], &[&inserted, body.slice(text)].concat()) {
         return diagnostic;
     }
-    let newline = newline(text);
-    diagnostic.edit(Span::at(body_start), format!("{newline}{moved}{newline}"))
+    diagnostic.edit(preamble, "").edit(Span::at(body.start), inserted)
+}
+
+fn is_blank(line: &str) -> bool {
+    line.trim().is_empty()
+}
+
+/// Whether it would run on from a paragraph straight above it.
+fn starts_with_text(text: &str, within: Span) -> bool {
+    lines(text, within).next().is_some_and(|(line, _)| !is_blank(line))
 }
 
 /// The inside of a code fence that holds the whole document.
@@ -155,10 +185,11 @@ fn unwrap_fence(text: &str, whole: Span, faults: &mut Faults) -> Option<Span> {
         return None;
     }
     let (opening, closing) = (Span::of(opening, text), Span::of(closing, text));
+    let gap = if starts_with_text(text, afterword) { newline(text) } else { "" };
     let diagnostic = Diagnostic::new(opening, "the whole document is inside a code fence")
         .help("remove the opening and closing fence lines")
         .edit(Span::new(opening.start, start), "")
-        .edit(Span::new(closing.start, end), "");
+        .edit(Span::new(closing.start, end), gap);
     faults.push((Fault::MisplacedFrontMatter, diagnostic));
     Some(Span::new(start, closing.start))
 }
@@ -181,6 +212,12 @@ mod tests {
     #[test]
     fn a_later_rule_does_not_close_forgotten_front_matter() {
         assert_eq!(yaml_of("---\nname: A\n## Overview\nCalm.\n\n---\n"), (Some("name: A\n"), 1));
+    }
+
+    #[test]
+    fn an_end_marker_closes_only_when_no_yaml_follows() {
+        assert_eq!(yaml_of("---\na: b\n...\nNote: calm.\n\n---\n"), (Some("a: b\n"), 0));
+        assert_eq!(yaml_of("---\na: b\n...\nc: d\n---\n"), (Some("a: b\n...\nc: d\n"), 0));
     }
 
     #[test]

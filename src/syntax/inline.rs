@@ -4,6 +4,11 @@ use pulldown_cmark::{Event, Parser};
 
 /// `markdown` without emphasis, code marks and link targets, on one line.
 pub(crate) fn plain(markdown: &str) -> String {
+    if markdown.contains('\n') && markdown.contains('>') {
+        // The later lines of a quote still have its mark.
+        let lines = markdown.lines().map(|line| line.trim_start_matches([' ', '>']));
+        return plain(&lines.collect::<Vec<_>>().join(" "));
+    }
     let is_special = |byte: u8| matches!(byte, b'[' | b'<' | b'\\' | b'&' | b'*' | b'`' | ..b' ');
     if !markdown.bytes().any(is_special) && !markdown.contains("  ") {
         return markdown.trim().to_owned();

@@ -2,7 +2,7 @@
 
 pub(crate) mod front_matter;
 pub(crate) mod inline;
-pub(crate) mod outline;
+pub(crate) mod markdown;
 pub(crate) mod reference;
 pub(crate) mod yaml;
 

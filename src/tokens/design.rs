@@ -6,7 +6,7 @@ use super::{Group, Tokens};
 use crate::diagnostic::{Diagnostic, Fault};
 use crate::span::Span;
 use crate::syntax::front_matter::Layout;
-use crate::syntax::outline::Block;
+use crate::syntax::markdown::{Block, Kind, Markdown};
 use crate::syntax::yaml::{Entry, Node};
 
 /// A compiled DESIGN.md: its tokens in every theme, and what was wrong with it.
@@ -14,7 +14,7 @@ use crate::syntax::yaml::{Entry, Node};
 pub struct Design {
     pub(crate) text: String,
     pub(crate) layout: Layout,
-    pub(crate) outline: Vec<Block>,
+    pub(crate) markdown: Markdown,
     pub(crate) origin: Origin,
     /// The top-level keys that are not tokens.
     pub(crate) metadata: Vec<Entry>,
@@ -74,14 +74,15 @@ impl Design {
     /// The description, or else the first running text of the overview or the document.
     pub(crate) fn summary(&self) -> Option<String> {
         let opens_overview = |block: &Block| {
-            let Block::Heading(heading) = block else { return false };
+            let Kind::Heading(heading) = &block.kind else { return false };
             heading.level > 1
                 && ["Overview", "Theme", "Brand"].iter().any(|word| heading.title.contains(word))
         };
-        let overview = self.outline.iter().skip_while(|block| !opens_overview(block));
-        let mut paragraphs = overview.chain(&self.outline).filter_map(|block| match block {
-            Block::Paragraph(span) => Some(span.slice(&self.text)),
-            Block::Item(span) => span.slice(&self.text).rsplit("**:").next(),
+        let blocks = &self.markdown.blocks;
+        let overview = blocks.iter().skip_while(|block| !opens_overview(block));
+        let mut paragraphs = overview.chain(blocks).filter_map(|block| match block.kind {
+            Kind::Paragraph => Some(block.span.slice(&self.text)),
+            Kind::Item => block.span.slice(&self.text).rsplit("**:").next(),
             _ => None,
         });
         let is_prose = |text: &&str| text.len() > 40 && !text.starts_with(['[', '!', '<']);

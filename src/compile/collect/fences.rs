@@ -5,27 +5,27 @@ use crate::compile::declaration::Register;
 use crate::compile::synonyms;
 use crate::diagnostic::Faults;
 use crate::span::Span;
-use crate::syntax::outline::Block;
+use crate::syntax::markdown::{Kind, Markdown};
 use crate::syntax::{lines, yaml};
 use crate::tokens::Group;
 
 impl Collector<'_> {
-    pub fn fences(&mut self, outline: &[Block]) {
+    pub fn fences(&mut self, markdown: &Markdown) {
         // Beside front matter a fence is an aside, and its slips should not fail a build.
         let register =
             if self.declarations.len() == 0 { Register::Spec } else { Register::Dialect };
         let taken = Group::ALL.map(|group| self.declarations.has_group(group));
-        for block in outline {
-            let Block::Fence { language, content } = block else { continue };
+        for block in &markdown.blocks {
+            let Kind::Fence { language } = &block.kind else { continue };
             let is_new =
                 |key: &str| synonyms::group(key).is_some_and(|group| !taken[group as usize]);
             if !matches!(&**language, "yaml" | "yml")
-                || !top_level_keys(self.text, *content).any(is_new)
+                || !top_level_keys(self.text, block.span).any(is_new)
             {
                 continue;
             }
             let mut faults = Faults::new();
-            let mut root = yaml::parse(self.text, *content, &mut faults);
+            let mut root = yaml::parse(self.text, block.span, &mut faults);
             if let yaml::Value::Map(entries) = &mut root.value {
                 entries.retain(|entry| synonyms::group(&entry.key).is_none() || is_new(&entry.key));
             }

@@ -12,7 +12,7 @@ use std::collections::HashMap;
 use super::collect::{Collector, Place};
 use super::declaration::{Key, Register, Slot};
 use crate::span::Span;
-use crate::syntax::outline::{self, Block};
+use crate::syntax::markdown::{Block, Kind, Markdown, Row};
 use crate::syntax::{inline, lines};
 use crate::text::slug;
 use crate::tokens::{Group, Rgba};
@@ -48,7 +48,7 @@ struct Draft {
     values: Vec<(Key, usize, String, Span)>,
 }
 
-pub(super) fn read(outline: &[Block], collector: &mut Collector<'_>) {
+pub(super) fn read(markdown: &Markdown, collector: &mut Collector<'_>) {
     let is_taken = Group::ALL.map(|group| collector.declarations.has_group(group));
     let mut reader = Reader {
         text: collector.text,
@@ -61,9 +61,9 @@ pub(super) fn read(outline: &[Block], collector: &mut Collector<'_>) {
         fonts: Vec::new(),
         name_uses: HashMap::new(),
     };
-    let mut headings = Headings::new(outline);
-    for block in outline {
-        if let Block::Heading(heading) = block {
+    let mut headings = Headings::new(markdown);
+    for block in &markdown.blocks {
+        if let Kind::Heading(heading) = &block.kind {
             reader.topics = headings.enter(heading);
             reader.label = topics::without_number(&heading.title).to_owned();
         } else if !reader.topics.is_empty() {
@@ -75,23 +75,25 @@ pub(super) fn read(outline: &[Block], collector: &mut Collector<'_>) {
 
 impl<'a> Reader<'a, '_> {
     fn block(&mut self, block: &Block) {
-        match block {
-            Block::Item(span) => self.statement(span.slice(self.text)),
-            Block::Paragraph(span) => {
+        let span = &block.span;
+        match &block.kind {
+            Kind::Item => self.statement(span.slice(self.text)),
+            Kind::Paragraph => {
                 if span.slice(self.text).contains('#')
                     && !self.collector.declarations.has_group(Group::Colors)
                     && Topics::of(&self.label).colors
                 {
                     self.color_paragraph(span.slice(self.text));
                 }
-                let lines = lines(self.text, *span).map(|(line, _)| line.trim());
+                let lines = lines(self.text, *span)
+                    .map(|(line, _)| line.trim_start_matches([' ', '>']).trim());
                 lines
                     .filter(|line| statement::stands_alone(line))
                     .for_each(|line| self.statement(line));
             }
-            Block::Table(rows) => self.table(rows),
-            Block::Fence { language, content } => self.fence(language, *content),
-            Block::Heading(_) => {}
+            Kind::Table(rows) => self.table(rows),
+            Kind::Fence { language } => self.fence(language, *span),
+            _ => {}
         }
     }
 
@@ -110,11 +112,12 @@ impl<'a> Reader<'a, '_> {
         }
     }
 
-    fn table(&mut self, rows: &[Span]) {
+    fn table(&mut self, rows: &[Row]) {
         let text = self.text;
-        let cells = |row: &Span| {
-            let row = row.slice(text);
-            outline::cells(&row[..row.floor_char_boundary(LONGEST_STATEMENT)])
+        let cells = |row: &Row| -> Vec<&'a str> {
+            let cells =
+                row.cells.iter().take_while(|cell| cell.end <= row.span.start + LONGEST_STATEMENT);
+            cells.map(|cell| cell.slice(text)).collect()
         };
         let Some((header, rows)) = rows.split_first() else { return };
         let header: Vec<String> = cells(header).into_iter().map(inline::plain).collect();

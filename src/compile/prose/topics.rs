@@ -1,6 +1,6 @@
 //! Which kinds of token a heading announces.
 
-use crate::syntax::outline::{self, Block, Heading};
+use crate::syntax::markdown::{Heading, Markdown};
 
 const COLORS: &[&str] = &[
     "color",
@@ -138,11 +138,10 @@ pub(super) struct Headings {
 }
 
 impl Headings {
-    pub fn new(outline: &[Block]) -> Self {
-        let title_level = usize::from(
-            outline::headings(outline).filter(|heading| heading.level == 1).count() == 1,
-        );
-        let mut sections = outline::headings(outline).filter(|heading| heading.level > title_level);
+    pub fn new(markdown: &Markdown) -> Self {
+        let title_level =
+            usize::from(markdown.headings().filter(|heading| heading.level == 1).count() == 1);
+        let mut sections = markdown.headings().filter(|heading| heading.level > title_level);
         let are_colors_anywhere = !sections.any(|heading| Topics::of(&heading.title).colors);
         Self { open: Vec::new(), title_level, are_colors_anywhere }
     }

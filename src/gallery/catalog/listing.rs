@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::source::{Source, discover};
 use crate::span::Span;
 use crate::syntax::inline;
-use crate::syntax::outline::{self, Block};
+use crate::syntax::markdown::{Kind, Markdown};
 use crate::text::{shorten, slug};
 
 #[derive(Clone)]
@@ -34,17 +34,18 @@ impl Listing {
     fn parse(text: &str) -> Self {
         let mut listing = Self::default();
         let mut category = None;
-        for block in outline::parse(text, Span::new(0, text.len())).unwrap_or_default() {
-            match block {
-                Block::Heading(heading) => {
+        for block in Markdown::parse(text, Span::new(0, text.len())).unwrap_or_default().blocks {
+            match block.kind {
+                Kind::Heading(heading) => {
                     let title = heading.title.split('(').next().unwrap_or_default();
                     let title = title.trim_matches(|c: char| !c.is_alphanumeric());
                     category = (heading.level > 1 && !title.is_empty())
                         .then(|| shorten(title, 40).into_owned());
                 }
-                Block::Item(span) => listing.add(span.slice(text), None, category.as_ref()),
-                Block::Table(rows) => {
-                    for row in rows.iter().skip(1).map(|row| outline::cells(row.slice(text))) {
+                Kind::Item => listing.add(block.span.slice(text), None, category.as_ref()),
+                Kind::Table(rows) => {
+                    for row in rows.iter().skip(1) {
+                        let row: Vec<_> = row.cells.iter().map(|cell| cell.slice(text)).collect();
                         let Some((link, others)) = row.split_first() else { continue };
                         let texts = others.iter().copied().filter(|cell| !cell.contains("]("));
                         listing.add(link, texts.max_by_key(|cell| cell.len()), category.as_ref());

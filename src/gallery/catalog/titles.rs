@@ -1,46 +1,89 @@
-//! Clean titles: "Stripe", not "Stripe-Inspired-design-analysis".
+//! Clean titles: "Acme", not "Acme-Inspired-design-analysis".
 
-use crate::syntax::outline;
-use crate::text::{self, shorten, slug};
+use crate::text::{self, shorten};
 use crate::tokens::Design;
 
-/// Words that describe the document rather than name its subject.
-const ABOUT_THE_DOCUMENT: [&str; 8] =
-    ["design", "design.md", "designed", "system", "inspired", "inspiration", "analysis", "spec"];
-/// These go only together with one of the above.
-const CONNECTIVES: [&str; 7] = ["how", "is", "by", "of", "for", "from", ""];
+/// Phrases that describe the document rather than name its subject, the longer ones first.
+/// `design` and `system` alone are not among them, because names have those words too.
+const ABOUT_THE_DOCUMENT: [&str; 17] = [
+    "design system specification",
+    "design system inspiration",
+    "design system analysis",
+    "design system document",
+    "design system spec",
+    "design system",
+    "design analysis",
+    "design specification",
+    "design spec",
+    "design guidelines",
+    "design guide",
+    "design tokens",
+    "design language",
+    "design document",
+    "style guide",
+    "design.md",
+    "inspired",
+];
+/// These tie an opening phrase to the subject.
+const CONNECTIVES: [&str; 4] = ["by", "of", "for", "from"];
+const LONGEST_TITLE: usize = 80;
 
 pub(crate) fn of(design: &Design, folder_name: &str) -> String {
-    let heading = outline::headings(&design.outline).find(|heading| heading.level == 1);
+    let heading = design.markdown.headings().find(|heading| heading.level == 1);
     let without_aside = heading.and_then(|heading| heading.title.split(['(', '（']).next());
-    let title = design
-        .name()
-        .and_then(|name| clean(name, folder_name))
-        .or_else(|| clean(without_aside?, folder_name));
-    shorten(&title.unwrap_or_else(|| text::title(folder_name)), 80).into_owned()
+    let title = design.name().and_then(subject).or_else(|| subject(without_aside?));
+    shorten(&title.unwrap_or_else(|| text::title(folder_name)), LONGEST_TITLE).into_owned()
 }
 
-fn clean(name: &str, folder_name: &str) -> Option<String> {
-    let is_one_of = |word: &str, words: &[&str]| {
-        words.contains(&&*word.trim_matches(|c: char| !c.is_alphanumeric()).to_lowercase())
-    };
+/// What a document's name says that it is about. `None` when it names only the document.
+fn subject(name: &str) -> Option<String> {
     let separator = if name.contains(' ') { ' ' } else { '-' };
-    let words: Vec<&str> = name.split(separator).collect();
-    let is_noise =
-        |word: &&str| is_one_of(word, &ABOUT_THE_DOCUMENT) || is_one_of(word, &CONNECTIVES);
-    let start = words.iter().position(|word| !is_noise(word))?;
-    let end = words.iter().rposition(|word| !is_noise(word))? + 1;
-    if !words[..start].iter().chain(&words[end..]).any(|word| is_one_of(word, &ABOUT_THE_DOCUMENT))
-    {
-        return Some(name.trim().to_owned());
+    let all: Vec<&str> = name.split(separator).filter(|word| !word.is_empty()).collect();
+
+    let mut words = &all[..];
+    while let Some(rest) = without_description(words) {
+        words = rest;
     }
-    let title = words[start..end].join(" ");
-    // An homage may misspell its subject on purpose, while its folder does not.
-    let (own, folder) = (slug(&title), slug(folder_name));
-    let is_disguised = name.to_lowercase().contains("inspired")
-        && own != folder
-        && text::nearest(&own, [&*folder]).is_some();
-    Some(if is_disguised { text::title(folder_name) } else { title })
+    match words {
+        [] => None,
+        _ if words.len() == all.len() => Some(name.trim().to_owned()),
+        _ => Some(words.join(" ").trim_end_matches([':', ',']).to_owned()),
+    }
+}
+
+/// `words` without one description of the document at either end.
+fn without_description<'w>(words: &'w [&'w str]) -> Option<&'w [&'w str]> {
+    let is_mark = |word: &str| !word.contains(char::is_alphanumeric);
+    let spells = |words: &[&str], phrase: &str| {
+        words.join(" ").trim_end_matches(':').eq_ignore_ascii_case(phrase)
+    };
+    for phrase in ABOUT_THE_DOCUMENT {
+        let length = phrase.split(' ').count();
+        let Some((head, after)) = words.split_at_checked(length) else { continue };
+        let (before, tail) = words.split_at(words.len() - length);
+        match (before, after) {
+            (_, [tie, rest @ ..])
+                if spells(head, phrase) && (is_mark(tie) || CONNECTIVES.contains(tie)) =>
+            {
+                return Some(rest);
+            }
+            // `Inspired Living` is a name.
+            _ if spells(head, phrase) && phrase != "inspired" => return Some(after),
+            ([rest @ .., mark], _) if spells(tail, phrase) && is_mark(mark) => return Some(rest),
+            _ if spells(tail, phrase) => return Some(before),
+            _ => {}
+        }
+    }
+
+    // Alone, `Design` describes the document only where a mark sets it off.
+    match words {
+        [only] if spells(&[only], "design") => Some(&[]),
+        [first, rest @ ..] if first.eq_ignore_ascii_case("design:") => Some(rest),
+        [first, mark, rest @ ..] if spells(&[first], "design") && is_mark(mark) => Some(rest),
+        [rest @ .., mark, last] if spells(&[last], "design") && is_mark(mark) => Some(rest),
+        ["How", rest @ .., "is", "designed"] => Some(rest),
+        _ => None,
+    }
 }
 
 /// A label such as `dev-tools` or `ai` as a category's name.
@@ -59,15 +102,26 @@ mod tests {
 
     #[test]
     fn words_about_the_document_go() {
-        for (name, folder, title) in [
-            ("Acmi-Inspired-design-analysis", "acme", Some("Acme")),
-            ("Design System Inspiration of Acme Air", "air", Some("Acme Air")),
-            ("How acme.com is designed", "acme.com", Some("acme.com")),
-            ("DESIGN.md — 生成り", "kinari", Some("生成り")),
-            ("For Good", "good", Some("For Good")),
-            ("Design System", "acme", None),
+        for (name, title) in [
+            ("Acme-Inspired-design-analysis", Some("Acme")),
+            ("Design System Inspiration of Acme Air", Some("Acme Air")),
+            ("Design System Inspired by Acme", Some("Acme")),
+            ("How acme.com is designed", Some("acme.com")),
+            ("DESIGN.md — 生成り", Some("生成り")),
+            ("Acme — Design", Some("Acme")),
+            ("Design System: Ant Design", Some("Ant Design")),
+            ("Design System", None),
         ] {
-            assert_eq!(clean(name, folder).as_deref(), title);
+            assert_eq!(subject(name).as_deref(), title);
+        }
+    }
+
+    #[test]
+    fn names_with_such_words_stay_whole() {
+        for name in
+            ["Ant Design", "System of Record", "For Good", "Design Within Reach", "Inspired Living"]
+        {
+            assert_eq!(subject(name).as_deref(), Some(name));
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Severity, code};
 use crate::lint::Settings;
 use crate::lint::mentions;
 use crate::span::Span;
-use crate::syntax::outline::Block;
+use crate::syntax::markdown::Kind;
 use crate::text::slug;
 use crate::tokens::color::find_literals;
 use crate::tokens::{Design, Group, Length, Origin, Rgba, Simple, Tokens};
@@ -68,8 +68,8 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
                 token_name(mention.path),
             ))
         });
-    let in_items = design.outline.iter().filter_map(|block| match block {
-        Block::Item(span) if !span.slice(text).contains('{') => named_color(span.slice(text))
+    let in_items = design.markdown.blocks.iter().filter_map(|block| match block.kind {
+        Kind::Item if !block.span.slice(text).contains('{') => named_color(block.span.slice(text))
             .map(|(name, value)| (Group::Colors, value, slug(name).into())),
         _ => None,
     });

@@ -2,7 +2,8 @@ use super::{Check, Rule};
 use crate::diagnostic::{Diagnostic, Severity, code};
 use crate::lint::Settings;
 use crate::lint::sections::{self, SECTIONS, Section};
-use crate::span::{Edit, Span};
+use crate::span::{self, Edit, Span};
+use crate::syntax::markdown::is_rearrangement;
 use crate::tokens::Design;
 
 pub(crate) const RULE: Rule = Rule {
@@ -12,7 +13,8 @@ pub(crate) const RULE: Rule = Rule {
     explanation: "The order is Overview, Colors, Typography, Layout, Elevation & Depth, Shapes, \
         Components, Do's and Don'ts. Other sections may stand anywhere, and the older outline \
         that has \"Visual Theme & Atmosphere\" is left alone. `--fix` moves whole sections, each \
-        with the unlisted ones after it, unless they are numbered.",
+        with the unlisted ones after it. It leaves them where they are when they are numbered, \
+        stand under different `#` titles, or leave a fence or an HTML element open.",
     bad: "\
 ## Typography
 
@@ -53,7 +55,8 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     let is_numbered = sections
         .iter()
         .any(|section| section.heading.title.starts_with(|c: char| c.is_ascii_digit()));
-    let edits = if is_numbered { Vec::new() } else { reorder(design, &sections) };
+    let edits =
+        if is_numbered { Vec::new() } else { reorder(design, &sections).unwrap_or_default() };
     vec![Diagnostic {
         edits,
         ..Diagnostic::new(later.heading.span, message).help(format!("the order is {order}"))
@@ -61,16 +64,26 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
 }
 
 /// Swaps the sections' texts, and leaves the blank lines between them where they are.
-fn reorder(design: &Design, sections: &[Section<'_>]) -> Vec<Edit> {
-    let text = &design.text;
-    let ends =
-        sections.iter().skip(1).map(|next| next.heading.span.start).chain([design.layout.body.end]);
-    let extent = |(section, end): (&Section<'_>, usize)| {
-        (section.rank, Span::new(section.heading.span.start, end).slice(text).trim_end())
-    };
-    let current: Vec<_> = sections.iter().zip(ends).map(extent).collect();
-    let mut sorted = current.clone();
-    sorted.sort_by_key(|&(rank, _)| rank);
-    let moves = current.iter().zip(sorted).filter(|((_, old), (_, new))| old != new);
-    moves.map(|((_, old), (_, new))| Edit::new(Span::of(old, text), new)).collect()
+/// `None` when that would change how any of the text is read.
+fn reorder(design: &Design, sections: &[Section<'_>]) -> Option<Vec<Edit>> {
+    let (text, body) = (&design.text, design.layout.body);
+    let starts: Vec<usize> = sections.iter().map(|section| section.heading.span.start).collect();
+    let (first, last) = (*starts.first()?, *starts.last()?);
+    let mut titles = design.markdown.headings().filter(|heading| heading.level == 1);
+    let next_title = titles.find(|title| title.span.start > first);
+    let end =
+        Some(next_title.map_or(body.end, |title| title.span.start)).filter(|&end| end > last)?;
+
+    let ends = starts[1..].iter().chain([&end]);
+    let extent = |(&start, &end)| Span::new(start, end).slice(text).trim_ascii_end();
+    let current: Vec<&str> = starts.iter().zip(ends).map(extent).collect();
+    let mut sorted: Vec<_> = sections.iter().zip(&current).collect();
+    sorted.sort_by_key(|(section, _)| section.rank);
+    let moves = current.iter().zip(sorted).filter(|(old, (_, new))| old != new);
+    let edits: Vec<_> = moves.map(|(old, (_, new))| Edit::new(Span::of(old, text), *new)).collect();
+
+    let around =
+        [Span::new(body.start, first), Span::new(end, body.end)].map(|span| span.slice(text));
+    let after = span::apply(text, body, &edits);
+    is_rearrangement(&current, &around, &after).then_some(edits)
 }

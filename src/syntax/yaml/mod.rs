@@ -120,6 +120,11 @@ fn parse_fully(text: &str, within: Span, faults: &mut Faults) -> Node {
     }
 }
 
+/// Whether a line is the `...` that ends a YAML document.
+pub(super) fn is_end_marker(line: &str) -> bool {
+    line.split(" #").next().is_some_and(|content| content.trim_end() == "...")
+}
+
 /// `text` as a quoted YAML string.
 pub(crate) fn quote(text: &str) -> String {
     if text.contains(['"', '\\']) && !text.contains(char::is_control) {

@@ -1,10 +1,11 @@
 //! Finds, line by line, the slips in YAML that have one obvious meaning.
 
+use super::is_end_marker;
 use super::scalar_repair::{self, Scalar};
 use crate::diagnostic::{Diagnostic, Fault, Faults};
 use crate::span::{Edit, Span};
 use crate::syntax::lines;
-use crate::text::count;
+use crate::text::{count, newline};
 
 const ODD_SPACES: [char; 3] = ['\t', '\u{a0}', '\u{3000}'];
 
@@ -17,7 +18,7 @@ struct Line<'a> {
 /// Records a fault for each slip, and returns the edits that make the YAML say what was meant.
 pub(super) fn find(text: &str, within: Span, faults: &mut Faults) -> Vec<Edit> {
     let mut lines = content_lines(text, within);
-    let mut found = Faults::new();
+    let mut found = remove_end_markers(text, &mut lines);
     let mut indents = Vec::new();
     let mut index = 0;
     while let Some(line) = lines.get(index) {
@@ -65,6 +66,23 @@ pub(super) fn find(text: &str, within: Span, faults: &mut Faults) -> Vec<Edit> {
     let edits = found.iter().flat_map(|(_, diagnostic)| diagnostic.edits.clone()).collect();
     faults.append(&mut found);
     edits
+}
+
+/// A `...` with more lines after it was meant as an ellipsis.
+fn remove_end_markers(text: &str, lines: &mut Vec<Line<'_>>) -> Faults {
+    let is_marker = |line: &mut Line<'_>| line.width == 0 && is_end_marker(line.content);
+    let markers = lines.extract_if(..lines.len().saturating_sub(1), is_marker);
+    let describe = |marker: Line<'_>| {
+        let span = Span::of(&marker.content[.."...".len()], text);
+        let line_end = if marker.content == "..." { newline(&text[span.end..]) } else { "" };
+        let removed = if text[span.end..].starts_with(line_end) { line_end.len() } else { 0 };
+        let diagnostic =
+            Diagnostic::new(span, "`...` ends the YAML, so other tools drop what follows")
+                .help("remove this line")
+                .edit(Span::new(span.start, span.end + removed), "");
+        (Fault::InvalidYaml, diagnostic)
+    };
+    markers.map(describe).collect()
 }
 
 fn content_lines(text: &str, within: Span) -> Vec<Line<'_>> {

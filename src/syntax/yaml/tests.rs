@@ -38,6 +38,8 @@ fn slips_are_read_as_they_were_meant() {
         ("a: Its green is #0f0 always\n", "(a=Its green is #0f0 always)", Fault::InvalidYaml),
         ("a:16px\nb: c\n", "(a=16px|b=c)", Fault::InvalidYaml),
         ("a: b\nstray words\nc: d\n", "(a=b|c=d)", Fault::InvalidYaml),
+        ("a: b\n...\nc: d\n", "(a=b|c=d)", Fault::InvalidYaml),
+        ("a: b\n---\nc: d\n", "(a=b)", Fault::InvalidYaml),
         ("a: b\na: c\n", "(a=b)", Fault::DuplicateKey),
     ] {
         assert_eq!(read(text), (tree.to_owned(), vec![fault]), "{text:?}");

@@ -153,7 +153,14 @@ impl Builder<'_> {
                 parent.depth = parent.depth.max(depth);
                 parent.children.push(node);
             }
-            None => drop(self.root.get_or_insert(node)),
+            None if self.root.is_none() => self.root = Some(node),
+            None if matches!(node.value, Value::Null) => {}
+            None => {
+                let diagnostic =
+                    Diagnostic::new(node.span, "this second YAML document is not read")
+                        .help("remove the `---` above it");
+                self.faults.push((Fault::InvalidYaml, diagnostic));
+            }
         }
         Ok(())
     }

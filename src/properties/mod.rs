@@ -1,9 +1,12 @@
 //! Seeded property tests: promises that hold for any input.
 
+mod structure;
+
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 
+use crate::diagnostic::Fault;
 use crate::lint::Settings;
 use crate::lint::fix::{Linted, fix};
 use crate::scan::{self, Language};
@@ -12,9 +15,9 @@ use crate::tokens::Group;
 use crate::{ExportOptions, Format, Severity};
 
 const SAMPLES: &[&str] = &[
-    include_str!("../tests/fixtures/reading/prose.md"),
-    include_str!("../tests/fixtures/reading/dialect.md"),
-    include_str!("../tests/fixtures/export/awkward.md"),
+    include_str!("../../tests/fixtures/reading/prose.md"),
+    include_str!("../../tests/fixtures/reading/dialect.md"),
+    include_str!("../../tests/fixtures/export/awkward.md"),
     CLEAN,
 ];
 const CLEAN: &str = "---\nname: Café # kept\ndescription: \"Calm: very calm\"\ncolors:\n  primary: \"#1a1c1e\" # 墨\n  link: \"{colors.primary}\"\n\
@@ -76,6 +79,7 @@ const SLIPS: &[(&str, &str)] = &[
     ("rounded:\n  ", "radius:\n\t"),
     ("typography:", "typograhpy:"),
     ("padding", "paddng"),
+    ("components:", "...\ncomponents:"),
     ("## Colors\n\nInk.\n\n## Shapes\n\nSoft.", "## Shapes\n\nSoft.\n\n## Colors\n\nInk."),
 ];
 
@@ -142,15 +146,20 @@ proptest! {
 
     #[test]
     fn no_value_can_end_its_css_declaration(text in damaged(SAMPLES)) {
-        if let Ok(export) =
-            crate::export(&crate::compile(text), Format::CssVars, &ExportOptions::default())
-        {
-            for line in export.text.lines().filter(|line| line.trim_start().starts_with("--")) {
-                prop_assert!(
-                    line.find([';', '{', '}', '<']) == Some(line.len() - 1) && !line.contains("/*"),
-                    "{line}"
-                );
-            }
+        let design = crate::compile(text);
+        let export = crate::export(&design, Format::CssVars, &ExportOptions::default());
+        let css = export.map(|export| export.text);
+        let has_collision = design.faults(Fault::NameCollision).next().is_some();
+        prop_assert_eq!(css.is_ok(), design.has_tokens() && !has_collision, "{:?}", css);
+
+        let css = css.unwrap_or_default();
+        let declarations = Vec::from_iter(css.lines().filter(|line| line.trim_start().starts_with("--")));
+        prop_assert!(has_collision || declarations.len() >= design.tokens().colors.len());
+        for line in declarations {
+            prop_assert!(
+                line.find([';', '{', '}', '<']) == Some(line.len() - 1) && !line.contains("/*"),
+                "{line}"
+            );
         }
     }
 

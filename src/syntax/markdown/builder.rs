@@ -1,0 +1,158 @@
+//! Parser events to blocks.
+
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
+
+use super::html::{self, HtmlTag};
+use super::{Block, Heading, Kind, Row, loose_tables};
+use crate::span::Span;
+use crate::syntax::inline;
+
+struct Builder<'a> {
+    text: &'a str,
+    blocks: Vec<Block>,
+    tags: Vec<HtmlTag>,
+    /// The open items and quotes.
+    containers: Vec<usize>,
+    /// The inline content since the last block began or ended.
+    run: Option<Span>,
+}
+
+/// The blocks, and the HTML tags among them.
+pub(super) fn read(text: &str, body: Span) -> (Vec<Block>, Vec<HtmlTag>) {
+    let mut builder =
+        Builder { text, blocks: Vec::new(), tags: Vec::new(), containers: Vec::new(), run: None };
+    let events = Parser::new_ext(body.slice(text), Options::ENABLE_TABLES).into_offset_iter();
+    for (event, range) in events {
+        builder.read(event, Span::new(body.start + range.start, body.start + range.end));
+    }
+    (builder.blocks, builder.tags)
+}
+
+impl Builder<'_> {
+    fn read(&mut self, event: Event<'_>, span: Span) {
+        match event {
+            Event::Start(Tag::Emphasis | Tag::Strong | Tag::Link { .. } | Tag::Image { .. })
+            | Event::Text(_)
+            | Event::Code(_) => self.extend_run(span),
+            Event::InlineHtml(source) => {
+                self.tags.extend(html::tags(&source, span.start));
+                self.extend_run(span);
+            }
+            Event::Start(tag) => self.start(tag, span),
+            Event::End(tag) => self.end(tag),
+            Event::Rule => {
+                self.end_paragraph();
+                self.push(Kind::Rule, self.trimmed(span));
+            }
+            _ => {}
+        }
+    }
+
+    fn extend_run(&mut self, span: Span) {
+        let run = self.run.get_or_insert(span);
+        run.end = run.end.max(span.end);
+    }
+
+    fn start(&mut self, tag: Tag<'_>, whole: Span) {
+        // An item of a tight list has no paragraph to end its text.
+        self.end_paragraph();
+
+        let span = self.trimmed(whole);
+        match tag {
+            Tag::Heading { level, .. } => {
+                let heading = Heading { level: level as usize, title: String::new(), span };
+                self.push(Kind::Heading(heading), span);
+            }
+            Tag::Item => self.open(Kind::Item, Span::at(span.start)),
+            Tag::BlockQuote(_) => self.open(Kind::Quote, span),
+            Tag::CodeBlock(CodeBlockKind::Fenced(info)) => {
+                let language = info.split_whitespace().next().unwrap_or_default().to_lowercase();
+                let opening_line = whole.slice(self.text).split_inclusive('\n').next();
+                let content = Span::at(whole.start + opening_line.map_or(0, str::len));
+                self.push(Kind::Fence { language }, content);
+            }
+            Tag::CodeBlock(CodeBlockKind::Indented) => self.push(Kind::IndentedCode, span),
+            Tag::HtmlBlock => {
+                self.tags.extend(html::tags(span.slice(self.text), span.start));
+                self.push(Kind::Html, span);
+            }
+            Tag::Table(_) => self.push(Kind::Table(Vec::new()), span),
+            Tag::TableHead | Tag::TableRow => {
+                if let Some(rows) = self.rows() {
+                    rows.push(Row { span, cells: Vec::new() });
+                }
+            }
+            Tag::TableCell => {
+                if let Some(row) = self.rows().and_then(|rows| rows.last_mut()) {
+                    row.cells.push(span);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn end(&mut self, tag: TagEnd) {
+        match tag {
+            TagEnd::Paragraph => self.end_paragraph(),
+            TagEnd::Item | TagEnd::BlockQuote(_) => {
+                self.end_paragraph();
+                self.containers.pop();
+            }
+            TagEnd::Heading(_) | TagEnd::CodeBlock | TagEnd::TableCell => {
+                let Some((content, block)) = self.run.take().zip(self.blocks.last_mut()) else {
+                    return;
+                };
+                match &mut block.kind {
+                    Kind::Heading(heading) => {
+                        heading.title = inline::plain(content.slice(self.text))
+                    }
+                    Kind::Fence { .. } => block.span.end = content.end.max(block.span.start),
+                    _ => {}
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn end_paragraph(&mut self) {
+        let Some(run) = self.run.take() else { return };
+        // The parser leaves out the backslash of an escape that opens the text.
+        let is_escaped = self.text[..run.start].ends_with('\\');
+        let run = Span::new(run.start - usize::from(is_escaped), run.end);
+
+        for (kind, span) in loose_tables::split(self.text, run) {
+            let is_first_child =
+                self.containers.last().is_some_and(|at| at + 1 == self.blocks.len());
+            match (self.blocks.last_mut(), &kind) {
+                (Some(item @ Block { kind: Kind::Item, .. }), Kind::Paragraph)
+                    if is_first_child && item.span.is_empty() =>
+                {
+                    item.span = span;
+                }
+                _ => self.push(kind, span),
+            }
+        }
+    }
+
+    fn push(&mut self, kind: Kind, span: Span) {
+        self.blocks.push(Block { kind, span, parent: self.containers.last().copied() });
+    }
+
+    fn open(&mut self, kind: Kind, span: Span) {
+        self.push(kind, span);
+        self.containers.push(self.blocks.len() - 1);
+    }
+
+    fn rows(&mut self) -> Option<&mut Vec<Row>> {
+        match &mut self.blocks.last_mut()?.kind {
+            Kind::Table(rows) => Some(rows),
+            _ => None,
+        }
+    }
+
+    fn trimmed(&self, span: Span) -> Span {
+        let source = span.slice(self.text);
+        let start = span.start + source.len() - source.trim_ascii_start().len();
+        Span::new(start, start + source.trim_ascii().len())
+    }
+}

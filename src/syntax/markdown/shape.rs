@@ -1,0 +1,55 @@
+//! Whether moving text leaves its structure as it was.
+
+use super::{Block, Kind, Markdown, builder, html};
+use crate::span::Span;
+
+/// Whether `after` has the blocks that the `moved` parts have on their own, with the same content
+/// and the same parents. A part with an HTML tag whose partner is elsewhere cannot move.
+pub(crate) fn is_rearrangement(moved: &[&str], fixed: &[&str], after: &str) -> bool {
+    let before: Option<Vec<_>> = moved.iter().chain(fixed).map(|part| shape(part)).collect();
+    let (Some(before), Some(mut after)) = (before, shape(after)) else { return false };
+    let mut before = before.concat();
+
+    before.sort_unstable();
+    after.sort_unstable();
+    before == after && moved.iter().all(|part| has_paired_tags(part))
+}
+
+fn has_paired_tags(markdown: &str) -> bool {
+    let (blocks, tags) = builder::read(markdown, Span::new(0, markdown.len()));
+    // In running text, a lone `<button>` is the name of the element, and ends with its paragraph.
+    let html: Vec<_> = blocks.iter().filter(|block| matches!(block.kind, Kind::Html)).collect();
+    let is_in_html = |offset: usize| {
+        let next = html.partition_point(|block| block.span.end <= offset);
+        html.get(next).is_some_and(|block| block.span.start <= offset)
+    };
+    !html::pair_up(&tags)
+        .1
+        .iter()
+        .any(|tag| tag.is_end || tag.is_container() || is_in_html(tag.offset))
+}
+
+/// Each block's kind, its text, and the kinds of the items and quotes around it.
+fn shape(text: &str) -> Option<Vec<(String, &str)>> {
+    let markdown = Markdown::parse(text, Span::new(0, text.len()))?;
+    let describe = |block: &Block| {
+        let outer = markdown.ancestors(block).filter(|outer| !matches!(outer.kind, Kind::Html));
+        let kinds: String = outer.map(letter).chain([letter(block)]).collect();
+        (kinds, block.span.slice(text).trim_end())
+    };
+    Some(markdown.blocks.iter().map(describe).collect())
+}
+
+fn letter(block: &Block) -> char {
+    match block.kind {
+        Kind::Heading(_) => 'h',
+        Kind::Paragraph => 'p',
+        Kind::Item => 'i',
+        Kind::Quote => 'q',
+        Kind::Table(_) => 't',
+        Kind::Fence { .. } => 'f',
+        Kind::IndentedCode => 'c',
+        Kind::Html => '<',
+        Kind::Rule => '-',
+    }
+}
