@@ -1,9 +1,12 @@
 //! How `lint` and `check` report, and when they fail.
 
+use std::path::Path;
+
 use super::config::Config;
 use super::{Outcome, terminal};
 use crate::error::Result;
 use crate::report::{FileReport, Format, Report};
+use crate::source::{self, discover};
 
 #[derive(clap::Args)]
 pub(super) struct Reporting {
@@ -40,7 +43,13 @@ impl Printer {
         }
     }
 
-    pub fn add(&mut self, file: FileReport) -> Result<()> {
+    pub fn add(&mut self, mut file: FileReport) -> Result<()> {
+        // A code host knows a file only by its path from the repository's root.
+        if matches!(self.report.format, Format::Github | Format::Sarif)
+            && let Some(path) = discover::from_repository_root(Path::new(&file.name))
+        {
+            file.name = source::display(&path);
+        }
         self.report.add(file, &mut self.unprinted);
         if self.unprinted.len() < BATCH_BYTES { Ok(()) } else { self.flush() }
     }

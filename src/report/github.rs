@@ -1,12 +1,12 @@
 //! GitHub Actions workflow commands, which become annotations on the pull request.
 
-use super::{FileReport, each_finding};
+use super::{FileReport, each_alert};
 use crate::diagnostic::Severity;
 use crate::lint::Finding;
 use crate::text::printable;
 
 pub(super) fn render(files: &[FileReport]) -> String {
-    each_finding(files).map(|(file, finding)| annotation(file, finding)).collect()
+    each_alert(files).map(|(file, finding)| annotation(file, finding)).collect()
 }
 
 fn annotation(file: &str, finding: &Finding) -> String {

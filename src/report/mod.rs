@@ -6,7 +6,7 @@ pub(crate) mod markdown;
 mod sarif;
 pub(crate) mod text;
 
-use crate::lint::{Finding, Summary};
+use crate::lint::{Finding, Summary, rules};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
@@ -36,6 +36,11 @@ fn summary(files: &[FileReport]) -> Summary {
 
 fn each_finding(files: &[FileReport]) -> impl Iterator<Item = (&str, &Finding)> + Clone {
     files.iter().flat_map(|file| file.findings.iter().map(|finding| (file.name.as_str(), finding)))
+}
+
+/// The findings that a pull request should show.
+fn each_alert(files: &[FileReport]) -> impl Iterator<Item = (&str, &Finding)> {
+    each_finding(files).filter(|(_, finding)| rules::is_alert(finding.rule))
 }
 
 /// A report that is made file by file.

@@ -32,6 +32,18 @@ pub(crate) fn folders_upward() -> Vec<PathBuf> {
     std::iter::once(PathBuf::from(".")).chain(parents).collect()
 }
 
+/// A file's real path from the root of its repository, or of the one that has it as a submodule.
+pub(crate) fn from_repository_root(file: &Path) -> Option<PathBuf> {
+    let is_submodule = |folder: &Path| {
+        let link = fs::read_to_string(folder.join(".git")).unwrap_or_default();
+        link.rsplit('/').nth(1) != Some("worktrees") && link.contains("/modules/")
+    };
+    let real = fs::canonicalize(file).ok()?;
+    let root =
+        real.ancestors().find(|above| above.join(".git").exists() && !is_submodule(above))?;
+    real.strip_prefix(root).ok().map(Path::to_owned)
+}
+
 /// The design that a command uses when it is given no path.
 pub(crate) fn default_design() -> Result<PathBuf> {
     folders_upward().iter().find_map(|folder| design_of(folder)).ok_or_else(|| {

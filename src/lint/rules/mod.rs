@@ -104,6 +104,11 @@ pub(crate) const RULES: &[&Rule] = &[
     &unknown_token::RULE,
 ];
 
+/// Whether a rule's findings ask for anything. The others only confirm what was read.
+pub(crate) fn is_alert(name: &str) -> bool {
+    ![token_summary::RULE.name, declared_omission::RULE.name].contains(&name)
+}
+
 /// The rule called `name`, or a message that suggests one.
 pub(crate) fn named(name: &str) -> Result<&'static Rule, String> {
     RULES.iter().copied().find(|rule| rule.name == name).ok_or_else(|| {
