@@ -33,12 +33,14 @@ pub(crate) struct Events {
     watcher: Option<RecommendedWatcher>,
     folders: Vec<Watched>,
     polls: bool,
+    /// Without it, a test can tell that an event arrived.
+    pub has_backstop: bool,
 }
 
 impl Events {
     pub fn new(polls: bool) -> Self {
         let (sender, receiver) = mpsc::channel();
-        Self { sender, receiver, watcher: None, folders: Vec::new(), polls }
+        Self { sender, receiver, watcher: None, folders: Vec::new(), polls, has_backstop: true }
     }
 
     /// For another thread to end the wait with.
@@ -83,8 +85,10 @@ impl Events {
     pub fn wait(&self, last_look: Duration) -> Wake {
         let interval = if self.polls {
             POLL_INTERVAL.max(last_look * 4)
-        } else {
+        } else if self.has_backstop {
             BACKSTOP_INTERVAL.max(last_look * 30)
+        } else {
+            Duration::MAX
         };
         let mut wake = self.next(interval);
         let start = Instant::now();

@@ -43,9 +43,13 @@ fn a_variable_may_be_defined_in_any_file() {
 fn a_designs_own_exports_agree_with_it() {
     let project = Project::with_design(include_str!("../../gallery/neap-gauge/DESIGN.md"));
     for format in ["css", "css-vars", "css-tailwind", "shadcn"] {
-        project.run(&format!("export --format {format} --out {format}.css"));
+        assert_eq!(project.run(&format!("export --format {format} --out {format}.css")).code, 0);
     }
-    assert_eq!(project.run("check").problems(), [""; 0]);
+    let run = project.run("check --format text");
+    assert!(run.out.contains("0 errors, 0 warnings and 0 infos in 4 files"), "{}", run.out);
+
+    project.write("css.css", project.read("css.css").replacen(": #", ": #0000ff; --old: #", 1));
+    assert_eq!(project.run("check").code, 1);
 }
 
 #[test]

@@ -64,7 +64,7 @@ fn with_color(hex: &str) -> String {
 
 #[test]
 fn every_kind_of_save_reaches_the_page_and_the_export() {
-    for arguments in ["--port 0", "--port 0 --poll"] {
+    for arguments in ["--port 0 --no-backstop", "--port 0 --poll"] {
         let project = Project::new(&[("DESIGN.md", CLEAN), ("designmd.toml", CONFIG)]);
         let watch = Watch::start(&project, arguments);
         let arrives = |hex: &str| {

@@ -37,6 +37,9 @@ pub(super) struct Arguments {
     /// Look for changes on a timer, for mounts without file events
     #[arg(long)]
     poll: bool,
+    /// Rely on file events alone, which only tests need
+    #[arg(long, hide = true)]
+    no_backstop: bool,
 }
 
 pub(super) fn run(arguments: &Arguments, config_path: Option<&Path>) -> Result<Outcome> {
@@ -50,6 +53,7 @@ pub(super) fn run(arguments: &Arguments, config_path: Option<&Path>) -> Result<O
     let url = server.as_ref().map(Server::url);
 
     let mut events = Events::new(arguments.poll);
+    events.has_backstop = !arguments.no_backstop;
     follow(&mut events, &workspace, false);
     let (publisher, snapshots) =
         tokio::sync::watch::channel(workspace.refresh().unwrap_or_default());
