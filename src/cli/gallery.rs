@@ -10,8 +10,7 @@ use super::{Outcome, terminal};
 use crate::diagnostic::code;
 use crate::error::{Error, Result};
 use crate::gallery::catalog::{Cache, Catalog};
-use crate::gallery::site::Site;
-use crate::gallery::{self, Options, templates};
+use crate::gallery::{self, Options, Progress, templates};
 use crate::source;
 use crate::text::count;
 
@@ -129,7 +128,12 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
     let style = ProgressStyle::with_template("Building {bar:30} {pos}/{len}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
     let progress = ProgressBar::new(catalog.entries.len() as u64).with_style(style);
-    let files = gallery::write(&Site::new(catalog, options)?, out, || progress.inc(1));
+    let files = gallery::write(catalog, options, out, |step| match step {
+        Progress::WaitingForAnotherBuild => {
+            terminal::note(&format!("waiting for another build of {}", source::display(out)));
+        }
+        Progress::WroteAnEntry => progress.inc(1),
+    });
     progress.finish_and_clear();
     let (files, seconds, home) = (
         count(files?, "file"),

@@ -5,6 +5,7 @@ mod contrast;
 mod entry_page;
 mod facets;
 mod look;
+pub(crate) mod manifest;
 mod markdown;
 mod output;
 mod shell;
@@ -59,30 +60,45 @@ pub fn build_gallery(sources: &[impl AsRef<Path>], out: impl AsRef<Path>) -> Res
     };
     let catalog = Catalog::load(&options, &mut Cache::default())?;
     let warnings = [&catalog.unreadable[..], &catalog.notices].concat();
-    write(&Site::new(catalog, options)?, out.as_ref(), || ())?;
+    write(catalog, options, out.as_ref(), |_| ())?;
     Ok(warnings)
 }
 
-/// Writes the site, calling `advance` after each entry. Returns how many files it has.
-pub(crate) fn write(site: &Site, out: &Path, advance: impl Fn() + Sync) -> Result<usize> {
-    if site.options.sources.iter().any(|source| absolute(source).starts_with(absolute(out))) {
+#[derive(Clone, Copy)]
+pub(crate) enum Progress {
+    WaitingForAnotherBuild,
+    WroteAnEntry,
+}
+
+/// Writes the site, and returns how many files it has.
+pub(crate) fn write(
+    mut catalog: Catalog,
+    options: Options,
+    out: &Path,
+    report: impl Fn(Progress) + Sync,
+) -> Result<usize> {
+    if options.sources.iter().any(|source| absolute(source).starts_with(absolute(out))) {
         return Err(Error::new(format!(
             "{} holds a source of the gallery: choose another --out",
             out.display()
         )));
     }
-    let staging = Staging::new(out)?;
+
+    let staging = Staging::new(out, || report(Progress::WaitingForAnotherBuild))?;
+    catalog.assign_slugs(&catalog.published_in(out, &staging.published));
+    let site = Site::new(catalog, options)?;
+
     let shared = site.shared_paths().into_par_iter().map(|path| {
         let file = site.shared_file(&path)?.map(|bytes| site::File { path, bytes });
         staging.add(file.into_iter().collect())
     });
     let entries = (0..site.catalog.entries.len()).into_par_iter().map(|index| {
         let paths = staging.add(site.entry_files(index)?);
-        advance();
+        report(Progress::WroteAnEntry);
         paths
     });
     let paths: Vec<Vec<String>> = shared.chain(entries).collect::<Result<_>>()?;
-    staging.publish(paths.concat())
+    staging.publish(paths.concat(), site.catalog.owners())
 }
 
 /// A hash that is the same on every machine and in every release, because URLs depend on it.

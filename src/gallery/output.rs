@@ -3,45 +3,42 @@
 use std::collections::BTreeSet;
 use std::fs;
 use std::io;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
-use serde::{Deserialize, Serialize};
-
+use super::manifest::{Manifest, Owners};
 use super::site::File;
 use crate::error::{Error, Result};
-use crate::source::discover::SITE_MANIFEST;
-use crate::source::write_atomically;
 
 const STAGING_PREFIX: &str = ".designmd-staging-";
-const MANIFEST_VERSION: u32 = 1;
-
-/// The files that a build wrote, which are the only ones that the next may replace or remove.
-#[derive(Serialize, Deserialize)]
-struct Manifest {
-    version: u32,
-    files: BTreeSet<String>,
-}
+/// It is never removed, because a waiting build would then hold the lock of a file that is gone.
+const LOCK_FILE: &str = ".designmd-lock";
 
 pub(super) struct Staging {
     out: PathBuf,
     folder: tempfile::TempDir,
-    owned: BTreeSet<String>,
+    /// What the last build left.
+    pub published: Manifest,
+    /// Last, so that the staging folder is gone before the next build starts.
+    _lock: fs::File,
 }
 
 impl Staging {
-    pub fn new(out: &Path) -> Result<Self> {
+    /// Takes the folder for this build. If another has it, this calls `on_wait` and waits.
+    pub fn new(out: &Path, on_wait: impl Fn()) -> Result<Self> {
         let failure = |error| Error::io("write", out, &error);
-        let owned = read_manifest(&out.join(SITE_MANIFEST))?;
         fs::create_dir_all(out).map_err(failure)?;
+        let lock = lock(&out.join(LOCK_FILE), on_wait).map_err(failure)?;
+        let published = Manifest::read(out)?;
+
         // A build that was killed could not clean up after itself.
-        let abandoned = fs::read_dir(out)
-            .map_err(failure)?
-            .flatten()
-            .filter(|entry| entry.file_name().to_string_lossy().starts_with(STAGING_PREFIX));
-        abandoned.for_each(|entry| drop(fs::remove_dir_all(entry.path())));
+        let entries = fs::read_dir(out).map_err(failure)?.flatten();
+        entries
+            .filter(|entry| entry.file_name().to_string_lossy().starts_with(STAGING_PREFIX))
+            .for_each(|entry| drop(fs::remove_dir_all(entry.path())));
+
         let folder =
             tempfile::Builder::new().prefix(STAGING_PREFIX).tempdir_in(out).map_err(failure)?;
-        Ok(Self { out: out.to_owned(), folder, owned })
+        Ok(Self { out: out.to_owned(), folder, published, _lock: lock })
     }
 
     /// Stages files that share a folder, and returns their paths.
@@ -55,7 +52,7 @@ impl Staging {
         Ok(files.into_iter().map(|file| file.path).collect())
     }
 
-    pub fn publish(self, paths: Vec<String>) -> Result<usize> {
+    pub fn publish(self, paths: Vec<String>, owners: Owners) -> Result<usize> {
         let files: BTreeSet<String> = paths.into_iter().collect();
         if let Some(foreign) = files.iter().find(|path| self.is_in_the_way(path)) {
             let path = self.out.join(foreign);
@@ -65,11 +62,12 @@ impl Staging {
             )));
         }
         // Should the move be cut short, the next build must own both the old files and the new.
-        self.write_manifest(self.owned.union(&files).cloned().collect())?;
+        let owned = &self.published.files;
+        Manifest::new(owned.union(&files).cloned().collect(), owners.clone()).write(&self.out)?;
         move_into(self.folder.path(), &self.out)
             .map_err(|error| Error::io("write", &self.out, &error))?;
         for stale in
-            self.owned.difference(&files).map(Path::new).filter(|path| !self.passes_a_link(path))
+            owned.difference(&files).map(Path::new).filter(|path| !self.passes_a_link(path))
         {
             // One that is gone already needs no removing, and a folder goes only when it is empty.
             let _ = fs::remove_file(self.out.join(stale));
@@ -77,12 +75,12 @@ impl Staging {
             folders.for_each(|folder| drop(fs::remove_dir(self.out.join(folder))));
         }
         let count = files.len();
-        self.write_manifest(files).map(|()| count)
+        Manifest::new(files, owners).write(&self.out).map(|()| count)
     }
 
     fn is_in_the_way(&self, path: &str) -> bool {
         match fs::symlink_metadata(self.out.join(path)) {
-            Ok(metadata) => metadata.is_dir() || !self.owned.contains(path),
+            Ok(metadata) => metadata.is_dir() || !self.published.files.contains(path),
             Err(error) => error.kind() == io::ErrorKind::NotADirectory,
         }
     }
@@ -92,34 +90,22 @@ impl Staging {
             .skip(1)
             .any(|folder| folder != Path::new("") && self.out.join(folder).is_symlink())
     }
-
-    fn write_manifest(&self, files: BTreeSet<String>) -> Result<()> {
-        write_atomically(
-            &self.out.join(SITE_MANIFEST),
-            crate::text::json(&Manifest { version: MANIFEST_VERSION, files }).as_bytes(),
-        )
-    }
 }
 
-fn read_manifest(path: &Path) -> Result<BTreeSet<String>> {
-    let bytes = match fs::read(path) {
-        Ok(bytes) => bytes,
-        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(BTreeSet::new()),
-        Err(error) => return Err(Error::io("read", path, &error)),
-    };
-    let manifest = serde_json::from_slice::<Manifest>(&bytes)
-        .ok()
-        .filter(|manifest| manifest.version <= MANIFEST_VERSION);
-    let mut manifest = manifest.ok_or_else(|| {
-        Error::new(format!(
-            "{} is damaged or from a newer designmd: delete the old site",
-            path.display()
-        ))
-    })?;
-    manifest.files.retain(|file| {
-        Path::new(file).components().all(|part| matches!(part, Component::Normal(_)))
-    });
-    Ok(manifest.files)
+/// The system releases the lock when the process ends, however it ends.
+fn lock(path: &Path, on_wait: impl Fn()) -> io::Result<fs::File> {
+    let file = fs::File::options().create(true).append(true).read(true).open(path)?;
+    match file.try_lock() {
+        Ok(()) => {}
+        Err(fs::TryLockError::WouldBlock) => {
+            on_wait();
+            file.lock()?;
+        }
+        // Some network mounts have no locks, and a build there is still better than none.
+        Err(fs::TryLockError::Error(error)) if error.kind() == io::ErrorKind::Unsupported => {}
+        Err(fs::TryLockError::Error(error)) => return Err(error),
+    }
+    Ok(file)
 }
 
 /// Moves a folder's content, each subfolder in one step unless it exists already.

@@ -5,6 +5,8 @@ mod config;
 mod diff;
 mod export;
 mod gallery;
+mod gallery_folder;
+mod git;
 mod import;
 mod inputs;
 mod lint;

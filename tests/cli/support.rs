@@ -59,11 +59,20 @@ impl Project {
         }
     }
 
+    /// Runs git itself, for the kinds of clone that libgit2 cannot make.
+    pub fn git(&self, arguments: &str) {
+        let mut command = std::process::Command::new("git");
+        let output =
+            command.current_dir(self.path("")).args(arguments.split(' ')).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    }
+
     /// Commits every file, on 2024-03-01 plus `day` days.
     pub fn commit(&self, day: i64) {
         let repository = git2::Repository::init(self.path("")).unwrap();
         let mut index = repository.index().unwrap();
         index.add_all(["*"], git2::IndexAddOption::DEFAULT, None).unwrap();
+        index.write().unwrap();
         let tree = repository.find_tree(index.write_tree().unwrap()).unwrap();
         let author = git2::Signature::new(
             "test",

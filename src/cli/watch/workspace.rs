@@ -138,7 +138,9 @@ impl Workspace {
 
     fn rebuild_site(&mut self) -> Result<()> {
         let options = gallery::options(std::slice::from_ref(&self.subject), None, &self.config)?;
-        let catalog = Catalog::load(&options, &mut self.cache)?;
+        let mut catalog = Catalog::load(&options, &mut self.cache)?;
+        let served = self.snapshot.site.as_ref().map(|site| site.catalog.owners());
+        catalog.assign_slugs(&served.unwrap_or_default());
         self.snapshot.site = Some(Arc::new(Site::new(catalog, options)?));
         Ok(())
     }

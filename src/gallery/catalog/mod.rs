@@ -5,25 +5,25 @@ mod credit;
 mod facts;
 mod listing;
 pub(crate) mod locations;
+mod slugs;
 pub(crate) mod titles;
 
 use std::collections::HashSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Options, encode, stable_hash};
+use super::Options;
+use super::manifest::{Manifest, Owner, Owners};
 use crate::error::{Error, Result};
 use crate::source::{self, git};
-use crate::text::{count, first_sentence, listing, shorten, slug};
+use crate::text::{count, first_sentence, listing, shorten};
 pub(crate) use cache::Cache;
 pub(crate) use credit::Credit;
 use facts::Facts;
 use listing::Listing;
 use locations::Location;
-
-const LONGEST_SLUG: usize = 80;
 
 #[derive(Serialize)]
 pub(crate) struct Entry {
@@ -32,6 +32,8 @@ pub(crate) struct Entry {
     /// An index into the catalog's credits.
     #[serde(skip)]
     pub source: usize,
+    #[serde(skip)]
+    pub owner: Owner,
     pub slug: String,
     /// From the site's root, ending in a slash.
     pub url: String,
@@ -45,8 +47,10 @@ pub(crate) struct Entry {
 
 #[derive(Default)]
 pub(crate) struct Catalog {
-    /// In order of title.
+    /// In order of title, once they have their slugs.
     pub entries: Vec<Entry>,
+    /// The sources that have entries, and the credit of each.
+    sources: Vec<PathBuf>,
     pub credits: Vec<Credit>,
     /// A line for each file that could not be read.
     pub unreadable: Vec<String>,
@@ -76,11 +80,25 @@ impl Catalog {
                 .entries
                 .retain(|entry| seen.insert(source::discover::absolute(&entry.location.file)));
         }
-        catalog.assign_slugs();
-        catalog
-            .entries
-            .sort_by_cached_key(|entry| (entry.title.to_lowercase(), entry.slug.clone()));
         Ok(catalog)
+    }
+
+    /// Gives the entries their URLs and their order. Those in `published` keep theirs.
+    pub fn assign_slugs(&mut self, published: &Owners) {
+        slugs::assign(&mut self.entries, &self.sources, published);
+        self.entries.sort_by_cached_key(|entry| (entry.title.to_lowercase(), entry.slug.clone()));
+    }
+
+    pub fn owners(&self) -> Owners {
+        self.entries.iter().map(|entry| (entry.slug.clone(), entry.owner.clone())).collect()
+    }
+
+    /// Whose the slugs of the site in `out` are.
+    pub fn published_in(&self, out: &Path, manifest: &Manifest) -> Owners {
+        if manifest.owners.is_empty() {
+            return slugs::recognise(&self.entries, out, &manifest.files);
+        }
+        manifest.owners.clone()
     }
 
     fn add_source(&mut self, root: &Path, options: &Options, cache: &mut Cache) {
@@ -107,13 +125,16 @@ impl Catalog {
         let history = cache.histories.entry(root.to_owned()).or_insert_with(|| {
             let files: Vec<_> =
                 designs.iter().map(|(location, _)| location.file.as_path()).collect();
-            let history = git::history(locations::folder_of(root), &files);
+            let (history, gap) = match git::history(locations::folder_of(root), &files) {
+                Ok(history) => {
+                    let history = history.unwrap_or_default();
+                    let gap = history.gap.map(|gap| format!("{}: {gap}", source::display(root)));
+                    (history, gap)
+                }
+                Err(error) => (git::History::default(), Some(error.to_string())),
+            };
+            self.notices.extend(gap.map(|gap| format!("going on without dates: {gap}")));
             history
-                .unwrap_or_else(|error| {
-                    self.notices.push(format!("going on without dates: {error}"));
-                    None
-                })
-                .unwrap_or_default()
         });
         let listed = Listing::read(root);
         let common_depth = locations::common_depth(designs.iter().map(|(location, _)| location));
@@ -121,33 +142,17 @@ impl Catalog {
             let updated = history.dates.get(&location.file).cloned();
             self.entries.push(Entry {
                 updated,
-                ..Entry::new(location, facts, &listed, common_depth, self.credits.len())
+                ..Entry::new(root, location, facts, &listed, common_depth, self.credits.len())
             });
         }
+        self.sources.push(root.to_owned());
         self.credits.push(Credit::new(root, history));
-    }
-
-    /// The first entry with a name keeps it. Later ones add a hash of their path, which does
-    /// not change when other entries come and go.
-    fn assign_slugs(&mut self) {
-        let mut taken = HashSet::new();
-        for entry in &mut self.entries {
-            let plain = Some(slug(&shorten(&entry.location.name, LONGEST_SLUG)))
-                .filter(|slug| !slug.is_empty());
-            let plain = plain.unwrap_or_else(|| "design".to_owned());
-            let (mut candidate, mut seed) = (plain.clone(), entry.location.relative.clone());
-            while !taken.insert(candidate.clone()) {
-                candidate = format!("{plain}-{:06x}", stable_hash(&seed) >> 8);
-                seed.push('+');
-            }
-            entry.url = format!("designs/{}/", encode(&candidate));
-            entry.slug = candidate;
-        }
     }
 }
 
 impl Entry {
     fn new(
+        root: &Path,
         location: Location,
         facts: Arc<Facts>,
         listing: &Listing,
@@ -173,6 +178,7 @@ impl Entry {
             slug: String::new(),
             url: String::new(),
             updated: None,
+            owner: Owner::new(root, &location.relative),
             categories,
             location,
             source,

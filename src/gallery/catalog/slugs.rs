@@ -1,0 +1,104 @@
+//! Which entry gets which URL. One that is published stays with its entry.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::path::{Path, PathBuf};
+
+use super::Entry;
+use super::locations::folder_of;
+use crate::gallery::manifest::{Owner, Owners};
+use crate::gallery::{encode, stable_hash};
+use crate::source::git::{self, Arrival};
+use crate::text::{shorten, slug};
+
+const LONGEST_SLUG: usize = 80;
+
+/// Gives each entry its published slug, or else its name. Among new entries with one name, the
+/// first that git saw gets it. The others add a hash of their path, which never changes.
+pub(super) fn assign(entries: &mut [Entry], sources: &[PathBuf], published: &Owners) {
+    keep_published(entries, published);
+
+    let arrivals = arrivals_of_rivals(entries, sources);
+    let mut taken: HashSet<String> = entries.iter().map(|entry| entry.slug.clone()).collect();
+    let mut newcomers: Vec<_> = entries.iter_mut().filter(|entry| entry.slug.is_empty()).collect();
+    newcomers.sort_by_cached_key(|entry| {
+        let arrival = arrivals.get(&entry.location.file).copied();
+        (arrival.is_none(), arrival)
+    });
+    for entry in newcomers {
+        let free = candidates(entry).find(|candidate| taken.insert(candidate.clone()));
+        entry.slug = free.unwrap_or_default();
+    }
+
+    for entry in entries {
+        entry.url = format!("designs/{}/", encode(&entry.slug));
+    }
+}
+
+/// The owners in a site whose manifest records none. A slug with a hash tells its owner, and so
+/// does a published DESIGN.md that an entry still has.
+pub(super) fn recognise(entries: &[Entry], out: &Path, files: &BTreeSet<String>) -> Owners {
+    let source_of =
+        |slug: &str| Some(format!("designs/{slug}/DESIGN.md")).filter(|path| files.contains(path));
+    let mut owners = Owners::new();
+    for entry in entries {
+        let mut candidates = candidates(entry);
+        let (Some(plain), Some(hashed)) = (candidates.next(), candidates.next()) else { continue };
+        let is_unchanged = |published: String| {
+            std::fs::read(out.join(published)).ok() == std::fs::read(&entry.location.file).ok()
+        };
+        if source_of(&plain).is_some_and(is_unchanged) && source_of(&hashed).is_none() {
+            owners.entry(plain).or_insert_with(|| entry.owner.clone());
+        } else if source_of(&hashed).is_some() {
+            owners.insert(hashed, entry.owner.clone());
+        }
+    }
+    owners
+}
+
+/// The entry's name, and then that name with one hash after another.
+fn candidates(entry: &Entry) -> impl Iterator<Item = String> + use<> {
+    let plain = plain_slug(entry);
+    let seeds =
+        std::iter::successors(Some(entry.owner.path.clone()), |seed| Some(format!("{seed}+")));
+    let name = plain.clone();
+    std::iter::once(plain)
+        .chain(seeds.map(move |seed| format!("{name}-{:06x}", stable_hash(&seed) >> 8)))
+}
+
+fn plain_slug(entry: &Entry) -> String {
+    let plain = slug(&shorten(&entry.location.name, LONGEST_SLUG));
+    if plain.is_empty() { "design".to_owned() } else { plain }
+}
+
+fn keep_published(entries: &mut [Entry], published: &Owners) {
+    let mut slugs: HashMap<&Owner, &String> =
+        published.iter().map(|(slug, owner)| (owner, slug)).collect();
+    for entry in entries.iter_mut() {
+        entry.slug = slugs.remove(&entry.owner).cloned().unwrap_or_default();
+    }
+
+    // The same source has another name when it is given from another folder.
+    let unclaimed = published.iter().filter(|(_, owner)| slugs.contains_key(owner));
+    let mut by_path: HashMap<&str, &String> =
+        unclaimed.map(|(slug, owner)| (&*owner.path, slug)).collect();
+    for entry in entries.iter_mut().filter(|entry| entry.slug.is_empty()) {
+        // A file at the top of a source has its folder's name, which the path does not show.
+        let is_own = |slug: &&String| slug.starts_with(&plain_slug(entry));
+        entry.slug = by_path.remove(&*entry.owner.path).filter(is_own).cloned().unwrap_or_default();
+    }
+}
+
+/// When git first saw each entry that has no slug yet, and shares its name with another such.
+fn arrivals_of_rivals(entries: &[Entry], sources: &[PathBuf]) -> HashMap<PathBuf, Arrival> {
+    let mut by_name: HashMap<String, Vec<&Entry>> = HashMap::new();
+    for entry in entries.iter().filter(|entry| entry.slug.is_empty()) {
+        by_name.entry(plain_slug(entry)).or_default().push(entry);
+    }
+    let mut by_source: HashMap<usize, Vec<&Path>> = HashMap::new();
+    for entry in by_name.into_values().filter(|rivals| rivals.len() > 1).flatten() {
+        by_source.entry(entry.source).or_default().push(&entry.location.file);
+    }
+    let arrivals =
+        by_source.iter().map(|(&source, files)| git::arrivals(folder_of(&sources[source]), files));
+    arrivals.flatten().collect()
+}
