@@ -4,7 +4,13 @@ import globals from 'globals';
 export default [
   { ignores: ['target', 'site', 'vendor', 'fuzz'] },
   js.configs.recommended,
-  { files: ['templates/**/*.js'], languageOptions: { sourceType: 'script', globals: globals.browser } },
+  {
+    files: ['templates/**/*.js'],
+    languageOptions: { sourceType: 'script', globals: globals.browser },
+  },
   // Tests and benchmarks run in Node, and pass functions to the browser.
-  { files: ['tests/**/*.js', 'benches/**/*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ['tests/**/*.js', 'benches/**/*.js'],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
 ];

@@ -2,7 +2,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-const WORDS = 'calm bold warm quiet dense airy sharp soft bright muted paper ink grid rhythm focus detail surface accent'.split(' ');
+const WORDS =
+  'calm bold warm quiet dense airy sharp soft bright muted paper ink grid rhythm focus detail surface accent'.split(
+    ' ',
+  );
 
 /** @param {number} seed */
 function random(seed) {
@@ -22,8 +25,12 @@ const repeat = (count, make) => Array.from({ length: count }, (_, index) => make
  */
 export function design(seed) {
   const next = random(seed);
-  const hex = () => `#${next(1 << 24).toString(16).padStart(6, '0')}`;
-  const words = (/** @type {number} */ count) => repeat(count, () => `${WORDS[next(WORDS.length)]} `).trim();
+  const hex = () =>
+    `#${next(1 << 24)
+      .toString(16)
+      .padStart(6, '0')}`;
+  const words = (/** @type {number} */ count) =>
+    repeat(count, () => `${WORDS[next(WORDS.length)]} `).trim();
   const section = (/** @type {string} */ title) =>
     `## ${title}\n\n${words(90)}.\n\n${repeat(12, () => `- **${words(2)}** (\`{colors.c${next(20)}}\`): ${words(16)}.\n`)}\n`;
   return `---
@@ -33,11 +40,11 @@ colors:
   primary: "${hex()}"
   canvas: "#ffffff"
   ink: "#16181d"
-${repeat(20, index => `  c${index}: "${hex()}"\n`)}typography:
-${repeat(14, index => `  t${index}:\n    fontFamily: Inter, sans-serif\n    fontSize: ${64 - 4 * index}px\n    fontWeight: 400\n    lineHeight: 1.3\n`)}rounded:
-${repeat(6, index => `  r${index}: ${4 * index}px\n`)}spacing:
-${repeat(8, index => `  s${index}: ${4 << index}px\n`)}components:
-${repeat(24, index => `  part${index}:\n    backgroundColor: "{colors.${index % 6 ? 'canvas' : `c${next(20)}`}}"\n    textColor: "{colors.ink}"\n    typography: "{typography.t${next(14)}}"\n    rounded: "{rounded.r${next(6)}}"\n    padding: 8px 16px\n`)}---
+${repeat(20, (index) => `  c${index}: "${hex()}"\n`)}typography:
+${repeat(14, (index) => `  t${index}:\n    fontFamily: Inter, sans-serif\n    fontSize: ${64 - 4 * index}px\n    fontWeight: 400\n    lineHeight: 1.3\n`)}rounded:
+${repeat(6, (index) => `  r${index}: ${4 * index}px\n`)}spacing:
+${repeat(8, (index) => `  s${index}: ${4 << index}px\n`)}components:
+${repeat(24, (index) => `  part${index}:\n    backgroundColor: "{colors.${index % 6 ? 'canvas' : `c${next(20)}`}}"\n    textColor: "{colors.ink}"\n    typography: "{typography.t${next(14)}}"\n    rounded: "{rounded.r${next(6)}}"\n    padding: 8px 16px\n`)}---
 
 ${['Overview', 'Colors', 'Typography', 'Layout', 'Elevation & Depth', 'Shapes', 'Components', "Do's and Don'ts"].map(section).join('')}`;
 }
@@ -56,7 +63,8 @@ export function write(file, text) {
  * @param {number} count
  */
 export function writeCollection(folder, count) {
-  for (let index = 0; index < count; index++) write(path.join(folder, `entry-${index}/DESIGN.md`), design(index));
+  for (let index = 0; index < count; index++)
+    write(path.join(folder, `entry-${index}/DESIGN.md`), design(index));
   return folder;
 }
 
@@ -70,9 +78,20 @@ export function writeProject(folder, count) {
   for (let index = 0; index < count; index++) {
     const first = index % 10 ? 'var(--color-ink)' : '#123456';
     const color = (/** @type {number} */ line) => (line ? `var(--color-c${line})` : first);
-    const css = repeat(20, line => `.rule-${line} { display: flex; gap: ${line}px; padding: 8px 16px; border-radius: 4px; color: ${color(line)}; }\n`);
-    const jsx = repeat(20, line => `export const Part${line} = () => <p className="flex gap-2 p-4" style={{ color: '${color(line)}' }}>Text</p>;\n`);
-    write(path.join(folder, `src/${index % 100}/file-${index}.${index % 3 ? 'tsx' : 'css'}`), index % 3 ? jsx : css);
+    const css = repeat(
+      20,
+      (line) =>
+        `.rule-${line} { display: flex; gap: ${line}px; padding: 8px 16px; border-radius: 4px; color: ${color(line)}; }\n`,
+    );
+    const jsx = repeat(
+      20,
+      (line) =>
+        `export const Part${line} = () => <p className="flex gap-2 p-4" style={{ color: '${color(line)}' }}>Text</p>;\n`,
+    );
+    write(
+      path.join(folder, `src/${index % 100}/file-${index}.${index % 3 ? 'tsx' : 'css'}`),
+      index % 3 ? jsx : css,
+    );
   }
   return folder;
 }

@@ -13,11 +13,14 @@ import { keystrokes, saves } from './browser.js';
 import { design, write, writeCollection, writeProject } from './generate.js';
 
 const binary = process.env.DESIGNMD ?? path.join(root, 'target/release/designmd');
-const reference = [process.execPath, path.join(root, 'node_modules/@google/design.md/dist/index.js')];
+const reference = [
+  process.execPath,
+  path.join(root, 'node_modules/@google/design.md/dist/index.js'),
+];
 const work = scratch();
 
 /** @param {number[]} values */
-const median = values => values.toSorted((a, b) => a - b)[values.length >> 1];
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /**
  * The median wall time in milliseconds. A run that fails outright stops the benchmark.
@@ -25,13 +28,18 @@ const median = values => values.toSorted((a, b) => a - b)[values.length >> 1];
  * @param {(run: number) => string[]} command
  */
 function time(runs, command) {
-  return median(Array.from({ length: runs }, (_, run) => {
-    const [program, ...args] = command(run);
-    const start = performance.now();
-    const { status, stderr } = spawnSync(program, args, { cwd: work, stdio: ['ignore', 'ignore', 'pipe'] });
-    if (status !== 0 && status !== 1) throw new Error(`${program} ${args[0]} failed: ${stderr}`);
-    return performance.now() - start;
-  }));
+  return median(
+    Array.from({ length: runs }, (_, run) => {
+      const [program, ...args] = command(run);
+      const start = performance.now();
+      const { status, stderr } = spawnSync(program, args, {
+        cwd: work,
+        stdio: ['ignore', 'ignore', 'pipe'],
+      });
+      if (status !== 0 && status !== 1) throw new Error(`${program} ${args[0]} failed: ${stderr}`);
+      return performance.now() - start;
+    }),
+  );
 }
 
 /**
@@ -39,54 +47,92 @@ function time(runs, command) {
  * @param {number} runs
  * @param {string[]} command
  */
-const timeBeyondStartUp = (runs, command) => median(Array.from({ length: runs }, () => time(1, () => command) - time(1, () => ['true'])));
+const timeBeyondStartUp = (runs, command) =>
+  median(Array.from({ length: runs }, () => time(1, () => command) - time(1, () => ['true'])));
 
 /**
  * Peak resident memory, from GNU time.
  * @param {string[]} command
  */
 function memory(command) {
-  const { stderr } = spawnSync('time', ['-f', '%M', ...command], { cwd: work, encoding: 'utf8', stdio: ['ignore', 'ignore', 'pipe'] });
+  const { stderr } = spawnSync('time', ['-f', '%M', ...command], {
+    cwd: work,
+    encoding: 'utf8',
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
   const kibibytes = Number(stderr?.trim().split('\n').at(-1));
   return kibibytes ? `${(kibibytes / 1024).toFixed(1)} MiB` : 'memory needs GNU time';
 }
 
 /** @param {number} value */
-const ms = value => `${value.toFixed(value < 10 ? 2 : 0)} ms`;
+const ms = (value) => `${value.toFixed(value < 10 ? 2 : 0)} ms`;
 
 /**
  * @param {string} name
  * @param {string[]} cells
  */
-const row = (name, ...cells) => console.log(`| ${[name, ...cells, '', ''].slice(0, 4).join(' | ')} |`);
+const row = (name, ...cells) =>
+  console.log(`| ${[name, ...cells, '', ''].slice(0, 4).join(' | ')} |`);
 
 /** @param {number[]} times */
-const spread = times => `${ms(median(times))}, at most ${ms(Math.max(...times))}`;
+const spread = (times) => `${ms(median(times))}, at most ${ms(Math.max(...times))}`;
 
 function oneFile() {
   const file = path.join(work, 'one/DESIGN.md');
   write(file, design(1));
-  for (const args of [['lint', file], ['export', '--format', 'tailwind', file]]) {
-    const [ours, theirs] = [timeBeyondStartUp(201, [binary, ...args]), timeBeyondStartUp(9, [...reference, ...args])];
-    row(`\`${args[0]}\`, one ${Math.round(design(1).length / 1000)} kB file`, `${ms(ours)}, ${memory([binary, ...args])}`, `${ms(theirs)}, ${memory([...reference, ...args])}`, `${Math.round(theirs / ours)}×`);
+  for (const args of [
+    ['lint', file],
+    ['export', '--format', 'tailwind', file],
+  ]) {
+    const [ours, theirs] = [
+      timeBeyondStartUp(201, [binary, ...args]),
+      timeBeyondStartUp(9, [...reference, ...args]),
+    ];
+    row(
+      `\`${args[0]}\`, one ${Math.round(design(1).length / 1000)} kB file`,
+      `${ms(ours)}, ${memory([binary, ...args])}`,
+      `${ms(theirs)}, ${memory([...reference, ...args])}`,
+      `${Math.round(theirs / ours)}×`,
+    );
   }
 }
 
 /** @param {string} folder */
 function collection(folder) {
-  const isDesign = (/** @type {string} */ name) => name.endsWith('.md') && !/^(README|LICENSE|DESIGN-)/.test(path.basename(name));
-  const files = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(isDesign).map(name => path.join(folder, name));
-  const texts = files.map(file => fs.readFileSync(file, 'utf8'));
+  const isDesign = (/** @type {string} */ name) =>
+    name.endsWith('.md') && !/^(README|LICENSE|DESIGN-)/.test(path.basename(name));
+  const files = fs
+    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter(isDesign)
+    .map((name) => path.join(folder, name));
+  const texts = files.map((file) => fs.readFileSync(file, 'utf8'));
   // The first pass warms the reference up.
   const [, theirs] = [0, 1].map(() => {
     const start = performance.now();
-    texts.forEach(text => lint(text));
+    texts.forEach((text) => lint(text));
     return performance.now() - start;
   });
-  const build = (/** @type {number} */ run) => [binary, 'gallery', 'build', folder, '--out', `${work}/site-${run}`];
+  const build = (/** @type {number} */ run) => [
+    binary,
+    'gallery',
+    'build',
+    folder,
+    '--out',
+    `${work}/site-${run}`,
+  ];
   const [linting, building] = [time(15, () => [binary, 'lint', ...files]), time(5, build)];
-  row(`\`lint\`, ${files.length} files`, ms(linting), `${ms(theirs)} as a warm library`, `${Math.round(theirs / linting)}×`);
-  row(`\`gallery build\`, ${files.length} entries`, `${ms(building)}, ${memory(build(5))}`, `${ms(theirs)} to lint them`, `${Math.round(theirs / building)}×`);
+  row(
+    `\`lint\`, ${files.length} files`,
+    ms(linting),
+    `${ms(theirs)} as a warm library`,
+    `${Math.round(theirs / linting)}×`,
+  );
+  row(
+    `\`gallery build\`, ${files.length} entries`,
+    `${ms(building)}, ${memory(build(5))}`,
+    `${ms(theirs)} to lint them`,
+    `${Math.round(theirs / building)}×`,
+  );
 }
 
 /** @param {import('playwright-core').Browser} browser */
@@ -96,19 +142,45 @@ async function atScale(browser) {
     fs.rmSync(site, { recursive: true, force: true });
     const start = performance.now();
     const peak = memory([binary, 'gallery', 'build', folder, '--out', site]);
-    row(`\`gallery build\`, ${count} generated entries`, `${ms(performance.now() - start)}, ${peak}`);
+    row(
+      `\`gallery build\`, ${count} generated entries`,
+      `${ms(performance.now() - start)}, ${peak}`,
+    );
   }
-  row('Search, keystroke to results, 10000 entries', spread(await keystrokes(browser, `${work}/many-site`)));
+  row(
+    'Search, keystroke to results, 10000 entries',
+    spread(await keystrokes(browser, `${work}/many-site`)),
+  );
   const [one, many] = [`${work}/one/DESIGN.md`, `${work}/many-1000`];
-  row('`watch`, save to page, one file', spread(await saves(browser, { binary, subject: one, file: one, page: '' })));
-  row('`watch`, save to page, 1000 entries', spread(await saves(browser, { binary, subject: many, file: `${many}/entry-7/DESIGN.md`, page: 'designs/entry-7/' })));
+  row(
+    '`watch`, save to page, one file',
+    spread(await saves(browser, { binary, subject: one, file: one, page: '' })),
+  );
+  row(
+    '`watch`, save to page, 1000 entries',
+    spread(
+      await saves(browser, {
+        binary,
+        subject: many,
+        file: `${many}/entry-7/DESIGN.md`,
+        page: 'designs/entry-7/',
+      }),
+    ),
+  );
   const project = writeProject(`${work}/project`, 10_000);
-  row('`check`, 10000 source files', ms(time(5, () => [binary, 'check', project, '--design', `${project}/DESIGN.md`])));
+  row(
+    '`check`, 10000 source files',
+    ms(time(5, () => [binary, 'check', project, '--design', `${project}/DESIGN.md`])),
+  );
 }
 
-console.log(`${os.availableParallelism()} cores of ${os.cpus()[0].model}, Node ${process.version}\n`);
+console.log(
+  `${os.availableParallelism()} cores of ${os.cpus()[0].model}, Node ${process.version}\n`,
+);
 console.log('| Work | designmd | Reference | Ratio |\n|---|---|---|---|');
 oneFile();
-collection(process.argv[2] ? path.resolve(process.argv[2]) : writeCollection(`${work}/collection`, 74));
+collection(
+  process.argv[2] ? path.resolve(process.argv[2]) : writeCollection(`${work}/collection`, 74),
+);
 const browser = await launchBrowser();
 await atScale(browser).finally(() => browser.close());

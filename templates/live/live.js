@@ -24,37 +24,60 @@
   }
 
   /** @param {string} text */
-  const withCode = text => text.split('`').map((part, index) => (index % 2 ? make('code', '', part) : part));
+  const withCode = (text) =>
+    text.split('`').map((part, index) => (index % 2 ? make('code', '', part) : part));
 
   const dock = make('details', 'live-findings');
   dock.hidden = true;
-  document.head.append(Object.assign(document.createElement('link'), { rel: 'stylesheet', href: '/_live/live.css' }));
+  document.head.append(
+    Object.assign(document.createElement('link'), { rel: 'stylesheet', href: '/_live/live.css' }),
+  );
   document.body.append(Object.assign(make('aside', '', dock), { ariaLabel: 'Findings' }));
 
   /** @param {Problem[]} all */
   function showProblems(all) {
     const isOnEntry = location.pathname.startsWith('/designs/');
-    const problems = all.filter(({ page, severity }) => !page || (isOnEntry ? location.pathname.startsWith(`/${page}`) : severity === 'error'));
-    const errors = problems.filter(problem => problem.severity === 'error').length;
-    const counts = Object.entries({ error: errors, warning: problems.length - errors }).filter(([, count]) => count);
-    const title = counts.map(([noun, count]) => `${count} ${noun}${count === 1 ? '' : 's'}`).join(', ');
+    const problems = all.filter(
+      ({ page, severity }) =>
+        !page || (isOnEntry ? location.pathname.startsWith(`/${page}`) : severity === 'error'),
+    );
+    const errors = problems.filter((problem) => problem.severity === 'error').length;
+    const counts = Object.entries({ error: errors, warning: problems.length - errors }).filter(
+      ([, count]) => count,
+    );
+    const title = counts
+      .map(([noun, count]) => `${count} ${noun}${count === 1 ? '' : 's'}`)
+      .join(', ');
     const items = problems.map(({ file, severity, rule, line, message, help }) =>
-      make('li', '',
+      make(
+        'li',
+        '',
         make('div', severity, rule ? `${rule} · ${file}:${line}` : severity),
         make('div', '', ...withCode(message)),
-        make('div', 'muted', ...withCode(help ?? ''))));
+        make('div', 'muted', ...withCode(help ?? '')),
+      ),
+    );
     // Errors open it and their repair closes it. In between, it stays as the user left it.
     if (errors || dock.classList.contains('has-errors')) dock.open = errors > 0;
     dock.classList.toggle('has-errors', errors > 0);
     dock.hidden = problems.length === 0;
-    dock.replaceChildren(make('summary', '', errors ? `${title}. The preview waits for a save without errors.` : title), make('ul', '', ...items));
+    dock.replaceChildren(
+      make(
+        'summary',
+        '',
+        errors ? `${title}. The preview waits for a save without errors.` : title,
+      ),
+      make('ul', '', ...items),
+    );
   }
 
   /** Swaps the marked parts of the page in place. Says whether that was enough. */
   async function swapParts() {
     const response = await fetch(location.pathname);
     const fresh = new DOMParser().parseFromString(await response.text(), 'text/html');
-    const [oldParts, newParts] = [document, fresh].map(page => [...page.querySelectorAll('[data-live]')]);
+    const [oldParts, newParts] = [document, fresh].map((page) => [
+      ...page.querySelectorAll('[data-live]'),
+    ]);
     if (!oldParts.length || oldParts.length !== newParts.length) return false;
     const { scrollX, scrollY } = window;
     oldParts.forEach((part, index) => part.replaceWith(newParts[index]));
@@ -69,12 +92,15 @@
     try {
       /** @type {LiveState} */
       const state = await (await fetch(`/_live/state.json${query}`)).json();
-      const needsReload = state.shell_version !== Number(shellVersion) || (state.version !== shownVersion && !(await swapParts()));
+      const needsReload =
+        state.shell_version !== Number(shellVersion) ||
+        (state.version !== shownVersion && !(await swapParts()));
       if (needsReload) return location.reload();
       shownVersion = state.version;
       showProblems(state.problems);
       // A hidden tab lets go of its connection, as a browser has only six for one server.
-      if (document.hidden) document.addEventListener('visibilitychange', () => follow(''), { once: true });
+      if (document.hidden)
+        document.addEventListener('visibilitychange', () => follow(''), { once: true });
       else follow(`?after=${shownVersion}`);
     } catch {
       setTimeout(follow, RETRY_MILLISECONDS, '');

@@ -11,8 +11,17 @@ const RESULTS_AT_A_TIME = 36;
  */
 function passesFilters({ categories, facets }, wanted) {
   /** @type {Record<string, string[]>} */
-  const values = { category: categories, mode: facets.modes, hue: [facets.hue], type: [facets.type], corners: [facets.corners], aa: facets.aa ? ['1'] : [] };
-  return FILTERS.every(name => !wanted.get(name) || values[name].includes(wanted.get(name) ?? ''));
+  const values = {
+    category: categories,
+    mode: facets.modes,
+    hue: [facets.hue],
+    type: [facets.type],
+    corners: [facets.corners],
+    aa: facets.aa ? ['1'] : [],
+  };
+  return FILTERS.every(
+    (name) => !wanted.get(name) || values[name].includes(wanted.get(name) ?? ''),
+  );
 }
 
 /**
@@ -29,14 +38,15 @@ function highlight(target, terms) {
   const marked = new Set();
   for (const term of terms) {
     for (let at = text.indexOf(term); at >= 0; at = text.indexOf(term, at + term.length)) {
-      owners.slice(at, at + term.length).forEach(index => marked.add(index));
+      owners.slice(at, at + term.length).forEach((index) => marked.add(index));
     }
   }
   if (!marked.size && !target.firstElementChild) return;
   /** @type {(HTMLElement | Text)[]} */
   const runs = [];
   letters.forEach((letter, index) => {
-    if (index === 0 || marked.has(index) !== marked.has(index - 1)) runs.push(marked.has(index) ? document.createElement('mark') : new Text());
+    if (index === 0 || marked.has(index) !== marked.has(index - 1))
+      runs.push(marked.has(index) ? document.createElement('mark') : new Text());
     runs[runs.length - 1].textContent += letter;
   });
   target.replaceChildren(...runs);
@@ -48,33 +58,39 @@ function startCatalog(catalog) {
   const box = element('[type=search]', HTMLInputElement, form);
   const grid = element('#cards', HTMLElement);
   const firstCards = [...grid.children];
-  const cards = new Map(firstCards.map(card => [card.getAttribute('data-slug'), card]));
+  const cards = new Map(firstCards.map((card) => [card.getAttribute('data-slug'), card]));
   const total = Number(catalog.dataset.total);
   /** @type {Promise<Searcher> | undefined} */
   let searcher;
   let shownAtMost = 0;
   let isTyping = false;
 
-  const prepare = () => (searcher ??= loadIndex().then(designs => new Searcher(designs)));
+  const prepare = () => (searcher ??= loadIndex().then((designs) => new Searcher(designs)));
   const markTerms = (/** @type {Element} */ card) => {
     const terms = queryTerms(new URLSearchParams(location.search).get('q') ?? '');
-    card.querySelectorAll('h3 a, .summary').forEach(target => highlight(target, terms));
+    card.querySelectorAll('h3 a, .summary').forEach((target) => highlight(target, terms));
   };
 
   // A card from another page is fetched when its placeholder comes into view.
-  const loader = new IntersectionObserver(sightings => {
-    for (const { target } of sightings.filter(sighting => sighting.isIntersecting)) {
-      loader.unobserve(target);
-      loadDesign(target.getAttribute('data-slug') ?? '').then(({ card }) => {
-        const loaded = document.createElement('template');
-        loaded.innerHTML = card;
-        target.replaceChildren(...element('.card', HTMLElement, loaded.content).childNodes);
-        target.classList.remove('loading');
-        markTerms(target);
-        showSelection();
-      }, error => toast(error.message));
-    }
-  }, { rootMargin: '400px' });
+  const loader = new IntersectionObserver(
+    (sightings) => {
+      for (const { target } of sightings.filter((sighting) => sighting.isIntersecting)) {
+        loader.unobserve(target);
+        loadDesign(target.getAttribute('data-slug') ?? '').then(
+          ({ card }) => {
+            const loaded = document.createElement('template');
+            loaded.innerHTML = card;
+            target.replaceChildren(...element('.card', HTMLElement, loaded.content).childNodes);
+            target.classList.remove('loading');
+            markTerms(target);
+            showSelection();
+          },
+          (error) => toast(error.message),
+        );
+      }
+    },
+    { rootMargin: '400px' },
+  );
 
   /** @param {Design} design */
   function cardFor({ slug, title }) {
@@ -83,7 +99,10 @@ function startCatalog(catalog) {
     const card = Object.assign(document.createElement('li'), { className: 'card loading' });
     card.dataset.slug = slug;
     card.innerHTML = '<div class="frame"></div><div class="card-head"><h3><a></a></h3></div>';
-    Object.assign(element('a', HTMLAnchorElement, card), { href: `designs/${encodeURIComponent(slug)}/index.html`, textContent: title });
+    Object.assign(element('a', HTMLAnchorElement, card), {
+      href: `designs/${encodeURIComponent(slug)}/index.html`,
+      textContent: title,
+    });
     cards.set(slug, card);
     loader.observe(card);
     return card;
@@ -93,14 +112,22 @@ function startCatalog(catalog) {
     const address = location.search;
     const wanted = new URLSearchParams(address);
     const query = wanted.get('q')?.trim() ?? '';
-    const isNarrowed = query !== '' || FILTERS.some(name => wanted.get(name));
-    const found = isNarrowed ? (await prepare()).find(query).filter(design => passesFilters(design, wanted)) : undefined;
+    const isNarrowed = query !== '' || FILTERS.some((name) => wanted.get(name));
+    const found = isNarrowed
+      ? (await prepare()).find(query).filter((design) => passesFilters(design, wanted))
+      : undefined;
     if (address !== location.search) return;
     const shown = found?.slice(0, shownAtMost).map(cardFor) ?? firstCards;
-    if (shown.length !== grid.children.length || shown.some((card, index) => card !== grid.children[index])) grid.replaceChildren(...shown);
-    shown.filter(card => query || card.querySelector('mark')).forEach(markTerms);
+    if (
+      shown.length !== grid.children.length ||
+      shown.some((card, index) => card !== grid.children[index])
+    )
+      grid.replaceChildren(...shown);
+    shown.filter((card) => query || card.querySelector('mark')).forEach(markTerms);
     const all = total === 1 ? strings.one_design : fill(strings.designs, { count: total });
-    element('#count', HTMLElement).textContent = found ? fill(strings.matches, { count: found.length, total: all }) : all;
+    element('#count', HTMLElement).textContent = found
+      ? fill(strings.matches, { count: found.length, total: all })
+      : all;
     element('#reset', HTMLElement).hidden = !found;
     element('#empty', HTMLElement).hidden = found?.length !== 0;
     element('#more', HTMLElement).hidden = !found || found.length <= shownAtMost;
@@ -111,13 +138,15 @@ function startCatalog(catalog) {
   function showFromStart() {
     // A gallery of one page has every card at hand.
     shownAtMost = total === firstCards.length ? total : RESULTS_AT_A_TIME;
-    show().catch(error => toast(error.message));
+    show().catch((error) => toast(error.message));
   }
 
   function followUrl() {
     const wanted = new URLSearchParams(location.search);
     box.value = wanted.get('q') ?? '';
-    form.querySelectorAll('select').forEach(select => (select.value = wanted.get(select.name) ?? ''));
+    form
+      .querySelectorAll('select')
+      .forEach((select) => (select.value = wanted.get(select.name) ?? ''));
     element('[name=aa]', HTMLInputElement, form).checked = wanted.has('aa');
     isTyping = false;
     showFromStart();
@@ -126,18 +155,21 @@ function startCatalog(catalog) {
   form.addEventListener('input', ({ target }) => {
     const data = new FormData(form);
     // One search is one step of the history, however many keys it took.
-    changeUrl(Object.fromEntries(['q', ...FILTERS].map(name => [name, String(data.get(name) ?? '')])), isTyping && target === box ? 'replace' : 'push');
+    changeUrl(
+      Object.fromEntries(['q', ...FILTERS].map((name) => [name, String(data.get(name) ?? '')])),
+      isTyping && target === box ? 'replace' : 'push',
+    );
     isTyping = target === box;
     showFromStart();
   });
-  form.addEventListener('submit', event => {
+  form.addEventListener('submit', (event) => {
     event.preventDefault();
     isTyping = false;
   });
   form.addEventListener('focusin', () => prepare().catch(() => (searcher = undefined)));
   for (const button of catalog.querySelectorAll('[data-reset]')) {
     button.addEventListener('click', () => {
-      changeUrl(Object.fromEntries(['q', ...FILTERS].map(name => [name, ''])), 'push');
+      changeUrl(Object.fromEntries(['q', ...FILTERS].map((name) => [name, ''])), 'push');
       followUrl();
       box.focus();
     });
@@ -146,7 +178,7 @@ function startCatalog(catalog) {
     shownAtMost += RESULTS_AT_A_TIME;
     show();
   });
-  document.addEventListener('keydown', event => {
+  document.addEventListener('keydown', (event) => {
     if (event.key !== '/' || event.target === box || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     box.select();

@@ -9,13 +9,15 @@ function startCompare() {
     const address = location.search;
     const results = await Promise.allSettled(slugsInUrl('designs').map(loadDesign));
     if (address !== location.search) return;
-    const loaded = results.flatMap(result => (result.status === 'fulfilled' ? [result.value] : []));
-    const failure = results.find(result => result.status === 'rejected');
+    const loaded = results.flatMap((result) =>
+      result.status === 'fulfilled' ? [result.value] : [],
+    );
+    const failure = results.find((result) => result.status === 'rejected');
     if (failure) {
       toast(failure.reason.message);
-      changeUrl({ designs: loaded.map(design => design.slug).join(',') }, 'replace');
+      changeUrl({ designs: loaded.map((design) => design.slug).join(',') }, 'replace');
     }
-    columns.innerHTML = loaded.map(design => design.column).join('');
+    columns.innerHTML = loaded.map((design) => design.column).join('');
     element('#hint', HTMLElement).hidden = loaded.length >= 2;
     picker.disabled = loaded.length >= MOST_COMPARED;
   }
@@ -31,12 +33,16 @@ function startCompare() {
     picker.value = '';
   });
   columns.addEventListener('click', ({ target }) => {
-    const removed = target instanceof Element && target.closest('[data-remove]')?.getAttribute('data-remove');
-    if (removed) choose(slugsInUrl('designs').filter(slug => slug !== removed));
+    const removed =
+      target instanceof Element && target.closest('[data-remove]')?.getAttribute('data-remove');
+    if (removed) choose(slugsInUrl('designs').filter((slug) => slug !== removed));
   });
   addEventListener('popstate', show);
   show();
-  loadIndex().then(designs => designs.forEach(design => picker.add(new Option(design.title, design.slug))), error => toast(error.message));
+  loadIndex().then(
+    (designs) => designs.forEach((design) => picker.add(new Option(design.title, design.slug))),
+    (error) => toast(error.message),
+  );
 }
 
 if (document.querySelector('#compare')) startCompare();

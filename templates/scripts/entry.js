@@ -12,18 +12,25 @@ function targetOfHash() {
 function showTab() {
   const panels = [...document.querySelectorAll('.panel-page')];
   const open = targetOfHash()?.closest('.panel-page') ?? panels[0];
-  panels.forEach(panel => panel.toggleAttribute('hidden', panel !== open));
-  document.querySelectorAll('.tabs a').forEach(tab => (tab.ariaCurrent = tab.getAttribute('href') === `#${open.id}` ? 'page' : null));
+  panels.forEach((panel) => panel.toggleAttribute('hidden', panel !== open));
+  document
+    .querySelectorAll('.tabs a')
+    .forEach(
+      (tab) => (tab.ariaCurrent = tab.getAttribute('href') === `#${open.id}` ? 'page' : null),
+    );
   document.documentElement.classList.add('has-tabs');
 }
 
 function showDesignTheme() {
   const themes = [...document.querySelectorAll('[data-design-theme]')];
   const wanted = new URLSearchParams(location.search).get('theme');
-  const open = themes.find(theme => theme.getAttribute('data-design-theme') === wanted) ?? themes[0];
-  themes.forEach(theme => theme.toggleAttribute('hidden', theme !== open));
+  const open =
+    themes.find((theme) => theme.getAttribute('data-design-theme') === wanted) ?? themes[0];
+  themes.forEach((theme) => theme.toggleAttribute('hidden', theme !== open));
   for (const button of document.querySelectorAll('[data-show-theme]')) {
-    button.ariaPressed = String(button.getAttribute('data-show-theme') === open.getAttribute('data-design-theme'));
+    button.ariaPressed = String(
+      button.getAttribute('data-show-theme') === open.getAttribute('data-design-theme'),
+    );
   }
 }
 

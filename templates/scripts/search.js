@@ -9,12 +9,18 @@ const FURTHEST_COLOR = 0.13;
  * @param {string} text
  */
 function foldText(text) {
-  return text.normalize('NFKD').replace(/[\u0300-\u036f\ufe0f]/g, '').normalize('NFC').toLowerCase();
+  return text
+    .normalize('NFKD')
+    .replace(/[\u0300-\u036f\ufe0f]/g, '')
+    .normalize('NFC')
+    .toLowerCase();
 }
 
 /** @param {string} query */
 function queryTerms(query) {
-  return foldText(query).split(/[\s,]+/).filter(Boolean);
+  return foldText(query)
+    .split(/[\s,]+/)
+    .filter(Boolean);
 }
 
 /**
@@ -27,10 +33,17 @@ function isOneSlipApart(a, b) {
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;
   const isSwap = a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2);
-  return isSwap || a.slice(at + 1) === b.slice(at + 1) || a.slice(at + 1) === b.slice(at) || a.slice(at) === b.slice(at + 1);
+  return (
+    isSwap ||
+    a.slice(at + 1) === b.slice(at + 1) ||
+    a.slice(at + 1) === b.slice(at) ||
+    a.slice(at) === b.slice(at + 1)
+  );
 }
 
-const LINEAR_LIGHT = Array.from({ length: 256 }, (_, byte) => (byte <= 10 ? byte / 255 / 12.92 : ((byte / 255 + 0.055) / 1.055) ** 2.4));
+const LINEAR_LIGHT = Array.from({ length: 256 }, (_, byte) =>
+  byte <= 10 ? byte / 255 / 12.92 : ((byte / 255 + 0.055) / 1.055) ** 2.4,
+);
 
 /**
  * OKLab coordinates, or nothing for a term that is not a hex color.
@@ -38,7 +51,8 @@ const LINEAR_LIGHT = Array.from({ length: 256 }, (_, byte) => (byte <= 10 ? byte
  */
 function colorOf(term) {
   // Without its `#`, a color needs a digit: "facade" is a word.
-  const digits = /^#([0-9a-f]{3}|[0-9a-f]{6})$/.exec(term)?.[1] ?? /^(?=.*\d)[0-9a-f]{6}$/.exec(term)?.[0];
+  const digits =
+    /^#([0-9a-f]{3}|[0-9a-f]{6})$/.exec(term)?.[1] ?? /^(?=.*\d)[0-9a-f]{6}$/.exec(term)?.[0];
   return digits ? toOklab(digits.length === 3 ? digits.replace(/./g, '$&$&') : digits) : undefined;
 }
 
@@ -78,12 +92,21 @@ class Searcher {
   /** @param {Design[]} designs */
   constructor(designs) {
     /** @type {Prepared[]} */
-    this.records = designs.map(design => {
+    this.records = designs.map((design) => {
       const { modes, hue, type, corners } = design.facets;
       const title = foldText(design.title);
       const name = `${title} ${foldText(design.slug)}`;
-      const labels = foldText([design.keywords, ...design.categories, modes[0], hue, type, corners].join(' '));
-      return { design, title, name, labels, text: foldText(design.text), words: `${name} ${labels}`.split(/[\s.-]+/) };
+      const labels = foldText(
+        [design.keywords, ...design.categories, modes[0], hue, type, corners].join(' '),
+      );
+      return {
+        design,
+        title,
+        name,
+        labels,
+        text: foldText(design.text),
+        words: `${name} ${labels}`.split(/[\s.-]+/),
+      };
     });
   }
 
@@ -94,18 +117,25 @@ class Searcher {
   find(query) {
     const terms = queryTerms(query);
     const whole = terms.join(' ');
-    let matches = this.records.map(record => ({ record, score: record.title === whole ? 100 : 0 }));
+    let matches = this.records.map((record) => ({
+      record,
+      score: record.title === whole ? 100 : 0,
+    }));
     for (const term of terms) {
       const color = colorOf(term);
       const scoreWith = (/** @type {(record: Prepared) => number} */ score) =>
-        matches.map(match => ({ match, points: score(match.record) }))
+        matches
+          .map((match) => ({ match, points: score(match.record) }))
           .filter(({ points }) => points > 0)
           .map(({ match, points }) => ({ record: match.record, score: match.score + points }));
-      const exact = scoreWith(record => (color ? Searcher.colorScore(record, color) : Searcher.textScore(record, term)));
+      const exact = scoreWith((record) =>
+        color ? Searcher.colorScore(record, color) : Searcher.textScore(record, term),
+      );
       // A typo is forgiven only when the word as typed finds nothing.
-      matches = exact.length || color ? exact : scoreWith(record => Searcher.typoScore(record, term));
+      matches =
+        exact.length || color ? exact : scoreWith((record) => Searcher.typoScore(record, term));
     }
-    return matches.sort((a, b) => b.score - a.score).map(match => match.record.design);
+    return matches.sort((a, b) => b.score - a.score).map((match) => match.record.design);
   }
 
   /**
@@ -114,8 +144,11 @@ class Searcher {
    * @param {string} term
    */
   static textScore(record, term) {
-    const inName = [0, 25, 60][presence(record.name, term)] + (record.title.startsWith(term) ? 20 : 0);
-    return inName || [0, 6, 20][presence(record.labels, term)] || [0, 0, 8][presence(record.text, term)];
+    const inName =
+      [0, 25, 60][presence(record.name, term)] + (record.title.startsWith(term) ? 20 : 0);
+    return (
+      inName || [0, 6, 20][presence(record.labels, term)] || [0, 0, 8][presence(record.text, term)]
+    );
   }
 
   /**
@@ -125,8 +158,13 @@ class Searcher {
   static typoScore(record, term) {
     if (term.length < 4) return 0;
     // One slip leaves one of the first two letters among the first two, which rules most words out at once.
-    const startsAlike = (/** @type {string} */ word) => word[0] === term[0] || word[0] === term[1] || word[1] === term[0] || word[1] === term[1];
-    const word = record.words.find(word => startsAlike(word) && (isOneSlipApart(term, word) || isOneSlipApart(term, word.slice(0, term.length))));
+    const startsAlike = (/** @type {string} */ word) =>
+      word[0] === term[0] || word[0] === term[1] || word[1] === term[0] || word[1] === term[1];
+    const word = record.words.find(
+      (word) =>
+        startsAlike(word) &&
+        (isOneSlipApart(term, word) || isOneSlipApart(term, word.slice(0, term.length))),
+    );
     if (word === undefined) return 0;
     return (record.name.includes(word) ? 40 : 10) + (isOneSlipApart(term, word) ? 5 : 0);
   }
@@ -140,7 +178,9 @@ class Searcher {
     let nearest = Infinity;
     record.design.colors.forEach((hex, index) => {
       const own = toOklab(hex.slice(1, 7));
-      const distance = Math.sqrt((own[0] - wanted[0]) ** 2 + (own[1] - wanted[1]) ** 2 + (own[2] - wanted[2]) ** 2);
+      const distance = Math.sqrt(
+        (own[0] - wanted[0]) ** 2 + (own[1] - wanted[1]) ** 2 + (own[2] - wanted[2]) ** 2,
+      );
       nearest = Math.min(nearest, distance + (index ? 0.02 : 0));
     });
     return (FURTHEST_COLOR - nearest) * 500;

@@ -7,7 +7,10 @@ const MOST_COMPARED = 4;
 /** @param {string} parameter */
 function slugsInUrl(parameter) {
   const slugs = (new URLSearchParams(location.search).get(parameter) ?? '').split(',');
-  return [...new Set(slugs.filter(slug => /^[\p{L}\p{N}\p{M}-]+$/u.test(slug)))].slice(0, MOST_COMPARED);
+  return [...new Set(slugs.filter((slug) => /^[\p{L}\p{N}\p{M}-]+$/u.test(slug)))].slice(
+    0,
+    MOST_COMPARED,
+  );
 }
 
 /** The titles of the designs that were seen ticked, which a search may have hidden since. */
@@ -18,13 +21,22 @@ function showSelection() {
   for (const box of document.querySelectorAll('#cards .pick input')) {
     if (!(box instanceof HTMLInputElement)) continue;
     box.checked = slugs.includes(box.value);
-    if (box.checked) selectedTitles.set(box.value, box.closest('.card')?.querySelector('h3')?.textContent);
+    if (box.checked)
+      selectedTitles.set(box.value, box.closest('.card')?.querySelector('h3')?.textContent);
   }
   element('#tray', HTMLElement).hidden = slugs.length === 0;
-  element('#tray-names', HTMLElement).textContent = slugs.map(slug => selectedTitles.get(slug) ?? receivedIndex.find(design => design.slug === slug)?.title ?? slug).join(', ');
+  element('#tray-names', HTMLElement).textContent = slugs
+    .map(
+      (slug) =>
+        selectedTitles.get(slug) ??
+        receivedIndex.find((design) => design.slug === slug)?.title ??
+        slug,
+    )
+    .join(', ');
   const link = element('#tray-open', HTMLAnchorElement);
   link.href = `compare/index.html?designs=${slugs.map(encodeURIComponent).join(',')}`;
-  link.textContent = slugs.length < 2 ? strings.pick_another : fill(strings.compare, { count: slugs.length });
+  link.textContent =
+    slugs.length < 2 ? strings.pick_another : fill(strings.compare, { count: slugs.length });
 }
 
 /** @param {HTMLElement} catalog */
@@ -35,7 +47,7 @@ function watchSelection(catalog) {
   };
   catalog.addEventListener('change', ({ target }) => {
     if (!(target instanceof HTMLInputElement) || !target.closest('.pick')) return;
-    const others = slugsInUrl('compare').filter(slug => slug !== target.value);
+    const others = slugsInUrl('compare').filter((slug) => slug !== target.value);
     const hasRoom = others.length < MOST_COMPARED;
     if (!hasRoom) toast(strings.selection_full);
     select(target.checked && hasRoom ? [...others, target.value] : others);

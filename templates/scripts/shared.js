@@ -94,7 +94,8 @@ async function loadIndex() {
 
 /** @param {string} slug */
 async function loadDesign(slug) {
-  if (!receivedDesigns.has(slug)) await runScript(`designs/${encodeURIComponent(slug)}/card.js`, slug);
+  if (!receivedDesigns.has(slug))
+    await runScript(`designs/${encodeURIComponent(slug)}/card.js`, slug);
   return /** @type {Fragments} */ (receivedDesigns.get(slug));
 }
 
@@ -106,7 +107,11 @@ async function copy(text) {
   } catch {
     // A page served over plain HTTP has no clipboard API.
     const [focused, field] = [document.activeElement, document.createElement('textarea')];
-    Object.assign(field, { value: text, className: 'visually-hidden', style: 'position: fixed; top: 0' });
+    Object.assign(field, {
+      value: text,
+      className: 'visually-hidden',
+      style: 'position: fixed; top: 0',
+    });
     document.body.append(field);
     field.select();
     toast(document.execCommand('copy') ? strings.copied : strings.copy_failed);

@@ -8,8 +8,15 @@ const site = await serve(build(everyKindOfEntry));
 /** Specimens are left out, as their contrast is their authors' choice. So is an author's own page. */
 async function violations(page) {
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
-  const results = await page.evaluate(() => window.axe.run({ exclude: ['[data-specimen]'] }, { iframes: false, resultTypes: ['violations'] }));
-  return results.violations.flatMap(({ id, nodes }) => nodes.map(node => `${id}: ${node.target}`));
+  const results = await page.evaluate(() =>
+    window.axe.run(
+      { exclude: ['[data-specimen]'] },
+      { iframes: false, resultTypes: ['violations'] },
+    ),
+  );
+  return results.violations.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id}: ${node.target}`),
+  );
 }
 
 async function assertAccessible(page) {
@@ -19,7 +26,7 @@ async function assertAccessible(page) {
   }
 }
 
-test('axe finds nothing, in light and dark', async t => {
+test('axe finds nothing, in light and dark', async (t) => {
   const page = await open(t, site);
   for (const [address, ready] of Object.entries(everyKindOfPage)) {
     await t.test(address, async () => {
@@ -30,14 +37,14 @@ test('axe finds nothing, in light and dark', async t => {
   }
 });
 
-test('axe finds nothing in the findings over a live preview', async t => {
+test('axe finds nothing in the findings over a live preview', async (t) => {
   const { site } = await watch(t, everyKindOfEntry, 'full/DESIGN.md');
   const page = await open(t, site);
   await page.waitForSelector('.live-findings li');
   await assertAccessible(page);
 });
 
-test('the keyboard skips to the content and opens a design', async t => {
+test('the keyboard skips to the content and opens a design', async (t) => {
   const page = await open(t, site);
   await page.keyboard.press('Tab');
   await shows(page, ':focus', ['Skip to the content']);

@@ -1,10 +1,23 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { background, build, open, ownEntries, parameters, pick, rgb, search, serve, shows, showsCards, showsColumns } from './support.js';
+import {
+  background,
+  build,
+  open,
+  ownEntries,
+  parameters,
+  pick,
+  rgb,
+  search,
+  serve,
+  shows,
+  showsCards,
+  showsColumns,
+} from './support.js';
 
 const site = await serve(build(ownEntries));
 
-test('designs are chosen from the cards, across searches', async t => {
+test('designs are chosen from the cards, across searches', async (t) => {
   const page = await open(t, site);
   await pick(page, 'misregister');
   await search(page, 'frost');
@@ -16,7 +29,7 @@ test('designs are chosen from the cards, across searches', async t => {
   assert.deepEqual(parameters(page), { designs: 'misregister,late-frost' });
 });
 
-test('a fifth card is refused', async t => {
+test('a fifth card is refused', async (t) => {
   const page = await open(t, site, '?compare=bass-curfew,change-here,late-frost,misregister');
   await pick(page, 'neap-gauge');
   await shows(page, '.toast', ['Four designs is the most']);
@@ -26,14 +39,14 @@ test('a fifth card is refused', async t => {
   assert.equal(await page.locator('.pick :checked').count(), 0);
 });
 
-test('the URL names the columns, and each has its own look', async t => {
+test('the URL names the columns, and each has its own look', async (t) => {
   const page = await open(t, site, 'compare/?designs=pager-green,late-frost');
   await showsColumns(page, ['Pager Green', 'Late Frost']);
   assert.equal(await background(page, '.column:first-child .board'), rgb('#030705'));
   assert.equal(await background(page, '.column:last-child .board'), rgb('#f3e9d2'));
 });
 
-test('designs are added and removed, and the back button undoes it', async t => {
+test('designs are added and removed, and the back button undoes it', async (t) => {
   const page = await open(t, site, 'compare/?designs=late-frost,misregister,neap-gauge');
   await page.selectOption('#add', 'bass-curfew');
   await showsColumns(page, ['Late Frost', 'Misregister', 'Neap Gauge', 'Bass Curfew']);
@@ -45,7 +58,7 @@ test('designs are added and removed, and the back button undoes it', async t => 
   await showsColumns(page, ['Late Frost', 'Misregister', 'Neap Gauge', 'Bass Curfew']);
 });
 
-test('unknown, repeated and malformed slugs are dropped', async t => {
+test('unknown, repeated and malformed slugs are dropped', async (t) => {
   const page = await open(t, site, 'compare/?designs=nothing,late-frost,late-frost,../..');
   await showsColumns(page, ['Late Frost']);
   assert.ok(await page.isVisible('#hint'));

@@ -1,10 +1,21 @@
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { build, open, openTab, ownEntries, ownTitles, pick, search, shows, showsCards, showsColumns } from './support.js';
+import {
+  build,
+  open,
+  openTab,
+  ownEntries,
+  ownTitles,
+  pick,
+  search,
+  shows,
+  showsCards,
+  showsColumns,
+} from './support.js';
 
 const site = `${pathToFileURL(build(ownEntries))}/`;
 
-test('search, compare and entries work from file://', async t => {
+test('search, compare and entries work from file://', async (t) => {
   const page = await open(t, site, 'index.html');
   await search(page, 'garamond');
   await showsCards(page, ['Late Frost', 'Sala Vespera']);

@@ -1,6 +1,17 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { build, design, open, ownEntries, ownTitles, parameters, search, serve, shows, showsCards } from './support.js';
+import {
+  build,
+  design,
+  open,
+  ownEntries,
+  ownTitles,
+  parameters,
+  search,
+  serve,
+  shows,
+  showsCards,
+} from './support.js';
 
 const site = await serve(build(ownEntries));
 
@@ -13,7 +24,7 @@ const cases = [
 ];
 
 for (const [name, value, titles] of cases) {
-  test(`by ${name}`, async t => {
+  test(`by ${name}`, async (t) => {
     const page = await open(t, site);
     await page.selectOption(`[name=${name}]`, value);
     await showsCards(page, titles);
@@ -21,11 +32,23 @@ for (const [name, value, titles] of cases) {
   });
 }
 
-const withNote = (name, color) => design({ name }).replace('typography:', `components:
-  note: { textColor: "${color}", backgroundColor: "#ffffff" }\ntypography:`);
+const withNote = (name, color) =>
+  design({ name }).replace(
+    'typography:',
+    `components:
+  note: { textColor: "${color}", backgroundColor: "#ffffff" }\ntypography:`,
+  );
 
-test('by contrast', async t => {
-  const page = await open(t, await serve(build({ 'clear/DESIGN.md': withNote('Clear', '#222222'), 'faint/DESIGN.md': withNote('Faint', '#cccccc') })));
+test('by contrast', async (t) => {
+  const page = await open(
+    t,
+    await serve(
+      build({
+        'clear/DESIGN.md': withNote('Clear', '#222222'),
+        'faint/DESIGN.md': withNote('Faint', '#cccccc'),
+      }),
+    ),
+  );
   await showsCards(page, ['Clear', 'Faint']);
   await page.getByLabel('Passes AA').check();
   await showsCards(page, ['Clear']);
@@ -34,7 +57,7 @@ test('by contrast', async t => {
   assert.ok(await page.getByLabel('Passes AA').isChecked());
 });
 
-test('a design passes AA when its own contrast table shows no failure', async t => {
+test('a design passes AA when its own contrast table shows no failure', async (t) => {
   const site = await serve(build({ 'plain/DESIGN.md': design({ name: 'Plain' }) }));
   const page = await open(t, site, 'designs/plain/');
   await shows(page, '.contrast td:nth-child(4)', ['Pass', 'Pass']);
@@ -43,7 +66,7 @@ test('a design passes AA when its own contrast table shows no failure', async t 
   assert.deepEqual(await page.locator('#cards h3').allTextContents(), ['Plain']);
 });
 
-test('filters and the search narrow each other, and clear together', async t => {
+test('filters and the search narrow each other, and clear together', async (t) => {
   const page = await open(t, site);
   await page.selectOption('[name=mode]', 'dark');
   await page.selectOption('[name=corners]', 'sharp');
@@ -55,7 +78,7 @@ test('filters and the search narrow each other, and clear together', async t => 
   assert.deepEqual(parameters(page), {});
 });
 
-test("an entry's category leads to the others in it", async t => {
+test("an entry's category leads to the others in it", async (t) => {
   const page = await open(t, site, 'designs/late-frost/');
   await page.getByRole('link', { name: 'Publishing' }).click();
   await showsCards(page, ['Late Frost', 'Misregister']);

@@ -1,17 +1,31 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { build, eventually, open, ownEntries, ownTitles, parameters, search, serve, shows, showsCards } from './support.js';
+import {
+  build,
+  eventually,
+  open,
+  ownEntries,
+  ownTitles,
+  parameters,
+  search,
+  serve,
+  shows,
+  showsCards,
+} from './support.js';
 
 const site = await serve(build(ownEntries));
-const controls = async page => [await page.inputValue('[name=q]'), await page.inputValue('[name=mode]')];
+const controls = async (page) => [
+  await page.inputValue('[name=q]'),
+  await page.inputValue('[name=mode]'),
+];
 
-test('a shared address sets the controls and the cards', async t => {
+test('a shared address sets the controls and the cards', async (t) => {
   const page = await open(t, site, '?q=garamond&mode=dark');
   await showsCards(page, ['Sala Vespera']);
   assert.deepEqual(await controls(page), ['garamond', 'dark']);
 });
 
-test('back and forward step through whole searches and filters', async t => {
+test('back and forward step through whole searches and filters', async (t) => {
   const page = await open(t, site);
   await page.getByRole('searchbox').pressSequentially('garamond');
   await page.selectOption('[name=mode]', 'dark');
@@ -26,7 +40,7 @@ test('back and forward step through whole searches and filters', async t => {
   await showsCards(page, ['Late Frost', 'Sala Vespera']);
 });
 
-test('back from an entry returns to the results', async t => {
+test('back from an entry returns to the results', async (t) => {
   const page = await open(t, site);
   await search(page, 'frost');
   await showsCards(page, ['Late Frost']);

@@ -1,12 +1,33 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { build, design, eventually, open, pick, search, serve, shows, showsCards } from './support.js';
+import {
+  build,
+  design,
+  eventually,
+  open,
+  pick,
+  search,
+  serve,
+  shows,
+  showsCards,
+} from './support.js';
 
-const titles = Array.from({ length: 130 }, (_, index) => `Look ${String(index + 1).padStart(3, '0')}`);
-const site = await serve(build(Object.fromEntries(titles.map((name, index) =>
-  [`${name}/DESIGN.md`, design({ name, description: index === 129 ? 'The caboose.' : 'A wagon.' })]))));
+const titles = Array.from(
+  { length: 130 },
+  (_, index) => `Look ${String(index + 1).padStart(3, '0')}`,
+);
+const site = await serve(
+  build(
+    Object.fromEntries(
+      titles.map((name, index) => [
+        `${name}/DESIGN.md`,
+        design({ name, description: index === 129 ? 'The caboose.' : 'A wagon.' }),
+      ]),
+    ),
+  ),
+);
 
-test('the pages hold every design once, without JavaScript', async t => {
+test('the pages hold every design once, without JavaScript', async (t) => {
   const page = await open(t, site, '', { javaScriptEnabled: false });
   const pages = [await page.locator('#cards h3').allTextContents()];
   while (await page.locator('[rel=next]').count()) {
@@ -19,7 +40,7 @@ test('the pages hold every design once, without JavaScript', async t => {
   await showsCards(page, pages.at(-2));
 });
 
-test('search finds a design on another page, and draws its card', async t => {
+test('search finds a design on another page, and draws its card', async (t) => {
   const page = await open(t, site);
   await search(page, 'caboose');
   await showsCards(page, ['Look 130']);
@@ -32,7 +53,7 @@ test('search finds a design on another page, and draws its card', async t => {
   await shows(page, 'h1', ['Look 130']);
 });
 
-test('search works from a later page', async t => {
+test('search works from a later page', async (t) => {
   const page = await open(t, site);
   await page.click('[rel=next]');
   await eventually(async () => /^Page 2 /.test(await page.innerText('#pager span')), true);
@@ -43,7 +64,7 @@ test('search works from a later page', async t => {
   await shows(page, 'h1', ['Look 001']);
 });
 
-test('many results come a batch at a time', async t => {
+test('many results come a batch at a time', async (t) => {
   const page = await open(t, site, '?q=wagon');
   await shows(page, '#count', ['129 of 130 designs']);
   assert.ok(await page.isVisible('#more'));

@@ -1,19 +1,31 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { build, design, eventually, open, ownEntries, search, serve, shows, showsCards } from './support.js';
+import {
+  build,
+  design,
+  eventually,
+  open,
+  ownEntries,
+  search,
+  serve,
+  shows,
+  showsCards,
+} from './support.js';
 
-const site = await serve(build({
-  ...ownEntries,
-  // In alphabetical order, these three are the reverse of their rank for "harbor".
-  'anchor/DESIGN.md': design({ name: 'Anchor', description: 'Seen from the harbor wall.' }),
-  'buoy/DESIGN.md': design({ name: 'Buoy', tags: ['harbor'] }),
-  'harbor/DESIGN.md': design({ name: 'Harbor' }),
-  'sakura/DESIGN.md': design({ name: '桜の庭', description: '静かな日本語のデザイン。' }),
-  'hanok/DESIGN.md': design({ name: '한옥 마을' }),
-  'launch/DESIGN.md': design({ name: 'Launch', description: 'Ready for 🚀 day.' }),
-  'bistro/DESIGN.md': design({ name: 'Café Crème' }),
-  'almost/DESIGN.md': design({ name: 'Almost', primary: '#9540ff' }),
-}));
+const site = await serve(
+  build({
+    ...ownEntries,
+    // In alphabetical order, these three are the reverse of their rank for "harbor".
+    'anchor/DESIGN.md': design({ name: 'Anchor', description: 'Seen from the harbor wall.' }),
+    'buoy/DESIGN.md': design({ name: 'Buoy', tags: ['harbor'] }),
+    'harbor/DESIGN.md': design({ name: 'Harbor' }),
+    'sakura/DESIGN.md': design({ name: '桜の庭', description: '静かな日本語のデザイン。' }),
+    'hanok/DESIGN.md': design({ name: '한옥 마을' }),
+    'launch/DESIGN.md': design({ name: 'Launch', description: 'Ready for 🚀 day.' }),
+    'bistro/DESIGN.md': design({ name: 'Café Crème' }),
+    'almost/DESIGN.md': design({ name: 'Almost', primary: '#9540ff' }),
+  }),
+);
 
 const cases = [
   ['a name ranks over a tag, and a tag over text', 'harbor', ['Harbor', 'Buoy', 'Anchor']],
@@ -29,7 +41,7 @@ const cases = [
   ['punctuation is not a pattern', '.*(', []],
 ];
 
-test('finds', async t => {
+test('finds', async (t) => {
   const page = await open(t, site);
   for (const [name, query, titles] of cases) {
     await t.test(name, async () => {
@@ -40,22 +52,27 @@ test('finds', async t => {
   }
 });
 
-test('marks the matches, and unmarks them', async t => {
+test('marks the matches, and unmarks them', async (t) => {
   const page = await open(t, site);
-  for (const [query, marks] of [['harb', ['Harb', 'harb']], ['creme', ['Crème']], ['🚀', ['🚀']], ['', []]]) {
+  for (const [query, marks] of [
+    ['harb', ['Harb', 'harb']],
+    ['creme', ['Crème']],
+    ['🚀', ['🚀']],
+    ['', []],
+  ]) {
     await search(page, query);
     await shows(page, '#cards mark', marks);
   }
 });
 
-test('counts the matches', async t => {
+test('counts the matches', async (t) => {
   const page = await open(t, site);
   await shows(page, '#count', ['16 designs']);
   await search(page, 'harbor');
   await shows(page, '#count', ['3 of 16 designs']);
 });
 
-test('an empty result offers a way out', async t => {
+test('an empty result offers a way out', async (t) => {
   const page = await open(t, site, '?q=zzzzzz&mode=dark');
   await shows(page, '#empty p', ['No design matches that.']);
   await page.getByRole('button', { name: 'Show all designs' }).click();
@@ -64,13 +81,13 @@ test('an empty result offers a way out', async t => {
   assert.equal(page.url(), site);
 });
 
-test('/ focuses the box, and is a plain character inside it', async t => {
+test('/ focuses the box, and is a plain character inside it', async (t) => {
   const page = await open(t, site);
   await page.keyboard.type('/a/b');
   assert.equal(await page.getByRole('searchbox').inputValue(), 'a/b');
 });
 
-test('the index loads on first use', async t => {
+test('the index loads on first use', async (t) => {
   const page = await open(t, site);
   const loads = () => page.locator('script[src$="search-index.js"]').count();
   assert.equal(await loads(), 0);

@@ -14,20 +14,43 @@ import { binary, designmd, launchBrowser, root, scratch } from '../support/harne
 /** How long to wait for something before calling it a failure. */
 const PATIENCE = 10_000;
 const SUB_PATH = '/some/sub-path/';
-const TYPES = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript', '.svg': 'image/svg+xml' };
+const TYPES = {
+  '.html': 'text/html',
+  '.css': 'text/css',
+  '.js': 'text/javascript',
+  '.svg': 'image/svg+xml',
+};
 
 const browser = await launchBrowser();
 after(() => browser.close());
 
 /** Named one by one, so that a new entry in gallery/ changes no test. */
-export const ownTitles = ['Bass Curfew', 'Change Here', 'Late Frost', 'Misregister', 'Neap Gauge', 'Pager Green', 'Puddle Letters', 'Sala Vespera'];
-export const ownEntries = Object.fromEntries(ownTitles.map(title => {
-  const file = `${title.toLowerCase().replace(' ', '-')}/DESIGN.md`;
-  return [file, fs.readFileSync(path.join(root, 'gallery', file), 'utf8')];
-}));
+export const ownTitles = [
+  'Bass Curfew',
+  'Change Here',
+  'Late Frost',
+  'Misregister',
+  'Neap Gauge',
+  'Pager Green',
+  'Puddle Letters',
+  'Sala Vespera',
+];
+export const ownEntries = Object.fromEntries(
+  ownTitles.map((title) => {
+    const file = `${title.toLowerCase().replace(' ', '-')}/DESIGN.md`;
+    return [file, fs.readFileSync(path.join(root, 'gallery', file), 'utf8')];
+  }),
+);
 
 /** The text of a small design with no errors. */
-export function design({ name, description = 'A plain look.', tags = [], primary = '#444444', font = 'Arial', body = 'Plain.' }) {
+export function design({
+  name,
+  description = 'A plain look.',
+  tags = [],
+  primary = '#444444',
+  font = 'Arial',
+  body = 'Plain.',
+}) {
   return `---
 name: ${JSON.stringify(name)}
 description: ${JSON.stringify(description)}
@@ -66,21 +89,32 @@ export async function serve(folder) {
     const name = decodeURIComponent(request.url.split('?')[0]).replace(/\/$/, '/index.html');
     const file = path.join(folder, name.slice(SUB_PATH.length));
     if (!name.startsWith(SUB_PATH) || !fs.existsSync(file)) return response.writeHead(404).end();
-    response.writeHead(200, { 'content-type': `${TYPES[path.extname(file)] ?? 'text/plain'}; charset=utf-8` }).end(fs.readFileSync(file));
+    response
+      .writeHead(200, {
+        'content-type': `${TYPES[path.extname(file)] ?? 'text/plain'}; charset=utf-8`,
+      })
+      .end(fs.readFileSync(file));
   });
   return origin + SUB_PATH;
 }
 
 /** A page in a fresh profile. The test fails if a script throws or a request leaves the site. */
 export async function open(t, site, address = '', options = {}) {
-  const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, reducedMotion: 'reduce', ...options });
+  const context = await browser.newContext({
+    viewport: { width: 1280, height: 800 },
+    reducedMotion: 'reduce',
+    ...options,
+  });
   context.setDefaultTimeout(PATIENCE);
   const faults = [];
-  context.on('weberror', fault => faults.push(fault.error().message));
-  await context.route(url => !url.href.startsWith(site), route => {
-    faults.push(`asked for ${route.request().url()}`);
-    return route.abort();
-  });
+  context.on('weberror', (fault) => faults.push(fault.error().message));
+  await context.route(
+    (url) => !url.href.startsWith(site),
+    (route) => {
+      faults.push(`asked for ${route.request().url()}`);
+      return route.abort();
+    },
+  );
   t.after(async () => {
     await context.close();
     assert.deepEqual(faults, []);
@@ -95,28 +129,45 @@ export async function eventually(read, expected) {
   const deadline = Date.now() + PATIENCE;
   for (;;) {
     // A read fails when the page is replaced under it.
-    const actual = await Promise.resolve().then(read).catch(error => error);
-    if (isDeepStrictEqual(actual, expected) || Date.now() > deadline) return assert.deepEqual(actual, expected);
+    const actual = await Promise.resolve()
+      .then(read)
+      .catch((error) => error);
+    if (isDeepStrictEqual(actual, expected) || Date.now() > deadline)
+      return assert.deepEqual(actual, expected);
     await pause(20);
   }
 }
 
 /** Waits until the visible elements that match have exactly these texts. */
-export const shows = (page, selector, texts) => eventually(() => page.locator(selector).filter({ visible: true }).allTextContents(), texts);
+export const shows = (page, selector, texts) =>
+  eventually(() => page.locator(selector).filter({ visible: true }).allTextContents(), texts);
 export const showsCards = (page, titles) => shows(page, '#cards h3', titles);
 export const showsColumns = (page, titles) => shows(page, '.column h2', titles);
 
 /** Waits until this tab is marked as current, and its panel is the only one in view. */
 export async function showsTab(page, id) {
-  await eventually(() => page.locator('.panel-page:visible').evaluateAll(panels => panels.map(panel => panel.id)), [id]);
+  await eventually(
+    () =>
+      page.locator('.panel-page:visible').evaluateAll((panels) => panels.map((panel) => panel.id)),
+    [id],
+  );
   assert.equal(await page.locator('.tabs [aria-current]').getAttribute('href'), `#${id}`);
 }
 
-export const openTab = (page, id) => page.click(`.tabs a[href="#${id}"]`).then(() => showsTab(page, id));
+export const openTab = (page, id) =>
+  page.click(`.tabs a[href="#${id}"]`).then(() => showsTab(page, id));
 export const search = (page, query) => page.getByRole('searchbox').fill(query);
-export const parameters = page => Object.fromEntries(new URL(page.url()).searchParams);
-export const rgb = hex => `rgb(${hex.match(/\w\w/g).map(pair => parseInt(pair, 16)).join(', ')})`;
-export const background = (page, selector) => page.locator(`${selector}:visible`).first().evaluate(node => getComputedStyle(node).backgroundColor);
+export const parameters = (page) => Object.fromEntries(new URL(page.url()).searchParams);
+export const rgb = (hex) =>
+  `rgb(${hex
+    .match(/\w\w/g)
+    .map((pair) => parseInt(pair, 16))
+    .join(', ')})`;
+export const background = (page, selector) =>
+  page
+    .locator(`${selector}:visible`)
+    .first()
+    .evaluate((node) => getComputedStyle(node).backgroundColor);
 
 /** Ticks a card's Compare box, which shows under the pointer. */
 export async function pick(page, slug) {
@@ -127,11 +178,16 @@ export async function pick(page, slug) {
 /** Runs `designmd watch` on `target` among these files, until the test ends. */
 export async function watch(t, files, target) {
   const cwd = scratch(files);
-  const child = spawn(binary, ['watch', target, '--port', '0'], { cwd, stdio: ['ignore', 'ignore', 'pipe'] });
+  const child = spawn(binary, ['watch', target, '--port', '0'], {
+    cwd,
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
   t.after(() => child.kill());
   const site = await new Promise((resolve, reject) => {
-    child.on('error', reject).on('exit', status => reject(new Error(`designmd watch exited ${status}`)));
-    readline.createInterface(child.stderr).on('line', line => {
+    child
+      .on('error', reject)
+      .on('exit', (status) => reject(new Error(`designmd watch exited ${status}`)));
+    readline.createInterface(child.stderr).on('line', (line) => {
       const origin = /http:\/\/127\.0\.0\.1:\d+/.exec(line)?.[0];
       if (origin) resolve(`${origin}/`);
     });
@@ -142,7 +198,7 @@ export async function watch(t, files, target) {
       fs.mkdirSync(path.dirname(path.join(cwd, name)), { recursive: true });
       fs.writeFileSync(path.join(cwd, name), text);
     },
-    remove: name => fs.rmSync(path.join(cwd, name), { recursive: true }),
+    remove: (name) => fs.rmSync(path.join(cwd, name), { recursive: true }),
   };
 }
 
@@ -155,7 +211,8 @@ export const everyKindOfEntry = {
     body: `A [link](#overview) and #336699.\n\n| Token | Use |\n|---|---|\n| \`${'long-'.repeat(30)}\` | Wide |\n\n\`\`\`\n${'wide '.repeat(60)}\n\`\`\`\n\n- [x] Done`,
   }),
   'full/README.md': '# Full\n\nRead this first.\n\n## Install\n\nCopy it.\n\n## Use\n\nOften.\n',
-  'full/preview.html': '<!doctype html><html lang="en"><title>Full</title><main><h1>By hand</h1></main></html>',
+  'full/preview.html':
+    '<!doctype html><html lang="en"><title>Full</title><main><h1>By hand</h1></main></html>',
 };
 
 /** An address for each kind of page and tab in that gallery, with what shows once it is ready. */
@@ -167,5 +224,10 @@ export const everyKindOfPage = {
   'compare/?designs=late-frost,bass-curfew,neap-gauge,full': '.column',
   '404.html': 'h1',
   'designs/neap-gauge/?theme=dark': '[data-design-theme=dark]',
-  ...Object.fromEntries(['supplied', 'document', 'readme', 'source', 'findings', 'exports'].map(id => [`designs/full/#${id}`, `#${id}`])),
+  ...Object.fromEntries(
+    ['supplied', 'document', 'readme', 'source', 'findings', 'exports'].map((id) => [
+      `designs/full/#${id}`,
+      `#${id}`,
+    ]),
+  ),
 };

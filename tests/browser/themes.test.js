@@ -3,11 +3,16 @@ import { test } from 'node:test';
 import { background, build, open, ownEntries, parameters, rgb, serve, shows } from './support.js';
 
 const site = await serve(build(ownEntries));
-const toggle = page => page.getByRole('button', { name: 'Switch between light and dark' }).click();
-const shade = async page => (Number(/\d+/.exec(await background(page, 'body'))) < 128 ? 'dark' : 'light');
+const toggle = (page) =>
+  page.getByRole('button', { name: 'Switch between light and dark' }).click();
+const shade = async (page) =>
+  Number(/\d+/.exec(await background(page, 'body'))) < 128 ? 'dark' : 'light';
 
-for (const [system, other] of [['light', 'dark'], ['dark', 'light']]) {
-  test(`the shell follows a ${system} system, then keeps the visitor's choice`, async t => {
+for (const [system, other] of [
+  ['light', 'dark'],
+  ['dark', 'light'],
+]) {
+  test(`the shell follows a ${system} system, then keeps the visitor's choice`, async (t) => {
     const page = await open(t, site, '', { colorScheme: system });
     assert.equal(await shade(page), system);
     await toggle(page);
@@ -21,14 +26,14 @@ for (const [system, other] of [['light', 'dark'], ['dark', 'light']]) {
   });
 }
 
-test("the 404 page keeps the visitor's choice too", async t => {
+test("the 404 page keeps the visitor's choice too", async (t) => {
   const page = await open(t, site);
   await toggle(page);
   await page.goto(`${site}404.html`);
   assert.equal(await shade(page), 'dark');
 });
 
-test("a design's theme changes its preview and swatches, and is kept in the URL", async t => {
+test("a design's theme changes its preview and swatches, and is kept in the URL", async (t) => {
   const page = await open(t, site, 'designs/neap-gauge/');
   assert.equal(await background(page, '.product'), rgb('#eff6f6'));
   await page.getByRole('button', { name: 'dark', exact: true }).click();
@@ -41,7 +46,7 @@ test("a design's theme changes its preview and swatches, and is kept in the URL"
   assert.equal(await background(page, '.product'), rgb('#081c27'));
 });
 
-test('a design with one theme is never given another', async t => {
+test('a design with one theme is never given another', async (t) => {
   const page = await open(t, site, 'designs/late-frost/?theme=dark', { colorScheme: 'dark' });
   await shows(page, '.switch', []);
   assert.equal(await background(page, '.product'), rgb('#f3e9d2'));

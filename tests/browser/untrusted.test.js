@@ -2,7 +2,19 @@
 // marked `data-planted`, a call to the listener, or a hidden body.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { build, design, listen, open, openTab, search, serve, shows, showsCards, showsColumns, watch } from './support.js';
+import {
+  build,
+  design,
+  listen,
+  open,
+  openTab,
+  search,
+  serve,
+  shows,
+  showsCards,
+  showsColumns,
+  watch,
+} from './support.js';
 
 const calls = [];
 const listener = await listen((request, response) => {
@@ -49,23 +61,37 @@ components:
 
 ${markdown}`;
 
-const site = await serve(build({
-  'plain/DESIGN.md': design({ name: 'Plain' }),
-  'hostile/DESIGN.md': source,
-  'hostile/README.md': markdown,
-  'hostile/preview.html': `<h1>By hand</h1><script>document.querySelector('h1').textContent = 'Ran'</script>
+const site = await serve(
+  build({
+    'plain/DESIGN.md': design({ name: 'Plain' }),
+    'hostile/DESIGN.md': source,
+    'hostile/README.md': markdown,
+    'hostile/preview.html': `<h1>By hand</h1><script>document.querySelector('h1').textContent = 'Ran'</script>
     <link rel="stylesheet" href="${listener}/sheet"><img src="${listener}/picture"><iframe src="${listener}/frame"></iframe>
     <meta http-equiv="refresh" content="0;url=${listener}/refresh">"></iframe><script>${script}</script>`,
-}));
+  }),
+);
 
 async function assertInert(page) {
-  assert.equal(await page.locator('[data-planted], [onerror], [onload], [href^="javascript:" i], [style*="url(" i]:not([style*="font"]), base').count(), 0);
-  assert.equal(await page.locator('.prose :is(script, style, iframe, form, meta, [data-copy], #source-text)').count(), 0);
+  assert.equal(
+    await page
+      .locator(
+        '[data-planted], [onerror], [onload], [href^="javascript:" i], [style*="url(" i]:not([style*="font"]), base',
+      )
+      .count(),
+    0,
+  );
+  assert.equal(
+    await page
+      .locator('.prose :is(script, style, iframe, form, meta, [data-copy], #source-text)')
+      .count(),
+    0,
+  );
   assert.equal(await page.evaluate(() => getComputedStyle(document.body).display), 'block');
   assert.deepEqual(calls, []);
 }
 
-test('its card is text, also when a search marks it', async t => {
+test('its card is text, also when a search marks it', async (t) => {
   const page = await open(t, site);
   await assertInert(page);
   await search(page, 'planted');
@@ -73,40 +99,49 @@ test('its card is text, also when a search marks it', async t => {
   await assertInert(page);
 });
 
-test('every tab of its page is text', async t => {
+test('every tab of its page is text', async (t) => {
   const page = await open(t, site, 'designs/hostile/');
   await shows(page, 'h1', [name]);
-  for (const id of ['document', 'readme', 'source', 'findings', 'exports', 'preview']) await openTab(page, id);
+  for (const id of ['document', 'readme', 'source', 'findings', 'exports', 'preview'])
+    await openTab(page, id);
   assert.equal(await page.textContent('#source-text'), source);
   await assertInert(page);
 });
 
-test('its column is text', async t => {
+test('its column is text', async (t) => {
   const page = await open(t, site, 'compare/?designs=hostile,plain');
   await showsColumns(page, [name, 'Plain']);
   await assertInert(page);
 });
 
-test('markup in the address is text', async t => {
+test('markup in the address is text', async (t) => {
   const value = encodeURIComponent(markup);
   const page = await open(t, site, `?q=${value}&category=${value}&compare=${value}`);
   await showsCards(page, []);
   await assertInert(page);
 });
 
-for (const [how, address, depth] of [['in its tab', '#supplied', 2], ['opened directly', 'preview.html', 1]]) {
-  test(`its own preview is shown with scripts off, ${how}`, async t => {
+for (const [how, address, depth] of [
+  ['in its tab', '#supplied', 2],
+  ['opened directly', 'preview.html', 1],
+]) {
+  test(`its own preview is shown with scripts off, ${how}`, async (t) => {
     const page = await open(t, site, `designs/hostile/${address}`);
     let frame = page;
     for (let level = 0; level < depth; level++) frame = frame.frameLocator('iframe');
     await shows(frame, 'h1', ['By hand']);
-    await Promise.all(page.frames().slice(0, depth + 1).map(each => each.waitForLoadState()));
+    await Promise.all(
+      page
+        .frames()
+        .slice(0, depth + 1)
+        .map((each) => each.waitForLoadState()),
+    );
     await shows(frame, 'h1', ['By hand']);
     await assertInert(page);
   });
 }
 
-test('its findings are text in a live preview', async t => {
+test('its findings are text in a live preview', async (t) => {
   const { site } = await watch(t, { 'DESIGN.md': source }, 'DESIGN.md');
   const page = await open(t, site);
   await page.locator('.live-findings li', { hasText: '</script>' }).first().waitFor();

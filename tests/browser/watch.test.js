@@ -1,21 +1,37 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { background, design, eventually, open, openTab, ownEntries, rgb, search, shows, showsCards, showsTab, watch } from './support.js';
+import {
+  background,
+  design,
+  eventually,
+  open,
+  openTab,
+  ownEntries,
+  rgb,
+  search,
+  shows,
+  showsCards,
+  showsTab,
+  watch,
+} from './support.js';
 
 const file = 'neap-gauge/DESIGN.md';
 const original = ownEntries[file];
 const renamed = original.replace('name: Neap Gauge', 'name: Spring Tide');
 const broken = renamed.replace('"{colors.primary}"', '"{colors.primry}"');
-const brokenLine = broken.split('\n').findIndex(line => line.includes('primry')) + 1;
-const scrollY = page => page.evaluate(() => window.scrollY);
+const brokenLine = broken.split('\n').findIndex((line) => line.includes('primry')) + 1;
+const scrollY = (page) => page.evaluate(() => window.scrollY);
 
-for (const [kind, target, address] of [['a file', file, ''], ['a folder', '.', 'designs/neap-gauge/']]) {
+for (const [kind, target, address] of [
+  ['a file', file, ''],
+  ['a folder', '.', 'designs/neap-gauge/'],
+]) {
   async function start(t) {
     const { site, save } = await watch(t, ownEntries, target);
-    return { page: await open(t, site, address), save: text => save(file, text) };
+    return { page: await open(t, site, address), save: (text) => save(file, text) };
   }
 
-  test(`${kind}: a save changes the preview, and keeps the theme and the scroll position`, async t => {
+  test(`${kind}: a save changes the preview, and keeps the theme and the scroll position`, async (t) => {
     const { page, save } = await start(t);
     await page.click('.theme-toggle');
     await page.click('[data-show-theme=dark]');
@@ -26,7 +42,7 @@ for (const [kind, target, address] of [['a file', file, ''], ['a folder', '.', '
     assert.equal(await scrollY(page), 900);
   });
 
-  test(`${kind}: errors show over the last good page until they are repaired, in the same tab and place`, async t => {
+  test(`${kind}: errors show over the last good page until they are repaired, in the same tab and place`, async (t) => {
     const { page, save } = await start(t);
     await openTab(page, 'document');
     await page.evaluate(() => scrollTo(0, 400));
@@ -34,7 +50,10 @@ for (const [kind, target, address] of [['a file', file, ''], ['a folder', '.', '
     save(broken);
     const finding = page.locator('.live-findings li', { hasText: 'primry' });
     await finding.waitFor();
-    assert.match(await finding.locator('.error').innerText(), new RegExp(`^broken-ref · .*DESIGN\\.md:${brokenLine}$`));
+    assert.match(
+      await finding.locator('.error').innerText(),
+      new RegExp(`^broken-ref · .*DESIGN\\.md:${brokenLine}$`),
+    );
     assert.match(await finding.locator('.muted').innerText(), /colors\.primary/);
     await shows(page, 'h1', ['Neap Gauge']);
     await showsTab(page, 'document');
@@ -48,7 +67,7 @@ for (const [kind, target, address] of [['a file', file, ''], ['a folder', '.', '
   });
 }
 
-test('a file that starts out unreadable gets its preview once it is repaired', async t => {
+test('a file that starts out unreadable gets its preview once it is repaired', async (t) => {
   const { site, save } = await watch(t, { 'DESIGN.md': '---\ncolors: [\n---\n' }, 'DESIGN.md');
   const page = await open(t, site);
   await page.waitForSelector('.live-findings .error');
@@ -57,7 +76,7 @@ test('a file that starts out unreadable gets its preview once it is repaired', a
   await shows(page, '.live-findings', []);
 });
 
-test("a folder's home page follows new, changed and removed entries, and keeps its search", async t => {
+test("a folder's home page follows new, changed and removed entries, and keeps its search", async (t) => {
   const { site, save, remove } = await watch(t, ownEntries, '.');
   const page = await open(t, site);
   await search(page, 'garamond');

@@ -2,7 +2,17 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { designmd } from '../support/harness.js';
-import { exported, fixture, openPage, rgb, sass, tailwind3, tailwind4, terrazzo, tsc } from './support.js';
+import {
+  exported,
+  fixture,
+  openPage,
+  rgb,
+  sass,
+  tailwind3,
+  tailwind4,
+  terrazzo,
+  tsc,
+} from './support.js';
 
 const colors = [
   ['Sea-Glass', '#000001'],
@@ -34,14 +44,18 @@ const fonts = [
 const paragraphs = (tokens, classOf) =>
   tokens.map(([name]) => `<p class="${classOf(name)}"></p>`).join('');
 const html = `
-  ${paragraphs(colors, name => `bg-${name}`)}
-  ${paragraphs(fonts, name => `font-${name}`)}
+  ${paragraphs(colors, (name) => `bg-${name}`)}
+  ${paragraphs(fonts, (name) => `font-${name}`)}
   <p class="leak"></p>`;
 
 /** The classes of `html`, for a format that has only variables. */
-const classes = variable =>
+const classes = (variable) =>
   colors.map(([name]) => `.bg-${name} { background: ${variable(`color-${name}`)}; }`).join('\n') +
-  fonts.map(([name]) => `.font-${name} { font-family: ${variable(`typography-${name}-font-family`)}; }`).join('\n');
+  fonts
+    .map(
+      ([name]) => `.font-${name} { font-family: ${variable(`typography-${name}-font-family`)}; }`,
+    )
+    .join('\n');
 
 /** Opens a page, and checks that the stylesheet ended where it should and gained no rule. */
 async function openSealed(t, css, body) {
@@ -49,17 +63,20 @@ async function openSealed(t, css, body) {
   t.after(view.close);
   await view.expect('body', { order: '7' });
   assert.equal(await view.page.locator('#leak').count(), 0);
-  const leaks = await view.page.$$eval('*', all => all.filter(each => getComputedStyle(each).getPropertyValue('--leak')).length);
+  const leaks = await view.page.$$eval(
+    '*',
+    (all) => all.filter((each) => getComputedStyle(each).getPropertyValue('--leak')).length,
+  );
   assert.equal(leaks, 0);
   return view;
 }
 
 const stylesheets = {
-  tailwind: json => tailwind3(json, html),
-  'css-tailwind': css => tailwind4(css, html),
-  'css-vars': css => css + classes(name => `var(--${name})`),
-  css: css => css + classes(name => `var(--${name})`),
-  scss: scss => sass(scss, `@use "tokens" as *; ${classes(name => `$${name}`)}`),
+  tailwind: (json) => tailwind3(json, html),
+  'css-tailwind': (css) => tailwind4(css, html),
+  'css-vars': (css) => css + classes((name) => `var(--${name})`),
+  css: (css) => css + classes((name) => `var(--${name})`),
+  scss: (scss) => sass(scss, `@use "tokens" as *; ${classes((name) => `$${name}`)}`),
 };
 
 // Tailwind 3 drops a `__proto__` key, and Tailwind 4 makes utilities from ASCII names only.
@@ -69,12 +86,15 @@ for (const [format, names] of Object.entries(unreachable)) {
   test(`${format} says which names get no utility`, () => {
     const { stderr } = designmd(['export', fixture('awkward.md'), '--format', format]);
     const notes = stderr.replace(/.*hold components.*/, '');
-    assert.deepEqual(names.filter(name => !notes.includes(name)), []);
+    assert.deepEqual(
+      names.filter((name) => !notes.includes(name)),
+      [],
+    );
   });
 }
 
 for (const [format, build] of Object.entries(stylesheets)) {
-  test(format, async t => {
+  test(format, async (t) => {
     const { page } = await openSealed(t, await build(exported('awkward', format)), html);
     const computed = (name, property) =>
       page.$eval(`[class="${name}"]`, (element, key) => getComputedStyle(element)[key], property);
@@ -84,12 +104,15 @@ for (const [format, build] of Object.entries(stylesheets)) {
     }
     for (const [name, family] of fonts.filter(isReachable)) {
       // Chromium quotes a family unless it is one word.
-      assert.ok([family, JSON.stringify(family)].includes(await computed(`font-${name}`, 'fontFamily')), name);
+      assert.ok(
+        [family, JSON.stringify(family)].includes(await computed(`font-${name}`, 'fontFamily')),
+        name,
+      );
     }
   });
 }
 
-test('css classes and theme names', async t => {
+test('css classes and theme names', async (t) => {
   const body = `
     <p id="digit" class="2-up type-本文"></p><p class="x-leak"></p><p class="__proto__ leak"></p>
     <p id="themed" data-theme="dark-leak-1-x" style="color: var(--color-themed)"></p>`;
@@ -100,15 +123,21 @@ test('css classes and theme names', async t => {
   await view.expect('#themed', { color: rgb('#00000e') });
 });
 
-test('shadcn', t => openSealed(t, exported('awkward', 'shadcn'), html));
+test('shadcn', (t) => openSealed(t, exported('awkward', 'shadcn'), html));
 
 test('dtcg', async () => {
   const tokens = await terrazzo(exported('awkward', 'dtcg'));
   // Terrazzo refuses a whole file for a token of this name, so the export names it on stderr instead.
   const held = colors.filter(([name]) => name !== '__proto__');
-  assert.match(designmd(['export', fixture('awkward.md'), '--format', 'dtcg']).stderr, /colors\.__proto__/);
-  assert.deepEqual(held.map(([name]) => [name, tokens[`color.${name}`]?.$value.hex]), held);
-  assert.equal(Object.keys(tokens).filter(id => id.startsWith('color.')).length, held.length);
+  assert.match(
+    designmd(['export', fixture('awkward.md'), '--format', 'dtcg']).stderr,
+    /colors\.__proto__/,
+  );
+  assert.deepEqual(
+    held.map(([name]) => [name, tokens[`color.${name}`]?.$value.hex]),
+    held,
+  );
+  assert.equal(Object.keys(tokens).filter((id) => id.startsWith('color.')).length, held.length);
   for (const [name, family] of fonts) {
     const { $value, $extensions } = tokens[`typography.${name}`];
     // Braces mean a reference in DTCG, so a name that has them can only be an extension.
@@ -128,7 +157,10 @@ test('typescript', async () => {
 test('json', () => {
   const model = JSON.parse(exported('awkward', 'json'));
   assert.equal(model.name, 'Awkward */ </style> "name"');
-  assert.deepEqual(Object.entries(model.colors).map(([name, { hex }]) => [name, hex]), colors);
+  assert.deepEqual(
+    Object.entries(model.colors).map(([name, { hex }]) => [name, hex]),
+    colors,
+  );
 });
 
 test('prompt', () => {

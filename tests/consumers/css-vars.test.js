@@ -32,7 +32,11 @@ const view = await openPage(exported('complete', 'css-vars') + night + usage, ht
 beforeEach(() => view.load());
 after(view.close);
 
-const themed = ({ primary, raised }) => ({ backgroundColor: primary, color: primary, boxShadow: raised });
+const themed = ({ primary, raised }) => ({
+  backgroundColor: primary,
+  color: primary,
+  boxShadow: raised,
+});
 
 for (const situation of situations) {
   test(`colors, aliases and shadows are ${situation.name}`, async () => {

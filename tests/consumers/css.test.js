@@ -9,7 +9,10 @@ const html = `
   <button class="chip" disabled>Ebb</button>
   <div class="card"></div><div class="notice"></div>
   <p class="type-display"></p><p class="type-caption"></p><p class="ds-type-display"></p>`;
-const view = await openPage(exported('complete', 'css') + exported('complete', 'css', '--prefix', 'ds'), html);
+const view = await openPage(
+  exported('complete', 'css') + exported('complete', 'css', '--prefix', 'ds'),
+  html,
+);
 beforeEach(() => view.load());
 after(view.close);
 
@@ -36,7 +39,11 @@ for (const situation of situations) {
   test(`components and their states are ${situation.name}`, async () => {
     const { primary, surface, muted, border, raised, ring } = complete[situation.expected];
     await view.load(situation);
-    await view.expect('.card', { backgroundColor: surface, border: `2px solid ${border}`, boxShadow: raised });
+    await view.expect('.card', {
+      backgroundColor: surface,
+      border: `2px solid ${border}`,
+      boxShadow: raised,
+    });
     await view.expect('#button', { backgroundColor: primary, boxShadow: 'none' });
     await view.page.keyboard.press('Tab');
     await view.expect('#button', { backgroundColor: primary, boxShadow: ring });

@@ -2,7 +2,9 @@ import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { complete, exported, openPage, rgb, sass } from './support.js';
 
-const css = sass(exported('complete', 'scss'), `
+const css = sass(
+  exported('complete', 'scss'),
+  `
   @use "sass:map";
   @use "tokens" as *;
   #box {
@@ -21,8 +23,12 @@ const css = sass(exported('complete', 'scss'), `
   }
   @each $name, $values in $themes {
     ##{$name} { color: map.get($values, "color-focus"); box-shadow: map.get($values, "shadow-raised"); }
-  }`);
-const view = await openPage(css, '<p id="box"></p><p id="display"></p><p id="light"></p><p id="dark"></p>');
+  }`,
+);
+const view = await openPage(
+  css,
+  '<p id="box"></p><p id="display"></p><p id="light"></p><p id="dark"></p>',
+);
 after(view.close);
 
 test('variables are Sass values, fit for arithmetic and media queries', async () => {
@@ -40,7 +46,10 @@ test('variables are Sass values, fit for arithmetic and media queries', async ()
 
 test('$themes holds what each theme changes', async () => {
   for (const theme of ['light', 'dark']) {
-    await view.expect(`#${theme}`, { color: complete[theme].primary, boxShadow: complete[theme].raised });
+    await view.expect(`#${theme}`, {
+      color: complete[theme].primary,
+      boxShadow: complete[theme].raised,
+    });
   }
 });
 

@@ -5,11 +5,19 @@ import { complete, exported, openPage, rgb, tailwind4 } from './support.js';
 
 // A shadcn/ui project maps the variables to Tailwind's in its own stylesheet.
 const colors = [
-  'background', 'foreground', 'card', 'primary', 'primary-foreground', 'muted-foreground', 'destructive', 'border', 'ring',
+  'background',
+  'foreground',
+  'card',
+  'primary',
+  'primary-foreground',
+  'muted-foreground',
+  'destructive',
+  'border',
+  'ring',
 ];
 const mapping = `@theme inline {
   --radius-lg: var(--radius);
-  ${colors.map(name => `--color-${name}: var(--${name});`).join('\n')}
+  ${colors.map((name) => `--color-${name}: var(--${name});`).join('\n')}
 }`;
 const html = `
   <p id="page" class="bg-background text-foreground"></p>
@@ -22,11 +30,33 @@ after(view.close);
 
 async function expectTheme({ primary, surface, muted, border }, { page, text, onPrimary, error }) {
   await view.expect('#page', { backgroundColor: rgb(page), color: rgb(text) });
-  await view.expect('#button', { backgroundColor: primary, color: rgb(onPrimary), outlineColor: primary, borderRadius: '10px' });
-  await view.expect('#card', { backgroundColor: surface, color: muted, borderColor: border, caretColor: rgb(error) });
+  await view.expect('#button', {
+    backgroundColor: primary,
+    color: rgb(onPrimary),
+    outlineColor: primary,
+    borderRadius: '10px',
+  });
+  await view.expect('#card', {
+    backgroundColor: surface,
+    color: muted,
+    borderColor: border,
+    caretColor: rgb(error),
+  });
 }
-const expectLight = () => expectTheme(complete.light, { page: '#ffffff', text: '#14212b', onPrimary: '#ffffff', error: '#b3261e' });
-const expectDark = () => expectTheme(complete.dark, { page: '#0b1620', text: '#e8f0f6', onPrimary: '#06182a', error: '#ff9a91' });
+const expectLight = () =>
+  expectTheme(complete.light, {
+    page: '#ffffff',
+    text: '#14212b',
+    onPrimary: '#ffffff',
+    error: '#b3261e',
+  });
+const expectDark = () =>
+  expectTheme(complete.dark, {
+    page: '#0b1620',
+    text: '#e8f0f6',
+    onPrimary: '#06182a',
+    error: '#ff9a91',
+  });
 
 test('the roles fill the variables', expectLight);
 
@@ -46,7 +76,13 @@ test("the system's preference is left to the project's theme switcher", async ()
 });
 
 test('no variable exists in the dark theme alone', () => {
-  const names = selector =>
-    postcss.parse(css).nodes.find(rule => rule.selectors?.includes(selector)).nodes.map(node => node.prop);
-  assert.deepEqual(names('.dark').filter(name => !names(':root').includes(name)), []);
+  const names = (selector) =>
+    postcss
+      .parse(css)
+      .nodes.find((rule) => rule.selectors?.includes(selector))
+      .nodes.map((node) => node.prop);
+  assert.deepEqual(
+    names('.dark').filter((name) => !names(':root').includes(name)),
+    [],
+  );
 });

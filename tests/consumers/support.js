@@ -11,7 +11,7 @@ import { compile } from 'tailwindcss';
 import tailwindcss3 from 'tailwindcss3';
 import { designmd, launchBrowser, root, scratch } from '../support/harness.js';
 
-export const fixture = name => path.join(root, 'tests/fixtures/export', name);
+export const fixture = (name) => path.join(root, 'tests/fixtures/export', name);
 
 /** What `designmd export` prints for a fixture. */
 export function exported(design, format, ...options) {
@@ -20,7 +20,10 @@ export function exported(design, format, ...options) {
 
 /** A hex color as `getComputedStyle` gives it. */
 export function rgb(hex) {
-  return `rgb(${hex.match(/\w\w/g).map(pair => parseInt(pair, 16)).join(', ')})`;
+  return `rgb(${hex
+    .match(/\w\w/g)
+    .map((pair) => parseInt(pair, 16))
+    .join(', ')})`;
 }
 
 /** The stylesheet that Tailwind 3 builds for `html`, with an export as its preset. */
@@ -47,7 +50,8 @@ export async function terrazzo(json) {
 /** Compiles `source` beside an export saved as `_tokens.scss`. A warning is a failure. */
 export function sass(scss, source) {
   const loadPaths = [scratch({ '_tokens.scss': scss })];
-  return compileString(source, { loadPaths, logger: { warn: message => assert.fail(message) } }).css;
+  return compileString(source, { loadPaths, logger: { warn: (message) => assert.fail(message) } })
+    .css;
 }
 
 /** Checks `source` strictly beside an export saved as `tokens.ts`, and imports the compiled export. */
@@ -60,7 +64,9 @@ export function tsc(module, source) {
     'usage.ts': source,
   });
   const compiler = path.join(root, 'node_modules/.bin/tsc');
-  const { status, stdout, stderr } = spawnSync(compiler, ['--project', folder], { encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(compiler, ['--project', folder], {
+    encoding: 'utf8',
+  });
   assert.equal(status, 0, stdout + stderr);
   return import(pathToFileURL(path.join(folder, 'tokens.js')));
 }
@@ -72,7 +78,8 @@ export async function openPage(css, html) {
   const computed = (selector, properties) =>
     page.$eval(
       selector,
-      (element, names) => Object.fromEntries(names.map(name => [name, getComputedStyle(element)[name]])),
+      (element, names) =>
+        Object.fromEntries(names.map((name) => [name, getComputedStyle(element)[name]])),
       properties,
     );
   const view = {
@@ -107,7 +114,12 @@ export const situations = [
   { name: 'light by default', expected: 'light' },
   { name: 'dark by data-theme', theme: 'dark', expected: 'dark' },
   { name: 'dark by prefers-color-scheme', system: 'dark', expected: 'dark' },
-  { name: 'light by data-theme on a dark system', theme: 'light', system: 'dark', expected: 'light' },
+  {
+    name: 'light by data-theme on a dark system',
+    theme: 'light',
+    system: 'dark',
+    expected: 'light',
+  },
 ];
 
 /** What complete.md says, as Chromium computes it. */

@@ -40,7 +40,13 @@ test('text-X is both the color and the type style of that name', async () => {
 });
 
 test('spacing and radii, with max-w-md intact', async () => {
-  await view.expect('#box', { padding: '18px', margin: '3px', gap: '18px', borderRadius: '4px', maxWidth: '448px' });
+  await view.expect('#box', {
+    padding: '18px',
+    margin: '3px',
+    gap: '18px',
+    borderRadius: '4px',
+    maxWidth: '448px',
+  });
   await view.expect('#default', { borderRadius: '7px' });
 });
 
@@ -51,18 +57,30 @@ test("Tailwind's own scales stay", async () => {
 test('shadows and motion', async () => {
   await view.expectShadow('#raised', complete.light.raised);
   await view.expectShadow('#well', complete.well);
-  await view.expect('#motion', { transitionDuration: '0.12s', transitionTimingFunction: 'cubic-bezier(0.2, 0, 0, 1)' });
+  await view.expect('#motion', {
+    transitionDuration: '0.12s',
+    transitionTimingFunction: 'cubic-bezier(0.2, 0, 0, 1)',
+  });
 });
 
 test("breakpoints fall in order among Tailwind's own", async () => {
-  for (const [width, padding] of [[699, '4px'], [700, '8px'], [1199, '12px'], [1200, '16px'], [1280, '20px']]) {
+  for (const [width, padding] of [
+    [699, '4px'],
+    [700, '8px'],
+    [1199, '12px'],
+    [1200, '16px'],
+    [1280, '20px'],
+  ]) {
     await view.load({ width });
     await view.expect('#screens', { padding });
   }
 });
 
-test('--theme dark gives the dark values, through aliases too', async t => {
-  const dark = await openPage(await tailwind3(exported('complete', 'tailwind', '--theme', 'dark'), html), html);
+test('--theme dark gives the dark values, through aliases too', async (t) => {
+  const dark = await openPage(
+    await tailwind3(exported('complete', 'tailwind', '--theme', 'dark'), html),
+    html,
+  );
   t.after(dark.close);
   await dark.expect('#colors', { backgroundColor: complete.dark.primary });
   await dark.expectShadow('#raised', complete.dark.raised);

@@ -49,11 +49,21 @@ test('text-X font-X is the whole type style, and so is type-X', async () => {
 });
 
 test('type-X reaches a style that shares its name with a color', async () => {
-  await view.expect('#caption', { ...complete.caption, textTransform: 'uppercase', color: complete.light.muted });
+  await view.expect('#caption', {
+    ...complete.caption,
+    textTransform: 'uppercase',
+    color: complete.light.muted,
+  });
 });
 
 test('spacing and radii, with max-w-md intact', async () => {
-  await view.expect('#box', { padding: '18px', margin: '3px', gap: '18px', borderRadius: '4px', maxWidth: '448px' });
+  await view.expect('#box', {
+    padding: '18px',
+    margin: '3px',
+    gap: '18px',
+    borderRadius: '4px',
+    maxWidth: '448px',
+  });
   await view.expect('#stock', { padding: '16px', maxWidth: '512px' });
 });
 
@@ -67,11 +77,20 @@ test('the radius DEFAULT is the bare utility', async () => {
 
 test('inset shadows and motion', async () => {
   await view.expectShadow('#well', complete.well);
-  await view.expect('#motion', { transitionDuration: '0.12s', transitionTimingFunction: 'cubic-bezier(0.2, 0, 0, 1)' });
+  await view.expect('#motion', {
+    transitionDuration: '0.12s',
+    transitionTimingFunction: 'cubic-bezier(0.2, 0, 0, 1)',
+  });
 });
 
 test("breakpoints fall in order among Tailwind's own", async () => {
-  for (const [width, padding] of [[699, '4px'], [700, '8px'], [1199, '12px'], [1200, '16px'], [1280, '20px']]) {
+  for (const [width, padding] of [
+    [699, '4px'],
+    [700, '8px'],
+    [1199, '12px'],
+    [1200, '16px'],
+    [1280, '20px'],
+  ]) {
     await view.load({ width });
     await view.expect('#screens', { padding, fontSize: width < 1200 ? '16px' : '40px' });
   }

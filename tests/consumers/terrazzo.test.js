@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { complete, exported, terrazzo } from './support.js';
 
-const px = value => ({ value, unit: 'px' });
+const px = (value) => ({ value, unit: 'px' });
 const themes = {
   light: { primary: '#0a5cad', raised: [px(1), px(2), 0.2] },
   dark: { primary: '#7ab8f5', raised: [px(4), px(12), 0.6] },
@@ -13,7 +13,10 @@ for (const [theme, { primary, raised }] of Object.entries(themes)) {
     const tokens = await terrazzo(exported('complete', 'dtcg', '--theme', theme));
     const { hex, components } = tokens['color.focus'].$value;
     assert.equal(hex, primary);
-    assert.equal(`rgb(${components.map(unit => Math.round(unit * 255)).join(', ')})`, complete[theme].primary);
+    assert.equal(
+      `rgb(${components.map((unit) => Math.round(unit * 255)).join(', ')})`,
+      complete[theme].primary,
+    );
     assert.deepEqual(tokens['color.focus'].aliasChain, ['color.link', 'color.primary']);
     const [{ offsetY, blur, color }] = tokens['shadow.raised'].$value;
     assert.deepEqual([offsetY, blur, color.alpha], raised);
@@ -24,7 +27,12 @@ for (const [theme, { primary, raised }] of Object.entries(themes)) {
 const tokens = await terrazzo(exported('complete', 'dtcg'));
 
 test('colors keep their alpha, space and description', () => {
-  assert.deepEqual(tokens['color.scrim'].$value, { colorSpace: 'srgb', components: [0, 0, 0], alpha: 0.4, hex: '#000000' });
+  assert.deepEqual(tokens['color.scrim'].$value, {
+    colorSpace: 'srgb',
+    components: [0, 0, 0],
+    alpha: 0.4,
+    hex: '#000000',
+  });
   assert.equal(tokens['color.kelp'].$value.colorSpace, 'oklch');
   assert.deepEqual(tokens['color.kelp'].$value.components, [0.6, 0.12, 150]);
   assert.equal(tokens['color.brand-500'].$value.hex, '#1f7ad1');
@@ -42,8 +50,12 @@ test('em tracking becomes pixels, and a line height a ratio', () => {
 });
 
 test('what the format cannot say, and what was defaulted, is under $extensions', () => {
-  assert.deepEqual(tokens['typography.display'].$extensions, { designmd: { fontFeature: '"ss01", "tnum"' } });
-  assert.deepEqual(tokens['typography.body'].$extensions, { designmd: { defaulted: ['letterSpacing'] } });
+  assert.deepEqual(tokens['typography.display'].$extensions, {
+    designmd: { fontFeature: '"ss01", "tnum"' },
+  });
+  assert.deepEqual(tokens['typography.body'].$extensions, {
+    designmd: { defaulted: ['letterSpacing'] },
+  });
 });
 
 test('dimensions, inset shadows and motion', () => {

@@ -14,8 +14,12 @@ export const binary = process.env.DESIGNMD ?? path.join(root, 'target/debug/desi
  * @param {string[]} args
  */
 export function designmd(args, options = {}) {
-  const { status, stdout, stderr, error } = spawnSync(binary, args, { encoding: 'utf8', ...options });
-  if (status !== 0) throw error ?? new Error(`designmd ${args.join(' ')} exited ${status}: ${stderr}`);
+  const { status, stdout, stderr, error } = spawnSync(binary, args, {
+    encoding: 'utf8',
+    ...options,
+  });
+  if (status !== 0)
+    throw error ?? new Error(`designmd ${args.join(' ')} exited ${status}: ${stderr}`);
   return { stdout, stderr };
 }
 
@@ -35,9 +39,16 @@ export function scratch(files = {}) {
 
 /** The Chromium that `CHROMIUM` names, or else the one on the PATH. */
 export function launchBrowser() {
-  const onPath = (process.env.PATH ?? '').split(path.delimiter).map(folder => path.join(folder, 'chromium'));
-  const executablePath = process.env.CHROMIUM ?? onPath.find(file => fs.existsSync(file));
+  const onPath = (process.env.PATH ?? '')
+    .split(path.delimiter)
+    .map((folder) => path.join(folder, 'chromium'));
+  const executablePath = process.env.CHROMIUM ?? onPath.find((file) => fs.existsSync(file));
   if (!executablePath) throw new Error('install Chromium, or set CHROMIUM to its path');
-  const args = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
+  const args = [
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-sync',
+    '--disable-quic',
+  ];
   return chromium.launch({ executablePath, args });
 }
