@@ -14,6 +14,7 @@ export async function keystrokes(browser, site) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.goto(`${pathToFileURL(`${site}/index.html`)}?q=calm`);
   await page.waitForFunction(() => document.querySelector('#count')?.textContent.includes(' of '));
+
   const times = [];
   for (const query of [
     'q',
@@ -40,6 +41,7 @@ export async function keystrokes(browser, site) {
       }, query),
     );
   }
+
   await page.close();
   return times;
 }

@@ -75,6 +75,7 @@ export function writeCollection(folder, count) {
  */
 export function writeProject(folder, count) {
   write(path.join(folder, 'DESIGN.md'), design(0));
+
   for (let index = 0; index < count; index++) {
     const first = index % 10 ? 'var(--color-ink)' : '#123456';
     const color = (/** @type {number} */ line) => (line ? `var(--color-c${line})` : first);
@@ -88,6 +89,7 @@ export function writeProject(folder, count) {
       (line) =>
         `export const Part${line} = () => <p className="flex gap-2 p-4" style={{ color: '${color(line)}' }}>Text</p>;\n`,
     );
+
     write(
       path.join(folder, `src/${index % 100}/file-${index}.${index % 3 ? 'tsx' : 'css'}`),
       index % 3 ? jsx : css,

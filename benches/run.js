@@ -106,12 +106,14 @@ function collection(folder) {
     .filter(isDesign)
     .map((name) => path.join(folder, name));
   const texts = files.map((file) => fs.readFileSync(file, 'utf8'));
+
   // The first pass warms the reference up.
   const [, theirs] = [0, 1].map(() => {
     const start = performance.now();
     texts.forEach((text) => lint(text));
     return performance.now() - start;
   });
+
   const build = (/** @type {number} */ run) => [
     binary,
     'gallery',
@@ -121,6 +123,7 @@ function collection(folder) {
     `${work}/site-${run}`,
   ];
   const [linting, building] = [time(15, () => [binary, 'lint', ...files]), time(5, build)];
+
   row(
     `\`lint\`, ${files.length} files`,
     ms(linting),
@@ -147,10 +150,12 @@ async function atScale(browser) {
       `${ms(performance.now() - start)}, ${peak}`,
     );
   }
+
   row(
     'Search, keystroke to results, 10000 entries',
     spread(await keystrokes(browser, `${work}/many-site`)),
   );
+
   const [one, many] = [`${work}/one/DESIGN.md`, `${work}/many-1000`];
   row(
     '`watch`, save to page, one file',
@@ -167,6 +172,7 @@ async function atScale(browser) {
       }),
     ),
   );
+
   const project = writeProject(`${work}/project`, 10_000);
   row(
     '`check`, 10000 source files',

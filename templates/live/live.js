@@ -41,6 +41,7 @@
       ({ page, severity }) =>
         !page || (isOnEntry ? location.pathname.startsWith(`/${page}`) : severity === 'error'),
     );
+
     const errors = problems.filter((problem) => problem.severity === 'error').length;
     const counts = Object.entries({ error: errors, warning: problems.length - errors }).filter(
       ([, count]) => count,
@@ -48,6 +49,7 @@
     const title = counts
       .map(([noun, count]) => `${count} ${noun}${count === 1 ? '' : 's'}`)
       .join(', ');
+
     const items = problems.map(({ file, severity, rule, line, message, help }) =>
       make(
         'li',
@@ -57,6 +59,7 @@
         make('div', 'muted', ...withCode(help ?? '')),
       ),
     );
+
     // Errors open it and their repair closes it. In between, it stays as the user left it.
     if (errors || dock.classList.contains('has-errors')) dock.open = errors > 0;
     dock.classList.toggle('has-errors', errors > 0);
@@ -79,6 +82,7 @@
       ...page.querySelectorAll('[data-live]'),
     ]);
     if (!oldParts.length || oldParts.length !== newParts.length) return false;
+
     const { scrollX, scrollY } = window;
     oldParts.forEach((part, index) => part.replaceWith(newParts[index]));
     document.title = fresh.title;
@@ -96,8 +100,10 @@
         state.shell_version !== Number(shellVersion) ||
         (state.version !== shownVersion && !(await swapParts()));
       if (needsReload) return location.reload();
+
       shownVersion = state.version;
       showProblems(state.problems);
+
       // A hidden tab lets go of its connection, as a browser has only six for one server.
       if (document.hidden)
         document.addEventListener('visibilitychange', () => follow(''), { once: true });

@@ -35,6 +35,7 @@ function highlight(target, terms) {
   // Folding can change a letter's length, so each folded unit remembers its letter.
   const owners = folded.flatMap((part, index) => Array(part.length).fill(index));
   const text = folded.join('');
+
   const marked = new Set();
   for (const term of terms) {
     for (let at = text.indexOf(term); at >= 0; at = text.indexOf(term, at + term.length)) {
@@ -42,6 +43,7 @@ function highlight(target, terms) {
     }
   }
   if (!marked.size && !target.firstElementChild) return;
+
   /** @type {(HTMLElement | Text)[]} */
   const runs = [];
   letters.forEach((letter, index) => {
@@ -60,6 +62,7 @@ function startCatalog(catalog) {
   const firstCards = [...grid.children];
   const cards = new Map(firstCards.map((card) => [card.getAttribute('data-slug'), card]));
   const total = Number(catalog.dataset.total);
+
   /** @type {Promise<Searcher> | undefined} */
   let searcher;
   let shownAtMost = 0;
@@ -96,6 +99,7 @@ function startCatalog(catalog) {
   function cardFor({ slug, title }) {
     const known = cards.get(slug);
     if (known) return known;
+
     const card = Object.assign(document.createElement('li'), { className: 'card loading' });
     card.dataset.slug = slug;
     card.innerHTML = '<div class="frame"></div><div class="card-head"><h3><a></a></h3></div>';
@@ -103,6 +107,7 @@ function startCatalog(catalog) {
       href: `designs/${encodeURIComponent(slug)}/index.html`,
       textContent: title,
     });
+
     cards.set(slug, card);
     loader.observe(card);
     return card;
@@ -117,6 +122,7 @@ function startCatalog(catalog) {
       ? (await prepare()).find(query).filter((design) => passesFilters(design, wanted))
       : undefined;
     if (address !== location.search) return;
+
     const shown = found?.slice(0, shownAtMost).map(cardFor) ?? firstCards;
     if (
       shown.length !== grid.children.length ||
@@ -124,6 +130,7 @@ function startCatalog(catalog) {
     )
       grid.replaceChildren(...shown);
     shown.filter((card) => query || card.querySelector('mark')).forEach(markTerms);
+
     const all = total === 1 ? strings.one_design : fill(strings.designs, { count: total });
     element('#count', HTMLElement).textContent = found
       ? fill(strings.matches, { count: found.length, total: all })
@@ -162,11 +169,14 @@ function startCatalog(catalog) {
     isTyping = target === box;
     showFromStart();
   });
+
   form.addEventListener('submit', (event) => {
     event.preventDefault();
     isTyping = false;
   });
+
   form.addEventListener('focusin', () => prepare().catch(() => (searcher = undefined)));
+
   for (const button of catalog.querySelectorAll('[data-reset]')) {
     button.addEventListener('click', () => {
       changeUrl(Object.fromEntries(['q', ...FILTERS].map((name) => [name, ''])), 'push');
@@ -174,16 +184,19 @@ function startCatalog(catalog) {
       box.focus();
     });
   }
+
   element('#more', HTMLElement).addEventListener('click', () => {
     shownAtMost += RESULTS_AT_A_TIME;
     show();
   });
+
   document.addEventListener('keydown', (event) => {
     if (event.key !== '/' || event.target === box || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     box.select();
     box.focus();
   });
+
   addEventListener('popstate', followUrl);
   watchSelection(catalog);
   followUrl();

@@ -9,6 +9,7 @@ function startCompare() {
     const address = location.search;
     const results = await Promise.allSettled(slugsInUrl('designs').map(loadDesign));
     if (address !== location.search) return;
+
     const loaded = results.flatMap((result) =>
       result.status === 'fulfilled' ? [result.value] : [],
     );
@@ -17,6 +18,7 @@ function startCompare() {
       toast(failure.reason.message);
       changeUrl({ designs: loaded.map((design) => design.slug).join(',') }, 'replace');
     }
+
     columns.innerHTML = loaded.map((design) => design.column).join('');
     element('#hint', HTMLElement).hidden = loaded.length >= 2;
     picker.disabled = loaded.length >= MOST_COMPARED;
@@ -32,11 +34,13 @@ function startCompare() {
     choose([...slugsInUrl('designs'), picker.value]);
     picker.value = '';
   });
+
   columns.addEventListener('click', ({ target }) => {
     const removed =
       target instanceof Element && target.closest('[data-remove]')?.getAttribute('data-remove');
     if (removed) choose(slugsInUrl('designs').filter((slug) => slug !== removed));
   });
+
   addEventListener('popstate', show);
   show();
   loadIndex().then(

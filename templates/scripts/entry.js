@@ -27,6 +27,7 @@ function showDesignTheme() {
   const open =
     themes.find((theme) => theme.getAttribute('data-design-theme') === wanted) ?? themes[0];
   themes.forEach((theme) => theme.toggleAttribute('hidden', theme !== open));
+
   for (const button of document.querySelectorAll('[data-show-theme]')) {
     button.ariaPressed = String(
       button.getAttribute('data-show-theme') === open.getAttribute('data-design-theme'),
@@ -39,11 +40,13 @@ function startEntry() {
     showTab();
     showDesignTheme();
   };
+
   // The browser cannot scroll to a heading while its tab is hidden.
   const showAndScroll = () => {
     show();
     targetOfHash()?.scrollIntoView();
   };
+
   addEventListener('hashchange', showAndScroll);
   document.addEventListener('designmd:update', show);
   document.addEventListener('click', ({ target }) => {
@@ -52,6 +55,7 @@ function startEntry() {
     changeUrl({ theme }, 'replace');
     showDesignTheme();
   });
+
   showAndScroll();
 }
 

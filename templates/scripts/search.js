@@ -30,6 +30,7 @@ function queryTerms(query) {
  */
 function isOneSlipApart(a, b) {
   if (Math.abs(a.length - b.length) > 1) return false;
+
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;
   const isSwap = a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2);
@@ -62,9 +63,11 @@ function toOklab(digits) {
   const r = LINEAR_LIGHT[value >> 16];
   const g = LINEAR_LIGHT[(value >> 8) & 255];
   const b = LINEAR_LIGHT[value & 255];
+
   const l = Math.cbrt(0.4122215 * r + 0.5363325 * g + 0.051446 * b);
   const m = Math.cbrt(0.2119035 * r + 0.6806995 * g + 0.107397 * b);
   const s = Math.cbrt(0.0883025 * r + 0.2817188 * g + 0.6299787 * b);
+
   return [
     0.2104543 * l + 0.7936178 * m - 0.004072 * s,
     1.9779985 * l - 2.4285922 * m + 0.4505937 * s,
@@ -99,6 +102,7 @@ class Searcher {
       const labels = foldText(
         [design.keywords, ...design.categories, modes[0], hue, type, corners].join(' '),
       );
+
       return {
         design,
         title,
@@ -121,6 +125,7 @@ class Searcher {
       record,
       score: record.title === whole ? 100 : 0,
     }));
+
     for (const term of terms) {
       const color = colorOf(term);
       const scoreWith = (/** @type {(record: Prepared) => number} */ score) =>
@@ -128,6 +133,7 @@ class Searcher {
           .map((match) => ({ match, points: score(match.record) }))
           .filter(({ points }) => points > 0)
           .map(({ match, points }) => ({ record: match.record, score: match.score + points }));
+
       const exact = scoreWith((record) =>
         color ? Searcher.colorScore(record, color) : Searcher.textScore(record, term),
       );
@@ -135,6 +141,7 @@ class Searcher {
       matches =
         exact.length || color ? exact : scoreWith((record) => Searcher.typoScore(record, term));
     }
+
     return matches.sort((a, b) => b.score - a.score).map((match) => match.record.design);
   }
 
@@ -157,6 +164,7 @@ class Searcher {
    */
   static typoScore(record, term) {
     if (term.length < 4) return 0;
+
     // One slip leaves one of the first two letters among the first two, which rules most words out at once.
     const startsAlike = (/** @type {string} */ word) =>
       word[0] === term[0] || word[0] === term[1] || word[1] === term[0] || word[1] === term[1];
@@ -165,6 +173,7 @@ class Searcher {
         startsAlike(word) &&
         (isOneSlipApart(term, word) || isOneSlipApart(term, word.slice(0, term.length))),
     );
+
     if (word === undefined) return 0;
     return (record.name.includes(word) ? 40 : 10) + (isOneSlipApart(term, word) ? 5 : 0);
   }

@@ -24,6 +24,7 @@ function showSelection() {
     if (box.checked)
       selectedTitles.set(box.value, box.closest('.card')?.querySelector('h3')?.textContent);
   }
+
   element('#tray', HTMLElement).hidden = slugs.length === 0;
   element('#tray-names', HTMLElement).textContent = slugs
     .map(
@@ -33,6 +34,7 @@ function showSelection() {
         slug,
     )
     .join(', ');
+
   const link = element('#tray-open', HTMLAnchorElement);
   link.href = `compare/index.html?designs=${slugs.map(encodeURIComponent).join(',')}`;
   link.textContent =
@@ -45,6 +47,7 @@ function watchSelection(catalog) {
     changeUrl({ compare: slugs.join(',') }, 'replace');
     showSelection();
   };
+
   catalog.addEventListener('change', ({ target }) => {
     if (!(target instanceof HTMLInputElement) || !target.closest('.pick')) return;
     const others = slugsInUrl('compare').filter((slug) => slug !== target.value);
@@ -52,5 +55,6 @@ function watchSelection(catalog) {
     if (!hasRoom) toast(strings.selection_full);
     select(target.checked && hasRoom ? [...others, target.value] : others);
   });
+
   element('#tray-clear', HTMLElement).addEventListener('click', () => select([]));
 }

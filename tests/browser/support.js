@@ -106,6 +106,7 @@ export async function open(t, site, address = '', options = {}) {
     ...options,
   });
   context.setDefaultTimeout(PATIENCE);
+
   const faults = [];
   context.on('weberror', (fault) => faults.push(fault.error().message));
   await context.route(
@@ -119,6 +120,7 @@ export async function open(t, site, address = '', options = {}) {
     await context.close();
     assert.deepEqual(faults, []);
   });
+
   const page = await context.newPage();
   await page.goto(site + address);
   return page;
@@ -183,6 +185,7 @@ export async function watch(t, files, target) {
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   t.after(() => child.kill());
+
   const site = await new Promise((resolve, reject) => {
     child
       .on('error', reject)
@@ -192,6 +195,7 @@ export async function watch(t, files, target) {
       if (origin) resolve(`${origin}/`);
     });
   });
+
   return {
     site,
     save(name, text) {

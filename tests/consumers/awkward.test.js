@@ -127,6 +127,7 @@ test('shadcn', (t) => openSealed(t, exported('awkward', 'shadcn'), html));
 
 test('dtcg', async () => {
   const tokens = await terrazzo(exported('awkward', 'dtcg'));
+
   // Terrazzo refuses a whole file for a token of this name, so the export names it on stderr instead.
   const held = colors.filter(([name]) => name !== '__proto__');
   assert.match(
@@ -138,6 +139,7 @@ test('dtcg', async () => {
     held,
   );
   assert.equal(Object.keys(tokens).filter((id) => id.startsWith('color.')).length, held.length);
+
   for (const [name, family] of fonts) {
     const { $value, $extensions } = tokens[`typography.${name}`];
     // Braces mean a reference in DTCG, so a name that has them can only be an extension.

@@ -24,6 +24,7 @@ test("the manual's design renders as the manual shows", () => {
 test('the resources are well-formed XML with the right values', async (t) => {
   const { page, close } = await openPage('', '');
   t.after(close);
+
   const resources = (xml) =>
     page.evaluate((text) => {
       const document = new DOMParser().parseFromString(text, 'text/xml');
@@ -35,6 +36,7 @@ test('the resources are well-formed XML with the right values', async (t) => {
         ]),
       );
     }, xml);
+
   const { focus, scrim, kelp, spacing_0_5, text_body } = await resources(
     render('complete.md', '--theme', 'dark'),
   );
@@ -52,14 +54,17 @@ test("the manual's targets are written, and --check sees a stale one", () => {
     'designmd.toml': example('toml'),
     'android.xml.jinja': example('jinja'),
   });
+
   assert.throws(
     () => designmd(['export', '--check'], { cwd }),
     /exited 1: .*src\/theme\.css is missing/,
   );
+
   designmd(['export'], { cwd });
   designmd(['export', '--check'], { cwd });
   const night = fs.readFileSync(path.join(cwd, 'res/values-night/tokens.xml'), 'utf8');
   assert.equal(night, render('complete.md', '--theme', 'dark'));
+
   fs.writeFileSync(path.join(cwd, 'DESIGN.md'), design.replace('md: 18px', 'md: 20px'));
   assert.throws(
     () => designmd(['export', '--check'], { cwd }),

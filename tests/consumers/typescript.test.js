@@ -25,6 +25,7 @@ test('names and values have literal, read-only types', () =>
 test('the values are right, and styles have the keys of a React style object', async () => {
   const { tokens, themes } = await tsc(module, '');
   assert.deepEqual(themes.light, tokens);
+
   assert.deepEqual(tokens.spacing, {
     none: '0px',
     '0-5': '3px',
@@ -34,6 +35,7 @@ test('the values are right, and styles have the keys of a React style object', a
   });
   assert.deepEqual(tokens.breakpoints, { tablet: '700px', wide: '75rem' });
   assert.equal(tokens.motion['duration-fast'], '120ms');
+
   assert.deepEqual(tokens.typography.display, {
     fontFamily: '"Source Serif 4", Georgia, serif',
     fontSize: '40px',
