@@ -2,7 +2,7 @@ name: designmd
 description: Lint a DESIGN.md, and leave designmd on the PATH for later steps
 inputs:
   args:
-    description: The command to run, split at spaces. Leave it empty to only install.
+    description: The command to run, split at spaces and line ends. Leave it empty to only install.
     default: lint --format github
 runs:
   using: composite
@@ -11,10 +11,13 @@ runs:
       shell: bash
       run: |
         cd "$GITHUB_ACTION_PATH"
-        hash=$(find Cargo.* build.rs design.md docs/format.md src templates -type f | sort | git hash-object --stdin-paths | git hash-object --stdin)
+        sources=$(find Cargo.* design.md docs/format.md src templates -type f -print0 | sort -z | xargs -0 git hash-object --)
+        # A binary built against one glibc may not start with an older one.
+        libc=$(getconf GNU_LIBC_VERSION 2>/dev/null || true)
+        hash=$(git hash-object --stdin <<< "$sources $libc")
         echo "hash=$hash" >> "$GITHUB_OUTPUT"
     - id: cache
-      uses: actions/cache@v4
+      uses: actions/cache/restore@v6
       with:
         path: ${{ runner.temp }}/designmd
         key: designmd-${{ runner.os }}-${{ runner.arch }}-${{ steps.source.outputs.hash }}
@@ -23,6 +26,12 @@ runs:
       run: |
         rustup toolchain install stable --profile minimal --no-self-update
         cargo +stable install --locked --path "$GITHUB_ACTION_PATH" --root "$RUNNER_TEMP/designmd"
+    # Saved at once, because actions/cache saves only when the whole job passes.
+    - if: steps.cache.outputs.cache-hit != 'true'
+      uses: actions/cache/save@v6
+      with:
+        path: ${{ runner.temp }}/designmd
+        key: ${{ steps.cache.outputs.cache-primary-key }}
     - shell: bash
       run: echo "$RUNNER_TEMP/designmd/bin" >> "$GITHUB_PATH"
     - if: inputs.args != ''
