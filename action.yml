@@ -39,5 +39,5 @@ runs:
       env:
         ARGS: ${{ inputs.args }}
       run: |
-        read -ra arguments <<< "$ARGS"
-        designmd "${arguments[@]}"
+        read -ra arguments <<< "${ARGS//[$'\r\n']/ }"
+        [ "${#arguments[@]}" -eq 0 ] || designmd "${arguments[@]}"
