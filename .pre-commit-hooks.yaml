@@ -3,7 +3,7 @@
   description: Lint each DESIGN.md that is being committed
   language: rust
   entry: designmd lint --format text
-  files: (^|/)DESIGN\.md$
+  files: (?i)(^|/)design\.md$
   require_serial: true
 
 - id: designmd-export
