@@ -15,8 +15,8 @@ jobs:
       # Ubuntu's chromium package is a snap, and the runner has Chrome already.
       CHROMIUM: /usr/bin/google-chrome
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: 20
       - run: rustup update stable && rustup default stable

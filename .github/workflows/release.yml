@@ -26,7 +26,7 @@ jobs:
       TARGET: ${{ matrix.target }}
       SUFFIX: ${{ matrix.suffix }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: rustup toolchain install stable --profile minimal --target "$TARGET"
       - run: cargo +stable build --release --locked --target "$TARGET"
       - name: Pack
@@ -34,7 +34,7 @@ jobs:
           mkdir "designmd-$TARGET"
           cp "target/$TARGET/release/designmd$SUFFIX" README.md LICENSE-* "designmd-$TARGET"
           tar -czf "designmd-$TARGET.tar.gz" "designmd-$TARGET"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.target }}
           path: "*.tar.gz"
@@ -45,7 +45,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           merge-multiple: true
       - run: sha256sum -- *.tar.gz > SHA256SUMS
