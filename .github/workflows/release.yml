@@ -35,11 +35,11 @@ jobs:
           curl --fail --silent --show-error https://sh.rustup.rs | sh -s -- -y --default-toolchain none --no-modify-path
           echo "$HOME/.cargo/bin" >> "$GITHUB_PATH"
       - run: rustup toolchain install stable --profile minimal --no-self-update --target "$TARGET"
-      - run: cargo +stable build --release --locked --target "$TARGET"
+      - run: cargo +stable build --profile dist --locked --target "$TARGET"
       - name: Pack
         run: |
           mkdir "designmd-$TARGET"
-          cp "target/$TARGET/release/designmd$SUFFIX" README.md LICENSE-* "designmd-$TARGET"
+          cp "target/$TARGET/dist/designmd$SUFFIX" README.md LICENSE-* "designmd-$TARGET"
           tar -czf "designmd-$TARGET.tar.gz" "designmd-$TARGET"
       - uses: actions/upload-artifact@v7
         with:
