@@ -12,5 +12,6 @@ mod inputs;
 mod lint;
 mod project;
 mod reading;
+mod snapshots;
 mod support;
 mod watch;
