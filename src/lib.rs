@@ -1,39 +1,67 @@
 //! A compiler for DESIGN.md: design tokens in YAML front matter, and the reasons in Markdown.
 //!
 //! [`compile`] a document once, then [`lint`](lint()), [`export`](export()) or [`diff`](diff()) it.
-//! These do no I/O. [`build_gallery`] writes a site from a folder of documents.
+//! These do no I/O, and are all that a build with `default-features = false` has.
+//! The `gallery` feature adds `build_gallery`, and `cli` adds the binary.
 
-mod check;
-mod cli;
-mod compile;
-mod diagnostic;
-mod diff;
-mod error;
-mod export;
-mod gallery;
-mod import;
-mod limits;
-mod lint;
-mod parallel;
-#[cfg(test)]
-mod properties;
-mod report;
-mod scan;
-mod source;
-mod span;
-mod starter;
+// The lower rooms also hold what only the command line asks of them.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+// The rooms, from the ground up. Each uses only those before it, and `tests/rooms.rs` checks that.
+mod base;
+
 mod syntax;
-mod text;
+
 mod tokens;
+
+mod compile;
+
+mod analysis;
+
+mod lint;
+
+mod export;
+
+mod diff;
+
+mod starter;
+
+#[cfg(feature = "gallery")]
+mod project;
+
+#[cfg(feature = "cli")]
+mod scan;
+
+#[cfg(feature = "cli")]
+mod check;
+
+#[cfg(feature = "cli")]
+mod report;
+
+#[cfg(feature = "cli")]
+mod import;
+
+#[cfg(feature = "gallery")]
+mod gallery;
+
+#[cfg(feature = "cli")]
 mod watch;
 
+#[cfg(feature = "cli")]
+mod cli;
+
+#[cfg(test)]
+mod properties;
+
+pub use base::diagnostic::Severity;
+pub use base::error::Error;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_cli;
 pub use compile::compile;
-pub use diagnostic::Severity;
 pub use diff::{Diff, diff};
-pub use error::Error;
 pub use export::{Export, ExportOptions, Format, export};
+#[cfg(feature = "gallery")]
 pub use gallery::build_gallery;
 pub use lint::{Finding, lint};
 pub use tokens::Design;

@@ -1,163 +1,30 @@
-//! What the rules of `designmd check` know: a design, and the code that should follow it.
+//! Compares source code with a design.
 
-use std::collections::{HashMap, HashSet};
+mod context;
+mod rules;
 
-use crate::scan::Declaration;
-use crate::scan::files::Files;
-use crate::scan::naming::{self, Meaning};
-use crate::scan::values::Variables;
-use crate::tokens::color::find_literals;
-use crate::tokens::{Design, Group, Rgba, Tokens, font, is_same_value};
+use rayon::prelude::*;
 
-/// A token's value in one theme.
-#[derive(Clone, Copy)]
-pub(crate) struct Expected<'a> {
-    pub path: &'a str,
-    pub css: &'a str,
+pub(crate) use rules::all_rules;
+
+use crate::lint::{self, Finding, Settings};
+use crate::scan::files::{File, Files};
+use crate::tokens::Design;
+use context::Context;
+
+/// The findings of each file, in the files' order.
+pub(crate) fn run(design: &Design, files: &Files, settings: &Settings) -> Vec<Vec<Finding>> {
+    let context = Context::new(design, files);
+    files.files.par_iter().map(|file| check_file(file, &context, settings)).collect()
 }
 
-/// A variable that is named after a token.
-pub(crate) struct Counterpart<'a> {
-    pub expected: Expected<'a>,
-    /// The variable's value, with other variables substituted.
-    pub actual: String,
-}
-
-pub(crate) struct Project<'a> {
-    pub design: &'a Design,
-    /// For each theme of the design.
-    expected: Vec<HashMap<Meaning, Expected<'a>>>,
-    /// What the `shadcn` export calls each color, which need not be its own name.
-    shadcn: Vec<HashMap<&'static str, Expected<'a>>>,
-    variables: Variables<'a>,
-    /// The opaque form of every color that the design states anywhere.
-    pub palette: HashSet<Rgba>,
-    /// The `--color-*` names that the design or the code defines.
-    pub defined: HashSet<String>,
-    pub uses_tailwind: bool,
-}
-
-impl<'a> Project<'a> {
-    pub fn new(design: &'a Design, files: &'a Files) -> Self {
-        let themes = || design.themes.iter().map(|theme| &theme.tokens);
-        let in_design = themes()
-            .flat_map(|tokens| &tokens.colors)
-            .map(|color| format!("--color-{}", color.name()));
-        let in_code = files
-            .declarations()
-            .filter(|each| each.name.starts_with("--color-"))
-            .map(|each| each.name.clone());
-        let shadcn = themes().map(|tokens| {
-            let roles = crate::export::shadcn::color_roles(tokens).into_iter();
-            roles
-                .filter_map(|(name, token)| {
-                    Some((name, Expected { path: &token?.definition.path, css: &token?.value.css }))
-                })
-                .collect()
-        });
-        Self {
-            design,
-            expected: themes().map(expected_values).collect(),
-            shadcn: shadcn.collect(),
-            variables: Variables::new(&files.files),
-            palette: themes().flat_map(stated_colors).collect(),
-            defined: in_design.chain(in_code).collect(),
-            uses_tailwind: files.files.iter().any(|file| file.text.contains("tailwindcss")),
-        }
+fn check_file(file: &File, context: &Context<'_>, settings: &Settings) -> Vec<Finding> {
+    let mut found = Vec::new();
+    for &(rule, check) in rules::RULES.iter().filter(|(rule, _)| settings.severity(rule).is_some())
+    {
+        let declarations = file.scan.declarations.iter();
+        let diagnostics = declarations.flat_map(|declaration| check(declaration, context));
+        found.extend(diagnostics.map(|diagnostic| (rule, diagnostic.into())));
     }
-
-    /// The index of the design's theme that code in `theme` should follow, if it has one.
-    pub fn theme_index(&self, theme: Option<&str>) -> Option<usize> {
-        let named =
-            self.design.themes.iter().position(|own| own.name.as_deref() == theme.or(Some("")));
-        let is_default =
-            theme.is_none() || theme == Some("light") && self.design.themes[0].name.is_none();
-        named.or(is_default.then_some(0))
-    }
-
-    /// The token that a variable is named after, with or without a prefix of the project's own.
-    pub fn counterpart(&self, declaration: &Declaration) -> Option<Counterpart<'a>> {
-        let scope = &declaration.scope;
-        let theme = self
-            .theme_index(scope.theme.as_deref())
-            .filter(|_| declaration.is_variable() && !scope.is_conditional)?;
-        let actual = self.variables.resolve(&declaration.value, scope.theme.as_deref())?;
-        let name = naming::bare(&declaration.name);
-        let unprefixed = name.split_once('-').map(|(_, rest)| rest).filter(|rest| {
-            !scope.is_local
-                && naming::is_namespace(rest.split('-').next().unwrap_or_default())
-                && rest.contains('-')
-                && !rest.starts_with("text-")
-        });
-        let find = |name| self.expected[theme].get(&naming::meaning(name, &actual)?).copied();
-        let own = find(name).or_else(|| find(unprefixed?))?;
-        let as_shadcn = self.shadcn[theme].get(name).filter(|role| agrees(role.css, &actual));
-        Some(Counterpart { expected: as_shadcn.copied().unwrap_or(own), actual })
-    }
-}
-
-fn expected_values(tokens: &Tokens) -> HashMap<Meaning, Expected<'_>> {
-    let simple = Group::ALL.into_iter().flat_map(|group| {
-        tokens.simple(group).into_iter().map(move |token| {
-            (
-                Meaning { group, name: token.definition.name.to_string(), property: None },
-                Expected { path: &token.definition.path, css: token.css },
-            )
-        })
-    });
-    let typography = tokens.typography.iter().flat_map(|style| {
-        style.value.fields.iter().map(|field| {
-            let meaning = Meaning {
-                group: Group::Typography,
-                name: style.name().to_owned(),
-                property: Some(field.property),
-            };
-            (meaning, Expected { path: &style.definition.path, css: &field.css })
-        })
-    });
-    simple.chain(typography).collect()
-}
-
-fn stated_colors(tokens: &Tokens) -> Vec<Rgba> {
-    let fields = tokens
-        .components
-        .iter()
-        .flat_map(|component| &component.value.fields)
-        .map(|field| field.css.as_str());
-    let values = fields.chain(tokens.shadows.iter().map(|shadow| shadow.value.css.as_str()));
-    let inside = values
-        .flat_map(|value| find_literals(value).into_iter().chain([value]))
-        .filter_map(Rgba::parse);
-    tokens
-        .colors
-        .iter()
-        .map(|color| color.value.rgba)
-        .chain(inside)
-        .filter(|color| color.alpha > 0)
-        .map(Rgba::opaque)
-        .collect()
-}
-
-/// Whether code has a token's value. It may round a color, and add fallbacks to a font.
-pub(crate) fn agrees(token: &str, code: &str) -> bool {
-    let is_rounded = Rgba::parse(token).zip(Rgba::parse(code)).is_some_and(|(token, color)| {
-        is_rounding_of(code, color, token) && token.alpha.abs_diff(color.alpha) <= 1
-    });
-    let first_family =
-        |stack: &str| font::families(stack).first().map(|family| family.to_lowercase());
-    let is_a_font =
-        token.starts_with(|c: char| c.is_alphabetic() || c == '"') && !token.contains('(');
-    is_same_value(token, code)
-        || is_rounded
-        || is_a_font && first_family(token) == first_family(code)
-}
-
-/// Notations such as `hsl()` with whole numbers cannot hit every color exactly.
-pub(crate) fn is_rounding_of(written: &str, color: Rgba, token: Rgba) -> bool {
-    let is_exact_notation = written.starts_with('#') || written.starts_with("rgb");
-    color
-        .rgb
-        .iter()
-        .zip(token.rgb)
-        .all(|(own, other)| own.abs_diff(other) <= if is_exact_notation { 0 } else { 2 })
+    lint::locate(&file.text, found, settings)
 }

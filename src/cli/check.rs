@@ -2,14 +2,11 @@
 
 use std::path::PathBuf;
 
-use rayon::prelude::*;
-
-use super::config::Config;
 use super::findings::{Printer, Reporting};
 use super::{Outcome, input, terminal};
-use crate::check::Project;
-use crate::error::{Error, Result};
-use crate::lint;
+use crate::base::error::{Error, Result};
+use crate::check;
+use crate::project::config::Config;
 use crate::report::FileReport;
 use crate::scan::files::Files;
 
@@ -50,10 +47,8 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
     if files.files.is_empty() {
         terminal::note(&"found no stylesheets, markup or scripts to check");
     }
-    let project = Project::new(&design, &files);
-    let check = |file| lint::run_on_code(file, &project, &config.settings);
-    let findings: Vec<_> = files.files.par_iter().map(check).collect();
-    drop(project);
+
+    let findings = check::run(&design, &files, &config.settings);
     let mut printer = Printer::new(&arguments.reporting, config);
     for (file, findings) in files.files.into_iter().zip(findings) {
         printer.add(FileReport { name: file.name, text: file.text, findings })?;

@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use super::config::Config;
 use super::{Outcome, input, terminal};
-use crate::diff::{compare, render};
-use crate::error::{Error, Result};
-use crate::source::git;
+use crate::base::error::{Error, Result};
+use crate::diff::compare;
+use crate::project::config::Config;
+use crate::project::git;
+use crate::report;
 use crate::tokens::Design;
 
 #[derive(clap::Args)]
@@ -45,9 +46,9 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
     } else {
         Format::Json
     }) {
-        Format::Text => terminal::print_styled(&render::text(&diff))?,
+        Format::Text => terminal::print_styled(&report::diff::text(&diff))?,
         Format::Json => terminal::print(&diff.to_json())?,
-        Format::Markdown => terminal::print(&render::markdown(&diff))?,
+        Format::Markdown => terminal::print(&report::diff::markdown(&diff))?,
     }
     Ok(Outcome::failed_if(diff.is_regression()))
 }

@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use super::config::{Config, FILE_NAME, Target, Writer};
 use super::{Outcome, input, terminal};
-use crate::error::{Error, Result};
-use crate::export::{self, Export, ExportOptions};
-use crate::source::{self, Source, discover};
+use crate::base::error::{Error, Result};
+use crate::export::{Export, ExportOptions};
+use crate::project::config::{Config, FILE_NAME};
+use crate::project::files;
+use crate::project::targets::{Target, Writer, is_current};
 use crate::tokens::Design;
 
 #[derive(clap::Args)]
@@ -69,7 +70,7 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
         if index == designs.len() {
             designs.push((path.clone(), crate::compile(input::read(&path)?.text)));
         }
-        outcome = outcome.max(match render(target, &designs[index].1)? {
+        outcome = outcome.max(match target.render(&designs[index].1)? {
             Ok(export) => deliver(&export, &path, target, arguments.check)?,
             Err(error) => fail(&format!("{}: {error}", input::name(&path))),
         });
@@ -80,46 +81,6 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
 fn fail(message: &impl std::fmt::Display) -> Outcome {
     terminal::error(message);
     Outcome::Failed
-}
-
-/// The outer error is a template that cannot be read, and the inner one an export that failed.
-pub(super) fn render(target: &Target, design: &Design) -> Result<Result<Export>> {
-    Ok(match &target.writer {
-        Writer::Format(format) => export::export(design, *format, &target.options),
-        Writer::Template(path) => export::template::render(
-            design,
-            &source::display(path),
-            &Source::read(path)?.text,
-            &target.options,
-        ),
-    })
-}
-
-/// Whether the file holds `text`. Git may have given it other line endings.
-pub(super) fn is_current(out: &Path, text: &str) -> bool {
-    let on_disk = out.is_file().then(|| std::fs::read_to_string(out).ok()).flatten();
-    on_disk.is_some_and(|on_disk| on_disk.replace("\r\n", "\n") == text.replace("\r\n", "\n"))
-}
-
-pub(super) fn write(out: &Path, text: &str, design_path: &Path, target: &Target) -> Result<()> {
-    let template = if let Writer::Template(template) = &target.writer {
-        Some(template.as_path())
-    } else {
-        None
-    };
-    if template
-        .into_iter()
-        .chain([design_path])
-        .any(|input| discover::absolute(input) == discover::absolute(out))
-    {
-        return Err(Error::new(format!(
-            "{} is an input of this export: write to another file",
-            source::display(out)
-        )));
-    }
-    source::write_atomically(out, text.as_bytes())?;
-    terminal::status(&format!("Wrote {}", source::display(out)));
-    Ok(())
 }
 
 fn deliver(
@@ -137,16 +98,19 @@ fn deliver(
     match &target.out {
         None => terminal::print(&export.text)?,
         Some(out) if is_current(out, &export.text) => {
-            terminal::status(&format!("{} is up to date", source::display(out)))
+            terminal::status(&format!("{} is up to date", files::display(out)))
         }
         Some(out) if only_checks => {
             let state = if out.exists() { "stale" } else { "missing" };
             return Ok(fail(&format!(
                 "{} is {state}; run the export again without --check",
-                source::display(out)
+                files::display(out)
             )));
         }
-        Some(out) => write(out, &export.text, design_path, target)?,
+        Some(out) => {
+            target.write(out, &export.text, design_path)?;
+            terminal::status(&format!("Wrote {}", files::display(out)));
+        }
     }
     Ok(Outcome::Clean)
 }

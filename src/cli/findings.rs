@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use super::config::Config;
 use super::{Outcome, terminal};
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::project::config::Config;
+use crate::project::discover;
+use crate::project::files;
 use crate::report::{FileReport, Format, Report};
-use crate::source::{self, discover};
 
 #[derive(clap::Args)]
 pub(super) struct Reporting {
@@ -48,7 +49,7 @@ impl Printer {
         if matches!(self.report.format, Format::Github | Format::Sarif)
             && let Some(path) = discover::from_repository_root(Path::new(&file.name))
         {
-            file.name = source::display(&path);
+            file.name = files::display(&path);
         }
         self.report.add(file, &mut self.unprinted);
         if self.unprinted.len() < BATCH_BYTES { Ok(()) } else { self.flush() }

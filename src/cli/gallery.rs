@@ -5,16 +5,13 @@ use std::time::Instant;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::config::Config;
 use super::{Outcome, terminal};
-use crate::diagnostic::code;
-use crate::error::{Error, Result};
+use crate::base::error::Result;
+use crate::base::text::count;
 use crate::gallery::catalog::{Cache, Catalog};
 use crate::gallery::{self, Options, Progress, templates};
-use crate::source;
-use crate::text::count;
-
-const DEFAULT_SOURCES: [&str; 2] = ["gallery", "vendor/awesome-design-md"];
+use crate::project::config::Config;
+use crate::project::{files, git};
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
@@ -54,48 +51,11 @@ pub(super) fn run(command: &Command, config: &Config) -> Result<Outcome> {
     }
 }
 
-/// The options that the configuration gives, for these sources or else its own.
-pub(super) fn options(
-    sources: &[PathBuf],
-    base_url: Option<&str>,
-    config: &Config,
-) -> Result<Options> {
-    let table = &config.gallery;
-    let base_url =
-        base_url.or(table.base_url.as_deref()).map(|url| format!("{}/", url.trim_end_matches('/')));
-    if let Some(url) = base_url
-        .as_deref()
-        .filter(|url| !url.starts_with("https://") && !url.starts_with("http://"))
-    {
-        return Err(Error::new(format!(
-            "the base URL {} must start with https:// or http://",
-            code(url)
-        )));
-    }
-    let usual =
-        DEFAULT_SOURCES.iter().map(PathBuf::from).filter(|source| source.is_dir()).collect();
-    let choices = [sources.to_vec(), table.sources.clone(), usual];
-    Ok(Options {
-        sources: choices
-            .into_iter()
-            .find(|sources| !sources.is_empty())
-            .unwrap_or_else(|| vec![".".into()]),
-        base_url,
-        title: table.title.clone(),
-        design: table.design.clone(),
-        templates: table.templates.clone(),
-        allows_web_fonts: table.web_fonts,
-        allows_remote_images: table.remote_images,
-        settings: config.settings.clone(),
-        excludes: config.lint_excludes.clone(),
-    })
-}
-
 fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
     let start = Instant::now();
-    let options = options(&arguments.sources, arguments.base_url.as_deref(), config)?;
-    for submodule in options.sources.iter().filter(|source| is_empty_submodule(source)) {
-        let path = source::display(submodule);
+    let options = Options::new(&arguments.sources, arguments.base_url.as_deref(), config)?;
+    for submodule in options.sources.iter().filter(|source| git::is_empty_submodule(source)) {
+        let path = files::display(submodule);
         terminal::note(&format!(
             "{path} is empty; fill it with `git submodule update --init --checkout {path}`"
         ));
@@ -109,7 +69,7 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
         for entry in faulty {
             terminal::error(&format!(
                 "{} has {}",
-                source::display(&entry.location.file),
+                files::display(&entry.location.file),
                 count(entry.facts.findings.errors, "error")
             ));
         }
@@ -130,7 +90,7 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
     let progress = ProgressBar::new(catalog.entries.len() as u64).with_style(style);
     let files = gallery::write(catalog, options, out, |step| match step {
         Progress::WaitingForAnotherBuild => {
-            terminal::note(&format!("waiting for another build of {}", source::display(out)));
+            terminal::note(&format!("waiting for another build of {}", files::display(out)));
         }
         Progress::WroteAnEntry => progress.inc(1),
     });
@@ -138,32 +98,19 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
     let (files, seconds, home) = (
         count(files?, "file"),
         start.elapsed().as_secs_f64(),
-        source::display(&out.join("index.html")),
+        files::display(&out.join("index.html")),
     );
     terminal::status(&format!("Built {counts} as {files} in {seconds:.2} s. Open {home}"));
     Ok(Outcome::Clean)
-}
-
-fn is_empty_submodule(folder: &Path) -> bool {
-    let is_empty = std::fs::read_dir(folder).is_ok_and(|mut entries| entries.next().is_none());
-    let absolute = source::discover::absolute(folder);
-    is_empty
-        && absolute.ancestors().any(|above| {
-            let declared = std::fs::read_to_string(above.join(".gitmodules")).unwrap_or_default();
-            let paths = declared
-                .lines()
-                .filter_map(|line| line.trim().strip_prefix("path")?.trim().strip_prefix('='));
-            paths.into_iter().any(|path| above.join(path.trim()) == absolute)
-        })
 }
 
 fn copy_templates(folder: &Path) -> Result<Outcome> {
     let missing: Vec<_> =
         templates::EMBEDDED.iter().filter(|(name, _)| !folder.join(name).exists()).collect();
     for (name, text) in &missing {
-        source::write_atomically(&folder.join(name), text.as_bytes())?;
+        files::write_atomically(&folder.join(name), text.as_bytes())?;
     }
-    let (copied, folder) = (count(missing.len(), "file"), source::display(folder));
+    let (copied, folder) = (count(missing.len(), "file"), files::display(folder));
     terminal::status(&format!(
         "Copied {copied}. Keep those that you change, and set `templates = \"{folder}\"` under [gallery]."
     ));

@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use super::config::Config;
 use super::{Outcome, input, terminal};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::import::{self, Imported};
+use crate::project::config::Config;
+use crate::project::discover;
 use crate::scan::files::Files;
-use crate::source::discover;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -46,7 +46,7 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
 
 fn read(source: &Path, config: &Config) -> Result<Imported> {
     let folder = if source.is_dir() { source } else { source.parent().unwrap_or(source) };
-    let name = crate::text::title(&discover::project_name(folder));
+    let name = crate::base::text::title(&discover::project_name(folder));
     let extension = source.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     if !source.is_dir()
         && (input::is_stdin(source) || discover::is_markdown(source) || extension == "txt")
@@ -63,15 +63,8 @@ fn read(source: &Path, config: &Config) -> Result<Imported> {
     let files = Files::read(&[source.to_owned()], &config.check_excludes)?;
     files.warnings.iter().for_each(terminal::warning);
     files.skipped().iter().for_each(terminal::note);
-    let is_token_file = |file: &PathBuf| {
-        ["tokens.json", ".tokens"].iter().any(|end| file.to_string_lossy().ends_with(end))
-    };
-    let token_files = discover::walk(source, &config.check_excludes)
-        .files
-        .into_iter()
-        .filter(|file| file != source && is_token_file(file));
-    token_files.for_each(|file| {
-        terminal::note(&format!("{} is a token file; import it by name", input::name(&file)))
-    });
+    for file in &files.token_files {
+        terminal::note(&format!("{} is a token file; import it by name", input::name(file)));
+    }
     Ok(import::from_code(&files, folder, &name))
 }

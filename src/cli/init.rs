@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use super::{Outcome, input, terminal};
-use crate::diagnostic::code;
-use crate::error::{Error, Result};
-use crate::source::{self, discover};
+use crate::base::diagnostic::code;
+use crate::base::error::{Error, Result};
+use crate::project::discover;
+use crate::project::files;
 use crate::starter;
 use crate::tokens::Rgba;
 
@@ -34,9 +35,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
             .unwrap_or_else(|| folder.join("DESIGN.md"))
     };
     let path = if is_folder { in_folder(&arguments.path) } else { arguments.path.clone() };
-    let name = crate::text::title(&discover::project_name(path.parent().unwrap_or(Path::new("."))));
+    let name =
+        crate::base::text::title(&discover::project_name(path.parent().unwrap_or(Path::new("."))));
     input::create(&path, &starter::document(&name, primary), arguments.force)?;
-    terminal::status(&format!("Wrote {}. See it with `designmd watch`.", source::display(&path)));
+    terminal::status(&format!("Wrote {}. See it with `designmd watch`.", files::display(&path)));
     Ok(Outcome::Clean)
 }
 

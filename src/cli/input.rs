@@ -4,8 +4,9 @@ use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
 use super::terminal;
-use crate::error::{Error, Result};
-use crate::source::{self, Source, discover};
+use crate::base::error::{Error, Result};
+use crate::project::discover;
+use crate::project::files::{self, Source};
 
 pub(super) fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
@@ -23,7 +24,7 @@ pub(super) fn design_path(argument: Option<&Path>) -> Result<PathBuf> {
 }
 
 pub(super) fn name(path: &Path) -> String {
-    if is_stdin(path) { "<stdin>".to_owned() } else { source::display(path) }
+    if is_stdin(path) { "<stdin>".to_owned() } else { files::display(path) }
 }
 
 /// Reads a file or `-`, and says so when its encoding was a guess.
@@ -43,8 +44,8 @@ pub(super) fn create(path: &Path, text: &str, may_replace: bool) -> Result<()> {
     if path.is_file() && !may_replace {
         return Err(Error::new(format!(
             "{} exists; pass --force to replace it",
-            source::display(path)
+            files::display(path)
         )));
     }
-    source::write_atomically(path, text.as_bytes())
+    files::write_atomically(path, text.as_bytes())
 }

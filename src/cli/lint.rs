@@ -1,18 +1,17 @@
 //! `designmd lint`.
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use super::config::Config;
 use super::findings::{Printer, Reporting};
 use super::{Outcome, input, terminal};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::text::count;
 use crate::lint::fix::{self, Linted};
-use crate::parallel::each_in_order;
+use crate::project::config::Config;
+use crate::project::designs::{self, Candidate, Reason};
+use crate::project::files::Source;
+use crate::project::parallel::each_in_order;
 use crate::report::FileReport;
-use crate::source::{Source, discover};
-use crate::text::count;
-use crate::tokens::{Design, Origin};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -35,20 +34,6 @@ pub(super) struct Arguments {
     reporting: Reporting,
 }
 
-/// Why a file is being looked at.
-#[derive(Clone, Copy, PartialEq)]
-enum Reason {
-    Named,
-    /// A `design.md` met in a folder.
-    Met,
-    /// Other Markdown met in a folder, which counts if its front matter has tokens.
-    Lone,
-    /// The same in a folder without a `design.md`, where tokens in prose count too.
-    LoneInCollection,
-}
-
-type Candidate = (PathBuf, Reason);
-
 struct Checked {
     report: FileReport,
     repairs: usize,
@@ -57,7 +42,7 @@ struct Checked {
 }
 
 pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
-    let (files, mut errors) = gather(&arguments.paths, config)?;
+    let (files, mut errors) = designs::gather(&arguments.paths, &config.lint_excludes)?;
     let mut printer = Printer::new(&arguments.reporting, config);
     printer.is_silent =
         arguments.dry_run || arguments.fix && files.iter().any(|(path, _)| input::is_stdin(path));
@@ -99,46 +84,6 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
     Ok(if errors.is_empty() { outcome } else { Outcome::Unusable })
 }
 
-fn gather(paths: &[PathBuf], config: &Config) -> Result<(Vec<Candidate>, Vec<Error>)> {
-    let (mut files, mut errors) = (Vec::new(), Vec::new());
-    if paths.is_empty() {
-        files.push((discover::default_design()?, Reason::Named));
-    }
-    for path in paths {
-        if !path.is_dir() {
-            files.push((path.clone(), Reason::Named));
-            continue;
-        }
-        let walk = discover::walk(path, &config.lint_excludes);
-        let lone = if walk.files.iter().any(|file| discover::is_named_design(file)) {
-            Reason::Lone
-        } else {
-            Reason::LoneInCollection
-        };
-        let reason = |file: &Path| {
-            discover::is_named_design(file)
-                .then_some(Reason::Met)
-                .or(discover::could_be_lone_design(file).then_some(lone))
-        };
-        files.extend(
-            walk.files.into_iter().filter_map(|file| reason(&file).map(|reason| (file, reason))),
-        );
-        errors.extend(walk.errors);
-    }
-    let mut seen = HashSet::new();
-    files.retain(|(path, _)| seen.insert(input::name(path)));
-    Ok((files, errors))
-}
-
-fn is_design(design: &Design, reason: Reason) -> bool {
-    match reason {
-        Reason::Named => true,
-        Reason::Met => design.is_design(),
-        Reason::Lone => design.origin == Origin::FrontMatter,
-        Reason::LoneInCollection => design.stands_alone(),
-    }
-}
-
 fn check(
     path: &Path,
     reason: Reason,
@@ -147,7 +92,7 @@ fn check(
 ) -> Result<Option<Checked>> {
     let Source { text, encoding } = input::read(path)?;
     let linted = Linted::new(text, &config.settings);
-    if !is_design(&linted.design, reason) {
+    if !reason.admits(&linted.design) {
         return Ok(None);
     }
     let name = input::name(path);

@@ -1,7 +1,6 @@
 //! The command line. Only this module prints or picks an exit code.
 
 mod check;
-mod config;
 mod diff;
 mod export;
 mod findings;
@@ -19,8 +18,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::error::Result;
-use config::Config;
+use crate::base::error::Result;
+use crate::project::config::Config;
 
 /// Lint, export, preview and browse DESIGN.md design systems
 #[derive(Parser)]
@@ -96,7 +95,7 @@ pub fn run_cli() -> ExitCode {
 }
 
 fn run(arguments: Arguments) -> Result<Outcome> {
-    let config = || Config::load(arguments.config.as_deref());
+    let config = || Config::load(arguments.config.as_deref(), &crate::check::all_rules());
     match &arguments.command {
         Command::Lint(arguments) => lint::run(arguments, &config()?),
         Command::Export(arguments) => export::run(arguments, &config()?),

@@ -3,9 +3,11 @@
 use serde_json::{Map, Value};
 
 use super::{Outcome, terminal};
-use crate::error::{Error, Result};
-use crate::lint::{manual, rules};
-use crate::text::json;
+use crate::base::error::{Error, Result};
+use crate::base::text::json;
+use crate::check::all_rules;
+use crate::lint::rules;
+use crate::report::manual;
 
 const REFERENCE: &str = include_str!("../../docs/format.md");
 
@@ -37,7 +39,12 @@ enum Format {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
-    let rule = arguments.rule.as_deref().map(rules::named).transpose().map_err(Error::new)?;
+    let rule = arguments
+        .rule
+        .as_deref()
+        .map(|name| rules::named(name, &all_rules()))
+        .transpose()
+        .map_err(Error::new)?;
     let (has_reference, has_rules) =
         (!arguments.rules_only, arguments.rules || arguments.rules_only);
     let table = || manual::table(str::to_owned);
@@ -57,7 +64,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
         (None, Format::Json) => {
             let reference = has_reference.then(|| ("spec".to_owned(), Value::from(REFERENCE)));
             let rules = has_rules.then(|| {
-                ("rules".to_owned(), rules::RULES.iter().copied().map(manual::as_json).collect())
+                ("rules".to_owned(), all_rules().into_iter().map(manual::as_json).collect())
             });
             json(&reference.into_iter().chain(rules).collect::<Map<_, _>>())
         }

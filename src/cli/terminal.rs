@@ -6,8 +6,8 @@ use std::path::Path;
 
 use anstyle::{AnsiColor, Style};
 
-use crate::error::{Error, Result};
-use crate::text::{is_control, printable};
+use crate::base::error::{Error, Result};
+use crate::base::text::{is_control, printable};
 
 pub(super) fn is_interactive() -> bool {
     io::stdout().is_terminal()

@@ -2,7 +2,7 @@
 
 use super::declaration::{Declaration, Declarations, Key};
 use super::resolve::{Resolution, Values};
-use crate::limits;
+use crate::base::limits;
 use crate::tokens::{
     Color, Dimension, Field, Group, Motion, Property, Shadow, Style, Token, TokenId, Tokens,
 };

@@ -3,7 +3,7 @@
 use compact_str::CompactString;
 use foldhash::HashMap;
 
-use crate::span::Span;
+use crate::base::span::Span;
 use crate::tokens::{Definition, Group, Property};
 
 /// How closely a value is held to the specification.

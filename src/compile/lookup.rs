@@ -6,8 +6,8 @@ use compact_str::CompactString;
 
 use super::declaration::{Declarations, Key};
 use super::synonyms;
+use crate::base::text::nearest;
 use crate::syntax::yaml::Entry;
-use crate::text::nearest;
 use crate::tokens::{Group, Property, css};
 
 /// How many names a document's "did you mean" hints and metadata references may look at in all.

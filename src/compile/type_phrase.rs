@@ -1,6 +1,6 @@
 //! Type styles written as a phrase: `700 16px/1.5 Inter`, or `Inter Bold, 16px, uppercase`.
 
-use crate::span::Span;
+use crate::base::span::Span;
 use crate::tokens::{Length, Property, css, font};
 
 const LONGEST_PHRASE: usize = 400;

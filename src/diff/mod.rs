@@ -1,30 +1,32 @@
 //! What changed between two versions of a design.
 
-pub(crate) mod render;
+mod json;
 
 use std::collections::HashMap;
 
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use crate::lint::{self, Finding, Settings, Summary, pairs};
+use crate::analysis::pairs;
+use crate::base::diagnostic::Severity;
+use crate::lint::{self, Finding, Settings, Summary};
 use crate::tokens::color::contrast::round_ratio;
 use crate::tokens::{Design, Group, Theme, Tokens, is_same_value};
 
 /// The differences between two designs.
 #[derive(Clone, Debug)]
 pub struct Diff {
-    changes: Vec<Change>,
-    contrast: Vec<WorsePair>,
-    before: Summary,
-    after: Summary,
+    pub(crate) changes: Vec<Change>,
+    pub(crate) contrast: Vec<WorsePair>,
+    pub(crate) before: Summary,
+    pub(crate) after: Summary,
     /// Errors and warnings that only the later version has.
-    new_findings: Vec<Finding>,
+    pub(crate) new_findings: Vec<Finding>,
 }
 
 /// One value that was added, removed or changed.
 #[derive(Clone, Debug, Serialize)]
-struct Change {
+pub(crate) struct Change {
     #[serde(skip)]
     group: Group,
     #[serde(skip)]
@@ -32,11 +34,11 @@ struct Change {
     /// The token's path inside its group.
     #[serde(skip)]
     token: String,
-    path: String,
+    pub path: String,
     #[serde(skip_serializing_if = "Option::is_none")]
-    theme: Option<String>,
-    before: Option<String>,
-    after: Option<String>,
+    pub theme: Option<String>,
+    pub before: Option<String>,
+    pub after: Option<String>,
 }
 
 /// What happened to the token that a change belongs to.
@@ -48,13 +50,13 @@ enum Kind {
 }
 
 #[derive(Clone, Debug, Serialize)]
-struct WorsePair {
-    path: String,
+pub(crate) struct WorsePair {
+    pub path: String,
     #[serde(skip_serializing_if = "Option::is_none")]
-    theme: Option<String>,
-    before: f64,
-    after: f64,
-    passes: bool,
+    pub theme: Option<String>,
+    pub before: f64,
+    pub after: f64,
+    pub passes: bool,
 }
 
 impl Diff {
@@ -65,7 +67,7 @@ impl Diff {
 
     /// The JSON that `designmd diff` prints.
     pub fn to_json(&self) -> String {
-        render::json(self)
+        json::render(self)
     }
 }
 
@@ -106,8 +108,7 @@ pub(crate) fn compare(before: &Design, after: &Design, settings: &Settings) -> D
     let known: std::collections::HashSet<_> =
         old_findings.iter().map(|finding| (finding.rule, finding.message())).collect();
     new_findings.retain(|finding| {
-        finding.severity > crate::Severity::Info
-            && !known.contains(&(finding.rule, finding.message()))
+        finding.severity > Severity::Info && !known.contains(&(finding.rule, finding.message()))
     });
     Diff { changes, contrast, before, after, new_findings }
 }

@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::Job;
 use super::variables::{self, Sheet, Variable};
-use crate::diagnostic::code;
-use crate::error::{Error, Result};
+use crate::base::diagnostic::code;
+use crate::base::error::{Error, Result};
 use crate::tokens::state::State;
 use crate::tokens::{Field, Property, Style, Token, Tokens, css};
 

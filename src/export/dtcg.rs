@@ -4,7 +4,7 @@ use color::ColorSpaceTag;
 use serde_json::{Map, Value, json};
 
 use super::Job;
-use crate::text::round;
+use crate::base::text::round;
 use crate::tokens::color::in_own_space;
 use crate::tokens::motion::MotionKind;
 use crate::tokens::shadow::Layer;
@@ -50,6 +50,12 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
     let length = |token: &Token<Dimension>| {
         length_token(&token.value.css).ok_or_else(|| token.value.css.clone())
     };
+    let mut approximated = Vec::new();
+    let type_style = |token: &Token<Style>| {
+        let typed = type_token(&token.value);
+        approximated.extend((!typed.extension.is_empty()).then(|| token.name().to_owned()));
+        Ok(typed)
+    };
     let groups = [
         (
             Group::Colors,
@@ -62,15 +68,7 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
         ),
         (Group::Spacing, group(&tokens.spacing, Some("dimension"), length, &mut inexpressible)),
         (Group::Rounded, group(&tokens.rounded, Some("dimension"), length, &mut inexpressible)),
-        (
-            Group::Typography,
-            group(
-                &tokens.typography,
-                None,
-                |token| Ok(type_token(&token.value)),
-                &mut inexpressible,
-            ),
-        ),
+        (Group::Typography, group(&tokens.typography, None, type_style, &mut inexpressible)),
         (
             Group::Shadows,
             group(
@@ -92,22 +90,20 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
         "DTCG has no token for these; a length or an easing is under $extensions",
         inexpressible,
     );
-    let approximated =
-        tokens.typography.iter().filter(|style| !type_token(&style.value).extension.is_empty());
     job.note_left_out(
         "these type styles have defaults or more properties under $extensions",
-        approximated.map(Token::name),
+        approximated,
     );
     job.note_no_components();
     job.note_one_theme();
-    crate::text::json(&file)
+    crate::base::text::json(&file)
 }
 
 /// A group of tokens. `convert` gives back the CSS of a value that the format cannot hold.
 fn group<T>(
     tokens: &[Token<T>],
     kind: Option<&str>,
-    convert: impl Fn(&Token<T>) -> Result<Typed, String>,
+    mut convert: impl FnMut(&Token<T>) -> Result<Typed, String>,
     inexpressible: &mut Vec<String>,
 ) -> Object {
     let mut object = Object::from_iter(kind.map(|kind| ("$type".to_owned(), kind.into())));

@@ -8,16 +8,17 @@ mod scss;
 pub(crate) mod shadcn;
 pub(crate) mod tailwind3;
 mod tailwind4;
+#[cfg(feature = "gallery")]
 pub(crate) mod template;
 mod typescript;
 pub(crate) mod variables;
 
 use std::str::FromStr;
 
-use crate::diagnostic::{Fault, Severity, code};
-use crate::error::{Error, Result};
-use crate::source::Lines;
-use crate::text::{count, listing, nearest};
+use crate::base::diagnostic::{Fault, Severity, code};
+use crate::base::error::{Error, Result};
+use crate::base::lines::Lines;
+use crate::base::text::{count, listing, nearest};
 use crate::tokens::{Design, Group, Theme, Tokens};
 
 /// How many faults get a note each before the rest are counted.
@@ -268,7 +269,7 @@ pub fn export(design: &Design, format: Format, options: &ExportOptions) -> Resul
         Format::Scss => scss::write(&mut job)?,
         Format::Typescript => typescript::write(&job),
         Format::Prompt => prompt::write(&mut job),
-        Format::Json => crate::text::json(&model::of(&job)),
+        Format::Json => crate::base::text::json(&model::of(&job)),
     };
     Ok(job.finish(text))
 }

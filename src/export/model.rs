@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::{Job, dtcg};
-use crate::compile::roles::Roles;
+use crate::analysis::roles::Roles;
 use crate::syntax::yaml::{self, Node};
 use crate::tokens::{Color, Dimension, Group, Style, Token, Tokens};
 

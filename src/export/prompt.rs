@@ -1,11 +1,11 @@
 //! A short brief for a coding agent: the mood, the tokens that matter, and the rules.
 
 use super::Job;
-use crate::compile::roles::Roles;
-use crate::span::{self, Edit, Span};
+use crate::analysis::roles::Roles;
+use crate::base::span::{self, Edit, Span};
+use crate::base::text::{first_sentence, printable, shorten};
 use crate::syntax::markdown::Kind;
 use crate::syntax::{inline, reference};
-use crate::text::{first_sentence, printable, shorten};
 use crate::tokens::{Design, Group, Property, Style, Token, font};
 
 /// In bytes, which is what the brief's size is counted in.
@@ -120,7 +120,7 @@ fn rules(design: &Design) -> Vec<String> {
     for block in &design.markdown.blocks {
         match &block.kind {
             Kind::Heading(heading) => {
-                let title = crate::text::slug(&heading.title);
+                let title = crate::base::text::slug(&heading.title);
                 section_level = section_level.filter(|&level| level < heading.level);
                 let is_negative = title.contains("dont") || title.starts_with("avoid");
                 is_under_dont = is_negative && !title.contains("dos");

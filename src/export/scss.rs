@@ -2,7 +2,7 @@
 
 use super::Job;
 use super::variables::{self, Sheet, Variable};
-use crate::error::Result;
+use crate::base::error::Result;
 
 pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
     job.note_no_components();

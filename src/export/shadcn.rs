@@ -2,8 +2,9 @@
 
 use super::Job;
 use super::variables::{Sheet, Variable};
-use crate::compile::roles::{COLORFUL, Roles};
-use crate::error::{Error, Result};
+use crate::analysis::radius;
+use crate::analysis::roles::{COLORFUL, Roles};
+use crate::base::error::{Error, Result};
 use crate::tokens::{Color, Group, Token, Tokens};
 
 const CHARTS: usize = 5;
@@ -89,12 +90,7 @@ fn variables<'a>(tokens: &'a Tokens, charts: &[&str]) -> Vec<Variable<'a>> {
     let named = ["lg", "md", "card", "standard", "base", "DEFAULT"]
         .iter()
         .find_map(|name| tokens.rounded.iter().find(|token| token.name() == *name));
-    let modest: Vec<_> = tokens
-        .rounded
-        .iter()
-        .filter(|token| token.value.pixels().is_some_and(|pixels| pixels <= 24.0))
-        .collect();
-    let radius = named.or(modest.get(modest.len() / 2).copied()).map(|token| &*token.value.css);
+    let radius = named.or_else(|| radius::middling(tokens)).map(|token| &*token.value.css);
     let radius = radius.map(|radius| {
         Variable::new("radius".to_owned(), if radius == "0" { "0px" } else { radius }, "rounded")
     });

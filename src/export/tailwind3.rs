@@ -6,8 +6,8 @@ use serde_json::{Map, Value, json};
 
 use super::Job;
 use super::variables::{self, motion_name};
-use crate::error::Result;
-use crate::text::round;
+use crate::base::error::Result;
+use crate::base::text::round;
 use crate::tokens::{Definition, Group, Property, Style, Token, Tokens, css};
 
 pub(crate) const STOCK_PALETTES: [&str; 22] = [
@@ -119,7 +119,7 @@ pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
         always.into_iter().chain(when_used.into_iter().filter(|(_, section)| !section.is_empty()));
     let extend: Section = sections.map(|(key, section)| (key.to_owned(), section.into())).collect();
     note_surprises(job);
-    Ok(crate::text::json(&json!({ "theme": { "extend": extend } })))
+    Ok(crate::base::text::json(&json!({ "theme": { "extend": extend } })))
 }
 
 /// Those of `options` that `style` has, under their Tailwind keys.

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::variables::{self, Sheet, Variable, motion_name};
 use super::{Job, css, tailwind3};
-use crate::error::Result;
-use crate::text::round;
+use crate::base::error::Result;
+use crate::base::text::round;
 use crate::tokens::{Group, Property, Style, Token, Tokens};
 
 /// Tailwind looks `max-w-md` up in the spacing scale before its own containers.

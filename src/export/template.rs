@@ -5,8 +5,8 @@ use minijinja::{AutoEscape, Environment, UndefinedBehavior};
 
 use super::typescript::camel_case;
 use super::{Export, ExportOptions, Job, model};
-use crate::error::{Error, Result};
-use crate::text::{capitalize, words};
+use crate::base::error::{Error, Result};
+use crate::base::text::{capitalize, words};
 use crate::tokens::{Design, Length};
 
 /// Stops a template that would run for minutes.

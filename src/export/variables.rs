@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::diagnostic::code;
-use crate::error::{Error, Result};
+use crate::base::diagnostic::code;
+use crate::base::error::{Error, Result};
 use crate::tokens::{Group, Motion, Property, Theme, Token, TokenId, Tokens};
 
 #[derive(Clone)]

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use serde::Serialize;
 
-use crate::compile::roles::Roles;
-use crate::lint::pairs::{self, Pair};
+use crate::analysis::pairs::{self, Pair};
+use crate::analysis::roles::Roles;
 use crate::tokens::color::contrast::{Level, format_ratio};
 use crate::tokens::{Rgba, Tokens};
 

@@ -1,18 +1,24 @@
 //! The files in one entry's folder of the site.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use minijinja::context;
+use minijinja::value::Serde;
 use serde::Serialize;
+use serde_json::json;
 
-use super::catalog::{Credit, Entry};
+use super::catalog::{Compiled, Credit, Entry};
 use super::markdown::{self, Document};
-use super::site::{File, Site};
+use super::output::File;
+use super::site::Site;
 use super::specimens::Specimens;
-use crate::diagnostic::Severity;
-use crate::error::Result;
+use crate::base::diagnostic::Severity;
+use crate::base::error::Result;
 use crate::export::{self, ExportOptions, Format};
-use crate::lint::{self, Finding};
-use crate::source::{self, Source};
+use crate::lint::Finding;
+use crate::lint::fix::Linted;
+use crate::project::files::{self, Source};
 use crate::tokens::Design;
 
 /// These names are URLs, and so a promise.
@@ -68,7 +74,7 @@ fn file_name(path: &Path) -> String {
 
 /// The files that can be read, by name. An extra that cannot is simply not shown.
 fn read_extras(paths: &[PathBuf]) -> impl Iterator<Item = (String, Vec<u8>)> {
-    paths.iter().filter_map(|path| Some((file_name(path), source::read_bytes(path).ok()?)))
+    paths.iter().filter_map(|path| Some((file_name(path), files::read_bytes(path).ok()?)))
 }
 
 /// Every file of an entry, named from its folder. The page is at the site's root when
@@ -76,9 +82,11 @@ fn read_extras(paths: &[PathBuf]) -> impl Iterator<Item = (String, Vec<u8>)> {
 pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<File>> {
     let entries = &site.catalog.entries;
     let (entry, path) = (&entries[index], &entries[index].location.file);
-    let bytes = entry.facts.snapshot.clone().map_or_else(|| source::read_bytes(path), Ok)?;
-    let design = &crate::compile(Source::decode(bytes.clone(), path)?.text);
-    let mut files = vec![File { path: "DESIGN.md".to_owned(), bytes }];
+    let read_again = || Compiled::read(path, &site.options.settings).map(Arc::new);
+    let compiled = entry.facts.compiled.clone().map_or_else(read_again, Ok)?;
+    let Linted { design, findings } = &compiled.linted;
+
+    let mut files = vec![File { path: "DESIGN.md".to_owned(), bytes: compiled.bytes.clone() }];
     let mut exports = Vec::new();
     for (name, format) in EXPORTS {
         if let Ok(export) = export::export(design, format, &ExportOptions::default()) {
@@ -93,7 +101,7 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
     let mut previews = Vec::new();
     for (name, bytes) in read_extras(&entry.location.previews) {
         let html = String::from_utf8_lossy(&bytes).into_owned();
-        let context = minijinja::context! { title => &entry.title, html };
+        let context = context! { title => &entry.title, html };
         files.push(File::text(
             &name.to_lowercase(),
             site.templates.render("supplied.html", context)?,
@@ -111,7 +119,6 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
             &markdown::Context { id_prefix, colors: &colors, files: &names, allows_remote_images },
         )
     };
-    let findings = lint::run(design, &site.options.settings);
     let page = Page {
         root: if is_at_root { "" } else { "../../" },
         folder: if is_at_root { &entry.url } else { "" },
@@ -129,7 +136,7 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
             .map(|number| number.to_string())
             .collect::<Vec<_>>()
             .join("\n"),
-        rules: by_rule(&findings),
+        rules: by_rule(findings),
         exports,
         attachments,
         previews,
@@ -138,12 +145,21 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
         similar: site.similar_to(index),
         web_fonts: site.web_fonts([entry]),
     };
-    files.push(File::text(
-        "index.html",
-        site.templates.render("entry.html", minijinja::value::Serde(&page))?,
-    ));
-    files.push(File::text("card.js", site.card_script(entry)?));
+    files.push(File::text("index.html", site.templates.render("entry.html", Serde(&page))?));
+    files.push(File::text("card.js", card_script(site, entry)?));
     Ok(files)
+}
+
+/// A script that hands over an entry's card and its column for comparing. Scripts, unlike
+/// JSON, also load from `file://`.
+fn card_script(site: &Site, entry: &Entry) -> Result<String> {
+    let data = minijinja::Value::from(Serde(entry));
+    let card = site.templates.render("card.html", context! { entry => &data, root => "" })?;
+    let column = site.templates.render("column.html", context! { entry => data, root => "../" })?;
+    Ok(format!(
+        "receiveDesign({});\n",
+        json!({ "slug": entry.slug, "card": card, "column": column })
+    ))
 }
 
 /// The themes that differ from the default in what the page draws.

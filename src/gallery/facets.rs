@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::contrast;
 use super::look::Look;
-use crate::compile::roles::{COLORFUL, Roles};
+use crate::analysis::roles::{COLORFUL, Roles};
 
 use crate::tokens::{Design, Rgba};
 

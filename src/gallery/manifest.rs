@@ -6,9 +6,9 @@ use std::{fs, io};
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Error, Result};
-use crate::source::discover::SITE_MANIFEST;
-use crate::source::write_atomically;
+use crate::base::error::{Error, Result};
+use crate::project::discover::SITE_MANIFEST;
+use crate::project::files::write_atomically;
 
 /// Version 1 has no `owners`.
 const VERSION: u32 = 2;
@@ -37,8 +37,9 @@ impl Owner {
     pub fn new(source: &Path, path: &str) -> Self {
         // The manifest is published, so it names no folder of the machine that built it.
         let last_part = source.file_name().filter(|_| source.is_absolute()).map(Path::new);
-        let source =
-            crate::source::display(&last_part.unwrap_or(source).components().collect::<PathBuf>());
+        let source = crate::project::files::display(
+            &last_part.unwrap_or(source).components().collect::<PathBuf>(),
+        );
         Self { source, path: path.to_owned() }
     }
 }
@@ -69,11 +70,13 @@ impl Manifest {
         manifest.files.retain(|file| {
             Path::new(file).components().all(|part| matches!(part, Component::Normal(_)))
         });
-        manifest.owners.retain(|slug, _| !slug.is_empty() && *slug == crate::text::slug(slug));
+        manifest
+            .owners
+            .retain(|slug, _| !slug.is_empty() && *slug == crate::base::text::slug(slug));
         Ok(manifest)
     }
 
     pub fn write(&self, out: &Path) -> Result<()> {
-        write_atomically(&out.join(SITE_MANIFEST), crate::text::json(self).as_bytes())
+        write_atomically(&out.join(SITE_MANIFEST), crate::base::text::json(self).as_bytes())
     }
 }

@@ -7,9 +7,9 @@ use pulldown_cmark::{CowStr, Event, HeadingLevel, Options, Parser, Tag, TagEnd, 
 use serde::Serialize;
 
 use super::encode;
+use crate::base::text::slug;
 use crate::compile::token_name;
 use crate::syntax::reference;
-use crate::text::slug;
 use crate::tokens::Rgba;
 use crate::tokens::color::find_literals;
 
@@ -240,7 +240,7 @@ impl<'m> Renderer<'_, 'm> {
     /// The colors that `text` writes or refers to, each with its offset.
     fn colors_in(&self, text: &str) -> Vec<(usize, Rgba)> {
         let literals = find_literals(text).into_iter().filter_map(|literal| {
-            Some((crate::span::Span::of(literal, text).start, Rgba::parse(literal)?))
+            Some((crate::base::span::Span::of(literal, text).start, Rgba::parse(literal)?))
         });
         let references = reference::find(text).filter_map(|reference| {
             Some((

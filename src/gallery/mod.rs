@@ -7,38 +7,25 @@ mod facets;
 mod look;
 pub(crate) mod manifest;
 mod markdown;
+mod options;
 mod output;
+mod routes;
+mod shared_files;
 mod shell;
 pub(crate) mod site;
 mod specimens;
 pub(crate) mod templates;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use rayon::prelude::*;
 
-use crate::error::{Error, Result};
-use crate::lint::Settings;
-use crate::source::discover::{Excludes, absolute};
+use crate::base::error::{Error, Result};
+use crate::project::discover::absolute;
 use catalog::{Cache, Catalog};
-use output::Staging;
+pub(crate) use options::Options;
+use output::{File, Staging};
 use site::Site;
-
-#[derive(Clone, Default)]
-pub(crate) struct Options {
-    pub sources: Vec<PathBuf>,
-    pub title: Option<String>,
-    /// Where the site will be served, ending in a slash.
-    pub base_url: Option<String>,
-    /// A design for the shell in place of the built-in one.
-    pub design: Option<PathBuf>,
-    /// A folder of files that replace built-in templates.
-    pub templates: Option<PathBuf>,
-    pub allows_web_fonts: bool,
-    pub allows_remote_images: bool,
-    pub settings: Settings,
-    pub excludes: Excludes,
-}
 
 /// Builds a gallery of the designs under `sources` in the folder `out`.
 ///
@@ -89,7 +76,7 @@ pub(crate) fn write(
     let site = Site::new(catalog, options)?;
 
     let shared = site.shared_paths().into_par_iter().map(|path| {
-        let file = site.shared_file(&path)?.map(|bytes| site::File { path, bytes });
+        let file = site.shared_file(&path)?.map(|bytes| File { path, bytes });
         staging.add(file.into_iter().collect())
     });
     let entries = (0..site.catalog.entries.len()).into_par_iter().map(|index| {

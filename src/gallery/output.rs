@@ -6,12 +6,23 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::manifest::{Manifest, Owners};
-use super::site::File;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 const STAGING_PREFIX: &str = ".designmd-staging-";
 /// It is never removed, because a waiting build would then hold the lock of a file that is gone.
 const LOCK_FILE: &str = ".designmd-lock";
+
+pub(super) struct File {
+    /// With forward slashes.
+    pub path: String,
+    pub bytes: Vec<u8>,
+}
+
+impl File {
+    pub fn text(path: &str, text: String) -> Self {
+        Self { path: path.to_owned(), bytes: text.into_bytes() }
+    }
+}
 
 pub(super) struct Staging {
     out: PathBuf,

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use super::look::{Scheme, fonts};
-use crate::compile::roles::Roles;
-use crate::error::{Error, Result};
+use crate::analysis::roles::Roles;
+use crate::base::error::{Error, Result};
 use crate::export::{ExportOptions, Format, export};
-use crate::source::Source;
+use crate::project::files::Source;
 use crate::tokens::{Design, Tokens};
 
 const BUILT_IN: &str = include_str!("../../design.md");

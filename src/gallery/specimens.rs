@@ -5,10 +5,10 @@ use serde::Serialize;
 
 use super::contrast;
 use super::look::{Look, fonts};
-use crate::compile::roles::Roles;
+use crate::analysis::pairs;
+use crate::analysis::roles::Roles;
+use crate::base::text::{first_sentence, round, shorten};
 use crate::export::css::declarations;
-use crate::lint::pairs;
-use crate::text::{first_sentence, round, shorten};
 
 use crate::tokens::state::State;
 use crate::tokens::{Dimension, Group, Property, Rgba, Style, Theme, Token, Tokens, font};
@@ -205,7 +205,7 @@ fn components<'a>(
 }
 
 fn kind_of(name: &str, style: &Style) -> &'static str {
-    let words = crate::text::words(name);
+    let words = crate::base::text::words(name);
     let has = |any: &[&str]| words.iter().any(|word| any.contains(&&**word));
     let width = style.pixels(Property::Size).or(style.pixels(Property::Width));
     match () {

@@ -8,11 +8,12 @@ use minijinja::value::Serde;
 use minijinja::{Environment, Value, context};
 
 use super::Options;
-use crate::diagnostic::code;
-use crate::error::{Error, Result};
+use crate::base::diagnostic::code;
+use crate::base::error::{Error, Result};
+use crate::base::text::nearest;
 use crate::export::template::{describe, environment};
-use crate::source::{Source, discover};
-use crate::text::nearest;
+use crate::project::discover;
+use crate::project::files::Source;
 
 macro_rules! embed {
     ($($name:literal),* $(,)?) => {
@@ -124,7 +125,7 @@ impl Templates {
 fn parse_strings(text: &str) -> Result<toml::Table> {
     text.parse().map_err(|error: toml::de::Error| {
         let line =
-            crate::source::Lines::new(text).number(error.span().map_or(0, |span| span.start));
+            crate::base::lines::Lines::new(text).number(error.span().map_or(0, |span| span.start));
         Error::new(format!("strings.toml:{line}: {}", error.message()))
     })
 }
@@ -147,7 +148,7 @@ fn read_overrides(
     std::fs::read_dir(folder)
         .map_err(|error| Error::io("read the templates in", folder, &error))?;
     for path in discover::walk(folder, &discover::Excludes::default()).files {
-        let name = crate::source::display(path.strip_prefix(folder).unwrap_or(&path));
+        let name = crate::project::files::display(path.strip_prefix(folder).unwrap_or(&path));
         if let Some(source) = sources.get_mut(&*name) {
             *source = Source::read(&path)?.text.into();
         } else if let Some(meant) =

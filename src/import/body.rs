@@ -3,12 +3,13 @@
 use indexmap::IndexSet;
 
 use super::draft::Draft;
-use crate::compile::roles::Roles;
-use crate::diagnostic::Fault;
-use crate::report::markdown::code;
-use crate::span::{self, Edit, Span};
+use crate::analysis::roles::Roles;
+use crate::analysis::sections;
+use crate::base::diagnostic::Fault;
+use crate::base::markup::code;
+use crate::base::span::{self, Edit, Span};
+use crate::base::text::{count, listing, newline, words};
 use crate::syntax::lines;
-use crate::text::{count, listing, newline, words};
 use crate::tokens::{Design, Group};
 
 const SECTIONS: [(&str, &[Group]); 5] = [
@@ -23,11 +24,7 @@ const SECTIONS: [(&str, &[Group]); 5] = [
 /// becomes a subsection, as the format allows each only once.
 pub(super) fn kept(design: &Design) -> String {
     let (text, body) = (&design.text, design.layout.body);
-    let findings = crate::lint(design);
-    let repeats = findings
-        .iter()
-        .filter(|finding| finding.rule == "duplicate-section")
-        .map(|finding| finding.diagnostic.span);
+    let repeats = sections::repeats(design).map(|(repeat, _)| repeat.span);
     let demote = |heading: Span| match heading
         .slice(text)
         .lines()

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::span::Span;
+use crate::base::span::Span;
 use crate::syntax::lines;
 use crate::tokens::{Definition, Design};
 

@@ -1,6 +1,6 @@
 //! Values that CSS allows and the specification does not, restated where that is possible.
 
-use crate::text::round;
+use crate::base::text::round;
 use crate::tokens::dimension::evaluate;
 use crate::tokens::{Length, Property, css};
 

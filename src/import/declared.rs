@@ -6,18 +6,18 @@ use std::path::Path;
 use indexmap::IndexSet;
 
 use super::draft::{Draft, Found};
-use crate::report::markdown::code;
+use crate::base::markup::code;
+use crate::base::text::listing;
 use crate::scan::Declaration;
 use crate::scan::files::File;
 use crate::scan::naming::{self, Meaning};
 use crate::scan::values::{Variables, first_use};
-use crate::text::listing;
 use crate::tokens::Property;
 
 /// A file's name from the imported folder, so that the document does not depend on the machine.
 pub(super) fn relative_name(file: &File, root: &Path) -> String {
     let path = Path::new(&file.name);
-    crate::source::display(
+    crate::project::files::display(
         path.strip_prefix(root.strip_prefix(".").unwrap_or(root)).unwrap_or(path),
     )
 }

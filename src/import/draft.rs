@@ -87,7 +87,7 @@ impl Draft {
             } else {
                 "light"
             };
-        std::iter::once(default).chain(named).take(crate::limits::THEMES).collect()
+        std::iter::once(default).chain(named).take(crate::base::limits::THEMES).collect()
     }
 
     fn overrides_with(&self, theme: &str) -> bool {

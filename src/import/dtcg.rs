@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use serde_json::Value;
 
 use super::draft::{Draft, Found};
+use crate::base::error::{Error, Result};
 use crate::compile::synonyms;
-use crate::error::{Error, Result};
 use crate::scan::naming::{self, Meaning};
 
-use crate::text::{listing, round, words};
+use crate::base::text::{listing, round, words};
 use crate::tokens::{Group, Property, Rgba, css};
 
 struct Token<'a> {
@@ -46,7 +46,7 @@ pub(super) fn read(json: &str, file_name: &str) -> Result<Option<Draft>> {
         unread.extend(fields.is_empty().then(|| token.path.join(".")));
         let found = Found {
             file: file_name.rsplit('/').next().unwrap_or_default().to_owned(),
-            how: crate::report::markdown::code(&token.path.join(".")),
+            how: crate::base::markup::code(&token.path.join(".")),
             note: token.description.map(str::to_owned),
         };
         for (meaning, value) in fields {
@@ -134,7 +134,7 @@ fn follow<'t, 'a>(
     mut token: &'t Token<'a>,
     by_path: &HashMap<String, &'t Token<'a>>,
 ) -> Option<&'t Token<'a>> {
-    for _ in 0..crate::limits::NESTING {
+    for _ in 0..crate::base::limits::NESTING {
         match target_of(token.value) {
             Some(path) => token = by_path.get(&path)?,
             None => return Some(token),

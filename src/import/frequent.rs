@@ -7,12 +7,12 @@ use indexmap::IndexMap;
 
 use super::declared::relative_name;
 use super::draft::{Draft, Found};
-use crate::compile::roles::COLORFUL;
+use crate::analysis::roles::COLORFUL;
+use crate::base::text::{count, round};
 use crate::scan::Declaration;
 use crate::scan::files::{File, Files};
 use crate::scan::naming::Meaning;
 use crate::scan::values::Variables;
-use crate::text::{count, round};
 use crate::tokens::{Group, Length, Property, Rgba, Shadow, css};
 
 const MOST_COLORS: usize = 14;

@@ -6,11 +6,11 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::comments::Comments;
 use super::conform;
-use crate::compile::roles::Roles;
-use crate::diagnostic::Fault;
-use crate::source::Lines;
+use crate::analysis::roles::Roles;
+use crate::base::diagnostic::Fault;
+use crate::base::lines::Lines;
+use crate::base::text::{listing, shorten};
 use crate::syntax::yaml::{self, Node, quote, scalar};
-use crate::text::{listing, shorten};
 use crate::tokens::{Definition, Design, Group, Property, Style, Token, TokenId};
 
 /// One token: each property's value in each theme. A single value has the key `""`.

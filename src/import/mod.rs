@@ -13,11 +13,11 @@ mod front_matter;
 
 use std::path::Path;
 
-use crate::diagnostic::{Fault, Severity};
-use crate::error::Result;
+use crate::base::diagnostic::{Fault, Severity};
+use crate::base::error::Result;
+use crate::base::text::listing;
 use crate::scan::files::Files;
 use crate::scan::values::Variables;
-use crate::text::listing;
 use crate::tokens::{Design, Origin};
 use draft::Draft;
 
@@ -46,9 +46,9 @@ pub(crate) fn from_document(design: &Design, fallback_name: &str) -> Imported {
         return finish(front_matter.to_owned() + &body::kept(design), Vec::new());
     }
     let mut notes = Vec::new();
-    let name = crate::gallery::catalog::titles::of(design, fallback_name);
+    let name = crate::analysis::title::of(design, fallback_name);
     let front_matter = front_matter::write(design, &name, &mut notes)
-        .replace('\n', crate::text::newline(&design.text));
+        .replace('\n', crate::base::text::newline(&design.text));
     finish(front_matter + &body::kept(design), notes)
 }
 

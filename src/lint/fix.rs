@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::{Finding, Settings};
-use crate::diagnostic::Severity;
-use crate::span::{self, Edit, Span};
+use crate::base::diagnostic::Severity;
+use crate::base::span::{self, Edit, Span};
 use crate::tokens::Design;
 
 /// One repair can uncover another, as when a renamed key makes its value count.

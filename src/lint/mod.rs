@@ -1,11 +1,7 @@
 //! Runs the rules over a design.
 
 pub(crate) mod fix;
-pub(crate) mod manual;
-mod mentions;
-pub(crate) mod pairs;
 pub(crate) mod rules;
-pub(crate) mod sections;
 mod suppression;
 
 use std::collections::HashMap;
@@ -13,10 +9,8 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use crate::check::Project;
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::scan::files::File;
-use crate::source::{Lines, Position};
+use crate::base::diagnostic::{Diagnostic, Severity};
+use crate::base::lines::{Lines, Position};
 use crate::tokens::Design;
 use crate::tokens::color::contrast::Level;
 use rules::{Check, RULES, Rule};
@@ -76,7 +70,7 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
-    fn severity(&self, rule: &Rule) -> Option<Severity> {
+    pub fn severity(&self, rule: &Rule) -> Option<Severity> {
         self.severities.get(rule.name).copied().unwrap_or(rule.severity)
     }
 }
@@ -130,27 +124,14 @@ pub(crate) fn run(design: &Design, settings: &Settings) -> Vec<Finding> {
                     check(design, settings).into_iter().map(|diagnostic| (rule, diagnostic.into())),
                 );
             }
-            Check::Design(_) | Check::Code(_) => {}
+            Check::Design(_) | Check::Code => {}
         }
     }
     locate(&design.text, found, settings)
 }
 
-/// Runs the rules of `designmd check` over one source file.
-pub(crate) fn run_on_code(file: &File, project: &Project<'_>, settings: &Settings) -> Vec<Finding> {
-    let mut found = Vec::new();
-    for &rule in RULES.iter().filter(|rule| settings.severity(rule).is_some()) {
-        if let Check::Code(check) = rule.check {
-            let diagnostics =
-                file.scan.declarations.iter().flat_map(|declaration| check(declaration, project));
-            found.extend(diagnostics.map(|diagnostic| (rule, diagnostic.into())));
-        }
-    }
-    locate(&file.text, found, settings)
-}
-
 /// Gives diagnostics their severities and positions, and drops those that comments silence.
-fn locate(
+pub(crate) fn locate(
     text: &str,
     mut found: Vec<(&'static Rule, Arc<Diagnostic>)>,
     settings: &Settings,

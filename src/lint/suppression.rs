@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::source::Lines;
+use crate::base::lines::Lines;
 
 const MARKER: &str = "designmd-ignore:";
 

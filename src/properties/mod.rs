@@ -6,11 +6,12 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::diagnostic::Fault;
+use crate::base::diagnostic::Fault;
+use crate::base::span::Span;
 use crate::lint::Settings;
 use crate::lint::fix::{Linted, fix};
+#[cfg(feature = "cli")]
 use crate::scan::{self, Language};
-use crate::span::Span;
 use crate::tokens::Group;
 use crate::{ExportOptions, Format, Severity};
 
@@ -139,9 +140,12 @@ proptest! {
         for (_, format) in Format::NAMES {
             let _ = crate::export(&design, format, &ExportOptions::default());
         }
-        crate::import::from_document(&design, "name");
-        let report = crate::report::FileReport { name: "a".into(), text: design.text, findings };
-        crate::report::text::render(&[report], false);
+        #[cfg(feature = "cli")]
+        {
+            crate::import::from_document(&design, "name");
+            let report = crate::report::FileReport { name: "a".into(), text: design.text, findings };
+            crate::report::text::render(&[report], false);
+        }
     }
 
     #[test]
@@ -185,6 +189,7 @@ proptest! {
         prop_assert_eq!(fixed.design.text, line_ends(CLEAN.to_owned()));
     }
 
+    #[cfg(feature = "cli")]
     #[test]
     fn the_scanner_never_panics_and_its_spans_are_inside_the_text(text in damaged(&[CODE])) {
         for language in [

@@ -1,9 +1,9 @@
 //! GitHub Actions workflow commands, which become annotations on the pull request.
 
 use super::{FileReport, each_alert};
-use crate::diagnostic::Severity;
+use crate::base::diagnostic::Severity;
+use crate::base::text::printable;
 use crate::lint::Finding;
-use crate::text::printable;
 
 pub(super) fn render(files: &[FileReport]) -> String {
     each_alert(files).map(|(file, finding)| annotation(file, finding)).collect()

@@ -1,63 +1,89 @@
 //! `{findings, summary}`, with the reference tool's keys and positions added.
-//!
-//! It is written directly, because it is all ASCII and a serializer took a twentieth of a large run.
 
-use std::fmt::Write;
+use std::io::{self, Write};
+
+use serde::Serialize;
 
 use super::FileReport;
+use crate::base::diagnostic::Severity;
 use crate::lint::{Finding, Summary};
 
 const OPENING: &str = "{\n  \"findings\": [";
 
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Record<'a> {
+    severity: Severity,
+    rule: &'a str,
+    message: &'a str,
+    file: &'a str,
+    line: usize,
+    column: usize,
+    end_line: usize,
+    end_column: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    path: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    help: Option<&'a str>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    fixable: bool,
+}
+
+impl<'a> Record<'a> {
+    fn new(file: &'a str, finding: &'a Finding) -> Self {
+        Self {
+            severity: finding.severity,
+            rule: finding.rule,
+            message: finding.message(),
+            file,
+            line: finding.start.line,
+            column: finding.start.column,
+            end_line: finding.end.line,
+            end_column: finding.end.column,
+            path: finding.diagnostic.path.as_deref(),
+            help: finding.help(),
+            fixable: finding.is_fixable(),
+        }
+    }
+}
+
 /// One finding a line keeps a report easy to search.
 pub(super) fn push_findings(json: &mut String, file: &FileReport, is_first: bool) {
     for (index, finding) in file.findings.iter().enumerate() {
-        *json += if is_first && index == 0 { OPENING } else { "," };
-        push_finding(json, &file.name, finding);
+        let separator = if is_first && index == 0 { OPENING } else { "," };
+        json.extend([separator, "\n    ", &to_ascii(&Record::new(&file.name, finding))]);
     }
 }
 
 pub(super) fn end(summary: Summary) -> String {
-    let Summary { errors, warnings, infos } = summary;
     let opening = if summary == Summary::default() { OPENING } else { "" };
-    format!(
-        "{opening}\n  ],\n  \"summary\": {{ \"errors\": {errors}, \"warnings\": {warnings}, \"infos\": {infos} }}\n}}\n"
-    )
+    format!("{opening}\n  ],\n  \"summary\": {}\n}}\n", to_ascii(&summary))
 }
 
-fn push_finding(json: &mut String, file: &str, finding: &Finding) {
-    let Finding { severity, rule, start, end, diagnostic } = finding;
-    let _ = write!(json, "\n    {{\"severity\":\"{severity}\",\"rule\":\"{rule}\"");
-    push_field(json, "message", &diagnostic.message);
-    push_field(json, "file", file);
-    let _ = write!(
-        json,
-        r#","line":{},"column":{},"endLine":{},"endColumn":{}"#,
-        start.line, start.column, end.line, end.column
-    );
-    for (key, value) in [("path", &diagnostic.path), ("help", &diagnostic.help)] {
-        value.iter().for_each(|value| push_field(json, key, value));
-    }
-    *json += if finding.is_fixable() { r#","fixable":true}"# } else { "}" };
+fn to_ascii(value: &impl Serialize) -> String {
+    let mut bytes = Vec::with_capacity(256);
+    // Only a failed write or a map with odd keys is an error, and neither can happen here.
+    let _ = value.serialize(&mut serde_json::Serializer::with_formatter(&mut bytes, Ascii));
+    String::from_utf8(bytes).unwrap_or_default()
 }
 
-/// Escapes all but ASCII, so that the report survives any console's code page and steers no terminal.
-fn push_field(json: &mut String, key: &str, value: &str) {
-    let is_plain = |byte| matches!(byte, b' '..=b'~') & (byte != b'"') & (byte != b'\\');
-    json.extend([",\"", key, "\":\""]);
-    // Without an early exit, this checks many bytes at a time.
-    if value.bytes().fold(true, |all, byte| all & is_plain(byte)) {
-        json.push_str(value);
-    } else {
-        for unit in value.encode_utf16() {
-            match u8::try_from(unit) {
-                Ok(byte) if is_plain(byte) => json.push(byte.into()),
-                Ok(byte @ (b'"' | b'\\')) => json.extend(['\\', byte.into()]),
-                _ => *json += &format!("\\u{unit:04x}"),
-            }
+/// Escapes all but ASCII, so that a report survives any console's code page and steers no terminal.
+struct Ascii;
+
+impl serde_json::ser::Formatter for Ascii {
+    fn write_string_fragment<W: Write + ?Sized>(
+        &mut self,
+        out: &mut W,
+        text: &str,
+    ) -> io::Result<()> {
+        if text.is_ascii() && !text.contains('\u{7f}') {
+            return out.write_all(text.as_bytes());
         }
+        text.encode_utf16().try_for_each(|unit| match u8::try_from(unit) {
+            Ok(byte @ ..=b'~') => out.write_all(&[byte]),
+            _ => write!(out, "\\u{unit:04x}"),
+        })
     }
-    json.push('"');
 }
 
 #[cfg(test)]
@@ -66,9 +92,8 @@ proptest::proptest! {
 
     #[test]
     fn any_text_is_read_back_from_ascii(text in "(?s).*") {
-        let mut json = String::from(r#"{"a":0"#);
-        push_field(&mut json, "text", &text);
-        let parsed: serde_json::Value = serde_json::from_str(&(json.clone() + "}")).unwrap();
-        assert!(json.bytes().all(|byte| matches!(byte, b' '..=b'~')) && parsed["text"] == text);
+        let json = to_ascii(&text);
+        assert!(json.bytes().all(|byte| matches!(byte, b' '..=b'~')));
+        assert_eq!(serde_json::from_str::<String>(&json).unwrap(), text);
     }
 }

@@ -1,8 +1,9 @@
 //! Markdown, for a pull request comment or a job summary.
 
 use super::{FileReport, summary};
+use crate::base::markup::{code, escape};
+use crate::base::text::count;
 use crate::lint::Finding;
-use crate::text::{count, printable};
 
 pub(super) fn render(files: &[FileReport]) -> String {
     let summary = summary(files);
@@ -23,11 +24,6 @@ pub(crate) fn item(finding: &Finding) -> String {
     format!("- **{severity}** `{rule}`, line {line}: {}{help}\n", sentence(finding.message()))
 }
 
-/// A code span that `text` cannot end.
-pub(crate) fn code(text: &str) -> String {
-    format!("`{}`", printable(text).replace('`', "'"))
-}
-
 /// A message with its code spans kept, and everything between them made inert.
 fn sentence(message: &str) -> String {
     let is_paired = message.matches('`').count().is_multiple_of(2);
@@ -36,15 +32,4 @@ fn sentence(message: &str) -> String {
         .map(|(index, part)| if is_paired && index % 2 == 1 { code(part) } else { escape(part) });
     // Two spans that touch would read as one.
     shown.collect::<String>().replace("``", "` `")
-}
-
-pub(crate) fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for character in printable(text).chars() {
-        if "\\`*_[]<>&|~@$".contains(character) {
-            escaped.push('\\');
-        }
-        escaped.push(character);
-    }
-    escaped
 }

@@ -1,8 +1,10 @@
 //! Findings in each output format.
 
+pub(crate) mod diff;
 mod github;
 mod json;
-pub(crate) mod markdown;
+pub(crate) mod manual;
+mod markdown;
 mod sarif;
 pub(crate) mod text;
 

@@ -4,15 +4,16 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
 use super::{FileReport, each_alert};
-use crate::diagnostic::Severity;
+use crate::base::diagnostic::Severity;
+use crate::check::all_rules;
 use crate::lint::Finding;
-use crate::lint::manual;
-use crate::lint::rules::{RULES, is_alert};
+use crate::lint::rules::is_alert;
+use crate::report::manual;
 
 const URI_PATH: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
 
 pub(super) fn render(files: &[FileReport]) -> String {
-    let rules = RULES.iter().filter(|rule| is_alert(rule.name)).map(|rule| {
+    let rules = all_rules().into_iter().filter(|rule| is_alert(rule.name)).map(|rule| {
         json!({
             "id": rule.name,
             "shortDescription": { "text": rule.summary },
@@ -24,7 +25,7 @@ pub(super) fn render(files: &[FileReport]) -> String {
             },
         })
     });
-    crate::text::json(&json!({
+    crate::base::text::json(&json!({
         "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
         "version": "2.1.0",
         "runs": [{

@@ -6,10 +6,10 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 use anstyle::Style;
 
 use super::{FileReport, each_finding, summary};
-use crate::diagnostic::Severity;
+use crate::base::diagnostic::Severity;
+use crate::base::lines::Lines;
+use crate::base::text::{count, is_control, printable};
 use crate::lint::Finding;
-use crate::source::Lines;
-use crate::text::{count, is_control, printable};
 
 /// A rule with more findings than this in a file shows only the first few.
 const FOLD_ABOVE: usize = 5;

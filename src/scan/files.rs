@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::{Language, Scan};
-use crate::error::{Error, Result};
-use crate::source::discover::{self, Excludes};
-use crate::source::{self, Lines, Source};
-use crate::text::count;
+use crate::base::error::{Error, Result};
+use crate::base::lines::Lines;
+use crate::base::text::count;
+use crate::project::discover::{self, Excludes};
+use crate::project::{self, files::Source};
 
 const LARGEST_FILE: u64 = 1 << 20;
 /// No person writes lines that are this long on average.
@@ -25,6 +26,8 @@ pub(crate) struct Files {
     pub files: Vec<File>,
     /// A line for each file that could not be read or parsed.
     pub warnings: Vec<String>,
+    /// The DTCG files that a walk met, which are not read.
+    pub token_files: Vec<PathBuf>,
     /// How many were binary, minified and oversized.
     skipped: [usize; 3],
 }
@@ -45,6 +48,9 @@ impl Files {
             if std::fs::metadata(path).map_err(|error| Error::io("read", path, &error))?.is_dir() {
                 let walk = discover::walk(path, excludes);
                 files.warnings.extend(walk.errors.iter().map(Error::to_string));
+                files
+                    .token_files
+                    .extend(walk.files.iter().filter(|file| is_token_file(file)).cloned());
                 found.extend(
                     walk.files
                         .into_iter()
@@ -93,11 +99,12 @@ impl Files {
 }
 
 fn read(path: &Path, language: Language, is_named: bool) -> std::result::Result<File, Skip> {
-    let name = source::display(path);
+    let name = project::files::display(path);
     if !is_named && std::fs::metadata(path).is_ok_and(|metadata| metadata.len() > LARGEST_FILE) {
         return Err(Skip::Oversized);
     }
-    let bytes = source::read_bytes(path).map_err(|error| Skip::Failed(error.to_string()))?;
+    let bytes =
+        project::files::read_bytes(path).map_err(|error| Skip::Failed(error.to_string()))?;
     let text = Source::decode(bytes, path).map_err(|_| Skip::Binary)?.text;
     let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1;
     if !is_named && (name.contains(".min.") || text.len() / lines > MINIFIED_LINE_BYTES) {
@@ -118,11 +125,15 @@ fn read(path: &Path, language: Language, is_named: bool) -> std::result::Result<
     }
 }
 
+fn is_token_file(path: &Path) -> bool {
+    ["tokens.json", ".tokens"].iter().any(|end| path.to_string_lossy().ends_with(end))
+}
+
 /// A `dark.css` or `theme-dark.css`, which a page loads in place of its light twin.
 fn is_dark_stylesheet(path: &Path) -> bool {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     path.extension().is_some_and(|extension| extension == "css")
-        && crate::text::words(&stem).iter().any(|word| word == "dark")
+        && crate::base::text::words(&stem).iter().any(|word| word == "dark")
 }
 
 fn move_to_dark_theme(scan: &mut Scan) {

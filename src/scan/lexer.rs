@@ -1,6 +1,6 @@
 //! Just enough of JavaScript's lexical grammar to find its strings and their surroundings.
 
-use crate::span::Span;
+use crate::base::span::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Lexeme<'a> {

@@ -1,7 +1,7 @@
 //! Styles in HTML, Vue, Svelte and Astro: style blocks, attributes and scripts.
 
 use super::{Declaration, Scan, Scope, Unparsable, script, stylesheet, values};
-use crate::span::Span;
+use crate::base::span::Span;
 
 pub(super) fn read(text: &str, scan: &mut Scan) -> Result<(), Unparsable> {
     let mut at = 0;

@@ -12,7 +12,7 @@ pub(crate) mod values;
 
 use std::path::Path;
 
-use crate::span::Span;
+use crate::base::span::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Language {

@@ -2,8 +2,8 @@
 
 use super::lexer::{Lexeme, lexemes};
 use super::{Declaration, Scan, Scope, stylesheet, values};
-use crate::span::Span;
-use crate::text::words;
+use crate::base::span::Span;
+use crate::base::text::words;
 
 /// How many lexemes before a string can say what it is.
 const LOOKBEHIND: usize = 20;

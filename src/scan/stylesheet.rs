@@ -6,8 +6,8 @@ use compact_str::CompactString;
 use cssparser::{ParseError, Parser, Token};
 
 use super::{Declaration, Scan, Scope, Unparsable};
-use crate::span::Span;
-use crate::text::words;
+use crate::base::span::Span;
+use crate::base::text::words;
 
 const PAGE_SELECTORS: [&str; 5] = [":root", "html", "body", ":host", "*"];
 
@@ -163,7 +163,7 @@ impl Scope {
             selector: if is_at_rule {
                 self.selector.clone()
             } else {
-                crate::text::shorten(prelude, 200).into_owned()
+                crate::base::text::shorten(prelude, 200).into_owned()
             },
             is_local: self.is_local
                 || is_code && own_theme.is_none()

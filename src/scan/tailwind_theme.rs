@@ -4,9 +4,9 @@ use std::iter::Peekable;
 
 use super::lexer::{Lexeme, lexemes};
 use super::{Declaration, Scan};
-use crate::limits;
-use crate::span::Span;
-use crate::text::words;
+use crate::base::limits;
+use crate::base::span::Span;
+use crate::base::text::words;
 
 const NAMESPACES: [(&str, &str); 12] = [
     ("colors", "color"),

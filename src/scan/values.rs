@@ -4,7 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::files::File;
 use super::{Declaration, Scan, Scope};
-use crate::span::Span;
+use crate::base::span::Span;
 use crate::tokens::color::find_literals;
 use crate::tokens::{Length, Rgba, css};
 

@@ -2,9 +2,9 @@
 
 use super::markdown::is_rearrangement;
 use super::{lines, yaml};
-use crate::diagnostic::{Diagnostic, Fault, Faults};
-use crate::span::Span;
-use crate::text::newline;
+use crate::base::diagnostic::{Diagnostic, Fault, Faults};
+use crate::base::span::Span;
+use crate::base::text::newline;
 
 /// How far down a displaced front matter may start.
 const PREAMBLE_LINES: usize = 40;

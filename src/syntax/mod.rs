@@ -6,7 +6,7 @@ pub(crate) mod markdown;
 pub(crate) mod reference;
 pub(crate) mod yaml;
 
-use crate::span::Span;
+use crate::base::span::Span;
 
 /// The lines of `within` without their endings, each with the offset where the next one starts.
 pub(crate) fn lines(text: &str, within: Span) -> impl Iterator<Item = (&str, usize)> + Clone {

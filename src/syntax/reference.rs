@@ -1,6 +1,6 @@
 //! The `{group.name}` syntax.
 
-use crate::span::Span;
+use crate::base::span::Span;
 
 const LONGEST_PATH: usize = 256;
 /// By byte. A table is quicker than comparing, and references are everywhere.

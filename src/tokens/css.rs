@@ -92,7 +92,7 @@ fn is_inert(text: &str) -> bool {
 
 fn is_balanced(text: &str) -> bool {
     let depth = text.bytes().try_fold(0_usize, |depth, byte| match byte {
-        b'(' => Some(depth + 1).filter(|&depth| depth < crate::limits::NESTING),
+        b'(' => Some(depth + 1).filter(|&depth| depth < crate::base::limits::NESTING),
         b')' => depth.checked_sub(1),
         _ => Some(depth),
     });

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::{Group, Tokens};
-use crate::diagnostic::{Diagnostic, Fault};
-use crate::span::Span;
+use crate::base::diagnostic::{Diagnostic, Fault};
+use crate::base::span::Span;
 use crate::syntax::front_matter::Layout;
 use crate::syntax::markdown::{Block, Kind, Markdown};
 use crate::syntax::yaml::{Entry, Node};

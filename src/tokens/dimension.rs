@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::css;
-use crate::text::round;
+use crate::base::text::round;
 
 const ROOT_FONT_PIXELS: f64 = 16.0;
 const UNITS: [&str; 38] = [

@@ -22,7 +22,7 @@ pub(crate) use style::{Field, Property, Style};
 
 use compact_str::CompactString;
 
-use crate::span::Span;
+use crate::base::span::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Group {

@@ -2,7 +2,7 @@
 
 use super::css;
 use super::dimension::split_number;
-use crate::text::round;
+use crate::base::text::round;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Motion {

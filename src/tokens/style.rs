@@ -3,7 +3,7 @@
 use compact_str::CompactString;
 
 use super::{Length, Rgba, TokenId};
-use crate::span::Span;
+use crate::base::span::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Property {

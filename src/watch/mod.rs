@@ -1,4 +1,7 @@
-//! File events, and the server that keeps an open page current.
+//! Keeps findings, exports and a preview current while files change.
 
 pub(crate) mod events;
+mod inputs;
+mod problems;
 pub(crate) mod server;
+pub(crate) mod workspace;

@@ -14,8 +14,8 @@ use serde::Serialize;
 use tokio::sync::watch;
 
 use super::events::Wake;
-use crate::diagnostic::Severity;
-use crate::error::{Error, Result};
+use super::problems::Problem;
+use crate::base::error::{Error, Result};
 use crate::gallery::site::Site;
 
 const DEFAULT_PORTS: std::ops::Range<u16> = 4800..4900;
@@ -35,18 +35,6 @@ pub(crate) struct Snapshot {
     /// The version at which styles, scripts or templates last changed, which takes a reload.
     pub shell_version: u64,
     pub problems: Vec<Problem>,
-}
-
-#[derive(Clone, Serialize)]
-pub(crate) struct Problem {
-    pub file: String,
-    /// The page that it belongs on. `None` is every page.
-    pub page: Option<String>,
-    pub severity: Severity,
-    pub rule: Option<&'static str>,
-    pub line: Option<usize>,
-    pub message: String,
-    pub help: Option<String>,
 }
 
 pub(crate) struct Server {
@@ -184,7 +172,11 @@ async fn respond(State(mut shared): State<Shared>, headers: HeaderMap, uri: Uri)
             let known = uri.query().and_then(|query| query.strip_prefix("after=")?.parse().ok());
             let change = shared.snapshots.wait_for(|snapshot| Some(snapshot.version) != known);
             let _ = tokio::time::timeout(LONGEST_WAIT, change).await;
-            reply(StatusCode::OK, &path, crate::text::json(&*shared.snapshots.borrow()).into())
+            reply(
+                StatusCode::OK,
+                &path,
+                crate::base::text::json(&*shared.snapshots.borrow()).into(),
+            )
         }
         _ => {
             let snapshot = shared.snapshots.borrow().clone();

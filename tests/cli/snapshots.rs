@@ -3,7 +3,6 @@
 //! `INSTA_UPDATE=always cargo test snapshots` rewrites them, and `git diff` shows what changed.
 
 use std::fmt::Write;
-use std::path::Path;
 
 use serde_json::Value;
 
@@ -26,7 +25,7 @@ const OTHER_FORMATS: [&str; 7] =
 
 /// Snapshots what `describe` says of each fixture that `pattern` matches.
 fn each_fixture(kind: &str, pattern: &str, describe: impl Fn(&Project) -> String) {
-    insta::glob!("../fixtures", pattern, |path: &Path| {
+    insta::glob!("../fixtures", pattern, |path| {
         let mut settings = insta::Settings::new();
         settings.set_snapshot_path(format!("../snapshots/{kind}"));
         settings.set_prepend_module_to_snapshot(false);

@@ -3,8 +3,8 @@
 use compact_str::{CompactString, format_compact};
 
 use super::{Collector, Place};
+use crate::base::diagnostic::{Diagnostic, Fault, code};
 use crate::compile::declaration::{Declaration, Register, Slot};
-use crate::diagnostic::{Diagnostic, Fault, code};
 use crate::tokens::{Definition, Group, css};
 
 impl Collector<'_> {

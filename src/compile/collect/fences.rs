@@ -1,10 +1,10 @@
 //! Fenced YAML in the body, which adds the groups that the front matter lacks.
 
 use super::Collector;
+use crate::base::diagnostic::Faults;
+use crate::base::span::Span;
 use crate::compile::declaration::Register;
 use crate::compile::synonyms;
-use crate::diagnostic::Faults;
-use crate::span::Span;
 use crate::syntax::markdown::{Kind, Markdown};
 use crate::syntax::{lines, yaml};
 use crate::tokens::Group;

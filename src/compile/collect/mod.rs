@@ -13,9 +13,9 @@ use foldhash::HashMap;
 
 use super::declaration::{Declarations, Form, Key, Register, Slot};
 use super::synonyms;
-use crate::diagnostic::{Diagnostic, Fault, Faults, Severity, code};
-use crate::limits;
-use crate::span::Span;
+use crate::base::diagnostic::{Diagnostic, Fault, Faults, Severity, code};
+use crate::base::limits;
+use crate::base::span::Span;
 use crate::syntax::yaml::{Entry, Node, Value};
 use crate::tokens::{Group, Omission};
 

@@ -1,12 +1,12 @@
 //! The properties of a type style or a component.
 
 use super::{Collector, Place};
+use crate::base::diagnostic::{Diagnostic, Fault, code};
+use crate::base::limits;
+use crate::base::text::nearest;
 use crate::compile::declaration::{Key, Register, Slot};
 use crate::compile::{synonyms, type_phrase};
-use crate::diagnostic::{Diagnostic, Fault, code};
-use crate::limits;
 use crate::syntax::yaml::{Entry, Node};
-use crate::text::nearest;
 use crate::tokens::state::State;
 use crate::tokens::{Group, Property};
 

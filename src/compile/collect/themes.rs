@@ -1,12 +1,12 @@
 //! The shapes in which documents declare themes and give them values.
 
 use super::{Collector, Place};
+use crate::base::diagnostic::{Diagnostic, Fault, code};
+use crate::base::limits;
+use crate::base::text::{nearest, words};
 use crate::compile::declaration::Register;
 use crate::compile::synonyms;
-use crate::diagnostic::{Diagnostic, Fault, code};
-use crate::limits;
 use crate::syntax::yaml::{Entry, Node, Value};
-use crate::text::{nearest, words};
 use crate::tokens::css;
 
 const LIGHT_AND_DARK: [&str; 2] = ["light", "dark"];

@@ -1,13 +1,13 @@
 //! The top-level keys: groups under any spelling, `omitted`, and metadata.
 
 use super::{Collector, Place};
+use crate::base::diagnostic::{Diagnostic, Fault, code};
+use crate::base::span::{Edit, Span};
+use crate::base::text::nearest;
 use crate::compile::declaration::Register;
 use crate::compile::synonyms;
-use crate::diagnostic::{Diagnostic, Fault, code};
-use crate::span::{Edit, Span};
 use crate::syntax::reference;
 use crate::syntax::yaml::{Entry, Node, Value};
-use crate::text::nearest;
 use crate::tokens::{Group, Length, Omission, Property, Rgba};
 
 const SPEC_KEYS: [&str; 9] = [

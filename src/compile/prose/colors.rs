@@ -3,8 +3,8 @@
 use super::statement::{self, Statement};
 use super::topics::mentions;
 use super::{Draft, Reader};
+use crate::base::span::Span;
 use crate::compile::declaration::Key;
-use crate::span::Span;
 use crate::syntax::inline;
 use crate::tokens::color::find_literals;
 use crate::tokens::{Group, Rgba};

@@ -2,11 +2,11 @@
 
 use super::topics::{RADIUS, Topics, mentions};
 use super::{Reader, statement};
+use crate::base::diagnostic::Faults;
+use crate::base::span::Span;
 use crate::compile::collect::Place;
 use crate::compile::declaration::{Key, Register};
 use crate::compile::{synonyms, type_phrase};
-use crate::diagnostic::Faults;
-use crate::span::Span;
 use crate::syntax::{lines, yaml};
 use crate::tokens::{Group, Length, Property, Rgba, Shadow};
 

@@ -3,7 +3,7 @@
 use super::statement::{self, Statement};
 use super::topics::{RADIUS, mentions};
 use super::{Draft, Reader};
-use crate::span::Span;
+use crate::base::span::Span;
 use crate::tokens::dimension::split_number;
 use crate::tokens::{Group, Shadow};
 

@@ -11,10 +11,10 @@ use std::collections::HashMap;
 
 use super::collect::{Collector, Place};
 use super::declaration::{Key, Register, Slot};
-use crate::span::Span;
+use crate::base::span::Span;
+use crate::base::text::slug;
 use crate::syntax::markdown::{Block, Kind, Markdown, Row};
 use crate::syntax::{inline, lines};
-use crate::text::slug;
 use crate::tokens::{Group, Rgba};
 use statement::Statement;
 use topics::{Headings, Topics};
@@ -213,9 +213,10 @@ fn token_name(phrase: &str, group: Group) -> String {
         phrase.strip_prefix(group.key()).and_then(|rest| rest.strip_prefix('.')).unwrap_or(phrase);
     let prefixes = ["--color-", "--spacing-", "--space-", "--radius-", "--shadow-"];
     let phrase = prefixes.iter().find_map(|prefix| phrase.strip_prefix(prefix)).unwrap_or(phrase);
-    let phrase = crate::text::shorten(phrase, 80);
+    let phrase = crate::base::text::shorten(phrase, 80);
     // `outerGutter` is two words, but `YouTube Red` is not three.
     let is_camel_case = !phrase.contains(' ') && !phrase.starts_with(char::is_uppercase);
-    let name = if is_camel_case { crate::text::words(&phrase).join("-") } else { slug(&phrase) };
+    let name =
+        if is_camel_case { crate::base::text::words(&phrase).join("-") } else { slug(&phrase) };
     name.split('-').take(MOST_WORDS).collect::<Vec<_>>().join("-")
 }

@@ -1,8 +1,8 @@
 //! A list item that may define a token: a name, a value and a role, in the usual arrangements.
 
-use crate::span::Span;
+use crate::base::span::Span;
+use crate::base::text::{find, shorten};
 use crate::syntax::inline;
-use crate::text::{find, shorten};
 use crate::tokens::color::find_literals;
 
 const PROHIBITIONS: [&str; 9] =

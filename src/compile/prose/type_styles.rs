@@ -4,11 +4,11 @@ use super::measures::{first_length, numbers};
 use super::statement::{self, Statement};
 use super::topics::mentions;
 use super::{Draft, Reader};
+use crate::base::span::Span;
+use crate::base::text::slug;
 use crate::compile::declaration::Key;
 use crate::compile::{synonyms, type_phrase};
-use crate::span::Span;
 use crate::syntax::inline;
-use crate::text::slug;
 use crate::tokens::{Group, Length, Property, font};
 
 /// Items in a list of fonts that are about something other than a font in use.

@@ -1,9 +1,9 @@
 //! Radii, spacing and the sizes of components.
 
 use super::{Kind, Reading};
+use crate::base::diagnostic::{Fault, Severity, code};
+use crate::base::text::words;
 use crate::compile::declaration::{Form, Register, Slot};
-use crate::diagnostic::{Fault, Severity, code};
-use crate::text::words;
 use crate::tokens::dimension::{is_calculation, split_number};
 use crate::tokens::{Length, css};
 

@@ -9,8 +9,8 @@ mod typography;
 use compact_str::CompactString;
 
 use super::declaration::{Form, Key, Slot};
-use crate::diagnostic::{Fault, Severity, code};
-use crate::limits;
+use crate::base::diagnostic::{Fault, Severity, code};
+use crate::base::limits;
 use crate::tokens::{Group, Motion, Property, color};
 
 /// What a slot should hold.

@@ -1,7 +1,7 @@
 //! Colors, and the values that hold one: fills, borders and shadows.
 
 use super::{Kind, Reading, unexported};
-use crate::diagnostic::{Fault, code};
+use crate::base::diagnostic::{Fault, code};
 use crate::tokens::{Color, Length, Shadow, css};
 
 const KEYWORDS: [&str; 4] = ["inherit", "currentcolor", "initial", "unset"];

@@ -1,9 +1,9 @@
 //! The properties of a type style.
 
 use super::{Kind, Reading, lengths};
+use crate::base::diagnostic::{Fault, Severity, code};
+use crate::base::text::round;
 use crate::compile::declaration::Slot;
-use crate::diagnostic::{Fault, Severity, code};
-use crate::text::round;
 use crate::tokens::{Length, Property, Rgba, font};
 
 /// No text is set at this many times its size, so a larger bare line height is pixels.

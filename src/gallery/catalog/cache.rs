@@ -1,24 +1,41 @@
-//! What `watch` keeps between loads, so that only changed files are read again.
+//! What has been read, so that no file is compiled twice, and `watch` reads only what has changed.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
+use super::compiled::Compiled;
 use super::facts::Facts;
 use super::locations::Location;
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::lint::Settings;
-use crate::source::{Stamp, git};
+use crate::project::files::Stamp;
+use crate::project::git;
+
+/// How much source a build keeps in compiled form, which takes about eight times as much memory.
+/// An entry past this is compiled again for its page, so that no gallery needs 1 GiB.
+const MOST_KEPT_BYTES: usize = 64 << 20;
 
 /// `None` for a file that is no design.
 type Reading = Result<Option<Arc<Facts>>>;
 
+#[derive(Clone)]
+struct Known {
+    /// `None` when the file must be read again.
+    stamp: Option<Stamp>,
+    /// The last good version, when the file has since been broken.
+    shown: Reading,
+    latest: Option<Result<Arc<Compiled>>>,
+}
+
 #[derive(Default)]
 pub(crate) struct Cache {
     is_live: bool,
-    readings: HashMap<PathBuf, (Option<Stamp>, Reading)>,
+    known: HashMap<PathBuf, Known>,
+    kept_bytes: AtomicUsize,
     pub(super) histories: HashMap<PathBuf, git::History>,
 }
 
@@ -30,36 +47,56 @@ impl Cache {
 
     /// Makes the next load read every file, as after a change of the rules.
     pub fn expire(&mut self) {
-        self.readings.values_mut().for_each(|(stamp, _)| *stamp = None);
+        self.known.values_mut().for_each(|known| known.stamp = None);
+    }
+
+    /// A file as it is now. It is compiled only if the last load did not do that.
+    pub fn compiled(&self, path: &Path, settings: &Settings) -> Result<Arc<Compiled>> {
+        let current = self.known.get(path).filter(|known| known.stamp == Some(Stamp::of(path)));
+        let latest = current.and_then(|known| known.latest.clone());
+        latest.unwrap_or_else(|| Compiled::read(path, settings).map(Arc::new))
     }
 
     pub(super) fn read(&mut self, locations: &[Location], settings: &Settings) -> Vec<Reading> {
+        let all: Vec<_> =
+            locations.par_iter().map(|location| self.look(location, settings)).collect();
+        let readings = all.iter().map(|known| known.shown.clone()).collect();
+        if self.is_live {
+            self.known.extend(locations.iter().map(|location| location.file.clone()).zip(all));
+        }
+        readings
+    }
+
+    fn look(&self, location: &Location, settings: &Settings) -> Known {
+        let (stamp, earlier) = (Some(Stamp::of(&location.file)), self.known.get(&location.file));
+        if let Some(unchanged) = earlier.filter(|earlier| earlier.stamp == stamp) {
+            return unchanged.clone();
+        }
+
+        let latest = Compiled::read(&location.file, settings).map(Arc::new);
+        let reading = latest.clone().map(|compiled| {
+            let facts = Facts::new(location, &compiled)?;
+            Some(Arc::new(Facts {
+                compiled: self.has_room_for(&compiled).then_some(compiled),
+                ..facts
+            }))
+        });
+
         let is_good =
             |reading: &Reading| matches!(reading, Ok(Some(facts)) if facts.findings.errors == 0);
-        let read = |location: &Location| {
-            let (stamp, known) =
-                (Some(Stamp::of(&location.file)), self.readings.get(&location.file));
-            if let Some((_, reading)) = known.filter(|(known_stamp, _)| *known_stamp == stamp) {
-                return (stamp, reading.clone());
-            }
-            let reading =
-                Facts::read(location, settings, self.is_live).map(|facts| facts.map(Arc::new));
-            match known {
-                Some((_, earlier)) if is_good(earlier) && !is_good(&reading) => {
-                    (stamp, earlier.clone())
-                }
-                _ => (stamp, reading),
-            }
-        };
-        let readings: Vec<_> = locations.par_iter().map(read).collect();
-        if self.is_live {
-            self.readings.extend(
-                locations
-                    .iter()
-                    .map(|location| location.file.clone())
-                    .zip(readings.iter().cloned()),
-            );
+        let fallback = earlier
+            .map(|earlier| &earlier.shown)
+            .filter(|shown| is_good(shown) && !is_good(&reading));
+        Known {
+            stamp,
+            shown: fallback.cloned().unwrap_or(reading),
+            latest: self.is_live.then_some(latest),
         }
-        readings.into_iter().map(|(_, reading)| reading).collect()
+    }
+
+    fn has_room_for(&self, compiled: &Compiled) -> bool {
+        // A live preview cannot read a last good version from the disk again.
+        self.is_live
+            || self.kept_bytes.fetch_add(compiled.bytes.len(), Ordering::Relaxed) < MOST_KEPT_BYTES
     }
 }

@@ -5,9 +5,10 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::locations::folder_of;
-use crate::source::git::History;
-use crate::source::{Source, discover};
-use crate::text::shorten;
+use crate::base::text::shorten;
+use crate::project::discover;
+use crate::project::files::Source;
+use crate::project::git::History;
 
 const LICENCE_FILES: [&str; 6] =
     ["LICENSE", "LICENSE.md", "LICENSE.txt", "LICENCE", "LICENSE-MIT", "COPYING"];

@@ -1,18 +1,19 @@
 //! What a design's own file says about it.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
+use super::compiled::Compiled;
 use super::locations::Location;
-use super::titles;
-use crate::compile::roles::Roles;
-use crate::error::Result;
+use crate::analysis::roles::Roles;
+use crate::analysis::title;
+use crate::base::text::{self, shorten};
 use crate::gallery::facets::Facets;
 use crate::gallery::look::Look;
-use crate::lint::{self, Settings, Summary};
-use crate::source::{self, Source};
+use crate::lint::Summary;
 use crate::syntax::inline;
 use crate::syntax::yaml::Node;
-use crate::text::{self, shorten};
 use crate::tokens::Design;
 
 const MOST_LABELS: usize = 12;
@@ -25,9 +26,9 @@ pub(crate) struct Facts {
     pub own_categories: Vec<String>,
     #[serde(skip)]
     pub tagline: Option<String>,
-    /// The file as it was read, which a live preview keeps to fall back on.
+    /// Kept for the entry's page, unless memory is short.
     #[serde(skip)]
-    pub snapshot: Option<Vec<u8>>,
+    pub compiled: Option<Arc<Compiled>>,
     pub description: String,
     pub tags: Vec<String>,
     pub themes: Vec<String>,
@@ -38,33 +39,27 @@ pub(crate) struct Facts {
 
 impl Facts {
     /// `None` when the file is not a design.
-    pub(super) fn read(
-        location: &Location,
-        settings: &Settings,
-        keeps_snapshot: bool,
-    ) -> Result<Option<Self>> {
-        let bytes = source::read_bytes(&location.file)?;
-        let snapshot = keeps_snapshot.then(|| bytes.clone());
-        let design = crate::compile(Source::decode(bytes, &location.file)?.text);
+    pub(super) fn new(location: &Location, compiled: &Compiled) -> Option<Self> {
+        let design = &compiled.linted.design;
         if !(if location.is_lone { design.stands_alone() } else { design.is_design() }) {
-            return Ok(None);
+            return None;
         }
+
         let roles: Vec<_> = design.themes.iter().map(|theme| Roles::pick(&theme.tokens)).collect();
         let look = Look::new(design.tokens(), &roles[0], &location.name);
-        let categories =
-            ["category", "categories"].into_iter().flat_map(|key| labels(&design, key));
-        Ok(Some(Self {
-            own_title: titles::of(&design, &location.name),
-            own_categories: categories.map(|label| titles::category(&label)).collect(),
+        let categories = ["category", "categories"].into_iter().flat_map(|key| labels(design, key));
+        Some(Self {
+            own_title: title::of(design, &location.name),
+            own_categories: categories.map(|label| category(&label)).collect(),
             tagline: design.metadata("tagline").and_then(Node::text).map(inline::plain),
+            compiled: None,
             description: text::shorten(&design.summary().unwrap_or_default(), 400).into_owned(),
-            tags: labels(&design, "tags"),
+            tags: labels(design, "tags"),
             themes: design.theme_names().into_iter().map(str::to_owned).collect(),
-            facets: Facets::new(&design, &roles, &look),
-            findings: Summary::of(&lint::run(&design, settings)),
+            facets: Facets::new(design, &roles, &look),
+            findings: Summary::of(&compiled.linted.findings),
             look,
-            snapshot,
-        }))
+        })
     }
 }
 
@@ -72,4 +67,14 @@ fn labels(design: &Design, key: &str) -> Vec<String> {
     let items = design.metadata(key).map_or(&[][..], Node::items);
     let labels = items.iter().filter_map(Node::text).filter(|label| !label.is_empty());
     labels.take(MOST_LABELS).map(|label| shorten(label, 40).into_owned()).collect()
+}
+
+/// A label such as `dev-tools` or `ai` as a category's name.
+fn category(label: &str) -> String {
+    match label {
+        _ if label.contains(char::is_uppercase) => label.to_owned(),
+        "saas" => "SaaS".to_owned(),
+        _ if label.len() <= 2 => label.to_uppercase(),
+        _ => text::title(label),
+    }
 }

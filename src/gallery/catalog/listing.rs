@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use crate::source::{Source, discover};
-use crate::span::Span;
+use crate::base::span::Span;
+use crate::base::text::{shorten, slug};
+use crate::project::discover;
+use crate::project::files::Source;
 use crate::syntax::inline;
 use crate::syntax::markdown::{Kind, Markdown};
-use crate::text::{shorten, slug};
 
 #[derive(Clone)]
 pub(super) struct Item {

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use crate::error::Error;
-use crate::source::discover::{self, Excludes};
+use crate::base::error::Error;
+use crate::project::discover::{self, Excludes};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Location {

@@ -1,12 +1,12 @@
 //! The entries of a gallery, with what the home page needs to know about each.
 
 mod cache;
+mod compiled;
 mod credit;
 mod facts;
 mod listing;
 pub(crate) mod locations;
 mod slugs;
-pub(crate) mod titles;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -16,10 +16,12 @@ use serde::Serialize;
 
 use super::Options;
 use super::manifest::{Manifest, Owner, Owners};
-use crate::error::{Error, Result};
-use crate::source::{self, git};
-use crate::text::{count, first_sentence, listing, shorten};
+use crate::base::error::{Error, Result};
+use crate::base::text::{count, first_sentence, listing, shorten};
+use crate::project::files;
+use crate::project::git;
 pub(crate) use cache::Cache;
+pub(crate) use compiled::Compiled;
 pub(crate) use credit::Credit;
 use facts::Facts;
 use listing::Listing;
@@ -67,7 +69,7 @@ impl Catalog {
         }
         if catalog.entries.is_empty() {
             let places: Vec<_> =
-                options.sources.iter().map(|source| source::display(source)).collect();
+                options.sources.iter().map(|source| files::display(source)).collect();
             let reason = catalog.unreadable.first().map_or(
                 "an entry is a folder with a DESIGN.md, or a NAME.md with tokens",
                 |reason| reason,
@@ -76,9 +78,9 @@ impl Catalog {
         }
         if options.sources.len() > 1 {
             let mut seen = HashSet::new();
-            catalog
-                .entries
-                .retain(|entry| seen.insert(source::discover::absolute(&entry.location.file)));
+            catalog.entries.retain(|entry| {
+                seen.insert(crate::project::discover::absolute(&entry.location.file))
+            });
         }
         Ok(catalog)
     }
@@ -110,7 +112,7 @@ impl Catalog {
             match reading {
                 Ok(Some(facts)) => designs.push((location, facts)),
                 Ok(None) => {
-                    notes.extend((!location.is_lone).then(|| source::display(&location.file)))
+                    notes.extend((!location.is_lone).then(|| files::display(&location.file)))
                 }
                 Err(error) => self.unreadable.push(error.to_string()),
             }
@@ -128,7 +130,7 @@ impl Catalog {
             let (history, gap) = match git::history(locations::folder_of(root), &files) {
                 Ok(history) => {
                     let history = history.unwrap_or_default();
-                    let gap = history.gap.map(|gap| format!("{}: {gap}", source::display(root)));
+                    let gap = history.gap.map(|gap| format!("{}: {gap}", files::display(root)));
                     (history, gap)
                 }
                 Err(error) => (git::History::default(), Some(error.to_string())),
@@ -161,7 +163,7 @@ impl Entry {
     ) -> Self {
         let listed = listing.get(&location.name);
         let from_folder =
-            location.folders[common_depth..].last().map(|folder| crate::text::title(folder));
+            location.folders[common_depth..].last().map(|folder| crate::base::text::title(folder));
         let categories = match (&facts.own_categories[..], from_folder) {
             ([], Some(folder)) => vec![folder],
             ([], None) => listed.and_then(|item| item.category.clone()).into_iter().collect(),

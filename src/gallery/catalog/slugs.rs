@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use super::Entry;
 use super::locations::folder_of;
+use crate::base::text::{shorten, slug};
 use crate::gallery::manifest::{Owner, Owners};
 use crate::gallery::{encode, stable_hash};
-use crate::source::git::{self, Arrival};
-use crate::text::{shorten, slug};
+use crate::project::git::{self, Arrival};
 
 const LONGEST_SLUG: usize = 80;
 

@@ -1,8 +1,8 @@
 //! The look of buttons, cards, inputs and the navigation bar.
 
 use super::{Scheme, Variables, fonts};
-use crate::compile::roles::{self, component};
-use crate::text::round;
+use crate::analysis::roles::{self, component};
+use crate::base::text::round;
 use crate::tokens::shadow::Layer;
 use crate::tokens::{Length, Property, Rgba, Shadow, Style, Token, Tokens, css};
 
@@ -149,12 +149,7 @@ fn radius(tokens: &Tokens, part: Option<&Token<Style>>, uses: &[&str], sizes: &[
         mentions.min_by_key(|&(rank, _)| rank).map(|(_, token)| token)
     };
     let by_size = || sizes.iter().find_map(|size| lengths().find(|token| token.name() == *size));
-    let middling = || {
-        let modest: Vec<_> = lengths()
-            .filter(|token| token.value.pixels().is_some_and(|pixels| pixels <= 24.0))
-            .collect();
-        modest.get(modest.len() / 2).copied()
-    };
+    let middling = || crate::analysis::radius::middling(tokens);
     own.or_else(|| corner_pixels(&by_use().or_else(by_size).or_else(middling)?.value.css))
         .unwrap_or(6.0)
 }

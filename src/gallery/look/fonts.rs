@@ -1,6 +1,6 @@
 //! Most fonts of a design are not installed, so each gets a stand-in of its class.
 
-use crate::compile::roles::Roles;
+use crate::analysis::roles::Roles;
 use crate::tokens::{Property, Style, Token, Tokens, css, font};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -12,8 +12,8 @@ use std::fmt::{Display, Write};
 use serde::Serialize;
 
 use super::stable_hash;
-use crate::compile::roles::{COLORFUL, Roles};
-use crate::text::round;
+use crate::analysis::roles::{COLORFUL, Roles};
+use crate::base::text::round;
 use crate::tokens::{Color, Property, Rgba, Style, Token, Tokens};
 use fonts::FontClass;
 

@@ -1,7 +1,7 @@
 //! The few colors that a design is known by.
 
 use super::Scheme;
-use crate::compile::roles::{self, COLORFUL};
+use crate::analysis::roles::{self, COLORFUL};
 use crate::tokens::{Property, Rgba, Style, Token, Tokens};
 
 const FEWEST_COLORS: usize = 4;

@@ -2,9 +2,9 @@ use foldhash::HashSet;
 use std::cell::LazyCell;
 
 use super::{Check, Rule};
-use crate::diagnostic::{Diagnostic, Severity, code};
+use crate::analysis::pairs::{self, Pair};
+use crate::base::diagnostic::{Diagnostic, Severity, code};
 use crate::lint::Settings;
-use crate::lint::pairs::{self, Pair};
 use crate::tokens::color::contrast::{Level, format_ratio};
 use crate::tokens::{Design, Rgba};
 

@@ -1,5 +1,5 @@
 use super::{Check, Rule};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::lint::Settings;
 use crate::tokens::Design;
 

@@ -1,9 +1,7 @@
-use std::collections::HashMap;
-
 use super::{Check, Rule};
-use crate::diagnostic::{Diagnostic, Severity, code};
+use crate::analysis::sections;
+use crate::base::diagnostic::{Diagnostic, Severity, code};
 use crate::lint::Settings;
-use crate::lint::sections;
 use crate::tokens::Design;
 
 pub(crate) const RULE: Rule = Rule {
@@ -30,19 +28,10 @@ Ink on paper, with one red accent.
 };
 
 fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
-    let mut first_titles = HashMap::new();
-    let repeats = sections::of(design).into_iter().filter_map(|section| {
-        let identity = section.rank.ok_or(section.key);
-        let first = *first_titles.entry(identity).or_insert(section.heading);
-        (first.span != section.heading.span).then(|| {
-            let message = format!(
-                "{} repeats the section {}",
-                code(&section.heading.title),
-                code(&first.title)
-            );
-            Diagnostic::new(section.heading.span, message)
-                .help("merge the two, or make this one a `###` heading")
-        })
+    let repeats = sections::repeats(design).map(|(repeat, first)| {
+        let message = format!("{} repeats the section {}", code(&repeat.title), code(&first.title));
+        Diagnostic::new(repeat.span, message)
+            .help("merge the two, or make this one a `###` heading")
     });
     repeats.collect()
 }

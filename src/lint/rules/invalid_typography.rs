@@ -1,5 +1,5 @@
 use super::{Check, Rule};
-use crate::diagnostic::{Fault, Severity};
+use crate::base::diagnostic::{Fault, Severity};
 
 pub(crate) const RULE: Rule = Rule {
     name: "invalid-typography",

@@ -1,6 +1,6 @@
 use super::{Check, Rule};
-use crate::compile::roles;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::analysis::roles;
+use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::lint::Settings;
 use crate::tokens::{Design, Group};
 

@@ -1,9 +1,9 @@
 use std::collections::HashSet;
 
 use super::{Check, Rule};
-use crate::diagnostic::{Diagnostic, code};
+use crate::base::diagnostic::{Diagnostic, code};
+use crate::base::text::words;
 use crate::lint::Settings;
-use crate::text::words;
 use crate::tokens::Design;
 use crate::tokens::state::State;
 

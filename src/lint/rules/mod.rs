@@ -19,7 +19,6 @@ mod name_collision;
 mod near_duplicate_colors;
 mod no_front_matter;
 mod nonstandard_key;
-mod off_palette;
 mod orphaned_tokens;
 mod prose_drift;
 mod prose_ref;
@@ -27,20 +26,16 @@ mod raw_component_value;
 mod redundant_omission;
 mod section_order;
 mod small_text;
-mod token_drift;
 mod token_like_ignored;
 mod token_summary;
 mod type_mismatch;
 mod unknown_component_property;
 mod unknown_key;
 mod unknown_omission;
-mod unknown_token;
 mod unknown_typography_property;
 
 use super::Settings;
-use crate::check::Project;
-use crate::diagnostic::{Diagnostic, Fault, Severity};
-use crate::scan::Declaration;
+use crate::base::diagnostic::{Diagnostic, Fault, Severity};
 use crate::tokens::Design;
 
 pub(crate) struct Rule {
@@ -61,8 +56,8 @@ pub(crate) enum Check {
     /// The compiler meets this while it reads, and offers the repair.
     Reading(Fault),
     Design(fn(&Design, &Settings) -> Vec<Diagnostic>),
-    /// `designmd check` runs this on each declaration of the source code.
-    Code(fn(&Declaration, &Project<'_>) -> Vec<Diagnostic>),
+    /// `designmd check` runs it on source code, from the table in `check::rules`.
+    Code,
 }
 
 pub(crate) const RULES: &[&Rule] = &[
@@ -99,9 +94,6 @@ pub(crate) const RULES: &[&Rule] = &[
     &raw_component_value::RULE,
     &small_text::RULE,
     &near_duplicate_colors::RULE,
-    &token_drift::RULE,
-    &off_palette::RULE,
-    &unknown_token::RULE,
 ];
 
 /// Whether a rule's findings ask for anything. The others only confirm what was read.
@@ -110,13 +102,13 @@ pub(crate) fn is_alert(name: &str) -> bool {
 }
 
 /// The rule called `name`, or a message that suggests one.
-pub(crate) fn named(name: &str) -> Result<&'static Rule, String> {
-    RULES.iter().copied().find(|rule| rule.name == name).ok_or_else(|| {
-        let hint = match crate::text::nearest(name, RULES.iter().map(|rule| rule.name)) {
+pub(crate) fn named(name: &str, known: &[&'static Rule]) -> Result<&'static Rule, String> {
+    known.iter().copied().find(|rule| rule.name == name).ok_or_else(|| {
+        let hint = match crate::base::text::nearest(name, known.iter().map(|rule| rule.name)) {
             Some(meant) => format!("did you mean `{meant}`?"),
             None => "`designmd spec --rules-only` lists them".to_owned(),
         };
-        format!("there is no rule {}; {hint}", crate::diagnostic::code(name))
+        format!("there is no rule {}; {hint}", crate::base::diagnostic::code(name))
     })
 }
 
@@ -124,34 +116,10 @@ pub(crate) fn named(name: &str) -> Result<&'static Rule, String> {
 mod tests {
     use super::*;
     use crate::lint::fix::{Linted, fix};
-    use crate::scan::files::{File, Files};
-    use crate::scan::{self, Language};
-
-    #[test]
-    fn each_rule_on_code_reports_its_bad_example_and_not_its_good_one() {
-        let design = crate::compile("---\ncolors:\n  primary: \"#3366ff\"\n---\n");
-        let rules_for = |css: &str| -> Vec<_> {
-            let mut files = Files::default();
-            files.files.push(File {
-                name: String::new(),
-                text: css.into(),
-                scan: scan::scan(css, Language::Css).unwrap(),
-            });
-            let findings = crate::lint::run_on_code(
-                &files.files[0],
-                &Project::new(&design, &files),
-                &Settings::default(),
-            );
-            findings.iter().map(|finding| finding.rule).collect()
-        };
-        for rule in RULES.iter().filter(|rule| matches!(rule.check, Check::Code(_))) {
-            assert_eq!((rules_for(rule.bad), rules_for(rule.good)), (vec![rule.name], vec![]));
-        }
-    }
 
     #[test]
     fn each_rule_reports_its_bad_example_and_not_its_good_one() {
-        for rule in RULES.iter().filter(|rule| !matches!(rule.check, Check::Code(_))) {
+        for rule in RULES {
             let settings = Settings {
                 severities: [(rule.name, Some(Severity::Warning))].into(),
                 ..Settings::default()

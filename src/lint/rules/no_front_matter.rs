@@ -1,8 +1,8 @@
 use super::{Check, Rule};
-use crate::diagnostic::Fault;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::base::diagnostic::Fault;
+use crate::base::diagnostic::{Diagnostic, Severity};
+use crate::base::text::count;
 use crate::lint::Settings;
-use crate::text::count;
 use crate::tokens::{Design, Origin};
 
 pub(crate) const RULE: Rule = Rule {

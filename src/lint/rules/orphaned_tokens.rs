@@ -1,11 +1,11 @@
 use foldhash::HashSet;
 
 use super::{Check, Rule};
+use crate::base::diagnostic::{Diagnostic, Severity, code};
+use crate::base::text::find;
 use crate::compile::{synonyms, token_name};
-use crate::diagnostic::{Diagnostic, Severity, code};
 use crate::lint::Settings;
 use crate::syntax::reference;
-use crate::text::find;
 use crate::tokens::{Design, Group};
 
 pub(crate) const RULE: Rule = Rule {

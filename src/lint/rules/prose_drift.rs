@@ -3,13 +3,13 @@ use std::cell::LazyCell;
 use foldhash::{HashMap, HashMapExt};
 
 use super::{Check, Rule};
+use crate::analysis::mentions;
+use crate::base::diagnostic::{Diagnostic, Severity, code};
+use crate::base::span::Span;
+use crate::base::text::slug;
 use crate::compile::{named_color, token_name};
-use crate::diagnostic::{Diagnostic, Severity, code};
 use crate::lint::Settings;
-use crate::lint::mentions;
-use crate::span::Span;
 use crate::syntax::markdown::Kind;
-use crate::text::slug;
 use crate::tokens::color::find_literals;
 use crate::tokens::{Design, Group, Length, Origin, Rgba, Simple, Tokens};
 

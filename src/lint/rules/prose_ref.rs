@@ -3,11 +3,11 @@ use std::cell::LazyCell;
 use foldhash::HashSet;
 
 use super::{Check, Rule};
+use crate::analysis::mentions::{self, Mention};
+use crate::base::diagnostic::{Diagnostic, Severity, code};
+use crate::base::text::nearest;
 use crate::compile::token_name;
-use crate::diagnostic::{Diagnostic, Severity, code};
 use crate::lint::Settings;
-use crate::lint::mentions::{self, Mention};
-use crate::text::nearest;
 use crate::tokens::{Design, Group};
 
 pub(crate) const RULE: Rule = Rule {

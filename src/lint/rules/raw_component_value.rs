@@ -1,7 +1,7 @@
 use std::collections::HashMap;
 
 use super::{Check, Rule};
-use crate::diagnostic::{Diagnostic, code};
+use crate::base::diagnostic::{Diagnostic, code};
 use crate::lint::Settings;
 use crate::tokens::{Design, Group, Property};
 

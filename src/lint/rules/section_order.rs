@@ -1,8 +1,8 @@
 use super::{Check, Rule};
-use crate::diagnostic::{Diagnostic, Severity, code};
+use crate::analysis::sections::{self, SECTIONS, Section};
+use crate::base::diagnostic::{Diagnostic, Severity, code};
+use crate::base::span::{self, Edit, Span};
 use crate::lint::Settings;
-use crate::lint::sections::{self, SECTIONS, Section};
-use crate::span::{self, Edit, Span};
 use crate::syntax::markdown::is_rearrangement;
 use crate::tokens::Design;
 

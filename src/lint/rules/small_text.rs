@@ -1,5 +1,5 @@
 use super::{Check, Rule};
-use crate::diagnostic::{Diagnostic, code};
+use crate::base::diagnostic::{Diagnostic, code};
 use crate::lint::Settings;
 use crate::tokens::{Design, Property};
 

@@ -1,7 +1,7 @@
 use super::{Check, Rule};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::base::diagnostic::{Diagnostic, Severity};
+use crate::base::text::count;
 use crate::lint::Settings;
-use crate::text::count;
 use crate::tokens::{Design, Group};
 
 pub(crate) const RULE: Rule = Rule {

@@ -1,7 +1,7 @@
 use super::{Check, Rule};
-use crate::diagnostic::{Diagnostic, Severity, code};
+use crate::base::diagnostic::{Diagnostic, Severity, code};
+use crate::base::text::nearest;
 use crate::lint::Settings;
-use crate::text::nearest;
 use crate::tokens::{Design, Group};
 
 pub(crate) const RULE: Rule = Rule {

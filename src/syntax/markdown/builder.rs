@@ -4,7 +4,7 @@ use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
 use super::html::{self, HtmlTag};
 use super::{Block, Heading, Kind, Row, loose_tables};
-use crate::span::Span;
+use crate::base::span::Span;
 use crate::syntax::inline;
 
 struct Builder<'a> {

@@ -5,7 +5,7 @@
 use compact_str::CompactString;
 
 use super::{Block, Kind};
-use crate::limits;
+use crate::base::limits;
 
 /// The elements that have no end tag.
 const VOID: [&str; 13] = [

@@ -2,7 +2,7 @@
 //! that is missing or too short.
 
 use super::{Kind, Row};
-use crate::span::Span;
+use crate::base::span::Span;
 
 /// A paragraph as the runs of text and the tables that it holds.
 pub(super) fn split(text: &str, paragraph: Span) -> Vec<(Kind, Span)> {

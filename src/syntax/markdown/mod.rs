@@ -7,8 +7,8 @@ mod shape;
 
 pub(crate) use shape::is_rearrangement;
 
-use crate::limits;
-use crate::span::Span;
+use crate::base::limits;
+use crate::base::span::Span;
 
 /// The blocks in the order of the text. Each names its parent, so no walk needs recursion.
 #[derive(Clone, Debug, Default)]

@@ -1,7 +1,7 @@
 //! Whether moving text leaves its structure as it was.
 
 use super::{Block, Kind, Markdown, builder, html};
-use crate::span::Span;
+use crate::base::span::Span;
 
 /// Whether `after` has the blocks that the `moved` parts have on their own, with the same content
 /// and the same parents. A part with an HTML tag whose partner is elsewhere cannot move.

@@ -11,9 +11,9 @@ mod tree;
 
 use compact_str::CompactString;
 
-use crate::diagnostic::{Diagnostic, Fault, Faults};
-use crate::limits;
-use crate::span::Span;
+use crate::base::diagnostic::{Diagnostic, Fault, Faults};
+use crate::base::limits;
+use crate::base::span::Span;
 use patched::Patched;
 use tree::Failure;
 

@@ -1,6 +1,6 @@
 //! A repaired copy of some YAML that can point back into the original.
 
-use crate::span::{self, Edit, Span};
+use crate::base::span::{self, Edit, Span};
 
 pub(super) struct Patched<'a> {
     original: &'a str,

@@ -2,10 +2,10 @@
 
 use super::is_end_marker;
 use super::scalar_repair::{self, Scalar};
-use crate::diagnostic::{Diagnostic, Fault, Faults};
-use crate::span::{Edit, Span};
+use crate::base::diagnostic::{Diagnostic, Fault, Faults};
+use crate::base::span::{Edit, Span};
+use crate::base::text::{count, newline};
 use crate::syntax::lines;
-use crate::text::{count, newline};
 
 const ODD_SPACES: [char; 3] = ['\t', '\u{a0}', '\u{3000}'];
 

@@ -1,8 +1,8 @@
 //! Values that need quotes which their author left out or got wrong.
 
 use super::quote;
-use crate::diagnostic::{Diagnostic, Fault, Faults, Severity, code};
-use crate::span::Span;
+use crate::base::diagnostic::{Diagnostic, Fault, Faults, Severity, code};
+use crate::base::span::Span;
 use crate::syntax::reference;
 
 const CURLY_QUOTES: [char; 5] = ['“', '”', '‘', '’', '„'];

@@ -4,8 +4,8 @@
 
 use super::tree::repeated;
 use super::{Entry, Node, Value};
-use crate::limits;
-use crate::span::Span;
+use crate::base::limits;
+use crate::base::span::Span;
 
 const DEEPEST: usize = 16;
 

@@ -5,9 +5,9 @@ use std::collections::{HashMap, HashSet};
 use granit_parser::{ErrorKind, Event, Parser, ScalarStyle, ScanError};
 
 use super::{Entry, Node, Patched, Value};
-use crate::diagnostic::{Diagnostic, Fault, Faults, code};
-use crate::limits;
-use crate::span::Span;
+use crate::base::diagnostic::{Diagnostic, Fault, Faults, code};
+use crate::base::limits;
+use crate::base::span::Span;
 
 pub(super) enum Failure {
     /// `offset` is in the patched text.

@@ -87,7 +87,7 @@ pub(crate) fn find_literals(text: &str) -> Vec<&str> {
             call_at(text, at)
         };
         if let Some(literal) = literal.filter(|literal| super::Rgba::parse(literal).is_some()) {
-            consumed = crate::span::Span::of(literal, text).end;
+            consumed = crate::base::span::Span::of(literal, text).end;
             literals.push(literal);
         }
     }

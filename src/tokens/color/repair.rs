@@ -1,7 +1,7 @@
 //! Colors with one obvious meaning that browsers reject, because they mix CSS's two syntaxes.
 
 use super::parse::calls;
-use crate::span::{self, Edit, Span};
+use crate::base::span::{self, Edit, Span};
 use crate::tokens::css;
 
 /// `value` with each such color in it respelt, or `None` when it has none.

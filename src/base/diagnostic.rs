@@ -1,0 +1,114 @@
+//! What is wrong with a document, where, and how to repair it.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::base::span::{Edit, Span};
+
+/// How much a finding matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Severity {
+    /// Worth knowing. It never fails a run.
+    Info,
+    /// Probably a mistake. It fails a run with `--strict`.
+    Warning,
+    /// The document is broken.
+    Error,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Info => "info",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        })
+    }
+}
+
+/// The kinds of problem that show while reading. A lint rule reports each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Fault {
+    InvalidYaml,
+    DuplicateKey,
+    LimitExceeded,
+    InvalidColor,
+    InvalidDimension,
+    InvalidTypography,
+    InvalidTheme,
+    BrokenRef,
+    TypeMismatch,
+    NameCollision,
+    UnknownKey,
+    Ignored,
+    UnknownComponentProperty,
+    UnknownTypographyProperty,
+    NonstandardKey,
+    MisplacedFrontMatter,
+}
+
+pub(crate) type Faults = Vec<(Fault, Diagnostic)>;
+
+/// One problem. The message states a fact in lower case, and the help says what to do.
+#[derive(Clone, Debug)]
+pub(crate) struct Diagnostic {
+    pub span: Span,
+    pub message: String,
+    pub label: Option<String>,
+    pub help: Option<String>,
+    /// The dotted path of the token concerned.
+    pub path: Option<String>,
+    /// The highest severity that this case deserves, whatever its rule's is.
+    pub ceiling: Severity,
+    /// The repair: all of these edits or none.
+    pub edits: Vec<Edit>,
+}
+
+impl Diagnostic {
+    pub fn new(span: Span, message: impl Into<String>) -> Self {
+        Self {
+            span,
+            message: message.into(),
+            label: None,
+            help: None,
+            path: None,
+            ceiling: Severity::Error,
+            edits: Vec::new(),
+        }
+    }
+
+    pub fn label(self, label: impl Into<String>) -> Self {
+        Self { label: Some(label.into()), ..self }
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub fn path(self, path: impl Into<String>) -> Self {
+        Self { path: Some(path.into()), ..self }
+    }
+
+    pub fn at_most(self, severity: Severity) -> Self {
+        Self { ceiling: self.ceiling.min(severity), ..self }
+    }
+
+    pub fn edit(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.edits.push(Edit::new(span, text));
+        self
+    }
+
+    /// Offers `text` in place of the diagnostic's own span, as both help and repair.
+    pub fn replace_with(self, text: impl Into<String>) -> Self {
+        let (span, text) = (self.span, text.into());
+        self.help(["write ", &code(&text)].concat()).edit(span, text)
+    }
+}
+
+/// A user's text for a message: in backticks, on one line, and short.
+pub(crate) fn code(text: &str) -> String {
+    let quoted = ["`", &crate::base::text::shorten(text, 64), "`"].concat();
+    if quoted.contains(['\n', '\r']) { quoted.replace(['\n', '\r'], " ") } else { quoted }
+}

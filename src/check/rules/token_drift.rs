@@ -1,0 +1,40 @@
+use crate::base::diagnostic::{Diagnostic, Severity, code};
+use crate::check::context::{Context, agrees};
+use crate::lint::rules::{Check, Rule};
+use crate::scan::Declaration;
+
+pub(crate) const RULE: Rule = Rule {
+    name: "token-drift",
+    severity: Some(Severity::Error),
+    summary: "A variable that is named after a token has that token's value.",
+    explanation: "`designmd check` reports it for CSS, Sass and Less variables and for entries of \
+        a Tailwind theme. Values are compared, not spellings, in the theme that the selector \
+        names. An override inside one component is a warning, and one inside a width query is not \
+        compared. In the examples, the design's `primary` is `#3366ff`.",
+    bad: ":root { --color-primary: #2255ee; }\n",
+    good: ":root { --color-primary: rgb(51 102 255); }\n",
+    check: Check::Code,
+};
+
+pub(super) fn check(declaration: &Declaration, context: &Context<'_>) -> Vec<Diagnostic> {
+    let counterpart = context.counterpart(declaration);
+    let Some(drift) = counterpart.filter(|each| !agrees(each.expected.css, &each.actual)) else {
+        return Vec::new();
+    };
+    let theme = declaration
+        .scope
+        .theme
+        .as_deref()
+        .map_or_else(String::new, |theme| format!(" in the {} theme", code(theme)));
+    let (name, path, expected) =
+        (code(&declaration.name), drift.expected.path, code(drift.expected.css));
+    let ceiling = if declaration.scope.is_local { Severity::Warning } else { Severity::Error };
+    let message =
+        format!("{name} is {}{theme}, but {} is {expected}", code(&drift.actual), code(path));
+    vec![
+        Diagnostic::new(declaration.span, message)
+            .help(format!("write {expected}, or change the design"))
+            .path(path)
+            .at_most(ceiling),
+    ]
+}

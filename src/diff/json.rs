@@ -1,0 +1,38 @@
+//! A diff as JSON, with the reference tool's keys.
+
+use indexmap::IndexSet;
+use serde_json::{Map, Value, json};
+
+use super::{Diff, Kind};
+use crate::tokens::Group;
+
+pub(super) fn render(diff: &Diff) -> String {
+    let names = |group, kind| -> IndexSet<&str> {
+        let matching =
+            diff.changes.iter().filter(|change| change.group == group && change.kind == kind);
+        matching.map(|change| change.token.as_str()).collect()
+    };
+    let tokens: Map<String, Value> = (Group::ALL.into_iter())
+        .map(|group| {
+            let [added, removed, modified] =
+                [Kind::Added, Kind::Removed, Kind::Modified].map(|kind| names(group, kind));
+            (
+                group.key().to_owned(),
+                json!({ "added": added, "removed": removed, "modified": modified }),
+            )
+        })
+        .collect();
+    let (before, after) = (diff.before, diff.after);
+    let delta = |before: usize, after: usize| after as i64 - before as i64;
+    crate::base::text::json(&json!({
+        "tokens": tokens,
+        "findings": {
+            "before": before,
+            "after": after,
+            "delta": { "errors": delta(before.errors, after.errors), "warnings": delta(before.warnings, after.warnings) },
+        },
+        "regression": diff.is_regression(),
+        "changes": diff.changes,
+        "contrast": diff.contrast,
+    }))
+}

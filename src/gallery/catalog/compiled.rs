@@ -1,0 +1,24 @@
+//! An entry's file, compiled and linted.
+
+use std::path::Path;
+
+use crate::base::error::Result;
+use crate::lint::Settings;
+use crate::lint::fix::Linted;
+use crate::project::files::{self, Source};
+
+pub(crate) struct Compiled {
+    /// As they were read, because the site offers the file byte for byte.
+    pub bytes: Vec<u8>,
+    pub linted: Linted,
+    /// What the user should know when decoding involved a guess.
+    pub doubt: Option<String>,
+}
+
+impl Compiled {
+    pub fn read(path: &Path, settings: &Settings) -> Result<Self> {
+        let bytes = files::read_bytes(path)?;
+        let Source { text, encoding } = Source::decode(bytes.clone(), path)?;
+        Ok(Self { bytes, linted: Linted::new(text, settings), doubt: encoding.doubt() })
+    }
+}

@@ -1,0 +1,160 @@
+//! The files that belong to no entry: the home pages, the assets and the indexes.
+
+use std::collections::BTreeSet;
+
+use minijinja::context;
+use minijinja::value::Serde;
+use serde_json::{Value, json};
+
+use super::site::Site;
+use crate::base::error::Result;
+use crate::base::text;
+
+const CARDS_A_PAGE: usize = 120;
+
+fn page_path(number: usize) -> String {
+    if number == 1 { "index.html".to_owned() } else { format!("page-{number}.html") }
+}
+
+impl Site {
+    fn page_count(&self) -> usize {
+        self.catalog.entries.len().div_ceil(CARDS_A_PAGE)
+    }
+
+    /// The paths of the files that belong to no entry. One may turn out not to be needed.
+    pub fn shared_paths(&self) -> Vec<String> {
+        let fixed = [
+            "compare/index.html",
+            "404.html",
+            "catalog.json",
+            "llms.txt",
+            "sitemap.xml",
+            "assets/site.css",
+            "assets/site.js",
+            "assets/search-index.js",
+            "assets/icon.svg",
+        ];
+        let licenses =
+            (1..=self.catalog.credits.len()).map(|number| format!("licenses/{number}.txt"));
+        (1..=self.page_count())
+            .map(page_path)
+            .chain(fixed.map(str::to_owned))
+            .chain(licenses)
+            .collect()
+    }
+
+    pub fn shared_file(&self, path: &str) -> Result<Option<Vec<u8>>> {
+        let number = |prefix, suffix| {
+            path.strip_prefix(prefix)?.strip_suffix(suffix)?.parse::<usize>().ok()?.checked_sub(1)
+        };
+        let links = || {
+            Serde(self.catalog.entries.iter().map(|entry| json!({ "title": entry.title, "url": entry.url, "summary": entry.summary })).collect::<Value>())
+        };
+        let text = match path {
+            "index.html" => self.home_page(0)?,
+            "compare/index.html" => {
+                self.templates.render("compare.html", context! { root => "../" })?
+            }
+            "404.html" => {
+                self.templates.render("404.html", context! { css => self.stylesheet() })?
+            }
+            "catalog.json" => self.catalog_json(),
+            "llms.txt" => self.templates.render(path, context! { entries => links() })?,
+            "sitemap.xml" if self.options.base_url.is_some() => {
+                self.templates.render(path, context! { entries => links() })?
+            }
+            "assets/site.css" => self.stylesheet(),
+            "assets/site.js" => self.templates.script(),
+            "assets/search-index.js" => self.search_index(),
+            "assets/icon.svg" => self.templates.source("icon.svg").to_owned(),
+            _ => match (number("page-", ".html"), number("licenses/", ".txt")) {
+                (Some(page), _) if page < self.page_count() => self.home_page(page)?,
+                (_, Some(source)) => {
+                    return Ok(self
+                        .catalog
+                        .credits
+                        .get(source)
+                        .and_then(|credit| credit.license_text.clone())
+                        .map(String::into_bytes));
+                }
+                _ => return Ok(None),
+            },
+        };
+        Ok(Some(text.into_bytes()))
+    }
+
+    fn stylesheet(&self) -> String {
+        self.shell_css.clone() + &self.templates.styles()
+    }
+
+    fn home_page(&self, page: usize) -> Result<String> {
+        let all = &self.catalog.entries;
+        let entries = all.chunks(CARDS_A_PAGE).nth(page).unwrap_or_default();
+        let categories: BTreeSet<_> = all.iter().flat_map(|entry| &entry.categories).collect();
+        let context = context! {
+            root => "",
+            entries => Serde(entries),
+            total => all.len(),
+            categories => Serde(categories),
+            credits => Serde(&self.catalog.credits),
+            page => page + 1,
+            page_count => self.page_count(),
+            previous_page => (page > 0).then(|| page_path(page)),
+            next_page => (page + 1 < self.page_count()).then(|| page_path(page + 2)),
+            web_fonts => self.web_fonts(entries),
+        };
+        self.templates.render("index.html", context)
+    }
+
+    fn search_index(&self) -> String {
+        let records = self.catalog.entries.iter().map(|entry| {
+            let facts = &entry.facts;
+            let repeats = facts.description.starts_with(entry.summary.trim_end_matches('…'));
+            let summary = if repeats { "" } else { &entry.summary };
+            let keywords = [&facts.tags[..], &facts.look.fonts].concat().join(" ");
+            let colors = [&facts.look.palette[..], &[facts.look.page]].concat();
+            json!({
+                "slug": entry.slug,
+                "title": entry.title,
+                "categories": entry.categories,
+                "keywords": keywords,
+                "text": format!("{summary} {}", facts.description),
+                "colors": colors,
+                "facets": facts.facets,
+            })
+        });
+        // Browsers parse JSON in a string much faster than the same object as code.
+        format!(
+            "receiveIndex(JSON.parse({}));\n",
+            Value::from(records.collect::<Value>().to_string())
+        )
+    }
+
+    fn catalog_json(&self) -> String {
+        let designs = self.catalog.entries.iter().map(|entry| {
+            let facts = &entry.facts;
+            json!({
+                "slug": entry.slug,
+                "title": entry.title,
+                "summary": entry.summary,
+                "url": entry.url,
+                "file": format!("{}DESIGN.md", entry.url),
+                "source": self.catalog.credits[entry.source].name,
+                "updated": entry.updated,
+                "categories": entry.categories,
+                "tags": facts.tags,
+                "themes": facts.themes,
+                "fonts": facts.look.fonts,
+                "palette": facts.look.palette,
+                "facets": facts.facets,
+                "findings": facts.findings,
+            })
+        });
+        let sources = self.catalog.credits.iter().map(|credit| {
+            json!({ "name": credit.name, "origin": credit.origin, "commit": credit.commit, "license": credit.license })
+        });
+        text::json(
+            &json!({ "version": 1, "sources": sources.collect::<Value>(), "designs": designs.collect::<Value>() }),
+        )
+    }
+}

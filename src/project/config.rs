@@ -1,0 +1,247 @@
+//! `designmd.toml`.
+
+use std::path::{Path, PathBuf};
+
+use indexmap::IndexMap;
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::targets::{Target, Writer};
+use crate::base::diagnostic::Severity;
+use crate::base::error::{Error, Result};
+use crate::base::lines::Lines;
+use crate::base::text::nearest;
+use crate::export::ExportOptions;
+use crate::lint::Settings;
+use crate::lint::rules::{self, Rule};
+use crate::project::discover::{self, Excludes};
+use crate::project::files::{self, Source};
+use crate::tokens::color::contrast::Level;
+
+pub(crate) const FILE_NAME: &str = "designmd.toml";
+
+/// The checked configuration. Its paths are ready to open from the current folder.
+#[derive(Default)]
+pub(crate) struct Config {
+    pub settings: Settings,
+    pub is_strict: bool,
+    pub lint_excludes: Excludes,
+    pub exports: Vec<Target>,
+    pub check_design: Option<PathBuf>,
+    pub check_paths: Vec<PathBuf>,
+    pub check_excludes: Excludes,
+    pub gallery: GalleryTable,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct File {
+    lint: LintTable,
+    export: Vec<Spanned<ExportTable>>,
+    check: CheckTable,
+    gallery: GalleryTable,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct LintTable {
+    wcag: Wcag,
+    strict: bool,
+    exclude: Vec<String>,
+    rules: IndexMap<Spanned<String>, RuleSetting>,
+}
+
+#[derive(Default, Deserialize)]
+enum Wcag {
+    #[default]
+    #[serde(rename = "AA")]
+    Aa,
+    #[serde(rename = "AAA")]
+    Aaa,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum RuleSetting {
+    Off,
+    Info,
+    Warning,
+    Error,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ExportTable {
+    format: Option<Spanned<String>>,
+    template: Option<PathBuf>,
+    out: PathBuf,
+    design: Option<PathBuf>,
+    prefix: Option<String>,
+    theme: Option<String>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct CheckTable {
+    design: Option<PathBuf>,
+    paths: Vec<PathBuf>,
+    exclude: Vec<String>,
+}
+
+#[derive(Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub(crate) struct GalleryTable {
+    pub title: Option<String>,
+    pub sources: Vec<PathBuf>,
+    pub out: Option<PathBuf>,
+    pub base_url: Option<String>,
+    pub design: Option<PathBuf>,
+    pub templates: Option<PathBuf>,
+    pub web_fonts: bool,
+    pub remote_images: bool,
+}
+
+/// What is wrong, and at which byte.
+type Mistake = (usize, String);
+
+/// Every place where the configuration is, or could appear.
+pub(crate) fn places(named: Option<&Path>) -> Vec<PathBuf> {
+    match named {
+        Some(path) => vec![path.to_owned()],
+        None => {
+            discover::folders_upward().into_iter().map(|folder| folder.join(FILE_NAME)).collect()
+        }
+    }
+}
+
+impl Config {
+    /// Reads `named`, or else the nearest `designmd.toml` up to the repository's root.
+    /// `known_rules` are those that it may name.
+    pub fn load(named: Option<&Path>, known_rules: &[&'static Rule]) -> Result<Self> {
+        let mut places = places(named).into_iter();
+        let Some(path) = places.find(|path| named.is_some() || path.is_file()) else {
+            return Ok(Self::default());
+        };
+        let text = Source::read(&path)?.text;
+        let file = toml::from_str(&text)
+            .map_err(|error| (error.span().map_or(0, |span| span.start), explain(error.message())));
+        file.and_then(|file| Self::check(file, &path, known_rules)).map_err(|(offset, message)| {
+            Error::new(format!(
+                "{}:{}: {message}",
+                files::display(&path),
+                Lines::new(&text).number(offset)
+            ))
+        })
+    }
+
+    fn check(
+        file: File,
+        path: &Path,
+        known_rules: &[&'static Rule],
+    ) -> std::result::Result<Self, Mistake> {
+        let root =
+            path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+        let locate = |path: PathBuf| if root == Path::new(".") { path } else { root.join(path) };
+        // What designmd itself writes is never its input.
+        let outputs: Vec<_> = file
+            .export
+            .iter()
+            .map(|table| format!("/{}", files::display(&table.get_ref().out)))
+            .collect();
+        let excludes = |patterns: &[String]| {
+            Excludes::new(root, &[patterns, &outputs].concat())
+                .map_err(|error| (0, error.to_string()))
+        };
+        let level = match file.lint.wcag {
+            Wcag::Aa => Level::Aa,
+            Wcag::Aaa => Level::Aaa,
+        };
+        let severities = file.lint.rules.iter().map(|(name, setting)| {
+            let rule = rules::named(name.get_ref(), known_rules)
+                .map_err(|message| (name.span().start, message))?;
+            Ok((rule.name, setting.severity()))
+        });
+        let mut outs = std::collections::HashSet::new();
+        if let Some(repeat) =
+            file.export.iter().find(|table| !outs.insert(files::display(&table.get_ref().out)))
+        {
+            return Err((repeat.span().start, "an earlier export has the same `out`".to_owned()));
+        }
+        let gallery = file.gallery;
+        Ok(Self {
+            settings: Settings {
+                level,
+                severities: severities.collect::<std::result::Result<_, Mistake>>()?,
+            },
+            is_strict: file.lint.strict,
+            lint_excludes: excludes(&file.lint.exclude)?,
+            exports: file
+                .export
+                .into_iter()
+                .map(|table| target(table, locate))
+                .collect::<std::result::Result<_, _>>()?,
+            check_design: file.check.design.map(locate),
+            check_paths: file.check.paths.into_iter().map(locate).collect(),
+            check_excludes: excludes(&file.check.exclude)?,
+            gallery: GalleryTable {
+                sources: gallery.sources.into_iter().map(locate).collect(),
+                out: gallery.out.map(locate),
+                design: gallery.design.map(locate),
+                templates: gallery.templates.map(locate),
+                ..gallery
+            },
+        })
+    }
+}
+
+impl RuleSetting {
+    fn severity(&self) -> Option<Severity> {
+        match self {
+            Self::Off => None,
+            Self::Info => Some(Severity::Info),
+            Self::Warning => Some(Severity::Warning),
+            Self::Error => Some(Severity::Error),
+        }
+    }
+}
+
+fn target(
+    table: Spanned<ExportTable>,
+    locate: impl Fn(PathBuf) -> PathBuf,
+) -> std::result::Result<Target, Mistake> {
+    let start = table.span().start;
+    let ExportTable { format, template, out, design, prefix, theme } = table.into_inner();
+    let writer = match (format, template) {
+        (Some(name), None) => Writer::Format(
+            name.get_ref()
+                .parse()
+                .map_err(|error: Error| (name.span().start, error.to_string()))?,
+        ),
+        (None, Some(template)) => Writer::Template(locate(template)),
+        _ => return Err((start, "an export needs either `format` or `template`".to_owned())),
+    };
+    Ok(Target {
+        design: design.map(&locate),
+        writer,
+        out: Some(locate(out)),
+        options: ExportOptions { prefix, theme },
+    })
+}
+
+/// Serde's complaint on one line, with the likeliest of the names that it expected.
+fn explain(message: &str) -> String {
+    let message = message.replace('\n', "; ").replacen("unknown field", "unknown key", 1).replacen(
+        "unknown variant",
+        "unknown value",
+        1,
+    );
+    let mut names = message.split('`').skip(1).step_by(2);
+    let written = names.next().filter(|_| message.starts_with("unknown"));
+    match written.and_then(|written| nearest(written, names)) {
+        Some(meant) => format!(
+            "{}; did you mean `{meant}`?",
+            message.split(", expected").next().unwrap_or_default()
+        ),
+        None => message,
+    }
+}

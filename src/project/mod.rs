@@ -1,0 +1,10 @@
+//! The user's project: its configuration, its files and its repository.
+
+pub(crate) mod config;
+pub(crate) mod designs;
+pub(crate) mod discover;
+mod encoding;
+pub(crate) mod files;
+pub(crate) mod git;
+pub(crate) mod parallel;
+pub(crate) mod targets;

@@ -1,0 +1,117 @@
+//! A diff as terminal text and Markdown.
+
+use anstyle::{AnsiColor, Style};
+
+use super::markdown;
+use crate::base::markup::code;
+use crate::base::text::{count, printable, shorten};
+use crate::diff::{Change, Diff, WorsePair};
+
+/// GitHub refuses a comment over 65,536 characters.
+const MOST_ROWS: usize = 100;
+
+fn place(path: &str, theme: Option<&String>) -> String {
+    theme.map_or_else(|| path.to_owned(), |theme| format!("{path} ({theme})"))
+}
+
+fn verdict(diff: &Diff) -> String {
+    let (before, after) = (diff.before, diff.after);
+    format!(
+        "{}; errors {} → {}, warnings {} → {}; {}",
+        count(diff.changes.len(), "change"),
+        before.errors,
+        after.errors,
+        before.warnings,
+        after.warnings,
+        if diff.is_regression() { "this is a regression" } else { "no regression" }
+    )
+}
+
+pub(crate) fn text(diff: &Diff) -> String {
+    let line = |style: Style, text: String| format!("{style}{}{style:#}\n", printable(&text));
+    let change = |change: &Change| {
+        let place = place(&change.path, change.theme.as_ref());
+        match (&change.before, &change.after) {
+            (Some(before), Some(after)) => {
+                line(AnsiColor::Yellow.on_default(), format!("~ {place}: {before} → {after}"))
+            }
+            (None, Some(after)) => {
+                line(AnsiColor::Green.on_default(), format!("+ {place}: {after}"))
+            }
+            (before, None) => line(
+                AnsiColor::Red.on_default(),
+                format!("- {place}: {}", before.as_deref().unwrap_or_default()),
+            ),
+        }
+    };
+    let pair = |pair: &WorsePair| {
+        let (place, outcome) = (
+            place(&pair.path, pair.theme.as_ref()),
+            if pair.passes { "still passes" } else { "fails" },
+        );
+        line(
+            Style::new(),
+            format!("contrast of {place}: {:.2}:1 → {:.2}:1, {outcome}", pair.before, pair.after),
+        )
+    };
+    let findings = diff.new_findings.iter().map(|finding| {
+        line(
+            Style::new(),
+            format!(
+                "new {}[{}] on line {}: {}",
+                finding.severity,
+                finding.rule,
+                finding.line(),
+                finding.message()
+            ),
+        )
+    });
+    let blocks: [String; 4] = [
+        diff.changes.iter().map(change).collect(),
+        diff.contrast.iter().map(pair).collect(),
+        findings.collect(),
+        line(Style::new().bold(), verdict(diff)),
+    ];
+    blocks.into_iter().filter(|block| !block.is_empty()).collect::<Vec<_>>().join("\n")
+}
+
+pub(crate) fn markdown(diff: &Diff) -> String {
+    let cell = |text: &str| code(&shorten(text, 120)).replace('|', "\\|");
+    let value = |value: &Option<String>| {
+        value.as_deref().filter(|text| !text.is_empty()).map_or_else(|| "–".to_owned(), cell)
+    };
+    let changes = diff.changes.iter().map(|change| {
+        format!(
+            "| {} | {} | {} |\n",
+            cell(&place(&change.path, change.theme.as_ref())),
+            value(&change.before),
+            value(&change.after)
+        )
+    });
+    let pairs = diff.contrast.iter().map(|pair| {
+        let (place, outcome) = (
+            cell(&place(&pair.path, pair.theme.as_ref())),
+            if pair.passes { "passes" } else { "**fails**" },
+        );
+        format!("| {place} | {:.2}:1 | {:.2}:1 | {outcome} |\n", pair.before, pair.after)
+    });
+    [
+        format!("## Design changes\n\n{}.\n", verdict(diff)),
+        section("| Token | Before | After |\n|---|---|---|\n", changes),
+        section(
+            "### Contrast that got worse\n\n| Pair | Before | After | WCAG |\n|---|---|---|---|\n",
+            pairs,
+        ),
+        section("### New findings\n\n", diff.new_findings.iter().map(markdown::item)),
+    ]
+    .concat()
+}
+
+fn section(head: &str, rows: impl ExactSizeIterator<Item = String>) -> String {
+    let more = match rows.len() {
+        0 => return String::new(),
+        total if total > MOST_ROWS => format!("\n… and {} more.\n", total - MOST_ROWS),
+        _ => String::new(),
+    };
+    format!("\n{head}{}{more}", rows.take(MOST_ROWS).collect::<String>())
+}

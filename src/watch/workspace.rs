@@ -1,0 +1,269 @@
+//! One round of a watch: lint what changed, rewrite exports, and rebuild the site.
+
+use std::collections::{BTreeMap, HashMap};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, SystemTime};
+
+use super::events::Watched;
+use super::inputs::{self, Stamps};
+use super::problems::{Problem, failure, problems_of};
+use super::server::Snapshot;
+use crate::base::diagnostic::Severity;
+use crate::base::error::{Error, Result};
+use crate::base::text::count;
+use crate::check::all_rules;
+use crate::gallery::Options;
+use crate::gallery::catalog::{Cache, Catalog, Compiled};
+use crate::gallery::site::Site;
+use crate::lint::Summary;
+use crate::lint::fix::Linted;
+use crate::project::config::{self, Config};
+use crate::project::targets::{Target, is_current};
+use crate::project::{discover, files};
+use crate::report::FileReport;
+
+/// How long a file may be empty or missing before that is more than a save in progress.
+const SAVE_IN_PROGRESS: Duration = Duration::from_millis(80);
+
+/// Something that a round has to tell the user.
+pub(crate) enum Message {
+    Status(String),
+    Note(String),
+    Warning(String),
+    Error(Error),
+    Findings(Vec<FileReport>),
+}
+
+pub(crate) struct Workspace {
+    subject: PathBuf,
+    is_folder: bool,
+    config_path: Option<PathBuf>,
+    config: Config,
+    /// A broken configuration is reported until it is mended, while the last good one applies.
+    config_error: Option<Error>,
+    seen: Option<Seen>,
+    cache: Cache,
+    problems: BTreeMap<PathBuf, Vec<Problem>>,
+    snapshot: Snapshot,
+    messages: Vec<Message>,
+}
+
+#[derive(Default, PartialEq)]
+struct Seen {
+    config: Stamps,
+    shell: Stamps,
+    content: Stamps,
+    exports: Stamps,
+}
+
+impl Workspace {
+    /// A watch of `subject`, which is a design or a folder of them.
+    pub fn new(subject: PathBuf, config_path: Option<&Path>) -> Result<Self> {
+        let metadata = std::fs::metadata(&subject);
+        let is_folder = metadata.map_err(|error| Error::io("watch", &subject, &error))?.is_dir();
+        let config = Config::load(config_path, &all_rules())?;
+
+        // Starting from the clock makes a page that outlived an earlier run reload.
+        let version = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_millis() as u64);
+        Ok(Self {
+            subject,
+            is_folder,
+            config_path: config_path.map(Path::to_owned),
+            config,
+            config_error: None,
+            seen: None,
+            cache: Cache::live(),
+            problems: BTreeMap::new(),
+            snapshot: Snapshot { version, ..Snapshot::default() },
+            messages: Vec::new(),
+        })
+    }
+
+    pub fn is_gallery(&self) -> bool {
+        self.is_folder
+    }
+
+    /// What the rounds so far have had to say.
+    pub fn take_messages(&mut self) -> Vec<Message> {
+        std::mem::take(&mut self.messages)
+    }
+
+    pub fn folders(&self) -> Vec<Watched> {
+        inputs::folders(&self.subject, self.is_folder, &self.config, self.config_path.as_deref())
+    }
+
+    /// Brings everything up to date. `None` when nothing has changed.
+    pub fn refresh(&mut self) -> Option<Snapshot> {
+        let is_first = self.seen.is_none();
+        let mut earlier = self.seen.take().unwrap_or_default();
+        let config = Stamps::of(config::places(self.config_path.as_deref()));
+        let is_reconfigured = config != earlier.config;
+        if is_reconfigured && !is_first {
+            self.reload_config();
+            if !self.is_folder {
+                earlier.content = Stamps::default();
+            }
+        }
+        let now = Seen {
+            config,
+            shell: Stamps::of(inputs::shell_files(&self.config)),
+            content: self.settled_content(&earlier.content),
+            exports: Stamps::of(inputs::export_files(&self.subject, &self.config)),
+        };
+        if now == earlier {
+            self.seen = Some(now);
+            return None;
+        }
+        self.snapshot.version += 1;
+        if is_reconfigured || now.shell != earlier.shell {
+            self.snapshot.shell_version = self.snapshot.version;
+        }
+        let mut failures: Vec<Error> = self.config_error.iter().cloned().collect();
+        // A preview's own findings say why it has nothing to show.
+        let rebuilt = self.rebuild_site();
+        if is_first && self.is_folder {
+            self.announce_gallery();
+        } else {
+            self.lint(now.content.changed_since(&earlier.content));
+        }
+        let is_explained = !self.is_folder
+            && self.problems.values().flatten().any(|problem| problem.severity == Severity::Error);
+        failures.extend(rebuilt.err().filter(|_| !is_explained));
+        if is_reconfigured || now.exports != earlier.exports {
+            failures.extend(self.rewrite_exports());
+        }
+        self.messages.extend(failures.iter().cloned().map(Message::Error));
+        self.publish_problems(&failures);
+        self.seen = Some(now);
+        Some(self.snapshot.clone())
+    }
+
+    fn reload_config(&mut self) {
+        self.config_error = Config::load(self.config_path.as_deref(), &all_rules())
+            .map(|config| self.config = config)
+            .err();
+        self.cache.expire();
+    }
+
+    fn settled_content(&self, earlier: &Stamps) -> Stamps {
+        let look =
+            || Stamps::of(inputs::content_files(&self.subject, self.is_folder, &self.config));
+        let content = look();
+        let is_half_saved =
+            |path: &PathBuf| std::fs::metadata(path).map_or(true, |metadata| metadata.len() == 0);
+        if !content.changed_since(earlier).any(is_half_saved) {
+            return content;
+        }
+        std::thread::sleep(SAVE_IN_PROGRESS);
+        look()
+    }
+
+    fn rebuild_site(&mut self) -> Result<()> {
+        let options = Options::new(std::slice::from_ref(&self.subject), None, &self.config)?;
+        let mut catalog = Catalog::load(&options, &mut self.cache)?;
+        let served = self.snapshot.site.as_ref().map(|site| site.catalog.owners());
+        catalog.assign_slugs(&served.unwrap_or_default());
+        self.snapshot.site = Some(Arc::new(Site::new(catalog, options)?));
+        Ok(())
+    }
+
+    fn announce_gallery(&mut self) {
+        let Some(site) = &self.snapshot.site else { return };
+        let Catalog { entries, unreadable, .. } = &site.catalog;
+        let faulty = entries.iter().filter(|entry| entry.facts.findings.errors > 0).count();
+        let found = format!("Found {}, {faulty} with errors", count(entries.len(), "design"));
+        self.messages.extend(unreadable.iter().cloned().map(Message::Warning));
+        self.messages.push(Message::Status(found));
+    }
+
+    /// The page of each entry, by its file.
+    fn pages(&self) -> HashMap<&Path, &str> {
+        let entries = self.snapshot.site.iter().flat_map(|site| &site.catalog.entries);
+        entries.map(|entry| (entry.location.file.as_path(), entry.url.as_str())).collect()
+    }
+
+    fn lint<'a>(&mut self, changed: impl Iterator<Item = &'a PathBuf>) {
+        let pages = self.pages();
+        let changed: Vec<_> =
+            changed.map(|path| (path, pages.get(&**path).map(|url| (*url).to_owned()))).collect();
+        let mut reports = Vec::new();
+        for (path, page) in changed {
+            self.problems.remove(path);
+            if self.is_folder && page.is_none() {
+                continue;
+            }
+            let (name, page) = (files::display(path), page.filter(|_| self.is_folder));
+            let problems = match self.read(path) {
+                Ok(compiled) => {
+                    let Linted { design, findings } = &compiled.linted;
+                    let doubt = compiled.doubt.as_ref().map(|doubt| format!("{name} {doubt}"));
+                    self.messages.extend(doubt.map(Message::Note));
+                    let problems = problems_of(&name, page.as_deref(), findings);
+                    reports.push(FileReport {
+                        name,
+                        text: design.text.clone(),
+                        findings: findings.clone(),
+                    });
+                    problems
+                }
+                Err(error) => {
+                    self.messages.push(Message::Error(error.clone()));
+                    vec![Problem { page, ..failure(&error) }]
+                }
+            };
+            self.problems.insert(path.clone(), problems);
+        }
+        self.messages.extend((!reports.is_empty()).then_some(Message::Findings(reports)));
+    }
+
+    fn read(&self, path: &Path) -> Result<Arc<Compiled>> {
+        let compiled = self.cache.compiled(path, &self.config.settings)?;
+        if !compiled.linted.design.is_design() {
+            return Err(Error::new(format!("{} has no tokens", files::display(path))));
+        }
+        Ok(compiled)
+    }
+
+    fn rewrite_exports(&mut self) -> Vec<Error> {
+        let (mut designs, mut failures) = (HashMap::new(), Vec::new());
+        for target in &self.config.exports {
+            match self.rewrite(target, &mut designs) {
+                Ok(message) => self.messages.extend(message),
+                Err(error) => failures.push(error),
+            }
+        }
+        failures
+    }
+
+    /// Writes a target if its content has changed. A design with errors changes none.
+    fn rewrite(
+        &self,
+        target: &Target,
+        designs: &mut HashMap<PathBuf, Option<Arc<Compiled>>>,
+    ) -> Result<Option<Message>> {
+        let path =
+            inputs::design_of(target, &self.subject).map_or_else(discover::default_design, Ok)?;
+        let Some(out) = &target.out else { return Ok(None) };
+        let (design_name, out_name) = (files::display(&path), files::display(out));
+
+        let compiled = designs.entry(path.clone()).or_insert_with(|| self.read(&path).ok());
+        let linted = compiled.as_ref().map(|compiled| &compiled.linted);
+        let Some(linted) = linted.filter(|linted| Summary::of(&linted.findings).errors == 0) else {
+            let note = format!("{out_name} stays as it is until {design_name} has no errors");
+            return Ok(Some(Message::Note(note)));
+        };
+
+        let text = target.render(&linted.design)??.text;
+        if is_current(out, &text) {
+            return Ok(None);
+        }
+        target.write(out, &text, &path)?;
+        Ok(Some(Message::Status(format!("Wrote {out_name}"))))
+    }
+
+    fn publish_problems(&mut self, failures: &[Error]) {
+        self.snapshot.problems =
+            failures.iter().map(failure).chain(self.problems.values().flatten().cloned()).collect();
+    }
+}
