@@ -1,6 +1,6 @@
 //! References to tokens in the prose.
 
-use crate::base::span::Span;
+use crate::base::span::{Span, Text};
 use crate::syntax::markdown::Kind;
 use crate::syntax::reference;
 use crate::tokens::{Design, Group};
@@ -21,7 +21,7 @@ pub(crate) fn of(design: &Design) -> impl Iterator<Item = Mention<'_>> {
     let mut fences = fences.into_iter().peekable();
     let body = design.layout.body;
     reference::find(body.slice(&design.text)).filter_map(move |reference| {
-        let span = Span::new(body.start + reference.span.start, body.start + reference.span.end);
+        let span = Span::of(reference.written, &design.text);
         while fences.next_if(|fence| fence.end <= span.start).is_some() {}
         let (key, path) = reference.path.split_once('.')?;
         let key = if key == "component" { "components" } else { key };
@@ -36,11 +36,11 @@ pub(crate) fn of(design: &Design) -> impl Iterator<Item = Mention<'_>> {
     })
 }
 
-fn comments(text: &str) -> impl Iterator<Item = Span> {
+fn comments(text: &Text) -> impl Iterator<Item = Span> {
     let starts = memchr::memmem::find_iter(text.as_bytes(), "<!--");
     let mut ends = memchr::memmem::find_iter(text.as_bytes(), "-->").peekable();
     starts.filter_map(move |start| {
         while ends.next_if(|&end| end < start).is_some() {}
-        Some(Span::new(start, *ends.peek()?))
+        Some(text.span(start, *ends.peek()?))
     })
 }

@@ -2,8 +2,6 @@
 
 use serde::Serialize;
 
-use crate::base::span::Span;
-
 /// Characters are counted once a block, so that one enormous line stays cheap.
 const BLOCK_BYTES: usize = 512;
 
@@ -44,11 +42,10 @@ impl<'a> Lines<'a> {
     }
 
     /// The line that holds `offset`, without its ending.
-    pub fn line_at(&self, offset: usize) -> Span {
+    pub fn line_at(&self, offset: usize) -> &'a str {
         let line = self.number(offset);
         let end = self.starts.get(line).copied().unwrap_or(self.text.len());
-        let content = self.text[self.starts[line - 1]..end].trim_end_matches(['\r', '\n']);
-        Span::of(content, self.text)
+        self.text[self.starts[line - 1]..end].trim_end_matches(['\r', '\n'])
     }
 
     fn characters_before(&self, offset: usize) -> usize {
@@ -79,6 +76,6 @@ mod tests {
         let lines = Lines::new(&text);
         assert_eq!(lines.position(2), Position { line: 1, column: 2 });
         assert_eq!(lines.position(text.len() - 1), Position { line: 2, column: 1001 });
-        assert_eq!(lines.line_at(0).slice(&text), "é:");
+        assert_eq!(lines.line_at(0), "é:");
     }
 }

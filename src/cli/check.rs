@@ -51,7 +51,7 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
     let findings = check::run(&design, &files, &config.settings);
     let mut printer = Printer::new(&arguments.reporting, config);
     for (file, findings) in files.files.into_iter().zip(findings) {
-        printer.add(FileReport { name: file.name, text: file.text, findings })?;
+        printer.add(FileReport { name: file.name, text: file.text.content, findings })?;
     }
     printer.finish()
 }

@@ -98,7 +98,7 @@ fn check(
     let name = input::name(path);
     let report = |linted: Linted| FileReport {
         name: name.clone(),
-        text: linted.design.text,
+        text: linted.design.text.content,
         findings: linted.findings,
     };
     if !arguments.fix {
@@ -106,11 +106,11 @@ fn check(
     }
     let before = FileReport {
         name: name.clone(),
-        text: linted.design.text.clone(),
+        text: linted.design.text.content.clone(),
         findings: linted.findings.clone(),
     };
     let (fixed, repairs) = fix::fix(linted, &config.settings);
-    let text = &fixed.design.text;
+    let text = &fixed.design.text.content;
     if arguments.dry_run {
         let diff = similar::TextDiff::from_lines(&before.text, text);
         let output =

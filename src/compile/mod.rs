@@ -18,7 +18,7 @@ pub(crate) use prose::statement::named_color;
 
 use crate::base::diagnostic::{Diagnostic, Fault, Faults};
 use crate::base::limits;
-use crate::base::span::Span;
+use crate::base::span::Text;
 use crate::syntax::markdown::Markdown;
 use crate::syntax::{front_matter, yaml};
 use crate::tokens::{Design, Origin, Theme, Tokens};
@@ -32,14 +32,17 @@ use declaration::Register;
 /// assert_eq!(design.name(), Some("Ink"));
 /// ```
 pub fn compile(text: impl Into<String>) -> Design {
-    let text = text.into();
+    let text = Text::new(text);
     let mut faults = Faults::new();
     let layout = front_matter::locate(&text, &mut faults);
     let front = layout.yaml.map(|span| yaml::parse(&text, span, &mut faults)).unwrap_or_default();
     let markdown = Markdown::parse(&text, layout.body).unwrap_or_else(|| {
         let message =
             format!("the body is over the limit of {} Markdown marks", limits::MARKDOWN_MARKS);
-        faults.push((Fault::LimitExceeded, Diagnostic::new(Span::at(layout.body.start), message)));
+        faults.push((
+            Fault::LimitExceeded,
+            Diagnostic::new(text.span_at(layout.body.start), message),
+        ));
         Markdown::default()
     });
 

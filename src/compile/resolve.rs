@@ -7,7 +7,7 @@ use super::lookup::{Lookup, SlotId, Target};
 use super::values::{self, Complaint, Kind};
 use crate::base::diagnostic::{Diagnostic, Fault, Faults, Severity, code};
 use crate::base::limits;
-use crate::base::span::Span;
+use crate::base::span::{Span, Text, range_of};
 use crate::syntax::reference::{self, Reference};
 use crate::syntax::yaml;
 use crate::tokens::{Group, Property};
@@ -31,7 +31,7 @@ pub(super) enum Resolution {
 pub(super) type Values = Vec<Vec<Resolution>>;
 
 pub(super) struct Resolver<'a> {
-    text: &'a str,
+    text: &'a Text,
     lookup: Lookup<'a>,
     theme: usize,
     values: Values,
@@ -42,7 +42,7 @@ pub(super) struct Resolver<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    pub fn new(text: &'a str, lookup: Lookup<'a>) -> Self {
+    pub fn new(text: &'a Text, lookup: Lookup<'a>) -> Self {
         Self {
             text,
             lookup,
@@ -153,14 +153,10 @@ impl<'a> Resolver<'a> {
                 Fault::NonstandardKey,
                 Diagnostic::new(slot.span, message).replace_with(reference),
             );
-            return self.adopt(
-                id,
-                &target,
-                Reference { path: &slot.text, span: Span::new(0, slot.text.len()) },
-            );
+            return self.adopt(id, &target, Reference { path: &slot.text, written: &slot.text });
         }
         if let Some(reference) =
-            reference::at(&slot.text, 0).filter(|reference| reference.span.end == slot.text.len())
+            reference::at(&slot.text, 0).filter(|reference| reference.written == slot.text)
         {
             return self.adopt(id, &self.lookup.target(reference.path, self.theme), reference);
         }
@@ -239,11 +235,12 @@ impl<'a> Resolver<'a> {
             {
                 continue;
             }
+            let range = range_of(reference.written, &slot.text);
             match self.text_of(id, &target, reference) {
-                Some(value) => text.extend([&slot.text[copied..reference.span.start], &value]),
+                Some(value) => text.extend([&slot.text[copied..range.start], &value]),
                 None => is_whole = false,
             }
-            copied = reference.span.end;
+            copied = range.end;
         }
         is_whole.then(|| text + &slot.text[copied..])
     }
@@ -276,7 +273,7 @@ impl<'a> Resolver<'a> {
             (Target::Style(_), None) => return self.mismatch(id),
             (_, None) => self.lookup.explain(reference.path),
         };
-        let written = reference.span.slice(&slot.text);
+        let written = reference.written;
         let source = slot.span.slice(self.text);
         let at = source.get(..source.floor_char_boundary(1024)).and_then(|head| head.find(written));
         let span = at.map_or(slot.span, |at| Span::of(&source[at..at + written.len()], self.text));

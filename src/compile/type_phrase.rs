@@ -1,6 +1,6 @@
 //! Type styles written as a phrase: `700 16px/1.5 Inter`, or `Inter Bold, 16px, uppercase`.
 
-use crate::base::span::Span;
+use crate::base::span::range_of;
 use crate::tokens::{Length, Property, css, font};
 
 const LONGEST_PHRASE: usize = 400;
@@ -15,7 +15,7 @@ pub(super) fn parse(phrase: &str) -> Vec<(Property, String)> {
     let mut is_family_closed = false;
     for word in phrase.split([' ', '/', ',', '(', ')', ';']).filter(|word| !word.is_empty()) {
         let has = |property| found.iter().any(|(other, _)| *other == property);
-        let is_before_slash = phrase[Span::of(word, phrase).end..].starts_with('/');
+        let is_before_slash = phrase[range_of(word, phrase).end..].starts_with('/');
         match classify(word.trim_end_matches('.'), has(Property::FontSize), is_before_slash) {
             Some((property, text)) => {
                 is_family_closed |= !family.is_empty();

@@ -2,7 +2,7 @@
 
 use super::Job;
 use crate::analysis::roles::Roles;
-use crate::base::span::{self, Edit, Span};
+use crate::base::span;
 use crate::base::text::{first_sentence, printable, shorten};
 use crate::syntax::markdown::Kind;
 use crate::syntax::{inline, reference};
@@ -158,8 +158,7 @@ fn rules(design: &Design) -> Vec<String> {
 
 /// `{colors.ink}` as `ink`, which is what the brief calls it.
 fn without_references(text: &str) -> String {
-    let edits: Vec<_> = reference::find(text)
-        .filter_map(|reference| Some(Edit::new(reference.span, reference.path.split_once('.')?.1)))
-        .collect();
-    span::apply(text, Span::new(0, text.len()), &edits)
+    let names = reference::find(text)
+        .filter_map(|reference| Some((reference.written, reference.path.split_once('.')?.1)));
+    span::replace(text, names)
 }

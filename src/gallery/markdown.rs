@@ -7,6 +7,7 @@ use pulldown_cmark::{CowStr, Event, HeadingLevel, Options, Parser, Tag, TagEnd, 
 use serde::Serialize;
 
 use super::encode;
+use crate::base::span::range_of;
 use crate::base::text::slug;
 use crate::compile::token_name;
 use crate::syntax::reference;
@@ -239,12 +240,12 @@ impl<'m> Renderer<'_, 'm> {
 
     /// The colors that `text` writes or refers to, each with its offset.
     fn colors_in(&self, text: &str) -> Vec<(usize, Rgba)> {
-        let literals = find_literals(text).into_iter().filter_map(|literal| {
-            Some((crate::base::span::Span::of(literal, text).start, Rgba::parse(literal)?))
-        });
+        let literals = find_literals(text)
+            .into_iter()
+            .filter_map(|literal| Some((range_of(literal, text).start, Rgba::parse(literal)?)));
         let references = reference::find(text).filter_map(|reference| {
             Some((
-                reference.span.start,
+                range_of(reference.written, text).start,
                 *self.context.colors.get(&*token_name(reference.path.strip_prefix("colors.")?))?,
             ))
         });

@@ -32,7 +32,7 @@ pub(super) fn kept(design: &Design) -> String {
         .filter(|line| !line.starts_with('#'))
     {
         Some(underlined) => Edit::new(heading, format!("### {underlined}")),
-        None => Edit::new(Span::at(heading.start), "#"),
+        None => Edit::new(text.span_at(heading.start), "#"),
     };
     let edits: Vec<_> = repeats.map(demote).collect();
     let own = span::apply(text, body, &edits);
@@ -49,8 +49,8 @@ pub(super) fn kept(design: &Design) -> String {
             .flat_map(|(line, _)| [line, newline])
             .collect()
     };
-    let above = outside(Span::new(0, design.layout.yaml.unwrap_or(body).start));
-    [newline, &above, &own, &outside(Span::new(body.end, text.len()))].concat()
+    let above = outside(text.span(0, design.layout.yaml.unwrap_or(body).start));
+    [newline, &above, &own, &outside(text.span(body.end, text.len()))].concat()
 }
 
 /// The canonical sections, holding what was found and where. The reasons are the team's to write.

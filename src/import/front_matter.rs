@@ -9,6 +9,7 @@ use super::conform;
 use crate::analysis::roles::Roles;
 use crate::base::diagnostic::Fault;
 use crate::base::lines::Lines;
+use crate::base::span::Span;
 use crate::base::text::{listing, shorten};
 use crate::syntax::yaml::{self, Node, quote, scalar};
 use crate::tokens::{Definition, Design, Group, Property, Style, Token, TokenId};
@@ -98,8 +99,11 @@ fn unread_lines(design: &Design) -> IndexSet<String> {
             && diagnostic.edits.is_empty()
             && !diagnostic.path.as_ref().is_some_and(is_metadata)
     });
-    let numbered: std::collections::BTreeMap<_, _> =
-        lossy.map(|(_, diagnostic)| (lines.line_at(diagnostic.span.start), diagnostic)).collect();
+    let numbered: std::collections::BTreeMap<_, _> = lossy
+        .map(|(_, diagnostic)| {
+            (Span::of(lines.line_at(diagnostic.span.start), &design.text), diagnostic)
+        })
+        .collect();
     let owner = |path: Option<&str>| {
         path.and_then(|path| path.rsplit_once('.'))
             .map_or_else(String::new, |(owner, _)| format!("{owner}."))

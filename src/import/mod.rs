@@ -93,5 +93,5 @@ fn finish(text: String, mut notes: Vec<String>) -> Imported {
     notes.extend(errors.map(|error| {
         format!("line {} of the result needs your attention: {}", error.line(), error.message())
     }));
-    Imported { text: Some(design.text), notes }
+    Imported { text: Some(design.text.content), notes }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Finding, Settings};
 use crate::base::diagnostic::Severity;
-use crate::base::span::{self, Edit, Span};
+use crate::base::span::{self, Edit};
 use crate::tokens::Design;
 
 /// One repair can uncover another, as when a renamed key makes its value count.
@@ -68,8 +68,8 @@ fn round(before: &Linted, settings: &Settings) -> Option<(Linted, usize)> {
         let Some(batch) = untried.pop().filter(|batch| !batch.is_empty()) else { break };
         let mut edits: Vec<&Edit> = accepted.iter().chain(batch).copied().flatten().collect();
         edits.sort();
-        let after = Linted::new(span::apply(text, Span::new(0, text.len()), edits), settings);
-        if after.is_no_worse_than(before) && after.design.text != *text {
+        let after = Linted::new(span::apply(text, text.whole(), edits), settings);
+        if after.is_no_worse_than(before) && *after.design.text != **text {
             accepted.extend(batch);
             result = Some(after);
         } else if batch.len() > 1 {

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use crate::base::lines::Lines;
+use crate::base::span::range_of;
 
 const MARKER: &str = "designmd-ignore:";
 
@@ -18,8 +19,10 @@ impl<'a> Suppressions<'a> {
             let line = lines.number(at);
             // After a value the comment is about that value.
             // Alone, or after a bare key, it is about what follows.
-            let before = text
-                [lines.line_at(at).start.max(text.floor_char_boundary(at.saturating_sub(256)))..at]
+            let before = text[range_of(lines.line_at(at), text)
+                .start
+                .max(text.floor_char_boundary(at.saturating_sub(256)))
+                ..at]
                 .trim_end_matches([' ', '\t', '#', '/', '*', '<', '!', '-', '{']);
             let last_line =
                 if before.trim().is_empty() || before.ends_with(':') { line + 1 } else { line };

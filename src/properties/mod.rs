@@ -143,7 +143,7 @@ proptest! {
         #[cfg(feature = "cli")]
         {
             crate::import::from_document(&design, "name");
-            let report = crate::report::FileReport { name: "a".into(), text: design.text, findings };
+            let report = crate::report::FileReport { name: "a".into(), text: design.text.content, findings };
             crate::report::text::render(&[report], false);
         }
     }
@@ -174,7 +174,7 @@ proptest! {
         let (error_count, token_count) = (errors(&before), before.design.tokens().total());
         let (fixed, _) = fix(before, &settings);
         prop_assert!(errors(&fixed) <= error_count && fixed.design.tokens().total() >= token_count);
-        prop_assert_eq!(fix(Linted::new(fixed.design.text, &settings), &settings).1, 0);
+        prop_assert_eq!(fix(Linted::new(fixed.design.text.content, &settings), &settings).1, 0);
     }
 
     #[test]
@@ -186,12 +186,13 @@ proptest! {
             slips.iter().fold(CLEAN.to_owned(), |text, (right, wrong)| text.replace(right, wrong));
         let (fixed, _) =
             fix(Linted::new(line_ends(text), &Settings::default()), &Settings::default());
-        prop_assert_eq!(fixed.design.text, line_ends(CLEAN.to_owned()));
+        prop_assert_eq!(fixed.design.text.content, line_ends(CLEAN.to_owned()));
     }
 
     #[cfg(feature = "cli")]
     #[test]
     fn the_scanner_never_panics_and_its_spans_are_inside_the_text(text in damaged(&[CODE])) {
+        let text = crate::base::span::Text::new(text);
         for language in [
             Language::Css,
             Language::Preprocessed,

@@ -97,7 +97,8 @@ fn sections_move_with_their_closed_elements_and_stop_at_a_title() {
 #[test]
 fn text_above_the_front_matter_stays_a_block_of_its_own() {
     let settings = Settings::default();
-    let fixed = |text: &str| fix(Linted::new(text.into(), &settings), &settings).0.design.text;
+    let fixed =
+        |text: &str| fix(Linted::new(text.into(), &settings), &settings).0.design.text.content;
     assert_eq!(
         fixed("Above.\n\n---\nname: A\n---\nBelow.\n"),
         "---\nname: A\n---\n\nAbove.\n\nBelow.\n"

@@ -8,6 +8,7 @@ use anstyle::Style;
 use super::{FileReport, each_finding, summary};
 use crate::base::diagnostic::Severity;
 use crate::base::lines::Lines;
+use crate::base::span::range_of;
 use crate::base::text::{count, is_control, printable};
 use crate::lint::Finding;
 
@@ -83,11 +84,11 @@ fn folded(rule: &str, lines: &[usize]) -> String {
 
 fn snippet(finding: &Finding, name: &str, text: &str, lines: &Lines<'_>) -> String {
     let span = finding.diagnostic.span;
-    let line = lines.line_at(span.start);
+    let line = range_of(lines.line_at(span.start), text);
     let level = if finding.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
     let mut group =
         Group::with_title(level.primary_title(printable(finding.message())).id(finding.rule));
-    if line.end - line.start > LONGEST_SNIPPET {
+    if line.len() > LONGEST_SNIPPET {
         group =
             group.element(Origin::path(name).line(finding.line()).char_column(finding.column()));
     } else {
@@ -98,7 +99,7 @@ fn snippet(finding: &Finding, name: &str, text: &str, lines: &Lines<'_>) -> Stri
             .span(offset(span.start)..offset(span.end))
             .label(finding.diagnostic.label.as_deref());
         group = group.element(
-            Snippet::source(visible(line.slice(text)))
+            Snippet::source(visible(&text[line.clone()]))
                 .line_start(finding.line())
                 .path(name)
                 .annotation(marked),

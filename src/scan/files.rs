@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use super::{Language, Scan};
 use crate::base::error::{Error, Result};
 use crate::base::lines::Lines;
+use crate::base::span::Text;
 use crate::base::text::count;
 use crate::project::discover::{self, Excludes};
 use crate::project::{self, files::Source};
@@ -17,7 +18,7 @@ const MINIFIED_LINE_BYTES: usize = 500;
 
 pub(crate) struct File {
     pub name: String,
-    pub text: String,
+    pub text: Text,
     pub scan: Scan,
 }
 
@@ -105,7 +106,7 @@ fn read(path: &Path, language: Language, is_named: bool) -> std::result::Result<
     }
     let bytes =
         project::files::read_bytes(path).map_err(|error| Skip::Failed(error.to_string()))?;
-    let text = Source::decode(bytes, path).map_err(|_| Skip::Binary)?.text;
+    let text = Text::new(Source::decode(bytes, path).map_err(|_| Skip::Binary)?.text);
     let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1;
     if !is_named && (name.contains(".min.") || text.len() / lines > MINIFIED_LINE_BYTES) {
         return Err(Skip::Minified);

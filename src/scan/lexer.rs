@@ -1,6 +1,6 @@
 //! Just enough of JavaScript's lexical grammar to find its strings and their surroundings.
 
-use crate::base::span::Span;
+use crate::base::span::{Span, Text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Lexeme<'a> {
@@ -14,7 +14,7 @@ pub(super) enum Lexeme<'a> {
 
 /// The lexemes of a part of `text`, without comments. JSX text is not told from code, so a
 /// quote counts only where it could open a string and closes on its line.
-pub(super) fn lexemes(text: &str, within: Span) -> Vec<Lexeme<'_>> {
+pub(super) fn lexemes(text: &Text, within: Span) -> Vec<Lexeme<'_>> {
     let source = within.slice(text);
     let is_word =
         |byte: u8| byte.is_ascii_alphanumeric() || b"_$".contains(&byte) || !byte.is_ascii();

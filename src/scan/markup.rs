@@ -1,9 +1,9 @@
 //! Styles in HTML, Vue, Svelte and Astro: style blocks, attributes and scripts.
 
 use super::{Declaration, Scan, Scope, Unparsable, script, stylesheet, values};
-use crate::base::span::Span;
+use crate::base::span::{Span, Text};
 
-pub(super) fn read(text: &str, scan: &mut Scan) -> Result<(), Unparsable> {
+pub(super) fn read(text: &Text, scan: &mut Scan) -> Result<(), Unparsable> {
     let mut at = 0;
     while let Some(start) = text[at..].find('<').map(|found| at + found) {
         let rest = &text[start + 1..];
@@ -13,7 +13,7 @@ pub(super) fn read(text: &str, scan: &mut Scan) -> Result<(), Unparsable> {
             rest.find("-->").map_or(text.len(), |end| start + end + 4)
         } else if name.starts_with(char::is_alphabetic) {
             let content_start = attributes(text, start + 1 + name.len(), scan);
-            raw_content(text, &name.to_ascii_lowercase(), Span::new(start, content_start), scan)?
+            raw_content(text, &name.to_ascii_lowercase(), text.span(start, content_start), scan)?
         } else {
             start + 1
         };
@@ -22,7 +22,7 @@ pub(super) fn read(text: &str, scan: &mut Scan) -> Result<(), Unparsable> {
 }
 
 /// Reads the content of a `style` or `script` element, and returns where to go on.
-fn raw_content(text: &str, name: &str, tag: Span, scan: &mut Scan) -> Result<usize, Unparsable> {
+fn raw_content(text: &Text, name: &str, tag: Span, scan: &mut Scan) -> Result<usize, Unparsable> {
     let opening = tag.slice(text);
     if !matches!(name, "style" | "script") || opening.ends_with("/>") {
         return Ok(tag.end);
@@ -33,7 +33,7 @@ fn raw_content(text: &str, name: &str, tag: Span, scan: &mut Scan) -> Result<usi
             .is_some_and(|found| found.eq_ignore_ascii_case(name))
     };
     let length = text[tag.end..].match_indices("</").find(is_closing).map(|(at, _)| at);
-    let content = Span::new(
+    let content = text.span(
         tag.end,
         tag.end
             + length
@@ -47,7 +47,7 @@ fn raw_content(text: &str, name: &str, tag: Span, scan: &mut Scan) -> Result<usi
 }
 
 /// Reads a tag's attributes from `at`, and returns the offset after its `>`.
-fn attributes(text: &str, mut at: usize, scan: &mut Scan) -> usize {
+fn attributes(text: &Text, mut at: usize, scan: &mut Scan) -> usize {
     loop {
         let Some(mark) = text[at..].find(['>', '=']).map(|found| at + found) else {
             return text.len();
@@ -76,7 +76,7 @@ fn attributes(text: &str, mut at: usize, scan: &mut Scan) -> usize {
                     scope,
                 });
             }
-            "class" | "className" => values::read_arbitrary(value.slice(text), value.start, scan),
+            "class" | "className" => values::read_arbitrary(value.slice(text), value, scan),
             _ => {}
         }
         at = value.end;
@@ -84,7 +84,7 @@ fn attributes(text: &str, mut at: usize, scan: &mut Scan) -> usize {
 }
 
 /// An attribute's value inside its quotes or braces. An unquoted one is empty.
-fn value_after(text: &str, start: usize) -> Span {
+fn value_after(text: &Text, start: usize) -> Span {
     let rest = &text.as_bytes()[start..];
     let mut depth = 0;
     let length = match rest.first() {
@@ -93,7 +93,7 @@ fn value_after(text: &str, start: usize) -> Span {
             depth += i32::from(byte == b'{') - i32::from(byte == b'}');
             depth == 0
         }),
-        _ => return Span::at(start),
+        _ => return text.span_at(start),
     };
-    Span::new(start + 1, length.map_or(text.len(), |length| start + length))
+    text.span(start + 1, length.map_or(text.len(), |length| start + length))
 }

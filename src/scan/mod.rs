@@ -12,7 +12,7 @@ pub(crate) mod values;
 
 use std::path::Path;
 
-use crate::base::span::Span;
+use crate::base::span::{Span, Text, range_of};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Language {
@@ -79,13 +79,8 @@ impl Declaration {
 
     /// Where `part`, a slice of the value, is in the file.
     pub fn span_of(&self, part: &str) -> Span {
-        let inner = Span::of(part, &self.value);
-        let is_verbatim = self.value.len() == self.span.end - self.span.start;
-        if is_verbatim {
-            Span::new(self.span.start + inner.start, self.span.start + inner.end)
-        } else {
-            self.span
-        }
+        let is_verbatim = self.value.len() == self.span.range().len();
+        if is_verbatim { self.span.part(range_of(part, &self.value)) } else { self.span }
     }
 }
 
@@ -103,9 +98,9 @@ pub(crate) struct Unparsable {
     pub reason: &'static str,
 }
 
-pub(crate) fn scan(text: &str, language: Language) -> Result<Scan, Unparsable> {
+pub(crate) fn scan(text: &Text, language: Language) -> Result<Scan, Unparsable> {
     let mut scan = Scan::default();
-    let whole = Span::new(0, text.len());
+    let whole = text.whole();
     match language {
         Language::Css | Language::Preprocessed => {
             stylesheet::read(text, whole, language == Language::Preprocessed, &mut scan)?

@@ -2,14 +2,14 @@
 
 use super::lexer::{Lexeme, lexemes};
 use super::{Declaration, Scan, Scope, stylesheet, values};
-use crate::base::span::Span;
+use crate::base::span::{Span, Text};
 use crate::base::text::words;
 
 /// How many lexemes before a string can say what it is.
 const LOOKBEHIND: usize = 20;
 const CSS_TAGS: [&str; 5] = ["css", "styled", "keyframes", "createGlobalStyle", "injectGlobal"];
 
-pub(super) fn read(text: &str, within: Span, scan: &mut Scan) {
+pub(super) fn read(text: &Text, within: Span, scan: &mut Scan) {
     let lexemes = lexemes(text, within);
     let scope = Scope::local();
     for (index, lexeme) in lexemes.iter().enumerate() {
@@ -42,7 +42,7 @@ pub(super) fn read(text: &str, within: Span, scan: &mut Scan) {
                 stylesheet::read_inline(text, span, scan)
             }
             (_, Some(property)) => declare(property),
-            (_, None) => values::read_arbitrary(content, span.start, scan),
+            (_, None) => values::read_arbitrary(content, span, scan),
         }
     }
 }

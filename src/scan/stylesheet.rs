@@ -6,7 +6,7 @@ use compact_str::CompactString;
 use cssparser::{ParseError, Parser, Token};
 
 use super::{Declaration, Scan, Scope, Unparsable};
-use crate::base::span::Span;
+use crate::base::span::{Span, Text, range_of};
 use crate::base::text::words;
 
 const PAGE_SELECTORS: [&str; 5] = [":root", "html", "body", ":host", "*"];
@@ -15,27 +15,26 @@ struct Reader<'a> {
     /// The stylesheet with its comments blanked.
     source: &'a str,
     /// Where it starts in the file.
-    offset: usize,
+    within: Span,
     scan: &'a mut Scan,
 }
 
 pub(super) fn read(
-    text: &str,
+    text: &Text,
     within: Span,
     has_line_comments: bool,
     scan: &mut Scan,
 ) -> Result<(), Unparsable> {
     let source = blank_comments(within.slice(text), has_line_comments);
-    Reader { source: &source, offset: within.start, scan }
-        .block(&mut Parser::new(&source), &Arc::default())
+    Reader { source: &source, within, scan }.block(&mut Parser::new(&source), &Arc::default())
 }
 
 /// The declarations of a `style` attribute or a CSS template literal. These often hold a
 /// template language's syntax, so they are split loosely and never fail.
-pub(super) fn read_inline(text: &str, within: Span, scan: &mut Scan) {
+pub(super) fn read_inline(text: &Text, within: Span, scan: &mut Scan) {
     let source = blank_comments(within.slice(text), false);
     let scope = Scope::local();
-    let mut reader = Reader { source: &source, offset: within.start, scan };
+    let mut reader = Reader { source: &source, within, scan };
     let statements =
         source.split_inclusive([';', '{', '}']).filter(|statement| !statement.ends_with('{'));
     statements
@@ -75,8 +74,9 @@ impl Reader<'_> {
         loop {
             let token = parser.next().cloned();
             let end = parser.position().byte_index();
-            let failure =
-                |reason| Err(Unparsable { offset: self.offset + end.saturating_sub(1), reason });
+            let failure = |reason| {
+                Err(Unparsable { offset: self.within.start + end.saturating_sub(1), reason })
+            };
             match token {
                 Err(_) => {
                     self.declaration(&self.source[start..end], scope);
@@ -90,7 +90,7 @@ impl Reader<'_> {
                         Ok::<_, ParseError<()>>((self.block(parser, &inner), parser.position()))
                     });
                     let failure =
-                        |reason| Err(Unparsable { offset: self.offset + end - 1, reason });
+                        |reason| Err(Unparsable { offset: self.within.start + end - 1, reason });
                     match nested {
                         Ok((Err(error), _)) => return Err(error),
                         Ok((_, inner_end)) if inner_end == parser.position() => {
@@ -108,12 +108,9 @@ impl Reader<'_> {
     }
 
     fn declaration(&mut self, statement: &str, scope: &Arc<Scope>) {
-        let span_of = |part: &str| {
-            let inner = Span::of(part, self.source);
-            Span::new(self.offset + inner.start, self.offset + inner.end)
-        };
+        let span_of = |part: &str| self.within.part(range_of(part, self.source));
         if let Some(classes) = statement.trim_start().strip_prefix("@apply ") {
-            return super::values::read_arbitrary(classes, span_of(classes).start, self.scan);
+            return super::values::read_arbitrary(classes, span_of(classes), self.scan);
         }
         let Some((name, value)) = statement.split_once(':') else { return };
         let value = ["!important", "!default", "!global"]

@@ -5,7 +5,7 @@ use std::iter::Peekable;
 use super::lexer::{Lexeme, lexemes};
 use super::{Declaration, Scan};
 use crate::base::limits;
-use crate::base::span::Span;
+use crate::base::span::{Span, Text};
 use crate::base::text::words;
 
 const NAMESPACES: [(&str, &str); 12] = [
@@ -33,8 +33,8 @@ enum Literal<'a> {
 
 type Lexemes<'a> = Peekable<std::vec::IntoIter<Lexeme<'a>>>;
 
-pub(super) fn read(text: &str, scan: &mut Scan) {
-    let mut lexemes = lexemes(text, Span::new(0, text.len())).into_iter().peekable();
+pub(super) fn read(text: &Text, scan: &mut Scan) {
+    let mut lexemes = lexemes(text, text.whole()).into_iter().peekable();
     // The sections are known by their keys, so `theme`, `extend` and any wrapper need no reading.
     while let Some(lexeme) = lexemes.next() {
         let (Lexeme::Word(key) | Lexeme::String(key)) = lexeme else { continue };
@@ -104,13 +104,13 @@ fn skip_rest(lexemes: &mut Lexemes<'_>) -> bool {
     has_skipped
 }
 
-fn flatten(text: &str, name: String, literal: &Literal<'_>, scan: &mut Scan) {
+fn flatten(text: &Text, name: String, literal: &Literal<'_>, scan: &mut Scan) {
     let mut declare = |name: String, parts: &[&str]| {
         let value = parts.join(", ").replace("\\\"", "\"").replace(" / <alpha-value>", "");
         let spans = parts
             .first()
             .zip(parts.last())
-            .map(|(first, last)| Span::new(Span::of(first, text).start, Span::of(last, text).end));
+            .map(|(first, last)| text.span(Span::of(first, text).start, Span::of(last, text).end));
         scan.declarations.extend(spans.map(|span| Declaration {
             name,
             value,

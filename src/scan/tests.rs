@@ -1,6 +1,7 @@
 use super::*;
 
 fn colors(text: &str, language: Language) -> Vec<String> {
+    let text = &Text::new(text);
     let scan = scan(text, language).unwrap();
     let spans = scan
         .declarations
@@ -32,7 +33,7 @@ fn only_style_contexts_hold_colors() {
 fn scopes_know_their_theme() {
     let css = ":root:not([data-theme=dark]) {--a: 1} .dark {--a: 2} @media (prefers-color-scheme: dark) { :root {--a: 3} } \
                [data-theme='sepia'] {--a: 4} .btn-dark {--a: 5}";
-    let scan = scan(css, Language::Css).unwrap();
+    let scan = scan(&Text::new(css), Language::Css).unwrap();
     let scopes: Vec<_> = scan
         .declarations
         .iter()
@@ -54,7 +55,7 @@ fn scopes_know_their_theme() {
 fn a_tailwind_config_gives_its_literal_parts() {
     let config = "export default { theme: { extend: { colors: { ...base, brand: { DEFAULT: '#111', 500: shade(1, 2), 600: '#222' } },\n\
                   fontSize: { lg: ['2rem', { lineHeight: 1.2 }] }, fontFamily: { sans: ['Inter', ...fonts] } } } }";
-    let scan = scan(config, Language::TailwindTheme).unwrap();
+    let scan = scan(&Text::new(config), Language::TailwindTheme).unwrap();
     let found: Vec<_> =
         scan.declarations.iter().map(|each| format!("{}={}", each.name, each.value)).collect();
     assert_eq!(
@@ -73,6 +74,10 @@ fn a_tailwind_config_gives_its_literal_parts() {
 #[test]
 fn unbalanced_braces_do_not_parse() {
     for (css, offset) in [("a { b: c; d { e: f }", 2), ("a { b: c } }", 11)] {
-        assert_eq!(scan(css, Language::Css).err().map(|error| error.offset), Some(offset), "{css}");
+        assert_eq!(
+            scan(&Text::new(css), Language::Css).err().map(|error| error.offset),
+            Some(offset),
+            "{css}"
+        );
     }
 }

@@ -4,7 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::files::File;
 use super::{Declaration, Scan, Scope};
-use crate::base::span::Span;
+use crate::base::span::{Span, range_of};
 use crate::tokens::color::find_literals;
 use crate::tokens::{Length, Rgba, css};
 
@@ -20,8 +20,8 @@ pub(super) fn takes_a_color(property: &str) -> bool {
         || property.starts_with("border") && !property.ends_with("radius")
 }
 
-/// Reads Tailwind's arbitrary values, as in `bg-[#123456]`, from class names that start at `offset`.
-pub(super) fn read_arbitrary(classes: &str, offset: usize, scan: &mut Scan) {
+/// Reads Tailwind's arbitrary values, as in `bg-[#123456]`, from the class names at `span`.
+pub(super) fn read_arbitrary(classes: &str, span: Span, scan: &mut Scan) {
     for class in classes.split([' ', '\n', '"', '\'']).filter(|class| class.contains('[')) {
         // Brackets that end in `:` are a variant, which holds a selector.
         let Some((utility, value)) = class
@@ -35,12 +35,11 @@ pub(super) fn read_arbitrary(classes: &str, offset: usize, scan: &mut Scan) {
             utility.ends_with('-') || value.contains("color:") || value.starts_with("background:");
         if is_utility && !after.starts_with(':') {
             let name = if utility.ends_with("shadow-") { "box-shadow" } else { "utility" };
-            let inner = Span::of(value, classes);
             let scope = Scope::local();
             scan.declarations.push(Declaration {
                 name: name.to_owned(),
                 value: value.replace('_', " "),
-                span: Span::new(offset + inner.start, offset + inner.end),
+                span: span.part(range_of(value, classes)),
                 scope,
             });
         }
@@ -156,8 +155,8 @@ impl<'a> Variables<'a> {
                 .into_iter()
                 .find_map(|theme| Some(self.effective.get(&(name, theme))?.1.value.as_str()));
             let (span, replacement) =
-                (Span::of(written, &value), declared.or(fallback)?.to_owned());
-            value.replace_range(span.range(), &replacement);
+                (range_of(written, &value), declared.or(fallback)?.to_owned());
+            value.replace_range(span, &replacement);
             if value.len() > LONGEST_VALUE {
                 break;
             }

@@ -3,7 +3,7 @@
 use super::markdown::is_rearrangement;
 use super::{lines, yaml};
 use crate::base::diagnostic::{Diagnostic, Fault, Faults};
-use crate::base::span::Span;
+use crate::base::span::{Span, Text};
 use crate::base::text::newline;
 
 /// How far down a displaced front matter may start.
@@ -20,17 +20,17 @@ pub(crate) struct Layout {
     pub body: Span,
 }
 
-pub(crate) fn locate(text: &str, faults: &mut Faults) -> Layout {
-    let whole = Span::new(text.len() - text.trim_start_matches('\u{feff}').len(), text.len());
+pub(crate) fn locate(text: &Text, faults: &mut Faults) -> Layout {
+    let whole = text.span(text.len() - text.trim_start_matches('\u{feff}').len(), text.len());
     let document = unwrap_fence(text, whole, faults).unwrap_or(whole);
     let Some(opening) = find_opening(text, document) else {
         return Layout { yaml: None, body: document };
     };
-    let (yaml, body_start) = match find_closing(text, Span::new(opening.end, document.end)) {
-        Ok(closing) => (Span::new(opening.end, closing.start), closing.end),
+    let (yaml, body_start) = match find_closing(text, text.span(opening.end, document.end)) {
+        Ok(closing) => (text.span(opening.end, closing.start), closing.end),
         Err(end) => {
             faults.push((Fault::InvalidYaml, never_closed(text, opening, end)));
-            (Span::new(opening.end, end), end)
+            (text.span(opening.end, end), end)
         }
     };
     if opening.is_empty() {
@@ -39,13 +39,13 @@ pub(crate) fn locate(text: &str, faults: &mut Faults) -> Layout {
             .edit(opening, format!("---{}", newline(text)));
         faults.push((Fault::MisplacedFrontMatter, diagnostic));
     } else if opening.start > document.start {
-        let preamble = Span::new(document.start, opening.start);
+        let preamble = text.span(document.start, opening.start);
         faults.push((
             Fault::MisplacedFrontMatter,
-            displaced(text, preamble, opening, Span::new(body_start, document.end)),
+            displaced(text, preamble, opening, text.span(body_start, document.end)),
         ));
     }
-    Layout { yaml: Some(yaml), body: Span::new(body_start, document.end) }
+    Layout { yaml: Some(yaml), body: text.span(body_start, document.end) }
 }
 
 fn is_rule(line: &str) -> bool {
@@ -63,24 +63,24 @@ fn has_telling_key(line: &str) -> bool {
     key_of(line).is_some_and(|key| TELLING_KEYS.iter().any(|known| known.eq_ignore_ascii_case(key)))
 }
 
-fn first_content(text: &str, within: Span) -> Option<&str> {
+fn first_content(text: &Text, within: Span) -> Option<&str> {
     lines(text, within)
         .map(|(line, _)| line)
         .find(|line| !line.trim().is_empty() && !line.starts_with('#'))
 }
 
 /// The opening `---` line, or an empty span where it is missing.
-fn find_opening(text: &str, document: Span) -> Option<Span> {
+fn find_opening(text: &Text, document: Span) -> Option<Span> {
     let (first_line, _) = lines(text, document).next()?;
     if has_telling_key(first_line) && first_line.starts_with(char::is_lowercase) {
-        return Some(Span::at(document.start));
+        return Some(text.span_at(document.start));
     }
     let (line, next) = lines(text, document)
         .take(PREAMBLE_LINES)
         .take_while(|(line, _)| !line.starts_with("## ") && !line.starts_with("```"))
         .find(|(line, _)| is_rule(line))?;
-    let opening = Span::new(Span::of(line, text).start, next);
-    let rest = Span::new(next, document.end);
+    let opening = text.span(Span::of(line, text).start, next);
+    let rest = text.span(next, document.end);
     let content = first_content(text, rest);
     let is_front_matter = if opening.start == document.start {
         // A rule above a title is not front matter, but anything else on line 1 is meant to be.
@@ -89,7 +89,7 @@ fn find_opening(text: &str, document: Span) -> Option<Span> {
         !next_line.is_some_and(|line| line.starts_with('#'))
             || content.is_some_and(|line| is_rule(line) || key_of(line.trim_start()).is_some())
     } else {
-        let block = find_closing(text, rest).ok().map(|closing| Span::new(next, closing.start));
+        let block = find_closing(text, rest).ok().map(|closing| text.span(next, closing.start));
         content.and_then(key_of).is_some()
             && lines(text, block?).any(|(line, _)| has_telling_key(line))
     };
@@ -97,13 +97,13 @@ fn find_opening(text: &str, document: Span) -> Option<Span> {
 }
 
 /// The closing line, or else the offset where the YAML gives way to Markdown.
-fn find_closing(text: &str, rest: Span) -> Result<Span, usize> {
+fn find_closing(text: &Text, rest: Span) -> Result<Span, usize> {
     let mut first_heading = None;
     for (line, next) in lines(text, rest) {
         let start = Span::of(line, text).start;
         let is_end_marker = yaml::is_end_marker(line);
-        if is_rule(line) || is_end_marker && !yaml_goes_on(text, Span::new(next, rest.end)) {
-            return Ok(Span::new(start, next));
+        if is_rule(line) || is_end_marker && !yaml_goes_on(text, text.span(next, rest.end)) {
+            return Ok(text.span(start, next));
         }
         if line.starts_with("# ") || line.starts_with("##") {
             first_heading.get_or_insert(start);
@@ -120,7 +120,7 @@ fn find_closing(text: &str, rest: Span) -> Result<Span, usize> {
 }
 
 /// Whether `rest` starts with another key. A sentence such as `Note: calm` starts in upper case.
-fn yaml_goes_on(text: &str, rest: Span) -> bool {
+fn yaml_goes_on(text: &Text, rest: Span) -> bool {
     first_content(text, rest).is_some_and(|line| {
         let is_indented = line.starts_with(char::is_whitespace);
         let key = key_of(line.trim_start());
@@ -129,8 +129,8 @@ fn yaml_goes_on(text: &str, rest: Span) -> bool {
     })
 }
 
-fn never_closed(text: &str, opening: Span, end: usize) -> Diagnostic {
-    let last_value = Span::at(text[..end].trim_end_matches(['\r', '\n']).len());
+fn never_closed(text: &Text, opening: Span, end: usize) -> Diagnostic {
+    let last_value = text.span_at(text[..end].trim_end_matches(['\r', '\n']).len());
     Diagnostic::new(
         Span::of(opening.slice(text).trim_end(), text),
         "the front matter is never closed",
@@ -139,7 +139,7 @@ fn never_closed(text: &str, opening: Span, end: usize) -> Diagnostic {
     .edit(last_value, format!("{}---", newline(text)))
 }
 
-fn displaced(text: &str, preamble: Span, opening: Span, body: Span) -> Diagnostic {
+fn displaced(text: &Text, preamble: Span, opening: Span, body: Span) -> Diagnostic {
     let rule = Span::of(opening.slice(text).trim_end(), text);
     let diagnostic =
         Diagnostic::new(rule, "the front matter is not on the first line, so other tools miss it")
@@ -148,14 +148,14 @@ fn displaced(text: &str, preamble: Span, opening: Span, body: Span) -> Diagnosti
         return diagnostic.edit(preamble, "");
     };
 
-    let moved = Span::new(Span::of(first_line, text).start, preamble.end).slice(text).trim_end();
+    let moved = text.span(Span::of(first_line, text).start, preamble.end).slice(text).trim_end();
     let newline = newline(text);
     let gap = if starts_with_text(text, body) { newline } else { "" };
     let inserted = format!("{newline}{moved}{newline}{gap}");
     if !is_rearrangement(&[moved], &[body.slice(text)], &[&inserted, body.slice(text)].concat()) {
         return diagnostic;
     }
-    diagnostic.edit(preamble, "").edit(Span::at(body.start), inserted)
+    diagnostic.edit(preamble, "").edit(text.span_at(body.start), inserted)
 }
 
 fn is_blank(line: &str) -> bool {
@@ -163,24 +163,24 @@ fn is_blank(line: &str) -> bool {
 }
 
 /// Whether it would run on from a paragraph straight above it.
-fn starts_with_text(text: &str, within: Span) -> bool {
+fn starts_with_text(text: &Text, within: Span) -> bool {
     lines(text, within).next().is_some_and(|(line, _)| !is_blank(line))
 }
 
 /// The inside of a code fence that holds the whole document.
-fn unwrap_fence(text: &str, whole: Span, faults: &mut Faults) -> Option<Span> {
+fn unwrap_fence(text: &Text, whole: Span, faults: &mut Faults) -> Option<Span> {
     let is_fence = |line: &str| line.starts_with("```") || line.starts_with("~~~");
     let (opening, start) = lines(text, whole)
         .take(PREAMBLE_LINES)
         .take_while(|(line, _)| !line.starts_with('#') && !is_rule(line))
         .find(|(line, _)| is_fence(line))?;
-    let rest = Span::new(start, whole.end);
+    let rest = text.span(start, whole.end);
     let language = opening.trim_start_matches(['`', '~']).trim().to_lowercase();
     let first_line =
         lines(text, rest).map(|(line, _)| line).find(|line| !line.trim().is_empty())?;
     let holds_document = matches!(&*language, "markdown" | "md") || is_rule(first_line);
     let (closing, end) = lines(text, rest).filter(|(line, _)| is_fence(line)).last()?;
-    let afterword = Span::new(end, whole.end);
+    let afterword = text.span(end, whole.end);
     if !holds_document || lines(text, afterword).any(|(line, _)| line.starts_with('#')) {
         return None;
     }
@@ -188,10 +188,10 @@ fn unwrap_fence(text: &str, whole: Span, faults: &mut Faults) -> Option<Span> {
     let gap = if starts_with_text(text, afterword) { newline(text) } else { "" };
     let diagnostic = Diagnostic::new(opening, "the whole document is inside a code fence")
         .help("remove the opening and closing fence lines")
-        .edit(Span::new(opening.start, start), "")
-        .edit(Span::new(closing.start, end), gap);
+        .edit(text.span(opening.start, start), "")
+        .edit(text.span(closing.start, end), gap);
     faults.push((Fault::MisplacedFrontMatter, diagnostic));
-    Some(Span::new(start, closing.start))
+    Some(text.span(start, closing.start))
 }
 
 #[cfg(test)]
@@ -200,7 +200,8 @@ mod tests {
 
     fn yaml_of(text: &str) -> (Option<&str>, usize) {
         let mut faults = Faults::new();
-        (locate(text, &mut faults).yaml.map(|span| span.slice(text)), faults.len())
+        let yaml = locate(&Text::new(text), &mut faults).yaml;
+        (yaml.map(|span| &text[span.range()]), faults.len())
     }
 
     #[test]

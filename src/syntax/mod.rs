@@ -6,10 +6,10 @@ pub(crate) mod markdown;
 pub(crate) mod reference;
 pub(crate) mod yaml;
 
-use crate::base::span::Span;
+use crate::base::span::{Span, Text};
 
 /// The lines of `within` without their endings, each with the offset where the next one starts.
-pub(crate) fn lines(text: &str, within: Span) -> impl Iterator<Item = (&str, usize)> + Clone {
+pub(crate) fn lines(text: &Text, within: Span) -> impl Iterator<Item = (&str, usize)> + Clone {
     let part = within.slice(text);
     let mut start = 0;
     std::iter::from_fn(move || {

@@ -1,7 +1,5 @@
 //! The `{group.name}` syntax.
 
-use crate::base::span::Span;
-
 const LONGEST_PATH: usize = 256;
 /// By byte. A table is quicker than comparing, and references are everywhere.
 static ENDS_A_PATH: [bool; 256] = {
@@ -16,8 +14,8 @@ static ENDS_A_PATH: [bool; 256] = {
 pub(crate) struct Reference<'a> {
     /// What is between the braces.
     pub path: &'a str,
-    /// Where it lies in the text that was searched, braces included.
-    pub span: Span,
+    /// A slice of the text that was searched, braces included.
+    pub written: &'a str,
 }
 
 /// Every reference in `text`.
@@ -32,11 +30,13 @@ pub(crate) fn at(text: &str, start: usize) -> Option<Reference<'_>> {
     let path = rest[..length].trim();
     let is_path =
         path.starts_with(char::is_alphabetic) && (path.contains('.') || !path.contains(' '));
-    let span = Span::new(start, start + length + 2);
-    (is_path && rest.as_bytes()[length] == b'}').then_some(Reference { path, span })
+    let is_closed = rest.as_bytes()[length] == b'}';
+    (is_path && is_closed).then(|| Reference { path, written: &text[start..start + length + 2] })
 }
 
 /// The path, when `text` is one reference and nothing else.
 pub(crate) fn whole(text: &str) -> Option<&str> {
-    at(text, 0).filter(|reference| reference.span.end == text.len()).map(|reference| reference.path)
+    at(text, 0)
+        .filter(|reference| reference.written.len() == text.len())
+        .map(|reference| reference.path)
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Group, Tokens};
 use crate::base::diagnostic::{Diagnostic, Fault};
-use crate::base::span::Span;
+use crate::base::span::{Span, Text};
 use crate::syntax::front_matter::Layout;
 use crate::syntax::markdown::{Block, Kind, Markdown};
 use crate::syntax::yaml::{Entry, Node};
@@ -12,7 +12,7 @@ use crate::syntax::yaml::{Entry, Node};
 /// A compiled DESIGN.md: its tokens in every theme, and what was wrong with it.
 #[derive(Clone, Debug)]
 pub struct Design {
-    pub(crate) text: String,
+    pub(crate) text: Text,
     pub(crate) layout: Layout,
     pub(crate) markdown: Markdown,
     pub(crate) origin: Origin,
@@ -131,7 +131,7 @@ impl Design {
     }
 
     pub(crate) fn first_line(&self) -> Span {
-        Span::new(0, self.text.lines().next().map_or(0, str::len))
+        self.text.span(0, self.text.lines().next().map_or(0, str::len))
     }
 
     /// Whether it is over a limit, and so was not read.

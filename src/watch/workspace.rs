@@ -202,7 +202,7 @@ impl Workspace {
                     let problems = problems_of(&name, page.as_deref(), findings);
                     reports.push(FileReport {
                         name,
-                        text: design.text.clone(),
+                        text: design.text.content.clone(),
                         findings: findings.clone(),
                     });
                     problems

@@ -34,8 +34,9 @@ mod tests {
         let design = crate::compile("---\ncolors:\n  primary: \"#3366ff\"\n---\n");
         let rules_for = |css: &str| -> Vec<_> {
             let mut files = Files::default();
-            let scan = scan::scan(css, Language::Css).unwrap();
-            files.files.push(File { name: String::new(), text: css.into(), scan });
+            let text = crate::base::span::Text::new(css);
+            let scan = scan::scan(&text, Language::Css).unwrap();
+            files.files.push(File { name: String::new(), text, scan });
             let findings = crate::check::run(&design, &files, &Settings::default());
             findings[0].iter().map(|finding| finding.rule).collect()
         };

@@ -2,7 +2,7 @@
 
 use super::Collector;
 use crate::base::diagnostic::Faults;
-use crate::base::span::Span;
+use crate::base::span::{Span, Text};
 use crate::compile::declaration::Register;
 use crate::compile::synonyms;
 use crate::syntax::markdown::{Kind, Markdown};
@@ -40,7 +40,7 @@ impl Collector<'_> {
 }
 
 /// The keys that open a block of their own.
-fn top_level_keys(text: &str, content: Span) -> impl Iterator<Item = &str> {
+fn top_level_keys(text: &Text, content: Span) -> impl Iterator<Item = &str> {
     lines(text, content).filter(|(line, _)| !line.starts_with(' ')).filter_map(|(line, _)| {
         let (key, rest) = line.split_once(':')?;
         let rest = rest.trim_start();

@@ -15,12 +15,12 @@ use super::declaration::{Declarations, Form, Key, Register, Slot};
 use super::synonyms;
 use crate::base::diagnostic::{Diagnostic, Fault, Faults, Severity, code};
 use crate::base::limits;
-use crate::base::span::Span;
+use crate::base::span::{Span, Text};
 use crate::syntax::yaml::{Entry, Node, Value};
 use crate::tokens::{Group, Omission};
 
 pub(super) struct Collector<'a> {
-    pub text: &'a str,
+    pub text: &'a Text,
     pub declarations: Declarations,
     /// The default first. Empty when the document has no themes.
     pub themes: Vec<String>,
@@ -104,7 +104,7 @@ impl Place {
 }
 
 impl<'a> Collector<'a> {
-    pub fn new(text: &'a str, faults: Faults) -> Self {
+    pub fn new(text: &'a Text, faults: Faults) -> Self {
         Self {
             text,
             faults,

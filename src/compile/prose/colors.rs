@@ -3,7 +3,7 @@
 use super::statement::{self, Statement};
 use super::topics::mentions;
 use super::{Draft, Reader};
-use crate::base::span::Span;
+use crate::base::span::range_of;
 use crate::compile::declaration::Key;
 use crate::syntax::inline;
 use crate::tokens::color::find_literals;
@@ -57,7 +57,7 @@ impl<'a> Reader<'a, '_> {
     pub(super) fn color_statement(&mut self, statement: &Statement<'a>) -> bool {
         let Some(&first) = find_literals(statement.raw).first() else { return false };
         let parts = statement.around(first);
-        let lead = &statement.raw[..Span::of(first, statement.raw).start];
+        let lead = &statement.raw[..range_of(first, statement.raw).start];
         let is_sweep = parts.values.contains('→') && find_literals(parts.values).len() > 1;
         if is_gradient(lead) || is_gradient(parts.values) || is_sweep {
             return true;
@@ -73,7 +73,7 @@ impl<'a> Reader<'a, '_> {
         } else if statement.bold.is_some()
             && !mentions(&lead.to_lowercase(), &["never", "avoid", "don't", "not "])
         {
-            let role = &statement.raw[Span::of(parts.name, statement.raw).end..];
+            let role = &statement.raw[range_of(parts.name, statement.raw).end..];
             self.mention(parts.name, first, role);
         }
         true
@@ -87,11 +87,11 @@ impl<'a> Reader<'a, '_> {
         let name = if is_uninformative { "" } else { name };
         for (index, &literal) in literals.iter().enumerate() {
             let edge = |index: Option<usize>| {
-                index.and_then(|index| literals.get(index)).map(|other| Span::of(other, run))
+                index.and_then(|index| literals.get(index)).map(|other| range_of(other, run))
             };
-            let own = Span::of(literal, run);
+            let own = range_of(literal, run);
             let previous = edge(index.checked_sub(1));
-            if previous.is_some_and(|previous| is_same_color(previous.slice(run), literal)) {
+            if previous.clone().is_some_and(|previous| is_same_color(&run[previous], literal)) {
                 continue;
             }
             let gap = &run[previous.map_or(own.start, |span| span.end)..own.start];
@@ -187,7 +187,7 @@ impl<'a> Reader<'a, '_> {
         // A cell is a value when little stands before its color, and is a remark otherwise.
         let is_value = |cell: &&'a str| {
             literal_of(cell).is_some_and(|literal| {
-                statement::trim(&cell[..Span::of(literal, cell).start]).chars().count() <= 2
+                statement::trim(&cell[..range_of(literal, cell).start]).chars().count() <= 2
             })
         };
         let mut texts = row

@@ -3,7 +3,7 @@
 use super::statement::{self, Statement};
 use super::topics::{RADIUS, mentions};
 use super::{Draft, Reader};
-use crate::base::span::Span;
+use crate::base::span::range_of;
 use crate::tokens::dimension::split_number;
 use crate::tokens::{Group, Shadow};
 
@@ -135,7 +135,7 @@ impl<'a> Reader<'a, '_> {
                     .map(|(number, _)| number)
                     .filter(|number| number.len() == statement::trim(cell).len())
             })?;
-            (!cell[..Span::of(value, cell).start].contains(char::is_alphabetic)).then_some(value)
+            (!cell[..range_of(value, cell).start].contains(char::is_alphabetic)).then_some(value)
         };
         let values: Vec<_> = row
             .iter()

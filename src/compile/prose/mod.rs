@@ -11,7 +11,7 @@ use std::collections::HashMap;
 
 use super::collect::{Collector, Place};
 use super::declaration::{Key, Register, Slot};
-use crate::base::span::Span;
+use crate::base::span::{Span, Text};
 use crate::base::text::slug;
 use crate::syntax::markdown::{Block, Kind, Markdown, Row};
 use crate::syntax::{inline, lines};
@@ -22,7 +22,7 @@ use topics::{Headings, Topics};
 const LONGEST_STATEMENT: usize = 4096;
 
 struct Reader<'a, 'c> {
-    text: &'a str,
+    text: &'a Text,
     collector: &'c mut Collector<'a>,
     /// The groups that fenced YAML has given, which prose leaves alone.
     is_taken: [bool; Group::ALL.len()],

@@ -1,6 +1,6 @@
 //! A list item that may define a token: a name, a value and a role, in the usual arrangements.
 
-use crate::base::span::Span;
+use crate::base::span::range_of;
 use crate::base::text::{find, shorten};
 use crate::syntax::inline;
 use crate::tokens::color::find_literals;
@@ -45,7 +45,7 @@ impl<'a> Statement<'a> {
     pub fn is_prohibition(&self) -> bool {
         let start = self.raw.trim_start_matches(['*', '_', ' ']);
         let start = start[..start.floor_char_boundary(12)].to_lowercase();
-        let after_name = self.bold.map_or("", |bold| &self.raw[Span::of(bold, self.raw).end..]);
+        let after_name = self.bold.map_or("", |bold| &self.raw[range_of(bold, self.raw).end..]);
         let is_name = self.bold.is_some_and(|bold| {
             bold.contains(' ') && bold.split(' ').all(|word| word.starts_with(char::is_uppercase))
         }) && after_name.starts_with("** (");
@@ -60,10 +60,10 @@ impl<'a> Statement<'a> {
 
     /// Takes it apart around `value`, a slice of it.
     pub fn around(&self, value: &str) -> Parts<'a> {
-        let at = Span::of(value, self.raw);
+        let at = range_of(value, self.raw);
         let lead = &self.raw[..at.start];
         let name_end = match self.bold {
-            Some(bold) => Span::of(bold, self.raw).end,
+            Some(bold) => range_of(bold, self.raw).end,
             None => lead.find([':', '：']).unwrap_or(at.start),
         };
         let (name, between) = lead.split_at(name_end.min(at.start));
@@ -99,7 +99,7 @@ pub(super) fn stands_alone(line: &str) -> bool {
 /// `text` without the marks around it. A bracket stays when its partner is inside.
 pub(super) fn trim(text: &str) -> &str {
     let trimmed = text.trim_matches(PUNCTUATION).trim_end_matches([' ', '-']);
-    let span = Span::of(trimmed, text);
+    let span = range_of(trimmed, text);
     let is_open = trimmed.matches('(').count() > trimmed.matches(')').count();
     if is_open && text[span.end..].starts_with(')') {
         &text[span.start..=span.end]

@@ -156,7 +156,7 @@ impl<'a> Reader<'a, '_> {
         if mentions(&described, &["uppercase"])
             && !mentions(&described, &["no ", "not ", "never", "some", "often"])
         {
-            values.push((Property::TextTransform, "uppercase".to_owned(), self.span(role)));
+            values.push((Property::TextTransform, "uppercase".to_owned(), span));
         }
         let mut draft = self.draft(Group::Typography, name, span.slice(self.text), role);
         if name.is_empty() {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use crate::base::span::Span;
+use crate::base::span::Text;
 use crate::base::text::{shorten, slug};
 use crate::project::discover;
 use crate::project::files::Source;
@@ -28,14 +28,14 @@ impl Listing {
             discover::find_ignoring_case(source, "README.md").filter(|path| !path.is_symlink());
         readme
             .and_then(|path| Source::read(&path).ok())
-            .map(|source| Self::parse(&source.text))
+            .map(|source| Self::parse(&Text::new(source.text)))
             .unwrap_or_default()
     }
 
-    fn parse(text: &str) -> Self {
+    fn parse(text: &Text) -> Self {
         let mut listing = Self::default();
         let mut category = None;
-        for block in Markdown::parse(text, Span::new(0, text.len())).unwrap_or_default().blocks {
+        for block in Markdown::of(text).unwrap_or_default().blocks {
             match block.kind {
                 Kind::Heading(heading) => {
                     let title = heading.title.split('(').next().unwrap_or_default();

@@ -133,7 +133,7 @@ mod tests {
             let found =
                 finding(&bad).unwrap_or_else(|| panic!("{} misses its bad example", rule.name));
             if found.is_fixable() {
-                assert_eq!(fix(bad, &settings).0.design.text, rule.good, "{}", rule.name);
+                assert_eq!(fix(bad, &settings).0.design.text.content, rule.good, "{}", rule.name);
             }
         }
     }

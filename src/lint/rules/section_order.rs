@@ -75,7 +75,7 @@ fn reorder(design: &Design, sections: &[Section<'_>]) -> Option<Vec<Edit>> {
         Some(next_title.map_or(body.end, |title| title.span.start)).filter(|&end| end > last)?;
 
     let ends = starts[1..].iter().chain([&end]);
-    let extent = |(&start, &end)| Span::new(start, end).slice(text).trim_ascii_end();
+    let extent = |(&start, &end)| text.span(start, end).slice(text).trim_ascii_end();
     let current: Vec<&str> = starts.iter().zip(ends).map(extent).collect();
     let mut sorted: Vec<_> = sections.iter().zip(&current).collect();
     sorted.sort_by_key(|(section, _)| section.rank);
@@ -83,7 +83,7 @@ fn reorder(design: &Design, sections: &[Section<'_>]) -> Option<Vec<Edit>> {
     let edits: Vec<_> = moves.map(|(old, (_, new))| Edit::new(Span::of(old, text), *new)).collect();
 
     let around =
-        [Span::new(body.start, first), Span::new(end, body.end)].map(|span| span.slice(text));
+        [text.span(body.start, first), text.span(end, body.end)].map(|span| span.slice(text));
     let after = span::apply(text, body, &edits);
     is_rearrangement(&current, &around, &after).then_some(edits)
 }

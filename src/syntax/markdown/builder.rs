@@ -4,11 +4,11 @@ use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
 use super::html::{self, HtmlTag};
 use super::{Block, Heading, Kind, Row, loose_tables};
-use crate::base::span::Span;
+use crate::base::span::{Span, Text};
 use crate::syntax::inline;
 
 struct Builder<'a> {
-    text: &'a str,
+    text: &'a Text,
     blocks: Vec<Block>,
     tags: Vec<HtmlTag>,
     /// The open items and quotes.
@@ -18,12 +18,12 @@ struct Builder<'a> {
 }
 
 /// The blocks, and the HTML tags among them.
-pub(super) fn read(text: &str, body: Span) -> (Vec<Block>, Vec<HtmlTag>) {
+pub(super) fn read(text: &Text, body: Span) -> (Vec<Block>, Vec<HtmlTag>) {
     let mut builder =
         Builder { text, blocks: Vec::new(), tags: Vec::new(), containers: Vec::new(), run: None };
     let events = Parser::new_ext(body.slice(text), Options::ENABLE_TABLES).into_offset_iter();
     for (event, range) in events {
-        builder.read(event, Span::new(body.start + range.start, body.start + range.end));
+        builder.read(event, body.part(range));
     }
     (builder.blocks, builder.tags)
 }
@@ -63,12 +63,12 @@ impl Builder<'_> {
                 let heading = Heading { level: level as usize, title: String::new(), span };
                 self.push(Kind::Heading(heading), span);
             }
-            Tag::Item => self.open(Kind::Item, Span::at(span.start)),
+            Tag::Item => self.open(Kind::Item, self.text.span_at(span.start)),
             Tag::BlockQuote(_) => self.open(Kind::Quote, span),
             Tag::CodeBlock(CodeBlockKind::Fenced(info)) => {
                 let language = info.split_whitespace().next().unwrap_or_default().to_lowercase();
                 let opening_line = whole.slice(self.text).split_inclusive('\n').next();
-                let content = Span::at(whole.start + opening_line.map_or(0, str::len));
+                let content = self.text.span_at(whole.start + opening_line.map_or(0, str::len));
                 self.push(Kind::Fence { language }, content);
             }
             Tag::CodeBlock(CodeBlockKind::Indented) => self.push(Kind::IndentedCode, span),
@@ -118,7 +118,7 @@ impl Builder<'_> {
         let Some(run) = self.run.take() else { return };
         // The parser leaves out the backslash of an escape that opens the text.
         let is_escaped = self.text[..run.start].ends_with('\\');
-        let run = Span::new(run.start - usize::from(is_escaped), run.end);
+        let run = self.text.span(run.start - usize::from(is_escaped), run.end);
 
         for (kind, span) in loose_tables::split(self.text, run) {
             let is_first_child =
@@ -153,6 +153,6 @@ impl Builder<'_> {
     fn trimmed(&self, span: Span) -> Span {
         let source = span.slice(self.text);
         let start = span.start + source.len() - source.trim_ascii_start().len();
-        Span::new(start, start + source.trim_ascii().len())
+        self.text.span(start, start + source.trim_ascii().len())
     }
 }

@@ -2,10 +2,10 @@
 //! that is missing or too short.
 
 use super::{Kind, Row};
-use crate::base::span::Span;
+use crate::base::span::{Span, Text};
 
 /// A paragraph as the runs of text and the tables that it holds.
-pub(super) fn split(text: &str, paragraph: Span) -> Vec<(Kind, Span)> {
+pub(super) fn split(text: &Text, paragraph: Span) -> Vec<(Kind, Span)> {
     let source = paragraph.slice(text);
     if !source.contains('|') {
         return vec![(Kind::Paragraph, paragraph)];
@@ -40,7 +40,7 @@ fn is_delimiter_row(line: &str) -> bool {
     line.bytes().all(|byte| b"|-: ".contains(&byte)) && line.contains('|') && line.contains('-')
 }
 
-fn cells(row: &str, text: &str) -> Vec<Span> {
+fn cells(row: &str, text: &Text) -> Vec<Span> {
     let row = row.strip_prefix('|').unwrap_or(row);
     let bars = row.match_indices('|').map(|(at, _)| at).filter(|&at| !row[..at].ends_with('\\'));
 

@@ -8,7 +8,7 @@ mod shape;
 pub(crate) use shape::is_rearrangement;
 
 use crate::base::limits;
-use crate::base::span::Span;
+use crate::base::span::{Span, Text};
 
 /// The blocks in the order of the text. Each names its parent, so no walk needs recursion.
 #[derive(Clone, Debug, Default)]
@@ -57,12 +57,17 @@ pub(crate) struct Row {
 
 impl Markdown {
     /// Reads the part of `text` in `body`. `None` when it is over the limit.
-    pub fn parse(text: &str, body: Span) -> Option<Self> {
+    pub fn parse(text: &Text, body: Span) -> Option<Self> {
         is_within_limit(body.slice(text)).then(|| {
             let (mut blocks, tags) = builder::read(text, body);
             html::nest(&mut blocks, &tags);
             Self { blocks }
         })
+    }
+
+    /// Reads a file that is Markdown alone.
+    pub fn of(text: &Text) -> Option<Self> {
+        Self::parse(text, text.whole())
     }
 
     /// The blocks that hold `block`, the nearest first.

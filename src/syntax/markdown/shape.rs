@@ -1,7 +1,7 @@
 //! Whether moving text leaves its structure as it was.
 
 use super::{Block, Kind, Markdown, builder, html};
-use crate::base::span::Span;
+use crate::base::span::Text;
 
 /// Whether `after` has the blocks that the `moved` parts have on their own, with the same content
 /// and the same parents. A part with an HTML tag whose partner is elsewhere cannot move.
@@ -16,7 +16,8 @@ pub(crate) fn is_rearrangement(moved: &[&str], fixed: &[&str], after: &str) -> b
 }
 
 fn has_paired_tags(markdown: &str) -> bool {
-    let (blocks, tags) = builder::read(markdown, Span::new(0, markdown.len()));
+    let text = Text::new(markdown);
+    let (blocks, tags) = builder::read(&text, text.whole());
     // In running text, a lone `<button>` is the name of the element, and ends with its paragraph.
     let html: Vec<_> = blocks.iter().filter(|block| matches!(block.kind, Kind::Html)).collect();
     let is_in_html = |offset: usize| {
@@ -31,11 +32,11 @@ fn has_paired_tags(markdown: &str) -> bool {
 
 /// Each block's kind, its text, and the kinds of the items and quotes around it.
 fn shape(text: &str) -> Option<Vec<(String, &str)>> {
-    let markdown = Markdown::parse(text, Span::new(0, text.len()))?;
+    let markdown = Markdown::of(&Text::new(text))?;
     let describe = |block: &Block| {
         let outer = markdown.ancestors(block).filter(|outer| !matches!(outer.kind, Kind::Html));
         let kinds: String = outer.map(letter).chain([letter(block)]).collect();
-        (kinds, block.span.slice(text).trim_end())
+        (kinds, text[block.span.range()].trim_end())
     };
     Some(markdown.blocks.iter().map(describe).collect())
 }

@@ -1,7 +1,7 @@
 use super::*;
 
 fn parse(text: &str) -> Markdown {
-    Markdown::parse(text, Span::new(0, text.len())).unwrap()
+    Markdown::of(&Text::new(text)).unwrap()
 }
 
 fn sections(text: &str) -> Vec<String> {
@@ -33,10 +33,10 @@ fn a_wrapper_around_the_whole_document_hides_nothing() {
 #[test]
 fn nested_items_name_their_parents() {
     let text = "- **a**\n  - b\n\n    c\n  - d\n- e\n";
-    let markdown = parse(text);
+    let (markdown, source) = (parse(text), Text::new(text));
     let paths = markdown.blocks.iter().map(|block| {
-        let outer = markdown.ancestors(block).map(|outer| outer.span.slice(text));
-        [block.span.slice(text)].into_iter().chain(outer).collect::<Vec<_>>().join("<")
+        let outer = markdown.ancestors(block).map(|outer| outer.span.slice(&source));
+        [block.span.slice(&source)].into_iter().chain(outer).collect::<Vec<_>>().join("<")
     });
     assert_eq!(paths.collect::<Vec<_>>(), ["**a**", "b<**a**", "c<b<**a**", "d<**a**", "e"]);
 }
@@ -50,7 +50,8 @@ fn loose_tables_are_read() {
         "| a | b \\| c |\n| 1 | 2 |\n",
     ] {
         let Kind::Table(rows) = &parse(text).blocks.pop().unwrap().kind else { panic!("{text}") };
-        let cells = rows.iter().flat_map(|row| &row.cells).map(|cell| cell.slice(text));
+        let source = Text::new(text);
+        let cells = rows.iter().flat_map(|row| &row.cells).map(|cell| cell.slice(&source));
         assert_eq!(cells.collect::<Vec<_>>(), ["a", "b \\| c", "1", "2"], "{text}");
     }
 }

@@ -13,7 +13,7 @@ use compact_str::CompactString;
 
 use crate::base::diagnostic::{Diagnostic, Fault, Faults};
 use crate::base::limits;
-use crate::base::span::Span;
+use crate::base::span::{Span, Text};
 use patched::Patched;
 use tree::Failure;
 
@@ -81,11 +81,11 @@ impl Node {
 }
 
 /// Parses the part of `text` in `within`. Spans refer to `text`.
-pub(crate) fn parse(text: &str, within: Span, faults: &mut Faults) -> Node {
+pub(crate) fn parse(text: &Text, within: Span, faults: &mut Faults) -> Node {
     simple::parse(text, within).unwrap_or_else(|| parse_fully(text, within, faults))
 }
 
-fn parse_fully(text: &str, within: Span, faults: &mut Faults) -> Node {
+fn parse_fully(text: &Text, within: Span, faults: &mut Faults) -> Node {
     let mut patched = Patched::new(text, within, repair::find(text, within, faults));
     let mut reparsed_bytes = 0;
     let mut last_blanked = None;
@@ -104,7 +104,7 @@ fn parse_fully(text: &str, within: Span, faults: &mut Faults) -> Node {
         };
         let Some(line) = patched.blank_line_near(offset) else { return Node::default() };
         // The lines under a broken one fail too, and are the same mistake.
-        let gap = last_blanked.map(|end| Span::new(end, line.start).slice(text));
+        let gap = last_blanked.map(|end| text.span(end, line.start).slice(text));
         if !gap.is_some_and(|gap| !gap.is_empty() && gap.trim().is_empty()) {
             let diagnostic = Diagnostic::new(line, format!("invalid YAML: {reason}"))
                 .help("check this line's indentation and quotes; it is skipped until then");

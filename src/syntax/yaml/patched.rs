@@ -1,30 +1,32 @@
 //! A repaired copy of some YAML that can point back into the original.
 
-use crate::base::span::{self, Edit, Span};
+use std::ops::Range;
+
+use crate::base::span::{self, Edit, Span, Text, range_of};
 
 pub(super) struct Patched<'a> {
-    original: &'a str,
+    original: &'a Text,
     within: Span,
     pub text: String,
     /// Each replacement's place in the copy, and what it replaced in the original.
-    replacements: Vec<(Span, Span)>,
+    replacements: Vec<(Range<usize>, Span)>,
 }
 
 impl<'a> Patched<'a> {
-    pub fn new(original: &'a str, within: Span, mut edits: Vec<Edit>) -> Self {
+    pub fn new(original: &'a Text, within: Span, mut edits: Vec<Edit>) -> Self {
         edits.sort();
         let mut replacements = Vec::with_capacity(edits.len());
         let (mut in_copy, mut in_original) = (0, within.start);
         for edit in &edits {
             let start = in_copy + edit.span.start.saturating_sub(in_original);
             (in_copy, in_original) = (start + edit.text.len(), edit.span.end);
-            replacements.push((Span::new(start, in_copy), edit.span));
+            replacements.push((start..in_copy, edit.span));
         }
         Self { original, within, text: span::apply(original, within, &edits), replacements }
     }
 
     pub fn original_span(&self, start: usize, end: usize) -> Span {
-        Span::new(self.original_offset(start), self.original_offset(end))
+        self.original.span(self.original_offset(start), self.original_offset(end))
     }
 
     fn original_offset(&self, offset: usize) -> usize {
@@ -44,8 +46,8 @@ impl<'a> Patched<'a> {
         let line_end = self.text[offset..].find('\n').map_or(self.text.len(), |at| offset + at);
         let before = self.text[..line_end].trim_end_matches([' ', '\r', '\n']);
         let line = before.rsplit('\n').next()?.trim_start_matches(' ');
-        let content = Some(Span::of(line, &self.text)).filter(|span| !span.is_empty())?;
-        self.text.replace_range(content.range(), &" ".repeat(content.end - content.start));
+        let content = Some(range_of(line, &self.text)).filter(|range| !range.is_empty())?;
+        self.text.replace_range(content.clone(), &" ".repeat(content.len()));
         Some(self.original_span(content.start, content.end))
     }
 }

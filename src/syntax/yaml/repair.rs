@@ -3,7 +3,7 @@
 use super::is_end_marker;
 use super::scalar_repair::{self, Scalar};
 use crate::base::diagnostic::{Diagnostic, Fault, Faults};
-use crate::base::span::{Edit, Span};
+use crate::base::span::{Edit, Span, Text};
 use crate::base::text::{count, newline};
 use crate::syntax::lines;
 
@@ -16,7 +16,7 @@ struct Line<'a> {
 }
 
 /// Records a fault for each slip, and returns the edits that make the YAML say what was meant.
-pub(super) fn find(text: &str, within: Span, faults: &mut Faults) -> Vec<Edit> {
+pub(super) fn find(text: &Text, within: Span, faults: &mut Faults) -> Vec<Edit> {
     let mut lines = content_lines(text, within);
     let mut found = remove_end_markers(text, &mut lines);
     let mut indents = Vec::new();
@@ -69,7 +69,7 @@ pub(super) fn find(text: &str, within: Span, faults: &mut Faults) -> Vec<Edit> {
 }
 
 /// A `...` with more lines after it was meant as an ellipsis.
-fn remove_end_markers(text: &str, lines: &mut Vec<Line<'_>>) -> Faults {
+fn remove_end_markers(text: &Text, lines: &mut Vec<Line<'_>>) -> Faults {
     let is_marker = |line: &mut Line<'_>| line.width == 0 && is_end_marker(line.content);
     let markers = lines.extract_if(..lines.len().saturating_sub(1), is_marker);
     let describe = |marker: Line<'_>| {
@@ -79,13 +79,13 @@ fn remove_end_markers(text: &str, lines: &mut Vec<Line<'_>>) -> Faults {
         let diagnostic =
             Diagnostic::new(span, "`...` ends the YAML, so other tools drop what follows")
                 .help("remove this line")
-                .edit(Span::new(span.start, span.end + removed), "");
+                .edit(text.span(span.start, span.end + removed), "");
         (Fault::InvalidYaml, diagnostic)
     };
     markers.map(describe).collect()
 }
 
-fn content_lines(text: &str, within: Span) -> Vec<Line<'_>> {
+fn content_lines(text: &Text, within: Span) -> Vec<Line<'_>> {
     let split = lines(text, within).map(|(line, _)| {
         let content = line.trim_start_matches(|c| c == ' ' || ODD_SPACES.contains(&c));
         Line { indent: &line[..line.len() - content.len()], width: 0, content: content.trim_end() }
@@ -105,7 +105,7 @@ fn content_lines(text: &str, within: Span) -> Vec<Line<'_>> {
 /// Checks one line. Returns how many of the `following` lines continue its value, and whether
 /// they are text rather than structure.
 fn read_line(
-    text: &str,
+    text: &Text,
     line: &Line<'_>,
     following: &[Line<'_>],
     found: &mut Faults,
@@ -150,7 +150,7 @@ fn read_line(
     let scalar = Scalar {
         text,
         key,
-        span: Span::new(Span::of(value, text).start, end),
+        span: text.span(Span::of(value, text).start, end),
         is_followed_by_key: following
             .get(continuation.len())
             .is_none_or(|next| !is_plain_text(next.content)),
@@ -167,7 +167,7 @@ fn is_plain_text(content: &str) -> bool {
 
 /// Splits `key: value`, and reports a colon that lacks its space.
 fn split_key<'a>(
-    text: &str,
+    text: &Text,
     content: &'a str,
     is_item: bool,
     found: &mut Faults,
@@ -186,7 +186,7 @@ fn split_key<'a>(
     let is_slip = proper != Some(key.len()) && is_name && !is_item && !rest.starts_with('/');
     if is_slip && (proper.is_none() || rest.starts_with(['"', '\'', '{', '\u{a0}'])) {
         let value = rest.trim_start();
-        let span = Span::new(Span::of(key, text).end, Span::of(value, text).start);
+        let span = text.span(Span::of(key, text).end, Span::of(value, text).start);
         let diagnostic = Diagnostic::new(span, "a key needs a colon and a plain space after it");
         found.push((
             Fault::InvalidYaml,

@@ -2,14 +2,14 @@
 
 use super::quote;
 use crate::base::diagnostic::{Diagnostic, Fault, Faults, Severity, code};
-use crate::base::span::Span;
+use crate::base::span::{Span, Text};
 use crate::syntax::reference;
 
 const CURLY_QUOTES: [char; 5] = ['“', '”', '‘', '’', '„'];
 
 /// A value as it is written, with the lines that continue it and any trailing comment.
 pub(super) struct Scalar<'a> {
-    pub text: &'a str,
+    pub text: &'a Text,
     pub key: &'a str,
     pub span: Span,
     /// Nothing after the value could hold a missing closing quote.
@@ -57,20 +57,20 @@ fn without_comment(value: &str) -> &str {
 }
 
 /// Reports `written`, a slice of `text`, with `meant` in quotes as its repair.
-fn requote(text: &str, written: &str, meant: &str, message: impl Into<String>) -> Diagnostic {
+fn requote(text: &Text, written: &str, meant: &str, message: impl Into<String>) -> Diagnostic {
     let one_line = meant.lines().map(str::trim).collect::<Vec<_>>().join(" ");
     let span = Span::of(written, text);
     let diagnostic = Diagnostic::new(span, message).replace_with(quote(&one_line));
     if written.len() > 60 { diagnostic.help("put the whole value in quotes") } else { diagnostic }
 }
 
-fn bare_hex(text: &str, written: &str, value: &str) -> Repair {
+fn bare_hex(text: &Text, written: &str, value: &str) -> Repair {
     let message =
         format!("{} has no quotes, so YAML takes `#` for the start of a comment", code(value));
     (Fault::InvalidColor, requote(text, written, value, message))
 }
 
-fn bare_reference(text: &str, value: &str) -> Repair {
+fn bare_reference(text: &Text, value: &str) -> Repair {
     let message = format!("{} has no quotes, so YAML takes it for a map", code(value));
     (Fault::BrokenRef, requote(text, value, value, message))
 }
@@ -155,12 +155,12 @@ fn quoted(scalar: &Scalar<'_>, value: &str, mark: char) -> Option<Repair> {
             if value[end..].starts_with('#') {
                 let at = scalar.span.start + end;
                 let diagnostic = Diagnostic::new(
-                    Span::new(at, at + 1),
+                    scalar.text.span(at, at + 1),
                     "a comment needs a space before its `#`",
                 );
                 return Some((
                     Fault::InvalidYaml,
-                    diagnostic.help("add the space").edit(Span::at(at), " "),
+                    diagnostic.help("add the space").edit(scalar.text.span_at(at), " "),
                 ));
             }
             if rest.is_empty() || rest.starts_with('#') {
@@ -230,12 +230,12 @@ fn in_flow(scalar: &Scalar<'_>, value: &str) -> Faults {
         && content_end <= value.len()
     {
         let closers: String = closers.chars().rev().collect();
-        let opening = Span::new(scalar.span.start, scalar.span.start + 1);
+        let opening = scalar.text.span(scalar.span.start, scalar.span.start + 1);
         let diagnostic = Diagnostic::new(opening, "this bracket is never closed")
             .help(format!("end the value with {}", code(&closers)));
         repairs.push((
             Fault::InvalidYaml,
-            diagnostic.edit(Span::at(scalar.span.start + content_end), closers),
+            diagnostic.edit(scalar.text.span_at(scalar.span.start + content_end), closers),
         ));
     }
     repairs

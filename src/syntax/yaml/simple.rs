@@ -5,18 +5,18 @@
 use super::tree::repeated;
 use super::{Entry, Node, Value};
 use crate::base::limits;
-use crate::base::span::Span;
+use crate::base::span::{Span, Text};
 
 const DEEPEST: usize = 16;
 
 struct Reader<'a> {
-    text: &'a str,
+    text: &'a Text,
     /// What is left to read. It starts at a line's start, or inside the current line.
     rest: &'a str,
     nodes: usize,
 }
 
-pub(super) fn parse(text: &str, within: Span) -> Option<Node> {
+pub(super) fn parse(text: &Text, within: Span) -> Option<Node> {
     let yaml = within.slice(text);
     let has_controls = yaml
         .bytes()
@@ -91,7 +91,7 @@ impl<'a> Reader<'a> {
                 _ => break,
             }
         }
-        let span = Span::new(entries[0].key_span.start, entries.last()?.node.span.end);
+        let span = self.text.span(entries[0].key_span.start, entries.last()?.node.span.end);
         repeated(&entries).is_empty().then_some(Node { span, value: Value::Map(entries) })
     }
 
@@ -138,7 +138,10 @@ impl<'a> Reader<'a> {
                 self.one_line_value()?
             });
         }
-        Some(Node { span: Span::new(start, items.last()?.span.end), value: Value::List(items) })
+        Some(Node {
+            span: self.text.span(start, items.last()?.span.end),
+            value: Value::List(items),
+        })
     }
 
     fn literal(&mut self, indent: usize) -> Option<Node> {

@@ -14,7 +14,8 @@ fn show(node: &Node) -> String {
 
 fn read(text: &str) -> (String, Vec<Fault>) {
     let mut faults = Faults::new();
-    let node = parse(text, Span::new(0, text.len()), &mut faults);
+    let text = &Text::new(text);
+    let node = parse(text, text.whole(), &mut faults);
     (show(&node), faults.into_iter().map(|(fault, _)| fault).collect())
 }
 
@@ -67,8 +68,8 @@ fn valid_yaml_is_left_alone() {
 
 #[test]
 fn spans_point_into_the_original_after_a_repair() {
-    let text = "é:\n\ta: #fff\n\tb: 4px\n";
-    let root = parse(text, Span::new(0, text.len()), &mut Faults::new());
+    let text = &Text::new("é:\n\ta: #fff\n\tb: 4px\n");
+    let root = parse(text, text.whole(), &mut Faults::new());
     let spans = root.entries()[0].node.entries().iter().map(|entry| entry.node.span.slice(text));
     assert_eq!(spans.collect::<Vec<_>>(), ["#fff", "4px"]);
 }
@@ -76,7 +77,7 @@ fn spans_point_into_the_original_after_a_repair() {
 const PLAIN: &str = "a: b c # d\ne:\n  f: \"#fff\"\n  g: { h: 1, i: 'j''s', k: [-1, .5] }\n\n  # l\n  m:\n    - n: o\n      p: q\n    - http://r\ns: |\n  t: #u\n\n   v\nw: é, 色\nx: null # y\n";
 
 /// Every key and value with its span. A block of text starts where each parser likes.
-fn spans(node: &Node, text: &str) -> Vec<String> {
+fn spans(node: &Node, text: &Text) -> Vec<String> {
     let own = node.span.slice(text);
     let own = node
         .text()
@@ -92,7 +93,8 @@ fn spans(node: &Node, text: &str) -> Vec<String> {
 
 #[test]
 fn plain_yaml_takes_the_shortcut() {
-    assert!(simple::parse(PLAIN, Span::new(0, PLAIN.len())).is_some());
+    let text = Text::new(PLAIN);
+    assert!(simple::parse(&text, text.whole()).is_some());
 }
 
 proptest::proptest! {
@@ -100,7 +102,8 @@ proptest::proptest! {
 
     #[test]
     fn the_shortcut_agrees_with_the_full_parser(text in crate::properties::damaged(&[PLAIN])) {
-        let (whole, mut faults) = (Span::new(0, text.len()), Faults::new());
+        let text = Text::new(text);
+        let (whole, mut faults) = (text.whole(), Faults::new());
         if let Some(quick) = simple::parse(&text, whole) {
             let full = parse_fully(&text, whole, &mut faults);
             assert_eq!(

@@ -118,8 +118,7 @@ impl Builder<'_> {
                 let Some(open) = self.open.pop() else { return Ok(()) };
                 // A block ends where its last value does; only a flow collection has a closing mark.
                 let last_child = open.children.last().filter(|_| span.is_empty());
-                let span =
-                    Span::new(open.start.start, last_child.map_or(span.end, |last| last.span.end));
+                let span = open.start.to(last_child.map_or(span, |last| last.span));
                 let value = match event {
                     Event::MappingEnd { .. } => Value::Map(pair_up(open.children, self.faults)),
                     _ => Value::List(open.children),

@@ -4,6 +4,7 @@
 use color::{ColorSpaceTag, DynamicColor, HueDirection};
 
 use super::computed;
+use crate::base::span::range_of;
 use crate::tokens::css;
 
 /// Also bounds how deep mixes nest.
@@ -87,7 +88,7 @@ pub(crate) fn find_literals(text: &str) -> Vec<&str> {
             call_at(text, at)
         };
         if let Some(literal) = literal.filter(|literal| super::Rgba::parse(literal).is_some()) {
-            consumed = crate::base::span::Span::of(literal, text).end;
+            consumed = range_of(literal, text).end;
             literals.push(literal);
         }
     }

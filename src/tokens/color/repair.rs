@@ -1,7 +1,7 @@
 //! Colors with one obvious meaning that browsers reject, because they mix CSS's two syntaxes.
 
 use super::parse::calls;
-use crate::base::span::{self, Edit, Span};
+use crate::base::span;
 use crate::tokens::css;
 
 /// `value` with each such color in it respelt, or `None` when it has none.
@@ -9,10 +9,8 @@ pub(crate) fn repair(value: &str) -> Option<String> {
     if !value.contains(',') {
         return None;
     }
-    let respelt =
-        calls(value).filter_map(|call| Some(Edit::new(Span::of(call, value), respell(call)?)));
-    let edits: Vec<_> = respelt.collect();
-    (!edits.is_empty()).then(|| span::apply(value, Span::new(0, value.len()), &edits))
+    let respelt: Vec<_> = calls(value).filter_map(|call| Some((call, respell(call)?))).collect();
+    (!respelt.is_empty()).then(|| span::replace(value, respelt))
 }
 
 fn respell(call: &str) -> Option<String> {
