@@ -16,7 +16,10 @@ pub(crate) struct Mention<'a> {
 pub(crate) fn of(design: &Design) -> impl Iterator<Item = Mention<'_>> {
     let blocks = design.markdown.blocks.iter();
     let fences = blocks.filter(|block| matches!(block.kind, Kind::Fence { .. }));
-    let mut fences: Vec<_> = fences.map(|fence| fence.span).chain(comments(&design.text)).collect();
+    let mut fences: Vec<_> = fences
+        .map(|fence| fence.span)
+        .chain(comments(&design.text))
+        .collect();
     fences.sort();
     let mut fences = fences.into_iter().peekable();
     let body = design.layout.body;
@@ -24,10 +27,16 @@ pub(crate) fn of(design: &Design) -> impl Iterator<Item = Mention<'_>> {
         let span = Span::of(reference.written, &design.text);
         while fences.next_if(|fence| fence.end <= span.start).is_some() {}
         let (key, path) = reference.path.split_once('.')?;
-        let key = if key == "component" { "components" } else { key };
+        let key = if key == "component" {
+            "components"
+        } else {
+            key
+        };
         let group = Group::ALL.into_iter().find(|group| group.key() == key)?;
         let is_name = path.ends_with(char::is_alphanumeric)
-            && path.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c));
+            && path
+                .chars()
+                .all(|c| c.is_alphanumeric() || "-_.".contains(c));
         (is_name && fences.peek().is_none_or(|fence| span.start < fence.start)).then_some(Mention {
             group,
             path,

@@ -36,13 +36,24 @@ impl Pair<'_> {
 
 pub(crate) fn of(tokens: &Tokens) -> Vec<Pair<'_>> {
     let page = LazyCell::new(|| roles::page(tokens));
-    let over_page = |fill: Rgba| if fill.is_opaque() { fill } else { fill.over(*page) };
-    let colors: HashMap<&str, Rgba> =
-        tokens.colors.iter().map(|token| (token.name(), token.value.rgba)).collect();
+    let over_page = |fill: Rgba| {
+        if fill.is_opaque() {
+            fill
+        } else {
+            fill.over(*page)
+        }
+    };
+    let colors: HashMap<&str, Rgba> = tokens
+        .colors
+        .iter()
+        .map(|token| (token.name(), token.value.rgba))
+        .collect();
     let named = tokens.colors.iter().filter_map(|token| {
         let name = token.name();
-        let fill_name = (name.strip_prefix("on-").or_else(|| name.strip_prefix("text-on-")))
-            .or_else(|| name.strip_suffix("-foreground"))?;
+        let fill_name = (name
+            .strip_prefix("on-")
+            .or_else(|| name.strip_prefix("text-on-")))
+        .or_else(|| name.strip_suffix("-foreground"))?;
         let fill = *colors.get(fill_name)?;
         Some(Pair {
             definition: &token.definition,
@@ -55,10 +66,15 @@ pub(crate) fn of(tokens: &Tokens) -> Vec<Pair<'_>> {
             is_disabled: name.contains("disabled"),
         })
     });
-    let components: HashMap<&str, &Style> =
-        tokens.components.iter().map(|token| (token.name(), &token.value)).collect();
-    let in_components =
-        tokens.components.iter().filter_map(|token| component_pair(token, &components, over_page));
+    let components: HashMap<&str, &Style> = tokens
+        .components
+        .iter()
+        .map(|token| (token.name(), &token.value))
+        .collect();
+    let in_components = tokens
+        .components
+        .iter()
+        .filter_map(|token| component_pair(token, &components, over_page));
     named.chain(in_components).collect()
 }
 
@@ -69,11 +85,24 @@ fn component_pair<'a>(
 ) -> Option<Pair<'a>> {
     let own = &token.value;
     let base = State::split(token.name()).and_then(|(base, _)| components.get(base).copied());
-    let with = |property| if own.field(property).is_some() { own } else { base.unwrap_or(own) };
-    let span = own.field(Property::TextColor).or(own.field(Property::BackgroundColor))?.span;
+    let with = |property| {
+        if own.field(property).is_some() {
+            own
+        } else {
+            base.unwrap_or(own)
+        }
+    };
+    let span = own
+        .field(Property::TextColor)
+        .or(own.field(Property::BackgroundColor))?
+        .span;
     let fill = with(Property::BackgroundColor).color(Property::BackgroundColor)?;
-    let size = with(Property::FontSize).pixels(Property::FontSize).unwrap_or_default();
-    let is_bold = with(Property::FontWeight).weight().is_some_and(|weight| weight >= BOLD);
+    let size = with(Property::FontSize)
+        .pixels(Property::FontSize)
+        .unwrap_or_default();
+    let is_bold = with(Property::FontWeight)
+        .weight()
+        .is_some_and(|weight| weight >= BOLD);
     Some(Pair {
         definition: &token.definition,
         fill_name: None,
@@ -92,7 +121,10 @@ pub(crate) fn surfaces(tokens: &Tokens) -> Vec<(&str, Rgba)> {
     let is_surface = |name: &str| {
         let words = words(name);
         let has = |word: &str| words.iter().any(|other| other == word);
-        ["surface", "canvas", "background", "bg"].into_iter().any(has) && !has("on")
+        ["surface", "canvas", "background", "bg"]
+            .into_iter()
+            .any(has)
+            && !has("on")
     };
     let named = tokens
         .colors

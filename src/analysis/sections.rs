@@ -27,8 +27,9 @@ pub(crate) struct Section<'a> {
 }
 
 fn key(title: &str) -> String {
-    let unnumbered =
-        title.split_once(' ').filter(|(first, _)| !first.contains(char::is_alphabetic));
+    let unnumbered = title
+        .split_once(' ')
+        .filter(|(first, _)| !first.contains(char::is_alphabetic));
     slug(unnumbered.map_or(title, |(_, rest)| rest)).replace("-and-", "-")
 }
 
@@ -38,7 +39,11 @@ pub(crate) fn of(design: &Design) -> Vec<Section<'_>> {
     });
     let sections = design.markdown.sections().map(|heading| {
         let key = key(&heading.title);
-        Section { heading, rank: KEYS.iter().position(|keys| keys.contains(&key)), key }
+        Section {
+            heading,
+            rank: KEYS.iter().position(|keys| keys.contains(&key)),
+            key,
+        }
     });
     sections.collect()
 }
@@ -47,8 +52,9 @@ pub(crate) fn of(design: &Design) -> Vec<Section<'_>> {
 pub(crate) fn repeats(design: &Design) -> impl Iterator<Item = (&Heading, &Heading)> {
     let mut first_headings = HashMap::new();
     of(design).into_iter().filter_map(move |section| {
-        let first =
-            *first_headings.entry(section.rank.ok_or(section.key)).or_insert(section.heading);
+        let first = *first_headings
+            .entry(section.rank.ok_or(section.key))
+            .or_insert(section.heading);
         (first.span != section.heading.span).then_some((section.heading, first))
     })
 }

@@ -29,16 +29,29 @@ const CONNECTIVES: [&str; 4] = ["by", "of", "for", "from"];
 const LONGEST_TITLE: usize = 80;
 
 pub(crate) fn of(design: &Design, folder_name: &str) -> String {
-    let heading = design.markdown.headings().find(|heading| heading.level == 1);
+    let heading = design
+        .markdown
+        .headings()
+        .find(|heading| heading.level == 1);
     let without_aside = heading.and_then(|heading| heading.title.split(['(', '（']).next());
-    let title = design.name().and_then(subject).or_else(|| subject(without_aside?));
-    shorten(&title.unwrap_or_else(|| text::title(folder_name)), LONGEST_TITLE).into_owned()
+    let title = design
+        .name()
+        .and_then(subject)
+        .or_else(|| subject(without_aside?));
+    shorten(
+        &title.unwrap_or_else(|| text::title(folder_name)),
+        LONGEST_TITLE,
+    )
+    .into_owned()
 }
 
 /// What a document's name says that it is about. `None` when it names only the document.
 fn subject(name: &str) -> Option<String> {
     let separator = if name.contains(' ') { ' ' } else { '-' };
-    let all: Vec<&str> = name.split(separator).filter(|word| !word.is_empty()).collect();
+    let all: Vec<&str> = name
+        .split(separator)
+        .filter(|word| !word.is_empty())
+        .collect();
 
     let mut words = &all[..];
     while let Some(rest) = without_description(words) {
@@ -55,11 +68,16 @@ fn subject(name: &str) -> Option<String> {
 fn without_description<'w>(words: &'w [&'w str]) -> Option<&'w [&'w str]> {
     let is_mark = |word: &str| !word.contains(char::is_alphanumeric);
     let spells = |words: &[&str], phrase: &str| {
-        words.join(" ").trim_end_matches(':').eq_ignore_ascii_case(phrase)
+        words
+            .join(" ")
+            .trim_end_matches(':')
+            .eq_ignore_ascii_case(phrase)
     };
     for phrase in ABOUT_THE_DOCUMENT {
         let length = phrase.split(' ').count();
-        let Some((head, after)) = words.split_at_checked(length) else { continue };
+        let Some((head, after)) = words.split_at_checked(length) else {
+            continue;
+        };
         let (before, tail) = words.split_at(words.len() - length);
         match (before, after) {
             (_, [tie, rest @ ..])
@@ -108,9 +126,13 @@ mod tests {
 
     #[test]
     fn names_with_such_words_stay_whole() {
-        for name in
-            ["Ant Design", "System of Record", "For Good", "Design Within Reach", "Inspired Living"]
-        {
+        for name in [
+            "Ant Design",
+            "System of Record",
+            "For Good",
+            "Design Within Reach",
+            "Inspired Living",
+        ] {
             assert_eq!(subject(name).as_deref(), Some(name));
         }
     }

@@ -80,19 +80,31 @@ impl Diagnostic {
     }
 
     pub fn label(self, label: impl Into<String>) -> Self {
-        Self { label: Some(label.into()), ..self }
+        Self {
+            label: Some(label.into()),
+            ..self
+        }
     }
 
     pub fn help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
+        Self {
+            help: Some(help.into()),
+            ..self
+        }
     }
 
     pub fn path(self, path: impl Into<String>) -> Self {
-        Self { path: Some(path.into()), ..self }
+        Self {
+            path: Some(path.into()),
+            ..self
+        }
     }
 
     pub fn at_most(self, severity: Severity) -> Self {
-        Self { ceiling: self.ceiling.min(severity), ..self }
+        Self {
+            ceiling: self.ceiling.min(severity),
+            ..self
+        }
     }
 
     pub fn edit(mut self, span: Span, text: impl Into<String>) -> Self {
@@ -103,12 +115,17 @@ impl Diagnostic {
     /// Offers `text` in place of the diagnostic's own span, as both help and repair.
     pub fn replace_with(self, text: impl Into<String>) -> Self {
         let (span, text) = (self.span, text.into());
-        self.help(["write ", &code(&text)].concat()).edit(span, text)
+        self.help(["write ", &code(&text)].concat())
+            .edit(span, text)
     }
 }
 
 /// A user's text for a message: in backticks, on one line, and short.
 pub(crate) fn code(text: &str) -> String {
     let quoted = ["`", &crate::base::text::shorten(text, 64), "`"].concat();
-    if quoted.contains(['\n', '\r']) { quoted.replace(['\n', '\r'], " ") } else { quoted }
+    if quoted.contains(['\n', '\r']) {
+        quoted.replace(['\n', '\r'], " ")
+    } else {
+        quoted
+    }
 }

@@ -17,7 +17,12 @@ impl Error {
     pub(crate) fn io(action: &str, path: &Path, error: &io::Error) -> Self {
         let reason = match error.kind() {
             io::ErrorKind::NotFound => "no such file or folder".to_owned(),
-            _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
+            _ => error
+                .to_string()
+                .split(" (os error")
+                .next()
+                .unwrap_or_default()
+                .to_lowercase(),
         };
         Self(format!("cannot {action} {}: {reason}", path.display()))
     }

@@ -22,7 +22,11 @@ impl<'a> Lines<'a> {
     pub fn new(text: &'a str) -> Self {
         let breaks = memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at + 1);
         let starts = std::iter::once(0).chain(breaks).collect();
-        Self { text, starts, characters_before_block: Default::default() }
+        Self {
+            text,
+            starts,
+            characters_before_block: Default::default(),
+        }
     }
 
     pub fn number(&self, offset: usize) -> usize {
@@ -38,7 +42,10 @@ impl<'a> Lines<'a> {
         } else {
             self.characters_before(offset) - self.characters_before(start)
         };
-        Position { line, column: before + 1 }
+        Position {
+            line,
+            column: before + 1,
+        }
     }
 
     /// The line that holds `offset`, without its ending.
@@ -75,7 +82,13 @@ mod tests {
         let text = format!("é:\r\n{}x", "色".repeat(1000));
         let lines = Lines::new(&text);
         assert_eq!(lines.position(2), Position { line: 1, column: 2 });
-        assert_eq!(lines.position(text.len() - 1), Position { line: 2, column: 1001 });
+        assert_eq!(
+            lines.position(text.len() - 1),
+            Position {
+                line: 2,
+                column: 1001
+            }
+        );
         assert_eq!(lines.line_at(0), "é:");
     }
 }

@@ -15,12 +15,22 @@ pub(crate) struct Text {
 
 impl Text {
     pub fn new(content: impl Into<String>) -> Self {
-        Self { file: FileId::default(), content: content.into() }
+        Self {
+            file: FileId::default(),
+            content: content.into(),
+        }
     }
 
     pub fn span(&self, start: usize, end: usize) -> Span {
-        debug_assert!(start.max(end) <= self.len(), "{start}..{end} is outside the text");
-        Span { file: self.file, start, end: end.max(start) }
+        debug_assert!(
+            start.max(end) <= self.len(),
+            "{start}..{end} is outside the text"
+        );
+        Span {
+            file: self.file,
+            start,
+            end: end.max(start),
+        }
     }
 
     pub fn span_at(&self, offset: usize) -> Span {
@@ -57,12 +67,19 @@ impl Span {
 
     /// The part of this span at `range`, which counts from its start.
     pub fn part(self, range: Range<usize>) -> Self {
-        Self { start: self.start + range.start, end: self.start + range.end, ..self }
+        Self {
+            start: self.start + range.start,
+            end: self.start + range.end,
+            ..self
+        }
     }
 
     /// From the start of this span to the end of `last`.
     pub fn to(self, last: Self) -> Self {
-        Self { end: last.end.max(self.start), ..self }
+        Self {
+            end: last.end.max(self.start),
+            ..self
+        }
     }
 
     pub fn range(self) -> Range<usize> {
@@ -97,7 +114,10 @@ pub(crate) struct Edit {
 
 impl Edit {
     pub fn new(span: Span, text: impl Into<String>) -> Self {
-        Self { span, text: text.into() }
+        Self {
+            span,
+            text: text.into(),
+        }
     }
 }
 
@@ -126,7 +146,10 @@ pub(crate) fn replace<'a>(
     let (mut result, mut copied) = (String::with_capacity(whole.len()), 0);
     for (old, new) in replacements {
         let range = range_of(old, whole);
-        result.extend([whole.get(copied..range.start).unwrap_or_default(), new.as_ref()]);
+        result.extend([
+            whole.get(copied..range.start).unwrap_or_default(),
+            new.as_ref(),
+        ]);
         copied = range.end;
     }
     result + &whole[copied..]
@@ -146,7 +169,10 @@ mod tests {
     #[test]
     #[should_panic(expected = "in another file")]
     fn a_span_is_not_read_from_another_file() {
-        let parent = Text { file: FileId(1), ..Text::new("colors") };
+        let parent = Text {
+            file: FileId(1),
+            ..Text::new("colors")
+        };
         parent.whole().slice(&Text::new("colors"));
     }
 }

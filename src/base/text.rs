@@ -6,29 +6,48 @@ use compact_str::CompactString;
 
 /// At most `limit` characters, ending in an ellipsis when some were cut.
 pub(crate) fn shorten(text: &str, limit: usize) -> Cow<'_, str> {
-    let Some((cut, _)) = (text.len() > limit).then(|| text.char_indices().nth(limit)).flatten()
+    let Some((cut, _)) = (text.len() > limit)
+        .then(|| text.char_indices().nth(limit))
+        .flatten()
     else {
         return text.into();
     };
     let kept = &text[..cut];
-    let whole_words = kept.rfind(' ').filter(|&space| space > cut * 3 / 4).unwrap_or(cut);
-    format!("{}…", kept[..whole_words].trim_end_matches([' ', ',', ';', ':'])).into()
+    let whole_words = kept
+        .rfind(' ')
+        .filter(|&space| space > cut * 3 / 4)
+        .unwrap_or(cut);
+    format!(
+        "{}…",
+        kept[..whole_words].trim_end_matches([' ', ',', ';', ':'])
+    )
+    .into()
 }
 
 /// `str::find` for a needle that is usually absent. `contains` rules that out much faster.
 pub(crate) fn find(text: &str, needle: &str) -> Option<usize> {
-    if text.contains(needle) { text.find(needle) } else { None }
+    if text.contains(needle) {
+        text.find(needle)
+    } else {
+        None
+    }
 }
 
 /// The first sentence of `text`, in any script's punctuation.
 pub(crate) fn first_sentence(text: &str) -> &str {
-    let ends = [text.find(". ").map(|at| at + 1), text.find('。').map(|at| at + '。'.len_utf8())];
+    let ends = [
+        text.find(". ").map(|at| at + 1),
+        text.find('。').map(|at| at + '。'.len_utf8()),
+    ];
     &text[..ends.into_iter().flatten().min().unwrap_or(text.len())]
 }
 
 /// `1 error`, `2 errors`.
 pub(crate) fn count(number: usize, noun: &str) -> String {
-    match (number, noun.strip_suffix('y').filter(|stem| !stem.ends_with('e'))) {
+    match (
+        number,
+        noun.strip_suffix('y').filter(|stem| !stem.ends_with('e')),
+    ) {
         (1, _) => format!("1 {noun}"),
         (_, Some(stem)) => format!("{number} {stem}ies"),
         (_, None) => format!("{number} {noun}s"),
@@ -39,8 +58,11 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
 pub(crate) fn listing<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Option<String> {
     const MOST_LISTED: usize = 8;
     let mut names = names.into_iter();
-    let listed: Vec<_> =
-        names.by_ref().take(MOST_LISTED).map(|name| name.as_ref().to_owned()).collect();
+    let listed: Vec<_> = names
+        .by_ref()
+        .take(MOST_LISTED)
+        .map(|name| name.as_ref().to_owned())
+        .collect();
     match (listed.is_empty(), names.count()) {
         (true, _) => None,
         (_, 0) => Some(listed.join(", ")),
@@ -77,7 +99,12 @@ pub(crate) fn words(text: &str) -> Vec<CompactString> {
 
 pub(crate) fn capitalize(word: &str) -> String {
     let mut letters = word.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(letters)
+        .collect()
 }
 
 /// A file's or folder's name as a title: `acme-web` is `Acme Web`, and `acme.com` stays.
@@ -95,7 +122,11 @@ pub(crate) fn title(name: &str) -> String {
 /// Lower-case letters and digits of any script, joined by single hyphens.
 pub(crate) fn slug(text: &str) -> String {
     let mut slug = String::with_capacity(text.len());
-    for letter in text.to_lowercase().chars().filter(|letter| !matches!(letter, '\'' | '’')) {
+    for letter in text
+        .to_lowercase()
+        .chars()
+        .filter(|letter| !matches!(letter, '\'' | '’'))
+    {
         if letter.is_alphanumeric() {
             slug.push(letter);
         } else if !slug.is_empty() && !slug.ends_with('-') {
@@ -125,12 +156,19 @@ pub(crate) fn nearest<'a>(
             word.bytes()
                 .filter(|letter| {
                     letter.is_ascii()
-                        && !candidate.bytes().any(|own| own.eq_ignore_ascii_case(letter))
+                        && !candidate
+                            .bytes()
+                            .any(|own| own.eq_ignore_ascii_case(letter))
                 })
                 .count()
                 <= allowed
         })
-        .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
+        .map(|candidate| {
+            (
+                strsim::osa_distance(&word, &candidate.to_lowercase()),
+                candidate,
+            )
+        })
         .filter(|&(distance, _)| distance <= allowed)
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, candidate)| candidate)
@@ -146,7 +184,13 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(is_control) {
         return text.into();
     }
-    let show = |c: char| if is_control(c) { c.escape_default().to_string() } else { c.to_string() };
+    let show = |c: char| {
+        if is_control(c) {
+            c.escape_default().to_string()
+        } else {
+            c.to_string()
+        }
+    };
     text.chars().map(show).collect::<String>().into()
 }
 
@@ -156,11 +200,20 @@ pub(crate) fn json(value: &impl serde::Serialize) -> String {
     let text = serde_json::to_string_pretty(value).unwrap_or_default() + "\n";
     let is_raw_control = |c: char| ('\u{7f}'..='\u{9f}').contains(&c);
     let suspects = memchr::memchr2_iter(0x7f, 0xc2, text.as_bytes());
-    if !suspects.into_iter().any(|at| text[at..].starts_with(is_raw_control)) {
+    if !suspects
+        .into_iter()
+        .any(|at| text[at..].starts_with(is_raw_control))
+    {
         return text;
     }
     text.chars()
-        .map(|c| if is_raw_control(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() })
+        .map(|c| {
+            if is_raw_control(c) {
+                format!("\\u{:04x}", u32::from(c))
+            } else {
+                c.into()
+            }
+        })
         .collect()
 }
 

@@ -51,7 +51,13 @@ impl<'a> Context<'a> {
             let roles = crate::export::shadcn::color_roles(tokens).into_iter();
             roles
                 .filter_map(|(name, token)| {
-                    Some((name, Expected { path: &token?.definition.path, css: &token?.value.css }))
+                    Some((
+                        name,
+                        Expected {
+                            path: &token?.definition.path,
+                            css: &token?.value.css,
+                        },
+                    ))
                 })
                 .collect()
         });
@@ -62,14 +68,20 @@ impl<'a> Context<'a> {
             variables: Variables::new(&files.files),
             palette: themes().flat_map(stated_colors).collect(),
             defined: in_design.chain(in_code).collect(),
-            uses_tailwind: files.files.iter().any(|file| file.text.contains("tailwindcss")),
+            uses_tailwind: files
+                .files
+                .iter()
+                .any(|file| file.text.contains("tailwindcss")),
         }
     }
 
     /// The index of the design's theme that code in `theme` should follow, if it has one.
     pub fn theme_index(&self, theme: Option<&str>) -> Option<usize> {
-        let named =
-            self.design.themes.iter().position(|own| own.name.as_deref() == theme.or(Some("")));
+        let named = self
+            .design
+            .themes
+            .iter()
+            .position(|own| own.name.as_deref() == theme.or(Some("")));
         let is_default =
             theme.is_none() || theme == Some("light") && self.design.themes[0].name.is_none();
         named.or(is_default.then_some(0))
@@ -81,7 +93,9 @@ impl<'a> Context<'a> {
         let theme = self
             .theme_index(scope.theme.as_deref())
             .filter(|_| declaration.is_variable() && !scope.is_conditional)?;
-        let actual = self.variables.resolve(&declaration.value, scope.theme.as_deref())?;
+        let actual = self
+            .variables
+            .resolve(&declaration.value, scope.theme.as_deref())?;
         let name = naming::bare(&declaration.name);
         let unprefixed = name.split_once('-').map(|(_, rest)| rest).filter(|rest| {
             !scope.is_local
@@ -89,10 +103,19 @@ impl<'a> Context<'a> {
                 && rest.contains('-')
                 && !rest.starts_with("text-")
         });
-        let find = |name| self.expected[theme].get(&naming::meaning(name, &actual)?).copied();
+        let find = |name| {
+            self.expected[theme]
+                .get(&naming::meaning(name, &actual)?)
+                .copied()
+        };
         let own = find(name).or_else(|| find(unprefixed?))?;
-        let as_shadcn = self.shadcn[theme].get(name).filter(|role| agrees(role.css, &actual));
-        Some(Counterpart { expected: as_shadcn.copied().unwrap_or(own), actual })
+        let as_shadcn = self.shadcn[theme]
+            .get(name)
+            .filter(|role| agrees(role.css, &actual));
+        Some(Counterpart {
+            expected: as_shadcn.copied().unwrap_or(own),
+            actual,
+        })
     }
 }
 
@@ -100,8 +123,15 @@ fn expected_values(tokens: &Tokens) -> HashMap<Meaning, Expected<'_>> {
     let simple = Group::ALL.into_iter().flat_map(|group| {
         tokens.simple(group).into_iter().map(move |token| {
             (
-                Meaning { group, name: token.definition.name.to_string(), property: None },
-                Expected { path: &token.definition.path, css: token.css },
+                Meaning {
+                    group,
+                    name: token.definition.name.to_string(),
+                    property: None,
+                },
+                Expected {
+                    path: &token.definition.path,
+                    css: token.css,
+                },
             )
         })
     });
@@ -112,7 +142,13 @@ fn expected_values(tokens: &Tokens) -> HashMap<Meaning, Expected<'_>> {
                 name: style.name().to_owned(),
                 property: Some(field.property),
             };
-            (meaning, Expected { path: &style.definition.path, css: &field.css })
+            (
+                meaning,
+                Expected {
+                    path: &style.definition.path,
+                    css: &field.css,
+                },
+            )
         })
     });
     simple.chain(typography).collect()
@@ -124,7 +160,12 @@ fn stated_colors(tokens: &Tokens) -> Vec<Rgba> {
         .iter()
         .flat_map(|component| &component.value.fields)
         .map(|field| field.css.as_str());
-    let values = fields.chain(tokens.shadows.iter().map(|shadow| shadow.value.css.as_str()));
+    let values = fields.chain(
+        tokens
+            .shadows
+            .iter()
+            .map(|shadow| shadow.value.css.as_str()),
+    );
     let inside = values
         .flat_map(|value| find_literals(value).into_iter().chain([value]))
         .filter_map(Rgba::parse);
@@ -140,11 +181,16 @@ fn stated_colors(tokens: &Tokens) -> Vec<Rgba> {
 
 /// Whether code has a token's value. It may round a color, and add fallbacks to a font.
 pub(crate) fn agrees(token: &str, code: &str) -> bool {
-    let is_rounded = Rgba::parse(token).zip(Rgba::parse(code)).is_some_and(|(token, color)| {
-        is_rounding_of(code, color, token) && token.alpha.abs_diff(color.alpha) <= 1
-    });
-    let first_family =
-        |stack: &str| font::families(stack).first().map(|family| family.to_lowercase());
+    let is_rounded = Rgba::parse(token)
+        .zip(Rgba::parse(code))
+        .is_some_and(|(token, color)| {
+            is_rounding_of(code, color, token) && token.alpha.abs_diff(color.alpha) <= 1
+        });
+    let first_family = |stack: &str| {
+        font::families(stack)
+            .first()
+            .map(|family| family.to_lowercase())
+    };
     let is_a_font =
         token.starts_with(|c: char| c.is_alphabetic() || c == '"') && !token.contains('(');
     is_same_value(token, code)

@@ -27,8 +27,12 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
-    let design_path =
-        input::design_path(arguments.design.as_deref().or(config.check_design.as_deref()))?;
+    let design_path = input::design_path(
+        arguments
+            .design
+            .as_deref()
+            .or(config.check_design.as_deref()),
+    )?;
     let design = crate::compile(input::read(&design_path)?.text);
     if !design.has_tokens() {
         return Err(Error::new(format!(
@@ -51,7 +55,11 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
     let findings = check::run(&design, &files, &config.settings);
     let mut printer = Printer::new(&arguments.reporting, config);
     for (file, findings) in files.files.into_iter().zip(findings) {
-        printer.add(FileReport { name: file.name, text: file.text.content, findings })?;
+        printer.add(FileReport {
+            name: file.name,
+            text: file.text.content,
+            findings,
+        })?;
     }
     printer.finish()
 }

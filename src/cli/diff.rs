@@ -40,7 +40,11 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
     if input::is_stdin(&arguments.before) && input::is_stdin(&arguments.after) {
         return Err(Error::new("only one side can come from standard input"));
     }
-    let diff = compare(&read(&arguments.before)?, &read(&arguments.after)?, &config.settings);
+    let diff = compare(
+        &read(&arguments.before)?,
+        &read(&arguments.after)?,
+        &config.settings,
+    );
     match arguments.format.unwrap_or(if terminal::is_interactive() {
         Format::Text
     } else {
@@ -54,8 +58,9 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
 }
 
 fn read(side: &Path) -> Result<Design> {
-    let revision =
-        side.to_str().filter(|text| text.contains(':') && !side.is_absolute() && !side.exists());
+    let revision = side
+        .to_str()
+        .filter(|text| text.contains(':') && !side.is_absolute() && !side.exists());
     let source = match revision {
         Some(specifier) => git::read_revision(specifier)?,
         None => input::read(&input::design_path(Some(side))?)?,

@@ -43,30 +43,45 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
     let writer = match arguments.format.as_deref().map(str::parse).transpose() {
-        Ok(format) => {
-            format.map(Writer::Format).or(arguments.template.clone().map(Writer::Template))
-        }
+        Ok(format) => format
+            .map(Writer::Format)
+            .or(arguments.template.clone().map(Writer::Template)),
         // The reference tool exits 1 here, not 2.
         Err(error) => return Ok(fail(&error)),
     };
-    let options =
-        ExportOptions { prefix: arguments.prefix.clone(), theme: arguments.theme.clone() };
-    let own =
-        writer.map(|writer| Target { design: None, writer, out: arguments.out.clone(), options });
-    let targets = if own.is_some() { own.as_slice() } else { &config.exports[..] };
+    let options = ExportOptions {
+        prefix: arguments.prefix.clone(),
+        theme: arguments.theme.clone(),
+    };
+    let own = writer.map(|writer| Target {
+        design: None,
+        writer,
+        out: arguments.out.clone(),
+        options,
+    });
+    let targets = if own.is_some() {
+        own.as_slice()
+    } else {
+        &config.exports[..]
+    };
     if targets.is_empty() {
         return Err(Error::new(format!(
             "nothing to export: pass --format, or add an [[export]] to {FILE_NAME}"
         )));
     }
     if arguments.check && targets.iter().any(|target| target.out.is_none()) {
-        return Err(Error::new("--check needs a file to compare with: pass --out"));
+        return Err(Error::new(
+            "--check needs a file to compare with: pass --out",
+        ));
     }
     let mut designs: Vec<(PathBuf, Design)> = Vec::new();
     let mut outcome = Outcome::Clean;
     for target in targets {
         let path = input::design_path(target.design.as_deref().or(arguments.file.as_deref()))?;
-        let index = designs.iter().position(|(other, _)| *other == path).unwrap_or(designs.len());
+        let index = designs
+            .iter()
+            .position(|(other, _)| *other == path)
+            .unwrap_or(designs.len());
         if index == designs.len() {
             designs.push((path.clone(), crate::compile(input::read(&path)?.text)));
         }
@@ -91,8 +106,11 @@ fn deliver(
 ) -> Result<Outcome> {
     for note in export.notes.iter().filter(|_| !only_checks) {
         // A note on a line is about the design, and any other about the output.
-        let subject =
-            target.out.as_deref().filter(|_| !note.starts_with("line ")).unwrap_or(design_path);
+        let subject = target
+            .out
+            .as_deref()
+            .filter(|_| !note.starts_with("line "))
+            .unwrap_or(design_path);
         terminal::note(&format!("{}: {note}", input::name(subject)));
     }
     match &target.out {

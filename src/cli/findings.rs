@@ -35,7 +35,11 @@ pub(super) struct Printer {
 
 impl Printer {
     pub fn new(reporting: &Reporting, config: &Config) -> Self {
-        let usual = if terminal::is_interactive() { Format::Text } else { Format::Json };
+        let usual = if terminal::is_interactive() {
+            Format::Text
+        } else {
+            Format::Json
+        };
         Self {
             report: Report::new(reporting.format.unwrap_or(usual), !reporting.no_fold),
             unprinted: String::new(),
@@ -52,14 +56,20 @@ impl Printer {
             file.name = files::display(&path);
         }
         self.report.add(file, &mut self.unprinted);
-        if self.unprinted.len() < BATCH_BYTES { Ok(()) } else { self.flush() }
+        if self.unprinted.len() < BATCH_BYTES {
+            Ok(())
+        } else {
+            self.flush()
+        }
     }
 
     pub fn finish(mut self) -> Result<Outcome> {
         self.unprinted += &self.report.end();
         self.flush()?;
         let summary = self.report.summary;
-        Ok(Outcome::failed_if(summary.errors > 0 || self.is_strict && summary.warnings > 0))
+        Ok(Outcome::failed_if(
+            summary.errors > 0 || self.is_strict && summary.warnings > 0,
+        ))
     }
 
     fn flush(&mut self) -> Result<()> {

@@ -54,7 +54,11 @@ pub(super) fn run(command: &Command, config: &Config) -> Result<Outcome> {
 fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
     let start = Instant::now();
     let options = Options::new(&arguments.sources, arguments.base_url.as_deref(), config)?;
-    for submodule in options.sources.iter().filter(|source| git::is_empty_submodule(source)) {
+    for submodule in options
+        .sources
+        .iter()
+        .filter(|source| git::is_empty_submodule(source))
+    {
         let path = files::display(submodule);
         terminal::note(&format!(
             "{path} is empty; fill it with `git submodule update --init --checkout {path}`"
@@ -62,8 +66,11 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
     }
     let catalog = Catalog::load(&options, &mut Cache::default())?;
     catalog.notices.iter().for_each(terminal::note);
-    let faulty: Vec<_> =
-        catalog.entries.iter().filter(|entry| entry.facts.findings.errors > 0).collect();
+    let faulty: Vec<_> = catalog
+        .entries
+        .iter()
+        .filter(|entry| entry.facts.findings.errors > 0)
+        .collect();
     if arguments.strict && faulty.len() + catalog.unreadable.len() > 0 {
         catalog.unreadable.iter().for_each(terminal::error);
         for entry in faulty {
@@ -75,7 +82,10 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
         }
         return Ok(Outcome::Failed);
     }
-    catalog.unreadable.iter().for_each(|reason| terminal::warning(&format!("skipped: {reason}")));
+    catalog
+        .unreadable
+        .iter()
+        .for_each(|reason| terminal::warning(&format!("skipped: {reason}")));
     let counts = format!(
         "{} ({} with errors, {} skipped)",
         count(catalog.entries.len(), "design"),
@@ -83,14 +93,20 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
         catalog.unreadable.len()
     );
 
-    let out =
-        arguments.out.as_deref().or(config.gallery.out.as_deref()).unwrap_or(Path::new("site"));
+    let out = arguments
+        .out
+        .as_deref()
+        .or(config.gallery.out.as_deref())
+        .unwrap_or(Path::new("site"));
     let style = ProgressStyle::with_template("Building {bar:30} {pos}/{len}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
     let progress = ProgressBar::new(catalog.entries.len() as u64).with_style(style);
     let files = gallery::write(catalog, options, out, |step| match step {
         Progress::WaitingForAnotherBuild => {
-            terminal::note(&format!("waiting for another build of {}", files::display(out)));
+            terminal::note(&format!(
+                "waiting for another build of {}",
+                files::display(out)
+            ));
         }
         Progress::WroteAnEntry => progress.inc(1),
     });
@@ -100,13 +116,17 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
         start.elapsed().as_secs_f64(),
         files::display(&out.join("index.html")),
     );
-    terminal::status(&format!("Built {counts} as {files} in {seconds:.2} s. Open {home}"));
+    terminal::status(&format!(
+        "Built {counts} as {files} in {seconds:.2} s. Open {home}"
+    ));
     Ok(Outcome::Clean)
 }
 
 fn copy_templates(folder: &Path) -> Result<Outcome> {
-    let missing: Vec<_> =
-        templates::EMBEDDED.iter().filter(|(name, _)| !folder.join(name).exists()).collect();
+    let missing: Vec<_> = templates::EMBEDDED
+        .iter()
+        .filter(|(name, _)| !folder.join(name).exists())
+        .collect();
     for (name, text) in &missing {
         files::write_atomically(&folder.join(name), text.as_bytes())?;
     }

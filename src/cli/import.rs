@@ -31,7 +31,10 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
     let Imported { text, notes } = read(source, config)?;
     notes.iter().for_each(terminal::note);
     let Some(text) = text else {
-        terminal::error(&format!("found no design tokens in {}", input::name(source)));
+        terminal::error(&format!(
+            "found no design tokens in {}",
+            input::name(source)
+        ));
         return Ok(Outcome::Failed);
     };
     match &arguments.out {
@@ -45,13 +48,24 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
 }
 
 fn read(source: &Path, config: &Config) -> Result<Imported> {
-    let folder = if source.is_dir() { source } else { source.parent().unwrap_or(source) };
+    let folder = if source.is_dir() {
+        source
+    } else {
+        source.parent().unwrap_or(source)
+    };
     let name = crate::base::text::title(&discover::project_name(folder));
-    let extension = source.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let extension = source
+        .extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
     if !source.is_dir()
         && (input::is_stdin(source) || discover::is_markdown(source) || extension == "txt")
     {
-        return Ok(import::from_document(&crate::compile(input::read(source)?.text), &name));
+        return Ok(import::from_document(
+            &crate::compile(input::read(source)?.text),
+            &name,
+        ));
     }
     if !source.is_dir()
         && ["json", "tokens"].contains(&&*extension)
@@ -64,7 +78,10 @@ fn read(source: &Path, config: &Config) -> Result<Imported> {
     files.warnings.iter().for_each(terminal::warning);
     files.skipped().iter().for_each(terminal::note);
     for file in &files.token_files {
-        terminal::note(&format!("{} is a token file; import it by name", input::name(file)));
+        terminal::note(&format!(
+            "{} is a token file; import it by name",
+            input::name(file)
+        ));
     }
     Ok(import::from_code(&files, folder, &name))
 }

@@ -34,11 +34,19 @@ pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
         discover::find_ignoring_case(folder, "DESIGN.md")
             .unwrap_or_else(|| folder.join("DESIGN.md"))
     };
-    let path = if is_folder { in_folder(&arguments.path) } else { arguments.path.clone() };
-    let name =
-        crate::base::text::title(&discover::project_name(path.parent().unwrap_or(Path::new("."))));
+    let path = if is_folder {
+        in_folder(&arguments.path)
+    } else {
+        arguments.path.clone()
+    };
+    let name = crate::base::text::title(&discover::project_name(
+        path.parent().unwrap_or(Path::new(".")),
+    ));
     input::create(&path, &starter::document(&name, primary), arguments.force)?;
-    terminal::status(&format!("Wrote {}. See it with `designmd watch`.", files::display(&path)));
+    terminal::status(&format!(
+        "Wrote {}. See it with `designmd watch`.",
+        files::display(&path)
+    ));
     Ok(Outcome::Clean)
 }
 
@@ -48,6 +56,9 @@ fn parse_color(text: &str) -> Result<Rgba> {
         Rgba::parse(text).or_else(|| Rgba::parse(&format!("#{text}")).filter(|_| text.len() == 6));
     let opaque = color.filter(|color| color.is_opaque());
     opaque.ok_or_else(|| {
-        Error::new(format!("{} is not an opaque CSS color, such as '#0f766e'", code(text)))
+        Error::new(format!(
+            "{} is not an opaque CSS color, such as '#0f766e'",
+            code(text)
+        ))
     })
 }

@@ -17,14 +17,21 @@ pub(super) fn design_path(argument: Option<&Path>) -> Result<PathBuf> {
     match argument {
         None => discover::default_design(),
         Some(folder) if folder.is_dir() => discover::design_of(folder).ok_or_else(|| {
-            Error::new(format!("{} is a folder without a DESIGN.md: name a file", folder.display()))
+            Error::new(format!(
+                "{} is a folder without a DESIGN.md: name a file",
+                folder.display()
+            ))
         }),
         Some(path) => Ok(path.to_owned()),
     }
 }
 
 pub(super) fn name(path: &Path) -> String {
-    if is_stdin(path) { "<stdin>".to_owned() } else { files::display(path) }
+    if is_stdin(path) {
+        "<stdin>".to_owned()
+    } else {
+        files::display(path)
+    }
 }
 
 /// Reads a file or `-`, and says so when its encoding was a guess.
@@ -32,7 +39,11 @@ pub(super) fn read(path: &Path) -> Result<Source> {
     if is_stdin(path) && std::io::stdin().is_terminal() {
         terminal::note(&"reading standard input; end it with Ctrl-D");
     }
-    let source = if is_stdin(path) { Source::read_stdin()? } else { Source::read(path)? };
+    let source = if is_stdin(path) {
+        Source::read_stdin()?
+    } else {
+        Source::read(path)?
+    };
     if let Some(doubt) = source.encoding.doubt() {
         terminal::note(&format!("{} {doubt}", name(path)));
     }

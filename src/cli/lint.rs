@@ -53,7 +53,9 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
             Ok(Some(checked)) => {
                 designs += 1;
                 repairs += checked.repairs;
-                checked.output.map_or(Ok(()), |text| terminal::print(&text))?;
+                checked
+                    .output
+                    .map_or(Ok(()), |text| terminal::print(&text))?;
                 printer.add(checked.report)?;
             }
             Ok(None) => notes_skipped += usize::from(*reason == Reason::Met),
@@ -62,7 +64,11 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
         }
         Ok(())
     })?;
-    let outcome = if designs > 0 { printer.finish()? } else { Outcome::Unusable };
+    let outcome = if designs > 0 {
+        printer.finish()?
+    } else {
+        Outcome::Unusable
+    };
     if notes_skipped > 0 {
         terminal::note(&format!(
             "skipped {} named design.md without any tokens",
@@ -70,18 +76,33 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
         ));
     }
     if designs == 0 && errors.is_empty() {
-        let places: Vec<_> = arguments.paths.iter().map(|path| input::name(path)).collect();
-        return Err(Error::new(format!("found no design to lint in {}", places.join(", "))));
+        let places: Vec<_> = arguments
+            .paths
+            .iter()
+            .map(|path| input::name(path))
+            .collect();
+        return Err(Error::new(format!(
+            "found no design to lint in {}",
+            places.join(", ")
+        )));
     }
     if arguments.fix {
         terminal::status(&format!(
             "{} {}",
-            if arguments.dry_run { "Would make" } else { "Made" },
+            if arguments.dry_run {
+                "Would make"
+            } else {
+                "Made"
+            },
             count(repairs, "repair")
         ));
     }
     errors.iter().for_each(terminal::error);
-    Ok(if errors.is_empty() { outcome } else { Outcome::Unusable })
+    Ok(if errors.is_empty() {
+        outcome
+    } else {
+        Outcome::Unusable
+    })
 }
 
 fn check(
@@ -102,7 +123,11 @@ fn check(
         findings: linted.findings,
     };
     if !arguments.fix {
-        return Ok(Some(Checked { report: report(linted), repairs: 0, output: None }));
+        return Ok(Some(Checked {
+            report: report(linted),
+            repairs: 0,
+            output: None,
+        }));
     }
     let before = FileReport {
         name: name.clone(),
@@ -113,13 +138,23 @@ fn check(
     let text = &fixed.design.text.content;
     if arguments.dry_run {
         let diff = similar::TextDiff::from_lines(&before.text, text);
-        let output =
-            diff.unified_diff().header(&format!("a/{name}"), &format!("b/{name}")).to_string();
-        return Ok(Some(Checked { report: before, repairs, output: Some(output) }));
+        let output = diff
+            .unified_diff()
+            .header(&format!("a/{name}"), &format!("b/{name}"))
+            .to_string();
+        return Ok(Some(Checked {
+            report: before,
+            repairs,
+            output: Some(output),
+        }));
     }
     let output = input::is_stdin(path).then(|| text.clone());
     if repairs > 0 && output.is_none() {
         encoding.write(path, text)?;
     }
-    Ok(Some(Checked { report: report(fixed), repairs, output }))
+    Ok(Some(Checked {
+        report: report(fixed),
+        repairs,
+        output,
+    }))
 }

@@ -81,7 +81,11 @@ enum Outcome {
 
 impl Outcome {
     fn failed_if(has_failed: bool) -> Self {
-        if has_failed { Self::Failed } else { Self::Clean }
+        if has_failed {
+            Self::Failed
+        } else {
+            Self::Clean
+        }
     }
 }
 

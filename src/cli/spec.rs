@@ -45,8 +45,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
         .map(|name| rules::named(name, &all_rules()))
         .transpose()
         .map_err(Error::new)?;
-    let (has_reference, has_rules) =
-        (!arguments.rules_only, arguments.rules || arguments.rules_only);
+    let (has_reference, has_rules) = (
+        !arguments.rules_only,
+        arguments.rules || arguments.rules_only,
+    );
     let table = || manual::table(str::to_owned);
     let text = match (rule, arguments.format) {
         (Some(rule), Format::Markdown) => manual::section(rule),
@@ -64,7 +66,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
         (None, Format::Json) => {
             let reference = has_reference.then(|| ("spec".to_owned(), Value::from(REFERENCE)));
             let rules = has_rules.then(|| {
-                ("rules".to_owned(), all_rules().into_iter().map(manual::as_json).collect())
+                (
+                    "rules".to_owned(),
+                    all_rules().into_iter().map(manual::as_json).collect(),
+                )
             });
             json(&reference.into_iter().chain(rules).collect::<Map<_, _>>())
         }

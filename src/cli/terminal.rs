@@ -30,7 +30,10 @@ pub(super) fn print_styled(text: &str) -> Result<()> {
 }
 
 fn write(mut stream: impl Write, text: &str) -> Result<()> {
-    match stream.write_all(text.as_bytes()).and_then(|()| stream.flush()) {
+    match stream
+        .write_all(text.as_bytes())
+        .and_then(|()| stream.flush())
+    {
         // A reader such as `head` has seen all that it wants.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::io("write", Path::new("the output"), &error))
@@ -56,7 +59,10 @@ pub(super) fn status(message: &impl Display) {
 }
 
 fn labelled(style: Style, label: &str, message: &impl Display) {
-    let line = format!("{style}{label}{style:#}{}\n", printable(&message.to_string()));
+    let line = format!(
+        "{style}{label}{style:#}{}\n",
+        printable(&message.to_string())
+    );
     // With stderr gone there is nowhere left to complain.
     let _ = anstream::stderr().write_all(line.as_bytes());
 }

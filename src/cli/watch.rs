@@ -40,7 +40,10 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, config_path: Option<&Path>) -> Result<Outcome> {
-    let subject = arguments.path.clone().map_or_else(|| input::design_path(None), Ok)?;
+    let subject = arguments
+        .path
+        .clone()
+        .map_or_else(|| input::design_path(None), Ok)?;
     let mut workspace = Workspace::new(subject, config_path)?;
     let server = (!arguments.no_serve)
         .then(|| Server::bind(&arguments.host, arguments.port, !workspace.is_gallery()))
@@ -58,7 +61,10 @@ pub(super) fn run(arguments: &Arguments, config_path: Option<&Path>) -> Result<O
         Some(url) => terminal::status(&format!("Serving {url} (Ctrl-C to stop)")),
         None => terminal::status(&"Watching (Ctrl-C to stop)"),
     }
-    if url.filter(|_| arguments.open).is_some_and(|url| open::that_detached(url).is_err()) {
+    if url
+        .filter(|_| arguments.open)
+        .is_some_and(|url| open::that_detached(url).is_err())
+    {
         terminal::warning(&"found no browser to open; go to the address above");
     }
 

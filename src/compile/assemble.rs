@@ -14,8 +14,16 @@ struct Assembly<'a> {
 }
 
 pub(super) fn tokens(declarations: &Declarations, values: &Values, theme: usize) -> Tokens {
-    let assembly = Assembly { declarations: &declarations.list, values, theme };
-    let dimension = |css: &str| Some(Dimension { css: css.to_owned() });
+    let assembly = Assembly {
+        declarations: &declarations.list,
+        values,
+        theme,
+    };
+    let dimension = |css: &str| {
+        Some(Dimension {
+            css: css.to_owned(),
+        })
+    };
     let mut tokens = Tokens::default();
     for (index, declaration) in declarations.list.iter().enumerate() {
         let before = tokens.count(declaration.group);
@@ -26,9 +34,11 @@ pub(super) fn tokens(declarations: &Declarations, values: &Values, theme: usize)
             Group::Breakpoints => tokens.breakpoints.extend(assembly.single(index, dimension)),
             Group::Shadows => tokens.shadows.extend(assembly.single(index, Shadow::parse)),
             Group::Motion => tokens.motion.extend(assembly.single(index, Motion::parse)),
-            Group::Typography => tokens
-                .typography
-                .extend(assembly.style(index).filter(|token| !token.value.fields.is_empty())),
+            Group::Typography => tokens.typography.extend(
+                assembly
+                    .style(index)
+                    .filter(|token| !token.value.fields.is_empty()),
+            ),
             Group::Components => tokens.components.extend(assembly.style(index)),
         }
         if tokens.count(declaration.group) == before && !declaration.definition.is_inferred {
@@ -41,7 +51,10 @@ pub(super) fn tokens(declarations: &Declarations, values: &Values, theme: usize)
 impl Assembly<'_> {
     fn id(&self, index: usize) -> TokenId {
         let declaration = &self.declarations[index];
-        TokenId { group: declaration.group, name: declaration.definition.name.clone() }
+        TokenId {
+            group: declaration.group,
+            name: declaration.definition.name.clone(),
+        }
     }
 
     fn resolved(&self, index: usize, slot: usize) -> Option<(&str, Option<usize>)> {
@@ -54,7 +67,10 @@ impl Assembly<'_> {
     /// The token that a value is an alias of. One property of a style is not a token.
     fn alias(&self, target: Option<usize>) -> Option<TokenId> {
         let is_single = |&index: &usize| {
-            !matches!(self.declarations[index].group, Group::Typography | Group::Components)
+            !matches!(
+                self.declarations[index].group,
+                Group::Typography | Group::Components
+            )
         };
         target.filter(is_single).map(|index| self.id(index))
     }
@@ -64,7 +80,12 @@ impl Assembly<'_> {
         let slot = declaration.slot(&Key::Value, self.theme)?;
         let (css, target) = self.resolved(index, slot)?;
         let (definition, span) = (declaration.definition.clone(), declaration.slots[slot].span);
-        Some(Token { value: parse(css)?, definition, span, alias: self.alias(target) })
+        Some(Token {
+            value: parse(css)?,
+            definition,
+            span,
+            alias: self.alias(target),
+        })
     }
 
     /// The type style that a declaration refers to as a whole.
@@ -85,12 +106,18 @@ impl Assembly<'_> {
         {
             for at in self.declarations[owner].slots_in(self.theme) {
                 let slot = &self.declarations[owner].slots[at];
-                let Some((css, target)) = self.resolved(owner, at) else { continue };
+                let Some((css, target)) = self.resolved(owner, at) else {
+                    continue;
+                };
                 match slot.key {
                     Key::Known(property)
                         if property != Property::Typography && style.field(property).is_none() =>
                     {
-                        let alias = if owner == index { self.alias(target) } else { base.clone() };
+                        let alias = if owner == index {
+                            self.alias(target)
+                        } else {
+                            base.clone()
+                        };
                         style.fields.push(Field {
                             property,
                             css: css.into(),
@@ -107,6 +134,11 @@ impl Assembly<'_> {
         }
         let definition = declaration.definition.clone();
         let alias = base.filter(|_| declaration.group == Group::Typography);
-        Some(Token { span: definition.key_span, definition, value: style, alias })
+        Some(Token {
+            span: definition.key_span,
+            definition,
+            value: style,
+            alias,
+        })
     }
 }

@@ -57,7 +57,11 @@ pub(super) struct Declaration {
 impl Declaration {
     /// The index of the slot that `theme` uses for `key`.
     pub fn slot(&self, key: &Key, theme: usize) -> Option<usize> {
-        let of = |theme| self.slots.iter().position(|slot| slot.theme == theme && slot.key == *key);
+        let of = |theme| {
+            self.slots
+                .iter()
+                .position(|slot| slot.theme == theme && slot.key == *key)
+        };
         of(theme).or_else(|| of(0))
     }
 

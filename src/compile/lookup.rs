@@ -37,13 +37,21 @@ pub(crate) fn token_name(path: &str) -> CompactString {
         return css::identifier(path);
     }
     css::identifier(
-        &path.split('.').filter(|key| !synonyms::is_wrapper(key)).collect::<Vec<_>>().join("-"),
+        &path
+            .split('.')
+            .filter(|key| !synonyms::is_wrapper(key))
+            .collect::<Vec<_>>()
+            .join("-"),
     )
 }
 
 impl<'a> Lookup<'a> {
     pub fn new(declarations: &'a Declarations, metadata: &'a [Entry]) -> Self {
-        Self { declarations, metadata, search_budget: Cell::new(SEARCH_BUDGET) }
+        Self {
+            declarations,
+            metadata,
+            search_budget: Cell::new(SEARCH_BUDGET),
+        }
     }
 
     pub fn target(&self, path: &str, theme: usize) -> Target<'a> {
@@ -54,7 +62,9 @@ impl<'a> Lookup<'a> {
                 .or_else(|| synonyms::group(key))?;
             self.in_group(group, rest, theme)
         });
-        in_group.or_else(|| self.in_metadata(path).map(Target::Metadata)).unwrap_or(Target::Missing)
+        in_group
+            .or_else(|| self.in_metadata(path).map(Target::Metadata))
+            .unwrap_or(Target::Missing)
     }
 
     pub fn in_group(&self, group: Group, path: &str, theme: usize) -> Option<Target<'a>> {
@@ -64,7 +74,10 @@ impl<'a> Lookup<'a> {
                 .or_else(|| self.declarations.find(group, &token_name(path)))
         };
         let slot = |index: usize, key| {
-            Some(Target::Slot((index, self.declarations.list[index].slot(&key, theme)?)))
+            Some(Target::Slot((
+                index,
+                self.declarations.list[index].slot(&key, theme)?,
+            )))
         };
         match (find(path), group) {
             (Some(index), Group::Typography | Group::Components) => Some(Target::Style(index)),
@@ -82,7 +95,10 @@ impl<'a> Lookup<'a> {
 
     /// A style's own slot for `property`.
     pub fn property(&self, style: usize, property: Property, theme: usize) -> Option<SlotId> {
-        Some((style, self.declarations.list[style].slot(&Key::Known(property), theme)?))
+        Some((
+            style,
+            self.declarations.list[style].slot(&Key::Known(property), theme)?,
+        ))
     }
 
     fn in_metadata(&self, path: &str) -> Option<&'a str> {
@@ -98,12 +114,17 @@ impl<'a> Lookup<'a> {
 
     /// What to say about a path that points at no value: the reason, and a hint.
     pub fn explain(&self, path: &str) -> (&'static str, Option<String>) {
-        let candidates =
-            self.search(self.declarations.len()).map_or(&[][..], |()| &self.declarations.list);
-        let paths = candidates.iter().map(|declaration| declaration.definition.path.as_str());
-        let inside = paths
-            .clone()
-            .find(|other| other.strip_prefix(path).is_some_and(|rest| rest.starts_with('.')));
+        let candidates = self
+            .search(self.declarations.len())
+            .map_or(&[][..], |()| &self.declarations.list);
+        let paths = candidates
+            .iter()
+            .map(|declaration| declaration.definition.path.as_str());
+        let inside = paths.clone().find(|other| {
+            other
+                .strip_prefix(path)
+                .is_some_and(|rest| rest.starts_with('.'))
+        });
         if inside.is_some() || synonyms::group(path).is_some() {
             return (
                 "is a group, not a token",
@@ -115,16 +136,22 @@ impl<'a> Lookup<'a> {
         }
         let name = path.split_once('.').map_or(path, |(_, name)| name);
         let elsewhere = || {
-            paths
-                .clone()
-                .find(|other| other.split_once('.').is_some_and(|(_, other)| other == name))
+            paths.clone().find(|other| {
+                other
+                    .split_once('.')
+                    .is_some_and(|(_, other)| other == name)
+            })
         };
         let hint = nearest(path, paths.clone()).or_else(elsewhere);
-        ("is not defined", hint.map(|path| format!("did you mean `{{{path}}}`?")))
+        (
+            "is not defined",
+            hint.map(|path| format!("did you mean `{{{path}}}`?")),
+        )
     }
 
     fn search(&self, names: usize) -> Option<()> {
-        self.search_budget.set(self.search_budget.get().checked_sub(names)?);
+        self.search_budget
+            .set(self.search_budget.get().checked_sub(names)?);
         Some(())
     }
 }

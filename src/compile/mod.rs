@@ -35,10 +35,15 @@ pub fn compile(text: impl Into<String>) -> Design {
     let text = Text::new(text);
     let mut faults = Faults::new();
     let layout = front_matter::locate(&text, &mut faults);
-    let front = layout.yaml.map(|span| yaml::parse(&text, span, &mut faults)).unwrap_or_default();
+    let front = layout
+        .yaml
+        .map(|span| yaml::parse(&text, span, &mut faults))
+        .unwrap_or_default();
     let markdown = Markdown::parse(&text, layout.body).unwrap_or_else(|| {
-        let message =
-            format!("the body is over the limit of {} Markdown marks", limits::MARKDOWN_MARKS);
+        let message = format!(
+            "the body is over the limit of {} Markdown marks",
+            limits::MARKDOWN_MARKS
+        );
         faults.push((
             Fault::LimitExceeded,
             Diagnostic::new(text.span_at(layout.body.start), message),
@@ -62,19 +67,44 @@ pub fn compile(text: impl Into<String>) -> Design {
     };
 
     let mut themes = resolve_themes(&mut collector);
-    let Collector { metadata, omissions, group_spans, mut faults, .. } = collector;
-    if faults.iter().any(|(fault, _)| *fault == Fault::LimitExceeded) {
+    let Collector {
+        metadata,
+        omissions,
+        group_spans,
+        mut faults,
+        ..
+    } = collector;
+    if faults
+        .iter()
+        .any(|(fault, _)| *fault == Fault::LimitExceeded)
+    {
         faults.retain(|(fault, _)| *fault == Fault::LimitExceeded);
         faults.truncate(1);
-        themes = vec![Theme { name: None, tokens: Tokens::default() }];
+        themes = vec![Theme {
+            name: None,
+            tokens: Tokens::default(),
+        }];
     }
     // Each theme, and each use of an anchor, meets the same fault again.
     faults.sort_by_key(|(fault, diagnostic)| (diagnostic.span, *fault as u8));
     faults.dedup_by(|(fault, later), (kind, first)| {
         (fault, later.span, &later.message) == (kind, first.span, &first.message)
     });
-    let faults = faults.into_iter().map(|(fault, diagnostic)| (fault, diagnostic.into())).collect();
-    Design { text, layout, markdown, origin, metadata, omissions, group_spans, themes, faults }
+    let faults = faults
+        .into_iter()
+        .map(|(fault, diagnostic)| (fault, diagnostic.into()))
+        .collect();
+    Design {
+        text,
+        layout,
+        markdown,
+        origin,
+        metadata,
+        omissions,
+        group_spans,
+        themes,
+        faults,
+    }
 }
 
 fn resolve_themes(collector: &mut Collector<'_>) -> Vec<Theme> {
@@ -82,9 +112,14 @@ fn resolve_themes(collector: &mut Collector<'_>) -> Vec<Theme> {
     let mut resolver = resolve::Resolver::new(collector.text, lookup);
     let mut themes = Vec::new();
     for index in 0..collector.themes.len().max(1) {
-        let Some(values) = resolver.resolve_theme(index) else { break };
+        let Some(values) = resolver.resolve_theme(index) else {
+            break;
+        };
         let tokens = assemble::tokens(&collector.declarations, &values, index);
-        themes.push(Theme { name: collector.themes.get(index).cloned(), tokens });
+        themes.push(Theme {
+            name: collector.themes.get(index).cloned(),
+            tokens,
+        });
     }
     let (mut faults, unfit) = resolver.finish();
     collector.withdraw_renames(unfit);

@@ -24,7 +24,10 @@ pub(super) enum Resolution {
     /// It has no value. Its references would have expanded to `bytes`.
     Failed { bytes: usize },
     /// `alias` is the declaration that the whole value refers to.
-    Done { css: CompactString, alias: Option<usize> },
+    Done {
+        css: CompactString,
+        alias: Option<usize>,
+    },
 }
 
 /// The resolution of each slot of each declaration.
@@ -112,10 +115,12 @@ impl<'a> Resolver<'a> {
         match (target, kind) {
             (Target::Slot(id), _) => Some(*id),
             (Target::Style(style), Kind::Style) => {
-                self.lookup.property(*style, Property::Typography, self.theme)
+                self.lookup
+                    .property(*style, Property::Typography, self.theme)
             }
             (Target::Style(style), Kind::Type(Property::FontFamily)) => {
-                self.lookup.property(*style, Property::FontFamily, self.theme)
+                self.lookup
+                    .property(*style, Property::FontFamily, self.theme)
             }
             _ => None,
         }
@@ -145,27 +150,47 @@ impl<'a> Resolver<'a> {
         let (declaration, slot, kind) = self.parts(id);
         self.spend(SLOT_BYTES + slot.text.len(), slot.span)?;
         if let Some((group, target)) = self.bare_name(id) {
-            let message =
-                format!("{} names a token without the reference syntax", code(&slot.text));
+            let message = format!(
+                "{} names a token without the reference syntax",
+                code(&slot.text)
+            );
             let reference = yaml::quote(&format!("{{{}.{}}}", group.key(), slot.text));
             self.report(
                 id,
                 Fault::NonstandardKey,
                 Diagnostic::new(slot.span, message).replace_with(reference),
             );
-            return self.adopt(id, &target, Reference { path: &slot.text, written: &slot.text });
+            return self.adopt(
+                id,
+                &target,
+                Reference {
+                    path: &slot.text,
+                    written: &slot.text,
+                },
+            );
         }
         if let Some(reference) =
             reference::at(&slot.text, 0).filter(|reference| reference.written == slot.text)
         {
-            return self.adopt(id, &self.lookup.target(reference.path, self.theme), reference);
+            return self.adopt(
+                id,
+                &self.lookup.target(reference.path, self.theme),
+                reference,
+            );
         }
         let text = self.substitute(id)?;
         let reading = values::read(kind, slot, &text, &declaration.definition.name);
         if let Some(complaint) = reading.complaint {
-            self.complain(id, complaint, reading.css.as_deref().filter(|_| text == slot.text));
+            self.complain(
+                id,
+                complaint,
+                reading.css.as_deref().filter(|_| text == slot.text),
+            );
         }
-        Some(Resolution::Done { css: reading.css?, alias: None })
+        Some(Resolution::Done {
+            css: reading.css?,
+            alias: None,
+        })
     }
 
     /// Other tools expand even invalid values, so their growth counts against the limit too.
@@ -173,16 +198,20 @@ impl<'a> Resolver<'a> {
         let (_, slot, kind) = self.parts(id);
         let targets = reference::find(&slot.text)
             .map(|reference| self.lookup.target(reference.path, self.theme));
-        let sizes = targets.filter_map(|target| self.slot_of(&target, kind)).map(|id| match &self
-            .values[id.0][id.1]
-        {
-            Resolution::Failed { bytes } => *bytes,
-            Resolution::Done { css, .. } => css.len(),
-            Resolution::Pending | Resolution::Open => 0,
-        });
-        let bytes = sizes.fold(0, usize::saturating_add).min(limits::EXPANSION_BYTES);
+        let sizes = targets
+            .filter_map(|target| self.slot_of(&target, kind))
+            .map(|id| match &self.values[id.0][id.1] {
+                Resolution::Failed { bytes } => *bytes,
+                Resolution::Done { css, .. } => css.len(),
+                Resolution::Pending | Resolution::Open => 0,
+            });
+        let bytes = sizes
+            .fold(0, usize::saturating_add)
+            .min(limits::EXPANSION_BYTES);
         self.spend(bytes, slot.span);
-        Resolution::Failed { bytes: bytes.max(1) }
+        Resolution::Failed {
+            bytes: bytes.max(1),
+        }
     }
 
     /// Resolves a value that is one reference and nothing else.
@@ -202,7 +231,10 @@ impl<'a> Resolver<'a> {
             let is_expected =
                 kind == Kind::Text || kind == Kind::Style && group == Some(Group::Typography);
             return if is_expected {
-                Some(Resolution::Done { css: slot.text.clone(), alias })
+                Some(Resolution::Done {
+                    css: slot.text.clone(),
+                    alias,
+                })
             } else {
                 self.mismatch(id)
             };
@@ -220,7 +252,8 @@ impl<'a> Resolver<'a> {
             _ if group.is_some_and(|group| !kind.can_refer_to(group)) => None,
             _ => values::read(kind, slot, &text, &declaration.definition.name).css,
         };
-        css.map(|css| Resolution::Done { css, alias }).or_else(|| self.mismatch(id))
+        css.map(|css| Resolution::Done { css, alias })
+            .or_else(|| self.mismatch(id))
     }
 
     fn substitute(&mut self, id: SlotId) -> Option<CompactString> {
@@ -256,7 +289,9 @@ impl<'a> Resolver<'a> {
         if self.spent_bytes > limits::EXPANSION_BYTES {
             return None;
         }
-        let resolution = self.slot_of(target, kind).map(|(index, slot)| &self.values[index][slot]);
+        let resolution = self
+            .slot_of(target, kind)
+            .map(|(index, slot)| &self.values[index][slot]);
         let (reason, hint) = match (target, resolution) {
             (_, Some(Resolution::Done { css, .. })) => {
                 let css = css.clone();
@@ -267,46 +302,70 @@ impl<'a> Resolver<'a> {
             }
             // The token that failed has the finding.
             (_, Some(Resolution::Failed { .. })) => return None,
-            (_, Some(_)) => {
-                ("leads back to this token", Some("give one token of the cycle a value".to_owned()))
-            }
+            (_, Some(_)) => (
+                "leads back to this token",
+                Some("give one token of the cycle a value".to_owned()),
+            ),
             (Target::Style(_), None) => return self.mismatch(id),
             (_, None) => self.lookup.explain(reference.path),
         };
         let written = reference.written;
         let source = slot.span.slice(self.text);
-        let at = source.get(..source.floor_char_boundary(1024)).and_then(|head| head.find(written));
-        let span = at.map_or(slot.span, |at| Span::of(&source[at..at + written.len()], self.text));
+        let at = source
+            .get(..source.floor_char_boundary(1024))
+            .and_then(|head| head.find(written));
+        let span = at.map_or(slot.span, |at| {
+            Span::of(&source[at..at + written.len()], self.text)
+        });
         let help = hint.unwrap_or_else(|| "define the token, or write a value here".to_owned());
         let diagnostic = Diagnostic::new(span, format!("{} {reason}", code(written))).help(help);
         let is_aside = kind == Kind::Text && written.len() < slot.text.len();
         self.report(
             id,
             Fault::BrokenRef,
-            if is_aside { diagnostic.at_most(Severity::Warning) } else { diagnostic },
+            if is_aside {
+                diagnostic.at_most(Severity::Warning)
+            } else {
+                diagnostic
+            },
         );
         None
     }
 
     fn mismatch<T>(&mut self, id: SlotId) -> Option<T> {
         let (_, slot, kind) = self.parts(id);
-        let diagnostic =
-            Diagnostic::new(slot.span, format!("{} is not {}", code(&slot.text), kind.noun()));
-        let help = kind.group().map(|group| format!("refer to a token in `{}`", group.key()));
+        let diagnostic = Diagnostic::new(
+            slot.span,
+            format!("{} is not {}", code(&slot.text), kind.noun()),
+        );
+        let help = kind
+            .group()
+            .map(|group| format!("refer to a token in `{}`", group.key()));
         let diagnostic = Diagnostic { help, ..diagnostic };
         let is_strict = slot.register == Register::Spec;
         self.unfit.push(slot.span);
         self.report(
             id,
             Fault::TypeMismatch,
-            if is_strict { diagnostic } else { diagnostic.at_most(Severity::Warning) },
+            if is_strict {
+                diagnostic
+            } else {
+                diagnostic.at_most(Severity::Warning)
+            },
         );
         None
     }
 
     fn complain(&mut self, id: SlotId, complaint: Complaint, repaired: Option<&str>) {
         let (declaration, slot, _) = self.parts(id);
-        let Complaint { fault, message, help, severity, has_repair, is_valid_css } = complaint;
+        let Complaint {
+            fault,
+            message,
+            help,
+            severity,
+            has_repair,
+            is_valid_css,
+        } = complaint;
         let is_editable = slot.form != Form::Composed && !slot.span.slice(self.text).contains('\n');
         let repair = repaired.filter(|_| has_repair && is_editable);
         let is_error_in_spec =
@@ -325,7 +384,9 @@ impl<'a> Resolver<'a> {
         } else {
             severity.min(Severity::Warning)
         };
-        let diagnostic = Diagnostic::new(slot.span, message).help(help).at_most(ceiling);
+        let diagnostic = Diagnostic::new(slot.span, message)
+            .help(help)
+            .at_most(ceiling);
         let diagnostic = match repair {
             Some(css) => diagnostic.replace_with(yaml::scalar(css)),
             None => diagnostic,
@@ -361,7 +422,8 @@ impl<'a> Resolver<'a> {
                 "references and themes expand past the limit of {} MiB",
                 limits::EXPANSION_BYTES >> 20
             );
-            self.faults.push((Fault::LimitExceeded, Diagnostic::new(span, message)));
+            self.faults
+                .push((Fault::LimitExceeded, Diagnostic::new(span, message)));
         }
         None
     }

@@ -18,8 +18,11 @@ fn normalize(key: &str) -> CompactString {
 
 /// Every key is asked this, and nearly all differ from each word in their first letter.
 fn is_one_of(key: &str, words: &[&str]) -> bool {
-    let first =
-        key.trim_start_matches(SEPARATORS).bytes().next().map(|byte| byte.to_ascii_lowercase());
+    let first = key
+        .trim_start_matches(SEPARATORS)
+        .bytes()
+        .next()
+        .map(|byte| byte.to_ascii_lowercase());
     words.iter().any(|word| word.bytes().next() == first) && words.contains(&&*normalize(key))
 }
 
@@ -42,7 +45,11 @@ pub(crate) fn group(key: &str) -> Option<Group> {
 /// The property that `key` means in a type style or a component.
 pub(crate) fn property(key: &str, group: Group) -> Option<Property> {
     let key = normalize(key);
-    let in_component = if group == Group::Components { component_property(&key) } else { None };
+    let in_component = if group == Group::Components {
+        component_property(&key)
+    } else {
+        None
+    };
     in_component.or_else(|| type_property(&key))
 }
 
@@ -118,7 +125,19 @@ pub(super) fn is_value(key: &str) -> bool {
 
 /// A key that says what a token is for.
 pub(crate) fn is_note(key: &str) -> bool {
-    is_one_of(key, &["description", "use", "usage", "role", "note", "notes", "comment", "purpose"])
+    is_one_of(
+        key,
+        &[
+            "description",
+            "use",
+            "usage",
+            "role",
+            "note",
+            "notes",
+            "comment",
+            "purpose",
+        ],
+    )
 }
 
 /// A key that labels a token without adding to it.

@@ -13,10 +13,17 @@ pub(super) fn parse(phrase: &str) -> Vec<(Property, String)> {
     let mut found: Vec<(Property, String)> = Vec::new();
     let mut family: Vec<&str> = Vec::new();
     let mut is_family_closed = false;
-    for word in phrase.split([' ', '/', ',', '(', ')', ';']).filter(|word| !word.is_empty()) {
+    for word in phrase
+        .split([' ', '/', ',', '(', ')', ';'])
+        .filter(|word| !word.is_empty())
+    {
         let has = |property| found.iter().any(|(other, _)| *other == property);
         let is_before_slash = phrase[range_of(word, phrase).end..].starts_with('/');
-        match classify(word.trim_end_matches('.'), has(Property::FontSize), is_before_slash) {
+        match classify(
+            word.trim_end_matches('.'),
+            has(Property::FontSize),
+            is_before_slash,
+        ) {
             Some((property, text)) => {
                 is_family_closed |= !family.is_empty();
                 if !has(property) {
@@ -31,7 +38,10 @@ pub(super) fn parse(phrase: &str) -> Vec<(Property, String)> {
             None => is_family_closed |= !family.is_empty(),
         }
     }
-    if found.iter().all(|(property, _)| *property != Property::FontSize) {
+    if found
+        .iter()
+        .all(|(property, _)| *property != Property::FontSize)
+    {
         return Vec::new();
     }
     // The first family ends at its comma, which the split above has dropped.
@@ -79,7 +89,9 @@ pub(super) fn is_font_stack(text: &str) -> bool {
         let name = family.trim_matches(['"', '\'']);
         let is_marked = name.len() < family.len() || font::is_generic(name);
         let words: Vec<_> = name.split(' ').collect();
-        let is_title = words.iter().all(|word| !word.starts_with(char::is_lowercase));
+        let is_title = words
+            .iter()
+            .all(|word| !word.starts_with(char::is_lowercase));
         name.starts_with(|c: char| c.is_alphabetic() || c == '-' || c == '_')
             && !name.contains([':', ';', '(', '/', '—', '。', '、'])
             && (is_marked || words.len() <= 5 && (is_title || words.len() == 1))
@@ -93,7 +105,10 @@ mod tests {
     use super::*;
 
     fn show(phrase: &str) -> String {
-        parse(phrase).iter().map(|(property, text)| format!("{}={text} ", property.key())).collect()
+        parse(phrase)
+            .iter()
+            .map(|(property, text)| format!("{}={text} ", property.key()))
+            .collect()
     }
 
     #[test]
@@ -106,7 +121,10 @@ mod tests {
             show("Mona Sans Bold / 12px / uppercase / 0.05em"),
             "fontFamily=Mona Sans fontWeight=700 fontSize=12px textTransform=uppercase letterSpacing=0.05em "
         );
-        assert_eq!(show("Inter 14/500"), "fontFamily=Inter fontSize=14px fontWeight=500 ");
+        assert_eq!(
+            show("Inter 14/500"),
+            "fontFamily=Inter fontSize=14px fontWeight=500 "
+        );
         assert_eq!(show("Bold and friendly"), "");
     }
 }

@@ -8,8 +8,10 @@ use crate::tokens::Group;
 
 pub(super) fn render(diff: &Diff) -> String {
     let names = |group, kind| -> IndexSet<&str> {
-        let matching =
-            diff.changes.iter().filter(|change| change.group == group && change.kind == kind);
+        let matching = diff
+            .changes
+            .iter()
+            .filter(|change| change.group == group && change.kind == kind);
         matching.map(|change| change.token.as_str()).collect()
     };
     let tokens: Map<String, Value> = (Group::ALL.into_iter())

@@ -92,10 +92,14 @@ pub(crate) fn compare(before: &Design, after: &Design, settings: &Settings) -> D
             None => in_default.insert((path.to_owned(), values)),
             Some(_) => !in_default.contains(&(path.to_owned(), values)),
         };
-        let changed =
-            Group::ALL.into_iter().flat_map(|group| group_changes(group, theme, old, new));
+        let changed = Group::ALL
+            .into_iter()
+            .flat_map(|group| group_changes(group, theme, old, new));
         changes.extend(changed.filter(|change| {
-            is_news(&change.path, format!("{:?}{:?}", change.before, change.after))
+            is_news(
+                &change.path,
+                format!("{:?}{:?}", change.before, change.after),
+            )
         }));
         let worse = worse_pairs(theme, old, new, settings).into_iter();
         contrast.extend(
@@ -105,12 +109,20 @@ pub(crate) fn compare(before: &Design, after: &Design, settings: &Settings) -> D
     let (old_findings, mut new_findings) =
         (lint::run(before, settings), lint::run(after, settings));
     let (before, after) = (Summary::of(&old_findings), Summary::of(&new_findings));
-    let known: std::collections::HashSet<_> =
-        old_findings.iter().map(|finding| (finding.rule, finding.message())).collect();
+    let known: std::collections::HashSet<_> = old_findings
+        .iter()
+        .map(|finding| (finding.rule, finding.message()))
+        .collect();
     new_findings.retain(|finding| {
         finding.severity > Severity::Info && !known.contains(&(finding.rule, finding.message()))
     });
-    Diff { changes, contrast, before, after, new_findings }
+    Diff {
+        changes,
+        contrast,
+        before,
+        after,
+        new_findings,
+    }
 }
 
 /// The defaults, then each other theme of either side. A side without that theme uses its default.
@@ -119,15 +131,22 @@ fn paired_themes<'a>(
     after: &'a Design,
 ) -> Vec<(Option<&'a str>, &'a Tokens, &'a Tokens)> {
     let named = |design: &'a Design, name| {
-        let theme = design.themes.iter().find(|theme: &&Theme| theme.name.as_deref() == Some(name));
+        let theme = design
+            .themes
+            .iter()
+            .find(|theme: &&Theme| theme.name.as_deref() == Some(name));
         theme.map_or(design.tokens(), |theme| &theme.tokens)
     };
-    let others =
-        [after, before].into_iter().flat_map(|design| design.theme_names().into_iter().skip(1));
+    let others = [after, before]
+        .into_iter()
+        .flat_map(|design| design.theme_names().into_iter().skip(1));
     let others: indexmap::IndexSet<&str> = others.collect();
-    let others =
-        others.into_iter().map(|name| (Some(name), named(before, name), named(after, name)));
-    std::iter::once((None, before.tokens(), after.tokens())).chain(others).collect()
+    let others = others
+        .into_iter()
+        .map(|name| (Some(name), named(before, name), named(after, name)));
+    std::iter::once((None, before.tokens(), after.tokens()))
+        .chain(others)
+        .collect()
 }
 
 /// A token's path inside its group, and its values by property.
@@ -145,7 +164,10 @@ fn values_by_name(tokens: &Tokens, group: Group) -> IndexMap<&str, Values<'_>> {
     let entries = simple.chain(styles).map(|(definition, values)| {
         (
             definition.name.as_str(),
-            (definition.path.split_once('.').map_or("", |(_, path)| path), values),
+            (
+                definition.path.split_once('.').map_or("", |(_, path)| path),
+                values,
+            ),
         )
     });
     entries.collect()
@@ -159,11 +181,16 @@ fn group_changes(
 ) -> Vec<Change> {
     let (old, new) = (values_by_name(before, group), values_by_name(after, group));
     let mut changes = Vec::new();
-    for name in new.keys().chain(old.keys().filter(|name| !new.contains_key(*name))) {
+    for name in new
+        .keys()
+        .chain(old.keys().filter(|name| !new.contains_key(*name)))
+    {
         let mut push =
             |kind, token: &str, property: &str, before: Option<String>, after: Option<String>| {
-                let path =
-                    [group.key(), token, property].join(".").trim_end_matches('.').to_owned();
+                let path = [group.key(), token, property]
+                    .join(".")
+                    .trim_end_matches('.')
+                    .to_owned();
                 changes.push(Change {
                     group,
                     kind,
@@ -176,8 +203,9 @@ fn group_changes(
             };
         match (old.get(name), new.get(name)) {
             (Some((_, old)), Some((token, new))) => {
-                for property in
-                    new.keys().chain(old.keys().filter(|property| !new.contains_key(*property)))
+                for property in new
+                    .keys()
+                    .chain(old.keys().filter(|property| !new.contains_key(*property)))
                 {
                     let (before, after) = (old.get(property).copied(), new.get(property).copied());
                     if !before
@@ -208,7 +236,11 @@ fn group_changes(
 
 fn describe(values: &IndexMap<&str, &str>) -> String {
     let parts = values.iter().map(|(key, value)| {
-        if key.is_empty() { (*value).to_owned() } else { format!("{key}: {value}") }
+        if key.is_empty() {
+            (*value).to_owned()
+        } else {
+            format!("{key}: {value}")
+        }
     });
     parts.collect::<Vec<_>>().join("; ")
 }
@@ -219,12 +251,16 @@ fn worse_pairs(
     after: &Tokens,
     settings: &Settings,
 ) -> Vec<WorsePair> {
-    let old: HashMap<_, _> =
-        pairs::of(before).into_iter().map(|pair| (&pair.definition.path, pair.ratio())).collect();
+    let old: HashMap<_, _> = pairs::of(before)
+        .into_iter()
+        .map(|pair| (&pair.definition.path, pair.ratio()))
+        .collect();
 
     let worse = pairs::of(after).into_iter().filter_map(|pair| {
-        let (before, after) =
-            (round_ratio(*old.get(&pair.definition.path)?), round_ratio(pair.ratio()));
+        let (before, after) = (
+            round_ratio(*old.get(&pair.definition.path)?),
+            round_ratio(pair.ratio()),
+        );
         let passes = pair.is_disabled || pair.ratio() >= settings.level.minimum(pair.is_large);
         (after < before).then(|| WorsePair {
             path: pair.definition.path.clone(),

@@ -11,7 +11,9 @@ use crate::tokens::{Field, Property, Style, Token, Tokens, css};
 
 pub(super) fn write_variables(job: &mut Job<'_>) -> Result<String> {
     job.note_no_components();
-    let sheet = Sheet::new(job.themes, |tokens| variables::standard(tokens, &job.prefix))?;
+    let sheet = Sheet::new(job.themes, |tokens| {
+        variables::standard(tokens, &job.prefix)
+    })?;
     Ok(sheet.default_block(":root") + &sheet.theme_blocks(None))
 }
 
@@ -23,23 +25,36 @@ pub(super) fn write_classes(job: &mut Job<'_>) -> Result<String> {
         let own = component_variables(tokens, &prefix)
             .into_iter()
             .filter(|variable| themed.contains(&variable.name));
-        variables::standard(tokens, &prefix).into_iter().chain(own).collect()
+        variables::standard(tokens, &prefix)
+            .into_iter()
+            .chain(own)
+            .collect()
     })?;
     let mut text = sheet.default_block(":root") + &sheet.theme_blocks(None);
     let mut type_classes = HashMap::new();
     for style in &tokens.typography {
         let value = |field: &Field| {
-            format!("var(--{})", variables::type_name(&prefix, style.name(), field.property))
+            format!(
+                "var(--{})",
+                variables::type_name(&prefix, style.name(), field.property)
+            )
         };
         let name = format!("type-{}", style.name());
         text += &rule(
             &class(&prefix, &name),
-            style.value.fields.iter().map(|field| (field.property.css_name(), value(field))),
+            style
+                .value
+                .fields
+                .iter()
+                .map(|field| (field.property.css_name(), value(field))),
         );
         type_classes.insert(name, &style.definition.path);
     }
-    let styles: HashMap<&str, &Style> =
-        tokens.components.iter().map(|token| (token.name(), &token.value)).collect();
+    let styles: HashMap<&str, &Style> = tokens
+        .components
+        .iter()
+        .map(|token| (token.name(), &token.value))
+        .collect();
     // Later rules win, so states follow every base, in the order in which they outrank each other.
     let mut components: Vec<_> = tokens.components.iter().collect();
     components.sort_by_key(|component| State::split(component.name()).map(|(_, state)| state));
@@ -52,11 +67,18 @@ pub(super) fn write_classes(job: &mut Job<'_>) -> Result<String> {
         }
         text += &component_rule(component, &prefix, &styles, &themed);
     }
-    let extras =
-        tokens.components.iter().flat_map(|component| &component.value.extras).map(|(key, _)| key);
-    let extras: indexmap::IndexSet<_> =
-        extras.filter(|key| !crate::compile::synonyms::is_note(key)).collect();
-    job.note_left_out("left out, because they are not CSS properties that designmd knows", extras);
+    let extras = tokens
+        .components
+        .iter()
+        .flat_map(|component| &component.value.extras)
+        .map(|(key, _)| key);
+    let extras: indexmap::IndexSet<_> = extras
+        .filter(|key| !crate::compile::synonyms::is_note(key))
+        .collect();
+    job.note_left_out(
+        "left out, because they are not CSS properties that designmd knows",
+        extras,
+    );
     Ok(text)
 }
 
@@ -115,23 +137,29 @@ fn component_rule(
             State::Selected => "[aria-selected=\"true\"]",
         };
         selector = format!("{}{condition},\n{selector}", class(prefix, base));
-        has_border_width |=
-            styles[base].get(Property::Border).is_some_and(|border| border != "none");
+        has_border_width |= styles[base]
+            .get(Property::Border)
+            .is_some_and(|border| border != "none");
     }
     let declarations =
-        component_declarations(component, prefix).into_iter().map(|(property, variable)| {
-            (
-                property,
-                if themed.contains(&variable.name) {
-                    format!("var(--{})", variable.name)
-                } else {
-                    variable.value
-                },
-            )
-        });
+        component_declarations(component, prefix)
+            .into_iter()
+            .map(|(property, variable)| {
+                (
+                    property,
+                    if themed.contains(&variable.name) {
+                        format!("var(--{})", variable.name)
+                    } else {
+                        variable.value
+                    },
+                )
+            });
     // A border with only a color would be the browser's 3px wide.
     let needs_width = !has_border_width && component.value.get(Property::BorderColor).is_some();
-    rule(&selector, declarations.chain(needs_width.then(|| ("border-width", "1px".to_owned()))))
+    rule(
+        &selector,
+        declarations.chain(needs_width.then(|| ("border-width", "1px".to_owned()))),
+    )
 }
 
 /// The CSS that a field stands for. `variable` takes the place of its value, or of a border's color.
@@ -151,7 +179,10 @@ pub(crate) fn declarations(field: &Field, variable: Option<String>) -> Vec<(&'st
     match field.property {
         Property::Size => vec![("width", value.clone()), ("height", value)],
         Property::BorderColor => {
-            vec![("border-style", "solid".to_owned()), ("border-color", value)]
+            vec![
+                ("border-style", "solid".to_owned()),
+                ("border-color", value),
+            ]
         }
         property => vec![(property.css_name(), value)],
     }
@@ -167,7 +198,8 @@ pub(super) fn rule(
     selector: &str,
     declarations: impl Iterator<Item = (&'static str, String)>,
 ) -> String {
-    let body: String =
-        declarations.map(|(property, value)| format!("  {property}: {value};\n")).collect();
+    let body: String = declarations
+        .map(|(property, value)| format!("  {property}: {value};\n"))
+        .collect();
     format!("\n{selector} {{\n{body}}}\n")
 }

@@ -27,7 +27,11 @@ struct Typed {
 
 impl Typed {
     fn new(kind: &'static str, value: Value) -> Self {
-        Self { kind, value, extension: Object::new() }
+        Self {
+            kind,
+            value,
+            extension: Object::new(),
+        }
     }
 }
 
@@ -66,9 +70,28 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
                 &mut inexpressible,
             ),
         ),
-        (Group::Spacing, group(&tokens.spacing, Some("dimension"), length, &mut inexpressible)),
-        (Group::Rounded, group(&tokens.rounded, Some("dimension"), length, &mut inexpressible)),
-        (Group::Typography, group(&tokens.typography, None, type_style, &mut inexpressible)),
+        (
+            Group::Spacing,
+            group(
+                &tokens.spacing,
+                Some("dimension"),
+                length,
+                &mut inexpressible,
+            ),
+        ),
+        (
+            Group::Rounded,
+            group(
+                &tokens.rounded,
+                Some("dimension"),
+                length,
+                &mut inexpressible,
+            ),
+        ),
+        (
+            Group::Typography,
+            group(&tokens.typography, None, type_style, &mut inexpressible),
+        ),
         (
             Group::Shadows,
             group(
@@ -78,13 +101,23 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
                 &mut inexpressible,
             ),
         ),
-        (Group::Motion, group(&tokens.motion, None, motion_token, &mut inexpressible)),
+        (
+            Group::Motion,
+            group(&tokens.motion, None, motion_token, &mut inexpressible),
+        ),
         (
             Group::Breakpoints,
-            group(&tokens.breakpoints, Some("dimension"), length, &mut inexpressible),
+            group(
+                &tokens.breakpoints,
+                Some("dimension"),
+                length,
+                &mut inexpressible,
+            ),
         ),
     ];
-    let used = groups.into_iter().filter(|&(group, _)| tokens.count(group) > 0);
+    let used = groups
+        .into_iter()
+        .filter(|&(group, _)| tokens.count(group) > 0);
     file.extend(used.map(|(group, object)| (group_name(group).to_owned(), object.into())));
     job.note_left_out(
         "DTCG has no token for these; a length or an easing is under $extensions",
@@ -124,7 +157,10 @@ fn group<T>(
         }
     }
     if !as_css.is_empty() {
-        object.insert("$extensions".to_owned(), json!({ "designmd": { "css": as_css } }));
+        object.insert(
+            "$extensions".to_owned(),
+            json!({ "designmd": { "css": as_css } }),
+        );
     }
     object
 }
@@ -136,10 +172,19 @@ fn token_object<T>(token: &Token<T>, typed: Typed, group_kind: Option<&str>) -> 
         .map(|target| format!("{{{}.{}}}", group_name(target.group), target.name));
     let has_extension = alias.is_none() && !typed.extension.is_empty();
     let members = [
-        ("$type", (group_kind != Some(typed.kind)).then(|| typed.kind.into())),
+        (
+            "$type",
+            (group_kind != Some(typed.kind)).then(|| typed.kind.into()),
+        ),
         ("$value", Some(alias.map_or(typed.value, Value::from))),
-        ("$description", token.definition.note.as_deref().map(Value::from)),
-        ("$extensions", has_extension.then(|| json!({ "designmd": typed.extension }))),
+        (
+            "$description",
+            token.definition.note.as_deref().map(Value::from),
+        ),
+        (
+            "$extensions",
+            has_extension.then(|| json!({ "designmd": typed.extension })),
+        ),
     ];
     members
         .into_iter()
@@ -151,13 +196,19 @@ fn token_object<T>(token: &Token<T>, typed: Typed, group_kind: Option<&str>) -> 
 /// A number that prints as an integer when it is one.
 pub(super) fn number(value: f64) -> Value {
     let rounded = round(value);
-    if rounded.fract() == 0.0 { (rounded as i64).into() } else { rounded.into() }
+    if rounded.fract() == 0.0 {
+        (rounded as i64).into()
+    } else {
+        rounded.into()
+    }
 }
 
 fn color_token(color: &Color) -> Typed {
     let mut typed = Typed::new("color", color_value(color));
     if !color.css.starts_with('#') {
-        typed.extension.insert("css".to_owned(), color.css.clone().into());
+        typed
+            .extension
+            .insert("css".to_owned(), color.css.clone().into());
     }
     typed
 }
@@ -181,8 +232,10 @@ fn color_value(color: &Color) -> Value {
             _ => return None,
         })
     });
-    let (space, components) =
-        wide.unwrap_or(("srgb", color.rgba.rgb.map(|channel| f64::from(channel) / 255.0)));
+    let (space, components) = wide.unwrap_or((
+        "srgb",
+        color.rgba.rgb.map(|channel| f64::from(channel) / 255.0),
+    ));
     let mut value = json!({ "colorSpace": space, "components": components.map(number) });
     if let Some(own) = parsed.filter(|_| !color.rgba.is_opaque()) {
         value["alpha"] = number(f64::from(own.components[3]).clamp(0.0, 1.0));
@@ -224,24 +277,41 @@ fn type_token(style: &Style) -> Typed {
         return Typed::new("fontFamily", families.clone());
     }
     let length = |property| Length::parse(style.get(property)?);
-    let size =
-        style.pixels(Property::FontSize).or_else(|| largest_in_calculation(style)).unwrap_or(16.0);
+    let size = style
+        .pixels(Property::FontSize)
+        .or_else(|| largest_in_calculation(style))
+        .unwrap_or(16.0);
     let tracking = length(Property::LetterSpacing).and_then(|tracking| match tracking.unit {
         "em" => Some(pixels(tracking.number * size)),
         _ => dimension(tracking),
     });
     let required = [
         (Property::FontFamily, families, json!(["sans-serif"])),
-        (Property::FontSize, length(Property::FontSize).and_then(dimension), pixels(size)),
+        (
+            Property::FontSize,
+            length(Property::FontSize).and_then(dimension),
+            pixels(size),
+        ),
         (Property::FontWeight, style.weight().map(number), json!(400)),
         (Property::LetterSpacing, tracking, pixels(0.0)),
-        (Property::LineHeight, style.line_ratio().map(number), json!(NORMAL_LINE_HEIGHT)),
+        (
+            Property::LineHeight,
+            style.line_ratio().map(number),
+            json!(NORMAL_LINE_HEIGHT),
+        ),
     ];
-    let is_stated =
-        |property| required.iter().any(|(other, value, _)| *other == property && value.is_some());
-    let unsaid = style.fields.iter().filter(|field| !is_stated(field.property));
-    let mut extension: Object =
-        unsaid.map(|field| (field.property.key().to_owned(), field.css.as_str().into())).collect();
+    let is_stated = |property| {
+        required
+            .iter()
+            .any(|(other, value, _)| *other == property && value.is_some())
+    };
+    let unsaid = style
+        .fields
+        .iter()
+        .filter(|field| !is_stated(field.property));
+    let mut extension: Object = unsaid
+        .map(|field| (field.property.key().to_owned(), field.css.as_str().into()))
+        .collect();
     let defaulted: Vec<_> = required
         .iter()
         .filter(|(_, value, _)| value.is_none())
@@ -254,7 +324,11 @@ fn type_token(style: &Style) -> Typed {
         .into_iter()
         .map(|(property, value, default)| (property.key().to_owned(), value.unwrap_or(default)))
         .collect();
-    Typed { kind: "typography", value: value.into(), extension }
+    Typed {
+        kind: "typography",
+        value: value.into(),
+        extension,
+    }
 }
 
 /// The upper bound of a fluid size such as `clamp(2rem, 5vw, 4rem)`.
@@ -267,10 +341,18 @@ fn largest_in_calculation(style: &Style) -> Option<f64> {
 }
 
 fn shadow_token(shadow: &Shadow) -> Typed {
-    let plain = |rgba: Rgba| Color { css: rgba.to_string(), rgba };
+    let plain = |rgba: Rgba| Color {
+        css: rgba.to_string(),
+        rgba,
+    };
     let layer = |layer: &Layer| {
         let length = |index: usize| {
-            layer.lengths.get(index).copied().and_then(dimension).unwrap_or_else(|| pixels(0.0))
+            layer
+                .lengths
+                .get(index)
+                .copied()
+                .and_then(dimension)
+                .unwrap_or_else(|| pixels(0.0))
         };
         let color = color_value(&layer.color.clone().unwrap_or_else(|| plain(Rgba::BLACK)));
         let mut value = json!({ "color": color, "offsetX": length(0), "offsetY": length(1), "blur": length(2), "spread": length(3) });
@@ -282,22 +364,32 @@ fn shadow_token(shadow: &Shadow) -> Typed {
     // The format has no `none`, so that is one invisible layer.
     let invisible = [Layer {
         lengths: Vec::new(),
-        color: Some(plain(Rgba { alpha: 0, ..Rgba::BLACK })),
+        color: Some(plain(Rgba {
+            alpha: 0,
+            ..Rgba::BLACK
+        })),
         is_inset: false,
     }];
-    let layers = if shadow.layers.is_empty() { &invisible } else { &shadow.layers[..] };
+    let layers = if shadow.layers.is_empty() {
+        &invisible
+    } else {
+        &shadow.layers[..]
+    };
     let mut typed = Typed::new("shadow", layers.iter().map(layer).collect());
     if shadow.layers.is_empty() || shadow.layers.iter().any(|layer| layer.color.is_none()) {
-        typed.extension.insert("css".to_owned(), shadow.css.clone().into());
+        typed
+            .extension
+            .insert("css".to_owned(), shadow.css.clone().into());
     }
     typed
 }
 
 fn motion_token(token: &Token<Motion>) -> Result<Typed, String> {
     match token.value.kind {
-        MotionKind::Duration { milliseconds } => {
-            Ok(Typed::new("duration", json!({ "value": number(milliseconds), "unit": "ms" })))
-        }
+        MotionKind::Duration { milliseconds } => Ok(Typed::new(
+            "duration",
+            json!({ "value": number(milliseconds), "unit": "ms" }),
+        )),
         MotionKind::Easing { curve: Some(curve) } => {
             Ok(Typed::new("cubicBezier", json!(curve.map(number))))
         }

@@ -70,16 +70,18 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        Self::NAMES.iter().find(|(known, _)| *known == name).map(|&(_, format)| format).ok_or_else(
-            || {
+        Self::NAMES
+            .iter()
+            .find(|(known, _)| *known == name)
+            .map(|&(_, format)| format)
+            .ok_or_else(|| {
                 let names = Self::NAMES.map(|(name, _)| name);
                 let hint = match nearest(name, names) {
                     Some(meant) => format!("did you mean `{meant}`?"),
                     None => format!("use one of {}", names.join(", ")),
                 };
                 Error::new(format!("unknown format {}; {hint}", code(name)))
-            },
-        )
+            })
     }
 }
 
@@ -116,8 +118,10 @@ pub(crate) struct Job<'a> {
 impl<'a> Job<'a> {
     pub fn new(design: &'a Design, options: &ExportOptions) -> Result<Self> {
         let lines = std::cell::LazyCell::new(|| Lines::new(&design.text));
-        let fatal =
-            design.faults(Fault::LimitExceeded).chain(design.faults(Fault::NameCollision)).next();
+        let fatal = design
+            .faults(Fault::LimitExceeded)
+            .chain(design.faults(Fault::NameCollision))
+            .next();
         if let Some(fatal) = fatal {
             return Err(Error::new(format!(
                 "line {}: {}",
@@ -126,7 +130,9 @@ impl<'a> Job<'a> {
             )));
         }
         if !design.has_tokens() {
-            return Err(Error::new("there are no tokens to export; `designmd lint` says why"));
+            return Err(Error::new(
+                "there are no tokens to export; `designmd lint` says why",
+            ));
         }
         let themes = match &options.theme {
             Some(name) => std::slice::from_ref(find_theme(design, name)?),
@@ -140,7 +146,12 @@ impl<'a> Job<'a> {
         let prefix = prefix.map_or_else(String::new, |prefix| {
             format!("{}-", crate::tokens::css::identifier(prefix))
         });
-        Ok(Self { design, themes, prefix, notes: Vec::new() })
+        Ok(Self {
+            design,
+            themes,
+            prefix,
+            notes: Vec::new(),
+        })
     }
 
     fn tokens(&self) -> &'a Tokens {
@@ -148,11 +159,15 @@ impl<'a> Job<'a> {
     }
 
     fn note_left_out<S: AsRef<str>>(&mut self, reason: &str, names: impl IntoIterator<Item = S>) {
-        self.notes.extend(listing(names).map(|names| format!("{reason}: {names}")));
+        self.notes
+            .extend(listing(names).map(|names| format!("{reason}: {names}")));
     }
 
     fn note_no_components(&mut self) {
-        let names = self.tokens().definitions(Group::Components).map(|definition| &definition.name);
+        let names = self
+            .tokens()
+            .definitions(Group::Components)
+            .map(|definition| &definition.name);
         self.note_left_out(
             "left out, because only `css`, `typescript` and `json` hold components",
             names,
@@ -160,24 +175,38 @@ impl<'a> Job<'a> {
     }
 
     fn note_one_theme(&mut self) {
-        let others = self.themes[1..].iter().filter_map(|theme| theme.name.as_ref());
+        let others = self.themes[1..]
+            .iter()
+            .filter_map(|theme| theme.name.as_ref());
         self.note_left_out("this format holds one theme; use --theme for", others);
     }
 
     pub fn finish(self, text: String) -> Export {
-        Export { text, notes: [reading_notes(self.design), self.notes].concat() }
+        Export {
+            text,
+            notes: [reading_notes(self.design), self.notes].concat(),
+        }
     }
 }
 
 fn find_theme<'a>(design: &'a Design, name: &str) -> Result<&'a Theme> {
-    let found = design
-        .themes
-        .iter()
-        .find(|theme| theme.name.as_ref().is_some_and(|own| own.eq_ignore_ascii_case(name)));
+    let found = design.themes.iter().find(|theme| {
+        theme
+            .name
+            .as_ref()
+            .is_some_and(|own| own.eq_ignore_ascii_case(name))
+    });
     found.ok_or_else(|| {
         let names = design.theme_names();
-        let available = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
-        Error::new(format!("there is no theme {}; the design has {available}", code(name)))
+        let available = if names.is_empty() {
+            "none".to_owned()
+        } else {
+            names.join(", ")
+        };
+        Error::new(format!(
+            "there is no theme {}; the design has {available}",
+            code(name)
+        ))
     })
 }
 
@@ -205,7 +234,11 @@ fn reading_notes(design: &Design) -> Vec<String> {
     let lines = std::cell::LazyCell::new(|| Lines::new(&design.text));
     let mut notes = Vec::new();
     for diagnostic in faults.iter().take(MOST_LISTED) {
-        let outcome = if diagnostic.edits.is_empty() { "" } else { " (repaired)" };
+        let outcome = if diagnostic.edits.is_empty() {
+            ""
+        } else {
+            " (repaired)"
+        };
         notes.push(format!(
             "line {}: {}{outcome}",
             lines.number(diagnostic.span.start),
@@ -224,8 +257,10 @@ fn reading_notes(design: &Design) -> Vec<String> {
         .iter()
         .flat_map(|style| &style.value.extras)
         .map(|(key, _)| key.as_str());
-    let extras: indexmap::IndexSet<_> =
-        extras.filter(|key| !crate::compile::synonyms::is_note(key)).take(MOST_LISTED).collect();
+    let extras: indexmap::IndexSet<_> = extras
+        .filter(|key| !crate::compile::synonyms::is_note(key))
+        .take(MOST_LISTED)
+        .collect();
     if !extras.is_empty() {
         notes.push(format!(
             "only `json` holds these typography properties: {}",
@@ -257,7 +292,8 @@ fn reading_notes(design: &Design) -> Vec<String> {
 pub fn export(design: &Design, format: Format, options: &ExportOptions) -> Result<Export> {
     let mut job = Job::new(design, options)?;
     if !job.prefix.is_empty() && !matches!(format, Format::CssVars | Format::Css | Format::Scss) {
-        job.notes.push("the prefix applies only to `css-vars`, `css` and `scss`".to_owned());
+        job.notes
+            .push("the prefix applies only to `css-vars`, `css` and `scss`".to_owned());
     }
     let text = match format {
         Format::Tailwind => tailwind3::write(&mut job)?,

@@ -15,7 +15,10 @@ pub(super) fn of(job: &Job<'_>) -> Value {
         .themes
         .iter()
         .filter_map(|theme| Some((theme.name.clone()?, groups(&theme.tokens).into())));
-    let metadata = design.metadata.iter().map(|entry| (entry.key.to_string(), plain(&entry.node)));
+    let metadata = design
+        .metadata
+        .iter()
+        .map(|entry| (entry.key.to_string(), plain(&entry.node)));
     let mut model = Object::new();
     model.insert("name".to_owned(), design.name().into());
     model.insert("description".to_owned(), design.description().into());
@@ -28,7 +31,10 @@ pub(super) fn of(job: &Job<'_>) -> Value {
 
 fn groups(tokens: &Tokens) -> Object {
     let roles = Roles::pick(tokens);
-    let colors = roles.colors().into_iter().map(|(role, token)| (role, token.map(Token::name)));
+    let colors = roles
+        .colors()
+        .into_iter()
+        .map(|(role, token)| (role, token.map(Token::name)));
     let styles = [("heading", roles.heading), ("body", roles.body)]
         .map(|(role, token)| (role, token.map(Token::name)));
     let entries = [
@@ -36,13 +42,25 @@ fn groups(tokens: &Tokens) -> Object {
         (Group::Typography.key(), group(&tokens.typography, style)),
         (Group::Rounded.key(), group(&tokens.rounded, dimension)),
         (Group::Spacing.key(), group(&tokens.spacing, dimension)),
-        (Group::Shadows.key(), group(&tokens.shadows, |shadow| json!({ "value": shadow.css }))),
-        (Group::Motion.key(), group(&tokens.motion, |motion| json!({ "value": motion.css }))),
-        (Group::Breakpoints.key(), group(&tokens.breakpoints, dimension)),
+        (
+            Group::Shadows.key(),
+            group(&tokens.shadows, |shadow| json!({ "value": shadow.css })),
+        ),
+        (
+            Group::Motion.key(),
+            group(&tokens.motion, |motion| json!({ "value": motion.css })),
+        ),
+        (
+            Group::Breakpoints.key(),
+            group(&tokens.breakpoints, dimension),
+        ),
         (Group::Components.key(), group(&tokens.components, style)),
         ("roles", colors.chain(styles).collect()),
     ];
-    entries.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
+    entries
+        .into_iter()
+        .map(|(key, value)| (key.to_owned(), value))
+        .collect()
 }
 
 fn group<T>(tokens: &[Token<T>], describe: impl Fn(&T) -> Value) -> Value {
@@ -79,8 +97,9 @@ fn plain(node: &Node) -> Value {
         yaml::Value::Null => Value::Null,
         yaml::Value::Scalar { text, .. } => text.as_str().into(),
         yaml::Value::List(items) => items.iter().map(plain).collect(),
-        yaml::Value::Map(entries) => {
-            entries.iter().map(|entry| (entry.key.clone(), plain(&entry.node))).collect()
-        }
+        yaml::Value::Map(entries) => entries
+            .iter()
+            .map(|entry| (entry.key.clone(), plain(&entry.node)))
+            .collect(),
     }
 }

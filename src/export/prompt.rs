@@ -20,11 +20,16 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
     let (design, tokens) = (job.design, job.tokens());
     let roles = Roles::pick(tokens);
     let mut omitted = Vec::new();
-    let mood =
-        design.summary().map(|summary| shorten(&without_references(&summary), 280).into_owned());
+    let mood = design
+        .summary()
+        .map(|summary| shorten(&without_references(&summary), 280).into_owned());
     let mut scale = |group: Group, most: usize| {
         let all = tokens.simple(group);
-        omitted.extend(all.iter().skip(most).map(|token| token.definition.path.clone()));
+        omitted.extend(
+            all.iter()
+                .skip(most)
+                .map(|token| token.definition.path.clone()),
+        );
         let steps: Vec<_> = all
             .iter()
             .take(most)
@@ -39,7 +44,10 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
     ];
     let sections = [
         ("Colors", colors(job, &roles, &mut omitted)),
-        ("Type", type_styles(&tokens.typography, &roles, &mut omitted)),
+        (
+            "Type",
+            type_styles(&tokens.typography, &roles, &mut omitted),
+        ),
         ("Shape and depth", shape.into_iter().flatten().collect()),
         ("Rules", rules(design)),
     ];
@@ -48,7 +56,11 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
         printable(
             design
                 .name()
-                .or(design.markdown.headings().next().map(|heading| &*heading.title))
+                .or(design
+                    .markdown
+                    .headings()
+                    .next()
+                    .map(|heading| &*heading.title))
                 .unwrap_or("this product")
         )
     );
@@ -66,7 +78,12 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
 fn colors(job: &Job<'_>, roles: &Roles<'_>, omitted: &mut Vec<String>) -> Vec<String> {
     let mut colors: Vec<_> = job.tokens().colors.iter().collect();
     colors.sort_by_cached_key(|token| roles.names_of(token.name()).is_empty());
-    omitted.extend(colors.iter().skip(MOST_COLORS).map(|token| token.definition.path.clone()));
+    omitted.extend(
+        colors
+            .iter()
+            .skip(MOST_COLORS)
+            .map(|token| token.definition.path.clone()),
+    );
     let lines = colors.iter().take(MOST_COLORS).map(|token| {
         let in_themes = job.themes[1..].iter().filter_map(|theme| {
             let other =
@@ -80,7 +97,12 @@ fn colors(job: &Job<'_>, roles: &Roles<'_>, omitted: &mut Vec<String>) -> Vec<St
             (_, Some(note)) => format!(": {}", shorten(first_sentence(note), 40)),
             _ => String::new(),
         };
-        format!("{} {}{}{role}", token.name(), token.value.css, in_themes.collect::<String>())
+        format!(
+            "{} {}{}{role}",
+            token.name(),
+            token.value.css,
+            in_themes.collect::<String>()
+        )
     });
     lines.collect()
 }
@@ -108,7 +130,11 @@ fn type_styles(
             Property::LetterSpacing => format!("tracking {}", field.css),
             _ => field.css.to_string(),
         });
-        lines.push(format!("{}: {}", token.name(), parts.collect::<Vec<_>>().join(", ")));
+        lines.push(format!(
+            "{}: {}",
+            token.name(),
+            parts.collect::<Vec<_>>().join(", ")
+        ));
     }
     lines
 }
@@ -137,10 +163,13 @@ fn rules(design: &Design) -> Vec<String> {
                 } else {
                     &text
                 };
-                let letters = rule[..rule.floor_char_boundary(LONGEST_RULE)].chars().count();
+                let letters = rule[..rule.floor_char_boundary(LONGEST_RULE)]
+                    .chars()
+                    .count();
                 let text = shorten(rule, letters).into_owned();
-                let says_dont =
-                    ["Don", "Do not", "Never", "Avoid"].iter().any(|word| text.starts_with(word));
+                let says_dont = ["Don", "Do not", "Never", "Avoid"]
+                    .iter()
+                    .any(|word| text.starts_with(word));
                 match (says_dont, is_under_dont) {
                     (true, _) => donts.push(text),
                     (false, true) => donts.push(format!("Don't: {text}")),

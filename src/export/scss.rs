@@ -23,7 +23,9 @@ pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
     if !varying.is_empty() {
         text += &format!("\n${prefix}themes: (\n");
         for (theme, variables) in &sheet.themes {
-            let own = variables.iter().filter(|variable| varying.contains(&variable.name));
+            let own = variables
+                .iter()
+                .filter(|variable| varying.contains(&variable.name));
             let entries: String = own
                 .map(|variable| format!("    \"{}\": ({}),\n", variable.name, value(variable)))
                 .collect();
@@ -37,12 +39,18 @@ pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
 /// Sass undoes the escapes of a string, and gives a meaning to a few words that a font could be called.
 fn value(variable: &Variable<'_>) -> String {
     if variable.value.contains('\\') {
-        return format!("#{{\"{}\"}}", variable.value.replace('\\', "\\\\").replace('"', "\\\""));
+        return format!(
+            "#{{\"{}\"}}",
+            variable.value.replace('\\', "\\\\").replace('"', "\\\"")
+        );
     }
     let is_keyword = |word: &str| ["null", "true", "false", "and", "or", "not"].contains(&word);
-    let parts = variable
-        .value
-        .split(", ")
-        .map(|part| if is_keyword(part) { format!("\"{part}\"") } else { part.to_owned() });
+    let parts = variable.value.split(", ").map(|part| {
+        if is_keyword(part) {
+            format!("\"{part}\"")
+        } else {
+            part.to_owned()
+        }
+    });
     parts.collect::<Vec<_>>().join(", ")
 }

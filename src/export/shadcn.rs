@@ -12,19 +12,34 @@ const CHARTS: usize = 5;
 pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
     let tokens = job.tokens();
     if tokens.colors.is_empty() {
-        return Err(Error::new("a shadcn/ui theme needs colors, and the design has none"));
+        return Err(Error::new(
+            "a shadcn/ui theme needs colors, and the design has none",
+        ));
     }
-    let charts: Vec<&str> = distinct_colors(tokens).into_iter().map(Token::name).collect();
+    let charts: Vec<&str> = distinct_colors(tokens)
+        .into_iter()
+        .map(Token::name)
+        .collect();
     let sheet = Sheet::new(job.themes, |tokens| variables(tokens, &charts))?;
     let missing = color_roles(tokens)
         .into_iter()
         .filter(|(_, token)| token.is_none())
         .map(|(name, _)| format!("--{name}"));
-    job.note_left_out("no token fits these, so they keep your project's values", missing);
+    job.note_left_out(
+        "no token fits these, so they keep your project's values",
+        missing,
+    );
     let is_used = |token: &&Token<Color>| {
-        sheet.themes[0].1.iter().any(|variable| variable.path == token.definition.path)
+        sheet.themes[0]
+            .1
+            .iter()
+            .any(|variable| variable.path == token.definition.path)
     };
-    let unused = tokens.colors.iter().filter(|token| !is_used(token)).map(Token::name);
+    let unused = tokens
+        .colors
+        .iter()
+        .filter(|token| !is_used(token))
+        .map(Token::name);
     let other_groups = Group::ALL
         .into_iter()
         .filter(|&group| group != Group::Colors && tokens.count(group) > 0)
@@ -37,8 +52,17 @@ pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
 }
 
 pub(crate) fn color_roles(tokens: &Tokens) -> Vec<(&'static str, Option<&Token<Color>>)> {
-    let Roles { background, text, accent, on_accent, border, danger, surface, muted, .. } =
-        Roles::pick(tokens);
+    let Roles {
+        background,
+        text,
+        accent,
+        on_accent,
+        border,
+        danger,
+        surface,
+        muted,
+        ..
+    } = Roles::pick(tokens);
     let (surface, muted) = (surface.or(background), muted.or(text));
     let by_role = [
         ("background", background),
@@ -84,15 +108,24 @@ fn variables<'a>(tokens: &'a Tokens, charts: &[&str]) -> Vec<Variable<'a>> {
     let roles = color_roles(tokens)
         .into_iter()
         .filter_map(|(name, token)| Some(variable(name.to_owned(), token?)));
-    let charts =
-        charts.iter().filter_map(|name| tokens.colors.iter().find(|token| token.name() == *name));
-    let charts = charts.zip(1..).map(|(token, number)| variable(format!("chart-{number}"), token));
+    let charts = charts
+        .iter()
+        .filter_map(|name| tokens.colors.iter().find(|token| token.name() == *name));
+    let charts = charts
+        .zip(1..)
+        .map(|(token, number)| variable(format!("chart-{number}"), token));
     let named = ["lg", "md", "card", "standard", "base", "DEFAULT"]
         .iter()
         .find_map(|name| tokens.rounded.iter().find(|token| token.name() == *name));
-    let radius = named.or_else(|| radius::middling(tokens)).map(|token| &*token.value.css);
+    let radius = named
+        .or_else(|| radius::middling(tokens))
+        .map(|token| &*token.value.css);
     let radius = radius.map(|radius| {
-        Variable::new("radius".to_owned(), if radius == "0" { "0px" } else { radius }, "rounded")
+        Variable::new(
+            "radius".to_owned(),
+            if radius == "0" { "0px" } else { radius },
+            "rounded",
+        )
     });
     radius.into_iter().chain(roles).chain(charts).collect()
 }
@@ -103,7 +136,9 @@ fn distinct_colors(tokens: &Tokens) -> Vec<&Token<Color>> {
     let mut chosen: Vec<_> = Roles::pick(tokens).accent.into_iter().collect();
     for token in &tokens.colors {
         let color = token.value.rgba;
-        let is_distinct = chosen.iter().all(|other| other.value.rgba.distance(color) > DISTINCT);
+        let is_distinct = chosen
+            .iter()
+            .all(|other| other.value.rgba.distance(color) > DISTINCT);
         if chosen.len() < CHARTS
             && color.is_opaque()
             && color.lch().chroma > COLORFUL

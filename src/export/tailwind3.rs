@@ -26,7 +26,11 @@ pub(super) fn key(definition: &Definition) -> &str {
             .iter()
             .all(|digits| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()))
     });
-    if is_fraction { written } else { &definition.name }
+    if is_fraction {
+        written
+    } else {
+        &definition.name
+    }
 }
 
 pub(super) fn named_like_a_color(tokens: &Tokens, group: Group) -> Vec<&str> {
@@ -40,8 +44,15 @@ pub(super) fn named_like_a_color(tokens: &Tokens, group: Group) -> Vec<&str> {
 
 fn note_surprises(job: &mut Job<'_>) {
     let tokens = job.tokens();
-    let stock = tokens.colors.iter().map(Token::name).filter(|name| STOCK_PALETTES.contains(name));
-    job.note_left_out("these replace Tailwind's own scales, such as `red-500`", stock);
+    let stock = tokens
+        .colors
+        .iter()
+        .map(Token::name)
+        .filter(|name| STOCK_PALETTES.contains(name));
+    job.note_left_out(
+        "these replace Tailwind's own scales, such as `red-500`",
+        stock,
+    );
     job.note_left_out(
         "a color of the same name repaints these shadows",
         named_like_a_color(tokens, Group::Shadows),
@@ -50,7 +61,10 @@ fn note_surprises(job: &mut Job<'_>) {
         .into_iter()
         .flat_map(|group| tokens.definitions(group))
         .filter(|token| token.name == "__proto__");
-    job.note_left_out("JavaScript loses a key of this name", unusable.map(|token| &token.path));
+    job.note_left_out(
+        "JavaScript loses a key of this name",
+        unusable.map(|token| &token.path),
+    );
     job.note_left_out(
         "left out, because a Tailwind 3 theme has no place for them",
         tokens.typography.iter().flat_map(inexpressible),
@@ -78,25 +92,34 @@ pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
     };
     // `text-X` carries these along with a size, so only a style without one needs them apart.
     let without_size = |property| -> Section {
-        let sizeless =
-            tokens.typography.iter().filter(|style| style.value.get(Property::FontSize).is_none());
+        let sizeless = tokens
+            .typography
+            .iter()
+            .filter(|style| style.value.get(Property::FontSize).is_none());
         sizeless
             .filter_map(|style| Some((style.name().to_owned(), style.value.get(property)?.into())))
             .collect()
     };
     let motion = |is_duration| -> Section {
-        let matching =
-            tokens.motion.iter().filter(|token| token.value.is_duration() == is_duration);
+        let matching = tokens
+            .motion
+            .iter()
+            .filter(|token| token.value.is_duration() == is_duration);
         matching
-            .map(|token| (motion_name(token).to_owned(), token.value.css.clone().into()))
+            .map(|token| {
+                (
+                    motion_name(token).to_owned(),
+                    token.value.css.clone().into(),
+                )
+            })
             .collect()
     };
     // Tailwind orders screens only when all of them are in one unit, and its own are in pixels.
     let screens = tokens.breakpoints.iter().map(|token| {
-        let width = token
-            .value
-            .pixels()
-            .map_or_else(|| token.value.css.clone(), |pixels| format!("{}px", round(pixels)));
+        let width = token.value.pixels().map_or_else(
+            || token.value.css.clone(),
+            |pixels| format!("{}px", round(pixels)),
+        );
         (token.name().to_owned(), width.into())
     });
     let always = [
@@ -115,11 +138,18 @@ pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
         ("transitionTimingFunction", motion(false)),
         ("screens", screens.collect()),
     ];
-    let sections =
-        always.into_iter().chain(when_used.into_iter().filter(|(_, section)| !section.is_empty()));
-    let extend: Section = sections.map(|(key, section)| (key.to_owned(), section.into())).collect();
+    let sections = always.into_iter().chain(
+        when_used
+            .into_iter()
+            .filter(|(_, section)| !section.is_empty()),
+    );
+    let extend: Section = sections
+        .map(|(key, section)| (key.to_owned(), section.into()))
+        .collect();
     note_surprises(job);
-    Ok(crate::base::text::json(&json!({ "theme": { "extend": extend } })))
+    Ok(crate::base::text::json(
+        &json!({ "theme": { "extend": extend } }),
+    ))
 }
 
 /// Those of `options` that `style` has, under their Tailwind keys.
@@ -137,20 +167,35 @@ fn font_family(style: &Style) -> Option<Value> {
         (Property::FontVariation, "fontVariationSettings"),
     ];
     let options = with_options(style, &options);
-    Some(if options.is_empty() { json!(families) } else { json!([families, options]) })
+    Some(if options.is_empty() {
+        json!(families)
+    } else {
+        json!([families, options])
+    })
 }
 
 fn font_size(style: &Style) -> Option<Value> {
-    let options = [Property::LineHeight, Property::LetterSpacing, Property::FontWeight]
-        .map(|property| (property, property.key()));
-    Some(json!([style.get(Property::FontSize)?, with_options(style, &options)]))
+    let options = [
+        Property::LineHeight,
+        Property::LetterSpacing,
+        Property::FontWeight,
+    ]
+    .map(|property| (property, property.key()));
+    Some(json!([
+        style.get(Property::FontSize)?,
+        with_options(style, &options)
+    ]))
 }
 
 fn inexpressible(style: &Token<Style>) -> impl Iterator<Item = String> {
     let has_family = style.value.get(Property::FontFamily).is_some();
-    let lost = style.value.fields.iter().filter(move |field| match field.property {
-        Property::FontFeature | Property::FontVariation => !has_family,
-        property => !Property::TYPOGRAPHY.contains(&property),
-    });
+    let lost = style
+        .value
+        .fields
+        .iter()
+        .filter(move |field| match field.property {
+            Property::FontFeature | Property::FontVariation => !has_family,
+            property => !Property::TYPOGRAPHY.contains(&property),
+        });
     lost.map(|field| format!("{}.{}", style.definition.path, field.property.key()))
 }

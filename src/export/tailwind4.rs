@@ -9,8 +9,9 @@ use crate::base::text::round;
 use crate::tokens::{Group, Property, Style, Token, Tokens};
 
 /// Tailwind looks `max-w-md` up in the spacing scale before its own containers.
-const CONTAINERS: [&str; 13] =
-    ["3xs", "2xs", "xs", "sm", "md", "lg", "xl", "2xl", "3xl", "4xl", "5xl", "6xl", "7xl"];
+const CONTAINERS: [&str; 13] = [
+    "3xs", "2xs", "xs", "sm", "md", "lg", "xl", "2xl", "3xl", "4xl", "5xl", "6xl", "7xl",
+];
 
 pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
     job.note_no_components();
@@ -21,14 +22,18 @@ pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
         .flat_map(|group| tokens.definitions(group));
     job.note_left_out(
         "Tailwind 4 finds only ASCII class names, so use the variables of",
-        scales.filter(|token| !token.name.is_ascii()).map(|token| &token.path),
+        scales
+            .filter(|token| !token.name.is_ascii())
+            .map(|token| &token.path),
     );
     job.note_left_out(
         "`text-X` is the color for these, so use `type-X` for the style",
         tailwind3::named_like_a_color(tokens, Group::Typography),
     );
-    let themed =
-        Sheet::new(job.themes, |tokens| theme_variables(tokens, &HashSet::new()))?.varying();
+    let themed = Sheet::new(job.themes, |tokens| {
+        theme_variables(tokens, &HashSet::new())
+    })?
+    .varying();
     let sheet = Sheet::new(job.themes, |tokens| theme_variables(tokens, &themed))?;
     let utilities: String = job.tokens().typography.iter().map(type_utility).collect();
     Ok(sheet.default_block("@theme") + &sheet.theme_blocks(None) + &utilities)
@@ -73,10 +78,17 @@ fn theme_variables<'a>(tokens: &'a Tokens, themed: &HashSet<String>) -> Vec<Vari
         // Tailwind copies a shadow into its utility, so a themed one goes through a second variable.
         if themed.contains(&shadow.name) {
             let inner = format!("themed-{}", shadow.name);
-            list.push(Variable::new(shadow.name, format!("var(--{inner})"), shadow.path));
+            list.push(Variable::new(
+                shadow.name,
+                format!("var(--{inner})"),
+                shadow.path,
+            ));
             list.push(Variable::new(inner, shadow.value, shadow.path));
         } else {
-            list.push(Variable { alias: None, ..shadow });
+            list.push(Variable {
+                alias: None,
+                ..shadow
+            });
         }
     }
     // A bare `rounded` or `shadow` reads the variable without a name.
@@ -85,11 +97,18 @@ fn theme_variables<'a>(tokens: &'a Tokens, themed: &HashSet<String>) -> Vec<Vari
             .name
             .strip_suffix("-DEFAULT")
             .filter(|bare| ["radius", "shadow"].contains(bare))?;
-        Some(Variable { name: bare.to_owned(), ..variable.clone() })
+        Some(Variable {
+            name: bare.to_owned(),
+            ..variable.clone()
+        })
     });
     list.extend(defaults.collect::<Vec<_>>());
     list.extend(tokens.motion.iter().map(|token| {
-        let namespace = if token.value.is_duration() { "transition-duration" } else { "ease" };
+        let namespace = if token.value.is_duration() {
+            "transition-duration"
+        } else {
+            "ease"
+        };
         Variable::new(
             format!("{namespace}-{}", motion_name(token)),
             &token.value.css,
@@ -102,7 +121,11 @@ fn theme_variables<'a>(tokens: &'a Tokens, themed: &HashSet<String>) -> Vec<Vari
             || token.value.css.clone(),
             |pixels| format!("{}rem", round(pixels / 16.0)),
         );
-        Variable::new(format!("breakpoint-{}", token.name()), width, &token.definition.path)
+        Variable::new(
+            format!("breakpoint-{}", token.name()),
+            width,
+            &token.definition.path,
+        )
     }));
     list
 }
@@ -139,20 +162,30 @@ fn type_variables(style: &Token<Style>) -> Vec<Variable<'_>> {
             .chain(companion)
             .map(move |name| (name, field))
     });
-    names.map(|(name, field)| Variable::new(name, &*field.css, &style.definition.path)).collect()
+    names
+        .map(|(name, field)| Variable::new(name, &*field.css, &style.definition.path))
+        .collect()
 }
 
 fn type_utility(style: &Token<Style>) -> String {
     let name = style.name();
-    let is_utility_name = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
+    let is_utility_name = name
+        .bytes()
+        .all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
         && !name.ends_with('-');
     // Tailwind refuses other names for a utility, and a plain class does the same job.
-    let selector =
-        if is_utility_name { format!("@utility type-{name}") } else { css::class("type-", name) };
+    let selector = if is_utility_name {
+        format!("@utility type-{name}")
+    } else {
+        css::class("type-", name)
+    };
     let declarations = style.value.fields.iter().map(|field| {
         let variable =
             own_variable(name, field.property).map(|variable| format!("var(--{variable})"));
-        (field.property.css_name(), variable.unwrap_or_else(|| field.css.to_string()))
+        (
+            field.property.css_name(),
+            variable.unwrap_or_else(|| field.css.to_string()),
+        )
     });
     css::rule(&selector, declarations)
 }

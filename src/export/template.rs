@@ -30,17 +30,24 @@ pub(crate) fn render(
     environment.add_filter("snake", |name: &str| words(name).join("_"));
     environment.add_filter("px", |css: &str| {
         minijinja::Value::from(Serde(
-            Length::parse(css).and_then(Length::pixels).map(super::dtcg::number),
+            Length::parse(css)
+                .and_then(Length::pixels)
+                .map(super::dtcg::number),
         ))
     });
-    let text = environment.render_named_str(name, source, Serde(&model)).map_err(describe)?;
+    let text = environment
+        .render_named_str(name, source, Serde(&model))
+        .map_err(describe)?;
     Ok(job.finish(text))
 }
 
 /// An environment in which a line that holds only a tag leaves no trace.
 pub(crate) fn environment() -> Result<Environment<'static>> {
     let mut syntax = minijinja::syntax::SyntaxConfig::builder();
-    syntax.trim_blocks(true).lstrip_blocks(true).keep_trailing_newline(true);
+    syntax
+        .trim_blocks(true)
+        .lstrip_blocks(true)
+        .keep_trailing_newline(true);
     let mut environment = Environment::new();
     environment.set_syntax(syntax.build().map_err(describe)?);
     Ok(environment)
@@ -48,7 +55,11 @@ pub(crate) fn environment() -> Result<Environment<'static>> {
 
 /// The innermost cause, which has the template's name and line.
 pub(crate) fn describe(error: minijinja::Error) -> Error {
-    let causes =
-        std::iter::successors(Some(&error as &dyn std::error::Error), |error| error.source());
-    Error::new(format!("template error: {}", causes.last().unwrap_or(&error)))
+    let causes = std::iter::successors(Some(&error as &dyn std::error::Error), |error| {
+        error.source()
+    });
+    Error::new(format!(
+        "template error: {}",
+        causes.last().unwrap_or(&error)
+    ))
 }

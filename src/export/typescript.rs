@@ -55,10 +55,12 @@ fn object(tokens: &Tokens) -> Value {
 fn style(style: &Style) -> Value {
     let declarations = style.fields.iter().flat_map(|field| {
         let is_number = matches!(field.property, Property::FontWeight | Property::LineHeight);
-        css::declarations(field, None).into_iter().map(move |(property, text)| {
-            let number = text.parse().ok().filter(|_| is_number).map(dtcg::number);
-            (camel_case(property), number.unwrap_or_else(|| text.into()))
-        })
+        css::declarations(field, None)
+            .into_iter()
+            .map(move |(property, text)| {
+                let number = text.parse().ok().filter(|_| is_number).map(dtcg::number);
+                (camel_case(property), number.unwrap_or_else(|| text.into()))
+            })
     });
     declarations.collect()
 }

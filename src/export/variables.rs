@@ -19,7 +19,12 @@ pub(crate) struct Variable<'a> {
 
 impl<'a> Variable<'a> {
     pub fn new(name: String, value: impl Into<String>, path: &'a str) -> Self {
-        Self { name, value: value.into(), alias: None, path }
+        Self {
+            name,
+            value: value.into(),
+            alias: None,
+            path,
+        }
     }
 
     fn declaration(&self, indent: &str) -> String {
@@ -77,10 +82,16 @@ pub(super) fn of_group<'a>(
     name: &impl Fn(Group, &str) -> Option<String>,
 ) -> Vec<Variable<'a>> {
     let variables = tokens.simple(group).into_iter().filter_map(|token| {
-        let alias = token.alias.and_then(|target| name(target.group, &target.name));
+        let alias = token
+            .alias
+            .and_then(|target| name(target.group, &target.name));
         Some(Variable {
             alias,
-            ..Variable::new(name(group, &token.definition.name)?, token.css, &token.definition.path)
+            ..Variable::new(
+                name(group, &token.definition.name)?,
+                token.css,
+                &token.definition.path,
+            )
         })
     });
     variables.collect()
@@ -88,7 +99,11 @@ pub(super) fn of_group<'a>(
 
 pub(super) fn of_motion<'a>(tokens: &'a Tokens, prefix: &str) -> Vec<Variable<'a>> {
     let variables = tokens.motion.iter().map(|token| {
-        let namespace = if token.value.is_duration() { "duration" } else { "ease" };
+        let namespace = if token.value.is_duration() {
+            "duration"
+        } else {
+            "ease"
+        };
         Variable::new(
             format!("{prefix}{namespace}-{}", motion_name(token)),
             &token.value.css,
@@ -101,20 +116,31 @@ pub(super) fn of_motion<'a>(tokens: &'a Tokens, prefix: &str) -> Vec<Variable<'a
 /// Every token as `css-vars` and `scss` name it.
 pub(crate) fn standard<'a>(tokens: &'a Tokens, prefix: &str) -> Vec<Variable<'a>> {
     let name = |group, name: &str| name_of(prefix, group, name);
-    let groups =
-        [Group::Colors, Group::Spacing, Group::Rounded, Group::Shadows, Group::Breakpoints];
-    let mut variables: Vec<_> =
-        groups.into_iter().flat_map(|group| of_group(tokens, group, &name)).collect();
+    let groups = [
+        Group::Colors,
+        Group::Spacing,
+        Group::Rounded,
+        Group::Shadows,
+        Group::Breakpoints,
+    ];
+    let mut variables: Vec<_> = groups
+        .into_iter()
+        .flat_map(|group| of_group(tokens, group, &name))
+        .collect();
     variables.extend(of_motion(tokens, prefix));
     for style in &tokens.typography {
-        variables.extend(style.value.fields.iter().map(|field| Variable {
-            alias:
-                field.alias.as_ref().and_then(|target| alias_name(prefix, target, field.property)),
-            ..Variable::new(
-                type_name(prefix, style.name(), field.property),
-                &*field.css,
-                &style.definition.path,
-            )
+        variables.extend(style.value.fields.iter().map(|field| {
+            Variable {
+                alias: field
+                    .alias
+                    .as_ref()
+                    .and_then(|target| alias_name(prefix, target, field.property)),
+                ..Variable::new(
+                    type_name(prefix, style.name(), field.property),
+                    &*field.css,
+                    &style.definition.path,
+                )
+            }
         }));
     }
     variables
@@ -149,9 +175,16 @@ impl<'a> Sheet<'a> {
     ) -> Result<Self> {
         let themes: Vec<_> = themes
             .iter()
-            .map(|theme| (theme.name.as_deref().unwrap_or_default(), variables(&theme.tokens)))
+            .map(|theme| {
+                (
+                    theme.name.as_deref().unwrap_or_default(),
+                    variables(&theme.tokens),
+                )
+            })
             .collect();
-        themes.iter().try_for_each(|(_, variables)| check_unique(variables, str::to_owned))?;
+        themes
+            .iter()
+            .try_for_each(|(_, variables)| check_unique(variables, str::to_owned))?;
         Ok(Self { themes })
     }
 
@@ -181,15 +214,25 @@ impl<'a> Sheet<'a> {
     pub fn theme_blocks(&self, dark_class: Option<&str>) -> String {
         let varying = self.varying();
         let mut css = String::new();
-        for (index, (name, variables)) in
-            self.themes.iter().enumerate().filter(|_| !varying.is_empty())
+        for (index, (name, variables)) in self
+            .themes
+            .iter()
+            .enumerate()
+            .filter(|_| !varying.is_empty())
         {
-            let own = || variables.iter().filter(|variable| varying.contains(&variable.name));
+            let own = || {
+                variables
+                    .iter()
+                    .filter(|variable| varying.contains(&variable.name))
+            };
             let is_dark = name.eq_ignore_ascii_case("dark");
             let class = dark_class
                 .filter(|_| is_dark)
                 .map_or_else(String::new, |class| format!("{class},\n"));
-            css += &format!("\n{}", block(&format!("{class}[data-theme=\"{name}\"]"), own(), ""));
+            css += &format!(
+                "\n{}",
+                block(&format!("{class}[data-theme=\"{name}\"]"), own(), "")
+            );
             // A project that switches by class also follows the system by class.
             if is_dark && index > 0 && dark_class.is_none() {
                 css += &format!(
@@ -208,6 +251,8 @@ fn block<'v>(
     indent: &str,
 ) -> String {
     let inner = format!("{indent}  ");
-    let declarations: String = variables.map(|variable| variable.declaration(&inner)).collect();
+    let declarations: String = variables
+        .map(|variable| variable.declaration(&inner))
+        .collect();
     format!("{indent}{selector} {{\n{declarations}{indent}}}\n")
 }

@@ -41,14 +41,25 @@ pub(super) fn rows<'a>(tokens: &'a Tokens, roles: &Roles<'a>) -> Vec<Row<'a>> {
         (roles.on_accent, roles.accent),
     ];
     let implied = by_role.into_iter().filter_map(|(text, fill)| {
-        Some(row(text?.name(), text?.value.rgba, fill?.value.rgba.over(roles.page()), false))
+        Some(row(
+            text?.name(),
+            text?.value.rgba,
+            fill?.value.rgba.over(roles.page()),
+            false,
+        ))
     });
     // A translucent fill that fails on the page is meant for some other backdrop.
     let is_judged =
         |pair: &Pair<'_>| !pair.is_disabled && (pair.fill.is_opaque() || pair.ratio() >= 3.0);
     let stated = pairs::of(tokens).into_iter().filter(is_judged);
-    let stated = stated
-        .map(|pair| row(pair.definition.name.as_str(), pair.text, pair.background, pair.is_large));
+    let stated = stated.map(|pair| {
+        row(
+            pair.definition.name.as_str(),
+            pair.text,
+            pair.background,
+            pair.is_large,
+        )
+    });
     let mut seen = HashSet::new();
     implied
         .chain(stated)

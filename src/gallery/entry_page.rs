@@ -69,12 +69,17 @@ struct Shown<'a> {
 }
 
 fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    path.file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned()
 }
 
 /// The files that can be read, by name. An extra that cannot is simply not shown.
 fn read_extras(paths: &[PathBuf]) -> impl Iterator<Item = (String, Vec<u8>)> {
-    paths.iter().filter_map(|path| Some((file_name(path), files::read_bytes(path).ok()?)))
+    paths
+        .iter()
+        .filter_map(|path| Some((file_name(path), files::read_bytes(path).ok()?)))
 }
 
 /// Every file of an entry, named from its folder. The page is at the site's root when
@@ -86,7 +91,10 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
     let compiled = entry.facts.compiled.clone().map_or_else(read_again, Ok)?;
     let Linted { design, findings } = &compiled.linted;
 
-    let mut files = vec![File { path: "DESIGN.md".to_owned(), bytes: compiled.bytes.clone() }];
+    let mut files = vec![File {
+        path: "DESIGN.md".to_owned(),
+        bytes: compiled.bytes.clone(),
+    }];
     let mut exports = Vec::new();
     for (name, format) in EXPORTS {
         if let Ok(export) = export::export(design, format, &ExportOptions::default()) {
@@ -97,7 +105,10 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
     let first_attachment = files.len();
     files
         .extend(read_extras(&entry.location.attachments).map(|(path, bytes)| File { path, bytes }));
-    let attachments = files[first_attachment..].iter().map(|file| file.path.clone()).collect();
+    let attachments = files[first_attachment..]
+        .iter()
+        .map(|file| file.path.clone())
+        .collect();
     let mut previews = Vec::new();
     for (name, bytes) in read_extras(&entry.location.previews) {
         let html = String::from_utf8_lossy(&bytes).into_owned();
@@ -110,13 +121,22 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
     }
 
     let names: Vec<String> = files.iter().map(|file| file.path.clone()).collect();
-    let colors =
-        design.tokens().colors.iter().map(|token| (token.name(), token.value.rgba)).collect();
+    let colors = design
+        .tokens()
+        .colors
+        .iter()
+        .map(|token| (token.name(), token.value.rgba))
+        .collect();
     let render = |markdown: &str, id_prefix| {
         let allows_remote_images = site.options.allows_remote_images;
         markdown::render(
             markdown,
-            &markdown::Context { id_prefix, colors: &colors, files: &names, allows_remote_images },
+            &markdown::Context {
+                id_prefix,
+                colors: &colors,
+                files: &names,
+                allows_remote_images,
+            },
         )
     };
     let page = Page {
@@ -127,7 +147,11 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
         credit_number: entry.source + 1,
         themes: themes(design, entry),
         document: render(
-            if design.is_refused() { "" } else { design.layout.body.slice(&design.text) },
+            if design.is_refused() {
+                ""
+            } else {
+                design.layout.body.slice(&design.text)
+            },
             "doc",
         ),
         readme: readme(entry).map(|text| render(&text, "readme")),
@@ -145,7 +169,10 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
         similar: site.similar_to(index),
         web_fonts: site.web_fonts([entry]),
     };
-    files.push(File::text("index.html", site.templates.render("entry.html", Serde(&page))?));
+    files.push(File::text(
+        "index.html",
+        site.templates.render("entry.html", Serde(&page))?,
+    ));
     files.push(File::text("card.js", card_script(site, entry)?));
     Ok(files)
 }
@@ -154,8 +181,12 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
 /// JSON, also load from `file://`.
 fn card_script(site: &Site, entry: &Entry) -> Result<String> {
     let data = minijinja::Value::from(Serde(entry));
-    let card = site.templates.render("card.html", context! { entry => &data, root => "" })?;
-    let column = site.templates.render("column.html", context! { entry => data, root => "../" })?;
+    let card = site
+        .templates
+        .render("card.html", context! { entry => &data, root => "" })?;
+    let column = site
+        .templates
+        .render("column.html", context! { entry => data, root => "../" })?;
     Ok(format!(
         "receiveDesign({});\n",
         json!({ "slug": entry.slug, "card": card, "column": column })
@@ -171,7 +202,9 @@ fn themes<'a>(design: &'a Design, entry: &Entry) -> Vec<Specimens<'a>> {
             .collect()
     };
     let default = std::cell::LazyCell::new(|| variables(&design.themes[0]));
-    let others = design.themes[1..].iter().filter(|theme| variables(theme) != *default);
+    let others = design.themes[1..]
+        .iter()
+        .filter(|theme| variables(theme) != *default);
     design.themes[..1]
         .iter()
         .chain(others)
@@ -191,12 +224,14 @@ fn by_rule(findings: &[Finding]) -> Vec<RuleFindings<'_>> {
     let mut groups = indexmap::IndexMap::new();
     for finding in findings {
         let (rule, severity) = (finding.rule, finding.severity);
-        let group = groups.entry((rule, severity)).or_insert_with(|| RuleFindings {
-            rule,
-            severity,
-            count: 0,
-            shown: Vec::new(),
-        });
+        let group = groups
+            .entry((rule, severity))
+            .or_insert_with(|| RuleFindings {
+                rule,
+                severity,
+                count: 0,
+                shown: Vec::new(),
+            });
         group.count += 1;
         if group.count <= MOST_FINDINGS_OF_A_RULE {
             group.shown.push(Shown {

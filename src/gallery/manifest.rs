@@ -36,17 +36,30 @@ pub(crate) struct Owner {
 impl Owner {
     pub fn new(source: &Path, path: &str) -> Self {
         // The manifest is published, so it names no folder of the machine that built it.
-        let last_part = source.file_name().filter(|_| source.is_absolute()).map(Path::new);
+        let last_part = source
+            .file_name()
+            .filter(|_| source.is_absolute())
+            .map(Path::new);
         let source = crate::project::files::display(
-            &last_part.unwrap_or(source).components().collect::<PathBuf>(),
+            &last_part
+                .unwrap_or(source)
+                .components()
+                .collect::<PathBuf>(),
         );
-        Self { source, path: path.to_owned() }
+        Self {
+            source,
+            path: path.to_owned(),
+        }
     }
 }
 
 impl Manifest {
     pub fn new(files: BTreeSet<String>, owners: Owners) -> Self {
-        Self { version: VERSION, files, owners }
+        Self {
+            version: VERSION,
+            files,
+            owners,
+        }
     }
 
     /// An empty one when `out` has none.
@@ -58,8 +71,9 @@ impl Manifest {
             Err(error) => return Err(Error::io("read", &path, &error)),
         };
         let manifest = serde_json::from_slice::<Self>(&bytes).ok();
-        let mut manifest =
-            manifest.filter(|manifest| manifest.version <= VERSION).ok_or_else(|| {
+        let mut manifest = manifest
+            .filter(|manifest| manifest.version <= VERSION)
+            .ok_or_else(|| {
                 let path = path.display();
                 Error::new(format!(
                     "{path} is damaged or from a newer designmd: delete the old site"
@@ -68,7 +82,9 @@ impl Manifest {
 
         // Both become paths, and must not lead out of the folder.
         manifest.files.retain(|file| {
-            Path::new(file).components().all(|part| matches!(part, Component::Normal(_)))
+            Path::new(file)
+                .components()
+                .all(|part| matches!(part, Component::Normal(_)))
         });
         manifest
             .owners
@@ -77,6 +93,9 @@ impl Manifest {
     }
 
     pub fn write(&self, out: &Path) -> Result<()> {
-        write_atomically(&out.join(SITE_MANIFEST), crate::base::text::json(self).as_bytes())
+        write_atomically(
+            &out.join(SITE_MANIFEST),
+            crate::base::text::json(self).as_bytes(),
+        )
     }
 }

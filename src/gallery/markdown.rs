@@ -79,13 +79,21 @@ pub(super) fn render(markdown: &str, context: &Context<'_>) -> Document {
         raw_block: String::new(),
         is_in_code: false,
     };
-    Parser::new_ext(markdown, Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH)
-        .for_each(|event| renderer.read(event));
+    Parser::new_ext(
+        markdown,
+        Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH,
+    )
+    .for_each(|event| renderer.read(event));
     let mut html = String::with_capacity(markdown.len() * 2);
     html::push_html(&mut html, renderer.events.into_iter());
     // Whatever can scroll must be reachable by keyboard, and an empty header is no header.
-    let html = html.replace("<pre>", "<pre tabindex=\"0\">").replace("<th></th>", "<td></td>");
-    Document { html, contents: renderer.contents }
+    let html = html
+        .replace("<pre>", "<pre tabindex=\"0\">")
+        .replace("<th></th>", "<td></td>");
+    Document {
+        html,
+        contents: renderer.contents,
+    }
 }
 
 fn raw(html: impl Into<CowStr<'static>>) -> Event<'static> {
@@ -101,9 +109,15 @@ impl<'m> Renderer<'_, 'm> {
         match event {
             Event::Start(Tag::Heading { .. }) => self.heading_start = self.events.len(),
             Event::End(TagEnd::Heading(level)) => self.heading(level),
-            Event::Start(Tag::Link { link_type, dest_url, title, id }) => {
-                let address =
-                    self.address(&dest_url).or((link_type == pulldown_cmark::LinkType::Email)
+            Event::Start(Tag::Link {
+                link_type,
+                dest_url,
+                title,
+                id,
+            }) => {
+                let address = self
+                    .address(&dest_url)
+                    .or((link_type == pulldown_cmark::LinkType::Email)
                         .then(|| dest_url.to_string()));
                 self.open_link(address.map(|address| Tag::Link {
                     link_type,
@@ -112,23 +126,34 @@ impl<'m> Renderer<'_, 'm> {
                     id,
                 }));
             }
-            Event::Start(Tag::Image { link_type, dest_url, title, id }) => {
+            Event::Start(Tag::Image {
+                link_type,
+                dest_url,
+                title,
+                id,
+            }) => {
                 let tag = match dest_url.starts_with("https://") || dest_url.starts_with("http://")
                 {
-                    true if self.context.allows_remote_images => {
-                        Some(Tag::Image { link_type, dest_url, title, id })
-                    }
-                    true if self.link_ends.iter().all(Option::is_none) => {
-                        Some(Tag::Link { link_type, dest_url, title, id })
-                    }
+                    true if self.context.allows_remote_images => Some(Tag::Image {
+                        link_type,
+                        dest_url,
+                        title,
+                        id,
+                    }),
+                    true if self.link_ends.iter().all(Option::is_none) => Some(Tag::Link {
+                        link_type,
+                        dest_url,
+                        title,
+                        id,
+                    }),
                     _ => None,
                 };
                 self.open_link(tag);
             }
             Event::End(TagEnd::Link | TagEnd::Image) => self.close_link(),
-            Event::Start(Tag::Table(_)) => {
-                self.events.extend([raw("<div class=\"scroller\" tabindex=\"0\">"), event])
-            }
+            Event::Start(Tag::Table(_)) => self
+                .events
+                .extend([raw("<div class=\"scroller\" tabindex=\"0\">"), event]),
             Event::End(TagEnd::Table) => self.events.extend([event, raw("</div>")]),
             Event::Start(Tag::CodeBlock(_)) | Event::End(TagEnd::CodeBlock) => {
                 self.is_in_code = matches!(event, Event::Start(_));
@@ -158,10 +183,12 @@ impl<'m> Renderer<'_, 'm> {
 
     /// Renumbers levels so that none is skipped, and gives the heading an anchor.
     fn heading(&mut self, source_level: HeadingLevel) {
-        let texts = self.events[self.heading_start..].iter().filter_map(|event| match event {
-            Event::Text(text) | Event::Code(text) => Some(&**text),
-            _ => None,
-        });
+        let texts = self.events[self.heading_start..]
+            .iter()
+            .filter_map(|event| match event {
+                Event::Text(text) | Event::Code(text) => Some(&**text),
+                _ => None,
+            });
         let title: String = texts.collect();
         if title.trim().is_empty() {
             return;
@@ -170,8 +197,16 @@ impl<'m> Renderer<'_, 'm> {
         let level = (FIRST_HEADING_LEVEL + self.levels.len()).min(6);
         self.levels.push(source_level);
         let plain = format!("{}-{}", self.context.id_prefix, slug(&title));
-        let uses = *self.id_uses.entry(plain.clone()).and_modify(|uses| *uses += 1).or_insert(1);
-        let id = if uses == 1 { plain } else { format!("{plain}--{uses}") };
+        let uses = *self
+            .id_uses
+            .entry(plain.clone())
+            .and_modify(|uses| *uses += 1)
+            .or_insert(1);
+        let id = if uses == 1 {
+            plain
+        } else {
+            format!("{plain}--{uses}")
+        };
         self.events.insert(
             self.heading_start,
             raw(format!("<h{level} id=\"{id}\" class=\"{source_level}\">")),
@@ -187,7 +222,10 @@ impl<'m> Renderer<'_, 'm> {
         if let Some(fragment) = written.strip_prefix('#') {
             return Some(format!("#{}-{}", self.context.id_prefix, slug(fragment)));
         }
-        if ["https://", "http://", "mailto:"].iter().any(|scheme| written.starts_with(scheme)) {
+        if ["https://", "http://", "mailto:"]
+            .iter()
+            .any(|scheme| written.starts_with(scheme))
+        {
             return Some(written.to_owned());
         }
         self.context
@@ -203,7 +241,9 @@ impl<'m> Renderer<'_, 'm> {
     }
 
     fn close_link(&mut self) {
-        let Some(end) = self.link_ends.pop().flatten() else { return };
+        let Some(end) = self.link_ends.pop().flatten() else {
+            return;
+        };
         // An image without a description leaves its link with nothing to click.
         if let Some(Event::Start(Tag::Link { dest_url, .. })) = self.events.last() {
             self.events.push(Event::Text(dest_url.clone()));
@@ -246,7 +286,10 @@ impl<'m> Renderer<'_, 'm> {
         let references = reference::find(text).filter_map(|reference| {
             Some((
                 range_of(reference.written, text).start,
-                *self.context.colors.get(&*token_name(reference.path.strip_prefix("colors.")?))?,
+                *self
+                    .context
+                    .colors
+                    .get(&*token_name(reference.path.strip_prefix("colors.")?))?,
             ))
         });
         let mut colors: Vec<_> = literals.chain(references).collect();
@@ -257,7 +300,10 @@ impl<'m> Renderer<'_, 'm> {
     fn text(&mut self, text: CowStr<'m>) {
         let mut copied = 0;
         for (at, color) in self.colors_in(&text) {
-            self.events.extend([Event::Text(text[copied..at].to_owned().into()), swatch(color)]);
+            self.events.extend([
+                Event::Text(text[copied..at].to_owned().into()),
+                swatch(color),
+            ]);
             copied = at;
         }
         self.events.push(Event::Text(if copied == 0 {
@@ -276,7 +322,12 @@ mod tests {
         let colors = HashMap::from([("ink", Rgba::BLACK)]);
         render(
             markdown,
-            &Context { id_prefix: "doc", colors: &colors, files: &[], allows_remote_images: false },
+            &Context {
+                id_prefix: "doc",
+                colors: &colors,
+                files: &[],
+                allows_remote_images: false,
+            },
         )
         .html
     }
@@ -296,7 +347,12 @@ mod tests {
 
     #[test]
     fn colors_and_references_get_swatches() {
-        assert_eq!(html("`{colors.ink}` or #000").matches("--c:#000000").count(), 2);
+        assert_eq!(
+            html("`{colors.ink}` or #000")
+                .matches("--c:#000000")
+                .count(),
+            2
+        );
     }
 
     #[test]

@@ -42,7 +42,10 @@ use site::Site;
 /// ```
 pub fn build_gallery(sources: &[impl AsRef<Path>], out: impl AsRef<Path>) -> Result<Vec<String>> {
     let options = Options {
-        sources: sources.iter().map(|source| source.as_ref().to_owned()).collect(),
+        sources: sources
+            .iter()
+            .map(|source| source.as_ref().to_owned())
+            .collect(),
         ..Options::default()
     };
     let catalog = Catalog::load(&options, &mut Cache::default())?;
@@ -64,7 +67,11 @@ pub(crate) fn write(
     out: &Path,
     report: impl Fn(Progress) + Sync,
 ) -> Result<usize> {
-    if options.sources.iter().any(|source| absolute(source).starts_with(absolute(out))) {
+    if options
+        .sources
+        .iter()
+        .any(|source| absolute(source).starts_with(absolute(out)))
+    {
         return Err(Error::new(format!(
             "{} holds a source of the gallery: choose another --out",
             out.display()
@@ -79,11 +86,13 @@ pub(crate) fn write(
         let file = site.shared_file(&path)?.map(|bytes| File { path, bytes });
         staging.add(file.into_iter().collect())
     });
-    let entries = (0..site.catalog.entries.len()).into_par_iter().map(|index| {
-        let paths = staging.add(site.entry_files(index)?);
-        report(Progress::WroteAnEntry);
-        paths
-    });
+    let entries = (0..site.catalog.entries.len())
+        .into_par_iter()
+        .map(|index| {
+            let paths = staging.add(site.entry_files(index)?);
+            report(Progress::WroteAnEntry);
+            paths
+        });
     let paths: Vec<Vec<String>> = shared.chain(entries).collect::<Result<_>>()?;
     staging.publish(paths.concat(), site.catalog.owners())
 }
@@ -91,12 +100,16 @@ pub(crate) fn write(
 /// A hash that is the same on every machine and in every release, because URLs depend on it.
 fn stable_hash(text: &str) -> u32 {
     // FNV-1a.
-    text.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+    text.bytes().fold(0x811c_9dc5, |hash, byte| {
+        (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
+    })
 }
 
 /// One segment of a URL.
 fn encode(segment: &str) -> String {
-    const RESERVED: &percent_encoding::AsciiSet =
-        &percent_encoding::NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_');
+    const RESERVED: &percent_encoding::AsciiSet = &percent_encoding::NON_ALPHANUMERIC
+        .remove(b'-')
+        .remove(b'.')
+        .remove(b'_');
     percent_encoding::utf8_percent_encode(segment, RESERVED).to_string()
 }

@@ -30,14 +30,20 @@ impl Options {
     /// The options that the configuration gives, for these sources or else its own.
     pub fn new(sources: &[PathBuf], base_url: Option<&str>, config: &Config) -> Result<Self> {
         let table = &config.gallery;
-        let usual = DEFAULT_SOURCES.iter().map(PathBuf::from).filter(|source| source.is_dir());
+        let usual = DEFAULT_SOURCES
+            .iter()
+            .map(PathBuf::from)
+            .filter(|source| source.is_dir());
         let mut choices = [sources.to_vec(), table.sources.clone(), usual.collect()].into_iter();
 
         Ok(Self {
             sources: choices
                 .find(|sources| !sources.is_empty())
                 .unwrap_or_else(|| vec![".".into()]),
-            base_url: base_url.or(table.base_url.as_deref()).map(checked_url).transpose()?,
+            base_url: base_url
+                .or(table.base_url.as_deref())
+                .map(checked_url)
+                .transpose()?,
             title: table.title.clone(),
             design: table.design.clone(),
             templates: table.templates.clone(),
@@ -54,5 +60,8 @@ fn checked_url(written: &str) -> Result<String> {
     if url.starts_with("https://") || url.starts_with("http://") {
         return Ok(url);
     }
-    Err(Error::new(format!("the base URL {} must start with https:// or http://", code(&url))))
+    Err(Error::new(format!(
+        "the base URL {} must start with https:// or http://",
+        code(&url)
+    )))
 }

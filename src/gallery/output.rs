@@ -20,7 +20,10 @@ pub(super) struct File {
 
 impl File {
     pub fn text(path: &str, text: String) -> Self {
-        Self { path: path.to_owned(), bytes: text.into_bytes() }
+        Self {
+            path: path.to_owned(),
+            bytes: text.into_bytes(),
+        }
     }
 }
 
@@ -44,19 +47,34 @@ impl Staging {
         // A build that was killed could not clean up after itself.
         let entries = fs::read_dir(out).map_err(failure)?.flatten();
         entries
-            .filter(|entry| entry.file_name().to_string_lossy().starts_with(STAGING_PREFIX))
+            .filter(|entry| {
+                entry
+                    .file_name()
+                    .to_string_lossy()
+                    .starts_with(STAGING_PREFIX)
+            })
             .for_each(|entry| drop(fs::remove_dir_all(entry.path())));
 
-        let folder =
-            tempfile::Builder::new().prefix(STAGING_PREFIX).tempdir_in(out).map_err(failure)?;
-        Ok(Self { out: out.to_owned(), folder, published, _lock: lock })
+        let folder = tempfile::Builder::new()
+            .prefix(STAGING_PREFIX)
+            .tempdir_in(out)
+            .map_err(failure)?;
+        Ok(Self {
+            out: out.to_owned(),
+            folder,
+            published,
+            _lock: lock,
+        })
     }
 
     /// Stages files that share a folder, and returns their paths.
     pub fn add(&self, files: Vec<File>) -> Result<Vec<String>> {
         for (index, file) in files.iter().enumerate() {
             let path = self.folder.path().join(&file.path);
-            let folder = path.parent().filter(|_| index == 0).map_or(Ok(()), fs::create_dir_all);
+            let folder = path
+                .parent()
+                .filter(|_| index == 0)
+                .map_or(Ok(()), fs::create_dir_all);
             let written = folder.and_then(|()| fs::write(&path, &file.bytes));
             written.map_err(|error| Error::io("write", &self.out.join(&file.path), &error))?;
         }
@@ -77,16 +95,23 @@ impl Staging {
         Manifest::new(owned.union(&files).cloned().collect(), owners.clone()).write(&self.out)?;
         move_into(self.folder.path(), &self.out)
             .map_err(|error| Error::io("write", &self.out, &error))?;
-        for stale in
-            owned.difference(&files).map(Path::new).filter(|path| !self.passes_a_link(path))
+        for stale in owned
+            .difference(&files)
+            .map(Path::new)
+            .filter(|path| !self.passes_a_link(path))
         {
             // One that is gone already needs no removing, and a folder goes only when it is empty.
             let _ = fs::remove_file(self.out.join(stale));
-            let folders = stale.ancestors().skip(1).take_while(|folder| *folder != Path::new(""));
+            let folders = stale
+                .ancestors()
+                .skip(1)
+                .take_while(|folder| *folder != Path::new(""));
             folders.for_each(|folder| drop(fs::remove_dir(self.out.join(folder))));
         }
         let count = files.len();
-        Manifest::new(files, owners).write(&self.out).map(|()| count)
+        Manifest::new(files, owners)
+            .write(&self.out)
+            .map(|()| count)
     }
 
     fn is_in_the_way(&self, path: &str) -> bool {
@@ -105,7 +130,11 @@ impl Staging {
 
 /// The system releases the lock when the process ends, however it ends.
 fn lock(path: &Path, on_wait: impl Fn()) -> io::Result<fs::File> {
-    let file = fs::File::options().create(true).append(true).read(true).open(path)?;
+    let file = fs::File::options()
+        .create(true)
+        .append(true)
+        .read(true)
+        .open(path)?;
     match file.try_lock() {
         Ok(()) => {}
         Err(fs::TryLockError::WouldBlock) => {

@@ -13,7 +13,11 @@ use crate::base::text;
 const CARDS_A_PAGE: usize = 120;
 
 fn page_path(number: usize) -> String {
-    if number == 1 { "index.html".to_owned() } else { format!("page-{number}.html") }
+    if number == 1 {
+        "index.html".to_owned()
+    } else {
+        format!("page-{number}.html")
+    }
 }
 
 impl Site {
@@ -45,24 +49,30 @@ impl Site {
 
     pub fn shared_file(&self, path: &str) -> Result<Option<Vec<u8>>> {
         let number = |prefix, suffix| {
-            path.strip_prefix(prefix)?.strip_suffix(suffix)?.parse::<usize>().ok()?.checked_sub(1)
+            path.strip_prefix(prefix)?
+                .strip_suffix(suffix)?
+                .parse::<usize>()
+                .ok()?
+                .checked_sub(1)
         };
         let links = || {
             Serde(self.catalog.entries.iter().map(|entry| json!({ "title": entry.title, "url": entry.url, "summary": entry.summary })).collect::<Value>())
         };
         let text = match path {
             "index.html" => self.home_page(0)?,
-            "compare/index.html" => {
-                self.templates.render("compare.html", context! { root => "../" })?
-            }
-            "404.html" => {
-                self.templates.render("404.html", context! { css => self.stylesheet() })?
-            }
+            "compare/index.html" => self
+                .templates
+                .render("compare.html", context! { root => "../" })?,
+            "404.html" => self
+                .templates
+                .render("404.html", context! { css => self.stylesheet() })?,
             "catalog.json" => self.catalog_json(),
-            "llms.txt" => self.templates.render(path, context! { entries => links() })?,
-            "sitemap.xml" if self.options.base_url.is_some() => {
-                self.templates.render(path, context! { entries => links() })?
-            }
+            "llms.txt" => self
+                .templates
+                .render(path, context! { entries => links() })?,
+            "sitemap.xml" if self.options.base_url.is_some() => self
+                .templates
+                .render(path, context! { entries => links() })?,
             "assets/site.css" => self.stylesheet(),
             "assets/site.js" => self.templates.script(),
             "assets/search-index.js" => self.search_index(),
@@ -109,7 +119,9 @@ impl Site {
     fn search_index(&self) -> String {
         let records = self.catalog.entries.iter().map(|entry| {
             let facts = &entry.facts;
-            let repeats = facts.description.starts_with(entry.summary.trim_end_matches('…'));
+            let repeats = facts
+                .description
+                .starts_with(entry.summary.trim_end_matches('…'));
             let summary = if repeats { "" } else { &entry.summary };
             let keywords = [&facts.tags[..], &facts.look.fonts].concat().join(" ");
             let colors = [&facts.look.palette[..], &[facts.look.page]].concat();

@@ -48,7 +48,15 @@ fn in_mode(design: &Design, is_dark: bool) -> Option<&Tokens> {
 /// The shell's variables from any design's roles, whatever its tokens are called.
 fn by_role(tokens: &Tokens) -> String {
     let roles = Roles::pick(tokens);
-    let Scheme { page, surface, text, muted, border, accent, .. } = Scheme::new(&roles);
+    let Scheme {
+        page,
+        surface,
+        text,
+        muted,
+        border,
+        accent,
+        ..
+    } = Scheme::new(&roles);
     let primary = if accent.contrast_on(surface).min(accent.contrast_on(page)) >= 4.5 {
         accent
     } else {
@@ -65,8 +73,10 @@ fn by_role(tokens: &Tokens) -> String {
         ("on-primary", page),
     ];
     let [heading, body] = fonts::of_roles(tokens, &roles).map(fonts::with_fallback);
-    let colors: String =
-        colors.iter().map(|(name, color)| format!("--color-{name}: {color}; ")).collect();
+    let colors: String = colors
+        .iter()
+        .map(|(name, color)| format!("--color-{name}: {color}; "))
+        .collect();
     format!(
         "{colors}--typography-display-font-family: {heading}; --typography-body-font-family: {body};"
     )

@@ -34,10 +34,22 @@ impl Site {
             )
         });
         let mut hue_ranks = vec![0; by_hue.len()];
-        by_hue.iter().enumerate().for_each(|(rank, &index)| hue_ranks[index] = rank);
-        let (templates, shell_css) =
-            (Templates::new(&options)?, shell::css(options.design.as_deref())?);
-        Ok(Self { catalog, options, templates, shell_css, by_hue, hue_ranks })
+        by_hue
+            .iter()
+            .enumerate()
+            .for_each(|(rank, &index)| hue_ranks[index] = rank);
+        let (templates, shell_css) = (
+            Templates::new(&options)?,
+            shell::css(options.design.as_deref())?,
+        );
+        Ok(Self {
+            catalog,
+            options,
+            templates,
+            shell_css,
+            by_hue,
+            hue_ranks,
+        })
     }
 
     pub(super) fn similar_to(&self, index: usize) -> Vec<&Entry> {
@@ -45,8 +57,11 @@ impl Site {
         let own = &entries[index].facts;
         let window = &self.by_hue
             [rank.saturating_sub(NEIGHBOURS_IN_HUE)..entries.len().min(rank + NEIGHBOURS_IN_HUE)];
-        let mut others: Vec<_> =
-            window.iter().filter(|&&other| other != index).map(|&other| &entries[other]).collect();
+        let mut others: Vec<_> = window
+            .iter()
+            .filter(|&&other| other != index)
+            .map(|&other| &entries[other])
+            .collect();
         others.sort_by_cached_key(|other| {
             let (look, facets) = (&other.facts.look, &other.facts.facets);
             let traits = u32::from(facets.type_class != own.facets.type_class)
@@ -64,13 +79,20 @@ impl Site {
         &self,
         entries: impl IntoIterator<Item = &'a Entry>,
     ) -> Option<String> {
-        let names: BTreeSet<_> =
-            entries.into_iter().flat_map(|entry| &entry.facts.look.fonts).collect();
-        let families: Vec<_> =
-            names.into_iter().map(|name| format!("{}:300,400,500,700,900", encode(name))).collect();
+        let names: BTreeSet<_> = entries
+            .into_iter()
+            .flat_map(|entry| &entry.facts.look.fonts)
+            .collect();
+        let families: Vec<_> = names
+            .into_iter()
+            .map(|name| format!("{}:300,400,500,700,900", encode(name)))
+            .collect();
         let is_wanted = self.options.allows_web_fonts && !families.is_empty();
         is_wanted.then(|| {
-            format!("https://fonts.googleapis.com/css?display=swap&family={}", families.join("%7C"))
+            format!(
+                "https://fonts.googleapis.com/css?display=swap&family={}",
+                families.join("%7C")
+            )
         })
     }
 }

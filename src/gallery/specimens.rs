@@ -106,7 +106,9 @@ impl<'a> Specimens<'a> {
             spacing: lengths(&tokens.spacing),
             rounded: lengths(&tokens.rounded),
             shadows: steps(Group::Shadows).collect(),
-            others: steps(Group::Motion).chain(steps(Group::Breakpoints)).collect(),
+            others: steps(Group::Motion)
+                .chain(steps(Group::Breakpoints))
+                .collect(),
             components: components(tokens, &look, &surfaces),
             contrast: contrast::rows(tokens, &roles),
             look,
@@ -116,23 +118,35 @@ impl<'a> Specimens<'a> {
 
 /// A style as inline CSS, with its sizes kept within a specimen's box.
 fn inline_css(style: &Style, largest_text: &str) -> String {
-    let pairs = style.fields.iter().flat_map(|field| declarations(field, None));
+    let pairs = style
+        .fields
+        .iter()
+        .flat_map(|field| declarations(field, None));
     let declarations = pairs.map(|(property, value)| match property {
         "font-family" => format!("{property}:{};", fonts::with_fallback(&value)),
         "font-size" => format!("{property}:min({value},{largest_text});"),
         // Absolute values would not shrink with the size.
         "line-height" => {
-            format!("{property}:{};", round(style.line_ratio().unwrap_or(1.2).clamp(0.9, 2.2)))
+            format!(
+                "{property}:{};",
+                round(style.line_ratio().unwrap_or(1.2).clamp(0.9, 2.2))
+            )
         }
         "letter-spacing" => {
-            format!("{property}:{}em;", round(style.tracking_in_ems().unwrap_or_default()))
+            format!(
+                "{property}:{}em;",
+                round(style.tracking_in_ems().unwrap_or_default())
+            )
         }
         "padding" => {
             let sides = crate::tokens::css::split(&value, ' ').into_iter();
-            let sides =
-                sides.map(
-                    |side| if side == "0" { side.to_owned() } else { format!("min({side},28px)") },
-                );
+            let sides = sides.map(|side| {
+                if side == "0" {
+                    side.to_owned()
+                } else {
+                    format!("min({side},28px)")
+                }
+            });
             format!("{property}:{};", sides.collect::<Vec<_>>().join(" "))
         }
         "height" => format!("min-height:min({value},120px);"),
@@ -142,14 +156,24 @@ fn inline_css(style: &Style, largest_text: &str) -> String {
 }
 
 fn type_sample(token: &Token<Style>) -> Sample<'_> {
-    let shown = token.value.fields.iter().filter_map(|field| match field.property {
-        Property::FontFamily => font::families(&field.css).into_iter().next(),
-        Property::LetterSpacing if field.css.trim_end_matches(char::is_alphabetic) == "0" => None,
-        _ => Some(field.css.replace('"', "")),
-    });
+    let shown = token
+        .value
+        .fields
+        .iter()
+        .filter_map(|field| match field.property {
+            Property::FontFamily => font::families(&field.css).into_iter().next(),
+            Property::LetterSpacing if field.css.trim_end_matches(char::is_alphabetic) == "0" => {
+                None
+            }
+            _ => Some(field.css.replace('"', "")),
+        });
     let has_size = token.value.get(Property::FontSize).is_some();
     let style = inline_css(&token.value, "13cqw") + if has_size { "" } else { "font-size:22px" };
-    Sample { name: token.name(), style, details: shown.collect::<Vec<_>>().join(" · ") }
+    Sample {
+        name: token.name(),
+        style,
+        details: shown.collect::<Vec<_>>().join(" · "),
+    }
 }
 
 /// Each component with its states, on a backdrop where it can be seen.
@@ -158,18 +182,31 @@ fn components<'a>(
     look: &Look,
     surfaces: &[(&str, Rgba)],
 ) -> Vec<Component<'a>> {
-    let by_name: IndexMap<&str, &Token<Style>> =
-        tokens.components.iter().map(|token| (token.name(), token)).collect();
+    let by_name: IndexMap<&str, &Token<Style>> = tokens
+        .components
+        .iter()
+        .map(|token| (token.name(), token))
+        .collect();
     let mut families: IndexMap<&str, Vec<&Token<Style>>> = IndexMap::new();
-    for token in tokens.components.iter().filter(|token| !token.value.fields.is_empty()) {
+    for token in tokens
+        .components
+        .iter()
+        .filter(|token| !token.value.fields.is_empty())
+    {
         let base = State::split(token.name())
             .map(|(base, _)| base)
             .filter(|base| by_name.contains_key(base));
-        families.entry(base.unwrap_or(token.name())).or_default().push(token);
+        families
+            .entry(base.unwrap_or(token.name()))
+            .or_default()
+            .push(token);
     }
     let components = families.into_iter().map(|(name, members)| {
         let base = &by_name[name].value;
-        let fill = base.color(Property::BackgroundColor).unwrap_or(Rgba { alpha: 0, ..look.page });
+        let fill = base.color(Property::BackgroundColor).unwrap_or(Rgba {
+            alpha: 0,
+            ..look.page
+        });
         let text = base.color(Property::TextColor);
         let reads_on =
             |backdrop: &Rgba| text.is_none_or(|text| text.contrast_on(fill.over(*backdrop)) >= 3.0);
@@ -183,7 +220,11 @@ fn components<'a>(
             .unwrap_or(fill.over(backdrop).ink());
         let states = members.into_iter().map(|token| {
             let state = token.name()[name.len()..].trim_start_matches(['-', '_']);
-            let inherited = if state.is_empty() { String::new() } else { inline_css(base, "26px") };
+            let inherited = if state.is_empty() {
+                String::new()
+            } else {
+                inline_css(base, "26px")
+            };
             Sample {
                 name: state,
                 style: format!(
@@ -199,7 +240,13 @@ fn components<'a>(
             .is_some_and(|border| border != "none");
         let is_faint =
             !has_border && fill.over(backdrop).distance(backdrop) < 2.0 && !name.contains("link");
-        Component { name, is_faint, kind: kind_of(name, base), backdrop, states: states.collect() }
+        Component {
+            name,
+            is_faint,
+            kind: kind_of(name, base),
+            backdrop,
+            states: states.collect(),
+        }
     });
     components.collect()
 }
@@ -207,7 +254,9 @@ fn components<'a>(
 fn kind_of(name: &str, style: &Style) -> &'static str {
     let words = crate::base::text::words(name);
     let has = |any: &[&str]| words.iter().any(|word| any.contains(&&**word));
-    let width = style.pixels(Property::Size).or(style.pixels(Property::Width));
+    let width = style
+        .pixels(Property::Size)
+        .or(style.pixels(Property::Width));
     match () {
         () if width.is_some_and(|width| width <= 72.0) => "icon",
         () if has(&["input", "field", "search", "select", "textarea"]) && !has(&["button"]) => {

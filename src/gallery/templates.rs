@@ -70,8 +70,10 @@ pub(crate) struct Templates {
 
 impl Templates {
     pub fn new(options: &Options) -> Result<Self> {
-        let mut sources: IndexMap<_, Cow<'_, str>> =
-            EMBEDDED.iter().map(|&(name, text)| (name, text.into())).collect();
+        let mut sources: IndexMap<_, Cow<'_, str>> = EMBEDDED
+            .iter()
+            .map(|&(name, text)| (name, text.into()))
+            .collect();
         let mut strings = parse_strings(&sources["strings.toml"])?;
         if let Some(folder) = &options.templates {
             read_overrides(folder, &mut sources)?;
@@ -80,17 +82,30 @@ impl Templates {
         }
         let mut environment = environment()?;
         environment.set_debug(false);
-        for (&name, text) in sources
-            .iter()
-            .filter(|(name, _)| [".html", ".txt", ".xml"].iter().any(|kind| name.ends_with(kind)))
-        {
-            environment.add_template_owned(name, text.clone()).map_err(describe)?;
+        for (&name, text) in sources.iter().filter(|(name, _)| {
+            [".html", ".txt", ".xml"]
+                .iter()
+                .any(|kind| name.ends_with(kind))
+        }) {
+            environment
+                .add_template_owned(name, text.clone())
+                .map_err(describe)?;
         }
-        let title = options.title.as_deref().or_else(|| strings.get("title")?.as_str());
-        environment.add_global("site", context! { title, base_url => options.base_url.as_deref() });
+        let title = options
+            .title
+            .as_deref()
+            .or_else(|| strings.get("title")?.as_str());
+        environment.add_global(
+            "site",
+            context! { title, base_url => options.base_url.as_deref() },
+        );
         environment.add_global("t", Value::from(Serde(&strings)));
         environment.add_filter("urlencode", |segment: &str| super::encode(segment));
-        Ok(Self { sources, environment, strings })
+        Ok(Self {
+            sources,
+            environment,
+            strings,
+        })
     }
 
     pub fn render(&self, name: &str, context: impl Into<Value>) -> Result<String> {
@@ -118,7 +133,10 @@ impl Templates {
 
     pub fn script(&self) -> String {
         let strings = serde_json::to_string(&self.strings.get("script")).unwrap_or_default();
-        format!("'use strict';\nconst strings = {strings};\n{}", self.joined("scripts/"))
+        format!(
+            "'use strict';\nconst strings = {strings};\n{}",
+            self.joined("scripts/")
+        )
     }
 }
 

@@ -50,13 +50,23 @@ pub(super) fn kept(design: &Design) -> String {
             .collect()
     };
     let above = outside(text.span(0, design.layout.yaml.unwrap_or(body).start));
-    [newline, &above, &own, &outside(text.span(body.end, text.len()))].concat()
+    [
+        newline,
+        &above,
+        &own,
+        &outside(text.span(body.end, text.len())),
+    ]
+    .concat()
 }
 
 /// The canonical sections, holding what was found and where. The reasons are the team's to write.
 pub(super) fn of_facts(design: &Design, draft: &Draft) -> String {
     let tokens = design.tokens();
-    let files: IndexSet<_> = draft.origins.values().map(|found| code(&found.file)).collect();
+    let files: IndexSet<_> = draft
+        .origins
+        .values()
+        .map(|found| code(&found.file))
+        .collect();
     let themes = listing(design.theme_names())
         .map_or_else(String::new, |names| format!(" The themes are {names}."));
     let mut body = format!(
@@ -66,16 +76,29 @@ pub(super) fn of_facts(design: &Design, draft: &Draft) -> String {
     );
     let roles = Roles::pick(tokens);
     let role_of = |name: &str| {
-        listing(roles.names_of(name).into_iter().map(|role| words(role).join(" ")))
-            .map_or_else(String::new, |roles| format!(" Read as: {roles}."))
+        listing(
+            roles
+                .names_of(name)
+                .into_iter()
+                .map(|role| words(role).join(" ")),
+        )
+        .map_or_else(String::new, |roles| format!(" Read as: {roles}."))
     };
     for (title, groups) in SECTIONS {
         let items = groups
             .iter()
-            .flat_map(|&group| tokens.definitions(group).map(move |token| (group, &token.name)))
+            .flat_map(|&group| {
+                tokens
+                    .definitions(group)
+                    .map(move |token| (group, &token.name))
+            })
             .filter_map(|(group, name)| {
                 let found = draft.origins.get(&(group, name.to_string()))?;
-                let role = if group == Group::Colors { role_of(name) } else { String::new() };
+                let role = if group == Group::Colors {
+                    role_of(name)
+                } else {
+                    String::new()
+                };
                 Some(format!(
                     "- `{{{}.{name}}}` is {}, in {}.{role}\n",
                     group.key(),

@@ -25,28 +25,41 @@ impl<'a> Comments<'a> {
             lines(text, design.layout.yaml.unwrap_or_default()).filter_map(|(line, next_line)| {
                 let is_alone = line.trim_start().starts_with('#');
                 let is_outside_quotes = |at: &usize| {
-                    ['"', '\''].iter().any(|&quote| line[..*at].trim_end().ends_with(quote))
+                    ['"', '\'']
+                        .iter()
+                        .any(|&quote| line[..*at].trim_end().ends_with(quote))
                         || !line[..*at].contains(['"', '\''])
                         || line[..*at].trim_end().ends_with(['}', ']'])
                 };
                 let start = if is_alone {
                     line.find('#')
                 } else {
-                    line.match_indices(" # ").map(|(at, _)| at + 1).take(8).find(is_outside_quotes)
+                    line.match_indices(" # ")
+                        .map(|(at, _)| at + 1)
+                        .take(8)
+                        .find(is_outside_quotes)
                 };
                 Some((
                     Span::of(line, text).start,
-                    Comment { text: line[start?..].trim_end(), is_alone, next_line },
+                    Comment {
+                        text: line[start?..].trim_end(),
+                        is_alone,
+                        next_line,
+                    },
                 ))
             });
-        Self { text, by_line: comments.collect() }
+        Self {
+            text,
+            by_line: comments.collect(),
+        }
     }
 
     /// The lines of comment just above a token. The one after it is its note, which it carries itself.
     pub fn take_for(&mut self, token: &Definition) -> String {
-        let before =
-            &self.text[self.text.floor_char_boundary(token.key_span.start.saturating_sub(256))
-                ..token.key_span.start];
+        let before = &self.text[self
+            .text
+            .floor_char_boundary(token.key_span.start.saturating_sub(256))
+            ..token.key_span.start];
         let mut line =
             token.key_span.start - (before.len() - before.trim_end_matches([' ', '\t']).len());
         if self
@@ -72,6 +85,9 @@ impl<'a> Comments<'a> {
 
     /// The comments that no token took.
     pub fn rest(&self) -> String {
-        self.by_line.values().flat_map(|comment| [comment.text, "\n"]).collect()
+        self.by_line
+            .values()
+            .flat_map(|comment| [comment.text, "\n"])
+            .collect()
     }
 }

@@ -6,7 +6,11 @@ use crate::tokens::{Length, Property, css};
 
 /// A radius in px, rem or em.
 pub(super) fn radius(value: &str) -> Option<String> {
-    if ["50%", "100%"].contains(&value) { Some("9999px".to_owned()) } else { length(value) }
+    if ["50%", "100%"].contains(&value) {
+        Some("9999px".to_owned())
+    } else {
+        length(value)
+    }
 }
 
 /// A type property's value as the specification has it.

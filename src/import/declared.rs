@@ -18,22 +18,32 @@ use crate::tokens::Property;
 pub(super) fn relative_name(file: &File, root: &Path) -> String {
     let path = Path::new(&file.name);
     crate::project::files::display(
-        path.strip_prefix(root.strip_prefix(".").unwrap_or(root)).unwrap_or(path),
+        path.strip_prefix(root.strip_prefix(".").unwrap_or(root))
+            .unwrap_or(path),
     )
 }
 
 pub(super) fn read(root: &Path, variables: &Variables<'_>, draft: &mut Draft) {
-    let prefix = common_prefix(variables.effective.values().map(|&(_, declaration)| declaration));
-    let read = variables.effective.values().filter_map(|&(file, declaration)| {
-        let value = variables.resolve(&declaration.value, declaration.scope.theme.as_deref())?;
-        let name = naming::bare(&declaration.name);
-        Some((
-            file,
-            declaration,
-            naming::meaning(name.strip_prefix(&prefix).unwrap_or(name), &value)?,
-            value,
-        ))
-    });
+    let prefix = common_prefix(
+        variables
+            .effective
+            .values()
+            .map(|&(_, declaration)| declaration),
+    );
+    let read = variables
+        .effective
+        .values()
+        .filter_map(|&(file, declaration)| {
+            let value =
+                variables.resolve(&declaration.value, declaration.scope.theme.as_deref())?;
+            let name = naming::bare(&declaration.name);
+            Some((
+                file,
+                declaration,
+                naming::meaning(name.strip_prefix(&prefix).unwrap_or(name), &value)?,
+                value,
+            ))
+        });
     let read: Vec<_> = read.collect();
     let meanings: HashMap<&str, &Meaning> = read
         .iter()
@@ -52,8 +62,11 @@ pub(super) fn read(root: &Path, variables: &Variables<'_>, draft: &mut Draft) {
         let reference = target
             .filter(|target| matches!(target.property, None | Some(Property::FontFamily)))
             .map(reference_to);
-        let found =
-            Found { file: relative_name(file, root), how: code(&declaration.name), note: None };
+        let found = Found {
+            file: relative_name(file, root),
+            how: code(&declaration.name),
+            note: None,
+        };
         if !draft.add(
             meaning.clone(),
             declaration.scope.theme.as_deref(),
@@ -81,21 +94,28 @@ pub(super) fn read(root: &Path, variables: &Variables<'_>, draft: &mut Draft) {
 }
 
 fn reference_to(target: &Meaning) -> String {
-    let property =
-        target.property.map_or_else(String::new, |property| format!(".{}", property.key()));
+    let property = target
+        .property
+        .map_or_else(String::new, |property| format!(".{}", property.key()));
     format!("{{{}.{}{property}}}", target.group.key(), target.name)
 }
 
 /// The variable that a value merely passes on, as in `var(--a)`, `$a` and `hsl(var(--a))`.
 fn alias_of(value: &str) -> Option<&str> {
-    let inner = value.strip_prefix("hsl(").and_then(|rest| rest.strip_suffix(')')).unwrap_or(value);
-    first_use(inner).filter(|(written, ..)| *written == inner).map(|(_, name, _)| name)
+    let inner = value
+        .strip_prefix("hsl(")
+        .and_then(|rest| rest.strip_suffix(')'))
+        .unwrap_or(value);
+    first_use(inner)
+        .filter(|(written, ..)| *written == inner)
+        .map(|(_, name, _)| name)
 }
 
 /// A first word such as `bs-` that nearly all custom properties share, and that says nothing.
 fn common_prefix<'a>(declarations: impl Iterator<Item = &'a Declaration>) -> String {
-    let names: IndexSet<&str> =
-        declarations.filter_map(|each| each.name.strip_prefix("--")).collect();
+    let names: IndexSet<&str> = declarations
+        .filter_map(|each| each.name.strip_prefix("--"))
+        .collect();
     let mut counts: HashMap<&str, usize> = HashMap::new();
     names
         .iter()

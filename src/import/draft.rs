@@ -36,7 +36,12 @@ impl Draft {
         if let Some((_, pair)) = css::function(&value).filter(|(name, _)| name == "light-dark")
             && let [light, dark] = css::split(pair, ',')[..]
         {
-            self.add(meaning.clone(), Some("dark"), dark.to_owned(), found.clone());
+            self.add(
+                meaning.clone(),
+                Some("dark"),
+                dark.to_owned(),
+                found.clone(),
+            );
             return self.add(
                 meaning,
                 theme.filter(|theme| *theme != "dark"),
@@ -44,9 +49,14 @@ impl Draft {
                 found,
             );
         }
-        self.origins.entry((meaning.group, meaning.name.clone())).or_insert(found);
+        self.origins
+            .entry((meaning.group, meaning.name.clone()))
+            .or_insert(found);
         let values = self.values.entry(meaning).or_default();
-        *values.entry(theme.map(str::to_owned)).or_insert_with(|| value.clone()) == value
+        *values
+            .entry(theme.map(str::to_owned))
+            .or_insert_with(|| value.clone())
+            == value
     }
 
     pub fn has(&self, group: Group) -> bool {
@@ -54,7 +64,10 @@ impl Draft {
     }
 
     pub fn font_sizes(&self) -> usize {
-        self.values.keys().filter(|meaning| meaning.property == Some(Property::FontSize)).count()
+        self.values
+            .keys()
+            .filter(|meaning| meaning.property == Some(Property::FontSize))
+            .count()
     }
 
     /// The names that have only a weight, a line height or the like. Those are steps of a scale.
@@ -79,20 +92,30 @@ impl Draft {
     /// The default theme's name comes first. Code seldom names it, so it is the mode that the
     /// other themes leave free.
     fn themes(&self) -> IndexSet<&str> {
-        let named: IndexSet<&str> =
-            self.values.values().flat_map(IndexMap::keys).filter_map(Option::as_deref).collect();
+        let named: IndexSet<&str> = self
+            .values
+            .values()
+            .flat_map(IndexMap::keys)
+            .filter_map(Option::as_deref)
+            .collect();
         let default =
             if named.contains("light") && !named.contains("dark") && self.overrides_with("light") {
                 "dark"
             } else {
                 "light"
             };
-        std::iter::once(default).chain(named).take(crate::base::limits::THEMES).collect()
+        std::iter::once(default)
+            .chain(named)
+            .take(crate::base::limits::THEMES)
+            .collect()
     }
 
     fn overrides_with(&self, theme: &str) -> bool {
         let differs = |values: &IndexMap<_, String>| {
-            values.get(&None).zip(values.get(&Some(theme.to_owned()))).is_some_and(|(a, b)| a != b)
+            values
+                .get(&None)
+                .zip(values.get(&Some(theme.to_owned())))
+                .is_some_and(|(a, b)| a != b)
         };
         self.values.values().any(differs)
     }
@@ -102,12 +125,18 @@ impl Draft {
         let themes = self.themes();
         let mut yaml = String::from("---\n");
         yaml.extend(
-            self.description.as_deref().map(|text| format!("description: {}\n", quote(text))),
+            self.description
+                .as_deref()
+                .map(|text| format!("description: {}\n", quote(text))),
         );
         if themes.len() > 1 {
             yaml += &format!(
                 "themes: [{}]\n",
-                themes.iter().map(|theme| scalar(theme)).collect::<Vec<_>>().join(", ")
+                themes
+                    .iter()
+                    .map(|theme| scalar(theme))
+                    .collect::<Vec<_>>()
+                    .join(", ")
             );
         }
         let mut tokens = IndexMap::<(Group, &str), Vec<_>>::new();
@@ -119,8 +148,9 @@ impl Draft {
         }
         let lone: IndexSet<_> = self.without_a_style().collect();
         tokens.retain(|&(group, name), _| group != Group::Typography || !lone.contains(name));
-        for group in
-            Group::ALL.into_iter().filter(|group| tokens.keys().any(|(own, _)| own == group))
+        for group in Group::ALL
+            .into_iter()
+            .filter(|group| tokens.keys().any(|(own, _)| own == group))
         {
             yaml += &format!("{}:\n", group.key());
             for ((_, name), fields) in tokens.iter().filter(|((own, _), _)| *own == group) {

@@ -30,14 +30,22 @@ pub(super) fn read(json: &str, file_name: &str) -> Result<Option<Draft>> {
     if tokens.is_empty() {
         return Ok(None);
     }
-    if ["$metadata", "$themes", "global"].iter().any(|key| root.get(key).is_some()) {
+    if ["$metadata", "$themes", "global"]
+        .iter()
+        .any(|key| root.get(key).is_some())
+    {
         for token in tokens.iter_mut().filter(|token| token.path.len() > 1) {
             let set = token.path.remove(0).to_lowercase();
-            token.theme = ["dark", "light"].into_iter().find(|theme| set.contains(theme));
+            token.theme = ["dark", "light"]
+                .into_iter()
+                .find(|theme| set.contains(theme));
         }
     }
-    let by_path: HashMap<String, &Token<'_>> =
-        tokens.iter().rev().map(|token| (token.path.join("."), token)).collect();
+    let by_path: HashMap<String, &Token<'_>> = tokens
+        .iter()
+        .rev()
+        .map(|token| (token.path.join("."), token))
+        .collect();
     let mut draft = Draft::default();
     draft.description = root["$description"].as_str().map(str::to_owned);
     let mut unread = Vec::new();
@@ -67,7 +75,9 @@ fn gather<'a>(
     inherited_kind: &'a str,
     tokens: &mut Vec<Token<'a>>,
 ) {
-    let Some(members) = node.as_object() else { return };
+    let Some(members) = node.as_object() else {
+        return;
+    };
     // Early drafts have no `$`, so there a member called `value` or `type` may also be a token.
     let is_token = |node: &Value| {
         node.get("$value").is_some() || node.get("value").is_some() && node.get("unit").is_none()
@@ -77,9 +87,13 @@ fn gather<'a>(
             .get(&format!("${name}"))
             .or_else(|| members.get(name).filter(|value| !is_token(value)))
     };
-    let kind = member("type").and_then(Value::as_str).unwrap_or(inherited_kind);
-    if let Some(value) =
-        members.get("$value").or_else(|| member("value")).or(members.get("$ref").map(|_| node))
+    let kind = member("type")
+        .and_then(Value::as_str)
+        .unwrap_or(inherited_kind);
+    if let Some(value) = members
+        .get("$value")
+        .or_else(|| member("value"))
+        .or(members.get("$ref").map(|_| node))
     {
         let description = member("description").and_then(Value::as_str);
         return tokens.push(Token {
@@ -92,7 +106,11 @@ fn gather<'a>(
         });
     }
     // What our own export could not give a type.
-    for (name, value) in node["$extensions"]["designmd"]["css"].as_object().into_iter().flatten() {
+    for (name, value) in node["$extensions"]["designmd"]["css"]
+        .as_object()
+        .into_iter()
+        .flatten()
+    {
         tokens.push(Token {
             path: [&path[..], &[name]].concat(),
             theme: None,
@@ -102,10 +120,17 @@ fn gather<'a>(
             extension: &Value::Null,
         });
     }
-    for (key, child) in members.iter().filter(|(key, _)| !key.starts_with('$') || *key == "$root") {
+    for (key, child) in members
+        .iter()
+        .filter(|(key, _)| !key.starts_with('$') || *key == "$root")
+    {
         gather(
             child,
-            if key == "$root" { path.clone() } else { [&path[..], &[key]].concat() },
+            if key == "$root" {
+                path.clone()
+            } else {
+                [&path[..], &[key]].concat()
+            },
             kind,
             tokens,
         );
@@ -118,13 +143,16 @@ fn target_of(value: &Value) -> Option<String> {
         .as_str()
         .and_then(|pointer| Some(pointer.strip_prefix("#/")?.replace('/', ".")));
     let written = value.as_str().and_then(|text| {
-        text.strip_prefix('$').or_else(|| text.strip_prefix('{')?.strip_suffix('}'))
+        text.strip_prefix('$')
+            .or_else(|| text.strip_prefix('{')?.strip_suffix('}'))
     });
     let path = pointer.or(written.map(str::to_owned))?;
     Some(
         [".$value", ".value", ".$root"]
             .iter()
-            .fold(&*path, |path, suffix| path.strip_suffix(suffix).unwrap_or(path))
+            .fold(&*path, |path, suffix| {
+                path.strip_suffix(suffix).unwrap_or(path)
+            })
             .to_owned(),
     )
 }
@@ -144,7 +172,9 @@ fn follow<'t, 'a>(
 }
 
 fn fields(token: &Token<'_>, by_path: &HashMap<String, &Token<'_>>) -> Vec<(Meaning, String)> {
-    let Some(source) = follow(token, by_path) else { return Vec::new() };
+    let Some(source) = follow(token, by_path) else {
+        return Vec::new();
+    };
     if source.kind == "typography" {
         let name = css::identifier(
             &token.path
@@ -156,10 +186,15 @@ fn fields(token: &Token<'_>, by_path: &HashMap<String, &Token<'_>>) -> Vec<(Mean
                 .as_array()
                 .is_some_and(|keys| keys.iter().any(|other| other == key))
         };
-        let stated =
-            source.value.as_object().into_iter().flatten().filter(|(key, _)| is_stated(key));
-        let fields = stated.chain(source.extension.as_object().into_iter().flatten()).filter_map(
-            |(key, value)| {
+        let stated = source
+            .value
+            .as_object()
+            .into_iter()
+            .flatten()
+            .filter(|(key, _)| is_stated(key));
+        let fields = stated
+            .chain(source.extension.as_object().into_iter().flatten())
+            .filter_map(|(key, value)| {
                 let property = synonyms::property(key, Group::Typography)?;
                 Some((
                     Meaning {
@@ -169,8 +204,7 @@ fn fields(token: &Token<'_>, by_path: &HashMap<String, &Token<'_>>) -> Vec<(Mean
                     },
                     to_css(value, by_path, 0)?,
                 ))
-            },
-        );
+            });
         return fields.collect();
     }
     let value = source.extension["css"]
@@ -187,7 +221,9 @@ fn fields(token: &Token<'_>, by_path: &HashMap<String, &Token<'_>>) -> Vec<(Mean
     let target = target.filter(|target| target.property.is_none() && *target != meaning);
     vec![(
         meaning,
-        target.map_or(value, |target| format!("{{{}.{}}}", target.group.key(), target.name)),
+        target.map_or(value, |target| {
+            format!("{{{}.{}}}", target.group.key(), target.name)
+        }),
     )]
 }
 
@@ -210,12 +246,20 @@ fn meaning(token: &Token<'_>, kind: &str, value: &str) -> Option<Meaning> {
             });
         }
     };
-    Some(Meaning { group, name: name.into(), property })
+    Some(Meaning {
+        group,
+        name: name.into(),
+        property,
+    })
 }
 
 fn to_css(value: &Value, by_path: &HashMap<String, &Token<'_>>, depth: usize) -> Option<String> {
     // No real token nests deeper than a list of shadows with aliased parts.
-    let inner = |value: &Value| (depth < 4).then(|| to_css(value, by_path, depth + 1)).flatten();
+    let inner = |value: &Value| {
+        (depth < 4)
+            .then(|| to_css(value, by_path, depth + 1))
+            .flatten()
+    };
     if let Some(path) = target_of(value) {
         return inner(follow(by_path.get(&path)?, by_path)?.value);
     }
@@ -223,7 +267,11 @@ fn to_css(value: &Value, by_path: &HashMap<String, &Token<'_>>, depth: usize) ->
         Value::String(text) => Some(text.clone()),
         Value::Number(number) => Some(round(number.as_f64()?).to_string()),
         Value::Array(items) if items.len() <= 16 => {
-            let parts = items.iter().map(inner).collect::<Option<Vec<_>>>()?.join(", ");
+            let parts = items
+                .iter()
+                .map(inner)
+                .collect::<Option<Vec<_>>>()?
+                .join(", ");
             Some(if items.len() == 4 && items.iter().all(Value::is_number) {
                 format!("cubic-bezier({parts})")
             } else {
@@ -236,11 +284,18 @@ fn to_css(value: &Value, by_path: &HashMap<String, &Token<'_>>, depth: usize) ->
         Value::Object(members) if members.contains_key("colorSpace") => color(value),
         Value::Object(members) if members.contains_key("blur") => {
             let part = |keys: &[&str]| {
-                keys.iter().find_map(|key| members.get(*key)).map_or(Some("0".to_owned()), inner)
+                keys.iter()
+                    .find_map(|key| members.get(*key))
+                    .map_or(Some("0".to_owned()), inner)
             };
-            let parts =
-                [&["offsetX", "x"][..], &["offsetY", "y"], &["blur"], &["spread"], &["color"]]
-                    .map(part);
+            let parts = [
+                &["offsetX", "x"][..],
+                &["offsetY", "y"],
+                &["blur"],
+                &["spread"],
+                &["color"],
+            ]
+            .map(part);
             Some(format!(
                 "{}{}",
                 if value["inset"] == true || value["type"] == "innerShadow" {
@@ -261,7 +316,9 @@ fn color(value: &Value) -> Option<String> {
         .iter()
         .map(|part| round(part.as_f64().unwrap_or_default()))
         .collect();
-    let [a, b, c] = components[..] else { return None };
+    let [a, b, c] = components[..] else {
+        return None;
+    };
     let alpha = value["alpha"]
         .as_f64()
         .filter(|&alpha| alpha < 1.0)
@@ -272,7 +329,10 @@ fn color(value: &Value) -> Option<String> {
             // Components are rounded, and the hex is not.
             Rgba {
                 alpha: painted.alpha,
-                ..value["hex"].as_str().and_then(Rgba::parse).unwrap_or(painted)
+                ..value["hex"]
+                    .as_str()
+                    .and_then(Rgba::parse)
+                    .unwrap_or(painted)
             }
             .to_string()
         }

@@ -56,9 +56,18 @@ pub(super) fn read(files: &Files, root: &Path, variables: &Variables<'_>, draft:
     let is_ordinary = |(_, each): &Site<'_>| {
         !each.is_variable()
             && !each.scope.is_conditional
-            && each.scope.theme.as_deref().is_none_or(|theme| theme == "light")
+            && each
+                .scope
+                .theme
+                .as_deref()
+                .is_none_or(|theme| theme == "light")
     };
-    let mut reader = Reader { sites: sites.filter(is_ordinary).collect(), root, variables, draft };
+    let mut reader = Reader {
+        sites: sites.filter(is_ordinary).collect(),
+        root,
+        variables,
+        draft,
+    };
     if !reader.draft.has(Group::Colors) {
         reader.colors();
     }
@@ -77,7 +86,11 @@ pub(super) fn read(files: &Files, root: &Path, variables: &Variables<'_>, draft:
 }
 
 fn selects(declaration: &Declaration, element: &str) -> bool {
-    declaration.scope.selector.split(',').any(|selector| selector.trim() == element)
+    declaration
+        .scope
+        .selector
+        .split(',')
+        .any(|selector| selector.trim() == element)
 }
 
 impl<'a> Reader<'a> {
@@ -87,7 +100,9 @@ impl<'a> Reader<'a> {
     ) -> Tally<'a, T> {
         let mut tally = Tally::new();
         for &site in &self.sites {
-            values(site.1).into_iter().for_each(|value| tally.entry(value).or_default().push(site));
+            values(site.1)
+                .into_iter()
+                .for_each(|value| tally.entry(value).or_default().push(site));
         }
         tally.sort_by_cached_key(|_, sites| Reverse(sites.len()));
         tally
@@ -106,7 +121,16 @@ impl<'a> Reader<'a> {
             how: format!("used {}", count(sites.len(), "time")),
             note: None,
         };
-        self.draft.add(Meaning { group, name: name.to_owned(), property }, None, value, found);
+        self.draft.add(
+            Meaning {
+                group,
+                name: name.to_owned(),
+                property,
+            },
+            None,
+            value,
+            found,
+        );
     }
 
     fn colors(&mut self) {
@@ -121,8 +145,14 @@ impl<'a> Reader<'a> {
         all.sort_by_cached_key(|_, sites| sites.iter().all(|(_, each)| each.scope.is_local));
         let mut merged: Tally<'_, Rgba> = Tally::new();
         for (color, sites) in all.into_iter().take(COLORS_CONSIDERED) {
-            let twin = merged.keys().copied().find(|other| other.distance(color) < SAME_COLOR);
-            merged.entry(twin.unwrap_or(color)).or_default().extend(sites);
+            let twin = merged
+                .keys()
+                .copied()
+                .find(|other| other.distance(color) < SAME_COLOR);
+            merged
+                .entry(twin.unwrap_or(color))
+                .or_default()
+                .extend(sites);
         }
         merged.sort_by_cached_key(|_, sites| Reverse(sites.len()));
         let is_neutral = |color: Rgba| color.lch().chroma < COLORFUL;
@@ -155,8 +185,10 @@ impl<'a> Reader<'a> {
                 .iter()
                 .filter(|(color, _)| fits(**color))
                 .map(|(&color, sites)| (sites.iter().map(weight).sum::<usize>(), color));
-            let Some((_, color)) =
-                scores.filter(|&(score, _)| score > 0).rev().max_by_key(|&(score, _)| score)
+            let Some((_, color)) = scores
+                .filter(|&(score, _)| score > 0)
+                .rev()
+                .max_by_key(|&(score, _)| score)
             else {
                 continue;
             };
@@ -164,23 +196,42 @@ impl<'a> Reader<'a> {
             let sites = merged.shift_remove(&color).unwrap_or_default();
             self.add(Group::Colors, role, None, color.to_string(), &sites);
         }
-        for (color, sites) in
-            merged.into_iter().take(MOST_COLORS.saturating_sub(self.draft.origins.len()))
+        for (color, sites) in merged
+            .into_iter()
+            .take(MOST_COLORS.saturating_sub(self.draft.origins.len()))
         {
-            let hue = if is_neutral(color) { "gray" } else { color.hue_name() };
+            let hue = if is_neutral(color) {
+                "gray"
+            } else {
+                color.hue_name()
+            };
             let shade = (((1.0 - color.lch().lightness) * 26.0).round() as u32 * 50).clamp(50, 950);
             let name = (shade..)
                 .step_by(10)
                 .map(|shade| format!("{hue}-{shade}"))
-                .find(|name| !self.draft.origins.contains_key(&(Group::Colors, name.clone())));
-            self.add(Group::Colors, &name.unwrap_or_default(), None, color.to_string(), &sites);
+                .find(|name| {
+                    !self
+                        .draft
+                        .origins
+                        .contains_key(&(Group::Colors, name.clone()))
+                });
+            self.add(
+                Group::Colors,
+                &name.unwrap_or_default(),
+                None,
+                color.to_string(),
+                &sites,
+            );
         }
     }
 
     /// The commonest lengths of these properties, named in order of size.
     fn lengths(&mut self, group: Group, properties: &[&str], names: &[&str]) {
         let mut tally = self.tally(|each| {
-            let parts = if properties.iter().any(|property| each.name.starts_with(property)) {
+            let parts = if properties
+                .iter()
+                .any(|property| each.name.starts_with(property))
+            {
                 css::split(&each.value, ' ')
             } else {
                 Vec::new()
@@ -206,10 +257,18 @@ impl<'a> Reader<'a> {
             .position(|name| *name == "md")
             .unwrap_or_default()
             .saturating_sub(tally.len() / 2);
-        for (name, (hundredths, sites)) in
-            names[first_name..].iter().zip(tally).chain(pill.map(|pill| (&"full", pill)))
+        for (name, (hundredths, sites)) in names[first_name..]
+            .iter()
+            .zip(tally)
+            .chain(pill.map(|pill| (&"full", pill)))
         {
-            self.add(group, name, None, format!("{}px", round(hundredths as f64 / 100.0)), &sites);
+            self.add(
+                group,
+                name,
+                None,
+                format!("{}px", round(hundredths as f64 / 100.0)),
+                &sites,
+            );
         }
     }
 
@@ -235,7 +294,9 @@ impl<'a> Reader<'a> {
     /// The styles of the usual elements, or else the commonest font and sizes.
     fn typography(&mut self) {
         let property_of = |each: &Declaration| {
-            Property::TYPOGRAPHY.into_iter().find(|property| property.css_name() == each.name)
+            Property::TYPOGRAPHY
+                .into_iter()
+                .find(|property| property.css_name() == each.name)
         };
         let variables = self.variables;
         let value_of = |each: &Declaration| {
@@ -244,8 +305,12 @@ impl<'a> Reader<'a> {
                 .filter(|value| value != "inherit" && !value.ends_with('%'))
         };
         for (element, style) in ELEMENTS {
-            let sites: Vec<_> =
-                self.sites.iter().copied().filter(|(_, each)| selects(each, element)).collect();
+            let sites: Vec<_> = self
+                .sites
+                .iter()
+                .copied()
+                .filter(|(_, each)| selects(each, element))
+                .collect();
             // Of two rules for one element, the later wins.
             for site in sites.into_iter().rev() {
                 if let (Some(property), Some(value)) = (property_of(site.1), value_of(site.1)) {
@@ -268,13 +333,24 @@ impl<'a> Reader<'a> {
             }
         }
         let commonest = |reader: &Self, name: &str| {
-            reader.tally(|each| value_of(each).filter(|_| each.name == name).into_iter().collect())
+            reader.tally(|each| {
+                value_of(each)
+                    .filter(|_| each.name == name)
+                    .into_iter()
+                    .collect()
+            })
         };
         if let Some((stack, sites)) = commonest(self, "font-family")
             .into_iter()
             .min_by_key(|(stack, _)| stack.contains("monospace"))
         {
-            self.add(Group::Typography, "body", Some(Property::FontFamily), stack, &sites);
+            self.add(
+                Group::Typography,
+                "body",
+                Some(Property::FontFamily),
+                stack,
+                &sites,
+            );
         }
         if self.draft.font_sizes() < 2 {
             let mut sizes = commonest(self, "font-size");
@@ -289,7 +365,9 @@ impl<'a> Reader<'a> {
             });
             sizes.truncate(STEPS.len());
             sizes.sort_by_cached_key(|size, _| {
-                Length::parse(size).and_then(Length::pixels).map(|pixels| (pixels * 100.0) as u64)
+                Length::parse(size)
+                    .and_then(Length::pixels)
+                    .map(|pixels| (pixels * 100.0) as u64)
             });
             for (name, (size, sites)) in STEPS.iter().zip(sizes) {
                 self.add(

@@ -45,17 +45,28 @@ pub(super) fn write(design: &Design, name: &str, notes: &mut Vec<String>) -> Str
         comments: Comments::of(design),
         radii,
     };
-    let mut text =
-        format!("---\nversion: alpha\nname: {}\n", scalar(design.name().unwrap_or(name)));
+    let mut text = format!(
+        "---\nversion: alpha\nname: {}\n",
+        scalar(design.name().unwrap_or(name))
+    );
     let is_rewritten =
         |key: &str| ["version", "name", "themes", "default-theme", "defaultTheme"].contains(&key);
-    for entry in design.metadata.iter().filter(|entry| !is_rewritten(&entry.key)) {
+    for entry in design
+        .metadata
+        .iter()
+        .filter(|entry| !is_rewritten(&entry.key))
+    {
         text += &format!("{}: {}\n", scalar(&entry.key), flow(&entry.node));
     }
     if design.themes.len() > 1 {
         text += &format!(
             "themes: [{}]\n",
-            design.theme_names().into_iter().map(scalar).collect::<Vec<_>>().join(", ")
+            design
+                .theme_names()
+                .into_iter()
+                .map(scalar)
+                .collect::<Vec<_>>()
+                .join(", ")
         );
     }
     for group in Group::ALL {
@@ -101,7 +112,10 @@ fn unread_lines(design: &Design) -> IndexSet<String> {
     });
     let numbered: std::collections::BTreeMap<_, _> = lossy
         .map(|(_, diagnostic)| {
-            (Span::of(lines.line_at(diagnostic.span.start), &design.text), diagnostic)
+            (
+                Span::of(lines.line_at(diagnostic.span.start), &design.text),
+                diagnostic,
+            )
         })
         .collect();
     let owner = |path: Option<&str>| {
@@ -119,12 +133,16 @@ fn unread_lines(design: &Design) -> IndexSet<String> {
 fn flow(node: &Node) -> String {
     match &node.value {
         yaml::Value::Null => "null".to_owned(),
-        yaml::Value::Scalar { text, is_quoted: false } if ["true", "false"].contains(&&**text) => {
-            text.to_string()
-        }
+        yaml::Value::Scalar {
+            text,
+            is_quoted: false,
+        } if ["true", "false"].contains(&&**text) => text.to_string(),
         yaml::Value::Scalar { text, .. } => scalar(text),
         yaml::Value::List(items) => {
-            format!("[{}]", items.iter().map(flow).collect::<Vec<_>>().join(", "))
+            format!(
+                "[{}]",
+                items.iter().map(flow).collect::<Vec<_>>().join(", ")
+            )
         }
         yaml::Value::Map(entries) => {
             let pairs = entries
@@ -155,19 +173,22 @@ impl<'a> Writer<'a> {
                 )
             });
             let mut tokens: Vec<_> = simple.collect();
-            tokens.extend(
-                theme.tokens.styles(group).iter().map(|token| {
-                    (&token.definition, self.fields(token, group == Group::Components))
-                }),
-            );
+            tokens.extend(theme.tokens.styles(group).iter().map(|token| {
+                (
+                    &token.definition,
+                    self.fields(token, group == Group::Components),
+                )
+            }));
             for (definition, fields) in tokens.into_iter().filter(|(_, fields)| !fields.is_empty())
             {
-                let row = rows
-                    .entry(&definition.name)
-                    .or_insert_with(|| Row { definition, values: IndexMap::new() });
+                let row = rows.entry(&definition.name).or_insert_with(|| Row {
+                    definition,
+                    values: IndexMap::new(),
+                });
                 for (key, value) in fields {
-                    row.values.entry(key).or_insert_with(|| vec![None; theme_count])[index] =
-                        Some(value);
+                    row.values
+                        .entry(key)
+                        .or_insert_with(|| vec![None; theme_count])[index] = Some(value);
                 }
             }
         }
@@ -180,18 +201,29 @@ impl<'a> Writer<'a> {
                 accent.name()
             )
         });
-        let lines: String =
-            primary.into_iter().chain(rows.values().map(|row| self.row(row))).collect();
-        if lines.is_empty() { lines } else { format!("{}:\n{lines}", group.key()) }
+        let lines: String = primary
+            .into_iter()
+            .chain(rows.values().map(|row| self.row(row)))
+            .collect();
+        if lines.is_empty() {
+            lines
+        } else {
+            format!("{}:\n{lines}", group.key())
+        }
     }
 
     fn row(&mut self, row: &Row<'_>) -> String {
         let above = self.comments.take_for(row.definition);
         let (name, note) = (scalar(&row.definition.name), row.definition.note.as_deref());
-        let is_a_property = row.values.keys().any(|key| crate::compile::synonyms::is_note(key));
+        let is_a_property = row
+            .values
+            .keys()
+            .any(|key| crate::compile::synonyms::is_note(key));
         let comment = note
             .filter(|_| !is_a_property)
-            .map_or_else(String::new, |note| format!(" # {}", note.replace(char::is_control, " ")));
+            .map_or_else(String::new, |note| {
+                format!(" # {}", note.replace(char::is_control, " "))
+            });
         match row.values.get("") {
             Some(values) => format!("{above}  {name}: {}{comment}\n", self.themed(values)),
             None => {
@@ -208,13 +240,17 @@ impl<'a> Writer<'a> {
     fn themed(&self, values: &[Option<String>]) -> String {
         let default = values.iter().flatten().next().cloned().unwrap_or_default();
         let names = self.design.theme_names();
-        let others = names.iter().zip(values).skip(1).filter_map(|(name, value)| {
-            Some(format!(
-                ", {}: {}",
-                scalar(name),
-                value.as_ref().filter(|value| **value != default)?
-            ))
-        });
+        let others = names
+            .iter()
+            .zip(values)
+            .skip(1)
+            .filter_map(|(name, value)| {
+                Some(format!(
+                    ", {}: {}",
+                    scalar(name),
+                    value.as_ref().filter(|value| **value != default)?
+                ))
+            });
         match others.collect::<String>() {
             others if others.is_empty() => default,
             others => format!("{{ {}: {default}{others} }}", scalar(names[0])),
@@ -239,9 +275,9 @@ impl<'a> Writer<'a> {
                 }
                 None
             }
-            (Some(value), Some(target)) if value == css || target.group == Group::Rounded => {
-                Some(quote(&format!("{{{}.{}}}", target.group.key(), target.name)))
-            }
+            (Some(value), Some(target)) if value == css || target.group == Group::Rounded => Some(
+                quote(&format!("{{{}.{}}}", target.group.key(), target.name)),
+            ),
             (Some(value), _) => {
                 if value != css && css != "0" {
                     self.restated.insert(path.to_owned());
@@ -254,9 +290,15 @@ impl<'a> Writer<'a> {
     fn fields(&mut self, token: &'a Token<Style>, is_component: bool) -> Vec<(&'a str, String)> {
         let mut fields = IndexMap::new();
         for field in &token.value.fields {
-            let (property, path) =
-                (field.property, format!("{}.{}", token.definition.path, field.property.key()));
-            match field.alias.as_ref().filter(|target| target.group == Group::Typography) {
+            let (property, path) = (
+                field.property,
+                format!("{}.{}", token.definition.path, field.property.key()),
+            );
+            match field
+                .alias
+                .as_ref()
+                .filter(|target| target.group == Group::Typography)
+            {
                 Some(style) if is_component => drop(fields.insert(
                     Property::Typography.key(),
                     quote(&format!("{{typography.{}}}", style.name)),
@@ -277,7 +319,13 @@ impl<'a> Writer<'a> {
         }
         fields
             .into_iter()
-            .chain(token.value.extras.iter().map(|(key, text)| (key.as_str(), scalar(text))))
+            .chain(
+                token
+                    .value
+                    .extras
+                    .iter()
+                    .map(|(key, text)| (key.as_str(), scalar(text))),
+            )
             .collect()
     }
 }

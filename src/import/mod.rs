@@ -31,8 +31,10 @@ pub(crate) struct Imported {
 /// Adds or completes the front matter, and keeps every word of the body.
 pub(crate) fn from_document(design: &Design, fallback_name: &str) -> Imported {
     if !design.has_tokens() {
-        let notes =
-            design.faults(Fault::LimitExceeded).map(|fault| fault.message.clone()).collect();
+        let notes = design
+            .faults(Fault::LimitExceeded)
+            .map(|fault| fault.message.clone())
+            .collect();
         return Imported { text: None, notes };
     }
     let needs_rewriting = |(fault, _): &(Fault, _)| {
@@ -78,7 +80,11 @@ fn from_draft(draft: Draft, name: &str) -> Imported {
         format!("left out, because they have no size or font to make a style with: {names}")
     }));
     if !design.has_tokens() {
-        notes.extend(design.faults(Fault::LimitExceeded).map(|fault| fault.message.clone()));
+        notes.extend(
+            design
+                .faults(Fault::LimitExceeded)
+                .map(|fault| fault.message.clone()),
+        );
         return Imported { text: None, notes };
     }
     let front_matter = front_matter::write(&design, name, &mut notes);
@@ -88,10 +94,18 @@ fn from_draft(draft: Draft, name: &str) -> Imported {
 
 fn finish(text: String, mut notes: Vec<String>) -> Imported {
     let design = crate::compile(text);
-    let errors =
-        crate::lint(&design).into_iter().filter(|finding| finding.severity == Severity::Error);
+    let errors = crate::lint(&design)
+        .into_iter()
+        .filter(|finding| finding.severity == Severity::Error);
     notes.extend(errors.map(|error| {
-        format!("line {} of the result needs your attention: {}", error.line(), error.message())
+        format!(
+            "line {} of the result needs your attention: {}",
+            error.line(),
+            error.message()
+        )
     }));
-    Imported { text: Some(design.text.content), notes }
+    Imported {
+        text: Some(design.text.content),
+        notes,
+    }
 }

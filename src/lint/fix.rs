@@ -22,7 +22,10 @@ pub(crate) struct Linted {
 impl Linted {
     pub fn new(text: String, settings: &Settings) -> Self {
         let design = crate::compile(text);
-        Self { findings: super::run(&design, settings), design }
+        Self {
+            findings: super::run(&design, settings),
+            design,
+        }
     }
 
     fn errors(&self, rule: &str) -> usize {
@@ -33,10 +36,17 @@ impl Linted {
     }
 
     fn is_no_worse_than(&self, before: &Self) -> bool {
-        let tokens =
-            |design: &Design| design.themes.iter().map(|theme| theme.tokens.total()).sum::<usize>();
+        let tokens = |design: &Design| {
+            design
+                .themes
+                .iter()
+                .map(|theme| theme.tokens.total())
+                .sum::<usize>()
+        };
         let headings = |design: &Design| design.markdown.headings().count();
-        super::RULES.iter().all(|rule| self.errors(rule.name) <= before.errors(rule.name))
+        super::RULES
+            .iter()
+            .all(|rule| self.errors(rule.name) <= before.errors(rule.name))
             && tokens(&self.design) >= tokens(&before.design)
             && headings(&self.design) >= headings(&before.design)
     }
@@ -46,7 +56,9 @@ impl Linted {
 pub(crate) fn fix(mut current: Linted, settings: &Settings) -> (Linted, usize) {
     let mut applied = 0;
     for _ in 0..MOST_ROUNDS {
-        let Some((next, count)) = round(&current, settings) else { break };
+        let Some((next, count)) = round(&current, settings) else {
+            break;
+        };
         current = next;
         applied += count;
     }
@@ -65,7 +77,9 @@ fn round(before: &Linted, settings: &Settings) -> Option<(Linted, usize)> {
     let mut result = None;
     let mut untried = vec![&repairs[..]];
     for _ in 0..MOST_TRIALS {
-        let Some(batch) = untried.pop().filter(|batch| !batch.is_empty()) else { break };
+        let Some(batch) = untried.pop().filter(|batch| !batch.is_empty()) else {
+            break;
+        };
         let mut edits: Vec<&Edit> = accepted.iter().chain(batch).copied().flatten().collect();
         edits.sort();
         let after = Linted::new(span::apply(text, text.whole(), edits), settings);
@@ -90,8 +104,9 @@ fn without_overlaps(findings: &[Finding]) -> Vec<&[Edit]> {
         .filter(|edits| !edits.is_empty())
     {
         let overlaps = |edit: &Edit| {
-            let last_before =
-                ends_by_start.range(..edit.span.end.max(edit.span.start + 1)).next_back();
+            let last_before = ends_by_start
+                .range(..edit.span.end.max(edit.span.start + 1))
+                .next_back();
             last_before
                 .is_some_and(|(&start, &end)| end > edit.span.start || start == edit.span.start)
         };

@@ -71,7 +71,10 @@ pub(crate) struct Settings {
 
 impl Settings {
     pub fn severity(&self, rule: &Rule) -> Option<Severity> {
-        self.severities.get(rule.name).copied().unwrap_or(rule.severity)
+        self.severities
+            .get(rule.name)
+            .copied()
+            .unwrap_or(rule.severity)
     }
 }
 
@@ -114,14 +117,21 @@ pub fn lint(design: &Design) -> Vec<Finding> {
 pub(crate) fn run(design: &Design, settings: &Settings) -> Vec<Finding> {
     let is_refused = design.is_refused();
     let mut found = Vec::new();
-    for &rule in RULES.iter().filter(|rule| settings.severity(rule).is_some()) {
+    for &rule in RULES
+        .iter()
+        .filter(|rule| settings.severity(rule).is_some())
+    {
         match rule.check {
-            Check::Reading(fault) => {
-                found.extend(design.faults(fault).map(|diagnostic| (rule, diagnostic.clone())))
-            }
+            Check::Reading(fault) => found.extend(
+                design
+                    .faults(fault)
+                    .map(|diagnostic| (rule, diagnostic.clone())),
+            ),
             Check::Design(check) if !is_refused => {
                 found.extend(
-                    check(design, settings).into_iter().map(|diagnostic| (rule, diagnostic.into())),
+                    check(design, settings)
+                        .into_iter()
+                        .map(|diagnostic| (rule, diagnostic.into())),
                 );
             }
             Check::Design(_) | Check::Code => {}
@@ -145,10 +155,22 @@ pub(crate) fn locate(
     let findings = found.into_iter().filter_map(|(rule, diagnostic)| {
         let configured = settings.severity(rule)?;
         let is_milder_case = diagnostic.ceiling < rule.severity.unwrap_or(Severity::Warning);
-        let severity = if is_milder_case { configured.min(diagnostic.ceiling) } else { configured };
-        let (start, end) =
-            (lines.position(diagnostic.span.start), lines.position(diagnostic.span.end));
-        let finding = Finding { rule: rule.name, severity, diagnostic, start, end };
+        let severity = if is_milder_case {
+            configured.min(diagnostic.ceiling)
+        } else {
+            configured
+        };
+        let (start, end) = (
+            lines.position(diagnostic.span.start),
+            lines.position(diagnostic.span.end),
+        );
+        let finding = Finding {
+            rule: rule.name,
+            severity,
+            diagnostic,
+            start,
+            end,
+        };
         (!suppressions.silences(rule.name, start.line)).then_some(finding)
     });
     findings.collect()

@@ -14,8 +14,10 @@ impl<'a> Suppressions<'a> {
         let mut silenced = HashSet::new();
         for at in memchr::memmem::find_iter(text.as_bytes(), MARKER) {
             let is_in_list = |c: char| c.is_ascii_lowercase() || matches!(c, '-' | ',' | ' ');
-            let list =
-                text[at + MARKER.len()..].split(|c| !is_in_list(c)).next().unwrap_or_default();
+            let list = text[at + MARKER.len()..]
+                .split(|c| !is_in_list(c))
+                .next()
+                .unwrap_or_default();
             let line = lines.number(at);
             // After a value the comment is about that value.
             // Alone, or after a bare key, it is about what follows.
@@ -24,10 +26,17 @@ impl<'a> Suppressions<'a> {
                 .max(text.floor_char_boundary(at.saturating_sub(256)))
                 ..at]
                 .trim_end_matches([' ', '\t', '#', '/', '*', '<', '!', '-', '{']);
-            let last_line =
-                if before.trim().is_empty() || before.ends_with(':') { line + 1 } else { line };
+            let last_line = if before.trim().is_empty() || before.ends_with(':') {
+                line + 1
+            } else {
+                line
+            };
             for item in list.split(',') {
-                let rule = item.split_whitespace().next().unwrap_or_default().trim_end_matches('-');
+                let rule = item
+                    .split_whitespace()
+                    .next()
+                    .unwrap_or_default()
+                    .trim_end_matches('-');
                 silenced.extend([(rule, line), (rule, last_line)]);
             }
         }

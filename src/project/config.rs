@@ -108,9 +108,10 @@ type Mistake = (usize, String);
 pub(crate) fn places(named: Option<&Path>) -> Vec<PathBuf> {
     match named {
         Some(path) => vec![path.to_owned()],
-        None => {
-            discover::folders_upward().into_iter().map(|folder| folder.join(FILE_NAME)).collect()
-        }
+        None => discover::folders_upward()
+            .into_iter()
+            .map(|folder| folder.join(FILE_NAME))
+            .collect(),
     }
 }
 
@@ -123,15 +124,20 @@ impl Config {
             return Ok(Self::default());
         };
         let text = Source::read(&path)?.text;
-        let file = toml::from_str(&text)
-            .map_err(|error| (error.span().map_or(0, |span| span.start), explain(error.message())));
-        file.and_then(|file| Self::check(file, &path, known_rules)).map_err(|(offset, message)| {
-            Error::new(format!(
-                "{}:{}: {message}",
-                files::display(&path),
-                Lines::new(&text).number(offset)
-            ))
-        })
+        let file = toml::from_str(&text).map_err(|error| {
+            (
+                error.span().map_or(0, |span| span.start),
+                explain(error.message()),
+            )
+        });
+        file.and_then(|file| Self::check(file, &path, known_rules))
+            .map_err(|(offset, message)| {
+                Error::new(format!(
+                    "{}:{}: {message}",
+                    files::display(&path),
+                    Lines::new(&text).number(offset)
+                ))
+            })
     }
 
     fn check(
@@ -139,9 +145,17 @@ impl Config {
         path: &Path,
         known_rules: &[&'static Rule],
     ) -> std::result::Result<Self, Mistake> {
-        let root =
-            path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-        let locate = |path: PathBuf| if root == Path::new(".") { path } else { root.join(path) };
+        let root = path
+            .parent()
+            .filter(|folder| *folder != Path::new(""))
+            .unwrap_or(Path::new("."));
+        let locate = |path: PathBuf| {
+            if root == Path::new(".") {
+                path
+            } else {
+                root.join(path)
+            }
+        };
         // What designmd itself writes is never its input.
         let outputs: Vec<_> = file
             .export
@@ -162,10 +176,15 @@ impl Config {
             Ok((rule.name, setting.severity()))
         });
         let mut outs = std::collections::HashSet::new();
-        if let Some(repeat) =
-            file.export.iter().find(|table| !outs.insert(files::display(&table.get_ref().out)))
+        if let Some(repeat) = file
+            .export
+            .iter()
+            .find(|table| !outs.insert(files::display(&table.get_ref().out)))
         {
-            return Err((repeat.span().start, "an earlier export has the same `out`".to_owned()));
+            return Err((
+                repeat.span().start,
+                "an earlier export has the same `out`".to_owned(),
+            ));
         }
         let gallery = file.gallery;
         Ok(Self {
@@ -210,7 +229,14 @@ fn target(
     locate: impl Fn(PathBuf) -> PathBuf,
 ) -> std::result::Result<Target, Mistake> {
     let start = table.span().start;
-    let ExportTable { format, template, out, design, prefix, theme } = table.into_inner();
+    let ExportTable {
+        format,
+        template,
+        out,
+        design,
+        prefix,
+        theme,
+    } = table.into_inner();
     let writer = match (format, template) {
         (Some(name), None) => Writer::Format(
             name.get_ref()
@@ -218,7 +244,12 @@ fn target(
                 .map_err(|error: Error| (name.span().start, error.to_string()))?,
         ),
         (None, Some(template)) => Writer::Template(locate(template)),
-        _ => return Err((start, "an export needs either `format` or `template`".to_owned())),
+        _ => {
+            return Err((
+                start,
+                "an export needs either `format` or `template`".to_owned(),
+            ));
+        }
     };
     Ok(Target {
         design: design.map(&locate),
@@ -230,11 +261,10 @@ fn target(
 
 /// Serde's complaint on one line, with the likeliest of the names that it expected.
 fn explain(message: &str) -> String {
-    let message = message.replace('\n', "; ").replacen("unknown field", "unknown key", 1).replacen(
-        "unknown variant",
-        "unknown value",
-        1,
-    );
+    let message = message
+        .replace('\n', "; ")
+        .replacen("unknown field", "unknown key", 1)
+        .replacen("unknown variant", "unknown value", 1);
     let mut names = message.split('`').skip(1).step_by(2);
     let written = names.next().filter(|_| message.starts_with("unknown"));
     match written.and_then(|written| nearest(written, names)) {

@@ -60,10 +60,16 @@ pub(crate) fn gather(
 
 fn in_folder(files: Vec<PathBuf>) -> impl Iterator<Item = Candidate> {
     let has_design = files.iter().any(|file| discover::is_named_design(file));
-    let lone = if has_design { Reason::Lone } else { Reason::LoneInCollection };
+    let lone = if has_design {
+        Reason::Lone
+    } else {
+        Reason::LoneInCollection
+    };
     let reason = move |file: &Path| match discover::is_named_design(file) {
         true => Some(Reason::Met),
         false => discover::could_be_lone_design(file).then_some(lone),
     };
-    files.into_iter().filter_map(move |file| reason(&file).map(|reason| (file, reason)))
+    files
+        .into_iter()
+        .filter_map(move |file| reason(&file).map(|reason| (file, reason)))
 }

@@ -27,7 +27,10 @@ const REPOSITORY_FILES: [&str; 8] = [
 /// Outside a repository there is only the current folder.
 pub(crate) fn folders_upward() -> Vec<PathBuf> {
     let current = std::env::current_dir().unwrap_or_default();
-    let depth = current.ancestors().position(|folder| folder.join(".git").exists()).unwrap_or(0);
+    let depth = current
+        .ancestors()
+        .position(|folder| folder.join(".git").exists())
+        .unwrap_or(0);
     let parents = (1..=depth).map(|levels| std::iter::repeat_n("..", levels).collect());
     std::iter::once(PathBuf::from(".")).chain(parents).collect()
 }
@@ -39,19 +42,23 @@ pub(crate) fn from_repository_root(file: &Path) -> Option<PathBuf> {
         link.rsplit('/').nth(1) != Some("worktrees") && link.contains("/modules/")
     };
     let real = fs::canonicalize(file).ok()?;
-    let root =
-        real.ancestors().find(|above| above.join(".git").exists() && !is_submodule(above))?;
+    let root = real
+        .ancestors()
+        .find(|above| above.join(".git").exists() && !is_submodule(above))?;
     real.strip_prefix(root).ok().map(Path::to_owned)
 }
 
 /// The design that a command uses when it is given no path.
 pub(crate) fn default_design() -> Result<PathBuf> {
-    folders_upward().iter().find_map(|folder| design_of(folder)).ok_or_else(|| {
-        Error::new(
-            "no DESIGN.md here, in .stitch/ or .design/, or above in this repository: \
+    folders_upward()
+        .iter()
+        .find_map(|folder| design_of(folder))
+        .ok_or_else(|| {
+            Error::new(
+                "no DESIGN.md here, in .stitch/ or .design/, or above in this repository: \
              name a file, or create one with `designmd init`",
-        )
-    })
+            )
+        })
 }
 
 /// The DESIGN.md of a project folder.
@@ -64,13 +71,19 @@ pub(crate) fn design_of(folder: &Path) -> Option<PathBuf> {
 pub(crate) fn find_ignoring_case(folder: &Path, name: &str) -> Option<PathBuf> {
     let entries = fs::read_dir(folder).ok()?.flatten();
     let matching = entries.filter(|entry| entry.file_name().eq_ignore_ascii_case(name));
-    matching.map(|entry| entry.path()).filter(|path| path.is_file()).min()
+    matching
+        .map(|entry| entry.path())
+        .filter(|path| path.is_file())
+        .min()
 }
 
 /// The name of the project that a folder is, or is the `src` or a hidden folder of.
 pub(crate) fn project_name(folder: &Path) -> String {
     let folder = absolute(&Path::new(".").join(folder));
-    let mut names = folder.iter().rev().map(|name| name.to_string_lossy().into_owned());
+    let mut names = folder
+        .iter()
+        .rev()
+        .map(|name| name.to_string_lossy().into_owned());
     names
         .find(|name| name.starts_with(char::is_alphanumeric) && name != "src")
         .unwrap_or_else(|| "design".to_owned())
@@ -78,17 +91,26 @@ pub(crate) fn project_name(folder: &Path) -> String {
 
 pub(crate) fn is_markdown(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
-    ["md", "markdown", "mdx"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+    ["md", "markdown", "mdx"]
+        .iter()
+        .any(|known| extension.eq_ignore_ascii_case(known))
 }
 
 pub(crate) fn is_named_design(path: &Path) -> bool {
-    path.file_name().is_some_and(|name| name.eq_ignore_ascii_case("design.md"))
+    path.file_name()
+        .is_some_and(|name| name.eq_ignore_ascii_case("design.md"))
 }
 
 /// Whether a file could be a design under a name of its own, such as `acme.md`.
 pub(crate) fn could_be_lone_design(path: &Path) -> bool {
-    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-    let is_about_repository = REPOSITORY_FILES.iter().any(|prefix| name.starts_with(prefix));
+    let name = path
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
+    let is_about_repository = REPOSITORY_FILES
+        .iter()
+        .any(|prefix| name.starts_with(prefix));
     name.ends_with(".md") && name != "design.md" && !is_about_repository
 }
 
@@ -122,7 +144,9 @@ impl Excludes {
 
 /// `path` without symlinks or `..` when it exists, and merely absolute when it does not.
 pub(crate) fn absolute(path: &Path) -> PathBuf {
-    fs::canonicalize(path).or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.into())
+    fs::canonicalize(path)
+        .or_else(|_| std::path::absolute(path))
+        .unwrap_or_else(|_| path.into())
 }
 
 #[derive(Default)]
@@ -135,14 +159,18 @@ pub(crate) struct Walk {
 pub(crate) fn walk(root: &Path, excludes: &Excludes) -> Walk {
     let excludes = excludes.clone();
     let mut builder = ignore::WalkBuilder::new(root);
-    builder.hidden(false).ignore(false).require_git(false).filter_entry(move |entry| {
-        let name = entry.file_name().to_string_lossy();
-        let is_hidden = name.starts_with('.') && !DESIGN_FOLDERS.contains(&&*name);
-        let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
-        let is_generated =
-            name == "node_modules" || is_folder && entry.path().join(SITE_MANIFEST).exists();
-        !is_hidden && !is_generated && !excludes.contains(entry.path(), is_folder)
-    });
+    builder
+        .hidden(false)
+        .ignore(false)
+        .require_git(false)
+        .filter_entry(move |entry| {
+            let name = entry.file_name().to_string_lossy();
+            let is_hidden = name.starts_with('.') && !DESIGN_FOLDERS.contains(&&*name);
+            let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
+            let is_generated =
+                name == "node_modules" || is_folder && entry.path().join(SITE_MANIFEST).exists();
+            !is_hidden && !is_generated && !excludes.contains(entry.path(), is_folder)
+        });
     let real_root = absolute(root);
     let stays_inside = |path: &Path| path.is_file() && absolute(path).starts_with(&real_root);
     let mut walk = Walk::default();
@@ -156,10 +184,13 @@ pub(crate) fn walk(root: &Path, excludes: &Excludes) -> Walk {
                         root.display()
                     ))
                 };
-                walk.errors.extend(is_named_design(entry.path()).then(reason));
+                walk.errors
+                    .extend(is_named_design(entry.path()).then(reason));
             }
             Ok(entry)
-                if entry.file_type().is_some_and(|kind| kind.is_file() || kind.is_symlink()) =>
+                if entry
+                    .file_type()
+                    .is_some_and(|kind| kind.is_file() || kind.is_symlink()) =>
             {
                 walk.files.push(entry.into_path());
             }

@@ -19,7 +19,9 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<(String, Encoding), &'static str>
         return Err("it is UTF-32; save it as UTF-8");
     }
     let bom = encoding_rs::Encoding::for_bom(&bytes);
-    let charset = bom.map(|(charset, _)| charset).or_else(|| unmarked_utf16(&bytes));
+    let charset = bom
+        .map(|(charset, _)| charset)
+        .or_else(|| unmarked_utf16(&bytes));
     let mut encoding = Encoding {
         charset: charset.unwrap_or(UTF_8),
         has_bom: bom.is_some(),
@@ -32,7 +34,11 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<(String, Encoding), &'static str>
     };
     let mut text = attempt.unwrap_or_else(|bytes| {
         encoding.charset = charset.unwrap_or_else(|| guess_charset(&bytes));
-        let text = encoding.charset.decode_with_bom_removal(&bytes).0.into_owned();
+        let text = encoding
+            .charset
+            .decode_with_bom_removal(&bytes)
+            .0
+            .into_owned();
         encoding.is_lossless = encoding.encode(&text).is_some_and(|again| again == bytes);
         text
     });
@@ -49,7 +55,13 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<(String, Encoding), &'static str>
 /// Mostly-ASCII text in UTF-16 has a zero in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let head = &bytes[..bytes.len().min(64)];
-    let zeros = |first| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |first| {
+        head.iter()
+            .skip(first)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     match (zeros(0), zeros(1)) {
         (0, odd) if odd > head.len() / 4 => Some(UTF_16LE),
         (even, 0) if even > head.len() / 4 => Some(UTF_16BE),

@@ -36,7 +36,9 @@ impl Encoding {
     pub fn write(&self, path: &Path, text: &str) -> Result<()> {
         let name = path.display();
         let bytes = self.encode(text).ok_or_else(|| {
-            Error::new(format!("cannot rewrite {name} without losing characters: save it as UTF-8"))
+            Error::new(format!(
+                "cannot rewrite {name} without losing characters: save it as UTF-8"
+            ))
         })?;
         write_atomically(path, &bytes)
     }
@@ -84,7 +86,10 @@ pub(super) fn check_size(size: u64, name: &Path) -> Result<()> {
         return Ok(());
     }
     let limit = limits::FILE_BYTES >> 20;
-    Err(Error::new(format!("{} is over the limit of {limit} MiB a file", name.display())))
+    Err(Error::new(format!(
+        "{} is over the limit of {limit} MiB a file",
+        name.display()
+    )))
 }
 
 /// Writes all of `bytes` or nothing. Symlinks and permissions survive.
@@ -94,7 +99,10 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+    if existing
+        .as_ref()
+        .is_some_and(|metadata| !metadata.is_file())
+    {
         // A rename would replace a pipe or a device such as /dev/stdout.
         return fs::write(path, bytes);
     }
@@ -116,5 +124,9 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
 /// A path as reports show it: with forward slashes and no leading `./`.
 pub(crate) fn display(path: &Path) -> String {
     let shown = path.strip_prefix(".").unwrap_or(path).to_string_lossy();
-    if shown.is_empty() { ".".to_owned() } else { shown.replace(std::path::MAIN_SEPARATOR, "/") }
+    if shown.is_empty() {
+        ".".to_owned()
+    } else {
+        shown.replace(std::path::MAIN_SEPARATOR, "/")
+    }
 }

@@ -49,7 +49,11 @@ mod tests {
             |number| number * 2,
             |&number, double| {
                 seen.push(double);
-                if number < 499 { Ok(()) } else { Err(crate::Error::new("enough")) }
+                if number < 499 {
+                    Ok(())
+                } else {
+                    Err(crate::Error::new("enough"))
+                }
             },
         );
         assert!(outcome.is_err());

@@ -55,6 +55,9 @@ impl Target {
 
 /// Whether the file holds `text`. Git may have given it other line endings.
 pub(crate) fn is_current(out: &Path, text: &str) -> bool {
-    let on_disk = out.is_file().then(|| std::fs::read_to_string(out).ok()).flatten();
+    let on_disk = out
+        .is_file()
+        .then(|| std::fs::read_to_string(out).ok())
+        .flatten();
     on_disk.is_some_and(|on_disk| on_disk.replace("\r\n", "\n") == text.replace("\r\n", "\n"))
 }

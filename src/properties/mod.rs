@@ -81,31 +81,47 @@ const SLIPS: &[(&str, &str)] = &[
     ("typography:", "typograhpy:"),
     ("padding", "paddng"),
     ("components:", "...\ncomponents:"),
-    ("## Colors\n\nInk.\n\n## Shapes\n\nSoft.", "## Shapes\n\nSoft.\n\n## Colors\n\nInk."),
+    (
+        "## Colors\n\nInk.\n\n## Shapes\n\nSoft.",
+        "## Shapes\n\nSoft.\n\n## Colors\n\nInk.",
+    ),
 ];
 
 /// One of `samples` with a few pieces of syntax inserted, and a few bytes cut.
 pub(crate) fn damaged(samples: &'static [&'static str]) -> impl Strategy<Value = String> {
     let changes = prop::collection::vec((any::<Index>(), select(FRAGMENTS), 0..6_usize), 0..8);
     (select(samples), changes).prop_map(|(sample, changes)| {
-        changes.into_iter().fold(sample.to_owned(), |mut text, (place, fragment, cut)| {
-            let start = text.floor_char_boundary(place.index(text.len()));
-            text.replace_range(start..text.floor_char_boundary(start + cut), fragment);
-            text
-        })
+        changes
+            .into_iter()
+            .fold(sample.to_owned(), |mut text, (place, fragment, cut)| {
+                let start = text.floor_char_boundary(place.index(text.len()));
+                text.replace_range(start..text.floor_char_boundary(start + cut), fragment);
+                text
+            })
     })
 }
 
 fn errors(linted: &Linted) -> usize {
-    linted.findings.iter().filter(|finding| finding.severity == Severity::Error).count()
+    linted
+        .findings
+        .iter()
+        .filter(|finding| finding.severity == Severity::Error)
+        .count()
 }
 
 /// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` ask for a longer or another run.
 pub(crate) fn config() -> Config {
     let config = Config::default();
-    let rng_seed =
-        if config.rng_seed == RngSeed::Random { RngSeed::Fixed(1) } else { config.rng_seed };
-    Config { rng_seed, failure_persistence: None, ..config }
+    let rng_seed = if config.rng_seed == RngSeed::Random {
+        RngSeed::Fixed(1)
+    } else {
+        config.rng_seed
+    };
+    Config {
+        rng_seed,
+        failure_persistence: None,
+        ..config
+    }
 }
 
 proptest! {

@@ -8,8 +8,14 @@ use crate::lint::Settings;
 use crate::lint::fix::{Linted, fix};
 
 const FRONT_MATTER: &str = "---\ncolors:\n  primary: #123456\n---\n\n";
-const SECTIONS: &[&str] =
-    &["## Overview", "## Colors", "Typography\n---", "  ## Shapes", "## Components", "## Notes"];
+const SECTIONS: &[&str] = &[
+    "## Overview",
+    "## Colors",
+    "Typography\n---",
+    "  ## Shapes",
+    "## Components",
+    "## Notes",
+];
 const BLOCKS: &[&str] = &[
     "Text.",
     "Text.",
@@ -37,10 +43,13 @@ fn body() -> impl Strategy<Value = String> {
     let blocks = prop::collection::vec((select(BLOCKS), gap()), 0..3);
     let sections = Just(SECTIONS.to_vec()).prop_shuffle();
     (sections, prop::collection::vec((gap(), blocks), 2..5)).prop_map(|(titles, contents)| {
-        let sections = titles.into_iter().zip(contents).map(|(title, (gap, blocks))| {
-            let blocks: String = blocks.into_iter().flat_map(<[&str; 2]>::from).collect();
-            format!("{title}{gap}{blocks}")
-        });
+        let sections = titles
+            .into_iter()
+            .zip(contents)
+            .map(|(title, (gap, blocks))| {
+                let blocks: String = blocks.into_iter().flat_map(<[&str; 2]>::from).collect();
+                format!("{title}{gap}{blocks}")
+            });
         sections.collect()
     })
 }
@@ -53,10 +62,16 @@ fn contents(markdown: &str) -> Vec<String> {
         match event {
             Event::Start(tag) => {
                 match tag {
-                    Tag::Heading { level: HeadingLevel::H1, .. } => {
+                    Tag::Heading {
+                        level: HeadingLevel::H1,
+                        ..
+                    } => {
                         (title, section) = (markdown[range].trim(), "");
                     }
-                    Tag::Heading { level: HeadingLevel::H2, .. } if open.is_empty() => {
+                    Tag::Heading {
+                        level: HeadingLevel::H2,
+                        ..
+                    } if open.is_empty() => {
                         section = markdown[range].trim();
                     }
                     _ => {}
@@ -82,8 +97,17 @@ fn contents(markdown: &str) -> Vec<String> {
 
 fn fixed_body(body: &str) -> String {
     let settings = Settings::default();
-    let (fixed, _) = fix(Linted::new([FRONT_MATTER, body].concat(), &settings), &settings);
-    fixed.design.layout.body.slice(&fixed.design.text).trim_start_matches('\n').to_owned()
+    let (fixed, _) = fix(
+        Linted::new([FRONT_MATTER, body].concat(), &settings),
+        &settings,
+    );
+    fixed
+        .design
+        .layout
+        .body
+        .slice(&fixed.design.text)
+        .trim_start_matches('\n')
+        .to_owned()
 }
 
 #[test]
@@ -97,8 +121,13 @@ fn sections_move_with_their_closed_elements_and_stop_at_a_title() {
 #[test]
 fn text_above_the_front_matter_stays_a_block_of_its_own() {
     let settings = Settings::default();
-    let fixed =
-        |text: &str| fix(Linted::new(text.into(), &settings), &settings).0.design.text.content;
+    let fixed = |text: &str| {
+        fix(Linted::new(text.into(), &settings), &settings)
+            .0
+            .design
+            .text
+            .content
+    };
     assert_eq!(
         fixed("Above.\n\n---\nname: A\n---\nBelow.\n"),
         "---\nname: A\n---\n\nAbove.\n\nBelow.\n"

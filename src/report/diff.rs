@@ -23,7 +23,11 @@ fn verdict(diff: &Diff) -> String {
         after.errors,
         before.warnings,
         after.warnings,
-        if diff.is_regression() { "this is a regression" } else { "no regression" }
+        if diff.is_regression() {
+            "this is a regression"
+        } else {
+            "no regression"
+        }
     )
 }
 
@@ -32,9 +36,10 @@ pub(crate) fn text(diff: &Diff) -> String {
     let change = |change: &Change| {
         let place = place(&change.path, change.theme.as_ref());
         match (&change.before, &change.after) {
-            (Some(before), Some(after)) => {
-                line(AnsiColor::Yellow.on_default(), format!("~ {place}: {before} → {after}"))
-            }
+            (Some(before), Some(after)) => line(
+                AnsiColor::Yellow.on_default(),
+                format!("~ {place}: {before} → {after}"),
+            ),
             (None, Some(after)) => {
                 line(AnsiColor::Green.on_default(), format!("+ {place}: {after}"))
             }
@@ -51,7 +56,10 @@ pub(crate) fn text(diff: &Diff) -> String {
         );
         line(
             Style::new(),
-            format!("contrast of {place}: {:.2}:1 → {:.2}:1, {outcome}", pair.before, pair.after),
+            format!(
+                "contrast of {place}: {:.2}:1 → {:.2}:1, {outcome}",
+                pair.before, pair.after
+            ),
         )
     };
     let findings = diff.new_findings.iter().map(|finding| {
@@ -72,13 +80,20 @@ pub(crate) fn text(diff: &Diff) -> String {
         findings.collect(),
         line(Style::new().bold(), verdict(diff)),
     ];
-    blocks.into_iter().filter(|block| !block.is_empty()).collect::<Vec<_>>().join("\n")
+    blocks
+        .into_iter()
+        .filter(|block| !block.is_empty())
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 pub(crate) fn markdown(diff: &Diff) -> String {
     let cell = |text: &str| code(&shorten(text, 120)).replace('|', "\\|");
     let value = |value: &Option<String>| {
-        value.as_deref().filter(|text| !text.is_empty()).map_or_else(|| "–".to_owned(), cell)
+        value
+            .as_deref()
+            .filter(|text| !text.is_empty())
+            .map_or_else(|| "–".to_owned(), cell)
     };
     let changes = diff.changes.iter().map(|change| {
         format!(
@@ -93,7 +108,10 @@ pub(crate) fn markdown(diff: &Diff) -> String {
             cell(&place(&pair.path, pair.theme.as_ref())),
             if pair.passes { "passes" } else { "**fails**" },
         );
-        format!("| {place} | {:.2}:1 | {:.2}:1 | {outcome} |\n", pair.before, pair.after)
+        format!(
+            "| {place} | {:.2}:1 | {:.2}:1 | {outcome} |\n",
+            pair.before, pair.after
+        )
     });
     [
         format!("## Design changes\n\n{}.\n", verdict(diff)),
@@ -102,7 +120,10 @@ pub(crate) fn markdown(diff: &Diff) -> String {
             "### Contrast that got worse\n\n| Pair | Before | After | WCAG |\n|---|---|---|---|\n",
             pairs,
         ),
-        section("### New findings\n\n", diff.new_findings.iter().map(markdown::item)),
+        section(
+            "### New findings\n\n",
+            diff.new_findings.iter().map(markdown::item),
+        ),
     ]
     .concat()
 }

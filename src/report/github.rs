@@ -6,7 +6,9 @@ use crate::base::text::printable;
 use crate::lint::Finding;
 
 pub(super) fn render(files: &[FileReport]) -> String {
-    each_alert(files).map(|(file, finding)| annotation(file, finding)).collect()
+    each_alert(files)
+        .map(|(file, finding)| annotation(file, finding))
+        .collect()
 }
 
 fn annotation(file: &str, finding: &Finding) -> String {
@@ -23,7 +25,9 @@ fn annotation(file: &str, finding: &Finding) -> String {
         String::new()
     };
     let file = escape(file).replace(':', "%3A").replace(',', "%2C");
-    let help = finding.help().map_or_else(String::new, |help| format!("%0Ahelp: {}", escape(help)));
+    let help = finding
+        .help()
+        .map_or_else(String::new, |help| format!("%0Ahelp: {}", escape(help)));
     let (rule, message) = (finding.rule, escape(finding.message()));
     format!(
         "::{level} file={file},line={},endLine={}{columns},title={rule}::{message}{help}\n",

@@ -51,19 +51,32 @@ impl<'a> Record<'a> {
 pub(super) fn push_findings(json: &mut String, file: &FileReport, is_first: bool) {
     for (index, finding) in file.findings.iter().enumerate() {
         let separator = if is_first && index == 0 { OPENING } else { "," };
-        json.extend([separator, "\n    ", &to_ascii(&Record::new(&file.name, finding))]);
+        json.extend([
+            separator,
+            "\n    ",
+            &to_ascii(&Record::new(&file.name, finding)),
+        ]);
     }
 }
 
 pub(super) fn end(summary: Summary) -> String {
-    let opening = if summary == Summary::default() { OPENING } else { "" };
-    format!("{opening}\n  ],\n  \"summary\": {}\n}}\n", to_ascii(&summary))
+    let opening = if summary == Summary::default() {
+        OPENING
+    } else {
+        ""
+    };
+    format!(
+        "{opening}\n  ],\n  \"summary\": {}\n}}\n",
+        to_ascii(&summary)
+    )
 }
 
 fn to_ascii(value: &impl Serialize) -> String {
     let mut bytes = Vec::with_capacity(256);
     // Only a failed write or a map with odd keys is an error, and neither can happen here.
-    let _ = value.serialize(&mut serde_json::Serializer::with_formatter(&mut bytes, Ascii));
+    let _ = value.serialize(&mut serde_json::Serializer::with_formatter(
+        &mut bytes, Ascii,
+    ));
     String::from_utf8(bytes).unwrap_or_default()
 }
 
@@ -79,10 +92,11 @@ impl serde_json::ser::Formatter for Ascii {
         if text.is_ascii() && !text.contains('\u{7f}') {
             return out.write_all(text.as_bytes());
         }
-        text.encode_utf16().try_for_each(|unit| match u8::try_from(unit) {
-            Ok(byte @ ..=b'~') => out.write_all(&[byte]),
-            _ => write!(out, "\\u{unit:04x}"),
-        })
+        text.encode_utf16()
+            .try_for_each(|unit| match u8::try_from(unit) {
+                Ok(byte @ ..=b'~') => out.write_all(&[byte]),
+                _ => write!(out, "\\u{unit:04x}"),
+            })
     }
 }
 

@@ -4,7 +4,8 @@ use crate::check::all_rules;
 use crate::lint::rules::{Check, Rule};
 
 fn severity(rule: &Rule) -> String {
-    rule.severity.map_or("off".to_owned(), |severity| severity.to_string())
+    rule.severity
+        .map_or("off".to_owned(), |severity| severity.to_string())
 }
 
 pub(crate) fn as_json(rule: &Rule) -> serde_json::Value {
@@ -14,7 +15,12 @@ pub(crate) fn as_json(rule: &Rule) -> serde_json::Value {
 /// A Markdown table of every rule. `label` gives the first cell for a rule's name.
 pub(crate) fn table(label: fn(&str) -> String) -> String {
     let row = |rule: &&Rule| {
-        format!("| {} | {} | {} |\n", label(rule.name), severity(rule), rule.summary)
+        format!(
+            "| {} | {} | {} |\n",
+            label(rule.name),
+            severity(rule),
+            rule.summary
+        )
     };
     format!(
         "| Rule | Severity | What it checks |\n|---|---|---|\n{}",
@@ -24,8 +30,19 @@ pub(crate) fn table(label: fn(&str) -> String) -> String {
 
 /// One rule's section, with its examples.
 pub(crate) fn section(rule: &Rule) -> String {
-    let Rule { name, summary, explanation, bad, good, .. } = rule;
-    let language = if matches!(rule.check, Check::Code) { "css" } else { "markdown" };
+    let Rule {
+        name,
+        summary,
+        explanation,
+        bad,
+        good,
+        ..
+    } = rule;
+    let language = if matches!(rule.check, Check::Code) {
+        "css"
+    } else {
+        "markdown"
+    };
     format!(
         "## {name}\n\n{summary} Default: {}.\n\n{explanation}\n\n\
          Bad:\n\n```{language}\n{bad}```\n\nGood:\n\n```{language}\n{good}```\n",
@@ -44,10 +61,14 @@ mod tests {
 
     #[test]
     fn the_rule_reference_is_current() {
-        let sections: String =
-            all_rules().iter().map(|rule| format!("\n{}", section(rule))).collect();
-        let page =
-            format!("{INTRODUCTION}{}{sections}", table(|name| format!("[`{name}`](#{name})")));
+        let sections: String = all_rules()
+            .iter()
+            .map(|rule| format!("\n{}", section(rule)))
+            .collect();
+        let page = format!(
+            "{INTRODUCTION}{}{sections}",
+            table(|name| format!("[`{name}`](#{name})"))
+        );
         let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/rules.md");
         if std::env::var_os("UPDATE_DOCS").is_some() {
             std::fs::write(path, &page).unwrap();

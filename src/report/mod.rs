@@ -37,7 +37,11 @@ fn summary(files: &[FileReport]) -> Summary {
 }
 
 fn each_finding(files: &[FileReport]) -> impl Iterator<Item = (&str, &Finding)> + Clone {
-    files.iter().flat_map(|file| file.findings.iter().map(|finding| (file.name.as_str(), finding)))
+    files.iter().flat_map(|file| {
+        file.findings
+            .iter()
+            .map(|finding| (file.name.as_str(), finding))
+    })
 }
 
 /// The findings that a pull request should show.
@@ -55,7 +59,12 @@ pub(crate) struct Report {
 
 impl Report {
     pub fn new(format: Format, folds_repeats: bool) -> Self {
-        Self { format, summary: Summary::default(), folds_repeats, held: Vec::new() }
+        Self {
+            format,
+            summary: Summary::default(),
+            folds_repeats,
+            held: Vec::new(),
+        }
     }
 
     /// Appends what can be printed already. JSON is for large runs, so it holds nothing back.

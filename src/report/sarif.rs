@@ -10,21 +10,28 @@ use crate::lint::Finding;
 use crate::lint::rules::is_alert;
 use crate::report::manual;
 
-const URI_PATH: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
+const URI_PATH: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'/')
+    .remove(b'.')
+    .remove(b'-')
+    .remove(b'_');
 
 pub(super) fn render(files: &[FileReport]) -> String {
-    let rules = all_rules().into_iter().filter(|rule| is_alert(rule.name)).map(|rule| {
-        json!({
-            "id": rule.name,
-            "shortDescription": { "text": rule.summary },
-            "fullDescription": { "text": rule.explanation },
-            "help": { "text": rule.explanation, "markdown": manual::section(rule) },
-            "defaultConfiguration": {
-                "enabled": rule.severity.is_some(),
-                "level": level(rule.severity.unwrap_or(Severity::Warning)),
-            },
-        })
-    });
+    let rules = all_rules()
+        .into_iter()
+        .filter(|rule| is_alert(rule.name))
+        .map(|rule| {
+            json!({
+                "id": rule.name,
+                "shortDescription": { "text": rule.summary },
+                "fullDescription": { "text": rule.explanation },
+                "help": { "text": rule.explanation, "markdown": manual::section(rule) },
+                "defaultConfiguration": {
+                    "enabled": rule.severity.is_some(),
+                    "level": level(rule.severity.unwrap_or(Severity::Warning)),
+                },
+            })
+        });
     crate::base::text::json(&json!({
         "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
         "version": "2.1.0",
@@ -49,7 +56,9 @@ fn level(severity: Severity) -> &'static str {
 }
 
 fn result(file: &str, finding: &Finding) -> Value {
-    let help = finding.help().map_or_else(String::new, |help| format!("\nhelp: {help}"));
+    let help = finding
+        .help()
+        .map_or_else(String::new, |help| format!("\nhelp: {help}"));
     let text = escape(&format!("{}{help}", finding.message()));
     json!({
         "ruleId": finding.rule,
@@ -69,8 +78,18 @@ fn result(file: &str, finding: &Finding) -> Value {
 
 /// Square brackets would make a link of a user's text, and single braces a placeholder.
 fn escape(message: &str) -> String {
-    let escapes = [("\\", "\\\\"), ("[", "\\["), ("]", "\\]"), ("{", "{{"), ("}", "}}")];
-    escapes.iter().fold(message.to_owned(), |text, (mark, escaped)| text.replace(mark, escaped))
+    let escapes = [
+        ("\\", "\\\\"),
+        ("[", "\\["),
+        ("]", "\\]"),
+        ("{", "{{"),
+        ("}", "}}"),
+    ];
+    escapes
+        .iter()
+        .fold(message.to_owned(), |text, (mark, escaped)| {
+            text.replace(mark, escaped)
+        })
 }
 
 /// A path with forward slashes as a URI, which is relative if the path is.

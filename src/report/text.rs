@@ -23,15 +23,23 @@ const BOLD: Style = Style::new().bold();
 /// It comes with ANSI styles, which the output stream strips where they are not wanted.
 pub(crate) fn render(files: &[FileReport], folds_repeats: bool) -> String {
     let reported = files.iter().filter(|file| !file.findings.is_empty());
-    let mut report: String = reported.map(|file| render_file(file, folds_repeats)).collect();
+    let mut report: String = reported
+        .map(|file| render_file(file, folds_repeats))
+        .collect();
     let summary = summary(files);
-    let (errors, warnings) = (count(summary.errors, "error"), count(summary.warnings, "warning"));
+    let (errors, warnings) = (
+        count(summary.errors, "error"),
+        count(summary.warnings, "warning"),
+    );
     report += &format!(
         "{BOLD}{errors}, {warnings}{BOLD:#} and {} in {}",
         count(summary.infos, "info"),
         count(files.len(), "file")
     );
-    match each_finding(files).filter(|(_, finding)| finding.is_fixable()).count() {
+    match each_finding(files)
+        .filter(|(_, finding)| finding.is_fixable())
+        .count()
+    {
         0 => report + "\n",
         fixable => format!("{report}; {fixable} fixable with `designmd lint --fix`\n"),
     }
@@ -42,13 +50,19 @@ fn render_file(file: &FileReport, folds_repeats: bool) -> String {
     let name = printable(&file.name);
     let mut alike: HashMap<_, Vec<usize>> = HashMap::new();
     for finding in &file.findings {
-        alike.entry((finding.rule, finding.severity)).or_default().push(finding.line());
+        alike
+            .entry((finding.rule, finding.severity))
+            .or_default()
+            .push(finding.line());
     }
     let mut seen = HashMap::new();
     let mut text = String::new();
     for finding in &file.findings {
         let kind = (finding.rule, finding.severity);
-        let position = *seen.entry(kind).and_modify(|position| *position += 1).or_insert(1);
+        let position = *seen
+            .entry(kind)
+            .and_modify(|position| *position += 1)
+            .or_insert(1);
         let is_folded = folds_repeats && alike[&kind].len() > FOLD_ABOVE;
         if is_folded && position > SHOWN_WHEN_FOLDED {
             continue;
@@ -73,8 +87,16 @@ fn render_file(file: &FileReport, folds_repeats: bool) -> String {
 fn folded(rule: &str, lines: &[usize]) -> String {
     let mut distinct = lines.to_vec();
     distinct.dedup();
-    let listed: Vec<_> = distinct.iter().take(LISTED_LINES).map(usize::to_string).collect();
-    let more = if distinct.len() > LISTED_LINES { ", …" } else { "" };
+    let listed: Vec<_> = distinct
+        .iter()
+        .take(LISTED_LINES)
+        .map(usize::to_string)
+        .collect();
+    let more = if distinct.len() > LISTED_LINES {
+        ", …"
+    } else {
+        ""
+    };
     format!(
         "{DIM}… and {} more {rule} on lines {}{more} (--no-fold shows them){DIM:#}\n",
         lines.len(),
@@ -85,12 +107,22 @@ fn folded(rule: &str, lines: &[usize]) -> String {
 fn snippet(finding: &Finding, name: &str, text: &str, lines: &Lines<'_>) -> String {
     let span = finding.diagnostic.span;
     let line = range_of(lines.line_at(span.start), text);
-    let level = if finding.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
-    let mut group =
-        Group::with_title(level.primary_title(printable(finding.message())).id(finding.rule));
+    let level = if finding.severity == Severity::Error {
+        Level::ERROR
+    } else {
+        Level::WARNING
+    };
+    let mut group = Group::with_title(
+        level
+            .primary_title(printable(finding.message()))
+            .id(finding.rule),
+    );
     if line.len() > LONGEST_SNIPPET {
-        group =
-            group.element(Origin::path(name).line(finding.line()).char_column(finding.column()));
+        group = group.element(
+            Origin::path(name)
+                .line(finding.line())
+                .char_column(finding.column()),
+        );
     } else {
         // One character for one, so that columns stay true.
         let visible = |part: &str| part.replace(|c| is_control(c) && c != '\t', "\u{fffd}");
@@ -105,6 +137,10 @@ fn snippet(finding: &Finding, name: &str, text: &str, lines: &Lines<'_>) -> Stri
                 .annotation(marked),
         );
     }
-    let group = group.elements(finding.help().map(|help| Level::HELP.message(printable(help))));
+    let group = group.elements(
+        finding
+            .help()
+            .map(|help| Level::HELP.message(printable(help))),
+    );
     Renderer::styled().term_width(120).render(&[group]) + "\n"
 }

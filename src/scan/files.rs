@@ -46,12 +46,20 @@ impl Files {
         let mut files = Self::default();
         let mut found = indexmap::IndexMap::new();
         for path in paths {
-            if std::fs::metadata(path).map_err(|error| Error::io("read", path, &error))?.is_dir() {
+            if std::fs::metadata(path)
+                .map_err(|error| Error::io("read", path, &error))?
+                .is_dir()
+            {
                 let walk = discover::walk(path, excludes);
-                files.warnings.extend(walk.errors.iter().map(Error::to_string));
                 files
-                    .token_files
-                    .extend(walk.files.iter().filter(|file| is_token_file(file)).cloned());
+                    .warnings
+                    .extend(walk.errors.iter().map(Error::to_string));
+                files.token_files.extend(
+                    walk.files
+                        .iter()
+                        .filter(|file| is_token_file(file))
+                        .cloned(),
+                );
                 found.extend(
                     walk.files
                         .into_iter()
@@ -59,12 +67,15 @@ impl Files {
                         .map(|(language, file)| (file, (language, false))),
                 );
             } else {
-                let is_json = path.extension().is_some_and(|extension| extension == "json");
+                let is_json = path
+                    .extension()
+                    .is_some_and(|extension| extension == "json");
                 match Language::of(path).or(is_json.then_some(Language::TailwindTheme)) {
                     Some(language) => drop(found.insert(path.clone(), (language, true))),
-                    None => files
-                        .warnings
-                        .push(format!("{} is not a stylesheet, markup or script", path.display())),
+                    None => files.warnings.push(format!(
+                        "{} is not a stylesheet, markup or script",
+                        path.display()
+                    )),
                 }
             }
         }
@@ -86,7 +97,10 @@ impl Files {
 
     /// `skipped 1 binary file, 2 minified files`.
     pub fn skipped(&self) -> Option<String> {
-        let kinds = self.skipped.iter().zip(["binary file", "minified file", "oversized file"]);
+        let kinds = self
+            .skipped
+            .iter()
+            .zip(["binary file", "minified file", "oversized file"]);
         let counts: Vec<_> = kinds
             .filter(|(number, _)| **number > 0)
             .map(|(&number, kind)| count(number, kind))
@@ -127,18 +141,26 @@ fn read(path: &Path, language: Language, is_named: bool) -> std::result::Result<
 }
 
 fn is_token_file(path: &Path) -> bool {
-    ["tokens.json", ".tokens"].iter().any(|end| path.to_string_lossy().ends_with(end))
+    ["tokens.json", ".tokens"]
+        .iter()
+        .any(|end| path.to_string_lossy().ends_with(end))
 }
 
 /// A `dark.css` or `theme-dark.css`, which a page loads in place of its light twin.
 fn is_dark_stylesheet(path: &Path) -> bool {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     path.extension().is_some_and(|extension| extension == "css")
-        && crate::base::text::words(&stem).iter().any(|word| word == "dark")
+        && crate::base::text::words(&stem)
+            .iter()
+            .any(|word| word == "dark")
 }
 
 fn move_to_dark_theme(scan: &mut Scan) {
-    for declaration in scan.declarations.iter_mut().filter(|each| each.scope.theme.is_none()) {
+    for declaration in scan
+        .declarations
+        .iter_mut()
+        .filter(|each| each.scope.theme.is_none())
+    {
         std::sync::Arc::make_mut(&mut declaration.scope).theme = Some("dark".to_owned());
     }
 }

@@ -21,8 +21,10 @@ pub(super) fn lexemes(text: &Text, within: Span) -> Vec<Lexeme<'_>> {
     let mut lexemes = Vec::new();
     let (mut at, mut unclosed_until) = (0, 0);
     while let Some(&byte) = source.as_bytes().get(at) {
-        let (rest, previous) =
-            (&source[at..], source.as_bytes()[..at].last().copied().unwrap_or(b' '));
+        let (rest, previous) = (
+            &source[at..],
+            source.as_bytes()[..at].last().copied().unwrap_or(b' '),
+        );
         at += match byte {
             b'/' if rest.starts_with("//") && previous != b':' => {
                 rest.find('\n').unwrap_or(rest.len())
@@ -69,7 +71,10 @@ pub(super) fn lexemes(text: &Text, within: Span) -> Vec<Lexeme<'_>> {
 fn closing_quote(from_opening: &str) -> Result<usize, usize> {
     let bytes = from_opening.as_bytes();
     let mut at = 1;
-    while let Some(&byte) = bytes.get(at).filter(|&&byte| byte != b'\n' || bytes[0] == b'`') {
+    while let Some(&byte) = bytes
+        .get(at)
+        .filter(|&&byte| byte != b'\n' || bytes[0] == b'`')
+    {
         if byte == bytes[0] {
             return Ok(at);
         }

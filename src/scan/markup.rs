@@ -7,13 +7,19 @@ pub(super) fn read(text: &Text, scan: &mut Scan) -> Result<(), Unparsable> {
     let mut at = 0;
     while let Some(start) = text[at..].find('<').map(|found| at + found) {
         let rest = &text[start + 1..];
-        let name = &rest
-            [..rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '-').unwrap_or(rest.len())];
+        let name = &rest[..rest
+            .find(|c: char| !c.is_ascii_alphanumeric() && c != '-')
+            .unwrap_or(rest.len())];
         at = if rest.starts_with("!--") {
             rest.find("-->").map_or(text.len(), |end| start + end + 4)
         } else if name.starts_with(char::is_alphabetic) {
             let content_start = attributes(text, start + 1 + name.len(), scan);
-            raw_content(text, &name.to_ascii_lowercase(), text.span(start, content_start), scan)?
+            raw_content(
+                text,
+                &name.to_ascii_lowercase(),
+                text.span(start, content_start),
+                scan,
+            )?
         } else {
             start + 1
         };
@@ -32,12 +38,17 @@ fn raw_content(text: &Text, name: &str, tag: Span, scan: &mut Scan) -> Result<us
             .get(..name.len())
             .is_some_and(|found| found.eq_ignore_ascii_case(name))
     };
-    let length = text[tag.end..].match_indices("</").find(is_closing).map(|(at, _)| at);
+    let length = text[tag.end..]
+        .match_indices("</")
+        .find(is_closing)
+        .map(|(at, _)| at);
     let content = text.span(
         tag.end,
         tag.end
-            + length
-                .ok_or(Unparsable { offset: tag.start, reason: "this element is never closed" })?,
+            + length.ok_or(Unparsable {
+                offset: tag.start,
+                reason: "this element is never closed",
+            })?,
     );
     match name {
         "style" => stylesheet::read(text, content, opening.contains("lang="), scan)?,
@@ -95,5 +106,8 @@ fn value_after(text: &Text, start: usize) -> Span {
         }),
         _ => return text.span_at(start),
     };
-    text.span(start + 1, length.map_or(text.len(), |length| start + length))
+    text.span(
+        start + 1,
+        length.map_or(text.len(), |length| start + length),
+    )
 }

@@ -68,7 +68,11 @@ pub(crate) struct Scope {
 
 impl Scope {
     fn local() -> std::sync::Arc<Self> {
-        Self { is_local: true, ..Self::default() }.into()
+        Self {
+            is_local: true,
+            ..Self::default()
+        }
+        .into()
     }
 }
 
@@ -80,7 +84,11 @@ impl Declaration {
     /// Where `part`, a slice of the value, is in the file.
     pub fn span_of(&self, part: &str) -> Span {
         let is_verbatim = self.value.len() == self.span.range().len();
-        if is_verbatim { self.span.part(range_of(part, &self.value)) } else { self.span }
+        if is_verbatim {
+            self.span.part(range_of(part, &self.value))
+        } else {
+            self.span
+        }
     }
 }
 

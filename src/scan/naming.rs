@@ -28,8 +28,11 @@ const LENGTH_NAMESPACES: [(&str, Group); 10] = [
     ("breakpoint", Group::Breakpoints),
     ("screen", Group::Breakpoints),
 ];
-const TYPE_SUFFIXES: [Property; 3] =
-    [Property::FontStyle, Property::TextTransform, Property::TextDecoration];
+const TYPE_SUFFIXES: [Property; 3] = [
+    Property::FontStyle,
+    Property::TextTransform,
+    Property::TextDecoration,
+];
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Meaning {
@@ -51,7 +54,14 @@ pub(crate) fn is_namespace(word: &str) -> bool {
         .map(|(name, _)| *name)
         .chain(LENGTH_NAMESPACES.iter().map(|(name, _)| *name));
     namespaces
-        .chain(["color", "colors", "typography", "shadow", "ease", "duration"])
+        .chain([
+            "color",
+            "colors",
+            "typography",
+            "shadow",
+            "ease",
+            "duration",
+        ])
         .any(|name| name.split('-').next() == Some(word))
 }
 
@@ -59,16 +69,27 @@ pub(crate) fn is_namespace(word: &str) -> bool {
 fn without<'a>(name: &'a str, namespace: &str) -> Option<&'a str> {
     let after = || name.strip_prefix(namespace)?.strip_prefix('-');
     let before = || name.strip_suffix(namespace)?.strip_suffix('-');
-    if name == namespace { Some("base") } else { after().or_else(before) }
+    if name == namespace {
+        Some("base")
+    } else {
+        after().or_else(before)
+    }
 }
 
 /// The meaning of a variable with this bare name and resolved value.
 pub(crate) fn meaning(name: &str, value: &str) -> Option<Meaning> {
     let token = |group, name: &str, property| {
-        Some(Meaning { group, name: css::identifier(name).into(), property })
+        Some(Meaning {
+            group,
+            name: css::identifier(name).into(),
+            property,
+        })
     };
-    let stripped =
-        |namespaces: &[&str]| namespaces.iter().find_map(|namespace| without(name, namespace));
+    let stripped = |namespaces: &[&str]| {
+        namespaces
+            .iter()
+            .find_map(|namespace| without(name, namespace))
+    };
     // `--primary-rgb` is the same color again, taken apart for `rgba()`.
     if Rgba::parse(value).is_some() && !name.ends_with("-rgb") {
         let name = ["color-", "colors-"]
@@ -104,15 +125,26 @@ pub(crate) fn meaning(name: &str, value: &str) -> Option<Meaning> {
 
 /// The style and the property in `typography-body-font-size`, `text-lg--line-height` or `font-sans`.
 fn type_property(name: &str) -> Option<(&str, Property)> {
-    let by_suffix = Property::TYPOGRAPHY.iter().chain(&TYPE_SUFFIXES).find_map(|&property| {
-        let style = name.strip_suffix(property.css_name())?.strip_suffix('-')?;
-        let owner =
-            style.strip_suffix('-').and_then(|main| main.split_once('-')).map(|(_, owner)| owner);
-        Some((owner.or(style.strip_prefix("typography-")).unwrap_or(style), property))
-    });
+    let by_suffix = Property::TYPOGRAPHY
+        .iter()
+        .chain(&TYPE_SUFFIXES)
+        .find_map(|&property| {
+            let style = name.strip_suffix(property.css_name())?.strip_suffix('-')?;
+            let owner = style
+                .strip_suffix('-')
+                .and_then(|main| main.split_once('-'))
+                .map(|(_, owner)| owner);
+            Some((
+                owner.or(style.strip_prefix("typography-")).unwrap_or(style),
+                property,
+            ))
+        });
     by_suffix.or_else(|| {
         TYPE_NAMESPACES.iter().find_map(|&(namespace, property)| {
-            Some((without(name, namespace).filter(|_| name.starts_with(namespace))?, property))
+            Some((
+                without(name, namespace).filter(|_| name.starts_with(namespace))?,
+                property,
+            ))
         })
     })
 }

@@ -7,15 +7,25 @@ use crate::base::text::words;
 
 /// How many lexemes before a string can say what it is.
 const LOOKBEHIND: usize = 20;
-const CSS_TAGS: [&str; 5] = ["css", "styled", "keyframes", "createGlobalStyle", "injectGlobal"];
+const CSS_TAGS: [&str; 5] = [
+    "css",
+    "styled",
+    "keyframes",
+    "createGlobalStyle",
+    "injectGlobal",
+];
 
 pub(super) fn read(text: &Text, within: Span, scan: &mut Scan) {
     let lexemes = lexemes(text, within);
     let scope = Scope::local();
     for (index, lexeme) in lexemes.iter().enumerate() {
-        let (Lexeme::String(content) | Lexeme::Template(content)) = *lexeme else { continue };
-        let (span, before) =
-            (Span::of(content, text), &lexemes[index.saturating_sub(LOOKBEHIND)..index]);
+        let (Lexeme::String(content) | Lexeme::Template(content)) = *lexeme else {
+            continue;
+        };
+        let (span, before) = (
+            Span::of(content, text),
+            &lexemes[index.saturating_sub(LOOKBEHIND)..index],
+        );
         let mut declare = |name: String| {
             scan.declarations.push(Declaration {
                 name,
@@ -27,7 +37,10 @@ pub(super) fn read(text: &Text, within: Span, scan: &mut Scan) {
         // Outside a style, `color: "red"` is as likely to be a label or a variant.
         let could_be_a_color =
             content.contains(['#', '(']) || before.contains(&Lexeme::Word("style"));
-        match (before, could_be_a_color.then(|| color_property(before)).flatten()) {
+        match (
+            before,
+            could_be_a_color.then(|| color_property(before)).flatten(),
+        ) {
             ([.., Lexeme::Word("style"), Lexeme::Mark(b'=')], _) => {
                 stylesheet::read_inline(text, span, scan)
             }
@@ -50,14 +63,23 @@ pub(super) fn read(text: &Text, within: Span, scan: &mut Scan) {
 /// The property that a string is a value of: `color: "…"`, `color: on ? "…" : "…"` or `style.color = "…"`.
 fn color_property(before: &[Lexeme<'_>]) -> Option<String> {
     let key = match before {
-        [.., Lexeme::Word("style"), Lexeme::Mark(b'.'), Lexeme::Word(key), Lexeme::Mark(b'=')] => {
-            key
-        }
+        [
+            ..,
+            Lexeme::Word("style"),
+            Lexeme::Mark(b'.'),
+            Lexeme::Word(key),
+            Lexeme::Mark(b'='),
+        ] => key,
         [.., Lexeme::Mark(b':' | b'?' | b'|')] => {
             let member = before
                 .rsplit(|lexeme| matches!(lexeme, Lexeme::Mark(b'{' | b',' | b'}' | b';')))
                 .next()?;
-            let [Lexeme::Word(key) | Lexeme::String(key), Lexeme::Mark(b':'), ..] = member else {
+            let [
+                Lexeme::Word(key) | Lexeme::String(key),
+                Lexeme::Mark(b':'),
+                ..,
+            ] = member
+            else {
                 return None;
             };
             key
@@ -69,7 +91,10 @@ fn color_property(before: &[Lexeme<'_>]) -> Option<String> {
 
 /// Whether a template follows `css`, `styled.div` or `styled(Button)`.
 fn is_css_tag(before: &[Lexeme<'_>]) -> bool {
-    let is_adjacent = matches!(before.last(), Some(Lexeme::Word(_) | Lexeme::Mark(b')' | b'>')));
+    let is_adjacent = matches!(
+        before.last(),
+        Some(Lexeme::Word(_) | Lexeme::Mark(b')' | b'>'))
+    );
     is_adjacent
         && before
             .iter()

@@ -26,7 +26,12 @@ pub(super) fn read(
     scan: &mut Scan,
 ) -> Result<(), Unparsable> {
     let source = blank_comments(within.slice(text), has_line_comments);
-    Reader { source: &source, within, scan }.block(&mut Parser::new(&source), &Arc::default())
+    Reader {
+        source: &source,
+        within,
+        scan,
+    }
+    .block(&mut Parser::new(&source), &Arc::default())
 }
 
 /// The declarations of a `style` attribute or a CSS template literal. These often hold a
@@ -34,9 +39,14 @@ pub(super) fn read(
 pub(super) fn read_inline(text: &Text, within: Span, scan: &mut Scan) {
     let source = blank_comments(within.slice(text), false);
     let scope = Scope::local();
-    let mut reader = Reader { source: &source, within, scan };
-    let statements =
-        source.split_inclusive([';', '{', '}']).filter(|statement| !statement.ends_with('{'));
+    let mut reader = Reader {
+        source: &source,
+        within,
+        scan,
+    };
+    let statements = source
+        .split_inclusive([';', '{', '}'])
+        .filter(|statement| !statement.ends_with('{'));
     statements
         .for_each(|statement| reader.declaration(statement.trim_end_matches([';', '}']), &scope));
 }
@@ -50,9 +60,10 @@ fn blank_comments(source: &str, has_line_comments: bool) -> String {
         let (is_url, tail) = (rest[..at].ends_with("url"), &rest[at..]);
         let until = |end: &[char]| tail[1..].find(end).map_or(tail.len(), |length| length + 2);
         let (length, is_comment) = match tail.as_bytes() {
-            [b'/', b'*', ..] => {
-                (tail[2..].find("*/").map_or(tail.len(), |length| length + 4), true)
-            }
+            [b'/', b'*', ..] => (
+                tail[2..].find("*/").map_or(tail.len(), |length| length + 4),
+                true,
+            ),
             [b'/', b'/', ..] if has_line_comments => (tail.find('\n').unwrap_or(tail.len()), true),
             [quote @ (b'"' | b'\''), ..] => (until(&[char::from(*quote), '\n']), false),
             [b'(', next, ..] if is_url && !b"\"'".contains(next) => (until(&[')', '\n']), false),
@@ -75,7 +86,10 @@ impl Reader<'_> {
             let token = parser.next().cloned();
             let end = parser.position().byte_index();
             let failure = |reason| {
-                Err(Unparsable { offset: self.within.start + end.saturating_sub(1), reason })
+                Err(Unparsable {
+                    offset: self.within.start + end.saturating_sub(1),
+                    reason,
+                })
             };
             match token {
                 Err(_) => {
@@ -89,8 +103,12 @@ impl Reader<'_> {
                     let nested = parser.parse_nested_block(|parser| {
                         Ok::<_, ParseError<()>>((self.block(parser, &inner), parser.position()))
                     });
-                    let failure =
-                        |reason| Err(Unparsable { offset: self.within.start + end - 1, reason });
+                    let failure = |reason| {
+                        Err(Unparsable {
+                            offset: self.within.start + end - 1,
+                            reason,
+                        })
+                    };
                     match nested {
                         Ok((Err(error), _)) => return Err(error),
                         Ok((_, inner_end)) if inner_end == parser.position() => {
@@ -112,10 +130,14 @@ impl Reader<'_> {
         if let Some(classes) = statement.trim_start().strip_prefix("@apply ") {
             return super::values::read_arbitrary(classes, span_of(classes), self.scan);
         }
-        let Some((name, value)) = statement.split_once(':') else { return };
+        let Some((name, value)) = statement.split_once(':') else {
+            return;
+        };
         let value = ["!important", "!default", "!global"]
             .iter()
-            .fold(value.trim(), |value, flag| value.trim_end_matches(flag).trim_end());
+            .fold(value.trim(), |value, flag| {
+                value.trim_end_matches(flag).trim_end()
+            });
         // Sass builds some names from a prefix: `--#{$prefix}primary`.
         let name = name
             .trim()
@@ -143,7 +165,9 @@ impl Scope {
         let own_theme = selectors.iter().find_map(|selector| theme_of(selector));
         let is_at_rule = prelude.starts_with('@');
         let covers_page = |selector: &String| {
-            let bare = selector.trim_start_matches(":where(").trim_start_matches(":is(");
+            let bare = selector
+                .trim_start_matches(":where(")
+                .trim_start_matches(":is(");
             let is_one_element = !selector.contains([' ', '>']);
             let is_page = PAGE_SELECTORS.iter().any(|page| {
                 bare.strip_prefix(page)
@@ -151,11 +175,19 @@ impl Scope {
             });
             is_one_element && (is_page || selector.is_empty() || theme_of(selector).is_some())
         };
-        let is_condition =
-            ["@media", "@supports", "@container"].iter().any(|rule| prelude.starts_with(rule));
-        let is_code = ["@mixin", "@function", "@each", "@for", "@keyframes", "@font-face"]
+        let is_condition = ["@media", "@supports", "@container"]
             .iter()
             .any(|rule| prelude.starts_with(rule));
+        let is_code = [
+            "@mixin",
+            "@function",
+            "@each",
+            "@for",
+            "@keyframes",
+            "@font-face",
+        ]
+        .iter()
+        .any(|rule| prelude.starts_with(rule));
         Self {
             selector: if is_at_rule {
                 self.selector.clone()
@@ -173,38 +205,57 @@ impl Scope {
 
 /// Svelte, Astro and CSS modules write `:global(:root)`.
 fn unwrap_global(selector: &str) -> &str {
-    selector.strip_prefix(":global(").and_then(|rest| rest.strip_suffix(')')).unwrap_or(selector)
+    selector
+        .strip_prefix(":global(")
+        .and_then(|rest| rest.strip_suffix(')'))
+        .unwrap_or(selector)
 }
 
 fn without_negations(selector: &str) -> String {
     let mut parts = selector.split(":not(");
     let first = parts.next().unwrap_or_default();
-    std::iter::once(first).chain(parts.filter_map(|part| Some(part.split_once(')')?.1))).collect()
+    std::iter::once(first)
+        .chain(parts.filter_map(|part| Some(part.split_once(')')?.1)))
+        .collect()
 }
 
 /// The theme in `[data-theme="x"]`, `.dark`, `.theme-dark`, `@include mode(dark)` or `prefers-color-scheme: dark`.
 fn theme_of(selector: &str) -> Option<String> {
-    if !["dark", "light", "theme"].iter().any(|hint| selector.contains(hint)) {
+    if !["dark", "light", "theme"]
+        .iter()
+        .any(|hint| selector.contains(hint))
+    {
         return None;
     }
-    if let Some((_, rest)) =
-        ["theme=", "mode=", "scheme=", "scheme:"].iter().find_map(|mark| selector.split_once(mark))
+    if let Some((_, rest)) = ["theme=", "mode=", "scheme=", "scheme:"]
+        .iter()
+        .find_map(|mark| selector.split_once(mark))
     {
-        let name =
-            rest.trim_start_matches([' ', '"', '\'']).split([']', ')', '"', '\'', ' ']).next()?;
+        let name = rest
+            .trim_start_matches([' ', '"', '\''])
+            .split([']', ')', '"', '\'', ' '])
+            .next()?;
         return (!name.is_empty()).then(|| crate::tokens::css::identifier(name).into());
     }
-    if let Some((_, arguments)) =
-        selector.strip_prefix("@include").and_then(|call| call.split_once('('))
+    if let Some((_, arguments)) = selector
+        .strip_prefix("@include")
+        .and_then(|call| call.split_once('('))
     {
         return ["dark", "light"]
             .into_iter()
             .find(|mode| arguments.trim_start_matches(['"', '\'']).starts_with(mode))
             .map(str::to_owned);
     }
-    let first = words(selector.split([' ', '(']).find(|part| !part.starts_with('@'))?);
+    let first = words(
+        selector
+            .split([' ', '('])
+            .find(|part| !part.starts_with('@'))?,
+    );
     let is_theme_word = |word: &CompactString| {
-        ["dark", "light", "theme", "mode", "root", "html", "body", "host", "is"].contains(&&**word)
+        [
+            "dark", "light", "theme", "mode", "root", "html", "body", "host", "is",
+        ]
+        .contains(&&**word)
     };
     let is_about_theme =
         first.iter().all(is_theme_word) || first.iter().any(|word| word == "theme");

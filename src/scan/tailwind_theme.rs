@@ -37,13 +37,22 @@ pub(super) fn read(text: &Text, scan: &mut Scan) {
     let mut lexemes = lexemes(text, text.whole()).into_iter().peekable();
     // The sections are known by their keys, so `theme`, `extend` and any wrapper need no reading.
     while let Some(lexeme) = lexemes.next() {
-        let (Lexeme::Word(key) | Lexeme::String(key)) = lexeme else { continue };
+        let (Lexeme::Word(key) | Lexeme::String(key)) = lexeme else {
+            continue;
+        };
         if key == "container" && lexemes.next_if_eq(&Lexeme::Mark(b':')).is_some() {
             literal(&mut lexemes, 0);
         } else if let Some((_, namespace)) = NAMESPACES.iter().find(|(section, _)| *section == key)
-            && lexemes.next_if(|next| matches!(next, Lexeme::Mark(b':' | b'='))).is_some()
+            && lexemes
+                .next_if(|next| matches!(next, Lexeme::Mark(b':' | b'=')))
+                .is_some()
         {
-            flatten(text, format!("--{namespace}"), &literal(&mut lexemes, 0), scan);
+            flatten(
+                text,
+                format!("--{namespace}"),
+                &literal(&mut lexemes, 0),
+                scan,
+            );
         }
     }
 }
@@ -74,7 +83,11 @@ fn literal<'a>(lexemes: &mut Lexemes<'a>, depth: usize) -> Literal<'a> {
         }
         None => Literal::Computed,
     };
-    if depth > 0 && skip_rest(lexemes) { Literal::Computed } else { value }
+    if depth > 0 && skip_rest(lexemes) {
+        Literal::Computed
+    } else {
+        value
+    }
 }
 
 fn members<'a, T>(
@@ -83,7 +96,9 @@ fn members<'a, T>(
 ) -> Vec<T> {
     let mut members = Vec::new();
     while lexemes.peek().is_some()
-        && lexemes.next_if(|next| matches!(next, Lexeme::Mark(b'}' | b']' | b')'))).is_none()
+        && lexemes
+            .next_if(|next| matches!(next, Lexeme::Mark(b'}' | b']' | b')')))
+            .is_none()
     {
         members.push(member(lexemes));
         lexemes.next_if_eq(&Lexeme::Mark(b','));
@@ -106,7 +121,10 @@ fn skip_rest(lexemes: &mut Lexemes<'_>) -> bool {
 
 fn flatten(text: &Text, name: String, literal: &Literal<'_>, scan: &mut Scan) {
     let mut declare = |name: String, parts: &[&str]| {
-        let value = parts.join(", ").replace("\\\"", "\"").replace(" / <alpha-value>", "");
+        let value = parts
+            .join(", ")
+            .replace("\\\"", "\"")
+            .replace(" / <alpha-value>", "");
         let spans = parts
             .first()
             .zip(parts.last())
@@ -124,7 +142,11 @@ fn flatten(text: &Text, name: String, literal: &Literal<'_>, scan: &mut Scan) {
             for (key, value) in entries {
                 flatten(
                     text,
-                    if *key == "DEFAULT" { name.clone() } else { format!("{name}-{key}") },
+                    if *key == "DEFAULT" {
+                        name.clone()
+                    } else {
+                        format!("{name}-{key}")
+                    },
                     value,
                     scan,
                 );
@@ -135,7 +157,12 @@ fn flatten(text: &Text, name: String, literal: &Literal<'_>, scan: &mut Scan) {
             [main, Literal::Object(options)] => {
                 flatten(text, name.clone(), main, scan);
                 options.iter().for_each(|(key, value)| {
-                    flatten(text, format!("{name}--{}", words(key).join("-")), value, scan)
+                    flatten(
+                        text,
+                        format!("{name}--{}", words(key).join("-")),
+                        value,
+                        scan,
+                    )
                 });
             }
             [Literal::Text(size), Literal::Text(height)] if name.starts_with("--text-") => {
@@ -146,9 +173,13 @@ fn flatten(text: &Text, name: String, literal: &Literal<'_>, scan: &mut Scan) {
                 name,
                 &items
                     .iter()
-                    .filter_map(
-                        |item| if let Literal::Text(text) = item { Some(*text) } else { None },
-                    )
+                    .filter_map(|item| {
+                        if let Literal::Text(text) = item {
+                            Some(*text)
+                        } else {
+                            None
+                        }
+                    })
                     .collect::<Vec<_>>(),
             ),
         },

@@ -3,10 +3,11 @@ use super::*;
 fn colors(text: &str, language: Language) -> Vec<String> {
     let text = &Text::new(text);
     let scan = scan(text, language).unwrap();
-    let spans = scan
-        .declarations
-        .iter()
-        .flat_map(|each| each.colors().into_iter().map(|(literal, _)| each.span_of(literal)));
+    let spans = scan.declarations.iter().flat_map(|each| {
+        each.colors()
+            .into_iter()
+            .map(|(literal, _)| each.span_of(literal))
+    });
     spans.map(|span| span.slice(text).to_owned()).collect()
 }
 
@@ -26,7 +27,10 @@ fn only_style_contexts_hold_colors() {
     let choice = "type P = { color: 'red' }; f({ color: on ? '#111' : '#222', id: '#333' })";
     assert_eq!(colors(choice, Language::Script), ["#111", "#222"]);
     let jsx = "// color: '#111'\nconst id = '#222', B = styled.b`color: #333;`;\n<p style={{ color: '#444' }}>Don't #555 <i className='text-[rgb(6_6_6)]'/></p>";
-    assert_eq!(colors(jsx, Language::Script), ["#333", "#444", "rgb(6_6_6)"]);
+    assert_eq!(
+        colors(jsx, Language::Script),
+        ["#333", "#444", "rgb(6_6_6)"]
+    );
 }
 
 #[test]
@@ -56,8 +60,11 @@ fn a_tailwind_config_gives_its_literal_parts() {
     let config = "export default { theme: { extend: { colors: { ...base, brand: { DEFAULT: '#111', 500: shade(1, 2), 600: '#222' } },\n\
                   fontSize: { lg: ['2rem', { lineHeight: 1.2 }] }, fontFamily: { sans: ['Inter', ...fonts] } } } }";
     let scan = scan(&Text::new(config), Language::TailwindTheme).unwrap();
-    let found: Vec<_> =
-        scan.declarations.iter().map(|each| format!("{}={}", each.name, each.value)).collect();
+    let found: Vec<_> = scan
+        .declarations
+        .iter()
+        .map(|each| format!("{}={}", each.name, each.value))
+        .collect();
     assert_eq!(
         found,
         [
@@ -75,7 +82,9 @@ fn a_tailwind_config_gives_its_literal_parts() {
 fn unbalanced_braces_do_not_parse() {
     for (css, offset) in [("a { b: c; d { e: f }", 2), ("a { b: c } }", 11)] {
         assert_eq!(
-            scan(&Text::new(css), Language::Css).err().map(|error| error.offset),
+            scan(&Text::new(css), Language::Css)
+                .err()
+                .map(|error| error.offset),
             Some(offset),
             "{css}"
         );

@@ -15,14 +15,25 @@ const LONGEST_VALUE: usize = 4096;
 pub(super) fn takes_a_color(property: &str) -> bool {
     property.ends_with("color")
         || property.ends_with("shadow")
-        || ["background", "background-image", "bg", "bgcolor", "fill", "stroke", "outline"]
-            .contains(&property)
+        || [
+            "background",
+            "background-image",
+            "bg",
+            "bgcolor",
+            "fill",
+            "stroke",
+            "outline",
+        ]
+        .contains(&property)
         || property.starts_with("border") && !property.ends_with("radius")
 }
 
 /// Reads Tailwind's arbitrary values, as in `bg-[#123456]`, from the class names at `span`.
 pub(super) fn read_arbitrary(classes: &str, span: Span, scan: &mut Scan) {
-    for class in classes.split([' ', '\n', '"', '\'']).filter(|class| class.contains('[')) {
+    for class in classes
+        .split([' ', '\n', '"', '\''])
+        .filter(|class| class.contains('['))
+    {
         // Brackets that end in `:` are a variant, which holds a selector.
         let Some((utility, value)) = class
             .rsplit_once('[')
@@ -34,7 +45,11 @@ pub(super) fn read_arbitrary(classes: &str, span: Span, scan: &mut Scan) {
         let is_utility =
             utility.ends_with('-') || value.contains("color:") || value.starts_with("background:");
         if is_utility && !after.starts_with(':') {
-            let name = if utility.ends_with("shadow-") { "box-shadow" } else { "utility" };
+            let name = if utility.ends_with("shadow-") {
+                "box-shadow"
+            } else {
+                "utility"
+            };
             let scope = Scope::local();
             scan.declarations.push(Declaration {
                 name: name.to_owned(),
@@ -68,7 +83,10 @@ impl Declaration {
         literals
             .into_iter()
             .filter_map(|literal| {
-                Some((literal, Rgba::parse(literal).filter(|color| color.alpha > 0)?))
+                Some((
+                    literal,
+                    Rgba::parse(literal).filter(|color| color.alpha > 0)?,
+                ))
             })
             .collect()
     }
@@ -104,7 +122,15 @@ pub(crate) fn first_use(value: &str) -> Option<(&str, &str, Option<&str>)> {
     let name = &value[start..start + 1 + length];
     let is_interpolated =
         value[..start].ends_with("#{") && value[start + name.len()..].starts_with('}');
-    Some((if is_interpolated { &value[start - 2..=start + name.len()] } else { name }, name, None))
+    Some((
+        if is_interpolated {
+            &value[start - 2..=start + name.len()]
+        } else {
+            name
+        },
+        name,
+        None,
+    ))
 }
 
 /// The variables of a code base that apply to the whole page, by name and theme.
@@ -125,12 +151,22 @@ impl<'a> Variables<'a> {
         };
         let mut files: Vec<_> = files.iter().collect();
         files.sort_by_cached_key(|file| std::cmp::Reverse(globals(file).count()));
-        let mut variables = Self { effective: IndexMap::new(), disputed: IndexSet::new() };
-        for (file, declaration) in
-            files.into_iter().flat_map(|file| globals(file).map(move |each| (file, each)))
+        let mut variables = Self {
+            effective: IndexMap::new(),
+            disputed: IndexSet::new(),
+        };
+        for (file, declaration) in files
+            .into_iter()
+            .flat_map(|file| globals(file).map(move |each| (file, each)))
         {
-            let key = (declaration.name.as_str(), declaration.scope.theme.as_deref());
-            let (owner, current) = variables.effective.entry(key).or_insert((file, declaration));
+            let key = (
+                declaration.name.as_str(),
+                declaration.scope.theme.as_deref(),
+            );
+            let (owner, current) = variables
+                .effective
+                .entry(key)
+                .or_insert((file, declaration));
             if std::ptr::eq(*owner, file) {
                 *current = declaration;
             } else if current.value != declaration.value {
@@ -167,7 +203,10 @@ impl<'a> Variables<'a> {
 
 /// The color function that three bare channels are meant for.
 fn triplet_function(value: &str) -> Option<&'static str> {
-    let parts: Vec<_> = value.split([' ', ',']).filter(|part| !part.is_empty()).collect();
+    let parts: Vec<_> = value
+        .split([' ', ','])
+        .filter(|part| !part.is_empty())
+        .collect();
     let is_hue = |part: &str| {
         Length::parse(part.trim_end_matches("deg")).is_some_and(|hue| hue.unit.is_empty())
     };

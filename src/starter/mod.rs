@@ -6,14 +6,23 @@ use crate::tokens::color::Lch;
 use crate::tokens::color::contrast::Level;
 
 const TEMPLATE: &str = include_str!("starter.md");
-const DEFAULT_PRIMARY: Rgba = Rgba { rgb: [0x1f, 0x5f, 0xd1], alpha: u8::MAX };
+const DEFAULT_PRIMARY: Rgba = Rgba {
+    rgb: [0x1f, 0x5f, 0xd1],
+    alpha: u8::MAX,
+};
 
 /// With a `primary` of the user's it has both themes. Without, it has one, so that every tool
 /// can read it.
 pub(crate) fn document(name: &str, primary: Option<Rgba>) -> String {
     let light = palette(primary.unwrap_or(DEFAULT_PRIMARY), false);
     let (themes, colors): (_, Vec<_>) = match primary {
-        None => ("", light.iter().map(|(name, color)| format!("  {name}: \"{color}\"")).collect()),
+        None => (
+            "",
+            light
+                .iter()
+                .map(|(name, color)| format!("  {name}: \"{color}\""))
+                .collect(),
+        ),
         Some(primary) => {
             let pairs = light.iter().zip(palette(primary, true));
             let lines = pairs.map(|((name, light), (_, dark))| {
@@ -23,7 +32,10 @@ pub(crate) fn document(name: &str, primary: Option<Rgba>) -> String {
         }
     };
     TEMPLATE
-        .replace("$COLORS", &format!("{themes}colors:\n{}", colors.join("\n")))
+        .replace(
+            "$COLORS",
+            &format!("{themes}colors:\n{}", colors.join("\n")),
+        )
         .replace("$NAME", &yaml::scalar(name))
 }
 
@@ -31,11 +43,18 @@ pub(crate) fn document(name: &str, primary: Option<Rgba>) -> String {
 fn palette(seed: Rgba, is_dark: bool) -> [(&'static str, Rgba); 9] {
     let Lch { chroma, hue, .. } = seed.lch();
     let neutral = |light: f32, dark: f32, tint: f32| {
-        Lch { lightness: if is_dark { dark } else { light }, chroma: tint.min(chroma), hue }
-            .to_rgba()
+        Lch {
+            lightness: if is_dark { dark } else { light },
+            chroma: tint.min(chroma),
+            hue,
+        }
+        .to_rgba()
     };
-    let (background, surface, text) =
-        (neutral(0.995, 0.18, 0.004), neutral(0.965, 0.235, 0.01), neutral(0.22, 0.95, 0.015));
+    let (background, surface, text) = (
+        neutral(0.995, 0.18, 0.004),
+        neutral(0.965, 0.235, 0.01),
+        neutral(0.22, 0.95, 0.015),
+    );
     // The surface is nearer to the text than the page is, so what passes on it passes on both.
     let readable = |color: Rgba| match Level::Aa.minimum(false) {
         minimum if color.contrast_on(surface) >= minimum => color,
@@ -51,7 +70,13 @@ fn palette(seed: Rgba, is_dark: bool) -> [(&'static str, Rgba); 9] {
         ("text", text),
         ("text-muted", readable(neutral(0.48, 0.74, 0.02))),
         ("border", neutral(0.89, 0.34, 0.015)),
-        ("error", readable(Rgba { rgb: [0xc6, 0x28, 0x28], alpha: u8::MAX })),
+        (
+            "error",
+            readable(Rgba {
+                rgb: [0xc6, 0x28, 0x28],
+                alpha: u8::MAX,
+            }),
+        ),
     ]
 }
 

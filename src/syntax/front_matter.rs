@@ -9,8 +9,14 @@ use crate::base::text::newline;
 /// How far down a displaced front matter may start.
 const PREAMBLE_LINES: usize = 40;
 /// One of these marks a block between `---` lines as front matter, not as prose between rules.
-const TELLING_KEYS: [&str; 6] =
-    ["name", "version", "colors", "colours", "typography", "description"];
+const TELLING_KEYS: [&str; 6] = [
+    "name",
+    "version",
+    "colors",
+    "colours",
+    "typography",
+    "description",
+];
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Layout {
@@ -21,10 +27,16 @@ pub(crate) struct Layout {
 }
 
 pub(crate) fn locate(text: &Text, faults: &mut Faults) -> Layout {
-    let whole = text.span(text.len() - text.trim_start_matches('\u{feff}').len(), text.len());
+    let whole = text.span(
+        text.len() - text.trim_start_matches('\u{feff}').len(),
+        text.len(),
+    );
     let document = unwrap_fence(text, whole, faults).unwrap_or(whole);
     let Some(opening) = find_opening(text, document) else {
-        return Layout { yaml: None, body: document };
+        return Layout {
+            yaml: None,
+            body: document,
+        };
     };
     let (yaml, body_start) = match find_closing(text, text.span(opening.end, document.end)) {
         Ok(closing) => (text.span(opening.end, closing.start), closing.end),
@@ -45,7 +57,10 @@ pub(crate) fn locate(text: &Text, faults: &mut Faults) -> Layout {
             displaced(text, preamble, opening, text.span(body_start, document.end)),
         ));
     }
-    Layout { yaml: Some(yaml), body: text.span(body_start, document.end) }
+    Layout {
+        yaml: Some(yaml),
+        body: text.span(body_start, document.end),
+    }
 }
 
 fn is_rule(line: &str) -> bool {
@@ -55,12 +70,18 @@ fn is_rule(line: &str) -> bool {
 fn key_of(line: &str) -> Option<&str> {
     let (key, rest) = line.split_once(':')?;
     let key = key.trim_matches(['"', '\'']);
-    let is_name = key.chars().all(|c| c.is_alphanumeric() || "-_$".contains(c));
+    let is_name = key
+        .chars()
+        .all(|c| c.is_alphanumeric() || "-_$".contains(c));
     (!key.is_empty() && is_name && !rest.starts_with("//")).then_some(key)
 }
 
 fn has_telling_key(line: &str) -> bool {
-    key_of(line).is_some_and(|key| TELLING_KEYS.iter().any(|known| known.eq_ignore_ascii_case(key)))
+    key_of(line).is_some_and(|key| {
+        TELLING_KEYS
+            .iter()
+            .any(|known| known.eq_ignore_ascii_case(key))
+    })
 }
 
 fn first_content(text: &Text, within: Span) -> Option<&str> {
@@ -84,12 +105,15 @@ fn find_opening(text: &Text, document: Span) -> Option<Span> {
     let content = first_content(text, rest);
     let is_front_matter = if opening.start == document.start {
         // A rule above a title is not front matter, but anything else on line 1 is meant to be.
-        let next_line =
-            lines(text, rest).map(|(line, _)| line).find(|line| !line.trim().is_empty());
+        let next_line = lines(text, rest)
+            .map(|(line, _)| line)
+            .find(|line| !line.trim().is_empty());
         !next_line.is_some_and(|line| line.starts_with('#'))
             || content.is_some_and(|line| is_rule(line) || key_of(line.trim_start()).is_some())
     } else {
-        let block = find_closing(text, rest).ok().map(|closing| text.span(next, closing.start));
+        let block = find_closing(text, rest)
+            .ok()
+            .map(|closing| text.span(next, closing.start));
         content.and_then(key_of).is_some()
             && lines(text, block?).any(|(line, _)| has_telling_key(line))
     };
@@ -141,21 +165,36 @@ fn never_closed(text: &Text, opening: Span, end: usize) -> Diagnostic {
 
 fn displaced(text: &Text, preamble: Span, opening: Span, body: Span) -> Diagnostic {
     let rule = Span::of(opening.slice(text).trim_end(), text);
-    let diagnostic =
-        Diagnostic::new(rule, "the front matter is not on the first line, so other tools miss it")
-            .help("move what is above it below the closing `---`");
+    let diagnostic = Diagnostic::new(
+        rule,
+        "the front matter is not on the first line, so other tools miss it",
+    )
+    .help("move what is above it below the closing `---`");
     let Some((first_line, _)) = lines(text, preamble).find(|(line, _)| !is_blank(line)) else {
         return diagnostic.edit(preamble, "");
     };
 
-    let moved = text.span(Span::of(first_line, text).start, preamble.end).slice(text).trim_end();
+    let moved = text
+        .span(Span::of(first_line, text).start, preamble.end)
+        .slice(text)
+        .trim_end();
     let newline = newline(text);
-    let gap = if starts_with_text(text, body) { newline } else { "" };
+    let gap = if starts_with_text(text, body) {
+        newline
+    } else {
+        ""
+    };
     let inserted = format!("{newline}{moved}{newline}{gap}");
-    if !is_rearrangement(&[moved], &[body.slice(text)], &[&inserted, body.slice(text)].concat()) {
+    if !is_rearrangement(
+        &[moved],
+        &[body.slice(text)],
+        &[&inserted, body.slice(text)].concat(),
+    ) {
         return diagnostic;
     }
-    diagnostic.edit(preamble, "").edit(text.span_at(body.start), inserted)
+    diagnostic
+        .edit(preamble, "")
+        .edit(text.span_at(body.start), inserted)
 }
 
 fn is_blank(line: &str) -> bool {
@@ -164,7 +203,9 @@ fn is_blank(line: &str) -> bool {
 
 /// Whether it would run on from a paragraph straight above it.
 fn starts_with_text(text: &Text, within: Span) -> bool {
-    lines(text, within).next().is_some_and(|(line, _)| !is_blank(line))
+    lines(text, within)
+        .next()
+        .is_some_and(|(line, _)| !is_blank(line))
 }
 
 /// The inside of a code fence that holds the whole document.
@@ -176,16 +217,23 @@ fn unwrap_fence(text: &Text, whole: Span, faults: &mut Faults) -> Option<Span> {
         .find(|(line, _)| is_fence(line))?;
     let rest = text.span(start, whole.end);
     let language = opening.trim_start_matches(['`', '~']).trim().to_lowercase();
-    let first_line =
-        lines(text, rest).map(|(line, _)| line).find(|line| !line.trim().is_empty())?;
+    let first_line = lines(text, rest)
+        .map(|(line, _)| line)
+        .find(|line| !line.trim().is_empty())?;
     let holds_document = matches!(&*language, "markdown" | "md") || is_rule(first_line);
-    let (closing, end) = lines(text, rest).filter(|(line, _)| is_fence(line)).last()?;
+    let (closing, end) = lines(text, rest)
+        .filter(|(line, _)| is_fence(line))
+        .last()?;
     let afterword = text.span(end, whole.end);
     if !holds_document || lines(text, afterword).any(|(line, _)| line.starts_with('#')) {
         return None;
     }
     let (opening, closing) = (Span::of(opening, text), Span::of(closing, text));
-    let gap = if starts_with_text(text, afterword) { newline(text) } else { "" };
+    let gap = if starts_with_text(text, afterword) {
+        newline(text)
+    } else {
+        ""
+    };
     let diagnostic = Diagnostic::new(opening, "the whole document is inside a code fence")
         .help("remove the opening and closing fence lines")
         .edit(text.span(opening.start, start), "")
@@ -212,17 +260,29 @@ mod tests {
 
     #[test]
     fn a_later_rule_does_not_close_forgotten_front_matter() {
-        assert_eq!(yaml_of("---\nname: A\n## Overview\nCalm.\n\n---\n"), (Some("name: A\n"), 1));
+        assert_eq!(
+            yaml_of("---\nname: A\n## Overview\nCalm.\n\n---\n"),
+            (Some("name: A\n"), 1)
+        );
     }
 
     #[test]
     fn an_end_marker_closes_only_when_no_yaml_follows() {
-        assert_eq!(yaml_of("---\na: b\n...\nNote: calm.\n\n---\n"), (Some("a: b\n"), 0));
-        assert_eq!(yaml_of("---\na: b\n...\nc: d\n---\n"), (Some("a: b\n...\nc: d\n"), 0));
+        assert_eq!(
+            yaml_of("---\na: b\n...\nNote: calm.\n\n---\n"),
+            (Some("a: b\n"), 0)
+        );
+        assert_eq!(
+            yaml_of("---\na: b\n...\nc: d\n---\n"),
+            (Some("a: b\n...\nc: d\n"), 0)
+        );
     }
 
     #[test]
     fn comments_are_not_headings() {
-        assert_eq!(yaml_of("---\n## Brand\nname: A\n---\n"), (Some("## Brand\nname: A\n"), 0));
+        assert_eq!(
+            yaml_of("---\n## Brand\nname: A\n---\n"),
+            (Some("## Brand\nname: A\n"), 0)
+        );
     }
 }

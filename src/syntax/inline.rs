@@ -6,7 +6,9 @@ use pulldown_cmark::{Event, Parser};
 pub(crate) fn plain(markdown: &str) -> String {
     if markdown.contains('\n') && markdown.contains('>') {
         // The later lines of a quote still have its mark.
-        let lines = markdown.lines().map(|line| line.trim_start_matches([' ', '>']));
+        let lines = markdown
+            .lines()
+            .map(|line| line.trim_start_matches([' ', '>']));
         return plain(&lines.collect::<Vec<_>>().join(" "));
     }
     let is_special = |byte: u8| matches!(byte, b'[' | b'<' | b'\\' | b'&' | b'*' | b'`' | ..b' ');
@@ -25,13 +27,19 @@ pub(crate) fn plain(markdown: &str) -> String {
             _ => {}
         }
     }
-    on_one_line(&text.strip_prefix('x').unwrap_or(&text).replace("**", ""), [])
+    on_one_line(
+        &text.strip_prefix('x').unwrap_or(&text).replace("**", ""),
+        [],
+    )
 }
 
 /// `text` without `marks`, and with one space between words.
 fn on_one_line<const N: usize>(text: &str, marks: [char; N]) -> String {
     let mut line = String::with_capacity(text.len());
-    for letter in text.chars().filter(|letter| marks.iter().all(|mark| mark != letter)) {
+    for letter in text
+        .chars()
+        .filter(|letter| marks.iter().all(|mark| mark != letter))
+    {
         if !letter.is_whitespace() {
             line.push(letter);
         } else if !line.is_empty() && !line.ends_with(' ') {
@@ -47,6 +55,9 @@ mod tests {
     #[test]
     fn markup_goes_and_words_stay() {
         assert_eq!(super::plain("**Ink** (`#111`):\n body"), "Ink (#111): body");
-        assert_eq!(super::plain("1. [Colors](#c) &amp; roles"), "1. Colors & roles");
+        assert_eq!(
+            super::plain("1. [Colors](#c) &amp; roles"),
+            "1. Colors & roles"
+        );
     }
 }

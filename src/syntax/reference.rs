@@ -26,12 +26,18 @@ pub(crate) fn find(text: &str) -> impl Iterator<Item = Reference<'_>> {
 /// The reference that starts at byte `start`.
 pub(crate) fn at(text: &str, start: usize) -> Option<Reference<'_>> {
     let rest = text[start..].strip_prefix('{')?;
-    let length = rest.bytes().take(LONGEST_PATH).position(|byte| ENDS_A_PATH[usize::from(byte)])?;
+    let length = rest
+        .bytes()
+        .take(LONGEST_PATH)
+        .position(|byte| ENDS_A_PATH[usize::from(byte)])?;
     let path = rest[..length].trim();
     let is_path =
         path.starts_with(char::is_alphabetic) && (path.contains('.') || !path.contains(' '));
     let is_closed = rest.as_bytes()[length] == b'}';
-    (is_path && is_closed).then(|| Reference { path, written: &text[start..start + length + 2] })
+    (is_path && is_closed).then(|| Reference {
+        path,
+        written: &text[start..start + length + 2],
+    })
 }
 
 /// The path, when `text` is one reference and nothing else.

@@ -16,7 +16,11 @@ pub(crate) fn identifier(name: &str) -> CompactString {
         .map(|part| part.trim_matches('-'))
         .filter(|part| !part.is_empty());
     let joined = parts.collect::<Vec<_>>().join("-");
-    if joined.is_empty() { "token".into() } else { joined.into() }
+    if joined.is_empty() {
+        "token".into()
+    } else {
+        joined.into()
+    }
 }
 
 /// A quoted string that also stays inert inside `<style>`, a comment and Sass.
@@ -35,13 +39,18 @@ pub(crate) fn string(text: &str) -> String {
 /// Splits at each `separator` that is outside brackets and quotes, and drops empty parts.
 pub(crate) fn split(text: &str, separator: char) -> Vec<&str> {
     if !text.is_empty()
-        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'.' || byte == b'-')
+        && text
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || byte == b'.' || byte == b'-')
     {
         return vec![text];
     }
     let mut parts = Vec::new();
     let (mut start, mut depth, mut quote) = (0, 0_usize, None);
-    for (at, character) in text.char_indices().filter(|(_, c)| !c.is_ascii_alphanumeric()) {
+    for (at, character) in text
+        .char_indices()
+        .filter(|(_, c)| !c.is_ascii_alphanumeric())
+    {
         let separates = character == separator || separator == ' ' && character.is_whitespace();
         match (quote, character) {
             (Some(mark), _) => quote = (mark != character).then_some(mark),
@@ -67,8 +76,10 @@ pub(crate) fn split(text: &str, separator: char) -> Vec<&str> {
 /// that can neither end its declaration nor fetch anything.
 pub(crate) fn function(text: &str) -> Option<(String, &str)> {
     let (name, arguments) = text.strip_suffix(')')?.split_once('(')?;
-    let is_name =
-        !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
+    let is_name = !name.is_empty()
+        && name
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
     (is_name && is_inert(text) && is_balanced(arguments))
         .then(|| (name.to_ascii_lowercase(), arguments))
 }
@@ -80,7 +91,9 @@ fn is_inert(text: &str) -> bool {
             before[at.saturating_sub(word.len())..].eq_ignore_ascii_case(word.as_bytes())
         };
         match character {
-            '(' => !["url", "src", "image", "image-set"].into_iter().any(follows),
+            '(' => !["url", "src", "image", "image-set"]
+                .into_iter()
+                .any(follows),
             '/' => !follows("/") && !follows("*"),
             '*' => !follows("/"),
             ' ' | '\t' | ')' | '#' | '%' | '+' | '-' | '.' | ',' | '_' => true,

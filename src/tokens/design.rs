@@ -52,19 +52,26 @@ pub(crate) struct Omission {
 
 impl Omission {
     pub fn group(&self) -> Option<Group> {
-        Group::ALL.into_iter().find(|group| group.key().eq_ignore_ascii_case(&self.section))
+        Group::ALL
+            .into_iter()
+            .find(|group| group.key().eq_ignore_ascii_case(&self.section))
     }
 }
 
 impl Design {
     /// The `name` of the front matter.
     pub fn name(&self) -> Option<&str> {
-        self.metadata("name")?.text().filter(|name| !name.is_empty())
+        self.metadata("name")?
+            .text()
+            .filter(|name| !name.is_empty())
     }
 
     /// The names of the themes, the default first. Empty when the design has none.
     pub fn theme_names(&self) -> Vec<&str> {
-        self.themes.iter().filter_map(|theme| theme.name.as_deref()).collect()
+        self.themes
+            .iter()
+            .filter_map(|theme| theme.name.as_deref())
+            .collect()
     }
 
     pub(crate) fn description(&self) -> Option<&str> {
@@ -74,9 +81,13 @@ impl Design {
     /// The description, or else the first running text of the overview or the document.
     pub(crate) fn summary(&self) -> Option<String> {
         let opens_overview = |block: &Block| {
-            let Kind::Heading(heading) = &block.kind else { return false };
+            let Kind::Heading(heading) = &block.kind else {
+                return false;
+            };
             heading.level > 1
-                && ["Overview", "Theme", "Brand"].iter().any(|word| heading.title.contains(word))
+                && ["Overview", "Theme", "Brand"]
+                    .iter()
+                    .any(|word| heading.title.contains(word))
         };
         let blocks = &self.markdown.blocks;
         let overview = blocks.iter().skip_while(|block| !opens_overview(block));
@@ -86,11 +97,16 @@ impl Design {
             _ => None,
         });
         let is_prose = |text: &&str| text.len() > 40 && !text.starts_with(['[', '!', '<']);
-        self.description().or_else(|| paragraphs.find(is_prose)).map(crate::syntax::inline::plain)
+        self.description()
+            .or_else(|| paragraphs.find(is_prose))
+            .map(crate::syntax::inline::plain)
     }
 
     pub(crate) fn metadata(&self, key: &str) -> Option<&Node> {
-        let entry = self.metadata.iter().find(|entry| entry.key.eq_ignore_ascii_case(key));
+        let entry = self
+            .metadata
+            .iter()
+            .find(|entry| entry.key.eq_ignore_ascii_case(key));
         entry.map(|entry| &entry.node)
     }
 
@@ -115,12 +131,17 @@ impl Design {
 
     /// Whether the YAML gives `group` tokens, as opposed to the prose or nothing.
     pub(crate) fn declares(&self, group: Group) -> bool {
-        self.tokens().definitions(group).any(|definition| !definition.is_inferred)
+        self.tokens()
+            .definitions(group)
+            .any(|definition| !definition.is_inferred)
     }
 
     /// Whether the YAML has colors, but neither has `group` nor says that it is omitted.
     pub(crate) fn lacks(&self, group: Group) -> bool {
-        let is_omitted = self.omissions.iter().any(|omission| omission.group() == Some(group));
+        let is_omitted = self
+            .omissions
+            .iter()
+            .any(|omission| omission.group() == Some(group));
         self.declares(Group::Colors) && self.tokens().count(group) == 0 && !is_omitted
     }
 
@@ -131,7 +152,8 @@ impl Design {
     }
 
     pub(crate) fn first_line(&self) -> Span {
-        self.text.span(0, self.text.lines().next().map_or(0, str::len))
+        self.text
+            .span(0, self.text.lines().next().map_or(0, str::len))
     }
 
     /// Whether it is over a limit, and so was not read.

@@ -34,7 +34,9 @@ pub(crate) struct Length {
 impl Length {
     /// `None` unless `unit` is one of CSS, in any letter case, or empty.
     pub fn new(number: f64, unit: &str) -> Option<Self> {
-        let unit = UNITS.iter().find(|known| known.eq_ignore_ascii_case(unit))?;
+        let unit = UNITS
+            .iter()
+            .find(|known| known.eq_ignore_ascii_case(unit))?;
         Some(Self { number, unit })
     }
 
@@ -79,7 +81,10 @@ pub(crate) fn split_number(text: &str) -> Option<(f64, &str)> {
     let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
     let rest = unsigned.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
     let digits = &text[..text.len() - rest.len()];
-    let number = digits.parse::<f64>().ok().filter(|number| number.abs() < 1e12)?;
+    let number = digits
+        .parse::<f64>()
+        .ok()
+        .filter(|number| number.abs() < 1e12)?;
     (!digits.ends_with('.')).then_some((number, rest))
 }
 
@@ -93,8 +98,12 @@ pub(crate) fn is_calculation(text: &str) -> bool {
 
 /// A length or a number, or the result of a `calc()` with one operator between two of them.
 pub(crate) fn evaluate(text: &str) -> Option<Length> {
-    let Some((name, arguments)) = css::function(text) else { return Length::parse(text) };
-    let [left, operator, right] = css::split(arguments, ' ')[..] else { return None };
+    let Some((name, arguments)) = css::function(text) else {
+        return Length::parse(text);
+    };
+    let [left, operator, right] = css::split(arguments, ' ')[..] else {
+        return None;
+    };
     let (left, right) = (evaluate(left).filter(|_| name == "calc")?, evaluate(right)?);
     let (number, unit) = match (operator, left.unit, right.unit) {
         ("*", unit, "") | ("*", "", unit) => (left.number * right.number, unit),

@@ -11,7 +11,9 @@ pub(crate) fn is_same_value(first: &str, second: &str) -> bool {
         parse: impl Fn(&str) -> Option<T>,
         equal: impl Fn(T, T) -> bool,
     ) -> bool {
-        parse(texts[0]).zip(parse(texts[1])).is_some_and(|(first, second)| equal(first, second))
+        parse(texts[0])
+            .zip(parse(texts[1]))
+            .is_some_and(|(first, second)| equal(first, second))
     }
     let texts = [first, second];
     let weight = |text: &str| font::named_weight(text).or_else(|| text.parse().ok());
@@ -30,8 +32,11 @@ pub(crate) fn is_same_value(first: &str, second: &str) -> bool {
 
 fn is_same_length(first: Length, second: Length) -> bool {
     // An em depends on where it is used, so it equals only another em.
-    let in_pixels =
-        |length: Length| length.pixels().filter(|&pixels| length.unit != "em" || pixels == 0.0);
+    let in_pixels = |length: Length| {
+        length
+            .pixels()
+            .filter(|&pixels| length.unit != "em" || pixels == 0.0)
+    };
     let numbers = if first.unit == second.unit {
         Some((first.number, second.number))
     } else {
@@ -42,7 +47,10 @@ fn is_same_length(first: Length, second: Length) -> bool {
 
 fn is_same_layer((first, second): (&Layer, &Layer)) -> bool {
     let length = |layer: &Layer, index: usize| {
-        layer.lengths.get(index).copied().unwrap_or(Length { number: 0.0, unit: "px" })
+        layer.lengths.get(index).copied().unwrap_or(Length {
+            number: 0.0,
+            unit: "px",
+        })
     };
     let paint = |layer: &Layer| (layer.color.as_ref().map(|color| color.rgba), layer.is_inset);
     paint(first) == paint(second)
@@ -64,9 +72,11 @@ mod tests {
         ] {
             assert!(is_same_value(first, second), "{first} is {second}");
         }
-        for (first, second) in
-            [("1em", "16px"), ("steps(2)", "steps(3)"), ("0 1px red", "inset 0 1px red")]
-        {
+        for (first, second) in [
+            ("1em", "16px"),
+            ("steps(2)", "steps(3)"),
+            ("0 1px red", "inset 0 1px red"),
+        ] {
             assert!(!is_same_value(first, second), "{first} is not {second}");
         }
     }

@@ -21,18 +21,28 @@ const GENERIC_FAMILIES: [&str; 14] = [
 ];
 
 pub(crate) fn is_generic(family: &str) -> bool {
-    GENERIC_FAMILIES.iter().any(|generic| generic.eq_ignore_ascii_case(family))
+    GENERIC_FAMILIES
+        .iter()
+        .any(|generic| generic.eq_ignore_ascii_case(family))
 }
 
 /// A font stack as valid CSS: every name is quoted unless it is one plain word.
 pub(crate) fn stack(text: &str) -> Option<String> {
-    let families = css::split(text.trim_end_matches(';'), ',').into_iter().map(|family| {
-        let unsigned = family.strip_prefix('-').unwrap_or(family);
-        let is_word = unsigned.starts_with(char::is_alphabetic)
-            && unsigned.chars().all(|c| c.is_alphanumeric() || c == '-' || c == '_');
-        let is_variable = css::function(family).is_some_and(|(name, _)| name == "var");
-        if is_word || is_variable { family.to_owned() } else { css::string(&unquote(family)) }
-    });
+    let families = css::split(text.trim_end_matches(';'), ',')
+        .into_iter()
+        .map(|family| {
+            let unsigned = family.strip_prefix('-').unwrap_or(family);
+            let is_word = unsigned.starts_with(char::is_alphabetic)
+                && unsigned
+                    .chars()
+                    .all(|c| c.is_alphanumeric() || c == '-' || c == '_');
+            let is_variable = css::function(family).is_some_and(|(name, _)| name == "var");
+            if is_word || is_variable {
+                family.to_owned()
+            } else {
+                css::string(&unquote(family))
+            }
+        });
     let families: Vec<_> = families.filter(|family| family != "\"\"").collect();
     (!families.is_empty()).then(|| families.join(", "))
 }
@@ -52,18 +62,20 @@ fn unquote(family: &str) -> String {
 
 /// The number for a weight's name, such as `Semi Bold`.
 pub(crate) fn named_weight(name: &str) -> Option<u16> {
-    Some(match &*name.to_ascii_lowercase().replace([' ', '-', '_'], "") {
-        "thin" | "hairline" => 100,
-        "extralight" | "ultralight" => 200,
-        "light" => 300,
-        "normal" | "regular" | "book" | "roman" => 400,
-        "medium" => 500,
-        "semibold" | "demibold" => 600,
-        "bold" => 700,
-        "extrabold" | "ultrabold" => 800,
-        "black" | "heavy" => 900,
-        _ => return None,
-    })
+    Some(
+        match &*name.to_ascii_lowercase().replace([' ', '-', '_'], "") {
+            "thin" | "hairline" => 100,
+            "extralight" | "ultralight" => 200,
+            "light" => 300,
+            "normal" | "regular" | "book" | "roman" => 400,
+            "medium" => 500,
+            "semibold" | "demibold" => 600,
+            "bold" => 700,
+            "extrabold" | "ultrabold" => 800,
+            "black" | "heavy" => 900,
+            _ => return None,
+        },
+    )
 }
 
 /// `font-feature-settings` or `font-variation-settings` as valid CSS: `ss01 tnum` is
@@ -73,7 +85,10 @@ pub(crate) fn settings(text: &str) -> Option<String> {
         return Some("normal".to_owned());
     }
     let mut settings: Vec<String> = Vec::new();
-    for word in text.split([',', ' ', '=', ':', ';']).filter(|word| !word.is_empty()) {
+    for word in text
+        .split([',', ' ', '=', ':', ';'])
+        .filter(|word| !word.is_empty())
+    {
         let tag = word.trim_matches(['"', '\'']);
         let is_value = matches!(word, "on" | "off")
             || split_number(word).is_some_and(|(_, rest)| rest.is_empty());
@@ -97,13 +112,19 @@ mod tests {
         let css = stack("Source Serif 4, 'A;B', -apple-system, serif").unwrap();
         assert_eq!(css, r#""Source Serif 4", "A\3b B", -apple-system, serif"#);
         assert_eq!(stack(&css), Some(css.clone()));
-        assert_eq!(families(&css), ["Source Serif 4", "A;B", "-apple-system", "serif"]);
+        assert_eq!(
+            families(&css),
+            ["Source Serif 4", "A;B", "-apple-system", "serif"]
+        );
     }
 
     #[test]
     fn settings_get_their_quotes() {
         assert_eq!(settings("ss01, tnum").unwrap(), r#""ss01", "tnum""#);
-        assert_eq!(settings("'wght' 450, opsz 32").unwrap(), r#""wght" 450, "opsz" 32"#);
+        assert_eq!(
+            settings("'wght' 450, opsz 32").unwrap(),
+            r#""wght" 450, "opsz" 32"#
+        );
         assert_eq!(settings("tabular figures"), None);
     }
 }

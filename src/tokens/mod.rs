@@ -142,7 +142,10 @@ impl Tokens {
     }
 
     pub fn broken_in(&self, group: Group) -> impl Iterator<Item = &str> {
-        self.broken.iter().filter(move |id| id.group == group).map(|id| id.name.as_str())
+        self.broken
+            .iter()
+            .filter(move |id| id.group == group)
+            .map(|id| id.name.as_str())
     }
 
     pub fn total(&self) -> usize {

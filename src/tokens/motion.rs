@@ -32,7 +32,10 @@ impl Motion {
                 _ => return None,
             };
             let kind = MotionKind::Duration { milliseconds };
-            return Some(Self { css: format!("{}{unit}", round(number)), kind });
+            return Some(Self {
+                css: format!("{}{unit}", round(number)),
+                kind,
+            });
         }
         let curve = match &*text {
             "linear" => Some([0.0, 0.0, 1.0, 1.0]),
@@ -47,7 +50,10 @@ impl Motion {
                 _ => return None,
             },
         };
-        Some(Self { css: text, kind: MotionKind::Easing { curve } })
+        Some(Self {
+            css: text,
+            kind: MotionKind::Easing { curve },
+        })
     }
 
     pub fn is_duration(&self) -> bool {
@@ -61,5 +67,8 @@ fn parse_curve(arguments: &str) -> Option<[f64; 4]> {
     };
     let numbers: Option<Vec<f64>> = arguments.split(',').map(number).collect();
     let curve: [f64; 4] = numbers?.try_into().ok()?;
-    [curve[0], curve[2]].iter().all(|x| (0.0..=1.0).contains(x)).then_some(curve)
+    [curve[0], curve[2]]
+        .iter()
+        .all(|x| (0.0..=1.0).contains(x))
+        .then_some(curve)
 }

@@ -21,7 +21,10 @@ impl Shadow {
     /// Reads a CSS `box-shadow`. Bare numbers are pixels.
     pub fn parse(text: &str) -> Option<Self> {
         if text.eq_ignore_ascii_case("none") {
-            return Some(Self { css: "none".to_owned(), layers: Vec::new() });
+            return Some(Self {
+                css: "none".to_owned(),
+                layers: Vec::new(),
+            });
         }
         // Prose asks this of every cell, and a shadow has at least two numbers.
         if !text.contains(' ') || !text.contains(|c: char| c.is_ascii_digit()) {
@@ -29,12 +32,19 @@ impl Shadow {
         }
         let parsed: Option<Vec<_>> = css::split(text, ',').into_iter().map(parse_layer).collect();
         let (layers, written): (Vec<_>, Vec<_>) = parsed?.into_iter().unzip();
-        (!layers.is_empty()).then(|| Self { css: written.join(", "), layers })
+        (!layers.is_empty()).then(|| Self {
+            css: written.join(", "),
+            layers,
+        })
     }
 }
 
 fn parse_layer(text: &str) -> Option<(Layer, String)> {
-    let mut layer = Layer { lengths: Vec::new(), color: None, is_inset: false };
+    let mut layer = Layer {
+        lengths: Vec::new(),
+        color: None,
+        is_inset: false,
+    };
     let mut written = Vec::new();
     for part in css::split(text, ' ') {
         if let Some(mut length) = Length::parse(part).filter(|length| length.unit != "%") {
@@ -54,5 +64,7 @@ fn parse_layer(text: &str) -> Option<(Layer, String)> {
             layer.color = Some(color);
         }
     }
-    (2..=4).contains(&layer.lengths.len()).then(|| (layer, written.join(" ")))
+    (2..=4)
+        .contains(&layer.lengths.len())
+        .then(|| (layer, written.join(" ")))
 }

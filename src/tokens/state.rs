@@ -23,7 +23,10 @@ impl State {
             ("disabled", State::Disabled),
             ("selected", State::Selected),
         ];
-        WORDS.iter().find(|(known, _)| known.eq_ignore_ascii_case(word)).map(|&(_, state)| state)
+        WORDS
+            .iter()
+            .find(|(known, _)| known.eq_ignore_ascii_case(word))
+            .map(|&(_, state)| state)
     }
 
     /// The base component's name and the state, for `button-hover` or `buttonHover`.

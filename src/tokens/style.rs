@@ -92,7 +92,10 @@ impl Property {
 
     pub fn is_typographic(self) -> bool {
         Self::TYPOGRAPHY.contains(&self)
-            || matches!(self, Self::FontStyle | Self::TextTransform | Self::TextDecoration)
+            || matches!(
+                self,
+                Self::FontStyle | Self::TextTransform | Self::TextDecoration
+            )
     }
 }
 
@@ -115,7 +118,10 @@ pub(crate) struct Style {
 impl Style {
     /// Every key with its value, those that designmd does not know last.
     pub fn properties(&self) -> impl Iterator<Item = (&str, &str)> {
-        let fields = self.fields.iter().map(|field| (field.property.key(), field.css.as_str()));
+        let fields = self
+            .fields
+            .iter()
+            .map(|field| (field.property.key(), field.css.as_str()));
         fields.chain(self.extras.iter().map(|(key, text)| (&**key, &**text)))
     }
 
@@ -146,7 +152,11 @@ impl Style {
     /// The line height as a multiple of the font size.
     pub fn line_ratio(&self) -> Option<f64> {
         let height = Length::parse(self.get(Property::LineHeight)?)?;
-        if height.unit.is_empty() { Some(height.number) } else { self.in_ems(height) }
+        if height.unit.is_empty() {
+            Some(height.number)
+        } else {
+            self.in_ems(height)
+        }
     }
 
     /// A length as a multiple of this style's font size.

@@ -40,7 +40,14 @@ pub(crate) struct Events {
 impl Events {
     pub fn new(polls: bool) -> Self {
         let (sender, receiver) = mpsc::channel();
-        Self { sender, receiver, watcher: None, folders: Vec::new(), polls, has_backstop: true }
+        Self {
+            sender,
+            receiver,
+            watcher: None,
+            folders: Vec::new(),
+            polls,
+            has_backstop: true,
+        }
     }
 
     /// For another thread to end the wait with.
@@ -70,8 +77,11 @@ impl Events {
                 }
             })?;
         for (folder, is_deep) in &self.folders {
-            let mode =
-                if *is_deep { RecursiveMode::Recursive } else { RecursiveMode::NonRecursive };
+            let mode = if *is_deep {
+                RecursiveMode::Recursive
+            } else {
+                RecursiveMode::NonRecursive
+            };
             // A folder that has just gone is found by the backstop when it returns.
             watcher
                 .watch(folder, mode)
@@ -102,10 +112,12 @@ impl Events {
     }
 
     fn next(&self, timeout: Duration) -> Wake {
-        self.receiver.recv_timeout(timeout).unwrap_or_else(|error| match error {
-            RecvTimeoutError::Timeout => Wake::Timer,
-            RecvTimeoutError::Disconnected => Wake::Stop,
-        })
+        self.receiver
+            .recv_timeout(timeout)
+            .unwrap_or_else(|error| match error {
+                RecvTimeoutError::Timeout => Wake::Timer,
+                RecvTimeoutError::Disconnected => Wake::Stop,
+            })
     }
 }
 

@@ -14,7 +14,12 @@ pub(super) struct Stamps(BTreeMap<PathBuf, Stamp>);
 
 impl Stamps {
     pub fn of(paths: impl IntoIterator<Item = PathBuf>) -> Self {
-        Self(paths.into_iter().map(|path| (path.clone(), Stamp::of(&path))).collect())
+        Self(
+            paths
+                .into_iter()
+                .map(|path| (path.clone(), Stamp::of(&path)))
+                .collect(),
+        )
     }
 
     /// The paths that are new, changed or gone since `earlier`.
@@ -34,9 +39,14 @@ pub(super) fn content_files(subject: &Path, is_folder: bool, config: &Config) ->
         return vec![subject.to_owned()];
     }
     let is_content = |file: &PathBuf| {
-        file.extension().is_some_and(|kind| kind.eq_ignore_ascii_case("md") || kind == "html")
+        file.extension()
+            .is_some_and(|kind| kind.eq_ignore_ascii_case("md") || kind == "html")
     };
-    discover::walk(subject, &config.lint_excludes).files.into_iter().filter(is_content).collect()
+    discover::walk(subject, &config.lint_excludes)
+        .files
+        .into_iter()
+        .filter(is_content)
+        .collect()
 }
 
 pub(super) fn shell_files(config: &Config) -> Vec<PathBuf> {
@@ -59,7 +69,9 @@ pub(super) fn design_of(target: &Target, subject: &Path) -> Option<PathBuf> {
 
 pub(super) fn export_files(subject: &Path, config: &Config) -> Vec<PathBuf> {
     let of_target = |target: &Target| {
-        design_of(target, subject).into_iter().chain(target.template().map(Path::to_owned))
+        design_of(target, subject)
+            .into_iter()
+            .chain(target.template().map(Path::to_owned))
     };
     config.exports.iter().flat_map(of_target).collect()
 }
@@ -71,17 +83,29 @@ pub(super) fn folders(
     config: &Config,
     config_path: Option<&Path>,
 ) -> Vec<Watched> {
-    let files =
-        [config::places(config_path), export_files(subject, config), vec![subject.to_owned()]]
-            .concat();
+    let files = [
+        config::places(config_path),
+        export_files(subject, config),
+        vec![subject.to_owned()],
+    ]
+    .concat();
     // A symlink and its target can be in different folders.
     let places = files
         .iter()
         .chain(&config.gallery.design)
         .flat_map(|file| [discover::absolute(file), Path::new(".").join(file)]);
-    let mut folders: BTreeMap<_, _> =
-        places.filter_map(|file| Some((discover::absolute(file.parent()?), false))).collect();
-    let trees = config.gallery.templates.as_deref().into_iter().chain(is_folder.then_some(subject));
+    let mut folders: BTreeMap<_, _> = places
+        .filter_map(|file| Some((discover::absolute(file.parent()?), false)))
+        .collect();
+    let trees = config
+        .gallery
+        .templates
+        .as_deref()
+        .into_iter()
+        .chain(is_folder.then_some(subject));
     folders.extend(trees.map(|tree| (discover::absolute(tree), true)));
-    folders.into_iter().filter(|(folder, _)| folder.is_dir()).collect()
+    folders
+        .into_iter()
+        .filter(|(folder, _)| folder.is_dir())
+        .collect()
 }

@@ -35,8 +35,11 @@ pub(super) fn failure(error: &Error) -> Problem {
 
 /// The errors and warnings, the errors first.
 pub(super) fn problems_of(file: &str, page: Option<&str>, findings: &[Finding]) -> Vec<Problem> {
-    let of_severity =
-        |severity| findings.iter().filter(move |finding| finding.severity == severity);
+    let of_severity = |severity| {
+        findings
+            .iter()
+            .filter(move |finding| finding.severity == severity)
+    };
     let shown = of_severity(Severity::Error)
         .chain(of_severity(Severity::Warning))
         .take(MOST_PROBLEMS_A_FILE);

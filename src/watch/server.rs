@@ -60,7 +60,9 @@ impl Server {
             .map_or(DEFAULT_PORTS.start..=DEFAULT_PORTS.end, |port| port..=port)
             .map(|port| TcpListener::bind((host, port)));
         let is_busy = |attempt: &io::Result<TcpListener>| {
-            attempt.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::AddrInUse)
+            attempt
+                .as_ref()
+                .is_err_and(|error| error.kind() == io::ErrorKind::AddrInUse)
         };
         let listener = attempts.find(|attempt| !is_busy(attempt)).ok_or_else(|| {
             Error::new(format!(
@@ -99,7 +101,9 @@ impl Server {
             axum::serve::ListenerExt::tap_io(listener, |stream| drop(stream.set_nodelay(true)));
         axum::serve(
             listener,
-            Router::new().fallback(axum::routing::get(respond)).with_state(shared),
+            Router::new()
+                .fallback(axum::routing::get(respond))
+                .with_state(shared),
         )
         .await
     }
@@ -111,13 +115,18 @@ pub(crate) fn start(
     snapshots: watch::Receiver<Snapshot>,
     waker: Sender<Wake>,
 ) -> Result<()> {
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .enable_all()
+        .build();
     let runtime =
         runtime.map_err(|error| Error::new(format!("cannot start the server: {error}")))?;
     let mut interrupt = Box::pin(tokio::signal::ctrl_c());
     // Polled once here, so that the handler is in place before the user is told that we are ready.
-    let is_interrupted = runtime
-        .block_on(async { tokio::time::timeout(Duration::ZERO, &mut interrupt).await.is_ok() });
+    let is_interrupted = runtime.block_on(async {
+        tokio::time::timeout(Duration::ZERO, &mut interrupt)
+            .await
+            .is_ok()
+    });
     std::thread::spawn(move || {
         runtime.block_on(async {
             if let Some(server) = server {
@@ -141,7 +150,9 @@ impl Shared {
             .filter(|(_, port)| !port.ends_with(']'))
             .map_or(header, |(name, _)| name);
         let address = name.trim_matches(['[', ']']).parse::<IpAddr>();
-        ["localhost", &self.host].iter().any(|own| own.eq_ignore_ascii_case(name))
+        ["localhost", &self.host]
+            .iter()
+            .any(|own| own.eq_ignore_ascii_case(name))
             || address.is_ok_and(|address| self.is_public || address.is_loopback())
     }
 }
@@ -160,7 +171,11 @@ async fn respond(State(mut shared): State<Shared>, headers: HeaderMap, uri: Uri)
     if path.is_empty() || path.ends_with('/') {
         path += "index.html";
     }
-    if path == "compare" || path.strip_prefix("designs/").is_some_and(|slug| !slug.contains('/')) {
+    if path == "compare"
+        || path
+            .strip_prefix("designs/")
+            .is_some_and(|slug| !slug.contains('/'))
+    {
         return Redirect::temporary(&format!("/{}/", uri.path().trim_start_matches('/')))
             .into_response();
     }
@@ -169,8 +184,12 @@ async fn respond(State(mut shared): State<Shared>, headers: HeaderMap, uri: Uri)
         "_live/live.css" => reply(StatusCode::OK, &path, LIVE_STYLES.into()),
         // Answers as soon as the version is another than the page's own.
         "_live/state.json" => {
-            let known = uri.query().and_then(|query| query.strip_prefix("after=")?.parse().ok());
-            let change = shared.snapshots.wait_for(|snapshot| Some(snapshot.version) != known);
+            let known = uri
+                .query()
+                .and_then(|query| query.strip_prefix("after=")?.parse().ok());
+            let change = shared
+                .snapshots
+                .wait_for(|snapshot| Some(snapshot.version) != known);
             let _ = tokio::time::timeout(LONGEST_WAIT, change).await;
             reply(
                 StatusCode::OK,
@@ -182,18 +201,27 @@ async fn respond(State(mut shared): State<Shared>, headers: HeaderMap, uri: Uri)
             let snapshot = shared.snapshots.borrow().clone();
             let rendering =
                 tokio::task::spawn_blocking(move || site_file(&snapshot, &path, shared.is_preview));
-            rendering.await.unwrap_or_else(|_| StatusCode::INTERNAL_SERVER_ERROR.into_response())
+            rendering
+                .await
+                .unwrap_or_else(|_| StatusCode::INTERNAL_SERVER_ERROR.into_response())
         }
     }
 }
 
 fn site_file(snapshot: &Snapshot, path: &str, is_preview: bool) -> Response {
-    let (status, mut bytes) = match snapshot.site.as_ref().map(|site| site.file(path, is_preview)) {
+    let (status, mut bytes) = match snapshot
+        .site
+        .as_ref()
+        .map(|site| site.file(path, is_preview))
+    {
         Some(Ok(Some(bytes))) => (StatusCode::OK, bytes),
         None if path == "index.html" => (StatusCode::OK, BLANK_PAGE.into()),
         Some(Err(error)) => {
             let message = minijinja::HtmlEscape(&error.to_string()).to_string();
-            (StatusCode::INTERNAL_SERVER_ERROR, format!("{BLANK_PAGE}<pre>{message}</pre>").into())
+            (
+                StatusCode::INTERNAL_SERVER_ERROR,
+                format!("{BLANK_PAGE}<pre>{message}</pre>").into(),
+            )
         }
         _ => (
             StatusCode::NOT_FOUND,
@@ -202,13 +230,25 @@ fn site_file(snapshot: &Snapshot, path: &str, is_preview: bool) -> Response {
     };
     // Error pages stay live too, so that they recover. An author's own page must stay inert.
     if path.ends_with(".html") && !path.contains("/preview") || path.ends_with("index.html") {
-        let Snapshot { version, shell_version, .. } = snapshot;
+        let Snapshot {
+            version,
+            shell_version,
+            ..
+        } = snapshot;
         let script = format!(
             "<script src=\"/_live/live.js\" data-version=\"{version}\" data-shell-version=\"{shell_version}\"></script>\n"
         );
         bytes.extend(script.into_bytes());
     }
-    reply(status, if status == StatusCode::OK { path } else { "error.html" }, bytes)
+    reply(
+        status,
+        if status == StatusCode::OK {
+            path
+        } else {
+            "error.html"
+        },
+        bytes,
+    )
 }
 
 fn reply(status: StatusCode, path: &str, body: Vec<u8>) -> Response {

@@ -61,11 +61,15 @@ impl Workspace {
     /// A watch of `subject`, which is a design or a folder of them.
     pub fn new(subject: PathBuf, config_path: Option<&Path>) -> Result<Self> {
         let metadata = std::fs::metadata(&subject);
-        let is_folder = metadata.map_err(|error| Error::io("watch", &subject, &error))?.is_dir();
+        let is_folder = metadata
+            .map_err(|error| Error::io("watch", &subject, &error))?
+            .is_dir();
         let config = Config::load(config_path, &all_rules())?;
 
         // Starting from the clock makes a page that outlived an earlier run reload.
-        let version = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_millis() as u64);
+        let version = SystemTime::UNIX_EPOCH
+            .elapsed()
+            .map_or(0, |time| time.as_millis() as u64);
         Ok(Self {
             subject,
             is_folder,
@@ -75,7 +79,10 @@ impl Workspace {
             seen: None,
             cache: Cache::live(),
             problems: BTreeMap::new(),
-            snapshot: Snapshot { version, ..Snapshot::default() },
+            snapshot: Snapshot {
+                version,
+                ..Snapshot::default()
+            },
             messages: Vec::new(),
         })
     }
@@ -90,7 +97,12 @@ impl Workspace {
     }
 
     pub fn folders(&self) -> Vec<Watched> {
-        inputs::folders(&self.subject, self.is_folder, &self.config, self.config_path.as_deref())
+        inputs::folders(
+            &self.subject,
+            self.is_folder,
+            &self.config,
+            self.config_path.as_deref(),
+        )
     }
 
     /// Brings everything up to date. `None` when nothing has changed.
@@ -128,12 +140,17 @@ impl Workspace {
             self.lint(now.content.changed_since(&earlier.content));
         }
         let is_explained = !self.is_folder
-            && self.problems.values().flatten().any(|problem| problem.severity == Severity::Error);
+            && self
+                .problems
+                .values()
+                .flatten()
+                .any(|problem| problem.severity == Severity::Error);
         failures.extend(rebuilt.err().filter(|_| !is_explained));
         if is_reconfigured || now.exports != earlier.exports {
             failures.extend(self.rewrite_exports());
         }
-        self.messages.extend(failures.iter().cloned().map(Message::Error));
+        self.messages
+            .extend(failures.iter().cloned().map(Message::Error));
         self.publish_problems(&failures);
         self.seen = Some(now);
         Some(self.snapshot.clone())
@@ -147,8 +164,13 @@ impl Workspace {
     }
 
     fn settled_content(&self, earlier: &Stamps) -> Stamps {
-        let look =
-            || Stamps::of(inputs::content_files(&self.subject, self.is_folder, &self.config));
+        let look = || {
+            Stamps::of(inputs::content_files(
+                &self.subject,
+                self.is_folder,
+                &self.config,
+            ))
+        };
         let content = look();
         let is_half_saved =
             |path: &PathBuf| std::fs::metadata(path).map_or(true, |metadata| metadata.len() == 0);
@@ -162,31 +184,55 @@ impl Workspace {
     fn rebuild_site(&mut self) -> Result<()> {
         let options = Options::new(std::slice::from_ref(&self.subject), None, &self.config)?;
         let mut catalog = Catalog::load(&options, &mut self.cache)?;
-        let served = self.snapshot.site.as_ref().map(|site| site.catalog.owners());
+        let served = self
+            .snapshot
+            .site
+            .as_ref()
+            .map(|site| site.catalog.owners());
         catalog.assign_slugs(&served.unwrap_or_default());
         self.snapshot.site = Some(Arc::new(Site::new(catalog, options)?));
         Ok(())
     }
 
     fn announce_gallery(&mut self) {
-        let Some(site) = &self.snapshot.site else { return };
-        let Catalog { entries, unreadable, .. } = &site.catalog;
-        let faulty = entries.iter().filter(|entry| entry.facts.findings.errors > 0).count();
-        let found = format!("Found {}, {faulty} with errors", count(entries.len(), "design"));
-        self.messages.extend(unreadable.iter().cloned().map(Message::Warning));
+        let Some(site) = &self.snapshot.site else {
+            return;
+        };
+        let Catalog {
+            entries,
+            unreadable,
+            ..
+        } = &site.catalog;
+        let faulty = entries
+            .iter()
+            .filter(|entry| entry.facts.findings.errors > 0)
+            .count();
+        let found = format!(
+            "Found {}, {faulty} with errors",
+            count(entries.len(), "design")
+        );
+        self.messages
+            .extend(unreadable.iter().cloned().map(Message::Warning));
         self.messages.push(Message::Status(found));
     }
 
     /// The page of each entry, by its file.
     fn pages(&self) -> HashMap<&Path, &str> {
-        let entries = self.snapshot.site.iter().flat_map(|site| &site.catalog.entries);
-        entries.map(|entry| (entry.location.file.as_path(), entry.url.as_str())).collect()
+        let entries = self
+            .snapshot
+            .site
+            .iter()
+            .flat_map(|site| &site.catalog.entries);
+        entries
+            .map(|entry| (entry.location.file.as_path(), entry.url.as_str()))
+            .collect()
     }
 
     fn lint<'a>(&mut self, changed: impl Iterator<Item = &'a PathBuf>) {
         let pages = self.pages();
-        let changed: Vec<_> =
-            changed.map(|path| (path, pages.get(&**path).map(|url| (*url).to_owned()))).collect();
+        let changed: Vec<_> = changed
+            .map(|path| (path, pages.get(&**path).map(|url| (*url).to_owned())))
+            .collect();
         let mut reports = Vec::new();
         for (path, page) in changed {
             self.problems.remove(path);
@@ -197,7 +243,10 @@ impl Workspace {
             let problems = match self.read(path) {
                 Ok(compiled) => {
                     let Linted { design, findings } = &compiled.linted;
-                    let doubt = compiled.doubt.as_ref().map(|doubt| format!("{name} {doubt}"));
+                    let doubt = compiled
+                        .doubt
+                        .as_ref()
+                        .map(|doubt| format!("{name} {doubt}"));
                     self.messages.extend(doubt.map(Message::Note));
                     let problems = problems_of(&name, page.as_deref(), findings);
                     reports.push(FileReport {
@@ -209,18 +258,25 @@ impl Workspace {
                 }
                 Err(error) => {
                     self.messages.push(Message::Error(error.clone()));
-                    vec![Problem { page, ..failure(&error) }]
+                    vec![Problem {
+                        page,
+                        ..failure(&error)
+                    }]
                 }
             };
             self.problems.insert(path.clone(), problems);
         }
-        self.messages.extend((!reports.is_empty()).then_some(Message::Findings(reports)));
+        self.messages
+            .extend((!reports.is_empty()).then_some(Message::Findings(reports)));
     }
 
     fn read(&self, path: &Path) -> Result<Arc<Compiled>> {
         let compiled = self.cache.compiled(path, &self.config.settings)?;
         if !compiled.linted.design.is_design() {
-            return Err(Error::new(format!("{} has no tokens", files::display(path))));
+            return Err(Error::new(format!(
+                "{} has no tokens",
+                files::display(path)
+            )));
         }
         Ok(compiled)
     }
@@ -244,10 +300,14 @@ impl Workspace {
     ) -> Result<Option<Message>> {
         let path =
             inputs::design_of(target, &self.subject).map_or_else(discover::default_design, Ok)?;
-        let Some(out) = &target.out else { return Ok(None) };
+        let Some(out) = &target.out else {
+            return Ok(None);
+        };
         let (design_name, out_name) = (files::display(&path), files::display(out));
 
-        let compiled = designs.entry(path.clone()).or_insert_with(|| self.read(&path).ok());
+        let compiled = designs
+            .entry(path.clone())
+            .or_insert_with(|| self.read(&path).ok());
         let linted = compiled.as_ref().map(|compiled| &compiled.linted);
         let Some(linted) = linted.filter(|linted| Summary::of(&linted.findings).errors == 0) else {
             let note = format!("{out_name} stays as it is until {design_name} has no errors");
@@ -263,7 +323,10 @@ impl Workspace {
     }
 
     fn publish_problems(&mut self, failures: &[Error]) {
-        self.snapshot.problems =
-            failures.iter().map(failure).chain(self.problems.values().flatten().cloned()).collect();
+        self.snapshot.problems = failures
+            .iter()
+            .map(failure)
+            .chain(self.problems.values().flatten().cloned())
+            .collect();
     }
 }

@@ -11,22 +11,36 @@ fn project(name: &str, source: &str) -> Project {
 fn values_are_compared_in_the_matching_theme() {
     let css = ":root { --color-primary: rgb(51 102 255); --ds-radius-md: 0.5rem; --surface: 0 0% 100% }\n.dark { --surface: #111 }\n[data-theme=dark] { --color-surface: white }\n";
     let run = project("a.css", css).run("check");
-    assert_eq!((run.code, run.problems()), (1, vec!["token-drift:3".to_owned()]));
     assert_eq!(
-        project("tailwind.config.ts", "export default { theme: {\nborderRadius: { md: '6px' } } }")
-            .run("check")
-            .problems(),
+        (run.code, run.problems()),
+        (1, vec!["token-drift:3".to_owned()])
+    );
+    assert_eq!(
+        project(
+            "tailwind.config.ts",
+            "export default { theme: {\nborderRadius: { md: '6px' } } }"
+        )
+        .run("check")
+        .problems(),
         ["token-drift:2"]
     );
 }
 
 #[test]
 fn a_stray_color_names_the_nearest_token() {
-    let run =
-        project("A.tsx", "<a href=\"#faded\" className=\"bg-[#3467fe] text-[#3366ff80]\">#123</a>")
-            .run("check");
-    assert_eq!((run.code, run.problems()), (0, vec!["off-palette:1".to_owned()]));
-    assert_eq!(run.json()["findings"][0]["help"], "the nearest token is `colors.primary`, #3366ff");
+    let run = project(
+        "A.tsx",
+        "<a href=\"#faded\" className=\"bg-[#3467fe] text-[#3366ff80]\">#123</a>",
+    )
+    .run("check");
+    assert_eq!(
+        (run.code, run.problems()),
+        (0, vec!["off-palette:1".to_owned()])
+    );
+    assert_eq!(
+        run.json()["findings"][0]["help"],
+        "the nearest token is `colors.primary`, #3366ff"
+    );
 }
 
 #[test]
@@ -43,12 +57,27 @@ fn a_variable_may_be_defined_in_any_file() {
 fn a_designs_own_exports_agree_with_it() {
     let project = Project::with_design(include_str!("../../gallery/neap-gauge/DESIGN.md"));
     for format in ["css", "css-vars", "css-tailwind", "shadcn"] {
-        assert_eq!(project.run(&format!("export --format {format} --out {format}.css")).code, 0);
+        assert_eq!(
+            project
+                .run(&format!("export --format {format} --out {format}.css"))
+                .code,
+            0
+        );
     }
     let run = project.run("check --format text");
-    assert!(run.out.contains("0 errors, 0 warnings and 0 infos in 4 files"), "{}", run.out);
+    assert!(
+        run.out
+            .contains("0 errors, 0 warnings and 0 infos in 4 files"),
+        "{}",
+        run.out
+    );
 
-    project.write("css.css", project.read("css.css").replacen(": #", ": #0000ff; --old: #", 1));
+    project.write(
+        "css.css",
+        project
+            .read("css.css")
+            .replacen(": #", ": #0000ff; --old: #", 1),
+    );
     assert_eq!(project.run("check").code, 1);
 }
 
@@ -61,7 +90,10 @@ fn what_cannot_be_read_is_skipped_and_counted() {
         ("dist/b.css", stray),
         (".gitignore", "dist\n"),
         ("c.css", "\0\0\0"),
-        ("d.css", &format!("/* designmd-ignore: off-palette */\n{stray}")),
+        (
+            "d.css",
+            &format!("/* designmd-ignore: off-palette */\n{stray}"),
+        ),
     ] {
         project.write(name, text);
     }

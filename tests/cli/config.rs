@@ -9,7 +9,10 @@ fn level_severity_and_strictness_are_configured() {
     let project = Project::with_design(&with_gray_note(""));
     assert_eq!(project.run("lint --strict").code, 0);
     project.write("designmd.toml", "[lint]\nwcag = 'AAA'\n");
-    assert_eq!((project.run("lint").code, project.run("lint --strict").code), (0, 1));
+    assert_eq!(
+        (project.run("lint").code, project.run("lint --strict").code),
+        (0, 1)
+    );
     project.write(
         "designmd.toml",
         "[lint]\nwcag = 'AAA'\n[lint.rules]\ncontrast-ratio = 'error'\ntoken-summary = 'off'\n",
@@ -24,7 +27,10 @@ fn level_severity_and_strictness_are_configured() {
 fn a_comment_silences_its_own_line_or_the_next() {
     for (comment, left) in [
         (" # designmd-ignore: contrast-ratio", "contrast-ratio:16"),
-        ("\n  # designmd-ignore: small-text, contrast-ratio", "contrast-ratio:15"),
+        (
+            "\n  # designmd-ignore: small-text, contrast-ratio",
+            "contrast-ratio:15",
+        ),
     ] {
         let project = Project::new(&[
             ("DESIGN.md", &with_gray_note(comment)),

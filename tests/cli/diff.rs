@@ -33,7 +33,9 @@ fn a_revision_is_compared_by_value() {
         diff["contrast"],
         json!([{ "path": "colors.on-primary", "before": 21.0, "after": 2.32, "passes": false }])
     );
-    let markdown = project.run("diff HEAD:DESIGN.md DESIGN.md --format markdown").out;
+    let markdown = project
+        .run("diff HEAD:DESIGN.md DESIGN.md --format markdown")
+        .out;
     assert!(
         markdown.contains("| `colors.on-primary` | 21.00:1 | 2.32:1 | **fails** |"),
         "{markdown}"
@@ -51,5 +53,10 @@ fn a_change_in_one_theme_names_it() {
     };
     let run = Project::new(&[("a.md", &design("white")), ("b.md", &design("silver"))])
         .run("diff a.md b.md --format text");
-    assert!(run.out.starts_with("~ colors.primary (dark): white → silver\n"), "{}", run.out);
+    assert!(
+        run.out
+            .starts_with("~ colors.primary (dark): white → silver\n"),
+        "{}",
+        run.out
+    );
 }

@@ -5,7 +5,11 @@ fn failures_have_the_reference_tools_exit_codes() {
     let project = Project::with_design(&CLEAN.replace("4px", "wide"));
     let despite_findings = project.run("export --format tailwind");
     assert_eq!(despite_findings.code, 0);
-    assert!(despite_findings.err.contains("line 11: `wide` is not a length"));
+    assert!(
+        despite_findings
+            .err
+            .contains("line 11: `wide` is not a length")
+    );
     assert_eq!(project.run("export --format nope").code, 1);
     assert_eq!(project.run("export --format dtcg none.md").code, 2);
     assert_eq!(project.run("export --format dtcg --theme dark").code, 1);
@@ -15,7 +19,10 @@ fn failures_have_the_reference_tools_exit_codes() {
 fn a_failed_export_leaves_the_old_file_whole() {
     for (yaml, reason) in [
         ("name: Empty\n", "no tokens"),
-        ("colors: {a b: red, a.b: blue}\n", "`colors.a b` and `colors.a.b`"),
+        (
+            "colors: {a b: red, a.b: blue}\n",
+            "`colors.a b` and `colors.a.b`",
+        ),
     ] {
         let project = Project::new(&[("DESIGN.md", &front_matter(yaml)), ("out.css", "old")]);
         let run = project.run("export --format css-vars --out out.css");
@@ -27,7 +34,10 @@ fn a_failed_export_leaves_the_old_file_whole() {
 #[test]
 fn an_export_never_replaces_its_own_design() {
     let project = Project::with_design(CLEAN);
-    assert_eq!(project.run("export --format prompt --out DESIGN.md").code, 2);
+    assert_eq!(
+        project.run("export --format prompt --out DESIGN.md").code,
+        2
+    );
     assert_eq!(project.read("DESIGN.md"), CLEAN);
 }
 
@@ -40,8 +50,18 @@ fn configured_targets_are_written_and_checked() {
         ("t.j2", "{{ colors.link.hex }} {{ 'a-b'|camel }}"),
     ]);
     assert_eq!(project.run("export --check").code, 1);
-    assert_eq!((project.run("export").code, project.run("export --check").code), (0, 0));
-    assert!(project.read("a/b.scss").starts_with("$ds-color-primary: #1a1c1e;\n"));
+    assert_eq!(
+        (
+            project.run("export").code,
+            project.run("export --check").code
+        ),
+        (0, 0)
+    );
+    assert!(
+        project
+            .read("a/b.scss")
+            .starts_with("$ds-color-primary: #1a1c1e;\n")
+    );
     assert_eq!(project.read("c.txt"), "#1a1c1e aB");
     project.write("DESIGN.md", CLEAN.replace("4px", "6px"));
     let stale = project.run("export --check");
@@ -65,7 +85,9 @@ fn tailwind_keeps_a_unitless_line_height() {
 #[test]
 fn the_prompt_is_a_brief_with_roles_and_rules() {
     let body = "\n## Do's and Don'ts\n\n### Don't\n\n- Use {colors.link} for text.\n";
-    let brief = Project::with_design(&format!("{CLEAN}{body}")).run("export --format prompt").out;
+    let brief = Project::with_design(&format!("{CLEAN}{body}"))
+        .run("export --format prompt")
+        .out;
     assert!(
         brief.contains("- primary #1a1c1e: text, accent\n")
             && brief.ends_with("- Don't: Use link for text.\n"),

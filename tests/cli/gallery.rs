@@ -22,17 +22,32 @@ fn every_layout_gives_titles_slugs_and_categories() {
             "c/README.md",
             "## Tools\n\n- [**Linear**](https://example.com/linear.app/design-md) - Tidy\n",
         ),
-        ("c/all/linear.app/DESIGN.md", &named("Lineer-Inspired-design-analysis")),
+        (
+            "c/all/linear.app/DESIGN.md",
+            &named("Lineer-Inspired-design-analysis"),
+        ),
         ("c/all/linear.app/DESIGN-swiftui.md", CLEAN),
         ("c/all/news/bugle.md", &named("Bugle Design System")),
         ("c/all/sport/bugle/DESIGN.md", &named("Other Bugle")),
         ("c/all/notes.md", "# Notes\n"),
     ]);
     assert_eq!(project.run("gallery build c").code, 0);
-    assert_eq!(catalog_field(&project, "title"), ["Bugle", "Linear", "Other Bugle"]);
-    assert_eq!(catalog_field(&project, "categories"), ["[News]", "[Tools]", "[Sport]"]);
-    assert_eq!(catalog_field(&project, "slug"), ["bugle", "linear-app", "bugle-b0e064"]);
-    assert_eq!(project.read("site/designs/linear-app/DESIGN-swiftui.md"), CLEAN);
+    assert_eq!(
+        catalog_field(&project, "title"),
+        ["Bugle", "Linear", "Other Bugle"]
+    );
+    assert_eq!(
+        catalog_field(&project, "categories"),
+        ["[News]", "[Tools]", "[Sport]"]
+    );
+    assert_eq!(
+        catalog_field(&project, "slug"),
+        ["bugle", "linear-app", "bugle-b0e064"]
+    );
+    assert_eq!(
+        project.read("site/designs/linear-app/DESIGN-swiftui.md"),
+        CLEAN
+    );
 }
 
 #[test]
@@ -48,8 +63,17 @@ fn a_faulty_entry_stops_nothing_unless_strict() {
             && strict.err.contains("b/DESIGN.md")
     );
     assert!(!project.path("site").exists());
-    assert!(project.run("gallery build").err.contains("Built 1 design (1 with errors, 1 skipped)"));
-    assert!(project.read("site/designs/a/index.html").contains("invalid-dimension"));
+    assert!(
+        project
+            .run("gallery build")
+            .err
+            .contains("Built 1 design (1 with errors, 1 skipped)")
+    );
+    assert!(
+        project
+            .read("site/designs/a/index.html")
+            .contains("invalid-dimension")
+    );
 }
 
 #[test]
@@ -60,7 +84,12 @@ fn a_rebuild_touches_only_its_own_files() {
         ("site/CNAME", "mine"),
         ("site/404.html", "mine"),
     ]);
-    assert!(project.run("gallery build").err.contains("404.html was not written by designmd"));
+    assert!(
+        project
+            .run("gallery build")
+            .err
+            .contains("404.html was not written by designmd")
+    );
     std::fs::remove_file(project.path("site/404.html")).unwrap();
     project.run("gallery build");
     let first = project.read("site/designs/a/tokens.json");
@@ -69,7 +98,10 @@ fn a_rebuild_touches_only_its_own_files() {
     assert_eq!(catalog_field(&project, "slug"), ["a"]);
     assert!(!project.path("site/designs/b").exists());
     assert_eq!(
-        (project.read("site/CNAME"), project.read("site/designs/a/tokens.json")),
+        (
+            project.read("site/CNAME"),
+            project.read("site/designs/a/tokens.json")
+        ),
         ("mine".to_owned(), first)
     );
 }
@@ -107,10 +139,18 @@ fn templates_are_overridden_and_a_broken_one_leaves_the_site_whole() {
             .replace("&#x2f;", "/")
             .contains("<loc>https://example.com/x/designs/a/</loc>")
     );
-    assert!(project.read("site/assets/site.css").contains("--color-text: #1a1c1e;"));
+    assert!(
+        project
+            .read("site/assets/site.css")
+            .contains("--color-text: #1a1c1e;")
+    );
     project.write("theme/tokens.html", "\n{{ 1|nope }}");
     let failed = project.run("gallery build a.md");
-    assert!(failed.code == 2 && failed.err.contains("tokens.html:2"), "{}", failed.err);
+    assert!(
+        failed.code == 2 && failed.err.contains("tokens.html:2"),
+        "{}",
+        failed.err
+    );
     assert_eq!(project.read("site/index.html"), home);
 }
 
@@ -125,17 +165,24 @@ fn git_gives_dates_and_the_licence_gives_credit() {
     project.write("gallery/b.md", named("B2"));
     project.commit(31);
     project.run("gallery build");
-    assert_eq!(catalog_field(&project, "updated"), ["2024-03-01", "2024-04-01"]);
+    assert_eq!(
+        catalog_field(&project, "updated"),
+        ["2024-03-01", "2024-04-01"]
+    );
     assert!(
-        project.read("site/index.html").contains("Copyright (c) Example")
+        project
+            .read("site/index.html")
+            .contains("Copyright (c) Example")
             && project.path("site/licenses/1.txt").exists()
     );
 }
 
 #[test]
 fn an_empty_submodule_is_explained_and_no_entries_is_an_error() {
-    let project =
-        Project::new(&[(".gitmodules", "[submodule \"v\"]\n\tpath = vendor/awesome-design-md\n")]);
+    let project = Project::new(&[(
+        ".gitmodules",
+        "[submodule \"v\"]\n\tpath = vendor/awesome-design-md\n",
+    )]);
     std::fs::create_dir_all(project.path("vendor/awesome-design-md")).unwrap();
     let run = project.run("gallery build");
     assert!(
@@ -149,16 +196,27 @@ fn an_empty_submodule_is_explained_and_no_entries_is_an_error() {
 #[test]
 fn a_symlink_out_of_the_source_is_not_followed() {
     let project = Project::new(&[("gallery/a/DESIGN.md", CLEAN), ("private.md", "a secret")]);
-    std::os::unix::fs::symlink(project.path("private.md"), project.path("gallery/a/README.md"))
-        .unwrap();
+    std::os::unix::fs::symlink(
+        project.path("private.md"),
+        project.path("gallery/a/README.md"),
+    )
+    .unwrap();
     project.run("gallery build");
-    assert!(!project.read("site/designs/a/index.html").contains("a secret"));
+    assert!(
+        !project
+            .read("site/designs/a/index.html")
+            .contains("a secret")
+    );
 }
 
 #[test]
 fn no_command_takes_a_built_site_for_input() {
     let project = Project::new(&[]);
-    for command in ["init", "init designs/acme.com", "gallery build designs -o public"] {
+    for command in [
+        "init",
+        "init designs/acme.com",
+        "gallery build designs -o public",
+    ] {
         assert_eq!(project.run(command).code, 0, "{command}");
     }
     assert!(project.path("public/designs/acme-com/DESIGN.md").exists());

@@ -12,7 +12,12 @@ fn named(name: &str) -> String {
 
 fn owner_of_tide(project: &Project) -> String {
     assert_eq!(project.run("gallery build all").code, 0);
-    project.read("site/designs/tide/DESIGN.md").lines().nth(1).unwrap().replace("name: ", "")
+    project
+        .read("site/designs/tide/DESIGN.md")
+        .lines()
+        .nth(1)
+        .unwrap()
+        .replace("name: ", "")
 }
 
 #[test]
@@ -22,10 +27,15 @@ fn a_second_build_waits_and_a_dead_one_blocks_nothing() {
     lock.lock().unwrap();
 
     let mut command = Command::new(env!("CARGO_BIN_EXE_designmd"));
-    command.current_dir(project.path("")).args(["gallery", "build", "a.md"]);
+    command
+        .current_dir(project.path(""))
+        .args(["gallery", "build", "a.md"]);
     let mut build = command.stderr(Stdio::piped()).spawn().unwrap();
     let mut lines = BufReader::new(build.stderr.take().unwrap()).lines();
-    assert_eq!(lines.next().unwrap().unwrap(), "note: waiting for another build of site");
+    assert_eq!(
+        lines.next().unwrap().unwrap(),
+        "note: waiting for another build of site"
+    );
     assert!(project.path("site/.designmd-staging-other/x").exists());
 
     lock.unlock().unwrap();
@@ -40,13 +50,23 @@ fn a_published_url_keeps_its_entry() {
     project.write("all/a/tide/DESIGN.md", named("New"));
     project.write("all/z/tide/DESIGN.md", named("Edited"));
     assert_eq!(owner_of_tide(&project), "Edited");
-    assert_eq!(project.run_in("all", "gallery build . --out ../site", "").code, 0);
-    assert!(project.read("site/designs/tide/DESIGN.md").contains("Edited"));
+    assert_eq!(
+        project
+            .run_in("all", "gallery build . --out ../site", "")
+            .code,
+        0
+    );
+    assert!(
+        project
+            .read("site/designs/tide/DESIGN.md")
+            .contains("Edited")
+    );
 
     fs::remove_dir_all(project.path("all/z")).unwrap();
     project.run("gallery build all");
-    let slugs =
-        fs::read_dir(project.path("site/designs")).unwrap().map(|entry| entry.unwrap().file_name());
+    let slugs = fs::read_dir(project.path("site/designs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name());
     assert!(slugs.map(|slug| slug.len()).eq(["tide-123456".len()]));
 }
 
@@ -56,7 +76,10 @@ fn a_version_1_site_keeps_its_urls_and_becomes_version_2() {
         ("all/a/tide/DESIGN.md", &named("New")),
         ("all/z/tide/DESIGN.md", &named("Old")),
         ("site/designs/tide/DESIGN.md", &named("Old")),
-        ("site/.designmd-manifest.json", r#"{"version": 1, "files": ["designs/tide/DESIGN.md"]}"#),
+        (
+            "site/.designmd-manifest.json",
+            r#"{"version": 1, "files": ["designs/tide/DESIGN.md"]}"#,
+        ),
     ]);
     assert_eq!(owner_of_tide(&project), "Old");
     let manifest: serde_json::Value =

@@ -4,7 +4,14 @@ use crate::support::{CLEAN, Project, model, values};
 fn import(project: &Project, source: &str) -> String {
     let run = project.run(&format!("import {source}"));
     let lint = project.run_in("", "lint -", &run.out);
-    assert_eq!((run.code, lint.code), (0, 0), "{}{}{}", run.err, run.out, lint.out);
+    assert_eq!(
+        (run.code, lint.code),
+        (0, 0),
+        "{}{}{}",
+        run.err,
+        run.out,
+        lint.out
+    );
     run.out
 }
 
@@ -23,8 +30,10 @@ fn prose_gains_front_matter_and_keeps_its_body() {
 
 #[test]
 fn a_dialect_becomes_standard_and_loses_nothing() {
-    let imported =
-        import(&Project::with_design(include_str!("../fixtures/reading/dialect.md")), "DESIGN.md");
+    let imported = import(
+        &Project::with_design(include_str!("../fixtures/reading/dialect.md")),
+        "DESIGN.md",
+    );
     assert!(
         imported.contains("  bg: { dark: \"#14100d\", light: \"#fffaf4\" } # page canvas\n"),
         "{imported}"
@@ -49,7 +58,11 @@ fn exports_come_back() {
         project.run(&format!("export --format {format} --out {file}"));
         let imported = model(&import(&project, file));
         for group in ["colors", "typography", "rounded", "spacing"] {
-            assert_eq!(values(&imported, group), values(&original, group), "{format}");
+            assert_eq!(
+                values(&imported, group),
+                values(&original, group),
+                "{format}"
+            );
         }
     }
 }
@@ -74,7 +87,10 @@ fn a_source_tree_gives_themes_and_references() {
         assert!(imported.contains(line), "{line} is not in {imported}");
     }
     let notes = project.run("import .").err;
-    assert!(notes.contains("--z") && notes.contains("color-x"), "{notes}");
+    assert!(
+        notes.contains("--z") && notes.contains("color-x"),
+        "{notes}"
+    );
 }
 
 #[test]
@@ -83,10 +99,19 @@ fn without_variables_the_commonest_values_are_named_by_role() {
     let imported = model(&import(&Project::new(&[("a.css", css)]), "a.css"));
     assert_eq!(
         values(&imported, "colors"),
-        ["background=#fafafa", "text=#222222", "primary=#0066cc", "border=#dddddd"]
+        [
+            "background=#fafafa",
+            "text=#222222",
+            "primary=#0066cc",
+            "border=#dddddd"
+        ]
     );
     assert_eq!(
-        [values(&imported, "typography"), values(&imported, "rounded")].concat(),
+        [
+            values(&imported, "typography"),
+            values(&imported, "rounded")
+        ]
+        .concat(),
         ["body=16px", "md=4px"]
     );
 }
@@ -96,9 +121,15 @@ fn an_existing_file_needs_force() {
     let project = Project::new(&[("a.css", ":root { --primary: red }"), ("DESIGN.md", "mine")]);
     for command in ["import a.css --out DESIGN.md", "init"] {
         project.write("DESIGN.md", "mine");
-        assert_eq!((project.run(command).code, &*project.read("DESIGN.md")), (2, "mine"));
         assert_eq!(
-            (project.run(&format!("{command} --force")).code, project.run("lint").code),
+            (project.run(command).code, &*project.read("DESIGN.md")),
+            (2, "mine")
+        );
+        assert_eq!(
+            (
+                project.run(&format!("{command} --force")).code,
+                project.run("lint").code
+            ),
             (0, 0)
         );
     }
@@ -139,11 +170,17 @@ fn what_was_imported_checks_clean() {
             ":root { --primary: 0 102 204; --radius: .5rem; --radius-md: calc(var(--radius) - 2px) }",
         ),
         ("dark.css", ":root { --primary: #6af }"),
-        ("App.svelte", "<style>:global(:root) { --ink: light-dark(#111, #eee) }</style>"),
+        (
+            "App.svelte",
+            "<style>:global(:root) { --ink: light-dark(#111, #eee) }</style>",
+        ),
     ]);
     project.write("DESIGN.md", import(&project, "."));
     assert_eq!(
-        values(&model(&project.read("DESIGN.md"))["themes"]["dark"], "colors"),
+        values(
+            &model(&project.read("DESIGN.md"))["themes"]["dark"],
+            "colors"
+        ),
         ["primary=#6af", "ink=#eee"]
     );
     assert_eq!(project.run("check").problems(), [""; 0]);

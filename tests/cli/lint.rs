@@ -2,8 +2,11 @@ use crate::support::{CLEAN, Project, front_matter};
 
 fn findings_of(rule: &str, text: &str) -> Vec<String> {
     let report = Project::with_design(text).run("lint").json();
-    let findings =
-        report["findings"].as_array().unwrap().iter().filter(|finding| finding["rule"] == rule);
+    let findings = report["findings"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|finding| finding["rule"] == rule);
     findings
         .map(|finding| {
             format!(
@@ -34,7 +37,12 @@ fn a_finding_has_its_place_path_and_help() {
 fn one_bad_line_gives_one_finding_and_the_rest_compiles() {
     let project = Project::with_design(&CLEAN.replace("name: Café\n", "name: Café\n]oops\n"));
     assert_eq!(project.run("lint").problems(), ["invalid-yaml:3"]);
-    assert!(project.run("export --format css-vars").out.contains("--rounded-sm: 4px"));
+    assert!(
+        project
+            .run("export --format css-vars")
+            .out
+            .contains("--rounded-sm: 4px")
+    );
 }
 
 #[test]
@@ -42,9 +50,15 @@ fn references_resolve_through_chains_and_cycles_are_found() {
     let chain = front_matter(
         "spacing:\n  a: \"{spacing.b} {rounded.c}\"\n  b: \"{rounded.c}\"\nrounded:\n  c: 2px\n",
     );
-    assert_eq!(crate::support::model(&chain)["spacing"]["a"]["value"], "2px 2px");
+    assert_eq!(
+        crate::support::model(&chain)["spacing"]["a"]["value"],
+        "2px 2px"
+    );
     let cycle = front_matter("colors:\n  a: \"{colors.b}\"\n  b: \"{colors.a}\"\n");
-    assert_eq!(findings_of("broken-ref", &cycle), ["error: `{colors.a}` leads back to this token"]);
+    assert_eq!(
+        findings_of("broken-ref", &cycle),
+        ["error: `{colors.a}` leads back to this token"]
+    );
 }
 
 #[test]
@@ -59,7 +73,10 @@ fn contrast_follows_wcag() {
         component("backgroundColor: white, textColor: '#777'"),
         "warning: text on `c` has contrast ratio 4.48:1, and WCAG AA needs 4.5:1"
     );
-    assert_eq!(component("backgroundColor: transparent, textColor: black"), "");
+    assert_eq!(
+        component("backgroundColor: transparent, textColor: black"),
+        ""
+    );
     assert!(component("backgroundColor: white, textColor: 'rgb(0 0 0 / 30%)'").contains("2.12:1"));
     assert!(
         component("backgroundColor: white, textColor: '#888', fontSize: 24px").starts_with("info")
@@ -87,7 +104,9 @@ fn contrast_covers_inherited_states_and_every_theme() {
 fn prose_rules_pass_over_code_comments_and_lists_of_references() {
     let body = "<!-- {colors.old} -->\n\n```\n{colors.sample}\n```\n\n`{colors.link}` / `{colors.primary}` — `#fff`, `#000`\n";
     assert_eq!(
-        Project::with_design(&format!("{CLEAN}\n{body}")).run("lint --strict").problems(),
+        Project::with_design(&format!("{CLEAN}\n{body}"))
+            .run("lint --strict")
+            .problems(),
         [""; 0]
     );
 }
@@ -103,7 +122,10 @@ fn a_folder_is_walked_past_notes_ignored_and_unreadable_files() {
     ]);
     project.write("d/DESIGN.md", [0, 0, 1, 0, 0, 2]);
     let run = project.run("lint .");
-    assert_eq!((run.code, run.problems()), (2, vec!["invalid-color:4".to_owned()]));
+    assert_eq!(
+        (run.code, run.problems()),
+        (2, vec!["invalid-color:4".to_owned()])
+    );
     assert!(
         run.err.contains("skipped 1 file") && run.err.contains("DESIGN.md: it is not a text file"),
         "{}",
@@ -113,8 +135,11 @@ fn a_folder_is_walked_past_notes_ignored_and_unreadable_files() {
 
 #[test]
 fn the_design_is_found_up_to_the_repository_root() {
-    let project =
-        Project::new(&[(".stitch/Design.md", CLEAN), (".git/HEAD", ""), ("src/ui/a.css", "")]);
+    let project = Project::new(&[
+        (".stitch/Design.md", CLEAN),
+        (".git/HEAD", ""),
+        ("src/ui/a.css", ""),
+    ]);
     assert_eq!(
         project.run_in("src/ui", "lint", "").json()["findings"][0]["file"],
         "../../.stitch/Design.md"
@@ -134,7 +159,11 @@ fn fix_edits_only_the_faulty_bytes() {
         .replace("rounded:\n  ", "radius:\n\t");
     let project = Project::with_design(&damaged);
     let dry_run = project.run("lint --fix --dry-run");
-    assert!(dry_run.out.contains("-  primary: #1a1c1e\n+  primary: \"#1a1c1e\"\n"));
+    assert!(
+        dry_run
+            .out
+            .contains("-  primary: #1a1c1e\n+  primary: \"#1a1c1e\"\n")
+    );
     assert_eq!(project.read("DESIGN.md"), damaged);
     assert_eq!(project.run_in("", "lint --fix -", &damaged).out, CLEAN);
     assert_eq!(project.run("lint --fix").code, 0);
@@ -143,17 +172,26 @@ fn fix_edits_only_the_faulty_bytes() {
 
 #[test]
 fn a_rename_takes_its_references_along_and_never_adds_an_error() {
-    let fixed = |yaml| Project::new(&[]).run_in("", "lint --fix -", &front_matter(yaml)).out;
+    let fixed = |yaml| {
+        Project::new(&[])
+            .run_in("", "lint --fix -", &front_matter(yaml))
+            .out
+    };
     assert_eq!(
         fixed("radius: {a: 4px, b: \"{radius.a}\"}\n"),
         front_matter("rounded: {a: 4px, b: \"{rounded.a}\"}\n")
     );
-    assert_eq!(fixed("radius: {round: 50%}\n"), front_matter("radius: {round: 50%}\n"));
+    assert_eq!(
+        fixed("radius: {round: 50%}\n"),
+        front_matter("radius: {round: 50%}\n")
+    );
 }
 
 #[test]
 fn text_shows_snippets_folds_repeats_and_counts() {
-    let colors: String = (0..7).map(|index| format!("  c{index}: #ff000{index}\n")).collect();
+    let colors: String = (0..7)
+        .map(|index| format!("  c{index}: #ff000{index}\n"))
+        .collect();
     let project = Project::with_design(&CLEAN.replace("colors:\n", &format!("colors:\n{colors}")));
     let text = project.run("lint --format text").out;
     assert!(
@@ -165,7 +203,11 @@ fn text_shows_snippets_folds_repeats_and_counts() {
         "7 errors, 0 warnings and 1 info in 1 file; 7 fixable with `designmd lint --fix`\n"
     ));
     assert_eq!(
-        project.run("lint --format text --no-fold").out.matches("error[invalid-color]").count(),
+        project
+            .run("lint --format text --no-fold")
+            .out
+            .matches("error[invalid-color]")
+            .count(),
         7
     );
 }
@@ -182,7 +224,12 @@ fn every_reporter_keeps_a_users_text_inert() {
             "{format}: {out}"
         );
     }
-    assert!(project.run("lint --format markdown").out.contains("\\<b\\>"));
+    assert!(
+        project
+            .run("lint --format markdown")
+            .out
+            .contains("\\<b\\>")
+    );
     assert!(
         project
             .run("lint --format github")

@@ -8,12 +8,18 @@ fn run_here(arguments: &str) -> crate::support::Run {
 
 #[test]
 fn the_shell_and_the_gallery_lint_clean() {
-    assert_eq!(run_here("lint design.md gallery --strict").problems(), [""; 0]);
+    assert_eq!(
+        run_here("lint design.md gallery --strict").problems(),
+        [""; 0]
+    );
 }
 
 #[test]
 fn the_templates_follow_the_shells_design() {
-    assert_eq!(run_here("check templates --design design.md --strict").problems(), [""; 0]);
+    assert_eq!(
+        run_here("check templates --design design.md --strict").problems(),
+        [""; 0]
+    );
 }
 
 #[test]
@@ -32,8 +38,15 @@ fn spec_has_the_reference_tools_keys_and_its_example_is_clean() {
         .split("```")
         .next()
         .unwrap();
-    assert_eq!(Project::with_design(example).run("lint").problems(), [""; 0]);
-    assert!(run_here("spec --rule broken-ref").out.starts_with("## broken-ref\n"));
+    assert_eq!(
+        Project::with_design(example).run("lint").problems(),
+        [""; 0]
+    );
+    assert!(
+        run_here("spec --rule broken-ref")
+            .out
+            .starts_with("## broken-ref\n")
+    );
 }
 
 #[test]
@@ -47,5 +60,11 @@ fn cargo_install_finds_one_package_in_the_repository() {
         .parents(false)
         .require_git(false)
         .build();
-    assert_eq!(files.flatten().filter(|file| file.file_name() == "Cargo.toml").count(), 1);
+    assert_eq!(
+        files
+            .flatten()
+            .filter(|file| file.file_name() == "Cargo.toml")
+            .count(),
+        1
+    );
 }

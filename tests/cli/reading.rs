@@ -17,23 +17,44 @@ fn prose_gives_its_tokens_and_no_others() {
         "divider=#dfe1e6",
     ];
     assert_eq!(values(&model, "colors"), colors);
-    assert_eq!(model["themes"]["dark"]["colors"]["divider"]["value"], "#2c333a");
-    assert_eq!(model["colors"]["tide-blue"]["description"], "Primary CTA and links.");
+    assert_eq!(
+        model["themes"]["dark"]["colors"]["divider"]["value"],
+        "#2c333a"
+    );
+    assert_eq!(
+        model["colors"]["tide-blue"]["description"],
+        "Primary CTA and links."
+    );
     assert_eq!(
         values(&model, "typography")[2..],
-        ["hero=Fraunces, serif/48px/700/1.1/-0.5px", "本文=Inter, sans-serif/16px/400/24px/0px"]
+        [
+            "hero=Fraunces, serif/48px/700/1.1/-0.5px",
+            "本文=Inter, sans-serif/16px/400/24px/0px"
+        ]
     );
     assert_eq!(
         values(&model, "spacing"),
-        ["base-unit=4px", "4px=4px", "8px=8px", "16px=16px", "24px=24px"]
+        [
+            "base-unit=4px",
+            "4px=4px",
+            "8px=8px",
+            "16px=16px",
+            "24px=24px"
+        ]
     );
     assert_eq!(values(&model, "rounded"), ["soft=6px", "circle=50%"]);
-    assert_eq!(values(&model, "shadows"), ["raised=rgba(0,0,0,0.2) 0 2px 8px"]);
+    assert_eq!(
+        values(&model, "shadows"),
+        ["raised=rgba(0,0,0,0.2) 0 2px 8px"]
+    );
 }
 
 #[test]
 fn the_author_is_not_blamed_for_what_was_inferred() {
-    assert_eq!(Project::with_design(PROSE).run("lint").problems(), ["no-front-matter:1"]);
+    assert_eq!(
+        Project::with_design(PROSE).run("lint").problems(),
+        ["no-front-matter:1"]
+    );
 }
 
 #[test]
@@ -51,24 +72,48 @@ fn fenced_blocks_are_read_under_their_headings() {
 #[test]
 fn running_text_counts_only_when_nothing_else_gives_colors() {
     let paragraph = "## Colors\n\nThe canvas is `#000000`. Text is `#EDECEA`.\n";
-    assert_eq!(values(&model(paragraph), "colors"), ["canvas=#000000", "text=#edecea"]);
-    assert_eq!(values(&model(&format!("{paragraph}\n- **Ink** (#111)\n")), "colors"), ["ink=#111"]);
+    assert_eq!(
+        values(&model(paragraph), "colors"),
+        ["canvas=#000000", "text=#edecea"]
+    );
+    assert_eq!(
+        values(
+            &model(&format!("{paragraph}\n- **Ink** (#111)\n")),
+            "colors"
+        ),
+        ["ink=#111"]
+    );
 }
 
 #[test]
 fn a_dialect_is_read_and_only_warned_of() {
     let model = model(DIALECT);
-    assert_eq!(values(&model, "colors"), ["bg=#14100d", "text=#f4ece2", "brand=#ff7a2f"]);
-    assert_eq!(values(&model["themes"]["light"], "shadows"), ["card=0 2px 8px 0 #2a1d12"]);
+    assert_eq!(
+        values(&model, "colors"),
+        ["bg=#14100d", "text=#f4ece2", "brand=#ff7a2f"]
+    );
+    assert_eq!(
+        values(&model["themes"]["light"], "shadows"),
+        ["card=0 2px 8px 0 #2a1d12"]
+    );
     assert_eq!(
         values(&model, "typography")[1..],
-        ["display=56px/700/-0.02em/\"Bitter\", serif", "note=Inter/500/13px/1.4"]
+        [
+            "display=56px/700/-0.02em/\"Bitter\", serif",
+            "note=Inter/500/13px/1.4"
+        ]
     );
-    assert_eq!(values(&model, "spacing"), ["4px=4px", "8px=8px", "grid-columns=12"]);
+    assert_eq!(
+        values(&model, "spacing"),
+        ["4px=4px", "8px=8px", "grid-columns=12"]
+    );
     assert_eq!(values(&model, "motion"), ["duration-fast=120ms"]);
     assert_eq!(
         values(&model, "components"),
-        ["button=#ff7a2f/#14100d/4px/1px solid #f4ece2", "button-hover=#e5661f/#f4ece2"]
+        [
+            "button=#ff7a2f/#14100d/4px/1px solid #f4ece2",
+            "button-hover=#e5661f/#f4ece2"
+        ]
     );
     assert_eq!(Project::with_design(DIALECT).run("lint").code, 0);
 }
@@ -83,13 +128,22 @@ fn every_shape_of_theme_gives_the_same_tokens() {
     ] {
         let model = model(&front_matter(yaml));
         assert_eq!(
-            [values(&model, "colors"), values(&model["themes"]["dark"], "colors")].concat(),
+            [
+                values(&model, "colors"),
+                values(&model["themes"]["dark"], "colors")
+            ]
+            .concat(),
             ["bg=white", "bg=black"],
             "{yaml}"
         );
     }
-    let shades = model(&front_matter("colors: {blue: {light: white, dark: black}}\n"));
-    assert_eq!(values(&shades, "colors"), ["blue-light=white", "blue-dark=black"]);
+    let shades = model(&front_matter(
+        "colors: {blue: {light: white, dark: black}}\n",
+    ));
+    assert_eq!(
+        values(&shades, "colors"),
+        ["blue-light=white", "blue-dark=black"]
+    );
 }
 
 #[test]
@@ -100,7 +154,10 @@ fn roles_come_from_names_notes_and_order() {
     };
     assert_eq!(roles(PROSE), ["foam", "deep-ink", "tide-blue"]);
     let ink_as_primary = "colors: {primary: '#111', error: '#d00', ember: '#f60', canvas-dark: '#000', canvas-light: '#fff', on-dark: '#eee'}\n";
-    assert_eq!(roles(&front_matter(ink_as_primary)), ["canvas-dark", "on-dark", "ember"]);
+    assert_eq!(
+        roles(&front_matter(ink_as_primary)),
+        ["canvas-dark", "on-dark", "ember"]
+    );
 }
 
 #[test]
@@ -108,8 +165,14 @@ fn a_color_that_browsers_reject_is_repaired_with_a_finding() {
     let text = front_matter(
         "colors:\n  primary: hsl(210, 50, 40)\nshadows:\n  low: 0 1px rgb(10, 20%, 30)\n",
     );
-    assert_eq!(values(&model(&text), "colors"), ["primary=hsl(210, 50%, 40%)"]);
-    assert_eq!(values(&model(&text), "shadows"), ["low=0 1px rgb(10 20% 30)"]);
+    assert_eq!(
+        values(&model(&text), "colors"),
+        ["primary=hsl(210, 50%, 40%)"]
+    );
+    assert_eq!(
+        values(&model(&text), "shadows"),
+        ["low=0 1px rgb(10 20% 30)"]
+    );
     let problems = Project::with_design(&text).run("lint").problems();
     assert_eq!(problems[1..], ["invalid-color:3", "invalid-color:5"]);
 }
@@ -117,5 +180,10 @@ fn a_color_that_browsers_reject_is_repaired_with_a_finding() {
 #[test]
 fn a_map_where_a_length_belongs_is_called_a_map() {
     let text = front_matter("components:\n  card:\n    padding: {x: 4px, y: 8px}\n");
-    assert!(Project::with_design(&text).run("lint").out.contains("a map is not a length"));
+    assert!(
+        Project::with_design(&text)
+            .run("lint")
+            .out
+            .contains("a map is not a length")
+    );
 }

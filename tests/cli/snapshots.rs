@@ -20,8 +20,15 @@ const GROUPS: [&str; 8] = [
 ];
 /// Between them, these use every token's name, the roles and the prose.
 const TELLING_FORMATS: [&str; 3] = ["css-tailwind", "shadcn", "prompt"];
-const OTHER_FORMATS: [&str; 7] =
-    ["tailwind", "css-vars", "css", "dtcg", "scss", "typescript", "json"];
+const OTHER_FORMATS: [&str; 7] = [
+    "tailwind",
+    "css-vars",
+    "css",
+    "dtcg",
+    "scss",
+    "typescript",
+    "json",
+];
 
 /// Snapshots what `describe` says of each fixture that `pattern` matches.
 fn each_fixture(kind: &str, pattern: &str, describe: impl Fn(&Project) -> String) {
@@ -31,7 +38,9 @@ fn each_fixture(kind: &str, pattern: &str, describe: impl Fn(&Project) -> String
         settings.set_prepend_module_to_snapshot(false);
         settings.set_omit_expression(true);
 
-        let description = describe(&Project::with_design(&std::fs::read_to_string(path).unwrap()));
+        let description = describe(&Project::with_design(
+            &std::fs::read_to_string(path).unwrap(),
+        ));
         let name = path.file_stem().unwrap().to_str().unwrap();
         settings.bind(|| insta::assert_snapshot!(name, description));
     });
@@ -65,8 +74,11 @@ fn tokens() {
             return run.err;
         }
         let model = run.json();
-        let mut lines =
-            format!("theme: {}\n{}", text(&model["theme"]), theme(&model, &Value::Null));
+        let mut lines = format!(
+            "theme: {}\n{}",
+            text(&model["theme"]),
+            theme(&model, &Value::Null)
+        );
         for (name, other) in model["themes"].as_object().unwrap().iter().skip(1) {
             write!(lines, "\ntheme: {name}\n{}", theme(other, &model)).unwrap();
         }
@@ -76,7 +88,9 @@ fn tokens() {
 
 #[test]
 fn exports() {
-    each_fixture("exports", "documents/*.md", |project| exported(project, &TELLING_FORMATS));
+    each_fixture("exports", "documents/*.md", |project| {
+        exported(project, &TELLING_FORMATS)
+    });
     each_fixture("exports", "export/*.md", |project| {
         exported(project, &[&TELLING_FORMATS[..], &OTHER_FORMATS].concat())
     });
@@ -97,8 +111,15 @@ fn theme(model: &Value, default: &Value) -> String {
         for (name, token) in model[group].as_object().unwrap() {
             if *token != default[group][name] {
                 let value = text(token.get("value").unwrap_or(token));
-                let note = token["description"].as_str().map(|note| format!("  # {note}"));
-                writeln!(lines, "{group}.{name} = {value}{}", note.unwrap_or_default()).unwrap();
+                let note = token["description"]
+                    .as_str()
+                    .map(|note| format!("  # {note}"));
+                writeln!(
+                    lines,
+                    "{group}.{name} = {value}{}",
+                    note.unwrap_or_default()
+                )
+                .unwrap();
             }
         }
     }
@@ -110,7 +131,9 @@ fn text(value: &Value) -> String {
         Value::Null => String::new(),
         Value::String(text) => text.clone(),
         Value::Object(fields) => {
-            let fields = fields.iter().map(|(key, value)| format!("{key}: {}", text(value)));
+            let fields = fields
+                .iter()
+                .map(|(key, value)| format!("{key}: {}", text(value)));
             fields.collect::<Vec<_>>().join("; ")
         }
         other => other.to_string(),

@@ -18,7 +18,9 @@ pub struct Run {
 impl Project {
     pub fn new(files: &[(&str, &str)]) -> Self {
         let project = Self(tempfile::tempdir().unwrap());
-        files.iter().for_each(|(name, text)| project.write(name, text));
+        files
+            .iter()
+            .for_each(|(name, text)| project.write(name, text));
         project
     }
 
@@ -62,16 +64,25 @@ impl Project {
     /// Runs git itself, for the kinds of clone that libgit2 cannot make.
     pub fn git(&self, arguments: &str) {
         let mut command = std::process::Command::new("git");
-        let output =
-            command.current_dir(self.path("")).args(arguments.split(' ')).output().unwrap();
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        let output = command
+            .current_dir(self.path(""))
+            .args(arguments.split(' '))
+            .output()
+            .unwrap();
+        assert!(
+            output.status.success(),
+            "{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
     }
 
     /// Commits every file, on 2024-03-01 plus `day` days.
     pub fn commit(&self, day: i64) {
         let repository = git2::Repository::init(self.path("")).unwrap();
         let mut index = repository.index().unwrap();
-        index.add_all(["*"], git2::IndexAddOption::DEFAULT, None).unwrap();
+        index
+            .add_all(["*"], git2::IndexAddOption::DEFAULT, None)
+            .unwrap();
         index.write().unwrap();
         let tree = repository.find_tree(index.write_tree().unwrap()).unwrap();
         let author = git2::Signature::new(
@@ -80,9 +91,19 @@ impl Project {
             &git2::Time::new(1_709_251_200 + day * 86_400, 0),
         )
         .unwrap();
-        let parent = repository.head().and_then(|head| head.peel_to_commit()).ok();
+        let parent = repository
+            .head()
+            .and_then(|head| head.peel_to_commit())
+            .ok();
         repository
-            .commit(Some("HEAD"), &author, &author, "test", &tree, &Vec::from_iter(&parent))
+            .commit(
+                Some("HEAD"),
+                &author,
+                &author,
+                "test",
+                &tree,
+                &Vec::from_iter(&parent),
+            )
             .unwrap();
     }
 }
@@ -113,15 +134,19 @@ pub fn front_matter(yaml: &str) -> String {
 
 /// The resolved model of a document.
 pub fn model(text: &str) -> Value {
-    Project::with_design(text).run("export --format json").json()
+    Project::with_design(text)
+        .run("export --format json")
+        .json()
 }
 
 /// A group of the model as `name=value`.
 pub fn values(model: &Value, group: &str) -> Vec<String> {
     let text = |value: &Value| match value {
-        Value::Object(fields) => {
-            fields.values().filter_map(Value::as_str).collect::<Vec<_>>().join("/")
-        }
+        Value::Object(fields) => fields
+            .values()
+            .filter_map(Value::as_str)
+            .collect::<Vec<_>>()
+            .join("/"),
         _ => value.as_str().unwrap().to_owned(),
     };
     model[group]

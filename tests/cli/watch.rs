@@ -16,18 +16,35 @@ struct Watch {
 impl Watch {
     fn start(project: &Project, arguments: &str) -> Self {
         let mut command = Command::new(env!("CARGO_BIN_EXE_designmd"));
-        command.current_dir(project.path("")).arg("watch").args(arguments.split(' '));
-        let mut child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
-        let mut lines = BufReader::new(child.stderr.take().unwrap()).lines().map_while(Result::ok);
-        let ready =
-            lines.find(|line| line.contains("Ctrl-C")).expect("watch ended before it was ready");
+        command
+            .current_dir(project.path(""))
+            .arg("watch")
+            .args(arguments.split(' '));
+        let mut child = command
+            .stdout(Stdio::null())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let mut lines = BufReader::new(child.stderr.take().unwrap())
+            .lines()
+            .map_while(Result::ok);
+        let ready = lines
+            .find(|line| line.contains("Ctrl-C"))
+            .expect("watch ended before it was ready");
         std::thread::spawn(move || lines.for_each(drop));
-        Self { child, address: ready.split('/').nth(2).unwrap_or_default().to_owned() }
+        Self {
+            child,
+            address: ready.split('/').nth(2).unwrap_or_default().to_owned(),
+        }
     }
 
     fn request(&self, path: &str, host: &str) -> String {
         let mut stream = TcpStream::connect(&self.address).unwrap();
-        write!(stream, "GET {path} HTTP/1.1\r\nHost: {host}\r\nConnection: close\r\n\r\n").unwrap();
+        write!(
+            stream,
+            "GET {path} HTTP/1.1\r\nHost: {host}\r\nConnection: close\r\n\r\n"
+        )
+        .unwrap();
         let mut response = String::new();
         stream.read_to_string(&mut response).unwrap();
         response
@@ -38,7 +55,9 @@ impl Watch {
     }
 
     fn shows(&self, path: &str, text: &str) {
-        eventually(&format!("{path} has {text}"), || self.get(path).contains(text));
+        eventually(&format!("{path} has {text}"), || {
+            self.get(path).contains(text)
+        });
     }
 }
 
@@ -69,7 +88,9 @@ fn every_kind_of_save_reaches_the_page_and_the_export() {
         let watch = Watch::start(&project, arguments);
         let arrives = |hex: &str| {
             watch.shows("/", hex);
-            eventually("the export is rewritten", || project.read("out.css").contains(hex));
+            eventually("the export is rewritten", || {
+                project.read("out.css").contains(hex)
+            });
         };
         project.write("DESIGN.md", with_color("#100001"));
         arrives("#100001");
@@ -118,7 +139,10 @@ fn a_gallery_follows_entries_branches_config_and_templates() {
     watch.shows("/", "designs&#x2f;c&#x2f;");
     project.write("designmd.toml", "[gallery]\ntitel = 'Mine'\n");
     watch.shows("/_live/state.json", "did you mean `title`");
-    project.write("designmd.toml", "[gallery]\ntitle = 'Mine'\ntemplates = 'theme'\n");
+    project.write(
+        "designmd.toml",
+        "[gallery]\ntitle = 'Mine'\ntemplates = 'theme'\n",
+    );
     watch.shows("/", "<h1>Mine</h1>");
     project.write("theme/styles/custom.css", ".mine {}");
     watch.shows("/assets/site.css", ".mine {}");
@@ -161,8 +185,16 @@ fn the_server_gives_only_the_site_to_only_its_own_host() {
     let project = Project::new(&[("DESIGN.md", CLEAN), ("private.txt", "a secret")]);
     let watch = Watch::start(&project, "--port 0");
     assert!(watch.address.starts_with("127.0.0.1:"));
-    assert!(watch.request("/", "localhost:1").starts_with("HTTP/1.1 200"));
-    assert!(watch.request("/", "elsewhere.example").starts_with("HTTP/1.1 403"));
+    assert!(
+        watch
+            .request("/", "localhost:1")
+            .starts_with("HTTP/1.1 200")
+    );
+    assert!(
+        watch
+            .request("/", "elsewhere.example")
+            .starts_with("HTTP/1.1 403")
+    );
     assert!(
         ["/private.txt", "/../private.txt"]
             .iter()
@@ -174,10 +206,15 @@ fn the_server_gives_only_the_site_to_only_its_own_host() {
 fn a_busy_port_is_an_error_only_when_it_was_asked_for() {
     let project = Project::with_design(CLEAN);
     let taken = TcpListener::bind("127.0.0.1:0").unwrap();
-    let run = project.run(&format!("watch --port {}", taken.local_addr().unwrap().port()));
+    let run = project.run(&format!(
+        "watch --port {}",
+        taken.local_addr().unwrap().port()
+    ));
     assert!(run.code == 2 && run.err.contains("is in use"));
-    let (first, second) =
-        (Watch::start(&project, "DESIGN.md"), Watch::start(&project, "DESIGN.md"));
+    let (first, second) = (
+        Watch::start(&project, "DESIGN.md"),
+        Watch::start(&project, "DESIGN.md"),
+    );
     assert_ne!(first.address, second.address);
 }
 
@@ -187,7 +224,12 @@ fn no_serve_still_exports_and_ctrl_c_ends_it_cleanly() {
     let project = Project::new(&[("DESIGN.md", CLEAN), ("designmd.toml", CONFIG)]);
     let mut watch = Watch::start(&project, "--no-serve");
     project.write("DESIGN.md", with_color("#100001"));
-    eventually("the export is rewritten", || project.read("out.css").contains("#100001"));
-    Command::new("sh").args(["-c", &format!("kill -INT {}", watch.child.id())]).status().unwrap();
+    eventually("the export is rewritten", || {
+        project.read("out.css").contains("#100001")
+    });
+    Command::new("sh")
+        .args(["-c", &format!("kill -INT {}", watch.child.id())])
+        .status()
+        .unwrap();
     assert_eq!(watch.child.wait().unwrap().code(), Some(0));
 }

@@ -33,8 +33,9 @@ const STATUS: &[&str] = &[
     "critical", "status",
 ];
 
-const MINOR: &[&str] =
-    &["link", "ring", "up", "down", "terminal", "tag", "sale", "on", "text", "ink", "border"];
+const MINOR: &[&str] = &[
+    "link", "ring", "up", "down", "terminal", "tag", "sale", "on", "text", "ink", "border",
+];
 
 pub(super) struct Candidate<'a> {
     pub token: &'a Token<Color>,
@@ -50,10 +51,23 @@ impl<'a> Candidate<'a> {
     pub fn new(token: &'a Token<Color>) -> Self {
         let mut words = words(token.name());
         words.retain(|word| word != "color");
-        let note = token.definition.note.as_deref().unwrap_or_default().to_lowercase();
+        let note = token
+            .definition
+            .note
+            .as_deref()
+            .unwrap_or_default()
+            .to_lowercase();
         let [is_special, is_status] = [SPECIAL, STATUS].map(|list| has_any(&words, list));
         let (lch, name) = (token.value.rgba.lch(), words.join("-"));
-        Self { token, lch, words, name, note, is_special, is_status }
+        Self {
+            token,
+            lch,
+            words,
+            name,
+            note,
+            is_special,
+            is_status,
+        }
     }
 
     pub fn color(&self) -> Rgba {
@@ -62,7 +76,9 @@ impl<'a> Candidate<'a> {
 
     pub fn is_incidental(&self) -> bool {
         let opening = &self.note[..self.note.floor_char_boundary(14)];
-        let openings = ["error", "warning", "success", "hover", "focus", "pressed", "link"];
+        let openings = [
+            "error", "warning", "success", "hover", "focus", "pressed", "link",
+        ];
         let is_said_to_be =
             openings.iter().any(|word| opening.contains(word)) && !opening.contains("primary");
         self.is_special || self.is_status || self.has(MINOR) || is_said_to_be
@@ -108,9 +124,16 @@ impl Cue {
             return by_name;
         }
         // Role text starts with a color's main job.
-        let by_note = self.phrases.iter().enumerate().filter_map(|(rank, phrase)| {
-            Some(40.0 - 2.0 * rank as f64 - (find(&candidate.note, phrase)? as f64 / 6.0).min(12.0))
-        });
+        let by_note = self
+            .phrases
+            .iter()
+            .enumerate()
+            .filter_map(|(rank, phrase)| {
+                Some(
+                    40.0 - 2.0 * rank as f64
+                        - (find(&candidate.note, phrase)? as f64 / 6.0).min(12.0),
+                )
+            });
         by_name + by_note.fold(0.0, f64::max)
     }
 }
@@ -134,7 +157,15 @@ pub(super) const BACKGROUND: Cue = Cue {
         "surface",
         "base",
     ],
-    words: &["background", "canvas", "bg", "page", "paper", "背景", "배경"],
+    words: &[
+        "background",
+        "canvas",
+        "bg",
+        "page",
+        "paper",
+        "背景",
+        "배경",
+    ],
     phrases: &[
         "page background",
         "page canvas",
@@ -175,7 +206,15 @@ pub(super) const SURFACE: Cue = Cue {
         "bg-secondary",
         "panel",
     ],
-    words: &["surface", "card", "panel", "canvas", "bg", "background", "elevated"],
+    words: &[
+        "surface",
+        "card",
+        "panel",
+        "canvas",
+        "bg",
+        "background",
+        "elevated",
+    ],
     phrases: &["card", "panel", "surface", "section", "カード", "背景"],
     against: &["on", "text", "border", "hairline", "button"],
 };
@@ -247,7 +286,15 @@ pub(super) const MUTED: Cue = Cue {
         "steel",
         "tertiary",
     ],
-    phrases: &["secondary text", "muted", "supporting", "caption", "metadata", "補足", "secondary"],
+    phrases: &[
+        "secondary text",
+        "muted",
+        "supporting",
+        "caption",
+        "metadata",
+        "補足",
+        "secondary",
+    ],
     against: &["border", "hairline", "bg", "surface", "canvas", "container"],
 };
 
@@ -262,7 +309,16 @@ pub(super) const BORDER: Cue = Cue {
         "line",
         "separator",
     ],
-    words: &["border", "hairline", "divider", "outline", "separator", "stroke", "rule", "line"],
+    words: &[
+        "border",
+        "hairline",
+        "divider",
+        "outline",
+        "separator",
+        "stroke",
+        "rule",
+        "line",
+    ],
     phrases: &["divider", "hairline", "border", "区切り", "ボーダー"],
     against: &["text", "brand"],
 };
@@ -295,7 +351,17 @@ pub(super) const ACCENT: Cue = Cue {
         "品牌",
         "link",
     ],
-    against: &["on", "text", "bg", "border", "soft", "tint", "subtle", "container", "fixed"],
+    against: &[
+        "on",
+        "text",
+        "bg",
+        "border",
+        "soft",
+        "tint",
+        "subtle",
+        "container",
+        "fixed",
+    ],
 };
 
 pub(super) const ON_ACCENT: Cue = Cue {
@@ -314,7 +380,14 @@ pub(super) const ON_ACCENT: Cue = Cue {
 };
 
 pub(super) const DANGER: Cue = Cue {
-    names: &["error", "danger", "destructive", "semantic-error", "negative", "critical"],
+    names: &[
+        "error",
+        "danger",
+        "destructive",
+        "semantic-error",
+        "negative",
+        "critical",
+    ],
     words: &["error", "danger", "destructive", "negative", "critical"],
     phrases: &["error", "destructive", "エラー"],
     against: &["on", "bg", "container", "soft"],

@@ -46,8 +46,13 @@ impl<'a> Roles<'a> {
             muted: palette.best(&cues::MUTED, |candidate| {
                 let is_quieter = contrast(candidate) < ink.contrast_on(page) * 0.9
                     && candidate.lch.chroma < COLORFUL + ink.lch().chroma;
-                (is_quieter && contrast(candidate) >= 3.0)
-                    .then_some(if contrast(candidate) >= 4.5 { 0.0 } else { -15.0 })
+                (is_quieter && contrast(candidate) >= 3.0).then_some(
+                    if contrast(candidate) >= 4.5 {
+                        0.0
+                    } else {
+                        -15.0
+                    },
+                )
             }),
             border: palette.best(&cues::BORDER, |candidate| {
                 (contrast(candidate) > 1.03).then_some(if contrast(candidate) < 3.0 {
@@ -56,8 +61,9 @@ impl<'a> Roles<'a> {
                     -40.0
                 })
             }),
-            danger: palette
-                .best(&cues::DANGER, |candidate| (candidate.lch.chroma > COLORFUL).then_some(0.0)),
+            danger: palette.best(&cues::DANGER, |candidate| {
+                (candidate.lch.chroma > COLORFUL).then_some(0.0)
+            }),
             on_accent: accent.and_then(|accent| palette.text_on(accent.value.rgba.over(page))),
             heading: heading_style(&tokens.typography),
             body: body_style(&tokens.typography),
@@ -124,9 +130,13 @@ pub(crate) fn component<'a>(tokens: &'a Tokens, kinds: &[&[&str]]) -> Option<&'a
             .iter()
             .filter(|token| has_letters(token.name()) && State::split(token.name()).is_none());
         let named = plain.map(|token| (words(token.name()), token));
-        let matching = named
-            .filter(|(words, _)| kind.iter().all(|part| words.iter().any(|word| word == part)));
-        matching.min_by_key(|(words, _)| words.len()).map(|(_, token)| token)
+        let matching = named.filter(|(words, _)| {
+            kind.iter()
+                .all(|part| words.iter().any(|word| word == part))
+        });
+        matching
+            .min_by_key(|(words, _)| words.len())
+            .map(|(_, token)| token)
     })
 }
 
@@ -150,7 +160,10 @@ struct Palette<'a> {
 
 impl<'a> Palette<'a> {
     fn new(tokens: &'a Tokens) -> Self {
-        Self { tokens, candidates: tokens.colors.iter().map(Candidate::new).collect() }
+        Self {
+            tokens,
+            candidates: tokens.colors.iter().map(Candidate::new).collect(),
+        }
     }
 
     /// The candidate with the highest positive score, the first on a tie. `fit` rules a
@@ -172,7 +185,9 @@ impl<'a> Palette<'a> {
 
     fn background(&self) -> Option<&'a Token<Color>> {
         let fill = |kinds: &[&[&str]]| {
-            component(self.tokens, kinds)?.value.color(Property::BackgroundColor)
+            component(self.tokens, kinds)?
+                .value
+                .color(Property::BackgroundColor)
         };
         let fills = [
             fill(&[&["page"], &["body"], &["hero"]]),
@@ -183,7 +198,10 @@ impl<'a> Palette<'a> {
             cues::BACKGROUND.score(candidate) >= 32.0 && candidate.lch.chroma < 1.5 * COLORFUL
         });
         self.best(&cues::BACKGROUND, |candidate| {
-            let uses = fills.iter().filter(|fill| **fill == Some(candidate.color())).count() as f64;
+            let uses = fills
+                .iter()
+                .filter(|fill| **fill == Some(candidate.color()))
+                .count() as f64;
             let is_paper = candidate.lch.lightness > 0.95 && candidate.lch.chroma < 0.03;
             let loudness = f64::from(candidate.lch.chroma.max(0.07) - 0.07) * 250.0;
             let is_other_mode =
@@ -210,8 +228,13 @@ impl<'a> Palette<'a> {
         let stands_out = |candidate: &Candidate<'_>| {
             candidate.color().is_opaque() && candidate.color().distance(page) > 12.0
         };
-        let on_button =
-            |candidate: &Candidate<'_>| if button == Some(candidate.color()) { 60.0 } else { 0.0 };
+        let on_button = |candidate: &Candidate<'_>| {
+            if button == Some(candidate.color()) {
+                60.0
+            } else {
+                0.0
+            }
+        };
         let is_eligible = |candidate: &Candidate<'_>| match on_button(candidate) > 0.0 {
             true => candidate.lch.chroma >= COLORFUL / 2.0 && stands_out(candidate),
             false => {
@@ -227,7 +250,11 @@ impl<'a> Palette<'a> {
             .find(|candidate| is_eligible(candidate))
             .map(|first| first.token.name());
         let colorful = self.best(&cues::ACCENT, |candidate| {
-            let seniority = if first == Some(candidate.token.name()) { 48.0 } else { 0.0 };
+            let seniority = if first == Some(candidate.token.name()) {
+                48.0
+            } else {
+                0.0
+            };
             let dimness = if page.is_dark() && candidate.color().contrast_on(page) < 1.7 {
                 70.0
             } else {
@@ -253,7 +280,11 @@ impl<'a> Palette<'a> {
         let used = filled.find_map(|token| token.value.color(Property::TextColor));
         self.best(&cues::ON_ACCENT, |candidate| {
             let contrast = candidate.color().contrast_on(fill);
-            let bonus = if used == Some(candidate.color()) { 100.0 } else { 0.0 };
+            let bonus = if used == Some(candidate.color()) {
+                100.0
+            } else {
+                0.0
+            };
             // Without a stated pair, the palette's white or else its black is the label.
             let is_neutral = candidate.lch.chroma < COLORFUL;
             let is_white = candidate.lch.lightness > 0.93;
@@ -268,22 +299,29 @@ impl<'a> Palette<'a> {
 }
 
 fn has_word(token: &Token<Style>, stems: &[&str]) -> bool {
-    words(token.name()).iter().any(|word| stems.iter().any(|stem| word.starts_with(stem)))
+    words(token.name())
+        .iter()
+        .any(|word| stems.iter().any(|stem| word.starts_with(stem)))
 }
 
 /// The largest style that is meant for words.
 fn heading_style(styles: &[Token<Style>]) -> Option<&Token<Style>> {
     let size = |token: &Token<Style>| {
-        let is_calculated =
-            token.value.get(Property::FontSize).is_some_and(|size| size.contains('('));
-        let pixels = token.value.pixels(Property::FontSize).unwrap_or(if is_calculated {
-            48.0
-        } else {
-            0.0
-        });
+        let is_calculated = token
+            .value
+            .get(Property::FontSize)
+            .is_some_and(|size| size.contains('('));
+        let pixels = token
+            .value
+            .pixels(Property::FontSize)
+            .unwrap_or(if is_calculated { 48.0 } else { 0.0 });
         let is_heading = has_word(token, &["display", "hero", "head", "title", "h1"]);
-        let is_figure =
-            has_word(token, &["num", "stat", "price", "mono", "code", "metric", "rating", "icon"]);
+        let is_figure = has_word(
+            token,
+            &[
+                "num", "stat", "price", "mono", "code", "metric", "rating", "icon",
+            ],
+        );
         (pixels + 1.0)
             * if is_figure {
                 0.2
@@ -293,21 +331,30 @@ fn heading_style(styles: &[Token<Style>]) -> Option<&Token<Style>> {
                 0.6
             }
     };
-    styles.iter().rev().max_by(|a, b| size(a).total_cmp(&size(b)))
+    styles
+        .iter()
+        .rev()
+        .max_by(|a, b| size(a).total_cmp(&size(b)))
 }
 
 /// The style that is most like running text.
 fn body_style(styles: &[Token<Style>]) -> Option<&Token<Style>> {
     let oddness = |token: &Token<Style>| {
-        let from_usual_size =
-            token.value.pixels(Property::FontSize).map_or(30.0, |size| (size - 16.0).abs());
+        let from_usual_size = token
+            .value
+            .pixels(Property::FontSize)
+            .map_or(30.0, |size| (size - 16.0).abs());
         let is_body = has_word(token, &["body", "paragraph", "本文", "본문", "正文"]);
         let is_variant = has_word(
             token,
-            &["mono", "code", "bold", "strong", "link", "tabular", "serif", "italic"],
+            &[
+                "mono", "code", "bold", "strong", "link", "tabular", "serif", "italic",
+            ],
         );
         let boldness = (token.value.weight().unwrap_or(400.0) - 400.0).max(0.0) / 100.0;
         from_usual_size + boldness + 20.0 * f64::from(!is_body) + 8.0 * f64::from(is_variant)
     };
-    styles.iter().min_by(|a, b| oddness(a).total_cmp(&oddness(b)))
+    styles
+        .iter()
+        .min_by(|a, b| oddness(a).total_cmp(&oddness(b)))
 }

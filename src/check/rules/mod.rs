@@ -19,7 +19,11 @@ pub(super) const RULES: &[(&Rule, Check)] = &[
 
 /// The rules on a design, and then those on code.
 pub(crate) fn all_rules() -> Vec<&'static Rule> {
-    lint::rules::RULES.iter().copied().chain(RULES.iter().map(|&(rule, _)| rule)).collect()
+    lint::rules::RULES
+        .iter()
+        .copied()
+        .chain(RULES.iter().map(|&(rule, _)| rule))
+        .collect()
 }
 
 #[cfg(test)]
@@ -36,12 +40,19 @@ mod tests {
             let mut files = Files::default();
             let text = crate::base::span::Text::new(css);
             let scan = scan::scan(&text, Language::Css).unwrap();
-            files.files.push(File { name: String::new(), text, scan });
+            files.files.push(File {
+                name: String::new(),
+                text,
+                scan,
+            });
             let findings = crate::check::run(&design, &files, &Settings::default());
             findings[0].iter().map(|finding| finding.rule).collect()
         };
         for (rule, _) in RULES {
-            assert_eq!((rules_for(rule.bad), rules_for(rule.good)), (vec![rule.name], vec![]));
+            assert_eq!(
+                (rules_for(rule.bad), rules_for(rule.good)),
+                (vec![rule.name], vec![])
+            );
         }
     }
 }

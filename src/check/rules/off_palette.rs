@@ -18,19 +18,25 @@ pub(crate) const RULE: Rule = Rule {
 };
 
 pub(super) fn check(declaration: &Declaration, context: &Context<'_>) -> Vec<Diagnostic> {
-    let is_shading =
-        ["shadow", "mask", "filter"].iter().any(|word| declaration.name.contains(word));
+    let is_shading = ["shadow", "mask", "filter"]
+        .iter()
+        .any(|word| declaration.name.contains(word));
     let mut strays = declaration.colors();
     strays.retain(|&(written, color)| {
         let is_known = context.palette.contains(&color.opaque())
-            || context.palette.iter().any(|&token| is_rounding_of(written, color, token));
+            || context
+                .palette
+                .iter()
+                .any(|&token| is_rounding_of(written, color, token));
         !(is_known || is_shading && [Rgba::BLACK, Rgba::WHITE].contains(&color.opaque()))
     });
     // `token-drift` speaks for a variable that is named after a token.
     if strays.is_empty() || context.counterpart(declaration).is_some() {
         return Vec::new();
     }
-    let theme = context.theme_index(declaration.scope.theme.as_deref()).unwrap_or_default();
+    let theme = context
+        .theme_index(declaration.scope.theme.as_deref())
+        .unwrap_or_default();
     let describe = |(written, color): (&str, Rgba)| {
         let tokens = context.design.themes[theme]
             .tokens
@@ -41,7 +47,11 @@ pub(super) fn check(declaration: &Declaration, context: &Context<'_>) -> Vec<Dia
             .map(|token| (token.value.rgba.distance(color), token))
             .min_by(|a, b| a.0.total_cmp(&b.0));
         let help = nearest.map(|(_, token)| {
-            format!("the nearest token is {}, {}", code(&token.definition.path), token.value.css)
+            format!(
+                "the nearest token is {}, {}",
+                code(&token.definition.path),
+                token.value.css
+            )
         });
         Diagnostic {
             help,

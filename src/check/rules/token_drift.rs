@@ -25,12 +25,24 @@ pub(super) fn check(declaration: &Declaration, context: &Context<'_>) -> Vec<Dia
         .scope
         .theme
         .as_deref()
-        .map_or_else(String::new, |theme| format!(" in the {} theme", code(theme)));
-    let (name, path, expected) =
-        (code(&declaration.name), drift.expected.path, code(drift.expected.css));
-    let ceiling = if declaration.scope.is_local { Severity::Warning } else { Severity::Error };
-    let message =
-        format!("{name} is {}{theme}, but {} is {expected}", code(&drift.actual), code(path));
+        .map_or_else(String::new, |theme| {
+            format!(" in the {} theme", code(theme))
+        });
+    let (name, path, expected) = (
+        code(&declaration.name),
+        drift.expected.path,
+        code(drift.expected.css),
+    );
+    let ceiling = if declaration.scope.is_local {
+        Severity::Warning
+    } else {
+        Severity::Error
+    };
+    let message = format!(
+        "{name} is {}{theme}, but {} is {expected}",
+        code(&drift.actual),
+        code(path)
+    );
     vec![
         Diagnostic::new(declaration.span, message)
             .help(format!("write {expected}, or change the design"))

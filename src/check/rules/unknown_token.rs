@@ -20,7 +20,9 @@ pub(crate) const RULE: Rule = Rule {
 pub(super) fn check(declaration: &Declaration, context: &Context<'_>) -> Vec<Diagnostic> {
     let is_stock = |name: &str| {
         ["black", "white"].contains(&name)
-            || name.rsplit_once('-').is_some_and(|(hue, _)| STOCK_PALETTES.contains(&hue))
+            || name
+                .rsplit_once('-')
+                .is_some_and(|(hue, _)| STOCK_PALETTES.contains(&hue))
     };
     let unknown = declaration.required_variables().filter_map(|variable| {
         let name = variable.strip_prefix("--color-")?;
@@ -28,14 +30,21 @@ pub(super) fn check(declaration: &Declaration, context: &Context<'_>) -> Vec<Dia
             .then_some((variable, name))
     });
     let diagnostics = unknown.map(|(variable, name)| {
-        let help =
-            match nearest(name, context.design.tokens().colors.iter().map(|color| color.name())) {
-                Some(meant) => format!("did you mean `--color-{meant}`?"),
-                None => format!(
-                    "add {} to the design's `colors`, or use a token that is there",
-                    code(name)
-                ),
-            };
+        let help = match nearest(
+            name,
+            context
+                .design
+                .tokens()
+                .colors
+                .iter()
+                .map(|color| color.name()),
+        ) {
+            Some(meant) => format!("did you mean `--color-{meant}`?"),
+            None => format!(
+                "add {} to the design's `colors`, or use a token that is there",
+                code(name)
+            ),
+        };
         Diagnostic::new(
             declaration.span_of(variable),
             format!("{} is defined nowhere", code(variable)),

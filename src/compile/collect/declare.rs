@@ -18,22 +18,36 @@ impl Collector<'_> {
             note,
             is_inferred,
         };
-        let mut new = Declaration { group: place.group, definition, slots };
+        let mut new = Declaration {
+            group: place.group,
+            definition,
+            slots,
+        };
         let Some(index) = self.declarations.find(new.group, &new.definition.name) else {
             return self.declarations.push(new);
         };
         let old = &self.declarations.list[index];
-        let is_other_theme =
-            new.slots.iter().all(|slot| old.slots.iter().all(|other| other.theme != slot.theme));
+        let is_other_theme = new
+            .slots
+            .iter()
+            .all(|slot| old.slots.iter().all(|other| other.theme != slot.theme));
         let is_repeat = old.definition.path == new.definition.path
-            && old.slots.iter().map(|slot| &slot.text).eq(new.slots.iter().map(|slot| &slot.text));
+            && old
+                .slots
+                .iter()
+                .map(|slot| &slot.text)
+                .eq(new.slots.iter().map(|slot| &slot.text));
         // `button: {hover-bg: …}` and `button-hover: {…}` describe one state.
         let is_one_state = new.group == Group::Components
-            && [old, &new].iter().any(|each| each.definition.path.matches('.').count() > 1);
+            && [old, &new]
+                .iter()
+                .any(|each| each.definition.path.matches('.').count() > 1);
         if is_other_theme || is_repeat || is_one_state {
             let old = &mut self.declarations.list[index];
             new.slots.retain(|slot| {
-                old.slots.iter().all(|other| (&other.key, other.theme) != (&slot.key, slot.theme))
+                old.slots
+                    .iter()
+                    .all(|other| (&other.key, other.theme) != (&slot.key, slot.theme))
             });
             old.slots.append(&mut new.slots);
         } else if let Some(name) = self.other_name(old, &new).filter(|_| !new.is_font()) {
@@ -43,8 +57,11 @@ impl Collector<'_> {
             new.definition.name = name;
             self.declarations.push(new);
         } else {
-            let (first, second, name) =
-                (code(&old.definition.path), code(&place.path), code(&old.definition.name));
+            let (first, second, name) = (
+                code(&old.definition.path),
+                code(&place.path),
+                code(&old.definition.name),
+            );
             let message = format!("{first} and {second} would both be exported as {name}");
             let diagnostic = Diagnostic::new(place.key_span, message).help("rename one of them");
             self.report(place, Fault::NameCollision, diagnostic.path(&place.path));
@@ -62,6 +79,9 @@ impl Collector<'_> {
         } else {
             css::identifier(path.split_once('.')?.1)
         };
-        self.declarations.find(declaration.group, &other).is_none().then_some(other)
+        self.declarations
+            .find(declaration.group, &other)
+            .is_none()
+            .then_some(other)
     }
 }

@@ -12,11 +12,16 @@ use crate::tokens::Group;
 impl Collector<'_> {
     pub fn fences(&mut self, markdown: &Markdown) {
         // Beside front matter a fence is an aside, and its slips should not fail a build.
-        let register =
-            if self.declarations.len() == 0 { Register::Spec } else { Register::Dialect };
+        let register = if self.declarations.len() == 0 {
+            Register::Spec
+        } else {
+            Register::Dialect
+        };
         let taken = Group::ALL.map(|group| self.declarations.has_group(group));
         for block in &markdown.blocks {
-            let Kind::Fence { language } = &block.kind else { continue };
+            let Kind::Fence { language } = &block.kind else {
+                continue;
+            };
             let is_new =
                 |key: &str| synonyms::group(key).is_some_and(|group| !taken[group as usize]);
             if !matches!(&**language, "yaml" | "yml")
@@ -41,9 +46,12 @@ impl Collector<'_> {
 
 /// The keys that open a block of their own.
 fn top_level_keys(text: &Text, content: Span) -> impl Iterator<Item = &str> {
-    lines(text, content).filter(|(line, _)| !line.starts_with(' ')).filter_map(|(line, _)| {
-        let (key, rest) = line.split_once(':')?;
-        let rest = rest.trim_start();
-        (rest.is_empty() || rest.starts_with(['{', '[']) || rest.starts_with("# ")).then_some(key)
-    })
+    lines(text, content)
+        .filter(|(line, _)| !line.starts_with(' '))
+        .filter_map(|(line, _)| {
+            let (key, rest) = line.split_once(':')?;
+            let rest = rest.trim_start();
+            (rest.is_empty() || rest.starts_with(['{', '[']) || rest.starts_with("# "))
+                .then_some(key)
+        })
 }

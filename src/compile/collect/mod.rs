@@ -48,18 +48,36 @@ pub(super) struct Place {
 
 impl Place {
     pub fn root(group: Group, key: &str, key_span: Span, register: Register) -> Self {
-        Self { group, path: key.to_owned(), name: String::new(), key_span, theme: 0, register }
+        Self {
+            group,
+            path: key.to_owned(),
+            name: String::new(),
+            key_span,
+            theme: 0,
+            register,
+        }
     }
 
     pub fn child(&self, key: &str, key_span: Span) -> Self {
-        let name =
-            if self.name.is_empty() { key.to_owned() } else { [&self.name, "-", key].concat() };
-        Self { path: [&self.path, ".", key].concat(), name, key_span, ..*self }
+        let name = if self.name.is_empty() {
+            key.to_owned()
+        } else {
+            [&self.name, "-", key].concat()
+        };
+        Self {
+            path: [&self.path, ".", key].concat(),
+            name,
+            key_span,
+            ..*self
+        }
     }
 
     /// A child whose key adds nothing to the name.
     fn unnamed_child(&self, entry: &Entry) -> Self {
-        Self { name: self.name.clone(), ..self.child(&entry.key, entry.key_span) }
+        Self {
+            name: self.name.clone(),
+            ..self.child(&entry.key, entry.key_span)
+        }
     }
 
     fn enter(&self, entry: &Entry) -> Self {
@@ -71,7 +89,10 @@ impl Place {
     }
 
     fn in_dialect(&self) -> Self {
-        Self { register: self.register.max(Register::Dialect), ..self.clone() }
+        Self {
+            register: self.register.max(Register::Dialect),
+            ..self.clone()
+        }
     }
 
     /// A slot here for text that was put together from the source at `span`.
@@ -89,8 +110,15 @@ impl Place {
     /// A slot here for a scalar, or for a list of them joined by commas.
     fn slot(&self, key: Key, node: &Node) -> Slot {
         if let Value::Scalar { text, is_quoted } = &node.value {
-            let form = if *is_quoted { Form::Quoted } else { Form::Plain };
-            return Slot { form, ..self.composed(key, text.trim(), node.span) };
+            let form = if *is_quoted {
+                Form::Quoted
+            } else {
+                Form::Plain
+            };
+            return Slot {
+                form,
+                ..self.composed(key, text.trim(), node.span)
+            };
         }
         let items: Vec<_> = node.items().iter().filter_map(Node::text).collect();
         let form = match node.value {
@@ -98,8 +126,15 @@ impl Place {
             Value::List(_) if items.is_empty() => Form::Nested("a list"),
             _ => Form::Composed,
         };
-        let span = if node.span.is_empty() { self.key_span } else { node.span };
-        Slot { form, ..self.composed(key, items.join(", "), span) }
+        let span = if node.span.is_empty() {
+            self.key_span
+        } else {
+            node.span
+        };
+        Slot {
+            form,
+            ..self.composed(key, items.join(", "), span)
+        }
     }
 }
 
@@ -128,8 +163,15 @@ impl<'a> Collector<'a> {
         for entry in node.entries() {
             match by_theme.then(|| self.theme_index(&entry.key)).flatten() {
                 Some(theme) if entry.node.is_map() => {
-                    let place = Place { theme, ..place.unnamed_child(entry) };
-                    entry.node.entries().iter().for_each(|entry| self.entry(entry, &place));
+                    let place = Place {
+                        theme,
+                        ..place.unnamed_child(entry)
+                    };
+                    entry
+                        .node
+                        .entries()
+                        .iter()
+                        .for_each(|entry| self.entry(entry, &place));
                 }
                 _ => self.entry(entry, place),
             }
@@ -161,15 +203,26 @@ impl<'a> Collector<'a> {
     /// Names an item by its `name`, a length by itself, and anything else by its position.
     fn list(&mut self, items: &[Node], parent: &Place) {
         for (index, item) in items.iter().enumerate() {
-            let given = ["name", "token"].iter().find_map(|key| item.get(key)?.text());
-            let length = item.text().and_then(crate::tokens::Length::parse).map(|length| {
-                format!(
-                    "{length}{}",
-                    if length.unit.is_empty() && parent.group != Group::Motion { "px" } else { "" }
-                )
-            });
-            let name =
-                given.map(str::to_owned).or(length).unwrap_or_else(|| (index + 1).to_string());
+            let given = ["name", "token"]
+                .iter()
+                .find_map(|key| item.get(key)?.text());
+            let length = item
+                .text()
+                .and_then(crate::tokens::Length::parse)
+                .map(|length| {
+                    format!(
+                        "{length}{}",
+                        if length.unit.is_empty() && parent.group != Group::Motion {
+                            "px"
+                        } else {
+                            ""
+                        }
+                    )
+                });
+            let name = given
+                .map(str::to_owned)
+                .or(length)
+                .unwrap_or_else(|| (index + 1).to_string());
             if self.spend(parent.path.len() + name.len(), item.span) {
                 self.value(item, &parent.child(&name, item.span));
             }
@@ -181,9 +234,12 @@ impl<'a> Collector<'a> {
         let had_budget = self.spent_bytes <= limits::EXPANSION_BYTES;
         self.spent_bytes += bytes;
         if had_budget && self.spent_bytes > limits::EXPANSION_BYTES {
-            let message =
-                format!("tokens expand past the limit of {} MiB", limits::EXPANSION_BYTES >> 20);
-            self.faults.push((Fault::LimitExceeded, Diagnostic::new(span, message)));
+            let message = format!(
+                "tokens expand past the limit of {} MiB",
+                limits::EXPANSION_BYTES >> 20
+            );
+            self.faults
+                .push((Fault::LimitExceeded, Diagnostic::new(span, message)));
         }
         self.spent_bytes <= limits::EXPANSION_BYTES
     }
@@ -191,7 +247,9 @@ impl<'a> Collector<'a> {
     fn report(&mut self, place: &Place, fault: Fault, diagnostic: Diagnostic) {
         match place.register {
             Register::Spec => self.faults.push((fault, diagnostic)),
-            Register::Dialect => self.faults.push((fault, diagnostic.at_most(Severity::Warning))),
+            Register::Dialect => self
+                .faults
+                .push((fault, diagnostic.at_most(Severity::Warning))),
             Register::Inferred => {}
         }
     }
@@ -230,7 +288,11 @@ impl<'a> Collector<'a> {
 
     /// The `# comment` after a value, which authors use for its role.
     fn trailing_comment(&self, value: Span) -> Option<String> {
-        let rest = self.text.get(value.end..)?.trim_start_matches([' ', '\t']).strip_prefix('#')?;
+        let rest = self
+            .text
+            .get(value.end..)?
+            .trim_start_matches([' ', '\t'])
+            .strip_prefix('#')?;
         let comment = rest.lines().next()?.trim();
         (!comment.is_empty() && !comment.contains("designmd-ignore")).then(|| comment.to_owned())
     }

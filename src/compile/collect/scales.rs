@@ -20,7 +20,10 @@ impl Collector<'_> {
                 (Some(slot), _) => vec![slot],
                 (None, Value::List(items)) => return self.list(items, &place.in_dialect()),
                 (None, _) => {
-                    return node.entries().iter().for_each(|entry| self.entry(entry, place));
+                    return node
+                        .entries()
+                        .iter()
+                        .for_each(|entry| self.entry(entry, place));
                 }
             },
         };
@@ -55,14 +58,18 @@ fn single(node: &Node, place: &Place) -> Option<Slot> {
     let text = match (&node.value, place.group) {
         (Value::Scalar { .. } | Value::Null, _) => return Some(place.slot(Key::Value, node)),
         (Value::Map(_), Group::Shadows) => shadow_layer(node)?,
-        (Value::List(layers), Group::Shadows) if !place.name.is_empty() => {
-            layers.iter().map(shadow_layer).collect::<Option<Vec<_>>>()?.join(", ")
-        }
+        (Value::List(layers), Group::Shadows) if !place.name.is_empty() => layers
+            .iter()
+            .map(shadow_layer)
+            .collect::<Option<Vec<_>>>()?
+            .join(", "),
         (Value::List(points), Group::Motion) if points.len() == 4 => {
             let is_point =
                 |text: &&str| Length::parse(text).is_some_and(|point| point.number.abs() < 10.0);
-            let points: Option<Vec<_>> =
-                points.iter().map(|point| point.text().filter(is_point)).collect();
+            let points: Option<Vec<_>> = points
+                .iter()
+                .map(|point| point.text().filter(is_point))
+                .collect();
             format!("cubic-bezier({})", points?.join(", "))
         }
         _ => return None,
@@ -75,7 +82,11 @@ fn shadow_layer(node: &Node) -> Option<String> {
         return Some(text.to_owned());
     }
     let mut parts = ["0", "0", "0", "0", "", "false"];
-    for entry in node.entries().iter().filter(|entry| !synonyms::is_note(&entry.key)) {
+    for entry in node
+        .entries()
+        .iter()
+        .filter(|entry| !synonyms::is_note(&entry.key))
+    {
         parts[synonyms::shadow_part(&entry.key)?] = entry.node.text()?;
     }
     let inset = if parts[5] == "true" { "inset " } else { "" };

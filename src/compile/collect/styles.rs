@@ -29,17 +29,20 @@ impl Collector<'_> {
                 code(&place.path),
                 limits::PROPERTIES
             );
-            return self
-                .faults
-                .push((Fault::LimitExceeded, Diagnostic::new(place.key_span, message)));
+            return self.faults.push((
+                Fault::LimitExceeded,
+                Diagnostic::new(place.key_span, message),
+            ));
         }
         let mut slots = Vec::with_capacity(node.entries().len());
         let mut nested = Vec::new();
         let mut states: Vec<(&str, Vec<Slot>)> = Vec::new();
         let mut note = None;
         let is_list_item = place.key_span == node.span;
-        for entry in
-            node.entries().iter().filter(|entry| !(is_list_item && synonyms::is_label(&entry.key)))
+        for entry in node
+            .entries()
+            .iter()
+            .filter(|entry| !(is_list_item && synonyms::is_label(&entry.key)))
         {
             let spelling = spell(entry, node, place.group, &slots);
             if entry.node.is_map() && matches!(spelling, Spelling::Unknown) {
@@ -107,11 +110,16 @@ impl Collector<'_> {
                 ..place.slot(key.clone(), node)
             }));
         } else if inline.is_empty() {
-            slots.push(Slot { register, ..place.slot(key, &entry.node) });
+            slots.push(Slot {
+                register,
+                ..place.slot(key, &entry.node)
+            });
         } else {
             slots.extend(inline);
         }
-        slots[first_new..].iter_mut().for_each(|slot| self.expand_nickname(slot));
+        slots[first_new..]
+            .iter_mut()
+            .for_each(|slot| self.expand_nickname(slot));
     }
 
     /// Reads `family: display` and `border: 1px solid hairline` as the tokens that they name.
@@ -141,15 +149,22 @@ impl Collector<'_> {
         let about = |message: String| {
             Diagnostic::new(entry.key_span, message).path([&place.path, ".", &entry.key].concat())
         };
-        let not_in_spec = || about(format!("{key} is not a {noun} property of the specification"));
+        let not_in_spec = || {
+            about(format!(
+                "{key} is not a {noun} property of the specification"
+            ))
+        };
         match spelling {
             Spelling::Synonym(property) => {
                 let standard = property.key();
-                let diagnostic =
-                    about(format!("{key} is read as `{standard}`, but other tools skip it"));
+                let diagnostic = about(format!(
+                    "{key} is read as `{standard}`, but other tools skip it"
+                ));
                 // Under the standard key, other tools would take a font's nickname for the font.
-                let is_nickname =
-                    entry.node.text().is_some_and(|text| self.fonts.contains_key(text));
+                let is_nickname = entry
+                    .node
+                    .text()
+                    .is_some_and(|text| self.fonts.contains_key(text));
                 let needs_more = property == Property::FontFamily && is_nickname
                     || property == Property::Typography
                         && !inline_style(&entry.node, place).is_empty();
@@ -178,8 +193,11 @@ impl Collector<'_> {
 }
 
 fn spell(entry: &Entry, style: &Node, group: Group, taken: &[Slot]) -> Spelling {
-    let standard: &[Property] =
-        if group == Group::Components { &Property::COMPONENT } else { &Property::TYPOGRAPHY };
+    let standard: &[Property] = if group == Group::Components {
+        &Property::COMPONENT
+    } else {
+        &Property::TYPOGRAPHY
+    };
     if let Some(&property) = standard.iter().find(|property| property.key() == entry.key) {
         return Spelling::Standard(property);
     }
@@ -204,8 +222,13 @@ fn spell(entry: &Entry, style: &Node, group: Group, taken: &[Slot]) -> Spelling 
     // `paddingX` and `weights` are other properties, not slips.
     let could_be_meant =
         |property: &&Property| is_free(property) && !entry.key.starts_with(property.key());
-    let meant =
-        nearest(&entry.key, standard.iter().filter(could_be_meant).map(|property| property.key()));
+    let meant = nearest(
+        &entry.key,
+        standard
+            .iter()
+            .filter(could_be_meant)
+            .map(|property| property.key()),
+    );
     let is_close =
         |meant: &&str| entry.key.len() >= 8 || strsim::osa_distance(meant, &entry.key) == 1;
     meant
@@ -216,7 +239,9 @@ fn spell(entry: &Entry, style: &Node, group: Group, taken: &[Slot]) -> Spelling 
 
 /// The state and the property of a key such as `hover-bg`.
 fn state_property(key: &str, group: Group) -> Option<(&str, Property)> {
-    let (state, rest) = key.split_once(['-', '_']).filter(|_| group == Group::Components)?;
+    let (state, rest) = key
+        .split_once(['-', '_'])
+        .filter(|_| group == Group::Components)?;
     State::parse(state)?;
     Some((state, synonyms::property(rest, group)?))
 }
@@ -225,9 +250,10 @@ fn state_property(key: &str, group: Group) -> Option<(&str, Property)> {
 fn inline_style(node: &Node, place: &Place) -> Vec<Slot> {
     let place = place.in_dialect();
     let from_map = node.entries().iter().filter_map(|entry| {
-        Some(
-            place.slot(Key::Known(synonyms::property(&entry.key, Group::Typography)?), &entry.node),
-        )
+        Some(place.slot(
+            Key::Known(synonyms::property(&entry.key, Group::Typography)?),
+            &entry.node,
+        ))
     });
     let phrase = type_phrase::parse(node.text().unwrap_or_default()).into_iter();
     from_map

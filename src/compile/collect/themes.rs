@@ -11,14 +11,17 @@ use crate::tokens::css;
 
 const LIGHT_AND_DARK: [&str; 2] = ["light", "dark"];
 /// Beside one of these, `light` and `dark` are shades of a color and not themes.
-const SHADES: [&str; 8] =
-    ["main", "base", "default", "medium", "mid", "normal", "lighter", "darker"];
+const SHADES: [&str; 8] = [
+    "main", "base", "default", "medium", "mid", "normal", "lighter", "darker",
+];
 
 impl Collector<'_> {
     /// Reads `themes` and `default-theme`.
     pub(super) fn declare_themes(&mut self, root: &Node) {
         let declared = root.get("themes").filter(|_| self.themes.is_empty());
-        let default = root.get("default-theme").or_else(|| root.get("defaultTheme"));
+        let default = root
+            .get("default-theme")
+            .or_else(|| root.get("defaultTheme"));
         if let Some(node) = declared {
             for item in node.get("available").unwrap_or(node).items() {
                 match item.get("name").unwrap_or(item).text() {
@@ -34,7 +37,9 @@ impl Collector<'_> {
                 }
             }
         }
-        let Some(default) = default.or_else(|| declared?.get("default")) else { return };
+        let Some(default) = default.or_else(|| declared?.get("default")) else {
+            return;
+        };
         let Some(name) = default.text() else { return };
         match self.theme_index(name) {
             Some(index) => self.themes[..=index].rotate_right(1),
@@ -51,18 +56,22 @@ impl Collector<'_> {
             return self.themes.push(css::identifier(name).into());
         }
         let message = format!("there are more themes than the limit of {}", limits::THEMES);
-        self.faults.push((Fault::LimitExceeded, Diagnostic::new(node.span, message)));
+        self.faults
+            .push((Fault::LimitExceeded, Diagnostic::new(node.span, message)));
     }
 
     fn invalid_theme(&mut self, node: &Node, message: impl Into<String>) {
         let diagnostic = Diagnostic::new(node.span, message).path("themes");
         let help = "list each theme once, as in `themes: [light, dark]`";
-        self.faults.push((Fault::InvalidTheme, diagnostic.help(help)));
+        self.faults
+            .push((Fault::InvalidTheme, diagnostic.help(help)));
     }
 
     pub(super) fn theme_index(&self, name: &str) -> Option<usize> {
         let name = (!self.themes.is_empty()).then(|| css::identifier(name))?;
-        self.themes.iter().position(|theme| theme.eq_ignore_ascii_case(&name))
+        self.themes
+            .iter()
+            .position(|theme| theme.eq_ignore_ascii_case(&name))
     }
 
     /// The index of `light` or `dark`, which need no declaration. `default` comes first when
@@ -79,9 +88,12 @@ impl Collector<'_> {
 
     /// The index of a theme that has a block of its own beside the default's.
     fn alternate_theme(&mut self, name: &str) -> Option<usize> {
-        let opposite =
-            LIGHT_AND_DARK.iter().position(|known| *known == name).map(|at| LIGHT_AND_DARK[1 - at]);
-        self.theme_index(name).or_else(|| Some(self.implied_theme(name, opposite?)))
+        let opposite = LIGHT_AND_DARK
+            .iter()
+            .position(|known| *known == name)
+            .map(|at| LIGHT_AND_DARK[1 - at]);
+        self.theme_index(name)
+            .or_else(|| Some(self.implied_theme(name, opposite?)))
     }
 
     /// Reads `colors-dark: …`, `dark: {colors: …}` and `themes: {dark: {colors: …}}`, and says
@@ -95,7 +107,12 @@ impl Collector<'_> {
                 .filter_map(|inner| Some((synonyms::group(&inner.key)?, inner)))
         };
         if entry.key == "themes" {
-            for theme in entry.node.entries().iter().filter(|theme| theme.key != "themes") {
+            for theme in entry
+                .node
+                .entries()
+                .iter()
+                .filter(|theme| theme.key != "themes")
+            {
                 self.themed_groups(theme);
             }
             return false;
@@ -117,7 +134,9 @@ impl Collector<'_> {
             return true;
         }
         let words = words(&entry.key);
-        let [first, second] = &words[..] else { return false };
+        let [first, second] = &words[..] else {
+            return false;
+        };
         for (group, theme) in [(first, second), (second, first)] {
             if let Some(group) = synonyms::group(group).filter(|_| entry.node.is_map())
                 && let Some(theme) = self.alternate_theme(theme)
@@ -149,7 +168,11 @@ impl Collector<'_> {
                 .take(8)
                 .any(|entry| dark.get(&entry.key).is_some())
             {
-                let default = if light.span < dark.span { "light" } else { "dark" };
+                let default = if light.span < dark.span {
+                    "light"
+                } else {
+                    "dark"
+                };
                 self.implied_theme("light", default);
                 self.implied_theme("dark", default);
             }
@@ -163,7 +186,9 @@ impl Collector<'_> {
         node: &'n Node,
         place: &Place,
     ) -> Option<Vec<(usize, &'n Node)>> {
-        let Value::Map(entries) = &node.value else { return None };
+        let Value::Map(entries) = &node.value else {
+            return None;
+        };
         if place.register == Register::Inferred
             && entries.len() == 2
             && LIGHT_AND_DARK.iter().all(|name| node.get(name).is_some())
@@ -177,7 +202,9 @@ impl Collector<'_> {
         };
         let is_theme = |entry: &Entry| self.theme_index(&entry.key).is_some();
         if !entries.iter().any(is_theme)
-            || entries.iter().any(|entry| !is_theme(entry) && is_shade(&entry.key))
+            || entries
+                .iter()
+                .any(|entry| !is_theme(entry) && is_shade(&entry.key))
         {
             return None;
         }
@@ -190,8 +217,10 @@ impl Collector<'_> {
         }
         if values.iter().all(|&(theme, _)| theme != 0) {
             let default = code(&self.themes[0]);
-            let message =
-                format!("{} has no value for the default theme {default}", code(&place.path));
+            let message = format!(
+                "{} has no value for the default theme {default}",
+                code(&place.path)
+            );
             let diagnostic =
                 Diagnostic::new(node.span, message).help(format!("add a value for {default}"));
             self.report(place, Fault::InvalidTheme, diagnostic.path(&place.path));
@@ -204,8 +233,14 @@ impl Collector<'_> {
             Some(theme) => format!("did you mean {}?", code(theme)),
             None => "add it to `themes`".to_owned(),
         };
-        let diagnostic =
-            Diagnostic::new(entry.key_span, format!("{} is not a theme", code(&entry.key)));
-        self.report(place, Fault::InvalidTheme, diagnostic.help(help).path(&place.path));
+        let diagnostic = Diagnostic::new(
+            entry.key_span,
+            format!("{} is not a theme", code(&entry.key)),
+        );
+        self.report(
+            place,
+            Fault::InvalidTheme,
+            diagnostic.help(help).path(&place.path),
+        );
     }
 }

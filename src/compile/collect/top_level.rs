@@ -32,15 +32,21 @@ impl Collector<'_> {
             Value::Map(entries) => entries,
             Value::Null => return,
             _ => {
-                let diagnostic =
-                    Diagnostic::new(root.span, "the front matter is not a map of keys and values")
-                        .help("write each line as `key: value`");
+                let diagnostic = Diagnostic::new(
+                    root.span,
+                    "the front matter is not a map of keys and values",
+                )
+                .help("write each line as `key: value`");
                 return self.faults.push((Fault::InvalidYaml, diagnostic));
             }
         };
         let mut free_keys = SPEC_KEYS.to_vec();
-        free_keys
-            .extend(Group::ALL.iter().filter(|group| !group.is_in_spec()).map(|group| group.key()));
+        free_keys.extend(
+            Group::ALL
+                .iter()
+                .filter(|group| !group.is_in_spec())
+                .map(|group| group.key()),
+        );
         free_keys.retain(|key| entries.iter().all(|entry| entry.key != *key));
         for entry in &entries {
             if synonyms::property_scale(&entry.key) == Some(Property::FontFamily) {
@@ -62,10 +68,16 @@ impl Collector<'_> {
         register: Register,
         free_keys: &mut Vec<&str>,
     ) -> bool {
-        let holds_groups =
-            entry.node.entries().iter().any(|inner| synonyms::group(&inner.key).is_some());
+        let holds_groups = entry
+            .node
+            .entries()
+            .iter()
+            .any(|inner| synonyms::group(&inner.key).is_some());
         if ENVELOPES.contains(&&*entry.key) && holds_groups {
-            let message = format!("the groups under {} belong at the top level", code(&entry.key));
+            let message = format!(
+                "the groups under {} belong at the top level",
+                code(&entry.key)
+            );
             self.faults.push((
                 Fault::NonstandardKey,
                 Diagnostic::new(entry.key_span, message).path(&*entry.key),
@@ -88,9 +100,16 @@ impl Collector<'_> {
         if !is_standard && register == Register::Spec {
             self.report_key(entry, group.key(), misspelt.is_some(), free_keys);
         }
-        let register = if is_standard && group.is_in_spec() { register } else { Register::Dialect };
+        let register = if is_standard && group.is_in_spec() {
+            register
+        } else {
+            Register::Dialect
+        };
         self.group_spans.push((group, entry.key_span));
-        self.group(&entry.node, &Place::root(group, &entry.key, entry.key_span, register));
+        self.group(
+            &entry.node,
+            &Place::root(group, &entry.key, entry.key_span, register),
+        );
         true
     }
 
@@ -103,7 +122,10 @@ impl Collector<'_> {
     ) {
         let key = code(&entry.key);
         let (fault, message) = if is_misspelt {
-            (Fault::UnknownKey, format!("unknown key {key}, which looks like `{standard}`"))
+            (
+                Fault::UnknownKey,
+                format!("unknown key {key}, which looks like `{standard}`"),
+            )
         } else {
             (
                 Fault::NonstandardKey,
@@ -113,7 +135,11 @@ impl Collector<'_> {
         let diagnostic = Diagnostic::new(entry.key_span, message).path(&*entry.key);
         // Font names are not styles, so renaming their key would not make them valid.
         let holds_fonts = synonyms::property_scale(&entry.key).is_some();
-        match free_keys.iter().position(|free| *free == standard).filter(|_| !holds_fonts) {
+        match free_keys
+            .iter()
+            .position(|free| *free == standard)
+            .filter(|_| !holds_fonts)
+        {
             Some(index) => {
                 free_keys.remove(index);
                 let old_keys = reference::find(self.text)
@@ -125,12 +151,16 @@ impl Collector<'_> {
                     entry,
                     standard,
                     fault,
-                    Diagnostic { edits: in_references.collect(), ..diagnostic },
+                    Diagnostic {
+                        edits: in_references.collect(),
+                        ..diagnostic
+                    },
                 );
             }
-            None => self
-                .faults
-                .push((fault, diagnostic.help(format!("move its entries under `{standard}`")))),
+            None => self.faults.push((
+                fault,
+                diagnostic.help(format!("move its entries under `{standard}`")),
+            )),
         }
     }
 
@@ -142,25 +172,34 @@ impl Collector<'_> {
                 self.report_key(&entry, standard, true, free_keys);
                 entry.key = standard.into();
             } else {
-                let message =
-                    format!("unknown key {}, which looks like `{standard}`", code(&entry.key));
+                let message = format!(
+                    "unknown key {}, which looks like `{standard}`",
+                    code(&entry.key)
+                );
                 self.faults.push((
                     Fault::UnknownKey,
                     Diagnostic::new(entry.key_span, message).path(&*entry.key),
                 ));
             }
         } else if !is_known && looks_like_tokens(&entry.node) {
-            let message = format!("{} looks like tokens, but no export has it", code(&entry.key));
+            let message = format!(
+                "{} looks like tokens, but no export has it",
+                code(&entry.key)
+            );
             let diagnostic = Diagnostic::new(entry.key_span, message).path(&*entry.key);
             let help =
                 "move its values under `colors`, `typography`, `rounded`, `spacing` or `shadows`";
             self.faults.push((Fault::Ignored, diagnostic.help(help)));
         }
         if entry.key == "omitted" {
-            self.omissions.extend(entry.node.items().iter().filter_map(|item| {
-                let section = item.get("section").unwrap_or(item);
-                Some(Omission { section: section.text()?.to_owned(), span: section.span })
-            }));
+            self.omissions
+                .extend(entry.node.items().iter().filter_map(|item| {
+                    let section = item.get("section").unwrap_or(item);
+                    Some(Omission {
+                        section: section.text()?.to_owned(),
+                        span: section.span,
+                    })
+                }));
         }
         self.metadata.push(entry);
     }
@@ -173,7 +212,9 @@ fn looks_like_tokens(node: &Node) -> bool {
                 || Length::parse(text).is_some_and(|length| !length.unit.is_empty())
         });
         is_token_value
-            || Property::TYPOGRAPHY.iter().any(|property| property.key() == entry.key)
+            || Property::TYPOGRAPHY
+                .iter()
+                .any(|property| property.key() == entry.key)
             || looks_like_tokens(&entry.node)
     })
 }

@@ -18,8 +18,14 @@ impl Collector<'_> {
                 .iter()
                 .find(|inner| is_family(&inner.key))
                 .map(|inner| &inner.node);
-            let items = own.or(holds_fonts.then_some(&entry.node)).map_or(&[][..], Node::items);
-            let stack = items.iter().filter_map(Node::text).collect::<Vec<_>>().join(", ");
+            let items = own
+                .or(holds_fonts.then_some(&entry.node))
+                .map_or(&[][..], Node::items);
+            let stack = items
+                .iter()
+                .filter_map(Node::text)
+                .collect::<Vec<_>>()
+                .join(", ");
             if !stack.is_empty() {
                 self.fonts.entry(entry.key.clone()).or_insert(stack.into());
             } else if is_family(&entry.key) {
@@ -30,7 +36,10 @@ impl Collector<'_> {
 
     pub(super) fn type_style(&mut self, node: &Node, place: &Place) {
         let mut keys = place.path.rsplit('.');
-        let (key, parent_key) = (keys.next().unwrap_or_default(), keys.next().unwrap_or_default());
+        let (key, parent_key) = (
+            keys.next().unwrap_or_default(),
+            keys.next().unwrap_or_default(),
+        );
         let has_properties = node.entries().iter().any(|entry| {
             synonyms::property(&entry.key, Group::Typography).is_some() && !entry.node.is_map()
         });

@@ -14,17 +14,27 @@ const LIGHT: &[&str] = &["light", "day", "ライト", "浅色", "라이트"];
 const DARK: &[&str] = &["dark", "night", "ダーク", "深色", "다크"];
 /// Labels that say what the value is, and leave the naming to the line above.
 const UNINFORMATIVE_NAMES: [&str; 6] = ["hex", "value", "color", "colour", "rgb", "hsl"];
-const JOBS: [&str; 8] =
-    ["canvas", "background", "text", "accent", "brand", "surface", "card", "border"];
+const JOBS: [&str; 8] = [
+    "canvas",
+    "background",
+    "text",
+    "accent",
+    "brand",
+    "surface",
+    "card",
+    "border",
+];
 const CONNECTIVES: [&str; 5] = ["or", "and", "to", "through", "on"];
 /// Two notations of one color differ by their rounding.
 const SAME_COLOR_DISTANCE: f32 = 1.5;
 
 fn is_same_color(first: &str, second: &str) -> bool {
     let is_other_notation = first.starts_with('#') != second.starts_with('#');
-    Rgba::parse(first).zip(Rgba::parse(second)).is_some_and(|(first, second)| {
-        first == second || is_other_notation && first.distance(second) < SAME_COLOR_DISTANCE
-    })
+    Rgba::parse(first)
+        .zip(Rgba::parse(second))
+        .is_some_and(|(first, second)| {
+            first == second || is_other_notation && first.distance(second) < SAME_COLOR_DISTANCE
+        })
 }
 
 fn is_gradient(text: &str) -> bool {
@@ -33,7 +43,10 @@ fn is_gradient(text: &str) -> bool {
 
 /// The percentage in `at 60% opacity`, when that is how the text after a color goes on.
 fn stated_opacity(after: &str) -> Option<&str> {
-    let rest = after.strip_prefix("at ").or_else(|| after.strip_prefix('@'))?.trim_start();
+    let rest = after
+        .strip_prefix("at ")
+        .or_else(|| after.strip_prefix('@'))?
+        .trim_start();
     let percentage = &rest[..=rest.find('%')?];
     percentage
         .trim_end_matches('%')
@@ -55,7 +68,9 @@ fn theme_of(header: &str) -> Option<&'static str> {
 
 impl<'a> Reader<'a, '_> {
     pub(super) fn color_statement(&mut self, statement: &Statement<'a>) -> bool {
-        let Some(&first) = find_literals(statement.raw).first() else { return false };
+        let Some(&first) = find_literals(statement.raw).first() else {
+            return false;
+        };
         let parts = statement.around(first);
         let lead = &statement.raw[..range_of(first, statement.raw).start];
         let is_sweep = parts.values.contains('→') && find_literals(parts.values).len() > 1;
@@ -82,16 +97,22 @@ impl<'a> Reader<'a, '_> {
     /// Declares each color of a run such as `` `#4bce97` / subtle `#baf3db` ``.
     fn color_run(&mut self, name: &'a str, run: &'a str, role: &str) {
         let literals = find_literals(run);
-        let is_uninformative =
-            UNINFORMATIVE_NAMES.iter().any(|word| word.eq_ignore_ascii_case(name));
+        let is_uninformative = UNINFORMATIVE_NAMES
+            .iter()
+            .any(|word| word.eq_ignore_ascii_case(name));
         let name = if is_uninformative { "" } else { name };
         for (index, &literal) in literals.iter().enumerate() {
             let edge = |index: Option<usize>| {
-                index.and_then(|index| literals.get(index)).map(|other| range_of(other, run))
+                index
+                    .and_then(|index| literals.get(index))
+                    .map(|other| range_of(other, run))
             };
             let own = range_of(literal, run);
             let previous = edge(index.checked_sub(1));
-            if previous.clone().is_some_and(|previous| is_same_color(&run[previous], literal)) {
+            if previous
+                .clone()
+                .is_some_and(|previous| is_same_color(&run[previous], literal))
+            {
                 continue;
             }
             let gap = &run[previous.map_or(own.start, |span| span.end)..own.start];
@@ -119,8 +140,10 @@ impl<'a> Reader<'a, '_> {
                         && label.len() < 24
                         && !CONNECTIVES.contains(label)
                 };
-                let label =
-                    [before, bracketed, mode].into_iter().find(is_label).unwrap_or_default();
+                let label = [before, bracketed, mode]
+                    .into_iter()
+                    .find(is_label)
+                    .unwrap_or_default();
                 draft.name = format!("{} {}", draft.name, inline::plain(label));
             }
             if let Some(percentage) = stated_opacity(after) {
@@ -135,7 +158,8 @@ impl<'a> Reader<'a, '_> {
 
     fn mention(&mut self, name: &'a str, literal: &'a str, role: &str) {
         let draft = self.draft(Group::Colors, name, literal, role);
-        self.mentions.extend(Rgba::parse(literal).map(|color| (draft, color)));
+        self.mentions
+            .extend(Rgba::parse(literal).map(|color| (draft, color)));
     }
 
     /// Notes the colors of running text, each named by the job that its sentence speaks of.
@@ -157,7 +181,8 @@ impl<'a> Reader<'a, '_> {
                     name: job.to_owned(),
                     ..self.draft(Group::Colors, "", literal, sentence)
                 };
-                self.in_paragraphs.extend(Rgba::parse(literal).map(|color| (draft, color)));
+                self.in_paragraphs
+                    .extend(Rgba::parse(literal).map(|color| (draft, color)));
             }
         }
     }
@@ -187,7 +212,10 @@ impl<'a> Reader<'a, '_> {
         // A cell is a value when little stands before its color, and is a remark otherwise.
         let is_value = |cell: &&'a str| {
             literal_of(cell).is_some_and(|literal| {
-                statement::trim(&cell[..range_of(literal, cell).start]).chars().count() <= 2
+                statement::trim(&cell[..range_of(literal, cell).start])
+                    .chars()
+                    .count()
+                    <= 2
             })
         };
         let mut texts = row
@@ -196,13 +224,19 @@ impl<'a> Reader<'a, '_> {
             .filter(|cell| !is_value(cell) && cell.contains(char::is_alphanumeric));
         let name = texts.next().unwrap_or_default();
         let role = texts.next_back().unwrap_or_default();
-        let values: Vec<(&String, &'a str)> =
-            header.iter().zip(row.iter().copied()).filter(|(_, cell)| is_value(cell)).collect();
+        let values: Vec<(&String, &'a str)> = header
+            .iter()
+            .zip(row.iter().copied())
+            .filter(|(_, cell)| is_value(cell))
+            .collect();
         if is_gradient(name) || Statement::new(name).is_prohibition() {
             return true;
         }
         let Some(&(_, first)) = values.first() else {
-            let literal = row.iter().filter(|cell| !is_gradient(cell)).find_map(literal_of);
+            let literal = row
+                .iter()
+                .filter(|cell| !is_gradient(cell))
+                .find_map(literal_of);
             let name = literal.map_or(name, |literal| Statement::new(name).around(literal).name);
             literal.inspect(|literal| {
                 self.mention(if name.is_empty() { row[0] } else { name }, literal, role)
@@ -222,25 +256,35 @@ impl<'a> Reader<'a, '_> {
             .zip(themes)
             .map(|(&(title, cell), theme)| (title, cell, theme.filter(|_| has_both)));
         let (themed, plain): (Vec<_>, Vec<_>) = cells.partition(|(.., theme)| theme.is_some());
-        let mut previous =
-            themed.iter().filter_map(|(_, cell, _)| literal_of(cell)).collect::<Vec<_>>();
+        let mut previous = themed
+            .iter()
+            .filter_map(|(_, cell, _)| literal_of(cell))
+            .collect::<Vec<_>>();
         if let Some(&(title, cell, Some(theme))) = themed.first() {
             let mut draft = self.draft(Group::Colors, name, cell, role);
             // Beside a column of the color itself, the pair is a variant: `Tint (Light)`.
             if plain.first().is_some_and(|plain| plain.1 == first) {
-                draft.name =
-                    format!("{} {}", draft.name, title.split('(').next().unwrap_or_default());
+                draft.name = format!(
+                    "{} {}",
+                    draft.name,
+                    title.split('(').next().unwrap_or_default()
+                );
             }
             self.themed_row(draft, theme, &themed);
         }
         for (title, cell, _) in plain {
-            let Some(literal) = literal_of(&cell) else { continue };
+            let Some(literal) = literal_of(&cell) else {
+                continue;
+            };
             let is_shade = title.starts_with(|c: char| c.is_ascii_digit());
             if cell == first && !is_shade {
                 self.color_run(name, cell, role);
             } else if !previous.iter().any(|other| is_same_color(other, literal)) {
                 let draft = self.draft(Group::Colors, name, literal, role);
-                self.add(Draft { name: format!("{} {title}", draft.name), ..draft });
+                self.add(Draft {
+                    name: format!("{} {title}", draft.name),
+                    ..draft
+                });
             }
             previous.push(literal);
             previous.drain(..previous.len().saturating_sub(3));
@@ -261,7 +305,9 @@ impl<'a> Reader<'a, '_> {
             };
             let theme = self.collector.implied_theme(name, default);
             if draft.values.iter().all(|value| value.1 != theme) {
-                draft.values.push((Key::Value, theme, literal.to_owned(), self.span(literal)));
+                draft
+                    .values
+                    .push((Key::Value, theme, literal.to_owned(), self.span(literal)));
             }
         }
         self.add(draft);

@@ -23,7 +23,14 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn yaml(&mut self, content: Span) {
-        let Topics { colors, typography, spacing, radius, shadows, .. } = self.topics;
+        let Topics {
+            colors,
+            typography,
+            spacing,
+            radius,
+            shadows,
+            ..
+        } = self.topics;
         let announced = [
             (shadows, Group::Shadows),
             (colors, Group::Colors),
@@ -31,7 +38,10 @@ impl<'a> Reader<'a, '_> {
             (radius, Group::Rounded),
             (spacing, Group::Spacing),
         ];
-        let Some((_, group)) = announced.into_iter().find(|&(is_announced, _)| is_announced) else {
+        let Some((_, group)) = announced
+            .into_iter()
+            .find(|&(is_announced, _)| is_announced)
+        else {
             return;
         };
         let mut root = yaml::parse(self.text, content, &mut Faults::new());
@@ -41,8 +51,10 @@ impl<'a> Reader<'a, '_> {
         }
         let first_new = self.collector.declarations.len();
         if root.is_map() && !self.is_taken[group as usize] {
-            self.collector
-                .group(&root, &Place::root(group, group.key(), content, Register::Inferred));
+            self.collector.group(
+                &root,
+                &Place::root(group, group.key(), content, Register::Inferred),
+            );
             self.give_styles_a_font(first_new);
         }
     }
@@ -73,8 +85,13 @@ impl<'a> Reader<'a, '_> {
     fn css(&mut self, source: &'a str) {
         for declaration in source.split([';', '{', '}']) {
             let declaration = declaration.rsplit("*/").next().unwrap_or_default();
-            let Some((name, value)) = declaration.split_once(':') else { continue };
-            let (name, value) = (name.trim(), value.split("/*").next().unwrap_or_default().trim());
+            let Some((name, value)) = declaration.split_once(':') else {
+                continue;
+            };
+            let (name, value) = (
+                name.trim(),
+                value.split("/*").next().unwrap_or_default().trim(),
+            );
             let lower = name.to_lowercase();
             let is_variable = name.starts_with("--") || name.starts_with(['$', '@']);
             if (lower == "font-family" || is_variable && lower.contains("font"))

@@ -20,8 +20,9 @@ pub(super) fn numbers(text: &str) -> impl Iterator<Item = (&str, &str)> {
     });
     starts.filter_map(|(at, _)| {
         let (_, rest) = split_number(&text[at..])?;
-        let word = &rest
-            [..rest.find(|c: char| !c.is_ascii_alphabetic() && c != '%').unwrap_or(rest.len())];
+        let word = &rest[..rest
+            .find(|c: char| !c.is_ascii_alphabetic() && c != '%')
+            .unwrap_or(rest.len())];
         (word.is_empty() || UNITS.contains(&word))
             .then(|| (&text[at..text.len() - rest.len() + word.len()], word))
     })
@@ -29,14 +30,20 @@ pub(super) fn numbers(text: &str) -> impl Iterator<Item = (&str, &str)> {
 
 /// The first length in `text`. For a range such as `8–12px`, that is its upper end.
 pub(super) fn first_length(text: &str) -> Option<&str> {
-    numbers(text).find(|(_, unit)| !unit.is_empty()).map(|(length, _)| length)
+    numbers(text)
+        .find(|(_, unit)| !unit.is_empty())
+        .map(|(length, _)| length)
 }
 
 fn shadow_in(text: &str) -> Option<&str> {
     let after_name = text.split_once(": ").map_or(text, |(_, rest)| rest);
     let candidates = statement::code_spans(text).chain([text, after_name]);
-    let values = candidates
-        .map(|text| text.trim().trim_start_matches("box-shadow:").trim().trim_end_matches(';'));
+    let values = candidates.map(|text| {
+        text.trim()
+            .trim_start_matches("box-shadow:")
+            .trim()
+            .trim_end_matches(';')
+    });
     let could_be_one =
         |value: &&str| value.contains("px") || value.contains("em") || value.contains("pt");
     let is_shadow = |value: &&str| {
@@ -48,8 +55,9 @@ fn shadow_in(text: &str) -> Option<&str> {
 
 impl<'a> Reader<'a, '_> {
     pub(super) fn shadow_statement(&mut self, statement: &Statement<'a>) -> bool {
-        let Some(value) =
-            (self.topics.shadows || self.topics.colors).then(|| shadow_in(statement.raw)).flatten()
+        let Some(value) = (self.topics.shadows || self.topics.colors)
+            .then(|| shadow_in(statement.raw))
+            .flatten()
         else {
             return false;
         };
@@ -67,7 +75,9 @@ impl<'a> Reader<'a, '_> {
             .enumerate()
             .filter(|_| is_topical)
             .find_map(|(column, cell)| Some((column, shadow_in(cell)?)));
-        let Some((column, value)) = found else { return false };
+        let Some((column, value)) = found else {
+            return false;
+        };
         let (name, role) = name_and_role(row, column);
         self.add(self.draft(Group::Shadows, name, value, role));
         true
@@ -90,7 +100,11 @@ impl<'a> Reader<'a, '_> {
 
     fn add_length(&mut self, group: Group, name: &'a str, value: &'a str, role: &str) {
         let draft = self.draft(group, name, value, role);
-        let unit = if value.ends_with(|c: char| c.is_ascii_digit()) { "px" } else { "" };
+        let unit = if value.ends_with(|c: char| c.is_ascii_digit()) {
+            "px"
+        } else {
+            ""
+        };
         let name = if name.is_empty() {
             format!("{}{unit}", value.replace("pt", "px").replace('%', "pct"))
         } else {
@@ -109,17 +123,25 @@ impl<'a> Reader<'a, '_> {
             && let Some(group) = self.length_group(name)
             && let Some(steps) = scale_steps(list)
         {
-            steps.into_iter().for_each(|step| self.add_length(group, "", step, ""));
+            steps
+                .into_iter()
+                .for_each(|step| self.add_length(group, "", step, ""));
             return true;
         }
-        let Some(value) = first_length(statement.raw) else { return false };
+        let Some(value) = first_length(statement.raw) else {
+            return false;
+        };
         let parts = statement.around(value);
         // In `Small (4–6px)`, the name ends before the range does.
         let name = statement::trim(
-            parts.name.trim_end_matches(|c: char| c.is_ascii_digit() && parts.name.contains('(')),
+            parts
+                .name
+                .trim_end_matches(|c: char| c.is_ascii_digit() && parts.name.contains('(')),
         );
         let is_sentence = name.is_empty() && parts.values.split(' ').count() > 4;
-        let Some(group) = self.length_group(name).filter(|_| parts.is_definition && !is_sentence)
+        let Some(group) = self
+            .length_group(name)
+            .filter(|_| parts.is_definition && !is_sentence)
         else {
             return false;
         };
@@ -177,7 +199,10 @@ fn scale_steps(list: &str) -> Option<Vec<&str>> {
     let mut steps = Vec::new();
     for part in list.split([',', '/', '·', '、']) {
         let part = statement::trim(part);
-        match numbers(part).next().filter(|(step, _)| part.starts_with(step)) {
+        match numbers(part)
+            .next()
+            .filter(|(step, _)| part.starts_with(step))
+        {
             Some((step, _)) => steps.push(step),
             None => break,
         }

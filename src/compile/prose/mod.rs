@@ -115,11 +115,15 @@ impl<'a> Reader<'a, '_> {
     fn table(&mut self, rows: &[Row]) {
         let text = self.text;
         let cells = |row: &Row| -> Vec<&'a str> {
-            let cells =
-                row.cells.iter().take_while(|cell| cell.end <= row.span.start + LONGEST_STATEMENT);
+            let cells = row
+                .cells
+                .iter()
+                .take_while(|cell| cell.end <= row.span.start + LONGEST_STATEMENT);
             cells.map(|cell| cell.slice(text)).collect()
         };
-        let Some((header, rows)) = rows.split_first() else { return };
+        let Some((header, rows)) = rows.split_first() else {
+            return;
+        };
         let header: Vec<String> = cells(header).into_iter().map(inline::plain).collect();
         let type_columns = type_styles::Columns::of(&header).filter(|_| self.topics.typography);
         for row in rows.iter().map(cells) {
@@ -140,7 +144,13 @@ impl<'a> Reader<'a, '_> {
     fn draft(&self, group: Group, name: &str, value: &str, note: &str) -> Draft {
         let values = vec![(Key::Value, 0, value.to_owned(), self.span(value))];
         let name_span = self.span(if name.is_empty() { value } else { name });
-        Draft { group, name: inline::plain(name), name_span, note: statement::note(note), values }
+        Draft {
+            group,
+            name: inline::plain(name),
+            name_span,
+            note: statement::note(note),
+            values,
+        }
     }
 
     /// Declares a draft. A name that is taken by another value gets the heading or a number added.
@@ -150,7 +160,9 @@ impl<'a> Reader<'a, '_> {
             .filter(|name| !name.is_empty())
             .unwrap_or_else(|| slug(&self.label));
         let declarations = &self.collector.declarations;
-        let existing = declarations.find(group, &name).map(|index| &declarations.list[index].slots);
+        let existing = declarations
+            .find(group, &name)
+            .map(|index| &declarations.list[index].slots);
         let repeats = |(key, theme, text, _): &(Key, usize, String, Span), slots: &[Slot]| {
             slots.iter().any(|slot| {
                 slot.key == *key && slot.theme == *theme && slot.text.eq_ignore_ascii_case(text)
@@ -165,7 +177,9 @@ impl<'a> Reader<'a, '_> {
             .partition(|value| existing.is_some_and(|slots| repeats(value, slots)));
         let adds_themes = existing.is_some_and(|slots| {
             !known.is_empty()
-                && new.iter().all(|value| slots.iter().all(|slot| slot.theme != value.1))
+                && new
+                    .iter()
+                    .all(|value| slots.iter().all(|slot| slot.theme != value.1))
         });
         let (name, values) = if adds_themes {
             (name, new)
@@ -174,9 +188,10 @@ impl<'a> Reader<'a, '_> {
         };
         let place = Place::root(group, group.key(), draft.name_span, Register::Inferred)
             .child(&name, draft.name_span);
-        let slots = values
-            .into_iter()
-            .map(|(key, theme, text, span)| Slot { theme, ..place.composed(key, text, span) });
+        let slots = values.into_iter().map(|(key, theme, text, span)| Slot {
+            theme,
+            ..place.composed(key, text, span)
+        });
         self.collector.declare(
             &place,
             Some(draft.note).filter(|note| !note.is_empty()),
@@ -186,11 +201,17 @@ impl<'a> Reader<'a, '_> {
 
     fn free_name(&mut self, group: Group, name: String) -> String {
         let is_free = |name: &str| self.collector.declarations.find(group, name).is_none();
-        let qualifier = slug(&self.label).split('-').next().unwrap_or_default().to_owned();
+        let qualifier = slug(&self.label)
+            .split('-')
+            .next()
+            .unwrap_or_default()
+            .to_owned();
         let is_mode = ["dark", "light"].contains(&&*qualifier) && !name.contains(&qualifier);
         let qualified = is_mode.then(|| format!("{name}-{qualifier}"));
-        if let Some(free) =
-            [Some(name.clone()), qualified].into_iter().flatten().find(|name| is_free(name))
+        if let Some(free) = [Some(name.clone()), qualified]
+            .into_iter()
+            .flatten()
+            .find(|name| is_free(name))
         {
             return free;
         }
@@ -209,14 +230,31 @@ impl<'a> Reader<'a, '_> {
 fn token_name(phrase: &str, group: Group) -> String {
     const MOST_WORDS: usize = 6;
     let phrase = phrase.trim_start_matches('{');
-    let phrase =
-        phrase.strip_prefix(group.key()).and_then(|rest| rest.strip_prefix('.')).unwrap_or(phrase);
-    let prefixes = ["--color-", "--spacing-", "--space-", "--radius-", "--shadow-"];
-    let phrase = prefixes.iter().find_map(|prefix| phrase.strip_prefix(prefix)).unwrap_or(phrase);
+    let phrase = phrase
+        .strip_prefix(group.key())
+        .and_then(|rest| rest.strip_prefix('.'))
+        .unwrap_or(phrase);
+    let prefixes = [
+        "--color-",
+        "--spacing-",
+        "--space-",
+        "--radius-",
+        "--shadow-",
+    ];
+    let phrase = prefixes
+        .iter()
+        .find_map(|prefix| phrase.strip_prefix(prefix))
+        .unwrap_or(phrase);
     let phrase = crate::base::text::shorten(phrase, 80);
     // `outerGutter` is two words, but `YouTube Red` is not three.
     let is_camel_case = !phrase.contains(' ') && !phrase.starts_with(char::is_uppercase);
-    let name =
-        if is_camel_case { crate::base::text::words(&phrase).join("-") } else { slug(&phrase) };
-    name.split('-').take(MOST_WORDS).collect::<Vec<_>>().join("-")
+    let name = if is_camel_case {
+        crate::base::text::words(&phrase).join("-")
+    } else {
+        slug(&phrase)
+    };
+    name.split('-')
+        .take(MOST_WORDS)
+        .collect::<Vec<_>>()
+        .join("-")
 }

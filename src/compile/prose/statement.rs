@@ -5,8 +5,9 @@ use crate::base::text::{find, shorten};
 use crate::syntax::inline;
 use crate::tokens::color::find_literals;
 
-const PROHIBITIONS: [&str; 9] =
-    ["don't", "don’t", "do not", "never", "avoid", "no ", "not ", "❌", "禁止"];
+const PROHIBITIONS: [&str; 9] = [
+    "don't", "don’t", "do not", "never", "avoid", "no ", "not ", "❌", "禁止",
+];
 /// Japanese and Korean negate at the end.
 const CLOSING_PROHIBITIONS: [&str; 4] = ["使わない", "使用しない", "採用しない", "사용하지 않"];
 const PUNCTUATION: &[char] = &[
@@ -36,8 +37,10 @@ pub(super) struct Parts<'a> {
 impl<'a> Statement<'a> {
     pub fn new(raw: &'a str) -> Self {
         let start = raw.trim_start_matches(|c: char| !c.is_alphanumeric() && !"*`#{".contains(c));
-        let bold =
-            start.strip_prefix("**").and_then(|rest| rest.split_once("**")).map(|(bold, _)| bold);
+        let bold = start
+            .strip_prefix("**")
+            .and_then(|rest| rest.split_once("**"))
+            .map(|(bold, _)| bold);
         Self { raw, bold }
     }
 
@@ -45,13 +48,20 @@ impl<'a> Statement<'a> {
     pub fn is_prohibition(&self) -> bool {
         let start = self.raw.trim_start_matches(['*', '_', ' ']);
         let start = start[..start.floor_char_boundary(12)].to_lowercase();
-        let after_name = self.bold.map_or("", |bold| &self.raw[range_of(bold, self.raw).end..]);
+        let after_name = self
+            .bold
+            .map_or("", |bold| &self.raw[range_of(bold, self.raw).end..]);
         let is_name = self.bold.is_some_and(|bold| {
-            bold.contains(' ') && bold.split(' ').all(|word| word.starts_with(char::is_uppercase))
+            bold.contains(' ')
+                && bold
+                    .split(' ')
+                    .all(|word| word.starts_with(char::is_uppercase))
         }) && after_name.starts_with("** (");
         let first_clause = self.raw.split([':', '：', '。']).next().unwrap_or_default();
         PROHIBITIONS.iter().any(|word| start.starts_with(word)) && !is_name
-            || CLOSING_PROHIBITIONS.iter().any(|phrase| first_clause.contains(phrase))
+            || CLOSING_PROHIBITIONS
+                .iter()
+                .any(|phrase| first_clause.contains(phrase))
     }
 
     pub fn is_only_a_name(&self) -> bool {
@@ -71,15 +81,20 @@ impl<'a> Statement<'a> {
             || lead.contains([':', '：', '(', '（', '—', '–', '=', '`'])
             || name.is_ascii();
         let name = trim(name);
-        let filler = between.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+        let filler = between
+            .split(|c: char| !c.is_alphanumeric())
+            .filter(|word| !word.is_empty());
         // A token's code name may stand between: **Ink** (`{colors.ink}` — `#111`).
         let is_close = filler.count() <= 1
             || between.contains(['{', '`']) && between.len() < 48 && !between.contains(": ");
         let is_short =
             self.bold.is_some() || name.split(' ').count() <= MOST_NAME_WORDS && name.len() <= 42;
         let rest = &self.raw[at.end..];
-        let role_start =
-            ROLE_MARKS.iter().filter_map(|mark| find(rest, mark)).min().unwrap_or(rest.len());
+        let role_start = ROLE_MARKS
+            .iter()
+            .filter_map(|mark| find(rest, mark))
+            .min()
+            .unwrap_or(rest.len());
         let values = &self.raw[at.start..at.end + role_start];
         Parts {
             name,
@@ -93,7 +108,9 @@ impl<'a> Statement<'a> {
 /// Whether a line of a paragraph is a statement of its own, as if it were a list item.
 pub(super) fn stands_alone(line: &str) -> bool {
     line.starts_with("**")
-        || line.split_once([':', '：']).is_some_and(|(name, _)| name.split(' ').count() <= 3)
+        || line
+            .split_once([':', '：'])
+            .is_some_and(|(name, _)| name.split(' ').count() <= 3)
 }
 
 /// `text` without the marks around it. A bracket stays when its partner is inside.
@@ -111,8 +128,11 @@ pub(super) fn trim(text: &str) -> &str {
 /// Role text as a token's note.
 pub(super) fn note(role: &str) -> String {
     let plain = inline::plain(role);
-    shorten(plain.trim_start_matches([' ', ':', '：', '—', '–', '-', ')', '.', '。']), 240)
-        .into_owned()
+    shorten(
+        plain.trim_start_matches([' ', ':', '：', '—', '–', '-', ')', '.', '。']),
+        240,
+    )
+    .into_owned()
 }
 
 /// The contents of the code spans in `text`.

@@ -51,8 +51,18 @@ const SPACING: &[&str] = &[
     "간격",
     "여백",
 ];
-pub(super) const RADIUS: &[&str] =
-    &["radius", "radii", "round", "corner", "shape", "радиус", "角丸", "圆角", "라운드", "모서리"];
+pub(super) const RADIUS: &[&str] = &[
+    "radius",
+    "radii",
+    "round",
+    "corner",
+    "shape",
+    "радиус",
+    "角丸",
+    "圆角",
+    "라운드",
+    "모서리",
+];
 const SHADOWS: &[&str] = &[
     "shadow",
     "elevation",
@@ -81,8 +91,14 @@ const ASIDES: &[&str] = &[
     "不要使用",
     "금지",
 ];
-const SECTIONS_OF_USES: &[&str] =
-    &["component", "responsive", "example", "コンポーネント", "组件", "컴포넌트"];
+const SECTIONS_OF_USES: &[&str] = &[
+    "component",
+    "responsive",
+    "example",
+    "コンポーネント",
+    "组件",
+    "컴포넌트",
+];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Topics {
@@ -139,11 +155,22 @@ pub(super) struct Headings {
 
 impl Headings {
     pub fn new(markdown: &Markdown) -> Self {
-        let title_level =
-            usize::from(markdown.headings().filter(|heading| heading.level == 1).count() == 1);
-        let mut sections = markdown.headings().filter(|heading| heading.level > title_level);
+        let title_level = usize::from(
+            markdown
+                .headings()
+                .filter(|heading| heading.level == 1)
+                .count()
+                == 1,
+        );
+        let mut sections = markdown
+            .headings()
+            .filter(|heading| heading.level > title_level);
         let are_colors_anywhere = !sections.any(|heading| Topics::of(&heading.title).colors);
-        Self { open: Vec::new(), title_level, are_colors_anywhere }
+        Self {
+            open: Vec::new(),
+            title_level,
+            are_colors_anywhere,
+        }
     }
 
     /// The topics of what follows `heading`.
@@ -154,19 +181,34 @@ impl Headings {
             let (title, own) = (heading.title.to_lowercase(), Topics::of(&heading.title));
             let is_aside = mentions(&title, ASIDES)
                 || self.open.is_empty() && own.is_empty() && mentions(&title, SECTIONS_OF_USES);
-            let inherited = self.open.last().map_or(Some(Topics::default()), |&(_, topics)| topics);
+            let inherited = self
+                .open
+                .last()
+                .map_or(Some(Topics::default()), |&(_, topics)| topics);
             let combined = inherited.filter(|_| !is_aside).map(|outer| match outer {
                 _ if own.is_empty() => outer,
-                Topics { typography: true, .. } => {
-                    Topics { typography: true, colors: own.colors, ..Topics::default() }
-                }
-                _ => Topics { colors: own.colors || outer.colors, ..own },
+                Topics {
+                    typography: true, ..
+                } => Topics {
+                    typography: true,
+                    colors: own.colors,
+                    ..Topics::default()
+                },
+                _ => Topics {
+                    colors: own.colors || outer.colors,
+                    ..own
+                },
             });
             self.open.push((heading.level, combined));
-            let Some(combined) = combined else { return topics };
+            let Some(combined) = combined else {
+                return topics;
+            };
             topics = combined;
         }
-        Topics { colors: topics.colors || self.are_colors_anywhere && topics.is_empty(), ..topics }
+        Topics {
+            colors: topics.colors || self.are_colors_anywhere && topics.is_empty(),
+            ..topics
+        }
     }
 }
 

@@ -91,7 +91,9 @@ impl Columns {
         if columns.first() == Some(&Some(Property::FontStyle)) {
             columns[0] = None;
         }
-        columns.contains(&Some(Property::FontSize)).then_some(Self(columns))
+        columns
+            .contains(&Some(Property::FontSize))
+            .then_some(Self(columns))
     }
 }
 
@@ -108,14 +110,25 @@ fn cell_value(property: Property, cell: &str) -> Option<String> {
             let in_pixels = numbers(cell).find(|(_, unit)| *unit == "px");
             let (size, unit) =
                 first.map(|first| in_pixels.filter(|_| first.1 == "rem").unwrap_or(first))?;
-            let range_unit =
-                first_length(cell).and_then(Length::parse).map_or("", |length| length.unit);
-            Some(if unit.is_empty() { format!("{size}{range_unit}") } else { size.to_owned() })
+            let range_unit = first_length(cell)
+                .and_then(Length::parse)
+                .map_or("", |length| length.unit);
+            Some(if unit.is_empty() {
+                format!("{size}{range_unit}")
+            } else {
+                size.to_owned()
+            })
         }
         Property::FontWeight => {
-            let weight = numbers(cell).map(|(number, _)| number).find(|number| number.len() == 3);
+            let weight = numbers(cell)
+                .map(|(number, _)| number)
+                .find(|number| number.len() == 3);
             weight.map(str::to_owned).or_else(|| {
-                Some(font::named_weight(cell).or(font::named_weight(&word))?.to_string())
+                Some(
+                    font::named_weight(cell)
+                        .or(font::named_weight(&word))?
+                        .to_string(),
+                )
             })
         }
         Property::LineHeight | Property::LetterSpacing if word == "normal" => Some(word),
@@ -144,14 +157,24 @@ impl<'a> Reader<'a, '_> {
                 None => texts.push(cell),
             }
         }
-        let Some((_, size, span)) =
-            values.iter().find(|(property, ..)| *property == Property::FontSize).cloned()
+        let Some((_, size, span)) = values
+            .iter()
+            .find(|(property, ..)| *property == Property::FontSize)
+            .cloned()
         else {
             return;
         };
         let name = texts.first().copied().unwrap_or_default();
-        let name = if name.contains(char::is_alphabetic) { name } else { "" };
-        let role = texts.last().filter(|_| texts.len() > 1).copied().unwrap_or_default();
+        let name = if name.contains(char::is_alphabetic) {
+            name
+        } else {
+            ""
+        };
+        let role = texts
+            .last()
+            .filter(|_| texts.len() > 1)
+            .copied()
+            .unwrap_or_default();
         let described = format!("{name} {role}").to_lowercase();
         if mentions(&described, &["uppercase"])
             && !mentions(&described, &["no ", "not ", "never", "some", "often"])
@@ -173,8 +196,11 @@ impl<'a> Reader<'a, '_> {
             .fonts
             .iter()
             .find(|(role, _)| *role == key || role.split('-').any(|word| word == key));
-        let leads =
-            |stack: &String| font::families(stack).first().is_some_and(|first| first == name);
+        let leads = |stack: &String| {
+            font::families(stack)
+                .first()
+                .is_some_and(|first| first == name)
+        };
         let listed = by_role.or_else(|| self.fonts.iter().find(|(_, stack)| leads(stack)));
         let is_name = name.contains(char::is_alphabetic)
             && !mentions(&key, NO_FONT_OF_ITS_OWN)
@@ -190,16 +216,25 @@ impl<'a> Reader<'a, '_> {
     /// Declares a style. One that names no font gets the document's font for its job.
     fn add_style(&mut self, draft: Draft, mut values: Vec<(Property, String, Span)>) {
         let is_code = |name: &str| mentions(&name.to_lowercase(), &["mono", "code", "等幅"]);
-        let mut suitable =
-            self.fonts.iter().filter(|(role, _)| is_code(role) == is_code(&draft.name));
-        let first_word = slug(&draft.name).split('-').next().unwrap_or_default().to_owned();
-        let named =
-            suitable.clone().find(|(role, _)| role.split('-').any(|word| word == first_word));
+        let mut suitable = self
+            .fonts
+            .iter()
+            .filter(|(role, _)| is_code(role) == is_code(&draft.name));
+        let first_word = slug(&draft.name)
+            .split('-')
+            .next()
+            .unwrap_or_default()
+            .to_owned();
+        let named = suitable
+            .clone()
+            .find(|(role, _)| role.split('-').any(|word| word == first_word));
         let size = values
             .iter()
             .find(|(property, ..)| *property == Property::FontSize)
             .and_then(|(_, size, _)| Length::parse(size));
-        let is_large = size.and_then(Length::pixels).is_some_and(|pixels| pixels >= 22.0);
+        let is_large = size
+            .and_then(Length::pixels)
+            .is_some_and(|pixels| pixels >= 22.0);
         let jobs: &[&str] = if is_large {
             &["display", "head", "title", "base"]
         } else {
@@ -207,7 +242,9 @@ impl<'a> Reader<'a, '_> {
         };
         let general = suitable.clone().find(|(role, _)| mentions(role, jobs));
         if let Some((_, stack)) = named.or(general).or_else(|| suitable.next())
-            && values.iter().all(|(property, ..)| *property != Property::FontFamily)
+            && values
+                .iter()
+                .all(|(property, ..)| *property != Property::FontFamily)
         {
             values.insert(0, (Property::FontFamily, stack.clone(), draft.name_span));
         }
@@ -219,8 +256,13 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub(super) fn type_statement(&mut self, statement: &Statement<'a>) -> bool {
-        let Some((name, rest)) = statement.raw.split_once([':', '：']) else { return false };
-        let (name, rest) = (statement::trim(name), rest.strip_prefix("**").unwrap_or(rest).trim());
+        let Some((name, rest)) = statement.raw.split_once([':', '：']) else {
+            return false;
+        };
+        let (name, rest) = (
+            statement::trim(name),
+            rest.strip_prefix("**").unwrap_or(rest).trim(),
+        );
         let (phrase, role) = [" — ", " – ", ". ", "。"]
             .iter()
             .find_map(|mark| rest.split_once(mark))
@@ -234,8 +276,10 @@ impl<'a> Reader<'a, '_> {
         // A sentence that happens to hold a size is not a style.
         if properties.len() >= 2 && plain.split(' ').count() <= 3 * properties.len() {
             let span = self.span(phrase);
-            let values =
-                properties.into_iter().map(|(property, text)| (property, text, span)).collect();
+            let values = properties
+                .into_iter()
+                .map(|(property, text)| (property, text, span))
+                .collect();
             self.add_style(self.draft(Group::Typography, name, phrase, role), values);
             return true;
         }
@@ -246,8 +290,9 @@ impl<'a> Reader<'a, '_> {
         let marked = statement::code_spans(phrase)
             .next()
             .or_else(|| phrase.strip_prefix("**")?.split("**").next());
-        let stack =
-            marked.unwrap_or_else(|| phrase.split(['(', '（']).next().unwrap_or_default()).trim();
+        let stack = marked
+            .unwrap_or_else(|| phrase.split(['(', '（']).next().unwrap_or_default())
+            .trim();
         let is_named =
             stack.contains(|c: char| c.is_ascii_alphabetic()) && type_phrase::is_font_stack(stack);
         let is_font =
@@ -260,13 +305,27 @@ impl<'a> Reader<'a, '_> {
 
     /// Declares a font under its role, as `font-primary`.
     pub(super) fn add_font(&mut self, role: &str, stack: &'a str, note: &str) {
-        let role = slug(&role.to_lowercase().replace("font", "").replace("family", ""));
-        let role = if role.is_empty() { "base".to_owned() } else { role };
+        let role = slug(
+            &role
+                .to_lowercase()
+                .replace("font", "")
+                .replace("family", ""),
+        );
+        let role = if role.is_empty() {
+            "base".to_owned()
+        } else {
+            role
+        };
         let text = stack.split_whitespace().collect::<Vec<_>>().join(" ");
         if self.fonts.len() >= MOST_FONTS || self.fonts.iter().any(|(_, other)| *other == text) {
             return;
         }
-        let values = vec![(Key::Known(Property::FontFamily), 0, text.clone(), self.span(stack))];
+        let values = vec![(
+            Key::Known(Property::FontFamily),
+            0,
+            text.clone(),
+            self.span(stack),
+        )];
         self.add(Draft {
             name: format!("font-{role}"),
             values,

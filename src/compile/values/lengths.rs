@@ -7,10 +7,23 @@ use crate::compile::declaration::{Form, Register, Slot};
 use crate::tokens::dimension::{is_calculation, split_number};
 use crate::tokens::{Length, css};
 
-const SIZE_KEYWORDS: [&str; 5] = ["auto", "fit-content", "min-content", "max-content", "inherit"];
+const SIZE_KEYWORDS: [&str; 5] = [
+    "auto",
+    "fit-content",
+    "min-content",
+    "max-content",
+    "inherit",
+];
 /// In a spacing token's name, these say that a bare number is not pixels.
-const UNITLESS_WORDS: [&str; 7] =
-    ["columns", "cols", "count", "ratio", "factor", "multiplier", "rows"];
+const UNITLESS_WORDS: [&str; 7] = [
+    "columns",
+    "cols",
+    "count",
+    "ratio",
+    "factor",
+    "multiplier",
+    "rows",
+];
 
 /// One to four lengths, and what it took to read them.
 #[derive(Default)]
@@ -31,7 +44,10 @@ pub(super) fn parse(text: &str, slot: &Slot, bare_unit: &'static str) -> Option<
         .strip_suffix("px")
         .is_some_and(|digits| digits.parse::<u16>().is_ok() && !digits.starts_with(['+', '0']))
     {
-        return Some(Lengths { css: text.to_owned(), ..lengths });
+        return Some(Lengths {
+            css: text.to_owned(),
+            ..lengths
+        });
     }
     let mut written = Vec::new();
     let mut parts = css::split(text, ' ').into_iter().peekable();
@@ -71,7 +87,10 @@ impl Lengths {
         // Other tools skip a YAML number here, but reject a string without a unit.
         let is_string = slot.form == Form::Quoted;
         if self.is_beyond_spec {
-            Reading::beyond_spec(css, format!("{} is not one length in px, rem or em", code(text)))
+            Reading::beyond_spec(
+                css,
+                format!("{} is not one length in px, rem or em", code(text)),
+            )
         } else if self.is_misspelt {
             Reading::repaired(
                 css,
@@ -85,7 +104,11 @@ impl Lengths {
                 Fault::InvalidDimension,
                 format!("{} has no unit", code(text)),
             );
-            reading.at_most(if is_string { Severity::Error } else { Severity::Warning })
+            reading.at_most(if is_string {
+                Severity::Error
+            } else {
+                Severity::Warning
+            })
         } else {
             Reading::good(css)
         }
@@ -105,7 +128,9 @@ pub(super) fn read(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {
     let is_count = kind == Kind::Spacing
         && text.parse::<f64>().is_ok_and(|number| {
             number.fract() != 0.0 && number < 4.0
-                || words(name).iter().any(|word| UNITLESS_WORDS.contains(&&**word))
+                || words(name)
+                    .iter()
+                    .any(|word| UNITLESS_WORDS.contains(&&**word))
         });
     let lengths = parse(text, slot, if is_count { "" } else { "px" });
     match (kind, lengths) {
@@ -116,8 +141,11 @@ pub(super) fn read(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {
         (_, Some(lengths))
             if lengths.is_misspelt || lengths.lacks_unit && kind != Kind::Spacing =>
         {
-            let slip =
-                if lengths.is_misspelt { "is not how CSS spells a length" } else { "has no unit" };
+            let slip = if lengths.is_misspelt {
+                "is not how CSS spells a length"
+            } else {
+                "has no unit"
+            };
             Reading::repaired(
                 lengths.css,
                 Fault::InvalidDimension,

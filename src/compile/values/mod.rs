@@ -114,7 +114,10 @@ pub(super) struct Complaint {
 
 impl Reading {
     fn good(css: impl Into<CompactString>) -> Self {
-        Self { css: Some(css.into()), complaint: None }
+        Self {
+            css: Some(css.into()),
+            complaint: None,
+        }
     }
 
     fn bad(fault: Fault, message: String, help: &'static str) -> Self {
@@ -126,25 +129,38 @@ impl Reading {
             has_repair: false,
             is_valid_css: false,
         };
-        Self { css: None, complaint: Some(complaint) }
+        Self {
+            css: None,
+            complaint: Some(complaint),
+        }
     }
 
     fn not_a(kind: Kind, text: &str, fault: Fault, help: &'static str) -> Self {
-        let subject = if text.is_empty() { "an empty value".to_owned() } else { code(text) };
+        let subject = if text.is_empty() {
+            "an empty value".to_owned()
+        } else {
+            code(text)
+        };
         Self::bad(fault, format!("{subject} is not {}", kind.noun()), help)
     }
 
     /// A slip whose meaning is `css`.
     fn repaired(css: String, fault: Fault, message: String) -> Self {
-        Self { css: Some(css.into()), ..Self::bad(fault, message, "correct the value") }
-            .with(|complaint| complaint.has_repair = true)
+        Self {
+            css: Some(css.into()),
+            ..Self::bad(fault, message, "correct the value")
+        }
+        .with(|complaint| complaint.has_repair = true)
     }
 
     /// Good CSS that the specification does not allow.
     fn beyond_spec(css: String, message: String) -> Self {
         let help = "use px, rem or em; it is exported as it is, but other tools reject it";
-        Self { css: Some(css.into()), ..Self::bad(Fault::InvalidDimension, message, help) }
-            .with(|complaint| complaint.is_valid_css = true)
+        Self {
+            css: Some(css.into()),
+            ..Self::bad(Fault::InvalidDimension, message, help)
+        }
+        .with(|complaint| complaint.is_valid_css = true)
     }
 
     fn at_most(self, severity: Severity) -> Self {
@@ -162,8 +178,15 @@ impl Reading {
 /// Reads `text`, the value of `slot` with its references substituted, for the token `name`.
 pub(super) fn read(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {
     if text.len() > limits::VALUE_BYTES && kind != Kind::Text {
-        let message = format!("this value is over the limit of {} KiB", limits::VALUE_BYTES >> 10);
-        return Reading::bad(Fault::LimitExceeded, message, "shorten it, or the references in it");
+        let message = format!(
+            "this value is over the limit of {} KiB",
+            limits::VALUE_BYTES >> 10
+        );
+        return Reading::bad(
+            Fault::LimitExceeded,
+            message,
+            "shorten it, or the references in it",
+        );
     }
     if let Some(reading) = with_colors_respelt(kind, slot, text) {
         return reading;
@@ -177,9 +200,16 @@ pub(super) fn read(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {
         return reading;
     }
     // `4px — for chips` and `#fff (white)` still have one meaning.
-    let end = [" — ", " – ", " (", ";"].iter().filter_map(|mark| text.find(mark)).min();
+    let end = [" — ", " – ", " (", ";"]
+        .iter()
+        .filter_map(|mark| text.find(mark))
+        .min();
     match end.and_then(|end| read(kind, slot, text[..end].trim(), name).css) {
-        Some(css) => Reading { css: Some(css.clone()), ..reading }.with(|complaint| {
+        Some(css) => Reading {
+            css: Some(css.clone()),
+            ..reading
+        }
+        .with(|complaint| {
             complaint.message = format!("{} is read as just {}", code(text), code(&css));
             complaint.help = "move the remark into a `# comment`";
         }),
@@ -188,11 +218,17 @@ pub(super) fn read(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {
 }
 
 fn with_colors_respelt(kind: Kind, slot: &Slot, text: &str) -> Option<Reading> {
-    let holds_colors = matches!(kind, Kind::Color | Kind::Paint | Kind::Border | Kind::Shadow);
+    let holds_colors = matches!(
+        kind,
+        Kind::Color | Kind::Paint | Kind::Border | Kind::Shadow
+    );
     let respelt = holds_colors.then(|| color::repair(text))??;
     let css = read_whole(kind, slot, &respelt, "").css?;
 
-    let message = format!("browsers reject {}, which mixes two color syntaxes", code(text));
+    let message = format!(
+        "browsers reject {}, which mixes two color syntaxes",
+        code(text)
+    );
     // Other tools let most of these pass.
     Some(Reading::repaired(css.into(), Fault::InvalidColor, message).at_most(Severity::Warning))
 }
@@ -205,8 +241,10 @@ fn read_whole(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {
         Kind::Shadow => paint::shadow(text),
         Kind::Radius | Kind::Spacing | Kind::Box(_) => lengths::read(kind, slot, text, name),
         Kind::Type(property) => typography::read(property, slot, text),
-        Kind::Motion => Motion::parse(text)
-            .map_or_else(|| unexported(kind, text), |motion| Reading::good(motion.css)),
+        Kind::Motion => Motion::parse(text).map_or_else(
+            || unexported(kind, text),
+            |motion| Reading::good(motion.css),
+        ),
         Kind::Style => Reading::not_a(
             kind,
             text,
@@ -220,9 +258,19 @@ fn read_whole(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {
 /// A value of an extension that is not of its kind. A sentence there is a remark, not a mistake.
 fn unexported(kind: Kind, text: &str) -> Reading {
     let message = format!("{} is not {}, so no export has it", code(text), kind.noun());
-    let is_remark =
-        text.split(' ').filter(|word| word.chars().all(char::is_alphabetic)).count() >= 2;
-    let reading =
-        Reading::bad(Fault::Ignored, message, "write it as CSS, or move it into the prose");
-    reading.at_most(if is_remark { Severity::Info } else { Severity::Warning })
+    let is_remark = text
+        .split(' ')
+        .filter(|word| word.chars().all(char::is_alphabetic))
+        .count()
+        >= 2;
+    let reading = Reading::bad(
+        Fault::Ignored,
+        message,
+        "write it as CSS, or move it into the prose",
+    );
+    reading.at_most(if is_remark {
+        Severity::Info
+    } else {
+        Severity::Warning
+    })
 }

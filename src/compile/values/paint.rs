@@ -37,7 +37,9 @@ pub(super) fn paint(text: &str, is_background: bool) -> Reading {
     if text == "none" {
         Reading::good("transparent")
     } else if is_fill
-        || KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(text))
+        || KEYWORDS
+            .iter()
+            .any(|keyword| keyword.eq_ignore_ascii_case(text))
         || is_variable()
     {
         Reading::good(text)
@@ -52,8 +54,15 @@ pub(super) fn border(text: &str) -> Reading {
     for part in css::split(text, ' ') {
         if let Some(width) = Length::parse(part) {
             widths.push(
-                Length { unit: if width.unit.is_empty() { "px" } else { width.unit }, ..width }
-                    .to_string(),
+                Length {
+                    unit: if width.unit.is_empty() {
+                        "px"
+                    } else {
+                        width.unit
+                    },
+                    ..width
+                }
+                .to_string(),
             );
         } else if BORDER_STYLES.contains(&part) && style.is_none() {
             style = Some(part);
@@ -69,7 +78,11 @@ pub(super) fn border(text: &str) -> Reading {
     if widths.len() > 4 || text.is_empty() {
         return unexported(Kind::Border, text);
     }
-    let widths = if widths.is_empty() { "1px".to_owned() } else { widths.join(" ") };
+    let widths = if widths.is_empty() {
+        "1px".to_owned()
+    } else {
+        widths.join(" ")
+    };
     Reading::good(format!(
         "{widths} {} {}",
         style.unwrap_or("solid"),
@@ -78,6 +91,8 @@ pub(super) fn border(text: &str) -> Reading {
 }
 
 pub(super) fn shadow(text: &str) -> Reading {
-    Shadow::parse(text)
-        .map_or_else(|| unexported(Kind::Shadow, text), |shadow| Reading::good(shadow.css))
+    Shadow::parse(text).map_or_else(
+        || unexported(Kind::Shadow, text),
+        |shadow| Reading::good(shadow.css),
+    )
 }

@@ -50,11 +50,17 @@ pub(super) fn read(property: Property, slot: &Slot, text: &str) -> Reading {
 }
 
 fn weight(text: &str) -> Option<Reading> {
-    if let Some(number) = text.parse::<f64>().ok().filter(|number| (1.0..=1000.0).contains(number))
+    if let Some(number) = text
+        .parse::<f64>()
+        .ok()
+        .filter(|number| (1.0..=1000.0).contains(number))
     {
         return Some(Reading::good(round(number).to_string()));
     }
-    let message = format!("{} is a word, and a font weight must be a number", code(text));
+    let message = format!(
+        "{} is a word, and a font weight must be a number",
+        code(text)
+    );
     Some(Reading::repaired(
         font::named_weight(text)?.to_string(),
         Fault::InvalidTypography,
@@ -72,9 +78,12 @@ fn measure(property: Property, slot: &Slot, text: &str) -> Option<Reading> {
         ))
     };
     let length = Length::parse(text);
-    let bare = length.filter(|length| length.unit.is_empty()).map(|length| length.number);
-    let percent =
-        length.filter(|length| length.unit == "%").map(|length| round(length.number / 100.0));
+    let bare = length
+        .filter(|length| length.unit.is_empty())
+        .map(|length| length.number);
+    let percent = length
+        .filter(|length| length.unit == "%")
+        .map(|length| round(length.number / 100.0));
     let is_normal = text.eq_ignore_ascii_case("normal");
     match (property, bare, percent) {
         (Property::LineHeight, Some(ratio), _) if (0.0..LARGEST_LINE_RATIO).contains(&ratio) => {
@@ -105,7 +114,11 @@ fn measure(property: Property, slot: &Slot, text: &str) -> Option<Reading> {
         || property == Property::LineHeight && bare.is_some_and(|number| number >= 100.0);
     let reading = reading.with(|complaint| {
         complaint.has_repair &= !is_a_guess;
-        complaint.help = if is_a_guess { "add the unit that you mean" } else { complaint.help };
+        complaint.help = if is_a_guess {
+            "add the unit that you mean"
+        } else {
+            complaint.help
+        };
     });
     // A bare line height is valid, however unlikely.
     Some(if property == Property::LineHeight && bare.is_some() {

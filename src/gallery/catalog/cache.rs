@@ -42,7 +42,10 @@ pub(crate) struct Cache {
 impl Cache {
     /// A cache in which an entry that breaks keeps its last good version.
     pub fn live() -> Self {
-        Self { is_live: true, ..Self::default() }
+        Self {
+            is_live: true,
+            ..Self::default()
+        }
     }
 
     /// Makes the next load read every file, as after a change of the rules.
@@ -52,23 +55,36 @@ impl Cache {
 
     /// A file as it is now. It is compiled only if the last load did not do that.
     pub fn compiled(&self, path: &Path, settings: &Settings) -> Result<Arc<Compiled>> {
-        let current = self.known.get(path).filter(|known| known.stamp == Some(Stamp::of(path)));
+        let current = self
+            .known
+            .get(path)
+            .filter(|known| known.stamp == Some(Stamp::of(path)));
         let latest = current.and_then(|known| known.latest.clone());
         latest.unwrap_or_else(|| Compiled::read(path, settings).map(Arc::new))
     }
 
     pub(super) fn read(&mut self, locations: &[Location], settings: &Settings) -> Vec<Reading> {
-        let all: Vec<_> =
-            locations.par_iter().map(|location| self.look(location, settings)).collect();
+        let all: Vec<_> = locations
+            .par_iter()
+            .map(|location| self.look(location, settings))
+            .collect();
         let readings = all.iter().map(|known| known.shown.clone()).collect();
         if self.is_live {
-            self.known.extend(locations.iter().map(|location| location.file.clone()).zip(all));
+            self.known.extend(
+                locations
+                    .iter()
+                    .map(|location| location.file.clone())
+                    .zip(all),
+            );
         }
         readings
     }
 
     fn look(&self, location: &Location, settings: &Settings) -> Known {
-        let (stamp, earlier) = (Some(Stamp::of(&location.file)), self.known.get(&location.file));
+        let (stamp, earlier) = (
+            Some(Stamp::of(&location.file)),
+            self.known.get(&location.file),
+        );
         if let Some(unchanged) = earlier.filter(|earlier| earlier.stamp == stamp) {
             return unchanged.clone();
         }
@@ -97,6 +113,9 @@ impl Cache {
     fn has_room_for(&self, compiled: &Compiled) -> bool {
         // A live preview cannot read a last good version from the disk again.
         self.is_live
-            || self.kept_bytes.fetch_add(compiled.bytes.len(), Ordering::Relaxed) < MOST_KEPT_BYTES
+            || self
+                .kept_bytes
+                .fetch_add(compiled.bytes.len(), Ordering::Relaxed)
+                < MOST_KEPT_BYTES
     }
 }

@@ -19,6 +19,10 @@ impl Compiled {
     pub fn read(path: &Path, settings: &Settings) -> Result<Self> {
         let bytes = files::read_bytes(path)?;
         let Source { text, encoding } = Source::decode(bytes.clone(), path)?;
-        Ok(Self { bytes, linted: Linted::new(text, settings), doubt: encoding.doubt() })
+        Ok(Self {
+            bytes,
+            linted: Linted::new(text, settings),
+            doubt: encoding.doubt(),
+        })
     }
 }

@@ -10,8 +10,14 @@ use crate::project::discover;
 use crate::project::files::Source;
 use crate::project::git::History;
 
-const LICENCE_FILES: [&str; 6] =
-    ["LICENSE", "LICENSE.md", "LICENSE.txt", "LICENCE", "LICENSE-MIT", "COPYING"];
+const LICENCE_FILES: [&str; 6] = [
+    "LICENSE",
+    "LICENSE.md",
+    "LICENSE.txt",
+    "LICENCE",
+    "LICENSE-MIT",
+    "COPYING",
+];
 /// A phrase near the top of a licence, and the licence's short name.
 const LICENCES: [(&str, &str); 7] = [
     ("MIT License", "MIT"),
@@ -50,12 +56,20 @@ impl Credit {
             .find(|path| path.is_file() && !path.is_symlink())
             .and_then(|path| Source::read(&path).ok())
             .map(|source| source.text);
-        let head = text.as_deref().map_or("", |text| &text[..text.floor_char_boundary(600)]);
-        let from_origin = history.origin.as_deref().and_then(|origin| origin.splitn(4, '/').nth(3));
+        let head = text
+            .as_deref()
+            .map_or("", |text| &text[..text.floor_char_boundary(600)]);
+        let from_origin = history
+            .origin
+            .as_deref()
+            .and_then(|origin| origin.splitn(4, '/').nth(3));
         Self {
             name: from_origin.map_or_else(|| discover::project_name(&folder), str::to_owned),
             origin: history.origin.clone(),
-            commit: history.commit.as_deref().map(|commit| commit.chars().take(7).collect()),
+            commit: history
+                .commit
+                .as_deref()
+                .map(|commit| commit.chars().take(7).collect()),
             license: LICENCES
                 .iter()
                 .find(|(phrase, _)| head.contains(phrase))

@@ -41,21 +41,38 @@ impl Facts {
     /// `None` when the file is not a design.
     pub(super) fn new(location: &Location, compiled: &Compiled) -> Option<Self> {
         let design = &compiled.linted.design;
-        if !(if location.is_lone { design.stands_alone() } else { design.is_design() }) {
+        if !(if location.is_lone {
+            design.stands_alone()
+        } else {
+            design.is_design()
+        }) {
             return None;
         }
 
-        let roles: Vec<_> = design.themes.iter().map(|theme| Roles::pick(&theme.tokens)).collect();
+        let roles: Vec<_> = design
+            .themes
+            .iter()
+            .map(|theme| Roles::pick(&theme.tokens))
+            .collect();
         let look = Look::new(design.tokens(), &roles[0], &location.name);
-        let categories = ["category", "categories"].into_iter().flat_map(|key| labels(design, key));
+        let categories = ["category", "categories"]
+            .into_iter()
+            .flat_map(|key| labels(design, key));
         Some(Self {
             own_title: title::of(design, &location.name),
             own_categories: categories.map(|label| category(&label)).collect(),
-            tagline: design.metadata("tagline").and_then(Node::text).map(inline::plain),
+            tagline: design
+                .metadata("tagline")
+                .and_then(Node::text)
+                .map(inline::plain),
             compiled: None,
             description: text::shorten(&design.summary().unwrap_or_default(), 400).into_owned(),
             tags: labels(design, "tags"),
-            themes: design.theme_names().into_iter().map(str::to_owned).collect(),
+            themes: design
+                .theme_names()
+                .into_iter()
+                .map(str::to_owned)
+                .collect(),
             facets: Facets::new(design, &roles, &look),
             findings: Summary::of(&compiled.linted.findings),
             look,
@@ -65,8 +82,14 @@ impl Facts {
 
 fn labels(design: &Design, key: &str) -> Vec<String> {
     let items = design.metadata(key).map_or(&[][..], Node::items);
-    let labels = items.iter().filter_map(Node::text).filter(|label| !label.is_empty());
-    labels.take(MOST_LABELS).map(|label| shorten(label, 40).into_owned()).collect()
+    let labels = items
+        .iter()
+        .filter_map(Node::text)
+        .filter(|label| !label.is_empty());
+    labels
+        .take(MOST_LABELS)
+        .map(|label| shorten(label, 40).into_owned())
+        .collect()
 }
 
 /// A label such as `dev-tools` or `ai` as a category's name.

@@ -47,7 +47,9 @@ impl Listing {
                 Kind::Table(rows) => {
                     for row in rows.iter().skip(1) {
                         let row: Vec<_> = row.cells.iter().map(|cell| cell.slice(text)).collect();
-                        let Some((link, others)) = row.split_first() else { continue };
+                        let Some((link, others)) = row.split_first() else {
+                            continue;
+                        };
                         let texts = others.iter().copied().filter(|cell| !cell.contains("]("));
                         listing.add(link, texts.max_by_key(|cell| cell.len()), category.as_ref());
                     }
@@ -60,8 +62,10 @@ impl Listing {
 
     /// Adds a line that starts with a link.
     fn add(&mut self, line: &str, summary: Option<&str>, category: Option<&String>) {
-        let link =
-            line.trim_start_matches('*').strip_prefix('[').and_then(|rest| rest.split_once("]("));
+        let link = line
+            .trim_start_matches('*')
+            .strip_prefix('[')
+            .and_then(|rest| rest.split_once("]("));
         let Some((title, (address, rest))) =
             link.and_then(|(title, rest)| Some((inline::plain(title), rest.split_once(')')?)))
         else {
@@ -73,13 +77,19 @@ impl Listing {
         let summary = inline::plain(summary.unwrap_or(rest))
             .trim_start_matches([' ', '-', '–', '—', ':'])
             .to_owned();
-        let segments = address.rsplit('/').filter(|segment| !segment.is_empty()).take(2);
+        let segments = address
+            .rsplit('/')
+            .filter(|segment| !segment.is_empty())
+            .take(2);
         let keys: Vec<_> = segments
             .map(|segment| slug(segment.trim_end_matches(".md")))
             .chain([slug(&title)])
             .collect();
-        let item =
-            Item { title: shorten(&title, 80).into_owned(), summary, category: category.cloned() };
+        let item = Item {
+            title: shorten(&title, 80).into_owned(),
+            summary,
+            category: category.cloned(),
+        };
         for key in keys {
             self.0.entry(key).or_insert_with(|| item.clone());
         }

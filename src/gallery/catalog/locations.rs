@@ -24,13 +24,18 @@ pub(crate) struct Location {
 
 /// A source's folder. A source may also be one file.
 pub(super) fn folder_of(source: &Path) -> &Path {
-    let parent =
-        source.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."));
+    let parent = source
+        .parent()
+        .filter(|parent| *parent != Path::new(""))
+        .unwrap_or(Path::new("."));
     if source.is_dir() { source } else { parent }
 }
 
 fn lower_name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().to_lowercase()
+    path.file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase()
 }
 
 fn is_attachment(path: &Path) -> bool {
@@ -43,7 +48,10 @@ fn is_attachment(path: &Path) -> bool {
 pub(super) fn find(source: &Path, excludes: &Excludes) -> (Vec<Location>, Vec<Error>) {
     if !source.is_dir() {
         return (
-            vec![Location { is_lone: false, ..Location::new(source, folder_of(source), &[]) }],
+            vec![Location {
+                is_lone: false,
+                ..Location::new(source, folder_of(source), &[])
+            }],
             Vec::new(),
         );
     }
@@ -58,7 +66,9 @@ pub(super) fn find(source: &Path, excludes: &Excludes) -> (Vec<Location>, Vec<Er
             return Some(Location::new(file, source, siblings));
         }
         let is_attached = is_attachment(file)
-            && siblings.iter().any(|sibling| discover::is_named_design(sibling));
+            && siblings
+                .iter()
+                .any(|sibling| discover::is_named_design(sibling));
         (discover::could_be_lone_design(file) && !is_attached)
             .then(|| Location::new(file, source, &[]))
     });
@@ -78,11 +88,20 @@ impl Location {
         folders.retain(|folder| !folder.starts_with('.'));
         let is_lone = !discover::is_named_design(file);
         let name = match is_lone {
-            true => file.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
-            false => folders.pop().unwrap_or_else(|| discover::project_name(root)),
+            true => file
+                .file_stem()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned(),
+            false => folders
+                .pop()
+                .unwrap_or_else(|| discover::project_name(root)),
         };
         let beside = |keep: fn(&Path) -> bool| {
-            siblings.iter().filter(move |path| keep(path)).map(|path| path.to_path_buf())
+            siblings
+                .iter()
+                .filter(move |path| keep(path))
+                .map(|path| path.to_path_buf())
         };
         Self {
             file: file.to_owned(),
@@ -103,9 +122,16 @@ impl Location {
 
 /// How many leading folders all of the locations share. Those name no category.
 pub(super) fn common_depth<'a>(mut locations: impl Iterator<Item = &'a Location>) -> usize {
-    let Some(first) = locations.next() else { return 0 };
+    let Some(first) = locations.next() else {
+        return 0;
+    };
     let shared = |other: &Location| {
-        first.folders.iter().zip(&other.folders).take_while(|(a, b)| a == b).count()
+        first
+            .folders
+            .iter()
+            .zip(&other.folders)
+            .take_while(|(a, b)| a == b)
+            .count()
     };
     locations.map(shared).min().unwrap_or(first.folders.len())
 }

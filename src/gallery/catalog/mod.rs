@@ -68,13 +68,19 @@ impl Catalog {
             catalog.add_source(root, options, cache);
         }
         if catalog.entries.is_empty() {
-            let places: Vec<_> =
-                options.sources.iter().map(|source| files::display(source)).collect();
+            let places: Vec<_> = options
+                .sources
+                .iter()
+                .map(|source| files::display(source))
+                .collect();
             let reason = catalog.unreadable.first().map_or(
                 "an entry is a folder with a DESIGN.md, or a NAME.md with tokens",
                 |reason| reason,
             );
-            return Err(Error::new(format!("found no designs in {}: {reason}", places.join(", "))));
+            return Err(Error::new(format!(
+                "found no designs in {}: {reason}",
+                places.join(", ")
+            )));
         }
         if options.sources.len() > 1 {
             let mut seen = HashSet::new();
@@ -88,11 +94,15 @@ impl Catalog {
     /// Gives the entries their URLs and their order. Those in `published` keep theirs.
     pub fn assign_slugs(&mut self, published: &Owners) {
         slugs::assign(&mut self.entries, &self.sources, published);
-        self.entries.sort_by_cached_key(|entry| (entry.title.to_lowercase(), entry.slug.clone()));
+        self.entries
+            .sort_by_cached_key(|entry| (entry.title.to_lowercase(), entry.slug.clone()));
     }
 
     pub fn owners(&self) -> Owners {
-        self.entries.iter().map(|entry| (entry.slug.clone(), entry.owner.clone())).collect()
+        self.entries
+            .iter()
+            .map(|entry| (entry.slug.clone(), entry.owner.clone()))
+            .collect()
     }
 
     /// Whose the slugs of the site in `out` are.
@@ -125,17 +135,22 @@ impl Catalog {
             return;
         }
         let history = cache.histories.entry(root.to_owned()).or_insert_with(|| {
-            let files: Vec<_> =
-                designs.iter().map(|(location, _)| location.file.as_path()).collect();
+            let files: Vec<_> = designs
+                .iter()
+                .map(|(location, _)| location.file.as_path())
+                .collect();
             let (history, gap) = match git::history(locations::folder_of(root), &files) {
                 Ok(history) => {
                     let history = history.unwrap_or_default();
-                    let gap = history.gap.map(|gap| format!("{}: {gap}", files::display(root)));
+                    let gap = history
+                        .gap
+                        .map(|gap| format!("{}: {gap}", files::display(root)));
                     (history, gap)
                 }
                 Err(error) => (git::History::default(), Some(error.to_string())),
             };
-            self.notices.extend(gap.map(|gap| format!("going on without dates: {gap}")));
+            self.notices
+                .extend(gap.map(|gap| format!("going on without dates: {gap}")));
             history
         });
         let listed = Listing::read(root);
@@ -144,7 +159,14 @@ impl Catalog {
             let updated = history.dates.get(&location.file).cloned();
             self.entries.push(Entry {
                 updated,
-                ..Entry::new(root, location, facts, &listed, common_depth, self.credits.len())
+                ..Entry::new(
+                    root,
+                    location,
+                    facts,
+                    &listed,
+                    common_depth,
+                    self.credits.len(),
+                )
             });
         }
         self.sources.push(root.to_owned());
@@ -162,15 +184,20 @@ impl Entry {
         source: usize,
     ) -> Self {
         let listed = listing.get(&location.name);
-        let from_folder =
-            location.folders[common_depth..].last().map(|folder| crate::base::text::title(folder));
+        let from_folder = location.folders[common_depth..]
+            .last()
+            .map(|folder| crate::base::text::title(folder));
         let categories = match (&facts.own_categories[..], from_folder) {
             ([], Some(folder)) => vec![folder],
-            ([], None) => listed.and_then(|item| item.category.clone()).into_iter().collect(),
+            ([], None) => listed
+                .and_then(|item| item.category.clone())
+                .into_iter()
+                .collect(),
             (own, _) => own.to_vec(),
         };
-        let listed_summary =
-            listed.map(|item| item.summary.as_str()).filter(|summary| !summary.is_empty());
+        let listed_summary = listed
+            .map(|item| item.summary.as_str())
+            .filter(|summary| !summary.is_empty());
         let summary = listed_summary
             .or(facts.tagline.as_deref())
             .unwrap_or_else(|| first_sentence(&facts.description));

@@ -19,7 +19,10 @@ pub(super) fn assign(entries: &mut [Entry], sources: &[PathBuf], published: &Own
 
     let arrivals = arrivals_of_rivals(entries, sources);
     let mut taken: HashSet<String> = entries.iter().map(|entry| entry.slug.clone()).collect();
-    let mut newcomers: Vec<_> = entries.iter_mut().filter(|entry| entry.slug.is_empty()).collect();
+    let mut newcomers: Vec<_> = entries
+        .iter_mut()
+        .filter(|entry| entry.slug.is_empty())
+        .collect();
     newcomers.sort_by_cached_key(|entry| {
         let arrival = arrivals.get(&entry.location.file).copied();
         (arrival.is_none(), arrival)
@@ -42,7 +45,9 @@ pub(super) fn recognise(entries: &[Entry], out: &Path, files: &BTreeSet<String>)
     let mut owners = Owners::new();
     for entry in entries {
         let mut candidates = candidates(entry);
-        let (Some(plain), Some(hashed)) = (candidates.next(), candidates.next()) else { continue };
+        let (Some(plain), Some(hashed)) = (candidates.next(), candidates.next()) else {
+            continue;
+        };
         let is_unchanged = |published: String| {
             std::fs::read(out.join(published)).ok() == std::fs::read(&entry.location.file).ok()
         };
@@ -58,8 +63,9 @@ pub(super) fn recognise(entries: &[Entry], out: &Path, files: &BTreeSet<String>)
 /// The entry's name, and then that name with one hash after another.
 fn candidates(entry: &Entry) -> impl Iterator<Item = String> + use<> {
     let plain = plain_slug(entry);
-    let seeds =
-        std::iter::successors(Some(entry.owner.path.clone()), |seed| Some(format!("{seed}+")));
+    let seeds = std::iter::successors(Some(entry.owner.path.clone()), |seed| {
+        Some(format!("{seed}+"))
+    });
     let name = plain.clone();
     std::iter::once(plain)
         .chain(seeds.map(move |seed| format!("{name}-{:06x}", stable_hash(&seed) >> 8)))
@@ -67,24 +73,37 @@ fn candidates(entry: &Entry) -> impl Iterator<Item = String> + use<> {
 
 fn plain_slug(entry: &Entry) -> String {
     let plain = slug(&shorten(&entry.location.name, LONGEST_SLUG));
-    if plain.is_empty() { "design".to_owned() } else { plain }
+    if plain.is_empty() {
+        "design".to_owned()
+    } else {
+        plain
+    }
 }
 
 fn keep_published(entries: &mut [Entry], published: &Owners) {
-    let mut slugs: HashMap<&Owner, &String> =
-        published.iter().map(|(slug, owner)| (owner, slug)).collect();
+    let mut slugs: HashMap<&Owner, &String> = published
+        .iter()
+        .map(|(slug, owner)| (owner, slug))
+        .collect();
     for entry in entries.iter_mut() {
         entry.slug = slugs.remove(&entry.owner).cloned().unwrap_or_default();
     }
 
     // The same source has another name when it is given from another folder.
-    let unclaimed = published.iter().filter(|(_, owner)| slugs.contains_key(owner));
-    let mut by_path: HashMap<&str, &String> =
-        unclaimed.map(|(slug, owner)| (&*owner.path, slug)).collect();
+    let unclaimed = published
+        .iter()
+        .filter(|(_, owner)| slugs.contains_key(owner));
+    let mut by_path: HashMap<&str, &String> = unclaimed
+        .map(|(slug, owner)| (&*owner.path, slug))
+        .collect();
     for entry in entries.iter_mut().filter(|entry| entry.slug.is_empty()) {
         // A file at the top of a source has its folder's name, which the path does not show.
         let is_own = |slug: &&String| slug.starts_with(&plain_slug(entry));
-        entry.slug = by_path.remove(&*entry.owner.path).filter(is_own).cloned().unwrap_or_default();
+        entry.slug = by_path
+            .remove(&*entry.owner.path)
+            .filter(is_own)
+            .cloned()
+            .unwrap_or_default();
     }
 }
 
@@ -95,10 +114,18 @@ fn arrivals_of_rivals(entries: &[Entry], sources: &[PathBuf]) -> HashMap<PathBuf
         by_name.entry(plain_slug(entry)).or_default().push(entry);
     }
     let mut by_source: HashMap<usize, Vec<&Path>> = HashMap::new();
-    for entry in by_name.into_values().filter(|rivals| rivals.len() > 1).flatten() {
-        by_source.entry(entry.source).or_default().push(&entry.location.file);
+    for entry in by_name
+        .into_values()
+        .filter(|rivals| rivals.len() > 1)
+        .flatten()
+    {
+        by_source
+            .entry(entry.source)
+            .or_default()
+            .push(&entry.location.file);
     }
-    let arrivals =
-        by_source.iter().map(|(&source, files)| git::arrivals(folder_of(&sources[source]), files));
+    let arrivals = by_source
+        .iter()
+        .map(|(&source, files)| git::arrivals(folder_of(&sources[source]), files));
     arrivals.flatten().collect()
 }

@@ -16,12 +16,27 @@ pub(crate) enum FontClass {
 
 /// Parts of names, with spaces removed, that give a font's class away. The first match counts.
 const CLASSES: [(FontClass, &[&str]); 6] = [
-    (FontClass::Mono, &["mono", "code", "courier", "consol", "menlo", "monaco"]),
+    (
+        FontClass::Mono,
+        &["mono", "code", "courier", "consol", "menlo", "monaco"],
+    ),
     (
         FontClass::Condensed,
-        &["condensed", "narrow", "compress", "bebas", "oswald", "impact", "anton", "manuka"],
+        &[
+            "condensed",
+            "narrow",
+            "compress",
+            "bebas",
+            "oswald",
+            "impact",
+            "anton",
+            "manuka",
+        ],
     ),
-    (FontClass::Rounded, &["round", "nunito", "fredoka", "quicksand", "maru"]),
+    (
+        FontClass::Rounded,
+        &["round", "nunito", "fredoka", "quicksand", "maru"],
+    ),
     (
         FontClass::Serif,
         &[
@@ -79,7 +94,15 @@ const CLASSES: [(FontClass, &[&str]); 6] = [
     ),
     (
         FontClass::Grotesque,
-        &["helvetica", "arial", "haas", "grotesk", "akzidenz", "unica", "diatype"],
+        &[
+            "helvetica",
+            "arial",
+            "haas",
+            "grotesk",
+            "akzidenz",
+            "unica",
+            "diatype",
+        ],
     ),
 ];
 /// Nearly every machine has one of these, and it would hide the stand-in.
@@ -111,7 +134,11 @@ impl FontClass {
                 .map(|&(class, _)| class)
         };
         let generic = families.iter().find(|family| font::is_generic(family));
-        families.first().and_then(by_name).or_else(|| by_name(generic?)).unwrap_or(Self::Sans)
+        families
+            .first()
+            .and_then(by_name)
+            .or_else(|| by_name(generic?))
+            .unwrap_or(Self::Sans)
     }
 
     /// The class as the filter knows it.
@@ -137,7 +164,10 @@ impl FontClass {
 
 /// The stack's own fonts, followed by the stand-ins for its class.
 pub(crate) fn with_fallback(stack: &str) -> String {
-    let families = font::families(stack).into_iter().enumerate().take(MOST_FAMILIES);
+    let families = font::families(stack)
+        .into_iter()
+        .enumerate()
+        .take(MOST_FAMILIES);
     let own = families.take_while(|(index, family)| {
         !font::is_generic(family) && (*index == 0 || !EVERYWHERE.contains(&&*squeeze(family)))
     });
@@ -146,7 +176,10 @@ pub(crate) fn with_fallback(stack: &str) -> String {
 }
 
 pub(crate) fn leading_name(stack: &str) -> Option<String> {
-    font::families(stack).into_iter().next().filter(|family| !font::is_generic(family))
+    font::families(stack)
+        .into_iter()
+        .next()
+        .filter(|family| !font::is_generic(family))
 }
 
 /// The stacks of the heading and the body. A style without one takes the design's first.
@@ -167,7 +200,10 @@ mod tests {
             with_fallback("Futura, Arial, sans-serif"),
             "\"Futura\",var(--stand-in-geometric)"
         );
-        assert_eq!(with_fallback("Unheard, serif"), "\"Unheard\",var(--stand-in-serif)");
+        assert_eq!(
+            with_fallback("Unheard, serif"),
+            "\"Unheard\",var(--stand-in-serif)"
+        );
         assert_eq!(with_fallback("sans-serif"), "var(--stand-in-sans)");
     }
 }

@@ -87,9 +87,12 @@ impl Scheme {
     /// The first of `wanted`, the text and the page that can be read on `fill`.
     fn ink_on(&self, fill: Rgba, wanted: Option<Rgba>) -> Rgba {
         // A brand's own pair stays, even where it falls a little short.
-        let own =
-            wanted.map(|color| color.over(fill)).filter(|color| color.contrast_on(fill) >= 2.8);
-        own.or([self.text, self.page].into_iter().find(|color| color.contrast_on(fill) >= READABLE))
+        let own = wanted
+            .map(|color| color.over(fill))
+            .filter(|color| color.contrast_on(fill) >= 2.8);
+        own.or([self.text, self.page]
+            .into_iter()
+            .find(|color| color.contrast_on(fill) >= READABLE))
             .unwrap_or(fill.ink())
     }
 }
@@ -120,7 +123,10 @@ impl Variables {
             format_args!("{part}-tracking"),
             tracking.map(|ems| format!("{}em", round(ems.clamp(-0.045, 0.14)))),
         );
-        self.set_some(format_args!("{part}-case"), style.get(Property::TextTransform));
+        self.set_some(
+            format_args!("{part}-case"),
+            style.get(Property::TextTransform),
+        );
         self.set_some(format_args!("{part}-slant"), style.get(Property::FontStyle));
     }
 }
@@ -130,8 +136,20 @@ impl Look {
     pub fn new<'a>(tokens: &'a Tokens, roles: &Roles<'a>, name: &str) -> Self {
         let scheme = Scheme::new(roles);
         let mut variables = Variables::default();
-        let Scheme { page, surface, text, muted, border, accent, on_accent } = scheme;
-        let link = if accent.contrast_on(page) >= 3.0 { accent } else { text };
+        let Scheme {
+            page,
+            surface,
+            text,
+            muted,
+            border,
+            accent,
+            on_accent,
+        } = scheme;
+        let link = if accent.contrast_on(page) >= 3.0 {
+            accent
+        } else {
+            text
+        };
         let colors = [
             ("bg", page),
             ("surface", surface),
@@ -140,12 +158,15 @@ impl Look {
             ("line", border),
             ("link", link),
         ];
-        colors.into_iter().for_each(|(name, color)| variables.set(name, color));
+        colors
+            .into_iter()
+            .for_each(|(name, color)| variables.set(name, color));
         let palette = palette::characteristic(tokens, &scheme);
         let band = hero_band(tokens, &scheme);
         let backdrop = band.map_or(page, |(fill, _)| fill);
-        for (color, number) in
-            palette::for_picture(&palette, &scheme, backdrop).into_iter().zip(1..)
+        for (color, number) in palette::for_picture(&palette, &scheme, backdrop)
+            .into_iter()
+            .zip(1..)
         {
             variables.set(format_args!("c{number}"), color);
             variables.set(
@@ -161,15 +182,19 @@ impl Look {
             variables.set_type("head", heading);
             variables.set_some(
                 "head-leading",
-                heading.line_ratio().map(|ratio| round(ratio.clamp(0.98, 1.2))),
+                heading
+                    .line_ratio()
+                    .map(|ratio| round(ratio.clamp(0.98, 1.2))),
             );
             variables.set("head-scale", round(headline_scale(heading)));
         }
         let button_radius = controls::describe(tokens, &scheme, band, &mut variables);
 
         let seed = stable_hash(name) >> 4;
-        let mut fonts: Vec<_> =
-            [heading_stack, body_stack].into_iter().filter_map(fonts::leading_name).collect();
+        let mut fonts: Vec<_> = [heading_stack, body_stack]
+            .into_iter()
+            .filter_map(fonts::leading_name)
+            .collect();
         fonts.dedup();
         Self {
             style: variables.0,
@@ -208,7 +233,12 @@ fn hero_band(tokens: &Tokens, scheme: &Scheme) -> Option<(Rgba, Rgba)> {
     let (fill, hero) =
         heroes.find_map(|token| Some((token.value.color(Property::BackgroundColor)?, token)))?;
     let stands_apart = fill.is_opaque() && fill.distance(scheme.page) > 25.0;
-    stands_apart.then(|| (fill, scheme.ink_on(fill, hero.value.color(Property::TextColor))))
+    stands_apart.then(|| {
+        (
+            fill,
+            scheme.ink_on(fill, hero.value.color(Property::TextColor)),
+        )
+    })
 }
 
 fn layout(seed: u32, palette: &[Rgba]) -> &'static str {

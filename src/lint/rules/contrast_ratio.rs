@@ -43,8 +43,17 @@ fn check(design: &Design, settings: &Settings) -> Vec<Diagnostic> {
         for pair in
             failing.filter(|pair| seen.insert((&pair.definition.path, pair.text, pair.background)))
         {
-            let surfaces = if pair.fill.is_opaque() { &[][..] } else { &surfaces[..] };
-            diagnostics.push(describe(&pair, theme.name.as_deref(), settings.level, surfaces));
+            let surfaces = if pair.fill.is_opaque() {
+                &[][..]
+            } else {
+                &surfaces[..]
+            };
+            diagnostics.push(describe(
+                &pair,
+                theme.name.as_deref(),
+                settings.level,
+                surfaces,
+            ));
         }
     }
     diagnostics
@@ -57,20 +66,26 @@ fn describe(
     surfaces: &[(&str, Rgba)],
 ) -> Diagnostic {
     let name = code(&pair.definition.name);
-    let subject = pair
-        .fill_name
-        .map_or_else(|| format!("text on {name}"), |fill| format!("{name} on {}", code(fill)));
-    let theme = theme.map_or_else(String::new, |theme| format!(" in the {} theme", code(theme)));
-    let fact = format!("{subject} has contrast ratio {}{theme}", format_ratio(pair.ratio()));
+    let subject = pair.fill_name.map_or_else(
+        || format!("text on {name}"),
+        |fill| format!("{name} on {}", code(fill)),
+    );
+    let theme = theme.map_or_else(String::new, |theme| {
+        format!(" in the {} theme", code(theme))
+    });
+    let fact = format!(
+        "{subject} has contrast ratio {}{theme}",
+        format_ratio(pair.ratio())
+    );
     let (level_name, minimum) = (level.name(), level.minimum(pair.is_large));
     let passing_surface = surfaces
         .iter()
         .find(|&&(_, surface)| pair.text.contrast_on(pair.fill.over(surface)) >= minimum);
     let excuse = match passing_surface {
         _ if pair.is_disabled => Some(", which WCAG allows for a disabled control".to_owned()),
-        _ if pair.ratio() >= minimum => {
-            Some(format!(", which passes WCAG {level_name} only as large text"))
-        }
+        _ if pair.ratio() >= minimum => Some(format!(
+            ", which passes WCAG {level_name} only as large text"
+        )),
         Some((surface, _)) => Some(format!(" over the page, but passes over {}", code(surface))),
         None => None,
     };
@@ -78,7 +93,10 @@ fn describe(
         Some(excuse) => Diagnostic::new(pair.span, fact + &excuse).at_most(Severity::Info),
         None => {
             let message = format!("{fact}, and WCAG {level_name} needs {minimum}:1");
-            Diagnostic { help: suggestion(pair, minimum), ..Diagnostic::new(pair.span, message) }
+            Diagnostic {
+                help: suggestion(pair, minimum),
+                ..Diagnostic::new(pair.span, message)
+            }
         }
     };
     let blend = if pair.fill.is_opaque() {
@@ -101,11 +119,14 @@ fn suggestion(pair: &Pair<'_>, minimum: f64) -> Option<String> {
     let is_movable = pair.fill.is_opaque()
         && pair.text.is_opaque()
         && (0.25..0.93).contains(&pair.background.lch().lightness);
-    let new_background =
-        is_movable.then(|| pair.background.nearest_passing(text, minimum)).flatten();
+    let new_background = is_movable
+        .then(|| pair.background.nearest_passing(text, minimum))
+        .flatten();
     let new_background =
         new_background.map(|color| ("background", color, color.distance(pair.background)));
-    let (what, color, _) =
-        new_text.into_iter().chain(new_background).min_by(|a, b| a.2.total_cmp(&b.2))?;
+    let (what, color, _) = new_text
+        .into_iter()
+        .chain(new_background)
+        .min_by(|a, b| a.2.total_cmp(&b.2))?;
     Some(format!("the nearest {what} that passes is {color}"))
 }

@@ -24,7 +24,10 @@ rounded:
 
 fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     let diagnostics = design.omissions.iter().filter_map(|omission| {
-        let key = omission.group().filter(|&group| !design.declares(group))?.key();
+        let key = omission
+            .group()
+            .filter(|&group| !design.declares(group))?
+            .key();
         Some(
             Diagnostic::new(omission.span, format!("`{key}` is omitted on purpose"))
                 .path(format!("omitted.{key}")),

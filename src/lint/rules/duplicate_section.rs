@@ -29,7 +29,11 @@ Ink on paper, with one red accent.
 
 fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     let repeats = sections::repeats(design).map(|(repeat, first)| {
-        let message = format!("{} repeats the section {}", code(&repeat.title), code(&first.title));
+        let message = format!(
+            "{} repeats the section {}",
+            code(&repeat.title),
+            code(&first.title)
+        );
         Diagnostic::new(repeat.span, message)
             .help("merge the two, or make this one a `###` heading")
     });

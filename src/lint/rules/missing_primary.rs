@@ -28,7 +28,9 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     let tokens = design.tokens();
     if !design.declares(Group::Colors)
         || tokens.colors.iter().any(|color| color.name() == "primary")
-        || tokens.broken_in(Group::Colors).any(|name| name == "primary")
+        || tokens
+            .broken_in(Group::Colors)
+            .any(|name| name == "primary")
     {
         return Vec::new();
     }
@@ -36,7 +38,9 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     let diagnostic = Diagnostic::new(design.span_of(Group::Colors), "there is no `primary` color");
     vec![
         diagnostic
-            .help(format!("add one, such as `primary: \"{{colors.{likeliest}}}\"`"))
+            .help(format!(
+                "add one, such as `primary: \"{{colors.{likeliest}}}\"`"
+            ))
             .path("colors"),
     ]
 }

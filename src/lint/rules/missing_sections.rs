@@ -25,12 +25,18 @@ omitted: [rounded]
 };
 
 fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
-    let missing = [Group::Spacing, Group::Rounded].into_iter().filter(|&group| design.lacks(group));
+    let missing = [Group::Spacing, Group::Rounded]
+        .into_iter()
+        .filter(|&group| design.lacks(group));
     let diagnostics = missing.map(|group| {
         let key = group.key();
-        let diagnostic =
-            Diagnostic::new(design.span_of(group), format!("there are no `{key}` tokens"));
-        diagnostic.help(format!("add `{key}`, or list it under `omitted`")).path(key)
+        let diagnostic = Diagnostic::new(
+            design.span_of(group),
+            format!("there are no `{key}` tokens"),
+        );
+        diagnostic
+            .help(format!("add `{key}`, or list it under `omitted`"))
+            .path(key)
     });
     diagnostics.collect()
 }

@@ -33,16 +33,23 @@ const INTERACTIVE: [&str; 11] = [
     "button", "btn", "input", "field", "link", "tab", "select", "checkbox", "radio", "toggle",
     "switch",
 ];
-const EXPECTED: [(State, &str); 3] =
-    [(State::Hover, "hover"), (State::Focus, "focus"), (State::Disabled, "disabled")];
+const EXPECTED: [(State, &str); 3] = [
+    (State::Hover, "hover"),
+    (State::Focus, "focus"),
+    (State::Disabled, "disabled"),
+];
 
 fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     let components = &design.tokens().components;
-    let states: HashSet<_> =
-        components.iter().filter_map(|component| State::split(component.name())).collect();
+    let states: HashSet<_> = components
+        .iter()
+        .filter_map(|component| State::split(component.name()))
+        .collect();
     let is_interactive = |name: &str| {
         State::split(name).is_none()
-            && words(name).iter().any(|word| INTERACTIVE.contains(&&**word))
+            && words(name)
+                .iter()
+                .any(|word| INTERACTIVE.contains(&&**word))
     };
     let diagnostics = components
         .iter()

@@ -28,7 +28,13 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     if !design.lacks(Group::Typography) {
         return Vec::new();
     }
-    let diagnostic =
-        Diagnostic::new(design.span_of(Group::Typography), "there are colors, but no type styles");
-    vec![diagnostic.help("add `typography`, or list it under `omitted`").path("typography")]
+    let diagnostic = Diagnostic::new(
+        design.span_of(Group::Typography),
+        "there are colors, but no type styles",
+    );
+    vec![
+        diagnostic
+            .help("add `typography`, or list it under `omitted`")
+            .path("typography"),
+    ]
 }

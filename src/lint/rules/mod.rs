@@ -103,13 +103,20 @@ pub(crate) fn is_alert(name: &str) -> bool {
 
 /// The rule called `name`, or a message that suggests one.
 pub(crate) fn named(name: &str, known: &[&'static Rule]) -> Result<&'static Rule, String> {
-    known.iter().copied().find(|rule| rule.name == name).ok_or_else(|| {
-        let hint = match crate::base::text::nearest(name, known.iter().map(|rule| rule.name)) {
-            Some(meant) => format!("did you mean `{meant}`?"),
-            None => "`designmd spec --rules-only` lists them".to_owned(),
-        };
-        format!("there is no rule {}; {hint}", crate::base::diagnostic::code(name))
-    })
+    known
+        .iter()
+        .copied()
+        .find(|rule| rule.name == name)
+        .ok_or_else(|| {
+            let hint = match crate::base::text::nearest(name, known.iter().map(|rule| rule.name)) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => "`designmd spec --rules-only` lists them".to_owned(),
+            };
+            format!(
+                "there is no rule {}; {hint}",
+                crate::base::diagnostic::code(name)
+            )
+        })
 }
 
 #[cfg(test)]
@@ -125,15 +132,30 @@ mod tests {
                 ..Settings::default()
             };
             let finding = |linted: &Linted| {
-                linted.findings.iter().find(|finding| finding.rule == rule.name).cloned()
+                linted
+                    .findings
+                    .iter()
+                    .find(|finding| finding.rule == rule.name)
+                    .cloned()
             };
-            let (bad, good) =
-                (Linted::new(rule.bad.into(), &settings), Linted::new(rule.good.into(), &settings));
-            assert!(finding(&good).is_none(), "{} reports its good example", rule.name);
+            let (bad, good) = (
+                Linted::new(rule.bad.into(), &settings),
+                Linted::new(rule.good.into(), &settings),
+            );
+            assert!(
+                finding(&good).is_none(),
+                "{} reports its good example",
+                rule.name
+            );
             let found =
                 finding(&bad).unwrap_or_else(|| panic!("{} misses its bad example", rule.name));
             if found.is_fixable() {
-                assert_eq!(fix(bad, &settings).0.design.text.content, rule.good, "{}", rule.name);
+                assert_eq!(
+                    fix(bad, &settings).0.design.text.content,
+                    rule.good,
+                    "{}",
+                    rule.name
+                );
             }
         }
     }

@@ -35,18 +35,37 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
         .iter()
         .filter(|color| color.alias.is_none() && !color.definition.is_inferred)
         .collect();
-    colors.sort_by(|a, b| a.value.rgba.luminance().total_cmp(&b.value.rgba.luminance()));
+    colors.sort_by(|a, b| {
+        a.value
+            .rgba
+            .luminance()
+            .total_cmp(&b.value.rgba.luminance())
+    });
     let diagnostics = colors.iter().enumerate().filter_map(|(index, color)| {
         let own = color.value.rgba;
         let neighbours =
             &colors[index.saturating_sub(NEIGHBOURS)..colors.len().min(index + NEIGHBOURS)];
-        let twin = neighbours.iter().filter(|other| other.span < color.span).find(|other| {
-            let other = other.value.rgba;
-            other != own && other.alpha == own.alpha && other.distance(own) < JUST_NOTICEABLE
-        })?;
-        let message = format!("{} looks the same as {}", code(color.name()), code(twin.name()));
-        let help = format!("write `\"{{colors.{}}}\"`, or set them further apart", twin.name());
-        Some(Diagnostic::new(color.span, message).help(help).path(&color.definition.path))
+        let twin = neighbours
+            .iter()
+            .filter(|other| other.span < color.span)
+            .find(|other| {
+                let other = other.value.rgba;
+                other != own && other.alpha == own.alpha && other.distance(own) < JUST_NOTICEABLE
+            })?;
+        let message = format!(
+            "{} looks the same as {}",
+            code(color.name()),
+            code(twin.name())
+        );
+        let help = format!(
+            "write `\"{{colors.{}}}\"`, or set them further apart",
+            twin.name()
+        );
+        Some(
+            Diagnostic::new(color.span, message)
+                .help(help)
+                .path(&color.definition.path),
+        )
     });
     diagnostics.collect()
 }

@@ -30,8 +30,10 @@ colors:
 };
 
 fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
-    let mut diagnostics: Vec<_> =
-        design.faults(Fault::MisplacedFrontMatter).map(|fault| Diagnostic::clone(fault)).collect();
+    let mut diagnostics: Vec<_> = design
+        .faults(Fault::MisplacedFrontMatter)
+        .map(|fault| Diagnostic::clone(fault))
+        .collect();
     let lack = if design.layout.yaml.is_some() {
         "the front matter has no tokens"
     } else {
@@ -42,9 +44,10 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     let (message, help) = match design.origin {
         Origin::FencedYaml => (format!("{lack}; {tokens} came from fenced YAML"), import),
         Origin::Prose => (format!("{lack}; {tokens} came from the prose"), import),
-        Origin::Nowhere if design.omissions.is_empty() => {
-            (format!("{lack}, and the prose defines no tokens"), "`designmd spec` shows the format")
-        }
+        Origin::Nowhere if design.omissions.is_empty() => (
+            format!("{lack}, and the prose defines no tokens"),
+            "`designmd spec` shows the format",
+        ),
         Origin::Nowhere | Origin::FrontMatter => return diagnostics,
     };
     diagnostics.push(Diagnostic::new(design.first_line(), message).help(help));

@@ -37,20 +37,31 @@ Success messages use {colors.moss}.
     check: Check::Design(check),
 };
 
-const MATERIAL_FAMILIES: [&str; 7] =
-    ["primary", "secondary", "tertiary", "error", "surface", "background", "outline"];
+const MATERIAL_FAMILIES: [&str; 7] = [
+    "primary",
+    "secondary",
+    "tertiary",
+    "error",
+    "surface",
+    "background",
+    "outline",
+];
 
 fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     let tokens = design.tokens();
     if tokens.components.is_empty() {
         return Vec::new();
     }
-    let components = design.themes.iter().flat_map(|theme| &theme.tokens.components);
+    let components = design
+        .themes
+        .iter()
+        .flat_map(|theme| &theme.tokens.components);
     let aliases = components
         .flat_map(|component| &component.value.fields)
         .filter_map(|field| field.alias.as_ref());
-    let in_components =
-        aliases.filter(|alias| alias.group == Group::Colors).map(|alias| family(&alias.name));
+    let in_components = aliases
+        .filter(|alias| alias.group == Group::Colors)
+        .map(|alias| family(&alias.name));
     let families: HashSet<&str> = in_components.chain(MATERIAL_FAMILIES).collect();
     let paths =
         reference::find(&design.text).filter_map(|reference| reference.path.split_once('.'));
@@ -65,12 +76,15 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
         .definitions(Group::Colors)
         .filter(|color| !color.is_inferred && !is_used(&color.name));
     let describe = |color: &crate::tokens::Definition| {
-        Diagnostic::new(color.key_span, format!("nothing refers to {}", code(&color.name)))
-            .help(format!(
-                "use `{{colors.{}}}` in a component or the prose, or remove it",
-                color.name
-            ))
-            .path(&color.path)
+        Diagnostic::new(
+            color.key_span,
+            format!("nothing refers to {}", code(&color.name)),
+        )
+        .help(format!(
+            "use `{{colors.{}}}` in a component or the prose, or remove it",
+            color.name
+        ))
+        .path(&color.path)
     };
     orphans.map(describe).collect()
 }
@@ -79,10 +93,12 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
 fn family(name: &str) -> &str {
     let name = ["on-", "inverse-", "on-"]
         .iter()
-        .fold(name, |name, prefix| name.strip_prefix(prefix).unwrap_or(name));
-    let name = ["-container", "-fixed"]
-        .iter()
-        .fold(name, |name, role| find(name, role).map_or(name, |at| &name[..at]));
+        .fold(name, |name, prefix| {
+            name.strip_prefix(prefix).unwrap_or(name)
+        });
+    let name = ["-container", "-fixed"].iter().fold(name, |name, role| {
+        find(name, role).map_or(name, |at| &name[..at])
+    });
     ["-dim", "-bright", "-tint", "-variant"]
         .iter()
         .find_map(|suffix| name.strip_suffix(suffix))

@@ -53,7 +53,10 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
         values
     };
     let values = Group::ALL.map(|group| {
-        let themes = design.themes.iter().map(move |theme| by_name(&theme.tokens, group));
+        let themes = design
+            .themes
+            .iter()
+            .map(move |theme| by_name(&theme.tokens, group));
         LazyCell::new(|| Vec::from_iter(themes))
     });
     let text = &design.text;
@@ -68,30 +71,44 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
                 token_name(mention.path),
             ))
         });
-    let in_items = design.markdown.blocks.iter().filter_map(|block| match block.kind {
-        Kind::Item if !block.span.slice(text).contains('{') => named_color(block.span.slice(text))
-            .map(|(name, value)| (Group::Colors, value, slug(name).into())),
-        _ => None,
-    });
-    let drifts = after_references.chain(in_items).filter_map(|(group, stated, name)| {
-        let mut tokens = values[group as usize].iter().filter_map(|theme| theme.get(&*name));
-        let Simple { definition, css, .. } = *tokens.clone().next()?;
-        tokens.all(|token| differs(stated, token.css)).then(|| {
-            let message = format!(
-                "the prose gives {} as {stated}, but its value is {css}",
-                code(&definition.path)
-            );
-            Diagnostic::new(Span::of(stated, text), message)
-                .help("correct whichever is out of date")
-                .path(&definition.path)
-        })
-    });
+    let in_items = design
+        .markdown
+        .blocks
+        .iter()
+        .filter_map(|block| match block.kind {
+            Kind::Item if !block.span.slice(text).contains('{') => {
+                named_color(block.span.slice(text))
+                    .map(|(name, value)| (Group::Colors, value, slug(name).into()))
+            }
+            _ => None,
+        });
+    let drifts = after_references
+        .chain(in_items)
+        .filter_map(|(group, stated, name)| {
+            let mut tokens = values[group as usize]
+                .iter()
+                .filter_map(|theme| theme.get(&*name));
+            let Simple {
+                definition, css, ..
+            } = *tokens.clone().next()?;
+            tokens.all(|token| differs(stated, token.css)).then(|| {
+                let message = format!(
+                    "the prose gives {} as {stated}, but its value is {css}",
+                    code(&definition.path)
+                );
+                Diagnostic::new(Span::of(stated, text), message)
+                    .help("correct whichever is out of date")
+                    .path(&definition.path)
+            })
+        });
     drifts.collect()
 }
 
 /// Whether a reference follows another, as in `{a} / {b} — #111, #222`, whose values follow in turn.
 fn is_listed(before: &str) -> bool {
-    before.trim_end_matches([' ', '`', '/', ',', '+', '→']).ends_with('}')
+    before
+        .trim_end_matches([' ', '`', '/', ',', '+', '→'])
+        .ends_with('}')
 }
 
 /// The value in `` ` — #111``, `` ` (8px)`` or `` ` | 8px |``.
@@ -103,8 +120,10 @@ fn stated_after(rest: &str, group: Group) -> Option<&str> {
         return None;
     }
     if group == Group::Colors {
-        let literal =
-            find_literals(value).first().copied().filter(|literal| value.starts_with(literal))?;
+        let literal = find_literals(value)
+            .first()
+            .copied()
+            .filter(|literal| value.starts_with(literal))?;
         // In `{colors.ink}: #fff text on it`, the color is another one.
         return (!value[literal.len()..]
             .trim_start_matches([' ', '`'])
@@ -112,8 +131,12 @@ fn stated_after(rest: &str, group: Group) -> Option<&str> {
         .then_some(literal);
     }
     let (length, after) = value.split_at(value.find([' ', '`', ')', ',', '|'])?);
-    let is_alone = after.trim_start_matches([' ', '`']).starts_with([')', '|', ',']);
-    Length::parse(length).filter(|length| is_alone && !length.unit.is_empty()).map(|_| length)
+    let is_alone = after
+        .trim_start_matches([' ', '`'])
+        .starts_with([')', '|', ',']);
+    Length::parse(length)
+        .filter(|length| is_alone && !length.unit.is_empty())
+        .map(|_| length)
 }
 
 fn differs(stated: &str, actual: &str) -> bool {
@@ -122,8 +145,11 @@ fn differs(stated: &str, actual: &str) -> bool {
     }
     if let (Some(stated), Some(actual)) = (Rgba::parse(stated), Rgba::parse(actual)) {
         // Prose often gives the opacity in words, and other notations round differently.
-        let is_other_color =
-            stated.rgb.iter().zip(actual.rgb).any(|(stated, actual)| stated.abs_diff(actual) > 1);
+        let is_other_color = stated
+            .rgb
+            .iter()
+            .zip(actual.rgb)
+            .any(|(stated, actual)| stated.abs_diff(actual) > 1);
         return is_other_color || !stated.is_opaque() && stated.alpha.abs_diff(actual.alpha) > 2;
     }
     let pixels = |text| Length::parse(text)?.pixels();

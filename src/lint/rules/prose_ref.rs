@@ -43,10 +43,16 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let names = Group::ALL.map(|group| {
-        let definitions =
-            design.themes.iter().flat_map(move |theme| theme.tokens.definitions(group));
+        let definitions = design
+            .themes
+            .iter()
+            .flat_map(move |theme| theme.tokens.definitions(group));
         let names = definitions.map(|definition| definition.name.as_str());
-        LazyCell::new(move || names.chain(design.tokens().broken_in(group)).collect::<HashSet<_>>())
+        LazyCell::new(move || {
+            names
+                .chain(design.tokens().broken_in(group))
+                .collect::<HashSet<_>>()
+        })
     });
     let is_missing = |mention: &Mention<'_>| {
         let names = &names[mention.group as usize];
@@ -64,9 +70,14 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     let describe = |(index, mention): (usize, Mention<'_>)| {
         let key = mention.group.key();
         let candidates = || {
-            design.tokens().definitions(mention.group).map(|definition| definition.name.as_str())
+            design
+                .tokens()
+                .definitions(mention.group)
+                .map(|definition| definition.name.as_str())
         };
-        let help = match (index < MOST_HINTS).then(|| nearest(mention.path, candidates())).flatten()
+        let help = match (index < MOST_HINTS)
+            .then(|| nearest(mention.path, candidates()))
+            .flatten()
         {
             Some(name) => format!("did you mean `{{{key}.{name}}}`?"),
             None => format!("add it to `{key}`, or name a token that is there"),
@@ -77,5 +88,9 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
         )
         .help(help)
     };
-    mentions::of(design).filter(is_missing).enumerate().map(describe).collect()
+    mentions::of(design)
+        .filter(is_missing)
+        .enumerate()
+        .map(describe)
+        .collect()
 }

@@ -45,7 +45,9 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
             .map(|token| (token.css, &token.definition.name))
             .collect();
         for component in &tokens.components {
-            let Some(field) = component.value.field(property) else { continue };
+            let Some(field) = component.value.field(property) else {
+                continue;
+            };
             if field.span.slice(&design.text).contains('{')
                 || field.alias.is_some()
                 || ["transparent", "inherit", "0"].contains(&&*field.css)

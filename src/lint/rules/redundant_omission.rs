@@ -30,9 +30,13 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
         .iter()
         .filter(|omission| omission.group().is_some_and(|group| design.declares(group)));
     let diagnostics = redundant.map(|omission| {
-        let message =
-            format!("{} is listed as omitted, but it has tokens", code(&omission.section));
-        Diagnostic::new(omission.span, message).help("take it off the list").path("omitted")
+        let message = format!(
+            "{} is listed as omitted, but it has tokens",
+            code(&omission.section)
+        );
+        Diagnostic::new(omission.span, message)
+            .help("take it off the list")
+            .path("omitted")
     });
     diagnostics.collect()
 }

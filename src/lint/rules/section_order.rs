@@ -38,7 +38,10 @@ One serif.
 
 fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     let mut sections = sections::of(design);
-    if sections.iter().any(|section| section.key == "visual-theme-atmosphere") {
+    if sections
+        .iter()
+        .any(|section| section.key == "visual-theme-atmosphere")
+    {
         return Vec::new();
     }
     sections.retain(|section| section.rank.is_some());
@@ -52,11 +55,17 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
         code(&earlier.heading.title)
     );
     let order = SECTIONS.map(|names| names[0]).join(", ");
-    let is_numbered = sections
-        .iter()
-        .any(|section| section.heading.title.starts_with(|c: char| c.is_ascii_digit()));
-    let edits =
-        if is_numbered { Vec::new() } else { reorder(design, &sections).unwrap_or_default() };
+    let is_numbered = sections.iter().any(|section| {
+        section
+            .heading
+            .title
+            .starts_with(|c: char| c.is_ascii_digit())
+    });
+    let edits = if is_numbered {
+        Vec::new()
+    } else {
+        reorder(design, &sections).unwrap_or_default()
+    };
     vec![Diagnostic {
         edits,
         ..Diagnostic::new(later.heading.span, message).help(format!("the order is {order}"))
@@ -67,9 +76,15 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
 /// `None` when that would change how any of the text is read.
 fn reorder(design: &Design, sections: &[Section<'_>]) -> Option<Vec<Edit>> {
     let (text, body) = (&design.text, design.layout.body);
-    let starts: Vec<usize> = sections.iter().map(|section| section.heading.span.start).collect();
+    let starts: Vec<usize> = sections
+        .iter()
+        .map(|section| section.heading.span.start)
+        .collect();
     let (first, last) = (*starts.first()?, *starts.last()?);
-    let mut titles = design.markdown.headings().filter(|heading| heading.level == 1);
+    let mut titles = design
+        .markdown
+        .headings()
+        .filter(|heading| heading.level == 1);
     let next_title = titles.find(|title| title.span.start > first);
     let end =
         Some(next_title.map_or(body.end, |title| title.span.start)).filter(|&end| end > last)?;
@@ -79,8 +94,13 @@ fn reorder(design: &Design, sections: &[Section<'_>]) -> Option<Vec<Edit>> {
     let current: Vec<&str> = starts.iter().zip(ends).map(extent).collect();
     let mut sorted: Vec<_> = sections.iter().zip(&current).collect();
     sorted.sort_by_key(|(section, _)| section.rank);
-    let moves = current.iter().zip(sorted).filter(|(old, (_, new))| old != new);
-    let edits: Vec<_> = moves.map(|(old, (_, new))| Edit::new(Span::of(old, text), *new)).collect();
+    let moves = current
+        .iter()
+        .zip(sorted)
+        .filter(|(old, (_, new))| old != new);
+    let edits: Vec<_> = moves
+        .map(|(old, (_, new))| Edit::new(Span::of(old, text), *new))
+        .collect();
 
     let around =
         [text.span(body.start, first), text.span(end, body.end)].map(|span| span.slice(text));

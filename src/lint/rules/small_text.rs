@@ -27,12 +27,21 @@ typography:
 const SMALLEST_PIXELS: f64 = 12.0;
 
 fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
-    let declared = design.tokens().typography.iter().filter(|style| !style.definition.is_inferred);
+    let declared = design
+        .tokens()
+        .typography
+        .iter()
+        .filter(|style| !style.definition.is_inferred);
     let diagnostics = declared.filter_map(|style| {
-        style.value.pixels(Property::FontSize).filter(|&pixels| pixels < SMALLEST_PIXELS)?;
+        style
+            .value
+            .pixels(Property::FontSize)
+            .filter(|&pixels| pixels < SMALLEST_PIXELS)?;
         let size = style.value.field(Property::FontSize)?;
-        let diagnostic =
-            Diagnostic::new(size.span, format!("{} is only {}", code(style.name()), size.css));
+        let diagnostic = Diagnostic::new(
+            size.span,
+            format!("{} is only {}", code(style.name()), size.css),
+        );
         Some(
             diagnostic
                 .help(format!("use at least {SMALLEST_PIXELS}px"))

@@ -34,8 +34,10 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
         "breakpoint",
         "component",
     ];
-    let counts =
-        Group::ALL.into_iter().zip(nouns).map(|(group, noun)| (design.tokens().count(group), noun));
+    let counts = Group::ALL
+        .into_iter()
+        .zip(nouns)
+        .map(|(group, noun)| (design.tokens().count(group), noun));
     let parts: Vec<_> = counts
         .filter(|&(number, _)| number > 0)
         .map(|(number, noun)| count(number, noun))
@@ -46,5 +48,9 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
         String::new()
     };
     let message = format!("the design has {}{themes}", parts.join(", "));
-    if parts.is_empty() { Vec::new() } else { vec![Diagnostic::new(design.first_line(), message)] }
+    if parts.is_empty() {
+        Vec::new()
+    } else {
+        vec![Diagnostic::new(design.first_line(), message)]
+    }
 }

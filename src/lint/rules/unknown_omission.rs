@@ -23,9 +23,15 @@ omitted: [spacing]
 };
 
 fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
-    let unknown = design.omissions.iter().filter(|omission| omission.group().is_none());
+    let unknown = design
+        .omissions
+        .iter()
+        .filter(|omission| omission.group().is_none());
     let diagnostics = unknown.map(|omission| {
-        let message = format!("{} is not a group that can be omitted", code(&omission.section));
+        let message = format!(
+            "{} is not a group that can be omitted",
+            code(&omission.section)
+        );
         let diagnostic = Diagnostic::new(omission.span, message).path("omitted");
         match nearest(&omission.section, Group::ALL.map(Group::key)) {
             Some(meant) => diagnostic.replace_with(meant),

@@ -42,13 +42,22 @@ const DAMAGED: &str = "its history cannot be read; run `git fsck`";
 pub(crate) fn history(folder: &Path, files: &[&Path]) -> Result<Option<History>> {
     let repository =
         open(folder).map_err(|reason| Error::new(format!("{}: {reason}", folder.display())))?;
-    let Some(repository) = repository else { return Ok(None) };
-    let Some((head, root, tracked)) = tracked(&repository, files) else { return Ok(None) };
+    let Some(repository) = repository else {
+        return Ok(None);
+    };
+    let Some((head, root, tracked)) = tracked(&repository, files) else {
+        return Ok(None);
+    };
 
     let dates = match repository.is_shallow() {
         true => Err(SHALLOW),
-        false => last_changes(&repository, &head, tracked)
-            .map_err(|_| if is_partial(&repository) { TREELESS } else { DAMAGED }),
+        false => last_changes(&repository, &head, tracked).map_err(|_| {
+            if is_partial(&repository) {
+                TREELESS
+            } else {
+                DAMAGED
+            }
+        }),
     };
     let remote = repository.find_remote("origin").ok();
     Ok(Some(History {
@@ -64,23 +73,40 @@ pub(crate) fn history(folder: &Path, files: &[&Path]) -> Result<Option<History>>
 /// A file is left out when git cannot tell.
 pub(crate) fn arrivals(folder: &Path, files: &[&Path]) -> HashMap<PathBuf, Arrival> {
     let mut arrivals = HashMap::new();
-    let Ok(Some(repository)) = open(folder) else { return arrivals };
-    let Some((head, _, mut pending)) = tracked(&repository, files) else { return arrivals };
+    let Ok(Some(repository)) = open(folder) else {
+        return arrivals;
+    };
+    let Some((head, _, mut pending)) = tracked(&repository, files) else {
+        return arrivals;
+    };
 
     let mut seconds = i64::MAX;
-    for (age, (commit, diff)) in changes(&repository, &head).map_while(|step| step.ok()).enumerate()
+    for (age, (commit, diff)) in changes(&repository, &head)
+        .map_while(|step| step.ok())
+        .enumerate()
     {
         // A wrong clock must not make a commit younger than its child.
         seconds = seconds.min(commit.time().seconds());
         let with_status = |status| diff.deltas().filter(move |delta| delta.status() == status);
         for added in with_status(Delta::Added).map(|delta| delta.new_file()) {
-            let Some(file) = added.path().and_then(|path| pending.remove(path)) else { continue };
+            let Some(file) = added.path().and_then(|path| pending.remove(path)) else {
+                continue;
+            };
             let mut deleted = with_status(Delta::Deleted).map(|delta| delta.old_file());
-            match deleted.find(|old| old.id() == added.id()).and_then(|old| old.path()) {
+            match deleted
+                .find(|old| old.id() == added.id())
+                .and_then(|old| old.path())
+            {
                 Some(old_path) => drop(pending.insert(old_path.to_owned(), file)),
                 None => {
                     let commits_ago = std::cmp::Reverse(age);
-                    arrivals.insert(file.to_owned(), Arrival { seconds, commits_ago });
+                    arrivals.insert(
+                        file.to_owned(),
+                        Arrival {
+                            seconds,
+                            commits_ago,
+                        },
+                    );
                 }
             }
         }
@@ -96,7 +122,10 @@ fn tracked<'r, 'a>(
     repository: &'r Repository,
     files: &[&'a Path],
 ) -> Option<(Commit<'r>, PathBuf, Tracked<'a>)> {
-    let head = repository.head().and_then(|head| head.peel_to_commit()).ok()?;
+    let head = repository
+        .head()
+        .and_then(|head| head.peel_to_commit())
+        .ok()?;
     let (tree, root) = (head.tree().ok()?, absolute(repository.workdir()?));
     let in_tree = |&file: &&'a Path| {
         let path = absolute(file).strip_prefix(&root).ok()?.to_owned();
@@ -113,7 +142,11 @@ fn changes<'r>(
 ) -> impl Iterator<Item = std::result::Result<(Commit<'r>, Diff<'r>), git2::Error>> {
     std::iter::successors(Some(head.clone()), |commit| commit.parent(0).ok()).map(|commit| {
         let is_first = commit.parent_count() == 0;
-        let before = if is_first { None } else { Some(commit.parent(0)?.tree()?) };
+        let before = if is_first {
+            None
+        } else {
+            Some(commit.parent(0)?.tree()?)
+        };
         let diff = repository.diff_tree_to_tree(before.as_ref(), Some(&commit.tree()?), None)?;
         Ok((commit, diff))
     })
@@ -127,7 +160,9 @@ fn last_changes(
     let mut dates = HashMap::new();
     for step in changes(repository, head) {
         let (commit, diff) = step?;
-        let changed = diff.deltas().filter_map(|delta| pending.remove(delta.new_file().path()?));
+        let changed = diff
+            .deltas()
+            .filter_map(|delta| pending.remove(delta.new_file().path()?));
         dates.extend(changed.map(|file| (file.to_owned(), civil_date(commit.time().seconds()))));
         if pending.is_empty() {
             break;
@@ -143,10 +178,18 @@ fn web_address(remote: &str) -> Option<String> {
         None if remote.contains('@') && remote.contains(':') => (remote, true),
         _ => return None,
     };
-    let address = rest.rsplit('@').next()?.trim_end_matches('/').trim_end_matches(".git");
+    let address = rest
+        .rsplit('@')
+        .next()?
+        .trim_end_matches('/')
+        .trim_end_matches(".git");
     Some(format!(
         "https://{}",
-        if is_scp_like { address.replacen(':', "/", 1) } else { address.into() }
+        if is_scp_like {
+            address.replacen(':', "/", 1)
+        } else {
+            address.into()
+        }
     ))
 }
 
@@ -158,7 +201,20 @@ fn civil_date(seconds: i64) -> String {
         days -= 365 + i64::from(is_leap(year));
         year += 1;
     }
-    let lengths = [31, 28 + i64::from(is_leap(year)), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+    let lengths = [
+        31,
+        28 + i64::from(is_leap(year)),
+        31,
+        30,
+        31,
+        30,
+        31,
+        31,
+        30,
+        31,
+        30,
+        31,
+    ];
     let mut month = 0;
     while days >= lengths[month] {
         days -= lengths[month];

@@ -25,7 +25,10 @@ fn explain(error: &git2::Error, folder: &Path) -> String {
     let message = error.message();
     if error.code() == ErrorCode::Owner {
         let folder = absolute(folder);
-        let root = folder.ancestors().find(|above| above.join(".git").exists()).unwrap_or(&folder);
+        let root = folder
+            .ancestors()
+            .find(|above| above.join(".git").exists())
+            .unwrap_or(&folder);
         format!(
             "the repository belongs to another user; if you trust it, run \
              `git config --global --add safe.directory {}`",
@@ -44,7 +47,9 @@ fn explain(error: &git2::Error, folder: &Path) -> String {
 fn is_partial(repository: &Repository) -> bool {
     let has_promisor = |config: git2::Config| {
         let pattern = r"^(remote\..*\.promisor|extensions\.partialclone)$";
-        config.entries(Some(pattern)).is_ok_and(|mut entries| entries.next().is_some())
+        config
+            .entries(Some(pattern))
+            .is_ok_and(|mut entries| entries.next().is_some())
     };
     repository.config().is_ok_and(has_promisor)
 }
@@ -59,7 +64,9 @@ pub(crate) fn is_empty_submodule(folder: &Path) -> bool {
             let paths = declared
                 .lines()
                 .filter_map(|line| line.trim().strip_prefix("path")?.trim().strip_prefix('='));
-            paths.into_iter().any(|path| above.join(path.trim()) == absolute)
+            paths
+                .into_iter()
+                .any(|path| above.join(path.trim()) == absolute)
         })
 }
 
@@ -71,6 +78,9 @@ mod tests {
     fn another_users_repository_is_not_blamed_on_its_format() {
         let error = git2::Error::new(ErrorCode::Owner, git2::ErrorClass::Config, "not owned");
         let reason = explain(&error, Path::new("."));
-        assert!(reason.contains("safe.directory") && !reason.contains("reftable"), "{reason}");
+        assert!(
+            reason.contains("safe.directory") && !reason.contains("reftable"),
+            "{reason}"
+        );
     }
 }

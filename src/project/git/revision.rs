@@ -25,8 +25,9 @@ enum Miss {
 /// One that is not found there is tried from the current folder.
 pub(crate) fn read_revision(specifier: &str) -> Result<Source> {
     let failure = |reason: &str| Error::new(format!("cannot read {specifier}: {reason}"));
-    let (revision, path) =
-        specifier.split_once(':').ok_or_else(|| failure("it is not REV:path"))?;
+    let (revision, path) = specifier
+        .split_once(':')
+        .ok_or_else(|| failure("it is not REV:path"))?;
     let repository = open(Path::new(".")).map_err(|reason| failure(&reason))?;
     let repository = repository.ok_or_else(|| failure("this is not a git repository"))?;
     let commit = repository.revparse_single(revision);
@@ -47,7 +48,9 @@ fn find<'r>(
 ) -> std::result::Result<Object<'r>, Miss> {
     let tree = commit.peel_to_tree().map_err(|_| Miss::NotFetched)?;
     let (root, here) = (repository.workdir().map(absolute), absolute(Path::new(".")));
-    let here = root.and_then(|root| here.strip_prefix(root).ok()).unwrap_or(Path::new(""));
+    let here = root
+        .and_then(|root| here.strip_prefix(root).ok())
+        .unwrap_or(Path::new(""));
 
     let is_from_here = !matches!(path.components().next(), Some(Component::Normal(_)));
     match (!is_from_here).then(|| follow(repository, &tree, path)) {
@@ -69,11 +72,17 @@ fn follow<'r>(
             _ => Miss::NoSuchFile,
         })
     };
-    let object = |path: &Path| entry(path)?.to_object(repository).map_err(|_| Miss::NotFetched);
+    let object = |path: &Path| {
+        entry(path)?
+            .to_object(repository)
+            .map_err(|_| Miss::NotFetched)
+    };
 
     loop {
         let mut parts = rest.components();
-        let Some(part) = parts.next() else { return object(&walked) };
+        let Some(part) = parts.next() else {
+            return object(&walked);
+        };
         let mut after = parts.as_path().to_owned();
         match part {
             Component::CurDir => {}
@@ -85,7 +94,9 @@ fn follow<'r>(
                     return Err(Miss::InSubmodule);
                 }
                 if mode == i32::from(FileMode::Link) {
-                    let link = object(&walked)?.peel_to_blob().map_err(|_| Miss::NoSuchFile)?;
+                    let link = object(&walked)?
+                        .peel_to_blob()
+                        .map_err(|_| Miss::NoSuchFile)?;
                     after = Path::new(&*String::from_utf8_lossy(link.content())).join(after);
                     walked.pop();
                     links += 1;

@@ -19,8 +19,13 @@ struct Builder<'a> {
 
 /// The blocks, and the HTML tags among them.
 pub(super) fn read(text: &Text, body: Span) -> (Vec<Block>, Vec<HtmlTag>) {
-    let mut builder =
-        Builder { text, blocks: Vec::new(), tags: Vec::new(), containers: Vec::new(), run: None };
+    let mut builder = Builder {
+        text,
+        blocks: Vec::new(),
+        tags: Vec::new(),
+        containers: Vec::new(),
+        run: None,
+    };
     let events = Parser::new_ext(body.slice(text), Options::ENABLE_TABLES).into_offset_iter();
     for (event, range) in events {
         builder.read(event, body.part(range));
@@ -60,26 +65,40 @@ impl Builder<'_> {
         let span = self.trimmed(whole);
         match tag {
             Tag::Heading { level, .. } => {
-                let heading = Heading { level: level as usize, title: String::new(), span };
+                let heading = Heading {
+                    level: level as usize,
+                    title: String::new(),
+                    span,
+                };
                 self.push(Kind::Heading(heading), span);
             }
             Tag::Item => self.open(Kind::Item, self.text.span_at(span.start)),
             Tag::BlockQuote(_) => self.open(Kind::Quote, span),
             Tag::CodeBlock(CodeBlockKind::Fenced(info)) => {
-                let language = info.split_whitespace().next().unwrap_or_default().to_lowercase();
+                let language = info
+                    .split_whitespace()
+                    .next()
+                    .unwrap_or_default()
+                    .to_lowercase();
                 let opening_line = whole.slice(self.text).split_inclusive('\n').next();
-                let content = self.text.span_at(whole.start + opening_line.map_or(0, str::len));
+                let content = self
+                    .text
+                    .span_at(whole.start + opening_line.map_or(0, str::len));
                 self.push(Kind::Fence { language }, content);
             }
             Tag::CodeBlock(CodeBlockKind::Indented) => self.push(Kind::IndentedCode, span),
             Tag::HtmlBlock => {
-                self.tags.extend(html::tags(span.slice(self.text), span.start));
+                self.tags
+                    .extend(html::tags(span.slice(self.text), span.start));
                 self.push(Kind::Html, span);
             }
             Tag::Table(_) => self.push(Kind::Table(Vec::new()), span),
             Tag::TableHead | Tag::TableRow => {
                 if let Some(rows) = self.rows() {
-                    rows.push(Row { span, cells: Vec::new() });
+                    rows.push(Row {
+                        span,
+                        cells: Vec::new(),
+                    });
                 }
             }
             Tag::TableCell => {
@@ -121,12 +140,19 @@ impl Builder<'_> {
         let run = self.text.span(run.start - usize::from(is_escaped), run.end);
 
         for (kind, span) in loose_tables::split(self.text, run) {
-            let is_first_child =
-                self.containers.last().is_some_and(|at| at + 1 == self.blocks.len());
+            let is_first_child = self
+                .containers
+                .last()
+                .is_some_and(|at| at + 1 == self.blocks.len());
             match (self.blocks.last_mut(), &kind) {
-                (Some(item @ Block { kind: Kind::Item, .. }), Kind::Paragraph)
-                    if is_first_child && item.span.is_empty() =>
-                {
+                (
+                    Some(
+                        item @ Block {
+                            kind: Kind::Item, ..
+                        },
+                    ),
+                    Kind::Paragraph,
+                ) if is_first_child && item.span.is_empty() => {
                     item.span = span;
                 }
                 _ => self.push(kind, span),
@@ -135,7 +161,11 @@ impl Builder<'_> {
     }
 
     fn push(&mut self, kind: Kind, span: Span) {
-        self.blocks.push(Block { kind, span, parent: self.containers.last().copied() });
+        self.blocks.push(Block {
+            kind,
+            span,
+            parent: self.containers.last().copied(),
+        });
     }
 
     fn open(&mut self, kind: Kind, span: Span) {

@@ -14,8 +14,17 @@ const VOID: [&str; 13] = [
 ];
 
 /// The elements that a browser keeps open past the paragraph in which they start.
-const CONTAINERS: [&str; 9] =
-    ["details", "div", "pre", "section", "table", "blockquote", "script", "style", "textarea"];
+const CONTAINERS: [&str; 9] = [
+    "details",
+    "div",
+    "pre",
+    "section",
+    "table",
+    "blockquote",
+    "script",
+    "style",
+    "textarea",
+];
 
 pub(super) struct HtmlTag {
     name: CompactString,
@@ -44,12 +53,19 @@ pub(super) fn tags(html: &str, offset: usize) -> Vec<HtmlTag> {
         let inside = end.map_or(after, |(inside, _)| inside);
         rest = end.map_or("", |(_, following)| following);
 
-        let name = inside.trim_start_matches('/').split_ascii_whitespace().next();
+        let name = inside
+            .trim_start_matches('/')
+            .split_ascii_whitespace()
+            .next();
         let name = CompactString::from(name.unwrap_or_default()).to_ascii_lowercase();
         // A comment that is left open is a tag that never finds its partner.
         let is_complete = is_comment || inside.ends_with('/') || VOID.contains(&&*name);
         if !is_complete || end.is_none() {
-            tags.push(HtmlTag { name, is_end: inside.starts_with('/'), offset });
+            tags.push(HtmlTag {
+                name,
+                is_end: inside.starts_with('/'),
+                offset,
+            });
         }
     }
     tags
@@ -70,7 +86,11 @@ pub(super) fn pair_up(tags: &[HtmlTag]) -> (Vec<(usize, usize)>, Vec<&HtmlTag>) 
                 let index = open.len() - 1 - depth;
                 pairs.push((open[index].offset, tag.offset));
                 // An element's end also ends those inside it, as with `<ul><li></ul>`.
-                unpaired.extend(open.drain(index..).skip(1).filter(|inner| inner.is_container()));
+                unpaired.extend(
+                    open.drain(index..)
+                        .skip(1)
+                        .filter(|inner| inner.is_container()),
+                );
             }
             None => unpaired.push(tag),
         }
@@ -94,7 +114,11 @@ pub(super) fn nest(blocks: &mut [Block], tags: &[HtmlTag]) {
         }
 
         let is_opener = matches!(block.kind, Kind::Html);
-        let passed = if is_opener { block.span.end } else { block.span.start };
+        let passed = if is_opener {
+            block.span.end
+        } else {
+            block.span.start
+        };
         while let Some((start, end)) = pairs.next_if(|&(start, _)| start < passed) {
             if is_opener && start >= block.span.start {
                 open.push((index, end));

@@ -11,18 +11,26 @@ pub(super) fn split(text: &Text, paragraph: Span) -> Vec<(Kind, Span)> {
         return vec![(Kind::Paragraph, paragraph)];
     }
 
-    let lines: Vec<&str> =
-        source.lines().map(|line| line.trim_start_matches([' ', '\t', '>']).trim_end()).collect();
+    let lines: Vec<&str> = source
+        .lines()
+        .map(|line| line.trim_start_matches([' ', '\t', '>']).trim_end())
+        .collect();
     let mut parts: Vec<(Kind, Span)> = Vec::new();
     for (index, &line) in lines.iter().enumerate() {
         let span = Span::of(line, text);
-        let row = || Row { span, cells: cells(line, text) };
+        let row = || Row {
+            span,
+            cells: cells(line, text),
+        };
         match parts.last_mut() {
             Some((Kind::Table(rows), whole)) if line.contains('|') => {
                 rows.extend((!is_delimiter_row(line)).then(row));
                 whole.end = span.end;
             }
-            _ if lines.get(index + 1).is_some_and(|next| is_header(line, next)) => {
+            _ if lines
+                .get(index + 1)
+                .is_some_and(|next| is_header(line, next)) =>
+            {
                 parts.push((Kind::Table(vec![row()]), span));
             }
             Some((Kind::Paragraph, whole)) => whole.end = span.end,
@@ -42,11 +50,15 @@ fn is_delimiter_row(line: &str) -> bool {
 
 fn cells(row: &str, text: &Text) -> Vec<Span> {
     let row = row.strip_prefix('|').unwrap_or(row);
-    let bars = row.match_indices('|').map(|(at, _)| at).filter(|&at| !row[..at].ends_with('\\'));
+    let bars = row
+        .match_indices('|')
+        .map(|(at, _)| at)
+        .filter(|&at| !row[..at].ends_with('\\'));
 
     let mut start = 0;
-    let mut cells: Vec<_> =
-        bars.map(|bar| row[std::mem::replace(&mut start, bar + 1)..bar].trim()).collect();
+    let mut cells: Vec<_> = bars
+        .map(|bar| row[std::mem::replace(&mut start, bar + 1)..bar].trim())
+        .collect();
     cells.extend(Some(row[start..].trim()).filter(|last| !last.is_empty()));
     cells.into_iter().map(|cell| Span::of(cell, text)).collect()
 }

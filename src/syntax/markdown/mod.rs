@@ -83,14 +83,21 @@ impl Markdown {
 
     /// The `##` headings. Those inside an HTML element count only when all of them are.
     pub fn sections(&self) -> impl Iterator<Item = &Heading> {
-        let all = || self.headings_with_depth().filter(|(heading, _)| heading.level == 2);
+        let all = || {
+            self.headings_with_depth()
+                .filter(|(heading, _)| heading.level == 2)
+        };
         let outermost = all().map(|(_, depth)| depth).min();
-        all().filter(move |&(_, depth)| Some(depth) == outermost).map(|(heading, _)| heading)
+        all()
+            .filter(move |&(_, depth)| Some(depth) == outermost)
+            .map(|(heading, _)| heading)
     }
 
     fn headings_with_depth(&self) -> impl Iterator<Item = (&Heading, usize)> {
         self.blocks.iter().filter_map(|block| {
-            let Kind::Heading(heading) = &block.kind else { return None };
+            let Kind::Heading(heading) = &block.kind else {
+                return None;
+            };
             let depth = self.ancestors(block).try_fold(0, |depth, outer| {
                 matches!(outer.kind, Kind::Html).then_some(depth + 1)
             })?;
@@ -101,7 +108,9 @@ impl Markdown {
 
 /// Parsing keeps a node for each mark, so they are counted first.
 pub(crate) fn is_within_limit(markdown: &str) -> bool {
-    let marks = markdown.bytes().filter(|byte| b"\n*_`[]<>|&\\!-+".contains(byte));
+    let marks = markdown
+        .bytes()
+        .filter(|byte| b"\n*_`[]<>|&\\!-+".contains(byte));
     markdown.len() <= limits::MARKDOWN_MARKS || marks.count() <= limits::MARKDOWN_MARKS
 }
 

@@ -7,7 +7,9 @@ use crate::base::span::Text;
 /// and the same parents. A part with an HTML tag whose partner is elsewhere cannot move.
 pub(crate) fn is_rearrangement(moved: &[&str], fixed: &[&str], after: &str) -> bool {
     let before: Option<Vec<_>> = moved.iter().chain(fixed).map(|part| shape(part)).collect();
-    let (Some(before), Some(mut after)) = (before, shape(after)) else { return false };
+    let (Some(before), Some(mut after)) = (before, shape(after)) else {
+        return false;
+    };
     let mut before = before.concat();
 
     before.sort_unstable();
@@ -19,10 +21,14 @@ fn has_paired_tags(markdown: &str) -> bool {
     let text = Text::new(markdown);
     let (blocks, tags) = builder::read(&text, text.whole());
     // In running text, a lone `<button>` is the name of the element, and ends with its paragraph.
-    let html: Vec<_> = blocks.iter().filter(|block| matches!(block.kind, Kind::Html)).collect();
+    let html: Vec<_> = blocks
+        .iter()
+        .filter(|block| matches!(block.kind, Kind::Html))
+        .collect();
     let is_in_html = |offset: usize| {
         let next = html.partition_point(|block| block.span.end <= offset);
-        html.get(next).is_some_and(|block| block.span.start <= offset)
+        html.get(next)
+            .is_some_and(|block| block.span.start <= offset)
     };
     !html::pair_up(&tags)
         .1
@@ -34,7 +40,9 @@ fn has_paired_tags(markdown: &str) -> bool {
 fn shape(text: &str) -> Option<Vec<(String, &str)>> {
     let markdown = Markdown::of(&Text::new(text))?;
     let describe = |block: &Block| {
-        let outer = markdown.ancestors(block).filter(|outer| !matches!(outer.kind, Kind::Html));
+        let outer = markdown
+            .ancestors(block)
+            .filter(|outer| !matches!(outer.kind, Kind::Html));
         let kinds: String = outer.map(letter).chain([letter(block)]).collect();
         (kinds, text[block.span.range()].trim_end())
     };

@@ -5,7 +5,10 @@ fn parse(text: &str) -> Markdown {
 }
 
 fn sections(text: &str) -> Vec<String> {
-    parse(text).sections().map(|heading| heading.title.clone()).collect()
+    parse(text)
+        .sections()
+        .map(|heading| heading.title.clone())
+        .collect()
 }
 
 #[test]
@@ -21,7 +24,11 @@ fn only_real_headings_are_sections() {
         "- item\n  ```\n  ## no",
         "<div align=center>",
     ] {
-        assert_eq!(sections(&format!("## A\n\n{hidden}\n\nB\n---\n")), ["A", "B"], "{hidden}");
+        assert_eq!(
+            sections(&format!("## A\n\n{hidden}\n\nB\n---\n")),
+            ["A", "B"],
+            "{hidden}"
+        );
     }
 }
 
@@ -35,10 +42,19 @@ fn nested_items_name_their_parents() {
     let text = "- **a**\n  - b\n\n    c\n  - d\n- e\n";
     let (markdown, source) = (parse(text), Text::new(text));
     let paths = markdown.blocks.iter().map(|block| {
-        let outer = markdown.ancestors(block).map(|outer| outer.span.slice(&source));
-        [block.span.slice(&source)].into_iter().chain(outer).collect::<Vec<_>>().join("<")
+        let outer = markdown
+            .ancestors(block)
+            .map(|outer| outer.span.slice(&source));
+        [block.span.slice(&source)]
+            .into_iter()
+            .chain(outer)
+            .collect::<Vec<_>>()
+            .join("<")
     });
-    assert_eq!(paths.collect::<Vec<_>>(), ["**a**", "b<**a**", "c<b<**a**", "d<**a**", "e"]);
+    assert_eq!(
+        paths.collect::<Vec<_>>(),
+        ["**a**", "b<**a**", "c<b<**a**", "d<**a**", "e"]
+    );
 }
 
 #[test]
@@ -49,9 +65,18 @@ fn loose_tables_are_read() {
         "Text:\na | b \\| c\n--|--\n1 | 2\n",
         "| a | b \\| c |\n| 1 | 2 |\n",
     ] {
-        let Kind::Table(rows) = &parse(text).blocks.pop().unwrap().kind else { panic!("{text}") };
+        let Kind::Table(rows) = &parse(text).blocks.pop().unwrap().kind else {
+            panic!("{text}")
+        };
         let source = Text::new(text);
-        let cells = rows.iter().flat_map(|row| &row.cells).map(|cell| cell.slice(&source));
-        assert_eq!(cells.collect::<Vec<_>>(), ["a", "b \\| c", "1", "2"], "{text}");
+        let cells = rows
+            .iter()
+            .flat_map(|row| &row.cells)
+            .map(|cell| cell.slice(&source));
+        assert_eq!(
+            cells.collect::<Vec<_>>(),
+            ["a", "b \\| c", "1", "2"],
+            "{text}"
+        );
     }
 }

@@ -102,7 +102,9 @@ fn parse_fully(text: &Text, within: Span, faults: &mut Faults) -> Node {
             }
             Err(Failure::Syntax { offset, reason }) => (offset, reason),
         };
-        let Some(line) = patched.blank_line_near(offset) else { return Node::default() };
+        let Some(line) = patched.blank_line_near(offset) else {
+            return Node::default();
+        };
         // The lines under a broken one fail too, and are the same mistake.
         let gap = last_blanked.map(|end| text.span(end, line.start).slice(text));
         if !gap.is_some_and(|gap| !gap.is_empty() && gap.trim().is_empty()) {
@@ -122,7 +124,9 @@ fn parse_fully(text: &Text, within: Span, faults: &mut Faults) -> Node {
 
 /// Whether a line is the `...` that ends a YAML document.
 pub(super) fn is_end_marker(line: &str) -> bool {
-    line.split(" #").next().is_some_and(|content| content.trim_end() == "...")
+    line.split(" #")
+        .next()
+        .is_some_and(|content| content.trim_end() == "...")
 }
 
 /// `text` as a quoted YAML string.
@@ -142,7 +146,11 @@ pub(crate) fn scalar(text: &str) -> String {
         // Other parsers would read `00` and `1.50` as numbers, and lose the spelling.
         && !text.parse::<f64>().is_ok_and(|number| number.to_string() != text)
         && !["null", "true", "false"].iter().any(|word| word.eq_ignore_ascii_case(text));
-    if is_plain { text.to_owned() } else { quote(text) }
+    if is_plain {
+        text.to_owned()
+    } else {
+        quote(text)
+    }
 }
 
 #[cfg(test)]

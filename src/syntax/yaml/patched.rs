@@ -22,32 +22,44 @@ impl<'a> Patched<'a> {
             (in_copy, in_original) = (start + edit.text.len(), edit.span.end);
             replacements.push((start..in_copy, edit.span));
         }
-        Self { original, within, text: span::apply(original, within, &edits), replacements }
+        Self {
+            original,
+            within,
+            text: span::apply(original, within, &edits),
+            replacements,
+        }
     }
 
     pub fn original_span(&self, start: usize, end: usize) -> Span {
-        self.original.span(self.original_offset(start), self.original_offset(end))
+        self.original
+            .span(self.original_offset(start), self.original_offset(end))
     }
 
     fn original_offset(&self, offset: usize) -> usize {
-        let passed = self.replacements.partition_point(|(copy, _)| copy.start <= offset);
+        let passed = self
+            .replacements
+            .partition_point(|(copy, _)| copy.start <= offset);
         let mapped = match self.replacements[..passed].last() {
             None => self.within.start + offset,
             Some((copy, original)) if offset < copy.end => original.start,
             Some((copy, original)) => original.end + (offset - copy.end),
         };
-        self.original.floor_char_boundary(mapped.min(self.within.end))
+        self.original
+            .floor_char_boundary(mapped.min(self.within.end))
     }
 
     /// Overwrites with spaces the line at `offset`, or the last one with content before it.
     /// Returns where that content is in the original.
     pub fn blank_line_near(&mut self, offset: usize) -> Option<Span> {
         let offset = self.text.floor_char_boundary(offset);
-        let line_end = self.text[offset..].find('\n').map_or(self.text.len(), |at| offset + at);
+        let line_end = self.text[offset..]
+            .find('\n')
+            .map_or(self.text.len(), |at| offset + at);
         let before = self.text[..line_end].trim_end_matches([' ', '\r', '\n']);
         let line = before.rsplit('\n').next()?.trim_start_matches(' ');
         let content = Some(range_of(line, &self.text)).filter(|range| !range.is_empty())?;
-        self.text.replace_range(content.clone(), &" ".repeat(content.len()));
+        self.text
+            .replace_range(content.clone(), &" ".repeat(content.len()));
         Some(self.original_span(content.start, content.end))
     }
 }

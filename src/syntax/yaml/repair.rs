@@ -23,8 +23,10 @@ pub(super) fn find(text: &Text, within: Span, faults: &mut Faults) -> Vec<Edit> 
     let mut index = 0;
     while let Some(line) = lines.get(index) {
         let (consumed, is_literal) = read_line(text, line, &lines[index + 1..], &mut found);
-        let requoted_until =
-            found.last().filter(|_| is_literal).map_or(0, |(_, last)| last.span.end);
+        let requoted_until = found
+            .last()
+            .filter(|_| is_literal)
+            .map_or(0, |(_, last)| last.span.end);
         for (offset, line) in lines[index..=index + consumed].iter().enumerate() {
             // After the leading spaces, a tab inside a block of text is content.
             let is_content = offset > 0 && is_literal && line.indent.starts_with(' ');
@@ -38,8 +40,9 @@ pub(super) fn find(text: &Text, within: Span, faults: &mut Faults) -> Vec<Edit> 
         let is_nested_value = is_literal && own_width > 0 && !line.content.starts_with("- ");
         index += consumed + 1;
         // Nothing can stand under a key that has its value, so a deeper key is meant as a sibling.
-        if let Some(next) =
-            lines.get_mut(index).filter(|next| is_nested_value && next.width > own_width)
+        if let Some(next) = lines
+            .get_mut(index)
+            .filter(|next| is_nested_value && next.width > own_width)
             && !next.content.starts_with('#')
             && !next.indent.contains(ODD_SPACES)
             && !own_indent.contains(ODD_SPACES)
@@ -51,19 +54,36 @@ pub(super) fn find(text: &Text, within: Span, faults: &mut Faults) -> Vec<Edit> 
             );
             found.push((
                 Fault::InvalidYaml,
-                diagnostic.help("line it up with the key above").edit(span, own_indent),
+                diagnostic
+                    .help("line it up with the key above")
+                    .edit(span, own_indent),
             ));
             next.width = own_width;
         }
     }
     if let Some(first) = indents.first() {
-        let kind = if first.span.slice(text).contains('\t') { "tabs" } else { "no-break spaces" };
-        let message =
-            format!("YAML cannot be indented with {kind} ({})", count(indents.len(), "line"));
+        let kind = if first.span.slice(text).contains('\t') {
+            "tabs"
+        } else {
+            "no-break spaces"
+        };
+        let message = format!(
+            "YAML cannot be indented with {kind} ({})",
+            count(indents.len(), "line")
+        );
         let diagnostic = Diagnostic::new(first.span, message).help("indent with spaces");
-        found.push((Fault::InvalidYaml, Diagnostic { edits: indents, ..diagnostic }));
+        found.push((
+            Fault::InvalidYaml,
+            Diagnostic {
+                edits: indents,
+                ..diagnostic
+            },
+        ));
     }
-    let edits = found.iter().flat_map(|(_, diagnostic)| diagnostic.edits.clone()).collect();
+    let edits = found
+        .iter()
+        .flat_map(|(_, diagnostic)| diagnostic.edits.clone())
+        .collect();
     faults.append(&mut found);
     edits
 }
@@ -74,12 +94,22 @@ fn remove_end_markers(text: &Text, lines: &mut Vec<Line<'_>>) -> Faults {
     let markers = lines.extract_if(..lines.len().saturating_sub(1), is_marker);
     let describe = |marker: Line<'_>| {
         let span = Span::of(&marker.content[.."...".len()], text);
-        let line_end = if marker.content == "..." { newline(&text[span.end..]) } else { "" };
-        let removed = if text[span.end..].starts_with(line_end) { line_end.len() } else { 0 };
-        let diagnostic =
-            Diagnostic::new(span, "`...` ends the YAML, so other tools drop what follows")
-                .help("remove this line")
-                .edit(text.span(span.start, span.end + removed), "");
+        let line_end = if marker.content == "..." {
+            newline(&text[span.end..])
+        } else {
+            ""
+        };
+        let removed = if text[span.end..].starts_with(line_end) {
+            line_end.len()
+        } else {
+            0
+        };
+        let diagnostic = Diagnostic::new(
+            span,
+            "`...` ends the YAML, so other tools drop what follows",
+        )
+        .help("remove this line")
+        .edit(text.span(span.start, span.end + removed), "");
         (Fault::InvalidYaml, diagnostic)
     };
     markers.map(describe).collect()
@@ -88,16 +118,34 @@ fn remove_end_markers(text: &Text, lines: &mut Vec<Line<'_>>) -> Faults {
 fn content_lines(text: &Text, within: Span) -> Vec<Line<'_>> {
     let split = lines(text, within).map(|(line, _)| {
         let content = line.trim_start_matches(|c| c == ' ' || ODD_SPACES.contains(&c));
-        Line { indent: &line[..line.len() - content.len()], width: 0, content: content.trim_end() }
+        Line {
+            indent: &line[..line.len() - content.len()],
+            width: 0,
+            content: content.trim_end(),
+        }
     });
     let mut lines: Vec<_> = split.filter(|line| !line.content.is_empty()).collect();
     // A tab stands for one level, which is as wide as the file's own spaces make it.
-    let spaced =
-        lines.iter().filter(|line| line.indent.starts_with(' ') && !line.content.starts_with('#'));
-    let level = spaced.map(|line| line.indent.len()).min().unwrap_or(2).clamp(2, 8);
+    let spaced = lines
+        .iter()
+        .filter(|line| line.indent.starts_with(' ') && !line.content.starts_with('#'));
+    let level = spaced
+        .map(|line| line.indent.len())
+        .min()
+        .unwrap_or(2)
+        .clamp(2, 8);
     for line in &mut lines {
-        line.width =
-            line.indent.chars().map(|c| if c == '\t' || c == '\u{3000}' { level } else { 1 }).sum();
+        line.width = line
+            .indent
+            .chars()
+            .map(|c| {
+                if c == '\t' || c == '\u{3000}' {
+                    level
+                } else {
+                    1
+                }
+            })
+            .sum();
     }
     lines
 }
@@ -123,8 +171,12 @@ fn read_line(
         None if is_item || content.starts_with(['{', '[']) => ("", content),
         None => return (0, false),
     };
-    let key_width =
-        line.width + if key.is_empty() { 0 } else { line.content.len() - content.len() };
+    let key_width = line.width
+        + if key.is_empty() {
+            0
+        } else {
+            line.content.len() - content.len()
+        };
     let is_deeper = |next: &&Line<'_>| next.width > key_width;
     let has_children = || {
         following
@@ -181,7 +233,10 @@ fn split_key<'a>(
         at >= key_end && matches!(content.as_bytes().get(at + 1), None | Some(b' ' | b'\t'))
     });
     let (loose, colon) = content[key_end..].match_indices([':', '：']).next()?;
-    let (key, rest) = (&content[..key_end + loose], &content[key_end + loose + colon.len()..]);
+    let (key, rest) = (
+        &content[..key_end + loose],
+        &content[key_end + loose + colon.len()..],
+    );
     let is_name = !key.is_empty() && key.chars().all(|c| c.is_alphanumeric() || "-_".contains(c));
     let is_slip = proper != Some(key.len()) && is_name && !is_item && !rest.starts_with('/');
     if is_slip && (proper.is_none() || rest.starts_with(['"', '\'', '{', '\u{a0}'])) {
@@ -194,5 +249,10 @@ fn split_key<'a>(
         ));
         return Some((key, value));
     }
-    proper.map(|at| (&content[..at], content[at + 1..].trim_start_matches([' ', '\t'])))
+    proper.map(|at| {
+        (
+            &content[..at],
+            content[at + 1..].trim_start_matches([' ', '\t']),
+        )
+    })
 }

@@ -45,14 +45,20 @@ fn is_dotted_reference(text: &str, start: usize) -> bool {
 
 /// The length of the hex color that `text` starts with.
 fn hex_length(text: &str) -> Option<usize> {
-    let digits = text.strip_prefix('#')?.bytes().take_while(u8::is_ascii_hexdigit).count();
+    let digits = text
+        .strip_prefix('#')?
+        .bytes()
+        .take_while(u8::is_ascii_hexdigit)
+        .count();
     let ends_there = !text[digits + 1..].starts_with(|c: char| c.is_alphanumeric() || c == '-');
     (matches!(digits, 3 | 4 | 6 | 8) && ends_there).then_some(digits + 1)
 }
 
 /// `value` up to its comment. Unlike YAML, this takes ` #fff` for a color.
 fn without_comment(value: &str) -> &str {
-    let comment = value.match_indices(" #").find(|(at, _)| hex_length(&value[at + 1..]).is_none());
+    let comment = value
+        .match_indices(" #")
+        .find(|(at, _)| hex_length(&value[at + 1..]).is_none());
     value[..comment.map_or(value.len(), |(at, _)| at)].trim_end()
 }
 
@@ -61,12 +67,18 @@ fn requote(text: &Text, written: &str, meant: &str, message: impl Into<String>) 
     let one_line = meant.lines().map(str::trim).collect::<Vec<_>>().join(" ");
     let span = Span::of(written, text);
     let diagnostic = Diagnostic::new(span, message).replace_with(quote(&one_line));
-    if written.len() > 60 { diagnostic.help("put the whole value in quotes") } else { diagnostic }
+    if written.len() > 60 {
+        diagnostic.help("put the whole value in quotes")
+    } else {
+        diagnostic
+    }
 }
 
 fn bare_hex(text: &Text, written: &str, value: &str) -> Repair {
-    let message =
-        format!("{} has no quotes, so YAML takes `#` for the start of a comment", code(value));
+    let message = format!(
+        "{} has no quotes, so YAML takes `#` for the start of a comment",
+        code(value)
+    );
     (Fault::InvalidColor, requote(text, written, value, message))
 }
 
@@ -76,7 +88,9 @@ fn bare_reference(text: &Text, value: &str) -> Repair {
 }
 
 fn curly(scalar: &Scalar<'_>, value: &str) -> Option<Repair> {
-    let inner = value.strip_prefix(CURLY_QUOTES)?.strip_suffix(CURLY_QUOTES)?;
+    let inner = value
+        .strip_prefix(CURLY_QUOTES)?
+        .strip_suffix(CURLY_QUOTES)?;
     // A sentence may well be in curly quotes; a color, length or font never is.
     let is_token_value = inner.starts_with(|c: char| c.is_ascii_digit() || "#{-".contains(c))
         || inner.ends_with(')')
@@ -84,8 +98,17 @@ fn curly(scalar: &Scalar<'_>, value: &str) -> Option<Repair> {
     let message = "YAML does not read curly quotes as quotes";
     let meant = inner.replace(CURLY_QUOTES, "\"");
     let is_one_string = !inner.contains(CURLY_QUOTES);
-    let meant = if is_one_string { meant } else { format!("\"{meant}\"") };
-    is_token_value.then(|| (Fault::InvalidYaml, requote(scalar.text, value, &meant, message)))
+    let meant = if is_one_string {
+        meant
+    } else {
+        format!("\"{meant}\"")
+    };
+    is_token_value.then(|| {
+        (
+            Fault::InvalidYaml,
+            requote(scalar.text, value, &meant, message),
+        )
+    })
 }
 
 fn plain(scalar: &Scalar<'_>, value: &str) -> Option<Repair> {
@@ -101,12 +124,19 @@ fn plain(scalar: &Scalar<'_>, value: &str) -> Option<Repair> {
         "a value that starts with this character must be in quotes"
     } else {
         let awaits_color = as_yaml_reads.ends_with(',')
-            || ["solid", "dashed", "dotted"].iter().any(|style| as_yaml_reads.ends_with(style))
-            || as_yaml_reads.split(' ').filter(|part| part.ends_with("px") || *part == "0").count()
+            || ["solid", "dashed", "dotted"]
+                .iter()
+                .any(|style| as_yaml_reads.ends_with(style))
+            || as_yaml_reads
+                .split(' ')
+                .filter(|part| part.ends_with("px") || *part == "0")
+                .count()
                 >= 3;
-        let is_sentence =
-            as_yaml_reads.split(' ').filter(|word| word.chars().all(char::is_alphabetic)).count()
-                >= 3;
+        let is_sentence = as_yaml_reads
+            .split(' ')
+            .filter(|word| word.chars().all(char::is_alphabetic))
+            .count()
+            >= 3;
         return match whole.len() > as_yaml_reads.len() {
             true if awaits_color => Some(bare_hex(scalar.text, whole, whole)),
             true if is_sentence => {
@@ -121,7 +151,10 @@ fn plain(scalar: &Scalar<'_>, value: &str) -> Option<Repair> {
             _ => None,
         };
     };
-    Some((Fault::InvalidYaml, requote(scalar.text, whole, whole, message)))
+    Some((
+        Fault::InvalidYaml,
+        requote(scalar.text, whole, whole, message),
+    ))
 }
 
 /// The offset just after the quote that closes the one at the start of `value`.
@@ -129,8 +162,11 @@ fn closing_quote(value: &str) -> Option<usize> {
     let bytes = value.as_bytes();
     let mut at = 1;
     while let Some(&byte) = bytes.get(at) {
-        let is_escape =
-            if bytes[0] == b'"' { byte == b'\\' } else { bytes[at..].starts_with(b"''") };
+        let is_escape = if bytes[0] == b'"' {
+            byte == b'\\'
+        } else {
+            bytes[at..].starts_with(b"''")
+        };
         if !is_escape && byte == bytes[0] {
             return Some(at + 1);
         }
@@ -160,20 +196,31 @@ fn quoted(scalar: &Scalar<'_>, value: &str, mark: char) -> Option<Repair> {
                 );
                 return Some((
                     Fault::InvalidYaml,
-                    diagnostic.help("add the space").edit(scalar.text.span_at(at), " "),
+                    diagnostic
+                        .help("add the space")
+                        .edit(scalar.text.span_at(at), " "),
                 ));
             }
             if rest.is_empty() || rest.starts_with('#') {
                 return None;
             }
             let written = without_comment(value.lines().next().filter(|line| line.len() > end)?);
-            let inner = written[1..].strip_suffix(mark).filter(|_| !rest.starts_with(','));
+            let inner = written[1..]
+                .strip_suffix(mark)
+                .filter(|_| !rest.starts_with(','));
             let is_stray_mark = rest == "," || rest == ";";
-            let meant = if is_stray_mark { &value[1..end - 1] } else { inner.unwrap_or(written) };
+            let meant = if is_stray_mark {
+                &value[1..end - 1]
+            } else {
+                inner.unwrap_or(written)
+            };
             (written, meant, "the value goes on after its closing quote")
         }
     };
-    Some((Fault::InvalidYaml, requote(scalar.text, written, meant, message)))
+    Some((
+        Fault::InvalidYaml,
+        requote(scalar.text, written, meant, message),
+    ))
 }
 
 /// Unquoted colors and references inside `{…}` or `[…]`, and a missing closing bracket.
@@ -218,7 +265,9 @@ fn in_flow(scalar: &Scalar<'_>, value: &str) -> Faults {
             _ => {}
         }
         let is_comment = byte == b'#'
-            && repairs.last().is_none_or(|(_, last)| last.span.end != scalar.span.start + at);
+            && repairs
+                .last()
+                .is_none_or(|(_, last)| last.span.end != scalar.span.start + at);
         if !byte.is_ascii_whitespace() && !is_comment {
             (previous, content_end) = (byte, at);
         }
@@ -235,7 +284,10 @@ fn in_flow(scalar: &Scalar<'_>, value: &str) -> Faults {
             .help(format!("end the value with {}", code(&closers)));
         repairs.push((
             Fault::InvalidYaml,
-            diagnostic.edit(scalar.text.span_at(scalar.span.start + content_end), closers),
+            diagnostic.edit(
+                scalar.text.span_at(scalar.span.start + content_end),
+                closers,
+            ),
         ));
     }
     repairs

@@ -18,12 +18,16 @@ struct Reader<'a> {
 
 pub(super) fn parse(text: &Text, within: Span) -> Option<Node> {
     let yaml = within.slice(text);
-    let has_controls = yaml
-        .bytes()
-        .fold(false, |found, byte| found | ((byte < b' ') & (byte != b'\n') & (byte != b'\r')));
+    let has_controls = yaml.bytes().fold(false, |found, byte| {
+        found | ((byte < b' ') & (byte != b'\n') & (byte != b'\r'))
+    });
     let has_bare_return = memchr::memchr_iter(b'\r', yaml.as_bytes())
         .any(|at| yaml.as_bytes().get(at + 1) != Some(&b'\n'));
-    let mut reader = Reader { text, rest: yaml, nodes: 0 };
+    let mut reader = Reader {
+        text,
+        rest: yaml,
+        nodes: 0,
+    };
     if has_controls || has_bare_return || reader.next_indent()? != 0 {
         return None;
     }
@@ -75,7 +79,10 @@ impl<'a> Reader<'a> {
 
     fn node(&mut self, source: &str, value: Value) -> Option<Node> {
         self.nodes += 2;
-        (self.nodes < limits::YAML_NODES).then(|| Node { span: Span::of(source, self.text), value })
+        (self.nodes < limits::YAML_NODES).then(|| Node {
+            span: Span::of(source, self.text),
+            value,
+        })
     }
 
     /// Reads entries that start at `indent`. The first may follow a list's dash.
@@ -84,15 +91,24 @@ impl<'a> Reader<'a> {
         loop {
             self.skip_spaces();
             let (key, key_span) = self.key()?;
-            entries.push(Entry { key: key.into(), key_span, node: self.value(indent, depth)? });
+            entries.push(Entry {
+                key: key.into(),
+                key_span,
+                node: self.value(indent, depth)?,
+            });
             match self.next_indent() {
                 Some(next) if next > indent => return None,
                 Some(next) if next == indent => {}
                 _ => break,
             }
         }
-        let span = self.text.span(entries[0].key_span.start, entries.last()?.node.span.end);
-        repeated(&entries).is_empty().then_some(Node { span, value: Value::Map(entries) })
+        let span = self
+            .text
+            .span(entries[0].key_span.start, entries.last()?.node.span.end);
+        repeated(&entries).is_empty().then_some(Node {
+            span,
+            value: Value::Map(entries),
+        })
     }
 
     fn key(&mut self) -> Option<(&'a str, Span)> {
@@ -115,10 +131,16 @@ impl<'a> Reader<'a> {
     fn value(&mut self, indent: usize, depth: usize) -> Option<Node> {
         if !self.is_at_line_end() {
             self.skip_spaces();
-            return if self.line() == "|" { self.literal(indent) } else { self.one_line_value() };
+            return if self.line() == "|" {
+                self.literal(indent)
+            } else {
+                self.one_line_value()
+            };
         }
         self.skip_line();
-        let inner = self.next_indent().filter(|&inner| inner > indent && depth < DEEPEST)?;
+        let inner = self
+            .next_indent()
+            .filter(|&inner| inner > indent && depth < DEEPEST)?;
         if self.rest[inner..].starts_with("- ") {
             self.list(inner, depth + 1)
         } else {
@@ -129,8 +151,9 @@ impl<'a> Reader<'a> {
     fn list(&mut self, indent: usize, depth: usize) -> Option<Node> {
         let (start, mut items) = (Span::of(self.rest, self.text).start + indent, Vec::new());
         while self.next_indent().is_some_and(|next| next >= indent) {
-            self.rest =
-                self.rest[indent..].strip_prefix("- ").filter(|item| !item.starts_with(' '))?;
+            self.rest = self.rest[indent..]
+                .strip_prefix("- ")
+                .filter(|item| !item.starts_with(' '))?;
             let is_map = Reader { ..*self }.key().is_some();
             items.push(if is_map {
                 self.map(indent + 2, depth + 1)?
@@ -146,8 +169,10 @@ impl<'a> Reader<'a> {
 
     fn literal(&mut self, indent: usize) -> Option<Node> {
         self.skip_line();
-        let (start, inner) =
-            (self.rest, Some(leading_spaces(self.rest)).filter(|&inner| inner > indent)?);
+        let (start, inner) = (
+            self.rest,
+            Some(leading_spaces(self.rest)).filter(|&inner| inner > indent)?,
+        );
         let mut text = String::new();
         while !self.rest.is_empty()
             && (self.line().is_empty() || leading_spaces(self.rest) >= inner)
@@ -161,8 +186,14 @@ impl<'a> Reader<'a> {
         let ends_cleanly = self.rest.is_empty()
             || leading_spaces(self.rest) <= indent && !self.line().trim().is_empty();
         let source = &start[inner..start.len() - self.rest.len()];
-        self.node(source, Value::Scalar { text: text.into(), is_quoted: true })
-            .filter(|_| ends_cleanly)
+        self.node(
+            source,
+            Value::Scalar {
+                text: text.into(),
+                is_quoted: true,
+            },
+        )
+        .filter(|_| ends_cleanly)
     }
 
     fn one_line_value(&mut self) -> Option<Node> {
@@ -181,7 +212,10 @@ impl<'a> Reader<'a> {
             b'-' if self.rest[1..].starts_with(|c: char| c.is_ascii_digit() || c == '.') => {
                 self.plain(flow_depth > 0)
             }
-            _ if self.rest.starts_with(|c: char| c.is_alphanumeric() || c == '.') => {
+            _ if self
+                .rest
+                .starts_with(|c: char| c.is_alphanumeric() || c == '.') =>
+            {
                 self.plain(flow_depth > 0)
             }
             _ => None,
@@ -205,7 +239,13 @@ impl<'a> Reader<'a> {
             inner.into()
         };
         self.skip(source.len());
-        self.node(source, Value::Scalar { text, is_quoted: true })
+        self.node(
+            source,
+            Value::Scalar {
+                text,
+                is_quoted: true,
+            },
+        )
     }
 
     fn plain(&mut self, is_in_flow: bool) -> Option<Node> {
@@ -222,7 +262,10 @@ impl<'a> Reader<'a> {
         self.skip(source.len());
         let value = match source {
             "null" | "Null" | "NULL" => Value::Null,
-            _ => Value::Scalar { text: source.into(), is_quoted: false },
+            _ => Value::Scalar {
+                text: source.into(),
+                is_quoted: false,
+            },
         };
         self.node(source, value)
     }
@@ -238,7 +281,11 @@ impl<'a> Reader<'a> {
             self.skip_spaces();
             let node = self.inline(depth)?;
             match key {
-                Some((key, key_span)) => entries.push(Entry { key: key.into(), key_span, node }),
+                Some((key, key_span)) => entries.push(Entry {
+                    key: key.into(),
+                    key_span,
+                    node,
+                }),
                 None => items.push(node),
             }
             self.skip_spaces();

@@ -68,12 +68,18 @@ fn failure(error: &ScanError, patched: &Patched<'_>) -> Failure {
     let offset = error.marker().byte_offset().unwrap_or(patched.text.len());
     match error.kind() {
         ErrorKind::RecursionLimitExceeded => too_deep(patched.original_span(offset, offset)),
-        _ => Failure::Syntax { offset, reason: error.info() },
+        _ => Failure::Syntax {
+            offset,
+            reason: error.info(),
+        },
     }
 }
 
 fn too_deep(span: Span) -> Failure {
-    let message = format!("the YAML is nested deeper than the limit of {} levels", limits::NESTING);
+    let message = format!(
+        "the YAML is nested deeper than the limit of {} levels",
+        limits::NESTING
+    );
     Failure::Limit(Box::new(Diagnostic::new(span, message)))
 }
 
@@ -81,12 +87,26 @@ impl Builder<'_> {
     fn read(&mut self, event: Event<'_>, span: Span) -> Result<(), Failure> {
         let spent_before = self.spent;
         match event {
-            Event::Scalar { value, style, anchor_id, .. } => {
-                self.spend(Cost { nodes: 1, bytes: value.len() }, span)?;
+            Event::Scalar {
+                value,
+                style,
+                anchor_id,
+                ..
+            } => {
+                self.spend(
+                    Cost {
+                        nodes: 1,
+                        bytes: value.len(),
+                    },
+                    span,
+                )?;
                 let is_quoted = !matches!(style, ScalarStyle::Plain { .. });
                 let value = match &*value {
                     "" | "~" | "null" | "Null" | "NULL" if !is_quoted => Value::Null,
-                    _ => Value::Scalar { text: value.into(), is_quoted },
+                    _ => Value::Scalar {
+                        text: value.into(),
+                        is_quoted,
+                    },
                 };
                 self.finish(Node { span, value }, anchor_id, spent_before, 0)
             }
@@ -95,8 +115,9 @@ impl Builder<'_> {
                 let cost = self.anchors.get(&anchor_id).map(|anchored| anchored.cost);
                 self.spend(cost.unwrap_or_default(), span)?;
                 let anchored = self.anchors.get(&anchor_id);
-                let value =
-                    anchored.map(|anchored| anchored.node.value.clone()).unwrap_or_default();
+                let value = anchored
+                    .map(|anchored| anchored.node.value.clone())
+                    .unwrap_or_default();
                 let depth = anchored.map_or(0, |anchored| anchored.depth);
                 self.finish(Node { span, value }, 0, spent_before, depth)
             }
@@ -115,7 +136,9 @@ impl Builder<'_> {
                 self.spend(Cost { nodes: 1, bytes: 0 }, span)
             }
             Event::MappingEnd { .. } | Event::SequenceEnd { .. } => {
-                let Some(open) = self.open.pop() else { return Ok(()) };
+                let Some(open) = self.open.pop() else {
+                    return Ok(());
+                };
                 // A block ends where its last value does; only a flow collection has a closing mark.
                 let last_child = open.children.last().filter(|_| span.is_empty());
                 let span = open.start.to(last_child.map_or(span, |last| last.span));
@@ -123,7 +146,12 @@ impl Builder<'_> {
                     Event::MappingEnd { .. } => Value::Map(pair_up(open.children, self.faults)),
                     _ => Value::List(open.children),
                 };
-                self.finish(Node { span, value }, open.anchor, open.spent_before, open.depth + 1)
+                self.finish(
+                    Node { span, value },
+                    open.anchor,
+                    open.spent_before,
+                    open.depth + 1,
+                )
             }
             _ => Ok(()),
         }
@@ -145,7 +173,14 @@ impl Builder<'_> {
                 bytes: self.spent.bytes - before.bytes,
             };
             self.spend(cost, node.span)?;
-            self.anchors.insert(anchor, Anchored { node: node.clone(), cost, depth });
+            self.anchors.insert(
+                anchor,
+                Anchored {
+                    node: node.clone(),
+                    cost,
+                    depth,
+                },
+            );
         }
         match self.open.last_mut() {
             Some(parent) => {
@@ -184,13 +219,18 @@ fn pair_up(children: Vec<Node>, faults: &mut Faults) -> Vec<Entry> {
     let mut children = children.into_iter();
     while let (Some(key), Some(node)) = (children.next(), children.next()) {
         match key.value {
-            Value::Scalar { text, is_quoted: false } if text == "<<" => match &node.value {
+            Value::Scalar {
+                text,
+                is_quoted: false,
+            } if text == "<<" => match &node.value {
                 Value::List(maps) => merged.extend(maps.iter().flat_map(Node::entries).cloned()),
                 _ => merged.extend_from_slice(node.entries()),
             },
-            Value::Scalar { text, .. } => {
-                entries.push(Entry { key: text, key_span: key.span, node })
-            }
+            Value::Scalar { text, .. } => entries.push(Entry {
+                key: text,
+                key_span: key.span,
+                node,
+            }),
             _ => {
                 let diagnostic =
                     Diagnostic::new(key.span, "a key must be a name").help("put it in quotes");
@@ -205,9 +245,11 @@ fn pair_up(children: Vec<Node>, faults: &mut Faults) -> Vec<Entry> {
     entries.retain(|entry| {
         let is_repeat = repeats.next_if_eq(&index).is_some();
         if is_repeat && index < own_count {
-            let diagnostic =
-                Diagnostic::new(entry.key_span, format!("{} is defined twice", code(&entry.key)))
-                    .help("remove or rename one of them; the first is used");
+            let diagnostic = Diagnostic::new(
+                entry.key_span,
+                format!("{} is defined twice", code(&entry.key)),
+            )
+            .help("remove or rename one of them; the first is used");
             faults.push((Fault::DuplicateKey, diagnostic));
         }
         index += 1;

@@ -20,7 +20,11 @@ type Channels = [(&'static str, f32)];
 
 /// The color `function(arguments)`, once each channel has been computed.
 pub(super) fn resolve(function: &str, arguments: &str) -> Option<DynamicColor> {
-    let separator = if css::split(arguments, ',').len() > 1 { ',' } else { ' ' };
+    let separator = if css::split(arguments, ',').len() > 1 {
+        ','
+    } else {
+        ' '
+    };
     let (channels, alpha) = match css::split(arguments, '/')[..] {
         [channels] => (channels, None),
         [channels, alpha] => (channels, Some(alpha)),
@@ -28,8 +32,14 @@ pub(super) fn resolve(function: &str, arguments: &str) -> Option<DynamicColor> {
     };
     let mut parts = css::split(channels, separator);
 
-    let is_relative = parts.first().is_some_and(|first| first.eq_ignore_ascii_case("from"));
-    let origin = if is_relative { Some(in_own_space(parts.get(1)?)?) } else { None };
+    let is_relative = parts
+        .first()
+        .is_some_and(|first| first.eq_ignore_ascii_case("from"));
+    let origin = if is_relative {
+        Some(in_own_space(parts.get(1)?)?)
+    } else {
+        None
+    };
     parts.drain(..if is_relative { 2 } else { 0 });
     let space = (function == "color" && !parts.is_empty()).then(|| parts.remove(0));
     let keywords = match origin {
@@ -37,13 +47,19 @@ pub(super) fn resolve(function: &str, arguments: &str) -> Option<DynamicColor> {
         None => Vec::new(),
     };
 
-    let computed = parts.iter().map(|part| channel(part, &keywords)).collect::<Option<Vec<_>>>()?;
+    let computed = parts
+        .iter()
+        .map(|part| channel(part, &keywords))
+        .collect::<Option<Vec<_>>>()?;
     // A relative color keeps its origin's alpha unless it gives its own.
     let alpha = match alpha.or(is_relative.then_some("alpha")) {
         Some(alpha) => format!(" / {}", channel(alpha, &keywords)?),
         None => String::new(),
     };
-    let (space, channels) = (space.unwrap_or_default(), computed.join(&separator.to_string()));
+    let (space, channels) = (
+        space.unwrap_or_default(),
+        computed.join(&separator.to_string()),
+    );
     color::parse_color(&format!("{function}({space} {channels}{alpha})")).ok()
 }
 
@@ -62,7 +78,9 @@ fn keywords(
         (_, space) => (space?.parse().ok()?, ["r", "g", "b"], 1.0),
     };
     let [first, second, third, alpha] = origin.convert(space).components;
-    let channels = names.into_iter().zip([first, second, third].map(|value| value * scale));
+    let channels = names
+        .into_iter()
+        .zip([first, second, third].map(|value| value * scale));
     Some(channels.chain([("alpha", alpha)]).collect())
 }
 
@@ -105,7 +123,9 @@ fn product(input: &mut Parser<'_>, keywords: &Channels) -> Option<Quantity> {
 }
 
 fn operator(input: &mut Parser<'_>, signs: [char; 2]) -> Option<char> {
-    signs.into_iter().find(|&sign| input.try_parse(|input| input.expect_delim(sign)).is_ok())
+    signs
+        .into_iter()
+        .find(|&sign| input.try_parse(|input| input.expect_delim(sign)).is_ok())
 }
 
 fn operand(input: &mut Parser<'_>, keywords: &Channels) -> Option<Quantity> {
@@ -114,7 +134,9 @@ fn operand(input: &mut Parser<'_>, keywords: &Channels) -> Option<Quantity> {
         Token::Percentage { unit_value, .. } => Some((unit_value * 100.0, Unit::Percent)),
         Token::Dimension { value, unit, .. } => Some((degrees(value, &unit)?, Unit::Degrees)),
         Token::Ident(name) => {
-            let keyword = keywords.iter().find(|(known, _)| name.eq_ignore_ascii_case(known));
+            let keyword = keywords
+                .iter()
+                .find(|(known, _)| name.eq_ignore_ascii_case(known));
             keyword.map(|&(_, value)| (value, Unit::Number))
         }
         Token::ParenthesisBlock => call("calc", input, keywords),
@@ -133,8 +155,10 @@ fn call(function: &str, input: &mut Parser<'_>, keywords: &Channels) -> Option<Q
     });
     let arguments: Vec<Quantity> = read.ok().and(arguments.into_iter().collect())?;
     let unit = arguments.first()?.1;
-    let values: Option<Vec<f32>> =
-        arguments.iter().map(|&(value, own)| (own == unit).then_some(value)).collect();
+    let values: Option<Vec<f32>> = arguments
+        .iter()
+        .map(|&(value, own)| (own == unit).then_some(value))
+        .collect();
 
     let value = match (function, &values?[..]) {
         ("calc", &[value]) => value,

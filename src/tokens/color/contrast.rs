@@ -54,7 +54,11 @@ impl Rgba {
 
     /// White or black, whichever reads better on this color.
     pub fn ink(self) -> Self {
-        if self.is_dark() { Self::WHITE } else { Self::BLACK }
+        if self.is_dark() {
+            Self::WHITE
+        } else {
+            Self::BLACK
+        }
     }
 
     /// The color of this hue with the nearest lightness that has `minimum` contrast with `other`.
@@ -65,7 +69,11 @@ impl Rgba {
         let ends = [0.0, 1.0].into_iter().filter(|&end| passes(end));
         let found = ends.map(|end| bisect(end, start.lightness, passes));
         found
-            .min_by(|a, b| (a - start.lightness).abs().total_cmp(&(b - start.lightness).abs()))
+            .min_by(|a, b| {
+                (a - start.lightness)
+                    .abs()
+                    .total_cmp(&(b - start.lightness).abs())
+            })
             .map(at)
     }
 }
@@ -74,7 +82,11 @@ impl Rgba {
 pub(crate) fn round_ratio(ratio: f64) -> f64 {
     let rounded = (ratio * 100.0).round() / 100.0;
     let is_flattering = rounded > ratio && [3.0, 4.5, 7.0].contains(&rounded);
-    if is_flattering { (ratio * 100.0).floor() / 100.0 } else { rounded }
+    if is_flattering {
+        (ratio * 100.0).floor() / 100.0
+    } else {
+        rounded
+    }
 }
 
 /// `4.48:1`.
@@ -92,14 +104,23 @@ mod tests {
 
     #[test]
     fn known_ratios() {
-        assert_eq!(format_ratio(color("#777").contrast_on(Rgba::WHITE)), "4.48:1");
-        assert_eq!(format_ratio(Rgba::BLACK.contrast_on(Rgba::WHITE)), "21.00:1");
+        assert_eq!(
+            format_ratio(color("#777").contrast_on(Rgba::WHITE)),
+            "4.48:1"
+        );
+        assert_eq!(
+            format_ratio(Rgba::BLACK.contrast_on(Rgba::WHITE)),
+            "21.00:1"
+        );
         assert_eq!(format_ratio(4.499), "4.49:1");
     }
 
     #[test]
     fn the_nearest_passing_color_just_passes_and_keeps_its_hue() {
-        assert_eq!(color("#999").nearest_passing(Rgba::WHITE, 4.5), Some(color("#767676")));
+        assert_eq!(
+            color("#999").nearest_passing(Rgba::WHITE, 4.5),
+            Some(color("#767676"))
+        );
         let pink = color("#ff7a8a");
         let darker = pink.nearest_passing(Rgba::WHITE, 4.5).unwrap();
         assert!((4.5..4.6).contains(&darker.contrast_on(Rgba::WHITE)));

@@ -35,8 +35,15 @@ pub(crate) struct Color {
 
 impl Color {
     pub fn parse(text: &str) -> Option<Self> {
-        let css = if text.starts_with('#') { text.to_ascii_lowercase() } else { text.to_owned() };
-        Some(Self { rgba: Rgba::parse(text)?, css })
+        let css = if text.starts_with('#') {
+            text.to_ascii_lowercase()
+        } else {
+            text.to_owned()
+        };
+        Some(Self {
+            rgba: Rgba::parse(text)?,
+            css,
+        })
     }
 }
 
@@ -56,15 +63,28 @@ pub(crate) struct Lch {
 }
 
 impl Rgba {
-    pub const WHITE: Self = Self { rgb: [255; 3], alpha: 255 };
-    pub const BLACK: Self = Self { rgb: [0; 3], alpha: 255 };
+    pub const WHITE: Self = Self {
+        rgb: [255; 3],
+        alpha: 255,
+    };
+    pub const BLACK: Self = Self {
+        rgb: [0; 3],
+        alpha: 255,
+    };
 
     pub fn parse(text: &str) -> Option<Self> {
         // Most colors are six digits of hex, which need no arithmetic.
-        let digits =
-            text.strip_prefix('#').filter(|digits| digits.len() == 6 && !digits.starts_with('+'));
-        match digits.and_then(|digits| u32::from_str_radix(digits, 16).ok()).map(u32::to_be_bytes) {
-            Some([_, red, green, blue]) => Some(Self { rgb: [red, green, blue], alpha: u8::MAX }),
+        let digits = text
+            .strip_prefix('#')
+            .filter(|digits| digits.len() == 6 && !digits.starts_with('+'));
+        match digits
+            .and_then(|digits| u32::from_str_radix(digits, 16).ok())
+            .map(u32::to_be_bytes)
+        {
+            Some([_, red, green, blue]) => Some(Self {
+                rgb: [red, green, blue],
+                alpha: u8::MAX,
+            }),
             None => in_own_space(text).map(Self::paint),
         }
     }
@@ -72,7 +92,10 @@ impl Rgba {
     /// Browsers clip each channel of a color that is outside sRGB, so this does too.
     fn paint(color: DynamicColor) -> Self {
         let painted = color.to_alpha_color::<Srgb>().to_rgba8();
-        Self { rgb: [painted.r, painted.g, painted.b], alpha: painted.a }
+        Self {
+            rgb: [painted.r, painted.g, painted.b],
+            alpha: painted.a,
+        }
     }
 
     pub fn is_opaque(self) -> bool {
@@ -80,7 +103,10 @@ impl Rgba {
     }
 
     pub fn opaque(self) -> Self {
-        Self { alpha: u8::MAX, ..self }
+        Self {
+            alpha: u8::MAX,
+            ..self
+        }
     }
 
     /// This color laid over an opaque one.
@@ -92,25 +118,37 @@ impl Rgba {
     pub fn mix(self, other: Self, share: f64) -> Self {
         let channel =
             |i: usize| f64::from(self.rgb[i]) * (1.0 - share) + f64::from(other.rgb[i]) * share;
-        Self { rgb: std::array::from_fn(|i| channel(i).round() as u8), alpha: u8::MAX }
+        Self {
+            rgb: std::array::from_fn(|i| channel(i).round() as u8),
+            alpha: u8::MAX,
+        }
     }
 
     pub fn lch(self) -> Lch {
         let [red, green, blue] = self.rgb;
-        let [lightness, chroma, hue, _] =
-            AlphaColor::from_rgb8(red, green, blue).convert::<Oklch>().components;
-        Lch { lightness, chroma, hue }
+        let [lightness, chroma, hue, _] = AlphaColor::from_rgb8(red, green, blue)
+            .convert::<Oklch>()
+            .components;
+        Lch {
+            lightness,
+            chroma,
+            hue,
+        }
     }
 
     pub fn hue_name(self) -> &'static str {
         let hue = self.lch().hue;
-        HUES.iter().find(|&&(_, end)| hue < end).map_or("pink", |&(name, _)| name)
+        HUES.iter()
+            .find(|&&(_, end)| hue < end)
+            .map_or("pink", |&(name, _)| name)
     }
 
     /// The CIEDE2000 difference, ignoring alpha. Around 1 is just noticeable.
     pub fn distance(self, other: Self) -> f32 {
         let lab = |color: Self| -> palette::Lab {
-            palette::Srgb::from(color.rgb).into_linear::<f32>().into_color()
+            palette::Srgb::from(color.rgb)
+                .into_linear::<f32>()
+                .into_color()
         };
         lab(self).difference(lab(other))
     }
@@ -127,7 +165,11 @@ impl Lch {
                 .iter()
                 .all(|channel| (-0.002..=1.002).contains(channel))
         };
-        let chroma = if fits(self.chroma) { self.chroma } else { bisect(0.0, self.chroma, fits) };
+        let chroma = if fits(self.chroma) {
+            self.chroma
+        } else {
+            bisect(0.0, self.chroma, fits)
+        };
         Rgba::paint(DynamicColor::from_alpha_color(with(chroma)))
     }
 }
@@ -136,7 +178,11 @@ impl Lch {
 fn bisect(mut good: f32, mut bad: f32, holds: impl Fn(f32) -> bool) -> f32 {
     for _ in 0..10 {
         let middle = f32::midpoint(good, bad);
-        if holds(middle) { good = middle } else { bad = middle }
+        if holds(middle) {
+            good = middle
+        } else {
+            bad = middle
+        }
     }
     good
 }
@@ -152,6 +198,10 @@ impl fmt::Display for Rgba {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [red, green, blue] = self.rgb;
         write!(formatter, "#{red:02x}{green:02x}{blue:02x}")?;
-        if self.is_opaque() { Ok(()) } else { write!(formatter, "{:02x}", self.alpha) }
+        if self.is_opaque() {
+            Ok(())
+        } else {
+            write!(formatter, "{:02x}", self.alpha)
+        }
     }
 }

@@ -9,8 +9,19 @@ use crate::tokens::css;
 
 /// Also bounds how deep mixes nest.
 const LONGEST_COLOR: usize = 512;
-const FUNCTIONS: [&str; 11] =
-    ["rgb", "rgba", "hsl", "hsla", "hwb", "lab", "lch", "oklab", "oklch", "color", "color-mix"];
+const FUNCTIONS: [&str; 11] = [
+    "rgb",
+    "rgba",
+    "hsl",
+    "hsla",
+    "hwb",
+    "lab",
+    "lch",
+    "oklab",
+    "oklch",
+    "color",
+    "color-mix",
+];
 
 /// Parses a color, and keeps the color space that it is written in.
 pub(crate) fn in_own_space(text: &str) -> Option<DynamicColor> {
@@ -22,13 +33,21 @@ pub(crate) fn in_own_space(text: &str) -> Option<DynamicColor> {
         match (&*name, &css::split(arguments, ',')[..]) {
             ("color-mix", arguments) => mix(arguments)?,
             ("light-dark", [light, dark]) => in_own_space(dark).and(in_own_space(light))?,
-            _ => color::parse_color(text).ok().or_else(|| computed::resolve(&name, arguments))?,
+            _ => color::parse_color(text)
+                .ok()
+                .or_else(|| computed::resolve(&name, arguments))?,
         }
     } else {
-        let is_word = text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'#');
+        let is_word = text
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || byte == b'#');
         color::parse_color(text).ok().filter(|_| is_word)?
     };
-    color.components.iter().all(|component| component.is_finite()).then_some(color)
+    color
+        .components
+        .iter()
+        .all(|component| component.is_finite())
+        .then_some(color)
 }
 
 fn mix(arguments: &[&str]) -> Option<DynamicColor> {
@@ -53,7 +72,9 @@ fn mix(arguments: &[&str]) -> Option<DynamicColor> {
     let first_share = first_share.unwrap_or(1.0 - second_share.unwrap_or(0.5));
     let second_share = second_share.unwrap_or(1.0 - first_share);
     let total = Some(first_share + second_share).filter(|&total| total > 0.0)?;
-    let mixed = first.interpolate(second, space, direction).eval(second_share / total);
+    let mixed = first
+        .interpolate(second, space, direction)
+        .eval(second_share / total);
     Some(mixed.multiply_alpha(total.min(1.0)))
 }
 
@@ -66,7 +87,9 @@ fn ingredient(text: &str) -> Option<(DynamicColor, Option<f32>)> {
         _ => return None,
     };
     let share = percentage.strip_suffix('%')?.parse::<f32>().ok()? / 100.0;
-    (0.0..=1.0).contains(&share).then_some((in_own_space(color)?, Some(share)))
+    (0.0..=1.0)
+        .contains(&share)
+        .then_some((in_own_space(color)?, Some(share)))
 }
 
 /// The hex and function colors in running text, as slices of it. Names such as `red` are just words.
@@ -101,9 +124,12 @@ pub(super) fn calls(text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn call_at(text: &str, bracket: usize) -> Option<&str> {
-    let start =
-        text[..bracket].trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == '-').len();
-    FUNCTIONS.iter().find(|function| function.eq_ignore_ascii_case(&text[start..bracket]))?;
+    let start = text[..bracket]
+        .trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == '-')
+        .len();
+    FUNCTIONS
+        .iter()
+        .find(|function| function.eq_ignore_ascii_case(&text[start..bracket]))?;
     Some(&text[start..=bracket + closing(&text[bracket..])?])
 }
 
@@ -131,11 +157,23 @@ mod tests {
             ("color-mix(in srgb, red 25%, blue)", "#4000bf"),
             ("color-mix(in hsl, red, lime)", "#ffff00"),
             ("color-mix(in srgb, 20% red, transparent)", "#ff000033"),
-            ("rgb(calc(255 / 3) calc((1 + 2) * 10%) min(9, 300))", "#554d09"),
-            ("hsl(calc(0.25turn + 30deg), 100%, calc(100% / 2))", "#00ff00"),
+            (
+                "rgb(calc(255 / 3) calc((1 + 2) * 10%) min(9, 300))",
+                "#554d09",
+            ),
+            (
+                "hsl(calc(0.25turn + 30deg), 100%, calc(100% / 2))",
+                "#00ff00",
+            ),
             ("rgb(from #10203080 b g r)", "#30201080"),
-            ("hsl(from red calc(h + 120) s l / calc(alpha / 5))", "#00ff0033"),
-            ("oklch(from rgb(from red g r b) clamp(1, l, 2) 0 h)", "#ffffff"),
+            (
+                "hsl(from red calc(h + 120) s l / calc(alpha / 5))",
+                "#00ff0033",
+            ),
+            (
+                "oklch(from rgb(from red g r b) clamp(1, l, 2) 0 h)",
+                "#ffffff",
+            ),
             ("color(from red srgb g b r)", "#0000ff"),
         ] {
             assert_eq!(Rgba::parse(css).unwrap().to_string(), painted, "{css}");

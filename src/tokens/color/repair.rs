@@ -9,7 +9,9 @@ pub(crate) fn repair(value: &str) -> Option<String> {
     if !value.contains(',') {
         return None;
     }
-    let respelt: Vec<_> = calls(value).filter_map(|call| Some((call, respell(call)?))).collect();
+    let respelt: Vec<_> = calls(value)
+        .filter_map(|call| Some((call, respell(call)?)))
+        .collect();
     (!respelt.is_empty()).then(|| span::replace(value, respelt))
 }
 
@@ -19,10 +21,18 @@ fn respell(call: &str) -> Option<String> {
     if by_comma.len() == 1 || arguments.contains('(') || name.starts_with("color") {
         return None;
     }
-    let parts: Vec<_> = arguments.split([',', ' ', '/']).filter(|part| !part.is_empty()).collect();
-    let (channels, alpha) = parts.split_at_checked(3).filter(|(_, alpha)| alpha.len() <= 1)?;
+    let parts: Vec<_> = arguments
+        .split([',', ' ', '/'])
+        .filter(|part| !part.is_empty())
+        .collect();
+    let (channels, alpha) = parts
+        .split_at_checked(3)
+        .filter(|(_, alpha)| alpha.len() <= 1)?;
 
-    let percentages = channels.iter().filter(|channel| channel.ends_with('%')).count();
+    let percentages = channels
+        .iter()
+        .filter(|channel| channel.ends_with('%'))
+        .count();
     let may_have_commas = by_comma.len() == parts.len()
         && !parts.iter().any(|part| part.eq_ignore_ascii_case("none"));
     let respelt = match &*name {
@@ -31,7 +41,9 @@ fn respell(call: &str) -> Option<String> {
         "hsl" | "hsla" if may_have_commas => {
             let percentage = |channel: &str| format!("{}%", channel.trim_end_matches('%'));
             let (saturation, lightness) = (percentage(channels[1]), percentage(channels[2]));
-            [&[channels[0], &saturation, &lightness], alpha].concat().join(", ")
+            [&[channels[0], &saturation, &lightness], alpha]
+                .concat()
+                .join(", ")
         }
         _ => [&[&*channels.join(" ")], alpha].concat().join(" / "),
     };
@@ -52,13 +64,19 @@ mod tests {
             ("rgba(10 20 30, 0.5)", "rgba(10 20 30 / 0.5)"),
             ("oklch(0.5, 0.1, 200)", "oklch(0.5 0.1 200)"),
             ("0 1px hsl(0, 0, 9)", "0 1px hsl(0, 0%, 9%)"),
-            ("color-mix(in srgb, rgb(1, 2%, 3), red)", "color-mix(in srgb, rgb(1 2% 3), red)"),
+            (
+                "color-mix(in srgb, rgb(1, 2%, 3), red)",
+                "color-mix(in srgb, rgb(1 2% 3), red)",
+            ),
         ] {
             assert_eq!(repair(written).as_deref(), Some(meant));
         }
-        for valid in
-            ["hsl(210, 50%, 40%)", "rgba(1, 2, 3, 50%)", "rgb(1%, 2%, 3%)", "hsl(210 50 40)"]
-        {
+        for valid in [
+            "hsl(210, 50%, 40%)",
+            "rgba(1, 2, 3, 50%)",
+            "rgb(1%, 2%, 3%)",
+            "hsl(210 50 40)",
+        ] {
             assert_eq!(repair(valid), None, "{valid}");
         }
     }
