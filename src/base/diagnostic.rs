@@ -5,6 +5,10 @@ use std::fmt;
 use serde::Serialize;
 
 use crate::base::span::{Edit, Span};
+use crate::base::text::shorten;
+
+/// In characters. A longer quotation would bury the message around it.
+const LONGEST_QUOTE: usize = 64;
 
 /// How much a finding matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
@@ -114,7 +118,8 @@ impl Diagnostic {
 
     /// Offers `text` in place of the diagnostic's own span, as both help and repair.
     pub fn replace_with(self, text: impl Into<String>) -> Self {
-        let (span, text) = (self.span, text.into());
+        let span = self.span;
+        let text = text.into();
         self.help(["write ", &code(&text)].concat())
             .edit(span, text)
     }
@@ -122,7 +127,7 @@ impl Diagnostic {
 
 /// A user's text for a message: in backticks, on one line, and short.
 pub(crate) fn code(text: &str) -> String {
-    let quoted = ["`", &crate::base::text::shorten(text, 64), "`"].concat();
+    let quoted = ["`", &shorten(text, LONGEST_QUOTE), "`"].concat();
     if quoted.contains(['\n', '\r']) {
         quoted.replace(['\n', '\r'], " ")
     } else {

@@ -143,7 +143,8 @@ pub(crate) fn replace<'a>(
     whole: &'a str,
     replacements: impl IntoIterator<Item = (&'a str, impl AsRef<str>)>,
 ) -> String {
-    let (mut result, mut copied) = (String::with_capacity(whole.len()), 0);
+    let mut result = String::with_capacity(whole.len());
+    let mut copied = 0;
     for (old, new) in replacements {
         let range = range_of(old, whole);
         result.extend([

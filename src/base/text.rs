@@ -12,10 +12,12 @@ pub(crate) fn shorten(text: &str, limit: usize) -> Cow<'_, str> {
     else {
         return text.into();
     };
+    // Giving up more than a quarter of the text is worse than cutting a word.
+    let earliest_break = cut * 3 / 4;
     let kept = &text[..cut];
     let whole_words = kept
         .rfind(' ')
-        .filter(|&space| space > cut * 3 / 4)
+        .filter(|&space| space > earliest_break)
         .unwrap_or(cut);
     format!(
         "{}…",
@@ -72,8 +74,11 @@ pub(crate) fn listing<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Opti
 
 /// A number without float noise: at most four decimals, and no trailing zeros.
 pub(crate) fn round(number: f64) -> f64 {
+    /// Ten to the power of the decimals that are kept.
+    const SCALE: f64 = 1e4;
+
     // Adding zero turns -0 into 0.
-    (number * 1e4).round() / 1e4 + 0.0
+    (number * SCALE).round() / SCALE + 0.0
 }
 
 /// The lower-case words of a name or phrase. `onPrimary`, `on-primary` and `On Primary` agree.
@@ -142,36 +147,40 @@ pub(crate) fn nearest<'a>(
     word: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
+    /// In bytes. Anything longer is not a name, and is costly to compare.
     const LONGEST_WORD: usize = 64;
+    /// Up to this length, two edits make another word rather than a slip.
+    const SHORT_WORD: usize = 4;
+
     if word.len() > LONGEST_WORD {
         return None;
     }
+
     let word = word.to_lowercase();
-    let allowed = if word.len() <= 4 { 1 } else { 2 };
+    let allowed = if word.len() <= SHORT_WORD { 1 } else { 2 };
+    let distance_to = |candidate: &str| strsim::osa_distance(&word, &candidate.to_lowercase());
+
     candidates
         .into_iter()
         .filter(|candidate| candidate.len().abs_diff(word.len()) <= allowed)
         // Counting the letters that a candidate lacks is much cheaper than measuring the distance.
-        .filter(|candidate| {
-            word.bytes()
-                .filter(|letter| {
-                    letter.is_ascii()
-                        && !candidate
-                            .bytes()
-                            .any(|own| own.eq_ignore_ascii_case(letter))
-                })
-                .count()
-                <= allowed
-        })
-        .map(|candidate| {
-            (
-                strsim::osa_distance(&word, &candidate.to_lowercase()),
-                candidate,
-            )
-        })
+        .filter(|candidate| letters_lacking(&word, candidate) <= allowed)
+        .map(|candidate| (distance_to(candidate), candidate))
         .filter(|&(distance, _)| distance <= allowed)
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, candidate)| candidate)
+}
+
+/// How many of the ASCII letters of `word` are nowhere in `candidate`.
+fn letters_lacking(word: &str, candidate: &str) -> usize {
+    let is_present = |letter: &u8| {
+        candidate
+            .bytes()
+            .any(|own| own.eq_ignore_ascii_case(letter))
+    };
+    word.bytes()
+        .filter(|letter| letter.is_ascii() && !is_present(letter))
+        .count()
 }
 
 /// Whether a character steers a terminal or reorders the text around it.
