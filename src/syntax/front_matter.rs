@@ -27,10 +27,8 @@ pub(crate) struct Layout {
 }
 
 pub(crate) fn locate(text: &Text, faults: &mut Faults) -> Layout {
-    let whole = text.span(
-        text.len() - text.trim_start_matches('\u{feff}').len(),
-        text.len(),
-    );
+    let byte_order_mark = text.len() - text.trim_start_matches('\u{feff}').len();
+    let whole = text.span(byte_order_mark, text.len());
     let document = unwrap_fence(text, whole, faults).unwrap_or(whole);
     let Some(opening) = find_opening(text, document) else {
         return Layout {
@@ -38,6 +36,7 @@ pub(crate) fn locate(text: &Text, faults: &mut Faults) -> Layout {
             body: document,
         };
     };
+
     let (yaml, body_start) = match find_closing(text, text.span(opening.end, document.end)) {
         Ok(closing) => (text.span(opening.end, closing.start), closing.end),
         Err(end) => {
@@ -45,6 +44,8 @@ pub(crate) fn locate(text: &Text, faults: &mut Faults) -> Layout {
             (text.span(opening.end, end), end)
         }
     };
+    let body = text.span(body_start, document.end);
+
     if opening.is_empty() {
         let diagnostic = Diagnostic::new(opening, "the front matter has no opening `---`")
             .help("put a line with `---` above it")
@@ -52,14 +53,13 @@ pub(crate) fn locate(text: &Text, faults: &mut Faults) -> Layout {
         faults.push((Fault::MisplacedFrontMatter, diagnostic));
     } else if opening.start > document.start {
         let preamble = text.span(document.start, opening.start);
-        faults.push((
-            Fault::MisplacedFrontMatter,
-            displaced(text, preamble, opening, text.span(body_start, document.end)),
-        ));
+        let diagnostic = displaced(text, preamble, opening, body);
+        faults.push((Fault::MisplacedFrontMatter, diagnostic));
     }
+
     Layout {
         yaml: Some(yaml),
-        body: text.span(body_start, document.end),
+        body,
     }
 }
 
@@ -96,6 +96,7 @@ fn find_opening(text: &Text, document: Span) -> Option<Span> {
     if has_telling_key(first_line) && first_line.starts_with(char::is_lowercase) {
         return Some(text.span_at(document.start));
     }
+
     let (line, next) = lines(text, document)
         .take(PREAMBLE_LINES)
         .take_while(|(line, _)| !line.starts_with("## ") && !line.starts_with("```"))
@@ -103,6 +104,7 @@ fn find_opening(text: &Text, document: Span) -> Option<Span> {
     let opening = text.span(Span::of(line, text).start, next);
     let rest = text.span(next, document.end);
     let content = first_content(text, rest);
+
     let is_front_matter = if opening.start == document.start {
         // A rule above a title is not front matter, but anything else on line 1 is meant to be.
         let next_line = lines(text, rest)
@@ -185,11 +187,9 @@ fn displaced(text: &Text, preamble: Span, opening: Span, body: Span) -> Diagnost
         ""
     };
     let inserted = format!("{newline}{moved}{newline}{gap}");
-    if !is_rearrangement(
-        &[moved],
-        &[body.slice(text)],
-        &[&inserted, body.slice(text)].concat(),
-    ) {
+    let old_body = body.slice(text);
+    let new_body = [&inserted, old_body].concat();
+    if !is_rearrangement(&[moved], &[old_body], &new_body) {
         return diagnostic;
     }
     diagnostic
@@ -215,6 +215,7 @@ fn unwrap_fence(text: &Text, whole: Span, faults: &mut Faults) -> Option<Span> {
         .take(PREAMBLE_LINES)
         .take_while(|(line, _)| !line.starts_with('#') && !is_rule(line))
         .find(|(line, _)| is_fence(line))?;
+
     let rest = text.span(start, whole.end);
     let language = opening.trim_start_matches(['`', '~']).trim().to_lowercase();
     let first_line = lines(text, rest)
@@ -228,6 +229,7 @@ fn unwrap_fence(text: &Text, whole: Span, faults: &mut Faults) -> Option<Span> {
     if !holds_document || lines(text, afterword).any(|(line, _)| line.starts_with('#')) {
         return None;
     }
+
     let (opening, closing) = (Span::of(opening, text), Span::of(closing, text));
     let gap = if starts_with_text(text, afterword) {
         newline(text)

@@ -11,6 +11,7 @@ pub(crate) fn plain(markdown: &str) -> String {
             .map(|line| line.trim_start_matches([' ', '>']));
         return plain(&lines.collect::<Vec<_>>().join(" "));
     }
+
     let is_special = |byte: u8| matches!(byte, b'[' | b'<' | b'\\' | b'&' | b'*' | b'`' | ..b' ');
     if !markdown.bytes().any(is_special) && !markdown.contains("  ") {
         return markdown.trim().to_owned();
@@ -18,6 +19,7 @@ pub(crate) fn plain(markdown: &str) -> String {
     if !markdown.contains(['[', '<', '\\', '&']) && !markdown.contains("-*") {
         return on_one_line(markdown, ['*', '`']);
     }
+
     let mut text = String::with_capacity(markdown.len());
     // The leading letter keeps `1.` or `#` from starting a block.
     for event in Parser::new(&format!("x {markdown}")) {
@@ -27,10 +29,8 @@ pub(crate) fn plain(markdown: &str) -> String {
             _ => {}
         }
     }
-    on_one_line(
-        &text.strip_prefix('x').unwrap_or(&text).replace("**", ""),
-        [],
-    )
+    let text = text.strip_prefix('x').unwrap_or(&text).replace("**", "");
+    on_one_line(&text, [])
 }
 
 /// `text` without `marks`, and with one space between words.

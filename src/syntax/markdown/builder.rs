@@ -74,18 +74,7 @@ impl Builder<'_> {
             }
             Tag::Item => self.open(Kind::Item, self.text.span_at(span.start)),
             Tag::BlockQuote(_) => self.open(Kind::Quote, span),
-            Tag::CodeBlock(CodeBlockKind::Fenced(info)) => {
-                let language = info
-                    .split_whitespace()
-                    .next()
-                    .unwrap_or_default()
-                    .to_lowercase();
-                let opening_line = whole.slice(self.text).split_inclusive('\n').next();
-                let content = self
-                    .text
-                    .span_at(whole.start + opening_line.map_or(0, str::len));
-                self.push(Kind::Fence { language }, content);
-            }
+            Tag::CodeBlock(CodeBlockKind::Fenced(info)) => self.start_fence(&info, whole),
             Tag::CodeBlock(CodeBlockKind::Indented) => self.push(Kind::IndentedCode, span),
             Tag::HtmlBlock => {
                 self.tags
@@ -108,6 +97,15 @@ impl Builder<'_> {
             }
             _ => {}
         }
+    }
+
+    fn start_fence(&mut self, info: &str, whole: Span) {
+        let first_word = info.split_whitespace().next();
+        let language = first_word.unwrap_or_default().to_lowercase();
+
+        let opening_line = whole.slice(self.text).split_inclusive('\n').next();
+        let content_start = whole.start + opening_line.map_or(0, str::len);
+        self.push(Kind::Fence { language }, self.text.span_at(content_start));
     }
 
     fn end(&mut self, tag: TagEnd) {

@@ -17,6 +17,9 @@ use crate::base::span::{Span, Text};
 use patched::Patched;
 use tree::Failure;
 
+/// In bytes. Starting the parser has a cost even when it fails at once.
+const LEAST_REPARSE_COST: usize = 1024;
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Node {
     pub span: Span,
@@ -89,6 +92,7 @@ fn parse_fully(text: &Text, within: Span, faults: &mut Faults) -> Node {
     let mut patched = Patched::new(text, within, repair::find(text, within, faults));
     let mut reparsed_bytes = 0;
     let mut last_blanked = None;
+
     loop {
         let mut duplicates = Faults::new();
         let (offset, reason) = match tree::build(&patched, &mut duplicates) {
@@ -102,18 +106,21 @@ fn parse_fully(text: &Text, within: Span, faults: &mut Faults) -> Node {
             }
             Err(Failure::Syntax { offset, reason }) => (offset, reason),
         };
+
         let Some(line) = patched.blank_line_near(offset) else {
             return Node::default();
         };
         // The lines under a broken one fail too, and are the same mistake.
         let gap = last_blanked.map(|end| text.span(end, line.start).slice(text));
-        if !gap.is_some_and(|gap| !gap.is_empty() && gap.trim().is_empty()) {
+        let is_same_mistake = gap.is_some_and(|gap| !gap.is_empty() && gap.trim().is_empty());
+        if !is_same_mistake {
             let diagnostic = Diagnostic::new(line, format!("invalid YAML: {reason}"))
                 .help("check this line's indentation and quotes; it is skipped until then");
             faults.push((Fault::InvalidYaml, diagnostic));
         }
+
         last_blanked = Some(line.end);
-        reparsed_bytes += offset.max(1024);
+        reparsed_bytes += offset.max(LEAST_REPARSE_COST);
         if reparsed_bytes > limits::REPARSE_BYTES {
             let message = "the YAML has more broken lines than the limit for recovery";
             faults.push((Fault::LimitExceeded, Diagnostic::new(line, message)));

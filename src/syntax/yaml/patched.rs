@@ -16,7 +16,8 @@ impl<'a> Patched<'a> {
     pub fn new(original: &'a Text, within: Span, mut edits: Vec<Edit>) -> Self {
         edits.sort();
         let mut replacements = Vec::with_capacity(edits.len());
-        let (mut in_copy, mut in_original) = (0, within.start);
+        let mut in_copy = 0;
+        let mut in_original = within.start;
         for edit in &edits {
             let start = in_copy + edit.span.start.saturating_sub(in_original);
             (in_copy, in_original) = (start + edit.text.len(), edit.span.end);

@@ -7,6 +7,11 @@ use crate::base::span::{Edit, Span, Text};
 use crate::base::text::{count, newline};
 use crate::syntax::lines;
 
+/// The usual indent of YAML. A single space is more likely a slip than a level.
+const NARROWEST_LEVEL: usize = 2;
+/// A traditional tab stop. A wider indent is several levels.
+const WIDEST_LEVEL: usize = 8;
+
 const ODD_SPACES: [char; 3] = ['\t', '\u{a0}', '\u{3000}'];
 
 struct Line<'a> {
@@ -19,6 +24,7 @@ struct Line<'a> {
 pub(super) fn find(text: &Text, within: Span, faults: &mut Faults) -> Vec<Edit> {
     let mut lines = content_lines(text, within);
     let mut found = remove_end_markers(text, &mut lines);
+
     let mut indents = Vec::new();
     let mut index = 0;
     while let Some(line) = lines.get(index) {
@@ -27,65 +33,81 @@ pub(super) fn find(text: &Text, within: Span, faults: &mut Faults) -> Vec<Edit> 
             .last()
             .filter(|_| is_literal)
             .map_or(0, |(_, last)| last.span.end);
-        for (offset, line) in lines[index..=index + consumed].iter().enumerate() {
-            // After the leading spaces, a tab inside a block of text is content.
-            let is_content = offset > 0 && is_literal && line.indent.starts_with(' ');
-            let span = Span::of(line.indent, text);
-            let is_requoted = offset > 0 && span.start < requoted_until;
-            if line.indent.contains(ODD_SPACES) && !is_content && !is_requoted {
-                indents.push(Edit::new(span, " ".repeat(line.width)));
-            }
-        }
+        let own_lines = &lines[index..=index + consumed];
+        respace_indents(text, own_lines, is_literal, requoted_until, &mut indents);
+
         let (own_indent, own_width) = (line.indent, line.width);
         let is_nested_value = is_literal && own_width > 0 && !line.content.starts_with("- ");
         index += consumed + 1;
-        // Nothing can stand under a key that has its value, so a deeper key is meant as a sibling.
-        if let Some(next) = lines
-            .get_mut(index)
-            .filter(|next| is_nested_value && next.width > own_width)
-            && !next.content.starts_with('#')
-            && !next.indent.contains(ODD_SPACES)
-            && !own_indent.contains(ODD_SPACES)
-        {
-            let span = Span::of(next.indent, text);
-            let diagnostic = Diagnostic::new(
-                Span::of(next.content, text),
-                "this line is indented further than its neighbour",
-            );
-            found.push((
-                Fault::InvalidYaml,
-                diagnostic
-                    .help("line it up with the key above")
-                    .edit(span, own_indent),
-            ));
-            next.width = own_width;
+        if is_nested_value && let Some(next) = lines.get_mut(index) {
+            found.extend(align_sibling(text, next, own_indent, own_width));
         }
     }
-    if let Some(first) = indents.first() {
-        let kind = if first.span.slice(text).contains('\t') {
-            "tabs"
-        } else {
-            "no-break spaces"
-        };
-        let message = format!(
-            "YAML cannot be indented with {kind} ({})",
-            count(indents.len(), "line")
-        );
-        let diagnostic = Diagnostic::new(first.span, message).help("indent with spaces");
-        found.push((
-            Fault::InvalidYaml,
-            Diagnostic {
-                edits: indents,
-                ..diagnostic
-            },
-        ));
-    }
+    found.extend(odd_indents_fault(text, indents));
+
     let edits = found
         .iter()
         .flat_map(|(_, diagnostic)| diagnostic.edits.clone())
         .collect();
     faults.append(&mut found);
     edits
+}
+
+/// Adds an edit for each indent of one entry's `lines` that is not made of plain spaces.
+fn respace_indents(
+    text: &Text,
+    lines: &[Line<'_>],
+    is_literal: bool,
+    requoted_until: usize,
+    indents: &mut Vec<Edit>,
+) {
+    for (offset, line) in lines.iter().enumerate() {
+        // After the leading spaces, a tab inside a block of text is content.
+        let is_content = offset > 0 && is_literal && line.indent.starts_with(' ');
+        let span = Span::of(line.indent, text);
+        let is_requoted = offset > 0 && span.start < requoted_until;
+        if line.indent.contains(ODD_SPACES) && !is_content && !is_requoted {
+            indents.push(Edit::new(span, " ".repeat(line.width)));
+        }
+    }
+}
+
+/// Nothing can stand under a key that has its value, so a deeper key is meant as a sibling.
+fn align_sibling(
+    text: &Text,
+    next: &mut Line<'_>,
+    indent: &str,
+    width: usize,
+) -> Option<(Fault, Diagnostic)> {
+    let has_odd_spaces = || next.indent.contains(ODD_SPACES) || indent.contains(ODD_SPACES);
+    if next.width <= width || next.content.starts_with('#') || has_odd_spaces() {
+        return None;
+    }
+
+    next.width = width;
+    let message = "this line is indented further than its neighbour";
+    let diagnostic = Diagnostic::new(Span::of(next.content, text), message)
+        .help("line it up with the key above")
+        .edit(Span::of(next.indent, text), indent);
+    Some((Fault::InvalidYaml, diagnostic))
+}
+
+/// One fault for all the lines, since they are one habit.
+fn odd_indents_fault(text: &Text, indents: Vec<Edit>) -> Option<(Fault, Diagnostic)> {
+    let first = indents.first()?;
+    let kind = if first.span.slice(text).contains('\t') {
+        "tabs"
+    } else {
+        "no-break spaces"
+    };
+    let message = format!(
+        "YAML cannot be indented with {kind} ({})",
+        count(indents.len(), "line")
+    );
+
+    let mut diagnostic = Diagnostic::new(first.span, message).help("indent with spaces");
+    diagnostic.edits = indents;
+    Some((Fault::InvalidYaml, diagnostic))
 }
 
 /// A `...` with more lines after it was meant as an ellipsis.
@@ -125,29 +147,30 @@ fn content_lines(text: &Text, within: Span) -> Vec<Line<'_>> {
         }
     });
     let mut lines: Vec<_> = split.filter(|line| !line.content.is_empty()).collect();
-    // A tab stands for one level, which is as wide as the file's own spaces make it.
+
+    let level = level_width(&lines);
+    let width_of = |c| {
+        if c == '\t' || c == '\u{3000}' {
+            level
+        } else {
+            1
+        }
+    };
+    for line in &mut lines {
+        line.width = line.indent.chars().map(width_of).sum();
+    }
+    lines
+}
+
+/// A tab stands for one level, which is as wide as the file's own spaces make it.
+fn level_width(lines: &[Line<'_>]) -> usize {
     let spaced = lines
         .iter()
         .filter(|line| line.indent.starts_with(' ') && !line.content.starts_with('#'));
-    let level = spaced
-        .map(|line| line.indent.len())
-        .min()
-        .unwrap_or(2)
-        .clamp(2, 8);
-    for line in &mut lines {
-        line.width = line
-            .indent
-            .chars()
-            .map(|c| {
-                if c == '\t' || c == '\u{3000}' {
-                    level
-                } else {
-                    1
-                }
-            })
-            .sum();
-    }
-    lines
+    let narrowest = spaced.map(|line| line.indent.len()).min();
+    narrowest
+        .unwrap_or(NARROWEST_LEVEL)
+        .clamp(NARROWEST_LEVEL, WIDEST_LEVEL)
 }
 
 /// Checks one line. Returns how many of the `following` lines continue its value, and whether
@@ -165,18 +188,27 @@ fn read_line(
     if content.starts_with('#') {
         return (0, false);
     }
+
     let is_item = content.len() < line.content.len();
     let (key, value) = match split_key(text, content, is_item, found) {
         Some(pair) => pair,
         None if is_item || content.starts_with(['{', '[']) => ("", content),
         None => return (0, false),
     };
-    let key_width = line.width
-        + if key.is_empty() {
-            0
-        } else {
-            line.content.len() - content.len()
-        };
+    let dashes = line.content.len() - content.len();
+    let key_width = line.width + if key.is_empty() { 0 } else { dashes };
+    read_value(text, key, value, key_width, following, found)
+}
+
+/// Checks the value of a key that stands at `key_width`. Returns the same as [`read_line`].
+fn read_value(
+    text: &Text,
+    key: &str,
+    value: &str,
+    key_width: usize,
+    following: &[Line<'_>],
+    found: &mut Faults,
+) -> (usize, bool) {
     let is_deeper = |next: &&Line<'_>| next.width > key_width;
     let has_children = || {
         following
@@ -184,6 +216,7 @@ fn read_line(
             .find(|next| !next.content.starts_with('#'))
             .is_some_and(|next| is_deeper(&next))
     };
+
     if value.is_empty()
         || value.starts_with(['&', '*', '!'])
         || value.starts_with('#') && has_children()
@@ -194,6 +227,7 @@ fn read_line(
     if value.starts_with(['|', '>']) {
         return (deeper.count(), true);
     }
+
     let is_flow = value.starts_with(['{', '[']);
     let continuation: Vec<_> = deeper
         .take_while(|next| is_flow || value.starts_with(['"', '\'']) || is_plain_text(next.content))
@@ -233,10 +267,9 @@ fn split_key<'a>(
         at >= key_end && matches!(content.as_bytes().get(at + 1), None | Some(b' ' | b'\t'))
     });
     let (loose, colon) = content[key_end..].match_indices([':', '：']).next()?;
-    let (key, rest) = (
-        &content[..key_end + loose],
-        &content[key_end + loose + colon.len()..],
-    );
+    let key = &content[..key_end + loose];
+    let rest = &content[key.len() + colon.len()..];
+
     let is_name = !key.is_empty() && key.chars().all(|c| c.is_alphanumeric() || "-_".contains(c));
     let is_slip = proper != Some(key.len()) && is_name && !is_item && !rest.starts_with('/');
     if is_slip && (proper.is_none() || rest.starts_with(['"', '\'', '{', '\u{a0}'])) {
@@ -249,10 +282,8 @@ fn split_key<'a>(
         ));
         return Some((key, value));
     }
-    proper.map(|at| {
-        (
-            &content[..at],
-            content[at + 1..].trim_start_matches([' ', '\t']),
-        )
-    })
+
+    let at = proper?;
+    let value = content[at + 1..].trim_start_matches([' ', '\t']);
+    Some((&content[..at], value))
 }

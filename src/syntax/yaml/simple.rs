@@ -7,6 +7,11 @@ use super::{Entry, Node, Value};
 use crate::base::limits;
 use crate::base::span::{Span, Text};
 
+/// Room for the properties of a typical type style or component.
+const TYPICAL_ENTRIES: usize = 6;
+/// YAML limits the length of a key, so one this long is left to the full parser.
+const KEY_BYTES: usize = 256;
+
 const DEEPEST: usize = 16;
 
 struct Reader<'a> {
@@ -87,7 +92,7 @@ impl<'a> Reader<'a> {
 
     /// Reads entries that start at `indent`. The first may follow a list's dash.
     fn map(&mut self, indent: usize, depth: usize) -> Option<Node> {
-        let mut entries = Vec::with_capacity(6);
+        let mut entries = Vec::with_capacity(TYPICAL_ENTRIES);
         loop {
             self.skip_spaces();
             let (key, key_span) = self.key()?;
@@ -119,7 +124,7 @@ impl<'a> Reader<'a> {
             .count();
         let (key, after) = self.rest.split_at(length);
         let is_key = key.starts_with(|c: char| c.is_ascii_alphanumeric())
-            && length < 256
+            && length < KEY_BYTES
             && !key.eq_ignore_ascii_case("null");
         (is_key && matches!(after.as_bytes(), [b':', b' ' | b'\n' | b'\r', ..])).then(|| {
             self.skip(length + 1);
@@ -149,7 +154,8 @@ impl<'a> Reader<'a> {
     }
 
     fn list(&mut self, indent: usize, depth: usize) -> Option<Node> {
-        let (start, mut items) = (Span::of(self.rest, self.text).start + indent, Vec::new());
+        let start = Span::of(self.rest, self.text).start + indent;
+        let mut items = Vec::new();
         while self.next_indent().is_some_and(|next| next >= indent) {
             self.rest = self.rest[indent..]
                 .strip_prefix("- ")
@@ -169,10 +175,12 @@ impl<'a> Reader<'a> {
 
     fn literal(&mut self, indent: usize) -> Option<Node> {
         self.skip_line();
-        let (start, inner) = (
-            self.rest,
-            Some(leading_spaces(self.rest)).filter(|&inner| inner > indent)?,
-        );
+        let start = self.rest;
+        let inner = leading_spaces(start);
+        if inner <= indent {
+            return None;
+        }
+
         let mut text = String::new();
         while !self.rest.is_empty()
             && (self.line().is_empty() || leading_spaces(self.rest) >= inner)
@@ -183,17 +191,15 @@ impl<'a> Reader<'a> {
             self.skip_line();
         }
         text.truncate(text.trim_end_matches('\n').len() + 1);
+
         let ends_cleanly = self.rest.is_empty()
             || leading_spaces(self.rest) <= indent && !self.line().trim().is_empty();
         let source = &start[inner..start.len() - self.rest.len()];
-        self.node(
-            source,
-            Value::Scalar {
-                text: text.into(),
-                is_quoted: true,
-            },
-        )
-        .filter(|_| ends_cleanly)
+        let value = Value::Scalar {
+            text: text.into(),
+            is_quoted: true,
+        };
+        self.node(source, value).filter(|_| ends_cleanly)
     }
 
     fn one_line_value(&mut self) -> Option<Node> {
@@ -271,8 +277,10 @@ impl<'a> Reader<'a> {
     }
 
     fn flow(&mut self, is_map: bool, depth: usize) -> Option<Node> {
-        let (start, closer) = (self.rest, if is_map { '}' } else { ']' });
+        let start = self.rest;
+        let closer = if is_map { '}' } else { ']' };
         let (mut entries, mut items) = (Vec::new(), Vec::new());
+
         // Each round starts on the opening bracket or a comma.
         while !self.rest.starts_with(closer) {
             self.skip(1);
@@ -294,6 +302,7 @@ impl<'a> Reader<'a> {
             }
         }
         self.skip(1);
+
         let value = if is_map {
             Value::Map(Some(entries).filter(|entries| repeated(entries).is_empty())?)
         } else {

@@ -1,5 +1,6 @@
 //! Parser events to a tree, with aliases, merge keys, duplicate keys and limits.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use granit_parser::{ErrorKind, Event, Parser, ScalarStyle, ScanError};
@@ -8,6 +9,9 @@ use super::{Entry, Node, Patched, Value};
 use crate::base::diagnostic::{Diagnostic, Fault, Faults, code};
 use crate::base::limits;
 use crate::base::span::Span;
+
+/// The parser numbers anchors from one.
+const NO_ANCHOR: usize = 0;
 
 pub(super) enum Failure {
     /// `offset` is in the patched text.
@@ -85,7 +89,6 @@ fn too_deep(span: Span) -> Failure {
 
 impl Builder<'_> {
     fn read(&mut self, event: Event<'_>, span: Span) -> Result<(), Failure> {
-        let spent_before = self.spent;
         match event {
             Event::Scalar {
                 value,
@@ -93,68 +96,84 @@ impl Builder<'_> {
                 anchor_id,
                 ..
             } => {
-                self.spend(
-                    Cost {
-                        nodes: 1,
-                        bytes: value.len(),
-                    },
-                    span,
-                )?;
                 let is_quoted = !matches!(style, ScalarStyle::Plain { .. });
-                let value = match &*value {
-                    "" | "~" | "null" | "Null" | "NULL" if !is_quoted => Value::Null,
-                    _ => Value::Scalar {
-                        text: value.into(),
-                        is_quoted,
-                    },
-                };
-                self.finish(Node { span, value }, anchor_id, spent_before, 0)
+                self.scalar(value, is_quoted, anchor_id, span)
             }
-            Event::Alias { anchor_id, .. } => {
-                // An alias inside its own anchor finds nothing yet, and reads as null.
-                let cost = self.anchors.get(&anchor_id).map(|anchored| anchored.cost);
-                self.spend(cost.unwrap_or_default(), span)?;
-                let anchored = self.anchors.get(&anchor_id);
-                let value = anchored
-                    .map(|anchored| anchored.node.value.clone())
-                    .unwrap_or_default();
-                let depth = anchored.map_or(0, |anchored| anchored.depth);
-                self.finish(Node { span, value }, 0, spent_before, depth)
-            }
+            Event::Alias { anchor_id, .. } => self.alias(anchor_id, span),
             Event::MappingStart { anchor_id, .. } | Event::SequenceStart { anchor_id, .. } => {
-                if self.open.len() >= limits::NESTING {
-                    return Err(too_deep(span));
-                }
-                let children = Vec::new();
-                self.open.push(Open {
-                    start: span,
-                    anchor: anchor_id,
-                    children,
-                    spent_before,
-                    depth: 0,
-                });
-                self.spend(Cost { nodes: 1, bytes: 0 }, span)
+                self.open_collection(anchor_id, span)
             }
-            Event::MappingEnd { .. } | Event::SequenceEnd { .. } => {
-                let Some(open) = self.open.pop() else {
-                    return Ok(());
-                };
-                // A block ends where its last value does; only a flow collection has a closing mark.
-                let last_child = open.children.last().filter(|_| span.is_empty());
-                let span = open.start.to(last_child.map_or(span, |last| last.span));
-                let value = match event {
-                    Event::MappingEnd { .. } => Value::Map(pair_up(open.children, self.faults)),
-                    _ => Value::List(open.children),
-                };
-                self.finish(
-                    Node { span, value },
-                    open.anchor,
-                    open.spent_before,
-                    open.depth + 1,
-                )
-            }
+            Event::MappingEnd { .. } => self.close_collection(true, span),
+            Event::SequenceEnd { .. } => self.close_collection(false, span),
             _ => Ok(()),
         }
+    }
+
+    fn scalar(
+        &mut self,
+        text: Cow<'_, str>,
+        is_quoted: bool,
+        anchor: usize,
+        span: Span,
+    ) -> Result<(), Failure> {
+        let spent_before = self.spent;
+        let bytes = text.len();
+        self.spend(Cost { nodes: 1, bytes }, span)?;
+
+        let value = match &*text {
+            "" | "~" | "null" | "Null" | "NULL" if !is_quoted => Value::Null,
+            _ => Value::Scalar {
+                text: text.into(),
+                is_quoted,
+            },
+        };
+        self.finish(Node { span, value }, anchor, spent_before, 0)
+    }
+
+    fn alias(&mut self, anchor_id: usize, span: Span) -> Result<(), Failure> {
+        let spent_before = self.spent;
+        // An alias inside its own anchor finds nothing yet, and reads as null.
+        let cost = self.anchors.get(&anchor_id).map(|anchored| anchored.cost);
+        self.spend(cost.unwrap_or_default(), span)?;
+
+        let anchored = self.anchors.get(&anchor_id);
+        let value = anchored
+            .map(|anchored| anchored.node.value.clone())
+            .unwrap_or_default();
+        let depth = anchored.map_or(0, |anchored| anchored.depth);
+        self.finish(Node { span, value }, NO_ANCHOR, spent_before, depth)
+    }
+
+    fn open_collection(&mut self, anchor: usize, span: Span) -> Result<(), Failure> {
+        if self.open.len() >= limits::NESTING {
+            return Err(too_deep(span));
+        }
+
+        self.open.push(Open {
+            start: span,
+            anchor,
+            children: Vec::new(),
+            spent_before: self.spent,
+            depth: 0,
+        });
+        self.spend(Cost { nodes: 1, bytes: 0 }, span)
+    }
+
+    fn close_collection(&mut self, is_map: bool, span: Span) -> Result<(), Failure> {
+        let Some(open) = self.open.pop() else {
+            return Ok(());
+        };
+
+        // A block ends where its last value does; only a flow collection has a closing mark.
+        let last_child = open.children.last().filter(|_| span.is_empty());
+        let span = open.start.to(last_child.map_or(span, |last| last.span));
+        let value = if is_map {
+            Value::Map(pair_up(open.children, self.faults))
+        } else {
+            Value::List(open.children)
+        };
+        let node = Node { span, value };
+        self.finish(node, open.anchor, open.spent_before, open.depth + 1)
     }
 
     fn finish(
@@ -167,21 +186,17 @@ impl Builder<'_> {
         if self.open.len() + depth > limits::NESTING {
             return Err(too_deep(node.span));
         }
-        if anchor != 0 {
+
+        if anchor != NO_ANCHOR {
             let cost = Cost {
                 nodes: self.spent.nodes - before.nodes,
                 bytes: self.spent.bytes - before.bytes,
             };
             self.spend(cost, node.span)?;
-            self.anchors.insert(
-                anchor,
-                Anchored {
-                    node: node.clone(),
-                    cost,
-                    depth,
-                },
-            );
+            let node = node.clone();
+            self.anchors.insert(anchor, Anchored { node, cost, depth });
         }
+
         match self.open.last_mut() {
             Some(parent) => {
                 parent.depth = parent.depth.max(depth);
@@ -205,7 +220,8 @@ impl Builder<'_> {
         if self.spent.nodes <= limits::YAML_NODES && self.spent.bytes <= limits::EXPANSION_BYTES {
             return Ok(());
         }
-        let (nodes, mebibytes) = (limits::YAML_NODES, limits::EXPANSION_BYTES >> 20);
+        let nodes = limits::YAML_NODES;
+        let mebibytes = limits::EXPANSION_BYTES >> 20;
         let message = format!(
             "with its aliases expanded, the YAML is over the limit of {nodes} values or {mebibytes} MiB"
         );
@@ -238,24 +254,28 @@ fn pair_up(children: Vec<Node>, faults: &mut Faults) -> Vec<Entry> {
             }
         }
     }
+
     let own_count = entries.len();
     entries.append(&mut merged);
-    let mut repeats = repeated(&entries).into_iter().peekable();
+    drop_repeats(&mut entries, own_count, faults);
+    entries
+}
+
+/// Keeps the first of each key. Entries past `own_count` are merged in, and may be overridden.
+fn drop_repeats(entries: &mut Vec<Entry>, own_count: usize, faults: &mut Faults) {
+    let mut repeats = repeated(entries).into_iter().peekable();
     let mut index = 0;
     entries.retain(|entry| {
         let is_repeat = repeats.next_if_eq(&index).is_some();
         if is_repeat && index < own_count {
-            let diagnostic = Diagnostic::new(
-                entry.key_span,
-                format!("{} is defined twice", code(&entry.key)),
-            )
-            .help("remove or rename one of them; the first is used");
+            let message = format!("{} is defined twice", code(&entry.key));
+            let diagnostic = Diagnostic::new(entry.key_span, message)
+                .help("remove or rename one of them; the first is used");
             faults.push((Fault::DuplicateKey, diagnostic));
         }
         index += 1;
         !is_repeat
     });
-    entries
 }
 
 /// The indexes of the entries whose key came before.
