@@ -4,6 +4,8 @@ use std::fmt::Write;
 
 use compact_str::CompactString;
 
+use crate::base::limits;
+
 /// A token's name in every export. Letters and digits of any script stay, as do emoji, `-` and
 /// `_`. Each run of anything else becomes one hyphen.
 pub(crate) fn identifier(name: &str) -> CompactString {
@@ -38,15 +40,15 @@ pub(crate) fn string(text: &str) -> String {
 
 /// Splits at each `separator` that is outside brackets and quotes, and drops empty parts.
 pub(crate) fn split(text: &str, separator: char) -> Vec<&str> {
-    if !text.is_empty()
-        && text
-            .bytes()
-            .all(|byte| byte.is_ascii_alphanumeric() || byte == b'.' || byte == b'-')
-    {
+    let is_word_byte = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'.' || byte == b'-';
+    if !text.is_empty() && text.bytes().all(is_word_byte) {
         return vec![text];
     }
+
     let mut parts = Vec::new();
-    let (mut start, mut depth, mut quote) = (0, 0_usize, None);
+    let mut start = 0;
+    let mut depth = 0_usize;
+    let mut quote = None;
     for (at, character) in text
         .char_indices()
         .filter(|(_, c)| !c.is_ascii_alphanumeric())
@@ -67,6 +69,7 @@ pub(crate) fn split(text: &str, separator: char) -> Vec<&str> {
             _ => {}
         }
     }
+
     parts.push(text[start..].trim());
     parts.retain(|part| !part.is_empty());
     parts
@@ -105,7 +108,7 @@ fn is_inert(text: &str) -> bool {
 
 fn is_balanced(text: &str) -> bool {
     let depth = text.bytes().try_fold(0_usize, |depth, byte| match byte {
-        b'(' => Some(depth + 1).filter(|&depth| depth < crate::base::limits::NESTING),
+        b'(' => Some(depth + 1).filter(|&depth| depth < limits::NESTING),
         b')' => depth.checked_sub(1),
         _ => Some(depth),
     });

@@ -6,8 +6,14 @@ use super::{Group, Tokens};
 use crate::base::diagnostic::{Diagnostic, Fault};
 use crate::base::span::{Span, Text};
 use crate::syntax::front_matter::Layout;
+use crate::syntax::inline;
 use crate::syntax::markdown::{Block, Kind, Markdown};
 use crate::syntax::yaml::{Entry, Node};
+
+/// In bytes. It separates a label or a byline from a paragraph that can be a summary.
+const LONGEST_CAPTION: usize = 40;
+/// It separates a design from prose that merely mentions a color or two.
+const SMALLEST_PALETTE: usize = 3;
 
 /// A compiled DESIGN.md: its tokens in every theme, and what was wrong with it.
 #[derive(Clone, Debug)]
@@ -96,10 +102,11 @@ impl Design {
             Kind::Item => block.span.slice(&self.text).rsplit("**:").next(),
             _ => None,
         });
-        let is_prose = |text: &&str| text.len() > 40 && !text.starts_with(['[', '!', '<']);
+        let is_prose =
+            |text: &&str| text.len() > LONGEST_CAPTION && !text.starts_with(['[', '!', '<']);
         self.description()
             .or_else(|| paragraphs.find(is_prose))
-            .map(crate::syntax::inline::plain)
+            .map(inline::plain)
     }
 
     pub(crate) fn metadata(&self, key: &str) -> Option<&Node> {
@@ -126,7 +133,7 @@ impl Design {
 
     /// Whether it is clearly a design, even under a name other than DESIGN.md.
     pub(crate) fn stands_alone(&self) -> bool {
-        self.origin == Origin::FrontMatter || self.tokens().colors.len() >= 3
+        self.origin == Origin::FrontMatter || self.tokens().colors.len() >= SMALLEST_PALETTE
     }
 
     /// Whether the YAML gives `group` tokens, as opposed to the prose or nothing.

@@ -5,7 +5,11 @@ use std::fmt;
 use super::css;
 use crate::base::text::round;
 
-const ROOT_FONT_PIXELS: f64 = 16.0;
+/// CSS fixes it, whatever the screen.
+const PIXELS_PER_INCH: f64 = 96.0;
+/// The default font size of browsers.
+pub(crate) const ROOT_FONT_PIXELS: f64 = 16.0;
+
 const UNITS: [&str; 38] = [
     "px", "", "rem", "em", "%", "pt", "pc", "in", "cm", "mm", "ex", "ch", "cap", "ic", "lh", "rlh",
     "vw", "vh", "vmin", "vmax", "dvw", "dvh", "dvmin", "dvmax", "svw", "svh", "svmin", "svmax",
@@ -50,11 +54,11 @@ impl Length {
         let factor = match self.unit {
             "px" => 1.0,
             "rem" | "em" => ROOT_FONT_PIXELS,
-            "pt" => 96.0 / 72.0,
+            "pt" => PIXELS_PER_INCH / 72.0,
             "pc" => 16.0,
-            "in" => 96.0,
-            "cm" => 96.0 / 2.54,
-            "mm" => 96.0 / 25.4,
+            "in" => PIXELS_PER_INCH,
+            "cm" => PIXELS_PER_INCH / 2.54,
+            "mm" => PIXELS_PER_INCH / 25.4,
             _ if self.number == 0.0 => 0.0,
             _ => return None,
         };

@@ -4,6 +4,9 @@ use super::dimension::evaluate;
 use super::shadow::Layer;
 use super::{Length, Motion, Rgba, Shadow, font};
 
+/// Lengths that agree to three decimals differ only by rounding.
+const LENGTH_TOLERANCE: f64 = 0.0005;
+
 /// Whether two pieces of CSS look the same: `0.5rem` is `8px`, and `#FFF` is `white`.
 pub(crate) fn is_same_value(first: &str, second: &str) -> bool {
     fn both<T>(
@@ -42,7 +45,7 @@ fn is_same_length(first: Length, second: Length) -> bool {
     } else {
         in_pixels(first).zip(in_pixels(second))
     };
-    numbers.is_some_and(|(first, second)| (first - second).abs() < 0.0005)
+    numbers.is_some_and(|(first, second)| (first - second).abs() < LENGTH_TOLERANCE)
 }
 
 fn is_same_layer((first, second): (&Layer, &Layer)) -> bool {

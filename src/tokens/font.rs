@@ -3,6 +3,9 @@
 use super::css;
 use super::dimension::split_number;
 
+/// OpenType names each feature and axis with four characters.
+const TAG_LENGTH: usize = 4;
+
 const GENERIC_FAMILIES: [&str; 14] = [
     "serif",
     "sans-serif",
@@ -94,7 +97,9 @@ pub(crate) fn settings(text: &str) -> Option<String> {
             || split_number(word).is_some_and(|(_, rest)| rest.is_empty());
         match settings.last_mut() {
             Some(last) if is_value && last.ends_with('"') => *last += &format!(" {word}"),
-            _ if tag.len() == 4 && tag.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
+            _ if tag.len() == TAG_LENGTH
+                && tag.bytes().all(|byte| byte.is_ascii_alphanumeric()) =>
+            {
                 settings.push(format!("\"{tag}\""));
             }
             _ => return None,

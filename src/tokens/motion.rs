@@ -37,6 +37,7 @@ impl Motion {
                 kind,
             });
         }
+
         let curve = match &*text {
             "linear" => Some([0.0, 0.0, 1.0, 1.0]),
             "ease" => Some([0.25, 0.1, 0.25, 1.0]),

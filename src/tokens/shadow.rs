@@ -2,6 +2,11 @@
 
 use super::{Color, Length, css};
 
+/// The two offsets.
+const FEWEST_LENGTHS: usize = 2;
+/// The offsets, the blur and the spread.
+const MOST_LENGTHS: usize = 4;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Shadow {
     pub css: String,
@@ -46,6 +51,7 @@ fn parse_layer(text: &str) -> Option<(Layer, String)> {
         is_inset: false,
     };
     let mut written = Vec::new();
+
     for part in css::split(text, ' ') {
         if let Some(mut length) = Length::parse(part).filter(|length| length.unit != "%") {
             if length.unit.is_empty() && length.number != 0.0 {
@@ -64,7 +70,7 @@ fn parse_layer(text: &str) -> Option<(Layer, String)> {
             layer.color = Some(color);
         }
     }
-    (2..=4)
-        .contains(&layer.lengths.len())
-        .then(|| (layer, written.join(" ")))
+
+    let is_complete = (FEWEST_LENGTHS..=MOST_LENGTHS).contains(&layer.lengths.len());
+    is_complete.then(|| (layer, written.join(" ")))
 }

@@ -6,6 +6,9 @@ use cssparser::{Parser, Token};
 use super::in_own_space;
 use crate::tokens::css;
 
+/// A right angle is 100 grads.
+const DEGREES_PER_GRAD: f32 = 0.9;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Unit {
     Number,
@@ -56,10 +59,8 @@ pub(super) fn resolve(function: &str, arguments: &str) -> Option<DynamicColor> {
         Some(alpha) => format!(" / {}", channel(alpha, &keywords)?),
         None => String::new(),
     };
-    let (space, channels) = (
-        space.unwrap_or_default(),
-        computed.join(&separator.to_string()),
-    );
+    let space = space.unwrap_or_default();
+    let channels = computed.join(&separator.to_string());
     color::parse_color(&format!("{function}({space} {channels}{alpha})")).ok()
 }
 
@@ -174,7 +175,7 @@ fn call(function: &str, input: &mut Parser<'_>, keywords: &Channels) -> Option<Q
 fn degrees(value: f32, unit: &str) -> Option<f32> {
     match &*unit.to_ascii_lowercase() {
         "deg" => Some(value),
-        "grad" => Some(value * 0.9),
+        "grad" => Some(value * DEGREES_PER_GRAD),
         "turn" => Some(value * 360.0),
         "rad" => Some(value.to_degrees()),
         _ => None,

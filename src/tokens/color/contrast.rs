@@ -4,6 +4,15 @@ use std::sync::LazyLock;
 
 use super::{Lch, Rgba, bisect};
 
+/// Success criterion 1.4.3, for large text.
+const AA_LARGE_TEXT: f64 = 3.0;
+/// Success criterion 1.4.3. It is also what 1.4.6 asks of large text.
+const AA_TEXT: f64 = 4.5;
+/// Success criterion 1.4.6.
+const AAA_TEXT: f64 = 7.0;
+/// What WCAG adds to each luminance for the ambient light on a screen.
+const FLARE: f64 = 0.05;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Level {
     #[default]
@@ -21,13 +30,14 @@ impl Level {
 
     pub fn minimum(self, is_large_text: bool) -> f64 {
         match (self, is_large_text) {
-            (Self::Aa, true) => 3.0,
-            (Self::Aa, false) | (Self::Aaa, true) => 4.5,
-            (Self::Aaa, false) => 7.0,
+            (Self::Aa, true) => AA_LARGE_TEXT,
+            (Self::Aa, false) | (Self::Aaa, true) => AA_TEXT,
+            (Self::Aaa, false) => AAA_TEXT,
         }
     }
 }
 
+/// The linear light of each channel value, by the sRGB transfer function.
 static LINEAR: LazyLock<[f64; 256]> = LazyLock::new(|| {
     std::array::from_fn(|byte| match byte as f64 / 255.0 {
         dim if dim <= 0.04045 => dim / 12.92,
@@ -44,7 +54,7 @@ impl Rgba {
     /// The ratio of this color as text, blended if it is translucent, on an opaque background.
     pub fn contrast_on(self, background: Self) -> f64 {
         let (text, background) = (self.over(background).luminance(), background.luminance());
-        (text.max(background) + 0.05) / (text.min(background) + 0.05)
+        (text.max(background) + FLARE) / (text.min(background) + FLARE)
     }
 
     /// Whether white text reads better on it than black.
@@ -68,20 +78,15 @@ impl Rgba {
         let passes = |lightness| at(lightness).contrast_on(other) >= minimum;
         let ends = [0.0, 1.0].into_iter().filter(|&end| passes(end));
         let found = ends.map(|end| bisect(end, start.lightness, passes));
-        found
-            .min_by(|a, b| {
-                (a - start.lightness)
-                    .abs()
-                    .total_cmp(&(b - start.lightness).abs())
-            })
-            .map(at)
+        let shift = |lightness: &f32| (lightness - start.lightness).abs();
+        found.min_by(|a, b| shift(a).total_cmp(&shift(b))).map(at)
     }
 }
 
 /// Two decimals. A ratio just under a threshold is never rounded up to it.
 pub(crate) fn round_ratio(ratio: f64) -> f64 {
     let rounded = (ratio * 100.0).round() / 100.0;
-    let is_flattering = rounded > ratio && [3.0, 4.5, 7.0].contains(&rounded);
+    let is_flattering = rounded > ratio && [AA_LARGE_TEXT, AA_TEXT, AAA_TEXT].contains(&rounded);
     if is_flattering {
         (ratio * 100.0).floor() / 100.0
     } else {

@@ -11,6 +11,9 @@ use color::{AlphaColor, DynamicColor, Oklch, Srgb};
 use palette::IntoColor;
 use palette::color_difference::Ciede2000;
 
+/// About half a step of an 8-bit channel, which rounding hides.
+const GAMUT_SLACK: f32 = 0.002;
+
 pub(crate) use parse::{find_literals, in_own_space};
 pub(crate) use repair::repair;
 
@@ -163,7 +166,7 @@ impl Lch {
                 .convert::<Srgb>()
                 .components
                 .iter()
-                .all(|channel| (-0.002..=1.002).contains(channel))
+                .all(|channel| (-GAMUT_SLACK..=1.0 + GAMUT_SLACK).contains(channel))
         };
         let chroma = if fits(self.chroma) {
             self.chroma

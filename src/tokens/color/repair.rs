@@ -4,6 +4,9 @@ use super::parse::calls;
 use crate::base::span;
 use crate::tokens::css;
 
+/// Every color function has three, before its alpha.
+const CHANNELS: usize = 3;
+
 /// `value` with each such color in it respelt, or `None` when it has none.
 pub(crate) fn repair(value: &str) -> Option<String> {
     if !value.contains(',') {
@@ -26,7 +29,7 @@ fn respell(call: &str) -> Option<String> {
         .filter(|part| !part.is_empty())
         .collect();
     let (channels, alpha) = parts
-        .split_at_checked(3)
+        .split_at_checked(CHANNELS)
         .filter(|(_, alpha)| alpha.len() <= 1)?;
 
     let percentages = channels
@@ -36,7 +39,7 @@ fn respell(call: &str) -> Option<String> {
     let may_have_commas = by_comma.len() == parts.len()
         && !parts.iter().any(|part| part.eq_ignore_ascii_case("none"));
     let respelt = match &*name {
-        "rgb" | "rgba" if may_have_commas && percentages % 3 == 0 => return None,
+        "rgb" | "rgba" if may_have_commas && percentages % CHANNELS == 0 => return None,
         "hsl" | "hsla" if may_have_commas && percentages == 2 => return None,
         "hsl" | "hsla" if may_have_commas => {
             let percentage = |channel: &str| format!("{}%", channel.trim_end_matches('%'));
