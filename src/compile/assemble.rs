@@ -24,6 +24,7 @@ pub(super) fn tokens(declarations: &Declarations, values: &Values, theme: usize)
             css: css.to_owned(),
         })
     };
+
     let mut tokens = Tokens::default();
     for (index, declaration) in declarations.list.iter().enumerate() {
         let before = tokens.count(declaration.group);
@@ -99,11 +100,25 @@ impl Assembly<'_> {
         if !declaration.slots.is_empty() && declaration.slots_in(self.theme).next().is_none() {
             return None;
         }
+
         let base = self.base(index).map(|base| self.id(base));
+        let style = self.merged_style(index, base.as_ref());
+        let definition = declaration.definition.clone();
+        let alias = base.filter(|_| declaration.group == Group::Typography);
+        Some(Token {
+            span: definition.key_span,
+            definition,
+            value: style,
+            alias,
+        })
+    }
+
+    /// A style's own properties, then those that it inherits through `base`.
+    fn merged_style(&self, index: usize, base: Option<&TokenId>) -> Style {
+        let owners = std::iter::successors(Some(index), |&owner| self.base(owner));
+
         let mut style = Style::default();
-        for owner in
-            std::iter::successors(Some(index), |&owner| self.base(owner)).take(limits::NESTING)
-        {
+        for owner in owners.take(limits::NESTING) {
             for at in self.declarations[owner].slots_in(self.theme) {
                 let slot = &self.declarations[owner].slots[at];
                 let Some((css, target)) = self.resolved(owner, at) else {
@@ -116,7 +131,7 @@ impl Assembly<'_> {
                         let alias = if owner == index {
                             self.alias(target)
                         } else {
-                            base.clone()
+                            base.cloned()
                         };
                         style.fields.push(Field {
                             property,
@@ -132,13 +147,6 @@ impl Assembly<'_> {
                 }
             }
         }
-        let definition = declaration.definition.clone();
-        let alias = base.filter(|_| declaration.group == Group::Typography);
-        Some(Token {
-            span: definition.key_span,
-            definition,
-            value: style,
-            alias,
-        })
+        style
     }
 }

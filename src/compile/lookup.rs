@@ -120,33 +120,25 @@ impl<'a> Lookup<'a> {
         let paths = candidates
             .iter()
             .map(|declaration| declaration.definition.path.as_str());
+
         let inside = paths.clone().find(|other| {
             other
                 .strip_prefix(path)
                 .is_some_and(|rest| rest.starts_with('.'))
         });
         if inside.is_some() || synonyms::group(path).is_some() {
-            return (
-                "is a group, not a token",
-                inside.map(|token| format!("name one token, such as `{{{token}}}`")),
-            );
+            let hint = inside.map(|token| format!("name one token, such as `{{{token}}}`"));
+            return ("is a group, not a token", hint);
         }
         if paths.clone().any(|other| other == path) {
             return ("has no value in this theme", None);
         }
+
         let name = path.split_once('.').map_or(path, |(_, name)| name);
-        let elsewhere = || {
-            paths.clone().find(|other| {
-                other
-                    .split_once('.')
-                    .is_some_and(|(_, other)| other == name)
-            })
-        };
-        let hint = nearest(path, paths.clone()).or_else(elsewhere);
-        (
-            "is not defined",
-            hint.map(|path| format!("did you mean `{{{path}}}`?")),
-        )
+        let has_name = |other: &&str| other.split_once('.').is_some_and(|(_, own)| own == name);
+        let meant = nearest(path, paths.clone()).or_else(|| paths.clone().find(has_name));
+        let hint = meant.map(|path| format!("did you mean `{{{path}}}`?"));
+        ("is not defined", hint)
     }
 
     fn search(&self, names: usize) -> Option<()> {

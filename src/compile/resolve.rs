@@ -12,6 +12,9 @@ use crate::syntax::reference::{self, Reference};
 use crate::syntax::yaml;
 use crate::tokens::{Group, Property};
 
+/// How far into a value a broken reference is looked for, so that many of them stay cheap.
+const SEARCHED_BYTES: usize = 1024;
+
 /// What a slot costs in memory beyond its text.
 const SLOT_BYTES: usize = 64;
 
@@ -69,14 +72,13 @@ impl<'a> Resolver<'a> {
             .iter()
             .map(|declaration| vec![Resolution::Pending; declaration.slots.len()])
             .collect();
+
         // A stack of our own, because a chain can be as long as the file.
         let mut stack = Vec::new();
         for (index, declaration) in declarations.iter().enumerate() {
             let definition = &declaration.definition;
-            self.spend(
-                definition.path.len() + definition.note.as_ref().map_or(0, String::len),
-                definition.key_span,
-            )?;
+            let note_bytes = definition.note.as_ref().map_or(0, String::len);
+            self.spend(definition.path.len() + note_bytes, definition.key_span)?;
             stack.extend(declaration.slots_in(theme).map(|slot| (index, slot)));
             while let Some(&id) = stack.last() {
                 match self.values[id.0][id.1] {
@@ -91,6 +93,7 @@ impl<'a> Resolver<'a> {
                 }
             }
         }
+
         (self.spent_bytes <= limits::EXPANSION_BYTES).then(|| std::mem::take(&mut self.values))
     }
 
@@ -149,48 +152,43 @@ impl<'a> Resolver<'a> {
     fn evaluate(&mut self, id: SlotId) -> Option<Resolution> {
         let (declaration, slot, kind) = self.parts(id);
         self.spend(SLOT_BYTES + slot.text.len(), slot.span)?;
+
         if let Some((group, target)) = self.bare_name(id) {
-            let message = format!(
-                "{} names a token without the reference syntax",
-                code(&slot.text)
-            );
-            let reference = yaml::quote(&format!("{{{}.{}}}", group.key(), slot.text));
-            self.report(
-                id,
-                Fault::NonstandardKey,
-                Diagnostic::new(slot.span, message).replace_with(reference),
-            );
-            return self.adopt(
-                id,
-                &target,
-                Reference {
-                    path: &slot.text,
-                    written: &slot.text,
-                },
-            );
+            self.report_bare_name(id, group);
+            let reference = Reference {
+                path: &slot.text,
+                written: &slot.text,
+            };
+            return self.adopt(id, &target, reference);
         }
         if let Some(reference) =
             reference::at(&slot.text, 0).filter(|reference| reference.written == slot.text)
         {
-            return self.adopt(
-                id,
-                &self.lookup.target(reference.path, self.theme),
-                reference,
-            );
+            let target = self.lookup.target(reference.path, self.theme);
+            return self.adopt(id, &target, reference);
         }
+
         let text = self.substitute(id)?;
         let reading = values::read(kind, slot, &text, &declaration.definition.name);
         if let Some(complaint) = reading.complaint {
-            self.complain(
-                id,
-                complaint,
-                reading.css.as_deref().filter(|_| text == slot.text),
-            );
+            let repaired = reading.css.as_deref().filter(|_| text == slot.text);
+            self.complain(id, complaint, repaired);
         }
         Some(Resolution::Done {
             css: reading.css?,
             alias: None,
         })
+    }
+
+    fn report_bare_name(&mut self, id: SlotId, group: Group) {
+        let (_, slot, _) = self.parts(id);
+        let message = format!(
+            "{} names a token without the reference syntax",
+            code(&slot.text)
+        );
+        let reference = yaml::quote(&format!("{{{}.{}}}", group.key(), slot.text));
+        let diagnostic = Diagnostic::new(slot.span, message).replace_with(reference);
+        self.report(id, Fault::NonstandardKey, diagnostic);
     }
 
     /// Other tools expand even invalid values, so their growth counts against the limit too.
@@ -227,6 +225,7 @@ impl<'a> Resolver<'a> {
             _ => None,
         };
         let group = alias.map(|index| self.lookup.declarations.list[index].group);
+
         if matches!(target, Target::Style(_)) && self.slot_of(target, kind).is_none() {
             let is_expected =
                 kind == Kind::Text || kind == Kind::Style && group == Some(Group::Typography);
@@ -239,6 +238,7 @@ impl<'a> Resolver<'a> {
                 self.mismatch(id)
             };
         }
+
         let text = self.text_of(id, target, reference)?;
         let css = match kind {
             Kind::Style if matches!(target, Target::Style(_)) => Some(slot.text.clone()),
@@ -259,7 +259,8 @@ impl<'a> Resolver<'a> {
     fn substitute(&mut self, id: SlotId) -> Option<CompactString> {
         let (_, slot, kind) = self.parts(id);
         let mut text = CompactString::default();
-        let (mut copied, mut is_whole) = (0, true);
+        let mut copied = 0;
+        let mut is_whole = true;
         for reference in reference::find(&slot.text) {
             let target = self.lookup.target(reference.path, self.theme);
             // In a sentence, braces can be a placeholder or name a whole style.
@@ -289,6 +290,7 @@ impl<'a> Resolver<'a> {
         if self.spent_bytes > limits::EXPANSION_BYTES {
             return None;
         }
+
         let resolution = self
             .slot_of(target, kind)
             .map(|(index, slot)| &self.values[index][slot]);
@@ -309,50 +311,43 @@ impl<'a> Resolver<'a> {
             (Target::Style(_), None) => return self.mismatch(id),
             (_, None) => self.lookup.explain(reference.path),
         };
-        let written = reference.written;
-        let source = slot.span.slice(self.text);
-        let at = source
-            .get(..source.floor_char_boundary(1024))
-            .and_then(|head| head.find(written));
-        let span = at.map_or(slot.span, |at| {
-            Span::of(&source[at..at + written.len()], self.text)
-        });
-        let help = hint.unwrap_or_else(|| "define the token, or write a value here".to_owned());
-        let diagnostic = Diagnostic::new(span, format!("{} {reason}", code(written))).help(help);
-        let is_aside = kind == Kind::Text && written.len() < slot.text.len();
-        self.report(
-            id,
-            Fault::BrokenRef,
-            if is_aside {
-                diagnostic.at_most(Severity::Warning)
-            } else {
-                diagnostic
-            },
-        );
+
+        self.report_broken(id, reference.written, reason, hint);
         None
+    }
+
+    fn report_broken(&mut self, id: SlotId, written: &str, reason: &str, hint: Option<String>) {
+        let (_, slot, kind) = self.parts(id);
+        let source = slot.span.slice(self.text);
+        let head = &source[..source.floor_char_boundary(SEARCHED_BYTES)];
+        let span = match head.find(written) {
+            Some(at) => Span::of(&source[at..at + written.len()], self.text),
+            None => slot.span,
+        };
+
+        let help = hint.unwrap_or_else(|| "define the token, or write a value here".to_owned());
+        let mut diagnostic =
+            Diagnostic::new(span, format!("{} {reason}", code(written))).help(help);
+        let is_aside = kind == Kind::Text && written.len() < slot.text.len();
+        if is_aside {
+            diagnostic = diagnostic.at_most(Severity::Warning);
+        }
+        self.report(id, Fault::BrokenRef, diagnostic);
     }
 
     fn mismatch<T>(&mut self, id: SlotId) -> Option<T> {
         let (_, slot, kind) = self.parts(id);
-        let diagnostic = Diagnostic::new(
-            slot.span,
-            format!("{} is not {}", code(&slot.text), kind.noun()),
-        );
-        let help = kind
+        let message = format!("{} is not {}", code(&slot.text), kind.noun());
+        let mut diagnostic = Diagnostic::new(slot.span, message);
+        diagnostic.help = kind
             .group()
             .map(|group| format!("refer to a token in `{}`", group.key()));
-        let diagnostic = Diagnostic { help, ..diagnostic };
-        let is_strict = slot.register == Register::Spec;
+        if slot.register != Register::Spec {
+            diagnostic = diagnostic.at_most(Severity::Warning);
+        }
+
         self.unfit.push(slot.span);
-        self.report(
-            id,
-            Fault::TypeMismatch,
-            if is_strict {
-                diagnostic
-            } else {
-                diagnostic.at_most(Severity::Warning)
-            },
-        );
+        self.report(id, Fault::TypeMismatch, diagnostic);
         None
     }
 
@@ -368,6 +363,7 @@ impl<'a> Resolver<'a> {
         } = complaint;
         let is_editable = slot.form != Form::Composed && !slot.span.slice(self.text).contains('\n');
         let repair = repaired.filter(|_| has_repair && is_editable);
+
         let is_error_in_spec =
             severity == Severity::Error && declaration.group != Group::Components;
         if slot.register != Register::Spec && repair.is_none() {
@@ -379,6 +375,7 @@ impl<'a> Resolver<'a> {
                 return;
             }
         }
+
         let ceiling = if is_error_in_spec && slot.register == Register::Spec {
             severity
         } else {

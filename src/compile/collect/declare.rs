@@ -23,33 +23,14 @@ impl Collector<'_> {
             definition,
             slots,
         };
+
         let Some(index) = self.declarations.find(new.group, &new.definition.name) else {
             return self.declarations.push(new);
         };
+
         let old = &self.declarations.list[index];
-        let is_other_theme = new
-            .slots
-            .iter()
-            .all(|slot| old.slots.iter().all(|other| other.theme != slot.theme));
-        let is_repeat = old.definition.path == new.definition.path
-            && old
-                .slots
-                .iter()
-                .map(|slot| &slot.text)
-                .eq(new.slots.iter().map(|slot| &slot.text));
-        // `button: {hover-bg: …}` and `button-hover: {…}` describe one state.
-        let is_one_state = new.group == Group::Components
-            && [old, &new]
-                .iter()
-                .any(|each| each.definition.path.matches('.').count() > 1);
-        if is_other_theme || is_repeat || is_one_state {
-            let old = &mut self.declarations.list[index];
-            new.slots.retain(|slot| {
-                old.slots
-                    .iter()
-                    .all(|other| (&other.key, other.theme) != (&slot.key, slot.theme))
-            });
-            old.slots.append(&mut new.slots);
+        if is_same_token(old, &new) {
+            add_missing_slots(&mut self.declarations.list[index], new.slots);
         } else if let Some(name) = self.other_name(old, &new).filter(|_| !new.is_font()) {
             self.declarations.rename(index, name);
             self.declarations.push(new);
@@ -57,14 +38,8 @@ impl Collector<'_> {
             new.definition.name = name;
             self.declarations.push(new);
         } else {
-            let (first, second, name) = (
-                code(&old.definition.path),
-                code(&place.path),
-                code(&old.definition.name),
-            );
-            let message = format!("{first} and {second} would both be exported as {name}");
-            let diagnostic = Diagnostic::new(place.key_span, message).help("rename one of them");
-            self.report(place, Fault::NameCollision, diagnostic.path(&place.path));
+            let diagnostic = collision(&old.definition, place);
+            self.report(place, Fault::NameCollision, diagnostic);
         }
     }
 
@@ -84,4 +59,39 @@ impl Collector<'_> {
             .is_none()
             .then_some(other)
     }
+}
+
+/// Whether two declarations of one name describe one token, rather than collide.
+fn is_same_token(old: &Declaration, new: &Declaration) -> bool {
+    let is_new_theme = |slot: &Slot| old.slots.iter().all(|other| other.theme != slot.theme);
+    let is_other_theme = new.slots.iter().all(is_new_theme);
+
+    let old_texts = old.slots.iter().map(|slot| &slot.text);
+    let new_texts = new.slots.iter().map(|slot| &slot.text);
+    let is_repeat = old.definition.path == new.definition.path && old_texts.eq(new_texts);
+
+    // `button: {hover-bg: …}` and `button-hover: {…}` describe one state.
+    let is_nested = |each: &Declaration| each.definition.path.matches('.').count() > 1;
+    let is_one_state = new.group == Group::Components && (is_nested(old) || is_nested(new));
+
+    is_other_theme || is_repeat || is_one_state
+}
+
+fn add_missing_slots(old: &mut Declaration, mut slots: Vec<Slot>) {
+    slots.retain(|slot| {
+        old.slots
+            .iter()
+            .all(|other| (&other.key, other.theme) != (&slot.key, slot.theme))
+    });
+    old.slots.append(&mut slots);
+}
+
+fn collision(old: &Definition, place: &Place) -> Diagnostic {
+    let first = code(&old.path);
+    let second = code(&place.path);
+    let name = code(&old.name);
+    let message = format!("{first} and {second} would both be exported as {name}");
+    Diagnostic::new(place.key_span, message)
+        .help("rename one of them")
+        .path(&place.path)
 }

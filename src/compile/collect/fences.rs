@@ -18,17 +18,18 @@ impl Collector<'_> {
             Register::Dialect
         };
         let taken = Group::ALL.map(|group| self.declarations.has_group(group));
+
         for block in &markdown.blocks {
             let Kind::Fence { language } = &block.kind else {
                 continue;
             };
             let is_new =
                 |key: &str| synonyms::group(key).is_some_and(|group| !taken[group as usize]);
-            if !matches!(&**language, "yaml" | "yml")
-                || !top_level_keys(self.text, block.span).any(is_new)
-            {
+            let is_yaml = matches!(&**language, "yaml" | "yml");
+            if !is_yaml || !top_level_keys(self.text, block.span).any(is_new) {
                 continue;
             }
+
             let mut faults = Faults::new();
             let mut root = yaml::parse(self.text, block.span, &mut faults);
             if let yaml::Value::Map(entries) = &mut root.value {

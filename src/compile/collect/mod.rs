@@ -3,6 +3,7 @@
 mod declare;
 mod fences;
 mod scales;
+mod spelling;
 mod styles;
 mod themes;
 mod top_level;
@@ -17,7 +18,7 @@ use crate::base::diagnostic::{Diagnostic, Fault, Faults, Severity, code};
 use crate::base::limits;
 use crate::base::span::{Span, Text};
 use crate::syntax::yaml::{Entry, Node, Value};
-use crate::tokens::{Group, Omission};
+use crate::tokens::{Group, Length, Omission};
 
 pub(super) struct Collector<'a> {
     pub text: &'a Text,
@@ -120,6 +121,7 @@ impl Place {
                 ..self.composed(key, text.trim(), node.span)
             };
         }
+
         let items: Vec<_> = node.items().iter().filter_map(Node::text).collect();
         let form = match node.value {
             Value::Map(_) => Form::Nested("a map"),
@@ -159,6 +161,7 @@ impl<'a> Collector<'a> {
         if place.group == Group::Typography {
             self.find_fonts(node, false);
         }
+
         let by_theme = self.split_by_theme(node, place);
         for entry in node.entries() {
             match by_theme.then(|| self.theme_index(&entry.key)).flatten() {
@@ -167,15 +170,14 @@ impl<'a> Collector<'a> {
                         theme,
                         ..place.unnamed_child(entry)
                     };
-                    entry
-                        .node
-                        .entries()
-                        .iter()
-                        .for_each(|entry| self.entry(entry, &place));
+                    for inner in entry.node.entries() {
+                        self.entry(inner, &place);
+                    }
                 }
                 _ => self.entry(entry, place),
             }
         }
+
         match &node.value {
             Value::List(items) => self.list(items, &place.in_dialect()),
             Value::Scalar { .. } => {
@@ -206,19 +208,16 @@ impl<'a> Collector<'a> {
             let given = ["name", "token"]
                 .iter()
                 .find_map(|key| item.get(key)?.text());
-            let length = item
-                .text()
-                .and_then(crate::tokens::Length::parse)
-                .map(|length| {
-                    format!(
-                        "{length}{}",
-                        if length.unit.is_empty() && parent.group != Group::Motion {
-                            "px"
-                        } else {
-                            ""
-                        }
-                    )
-                });
+            let length = item.text().and_then(Length::parse).map(|length| {
+                format!(
+                    "{length}{}",
+                    if length.unit.is_empty() && parent.group != Group::Motion {
+                        "px"
+                    } else {
+                        ""
+                    }
+                )
+            });
             let name = given
                 .map(str::to_owned)
                 .or(length)

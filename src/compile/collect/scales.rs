@@ -6,6 +6,11 @@ use crate::compile::synonyms;
 use crate::syntax::yaml::{Entry, Node, Value};
 use crate::tokens::{Group, Length};
 
+/// The coordinates of a cubic Bézier curve's two control points.
+const CURVE_NUMBERS: usize = 4;
+/// It separates a curve's coordinates, which stay near 0 to 1, from a list of durations.
+const CURVE_REACH: f64 = 10.0;
+
 impl Collector<'_> {
     pub(super) fn scale_value(&mut self, node: &Node, place: &Place) {
         let (node, note) = unwrap_value(node);
@@ -63,9 +68,10 @@ fn single(node: &Node, place: &Place) -> Option<Slot> {
             .map(shadow_layer)
             .collect::<Option<Vec<_>>>()?
             .join(", "),
-        (Value::List(points), Group::Motion) if points.len() == 4 => {
-            let is_point =
-                |text: &&str| Length::parse(text).is_some_and(|point| point.number.abs() < 10.0);
+        (Value::List(points), Group::Motion) if points.len() == CURVE_NUMBERS => {
+            let is_point = |text: &&str| {
+                Length::parse(text).is_some_and(|point| point.number.abs() < CURVE_REACH)
+            };
             let points: Option<Vec<_>> = points
                 .iter()
                 .map(|point| point.text().filter(is_point))
@@ -89,6 +95,8 @@ fn shadow_layer(node: &Node) -> Option<String> {
     {
         parts[synonyms::shadow_part(&entry.key)?] = entry.node.text()?;
     }
-    let inset = if parts[5] == "true" { "inset " } else { "" };
-    (!node.entries().is_empty()).then(|| format!("{inset}{}", parts[..5].join(" ").trim_end()))
+
+    let [layer @ .., is_inset] = parts;
+    let inset = if is_inset == "true" { "inset " } else { "" };
+    (!node.entries().is_empty()).then(|| format!("{inset}{}", layer.join(" ").trim_end()))
 }

@@ -1,49 +1,28 @@
 //! The properties of a type style or a component.
 
+use super::spelling::{Spelling, spell};
 use super::{Collector, Place};
 use crate::base::diagnostic::{Diagnostic, Fault, code};
 use crate::base::limits;
-use crate::base::text::nearest;
 use crate::compile::declaration::{Key, Register, Slot};
 use crate::compile::{synonyms, type_phrase};
 use crate::syntax::yaml::{Entry, Node};
 use crate::tokens::state::State;
 use crate::tokens::{Group, Property};
 
-/// What a key of a style turned out to be.
-#[derive(Clone, Copy)]
-enum Spelling {
-    Standard(Property),
-    Synonym(Property),
-    Misspelt(Property),
-    /// Understood here, but not in the specification.
-    Extension(Property),
-    Unknown,
-}
-
 impl Collector<'_> {
     pub(super) fn style(&mut self, node: &Node, place: &Place) {
         if node.entries().len() > limits::PROPERTIES {
-            let message = format!(
-                "{} has more properties than the limit of {}",
-                code(&place.path),
-                limits::PROPERTIES
-            );
-            return self.faults.push((
-                Fault::LimitExceeded,
-                Diagnostic::new(place.key_span, message),
-            ));
+            return self.report_too_many_properties(place);
         }
+
         let mut slots = Vec::with_capacity(node.entries().len());
         let mut nested = Vec::new();
         let mut states: Vec<(&str, Vec<Slot>)> = Vec::new();
         let mut note = None;
         let is_list_item = place.key_span == node.span;
-        for entry in node
-            .entries()
-            .iter()
-            .filter(|entry| !(is_list_item && synonyms::is_label(&entry.key)))
-        {
+        let is_label = |entry: &Entry| is_list_item && synonyms::is_label(&entry.key);
+        for entry in node.entries().iter().filter(|entry| !is_label(entry)) {
             let spelling = spell(entry, node, place.group, &slots);
             if entry.node.is_map() && matches!(spelling, Spelling::Unknown) {
                 nested.push(entry);
@@ -52,6 +31,7 @@ impl Collector<'_> {
             if !self.spend(place.path.len(), entry.key_span) {
                 return;
             }
+
             self.report_spelling(entry, spelling, place);
             if synonyms::is_note(&entry.key) {
                 note = note.or(entry.node.text().map(str::to_owned));
@@ -67,6 +47,7 @@ impl Collector<'_> {
                 None => self.property(entry, spelling, place, &mut slots),
             }
         }
+
         if !slots.is_empty() || nested.is_empty() {
             self.declare(place, note, slots);
         }
@@ -79,6 +60,16 @@ impl Collector<'_> {
             }
             self.entry(entry, &place.in_dialect());
         }
+    }
+
+    fn report_too_many_properties(&mut self, place: &Place) {
+        let message = format!(
+            "{} has more properties than the limit of {}",
+            code(&place.path),
+            limits::PROPERTIES
+        );
+        let diagnostic = Diagnostic::new(place.key_span, message);
+        self.faults.push((Fault::LimitExceeded, diagnostic));
     }
 
     fn property(
@@ -97,6 +88,7 @@ impl Collector<'_> {
             }
             Spelling::Unknown => (Key::Other(entry.key.clone()), place.register),
         };
+
         let first_new = slots.len();
         let inline = if key == Key::Known(Property::Typography) {
             inline_style(&entry.node, place)
@@ -117,9 +109,10 @@ impl Collector<'_> {
         } else {
             slots.extend(inline);
         }
-        slots[first_new..]
-            .iter_mut()
-            .for_each(|slot| self.expand_nickname(slot));
+
+        for slot in &mut slots[first_new..] {
+            self.expand_nickname(slot);
+        }
     }
 
     /// Reads `family: display` and `border: 1px solid hairline` as the tokens that they name.
@@ -136,105 +129,6 @@ impl Collector<'_> {
             slot.text = format!("{line} {{colors.{color}}}").into();
         }
     }
-
-    fn report_spelling(&mut self, entry: &Entry, spelling: Spelling, place: &Place) {
-        if place.register == Register::Inferred || matches!(spelling, Spelling::Standard(_)) {
-            return;
-        }
-        let (unknown, noun) = match place.group {
-            Group::Components => (Fault::UnknownComponentProperty, "component"),
-            _ => (Fault::UnknownTypographyProperty, "typography"),
-        };
-        let key = code(&entry.key);
-        let about = |message: String| {
-            Diagnostic::new(entry.key_span, message).path([&place.path, ".", &entry.key].concat())
-        };
-        let not_in_spec = || {
-            about(format!(
-                "{key} is not a {noun} property of the specification"
-            ))
-        };
-        match spelling {
-            Spelling::Synonym(property) => {
-                let standard = property.key();
-                let diagnostic = about(format!(
-                    "{key} is read as `{standard}`, but other tools skip it"
-                ));
-                // Under the standard key, other tools would take a font's nickname for the font.
-                let is_nickname = entry
-                    .node
-                    .text()
-                    .is_some_and(|text| self.fonts.contains_key(text));
-                let needs_more = property == Property::FontFamily && is_nickname
-                    || property == Property::Typography
-                        && !inline_style(&entry.node, place).is_empty();
-                if needs_more {
-                    self.faults.push((Fault::NonstandardKey, diagnostic));
-                } else {
-                    self.report_rename(entry, standard, Fault::NonstandardKey, diagnostic);
-                }
-            }
-            Spelling::Misspelt(property) => {
-                self.report_rename(entry, property.key(), unknown, not_in_spec())
-            }
-            Spelling::Extension(property) => {
-                let help = format!(
-                    "designmd exports it as CSS `{}`; other tools skip it",
-                    property.css_name()
-                );
-                self.faults.push((unknown, not_in_spec().help(help)));
-            }
-            _ => self.faults.push((
-                unknown,
-                not_in_spec().help("describe it in the prose, where agents read it"),
-            )),
-        }
-    }
-}
-
-fn spell(entry: &Entry, style: &Node, group: Group, taken: &[Slot]) -> Spelling {
-    let standard: &[Property] = if group == Group::Components {
-        &Property::COMPONENT
-    } else {
-        &Property::TYPOGRAPHY
-    };
-    if let Some(&property) = standard.iter().find(|property| property.key() == entry.key) {
-        return Spelling::Standard(property);
-    }
-    let is_free = |property: &Property| {
-        taken.iter().all(|slot| slot.key != Key::Known(*property))
-            && style
-                .entries()
-                .iter()
-                .all(|other| other.key != property.key() || other.key == entry.key)
-    };
-    if let Some(property) = synonyms::property(&entry.key, group) {
-        // On a component these words more often mean something else.
-        let is_ambiguous = group == Group::Components
-            && (["style", "transform"].contains(&&*entry.key)
-                || entry.key == "text" && style.get("color").is_some());
-        return match property {
-            _ if !is_free(&property) || is_ambiguous => Spelling::Unknown,
-            _ if standard.contains(&property) => Spelling::Synonym(property),
-            _ => Spelling::Extension(property),
-        };
-    }
-    // `paddingX` and `weights` are other properties, not slips.
-    let could_be_meant =
-        |property: &&Property| is_free(property) && !entry.key.starts_with(property.key());
-    let meant = nearest(
-        &entry.key,
-        standard
-            .iter()
-            .filter(could_be_meant)
-            .map(|property| property.key()),
-    );
-    let is_close =
-        |meant: &&str| entry.key.len() >= 8 || strsim::osa_distance(meant, &entry.key) == 1;
-    meant
-        .filter(is_close)
-        .and_then(|key| synonyms::property(key, group))
-        .map_or(Spelling::Unknown, Spelling::Misspelt)
 }
 
 /// The state and the property of a key such as `hover-bg`.
@@ -247,7 +141,7 @@ fn state_property(key: &str, group: Group) -> Option<(&str, Property)> {
 }
 
 /// The slots of a component's type style when it is written out in place of a reference.
-fn inline_style(node: &Node, place: &Place) -> Vec<Slot> {
+pub(super) fn inline_style(node: &Node, place: &Place) -> Vec<Slot> {
     let place = place.in_dialect();
     let from_map = node.entries().iter().filter_map(|entry| {
         Some(place.slot(

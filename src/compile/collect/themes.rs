@@ -7,7 +7,10 @@ use crate::base::text::{nearest, words};
 use crate::compile::declaration::Register;
 use crate::compile::synonyms;
 use crate::syntax::yaml::{Entry, Node, Value};
-use crate::tokens::css;
+use crate::tokens::{Group, css};
+
+/// Two themes share most of their roles, so the first few tell; each costs a search.
+const ROLES_COMPARED: usize = 8;
 
 const LIGHT_AND_DARK: [&str; 2] = ["light", "dark"];
 /// Beside one of these, `light` and `dark` are shades of a color and not themes.
@@ -19,24 +22,13 @@ impl Collector<'_> {
     /// Reads `themes` and `default-theme`.
     pub(super) fn declare_themes(&mut self, root: &Node) {
         let declared = root.get("themes").filter(|_| self.themes.is_empty());
+        if let Some(node) = declared {
+            self.add_listed_themes(node);
+        }
+
         let default = root
             .get("default-theme")
             .or_else(|| root.get("defaultTheme"));
-        if let Some(node) = declared {
-            for item in node.get("available").unwrap_or(node).items() {
-                match item.get("name").unwrap_or(item).text() {
-                    Some(name) if self.theme_index(name).is_none() => self.add_theme(name, item),
-                    Some(name) => self
-                        .invalid_theme(item, format!("the theme {} is listed twice", code(name))),
-                    None => self.invalid_theme(item, "a theme must be a name"),
-                }
-            }
-            for entry in node.entries().iter().filter(|entry| entry.node.is_map()) {
-                if self.theme_index(&entry.key).is_none() {
-                    self.add_theme(&entry.key, &entry.node);
-                }
-            }
-        }
         let Some(default) = default.or_else(|| declared?.get("default")) else {
             return;
         };
@@ -48,6 +40,25 @@ impl Collector<'_> {
                 default,
                 format!("the default theme {} is not in `themes`", code(name)),
             ),
+        }
+    }
+
+    /// Reads `themes`, which is a list of names or a map of themes.
+    fn add_listed_themes(&mut self, node: &Node) {
+        for item in node.get("available").unwrap_or(node).items() {
+            match item.get("name").unwrap_or(item).text() {
+                Some(name) if self.theme_index(name).is_none() => self.add_theme(name, item),
+                Some(name) => {
+                    self.invalid_theme(item, format!("the theme {} is listed twice", code(name)))
+                }
+                None => self.invalid_theme(item, "a theme must be a name"),
+            }
+        }
+
+        for entry in node.entries().iter().filter(|entry| entry.node.is_map()) {
+            if self.theme_index(&entry.key).is_none() {
+                self.add_theme(&entry.key, &entry.node);
+            }
         }
     }
 
@@ -99,6 +110,19 @@ impl Collector<'_> {
     /// Reads `colors-dark: …`, `dark: {colors: …}` and `themes: {dark: {colors: …}}`, and says
     /// whether `entry` was one of them.
     pub(super) fn themed_groups(&mut self, entry: &Entry) -> bool {
+        if entry.key == "themes" {
+            let themes = entry.node.entries().iter();
+            for theme in themes.filter(|theme| theme.key != "themes") {
+                self.themed_groups(theme);
+            }
+            return false;
+        }
+
+        self.theme_of_groups(entry) || self.group_of_theme(entry)
+    }
+
+    /// Reads `dark: {colors: …}`.
+    fn theme_of_groups(&mut self, entry: &Entry) -> bool {
         let groups = || {
             entry
                 .node
@@ -106,48 +130,34 @@ impl Collector<'_> {
                 .iter()
                 .filter_map(|inner| Some((synonyms::group(&inner.key)?, inner)))
         };
-        if entry.key == "themes" {
-            for theme in entry
-                .node
-                .entries()
-                .iter()
-                .filter(|theme| theme.key != "themes")
-            {
-                self.themed_groups(theme);
-            }
+        if groups().next().is_none() || synonyms::group(&entry.key).is_some() {
             return false;
         }
-        if groups().next().is_some()
-            && synonyms::group(&entry.key).is_none()
-            && let Some(theme) = self.alternate_theme(&entry.key)
-        {
-            for (group, inner) in groups() {
-                let path = format!("{}.{}", entry.key, inner.key);
-                self.group(
-                    &inner.node,
-                    &Place {
-                        theme,
-                        ..Place::root(group, &path, inner.key_span, Register::Dialect)
-                    },
-                );
-            }
-            return true;
+        let Some(theme) = self.alternate_theme(&entry.key) else {
+            return false;
+        };
+
+        for (group, inner) in groups() {
+            let path = format!("{}.{}", entry.key, inner.key);
+            let root = Place::root(group, &path, inner.key_span, Register::Dialect);
+            self.group(&inner.node, &Place { theme, ..root });
         }
+        true
+    }
+
+    /// Reads `colors-dark` and `darkColors`.
+    fn group_of_theme(&mut self, entry: &Entry) -> bool {
         let words = words(&entry.key);
         let [first, second] = &words[..] else {
             return false;
         };
+
         for (group, theme) in [(first, second), (second, first)] {
             if let Some(group) = synonyms::group(group).filter(|_| entry.node.is_map())
                 && let Some(theme) = self.alternate_theme(theme)
             {
-                self.group(
-                    &entry.node,
-                    &Place {
-                        theme,
-                        ..Place::root(group, &entry.key, entry.key_span, Register::Dialect)
-                    },
-                );
+                let root = Place::root(group, &entry.key, entry.key_span, Register::Dialect);
+                self.group(&entry.node, &Place { theme, ..root });
                 return true;
             }
         }
@@ -158,14 +168,14 @@ impl Collector<'_> {
     pub(super) fn split_by_theme(&mut self, node: &Node, place: &Place) -> bool {
         if let (Some(light), Some(dark)) = (node.get("light"), node.get("dark"))
             && self.themes.is_empty()
-            && place.group == crate::tokens::Group::Colors
+            && place.group == Group::Colors
         {
             let is_role = |entry: &&Entry| !entry.key.starts_with(|c: char| c.is_ascii_digit());
             if light
                 .entries()
                 .iter()
                 .filter(is_role)
-                .take(8)
+                .take(ROLES_COMPARED)
                 .any(|entry| dark.get(&entry.key).is_some())
             {
                 let default = if light.span < dark.span {
@@ -196,18 +206,17 @@ impl Collector<'_> {
             self.implied_theme("light", "light");
             self.implied_theme("dark", "light");
         }
+
         let is_shade = |key: &str| {
             key.starts_with(|c: char| c.is_ascii_digit())
                 || SHADES.iter().any(|shade| shade.eq_ignore_ascii_case(key))
         };
         let is_theme = |entry: &Entry| self.theme_index(&entry.key).is_some();
-        if !entries.iter().any(is_theme)
-            || entries
-                .iter()
-                .any(|entry| !is_theme(entry) && is_shade(&entry.key))
-        {
+        let is_other_shade = |entry: &Entry| !is_theme(entry) && is_shade(&entry.key);
+        if !entries.iter().any(is_theme) || entries.iter().any(is_other_shade) {
             return None;
         }
+
         let mut values = Vec::new();
         for entry in entries {
             match self.theme_index(&entry.key) {
@@ -216,16 +225,20 @@ impl Collector<'_> {
             }
         }
         if values.iter().all(|&(theme, _)| theme != 0) {
-            let default = code(&self.themes[0]);
-            let message = format!(
-                "{} has no value for the default theme {default}",
-                code(&place.path)
-            );
-            let diagnostic =
-                Diagnostic::new(node.span, message).help(format!("add a value for {default}"));
-            self.report(place, Fault::InvalidTheme, diagnostic.path(&place.path));
+            self.report_no_default(node, place);
         }
         Some(values)
+    }
+
+    fn report_no_default(&mut self, node: &Node, place: &Place) {
+        let default = code(&self.themes[0]);
+        let message = format!(
+            "{} has no value for the default theme {default}",
+            code(&place.path)
+        );
+        let diagnostic =
+            Diagnostic::new(node.span, message).help(format!("add a value for {default}"));
+        self.report(place, Fault::InvalidTheme, diagnostic.path(&place.path));
     }
 
     fn unknown_theme(&mut self, entry: &Entry, place: &Place) {

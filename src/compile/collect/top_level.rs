@@ -32,27 +32,23 @@ impl Collector<'_> {
             Value::Map(entries) => entries,
             Value::Null => return,
             _ => {
-                let diagnostic = Diagnostic::new(
-                    root.span,
-                    "the front matter is not a map of keys and values",
-                )
-                .help("write each line as `key: value`");
+                let message = "the front matter is not a map of keys and values";
+                let diagnostic =
+                    Diagnostic::new(root.span, message).help("write each line as `key: value`");
                 return self.faults.push((Fault::InvalidYaml, diagnostic));
             }
         };
+
+        let extensions = Group::ALL.iter().filter(|group| !group.is_in_spec());
         let mut free_keys = SPEC_KEYS.to_vec();
-        free_keys.extend(
-            Group::ALL
-                .iter()
-                .filter(|group| !group.is_in_spec())
-                .map(|group| group.key()),
-        );
+        free_keys.extend(extensions.map(|group| group.key()));
         free_keys.retain(|key| entries.iter().all(|entry| entry.key != *key));
         for entry in &entries {
             if synonyms::property_scale(&entry.key) == Some(Property::FontFamily) {
                 self.find_fonts(&entry.node, true);
             }
         }
+
         for entry in entries {
             if !self.top_level_group(&entry, register, &mut free_keys) && register == Register::Spec
             {
@@ -68,26 +64,10 @@ impl Collector<'_> {
         register: Register,
         free_keys: &mut Vec<&str>,
     ) -> bool {
-        let holds_groups = entry
-            .node
-            .entries()
-            .iter()
-            .any(|inner| synonyms::group(&inner.key).is_some());
-        if ENVELOPES.contains(&&*entry.key) && holds_groups {
-            let message = format!(
-                "the groups under {} belong at the top level",
-                code(&entry.key)
-            );
-            self.faults.push((
-                Fault::NonstandardKey,
-                Diagnostic::new(entry.key_span, message).path(&*entry.key),
-            ));
-            self.document(entry.node.clone(), Register::Dialect);
+        if self.envelope(entry) || self.themed_groups(entry) {
             return true;
         }
-        if self.themed_groups(entry) {
-            return true;
-        }
+
         let misspelt = nearest(&entry.key, free_keys.iter().copied());
         let named = synonyms::group(&entry.key).or_else(|| synonyms::group(misspelt?));
         // Under a synonym, a lone word is metadata: `type: website`.
@@ -96,6 +76,7 @@ impl Collector<'_> {
         else {
             return false;
         };
+
         let is_standard = entry.key == group.key();
         if !is_standard && register == Register::Spec {
             self.report_key(entry, group.key(), misspelt.is_some(), free_keys);
@@ -106,10 +87,27 @@ impl Collector<'_> {
             Register::Dialect
         };
         self.group_spans.push((group, entry.key_span));
-        self.group(
-            &entry.node,
-            &Place::root(group, &entry.key, entry.key_span, register),
+        let place = Place::root(group, &entry.key, entry.key_span, register);
+        self.group(&entry.node, &place);
+        true
+    }
+
+    /// Reads a key such as `tokens` that only wraps the groups. Returns whether it was one.
+    fn envelope(&mut self, entry: &Entry) -> bool {
+        let is_group = |inner: &Entry| synonyms::group(&inner.key).is_some();
+        if !ENVELOPES.contains(&&*entry.key) || !entry.node.entries().iter().any(is_group) {
+            return false;
+        }
+
+        let message = format!(
+            "the groups under {} belong at the top level",
+            code(&entry.key)
         );
+        self.faults.push((
+            Fault::NonstandardKey,
+            Diagnostic::new(entry.key_span, message).path(&*entry.key),
+        ));
+        self.document(entry.node.clone(), Register::Dialect);
         true
     }
 
@@ -132,36 +130,27 @@ impl Collector<'_> {
                 format!("{key} is read as `{standard}`, but other tools skip it"),
             )
         };
-        let diagnostic = Diagnostic::new(entry.key_span, message).path(&*entry.key);
+        let mut diagnostic = Diagnostic::new(entry.key_span, message).path(&*entry.key);
+
         // Font names are not styles, so renaming their key would not make them valid.
         let holds_fonts = synonyms::property_scale(&entry.key).is_some();
-        match free_keys
-            .iter()
-            .position(|free| *free == standard)
-            .filter(|_| !holds_fonts)
-        {
-            Some(index) => {
-                free_keys.remove(index);
-                let old_keys = reference::find(self.text)
-                    .filter_map(|reference| Some(reference.path.split_once('.')?.0));
-                let in_references = old_keys
-                    .filter(|key| *key == entry.key)
-                    .map(|key| Edit::new(Span::of(key, self.text), standard));
-                self.report_rename(
-                    entry,
-                    standard,
-                    fault,
-                    Diagnostic {
-                        edits: in_references.collect(),
-                        ..diagnostic
-                    },
-                );
-            }
-            None => self.faults.push((
-                fault,
-                diagnostic.help(format!("move its entries under `{standard}`")),
-            )),
-        }
+        let free_index = free_keys.iter().position(|free| *free == standard);
+        let Some(index) = free_index.filter(|_| !holds_fonts) else {
+            let help = format!("move its entries under `{standard}`");
+            return self.faults.push((fault, diagnostic.help(help)));
+        };
+
+        free_keys.remove(index);
+        diagnostic.edits = self.rename_in_references(&entry.key, standard);
+        self.report_rename(entry, standard, fault, diagnostic);
+    }
+
+    fn rename_in_references(&self, old_key: &str, new_key: &str) -> Vec<Edit> {
+        reference::find(self.text)
+            .filter_map(|reference| Some(reference.path.split_once('.')?.0))
+            .filter(|key| *key == old_key)
+            .map(|key| Edit::new(Span::of(key, self.text), new_key))
+            .collect()
     }
 
     fn other_key(&mut self, mut entry: Entry, free_keys: &mut Vec<&str>) {
@@ -191,15 +180,10 @@ impl Collector<'_> {
                 "move its values under `colors`, `typography`, `rounded`, `spacing` or `shadows`";
             self.faults.push((Fault::Ignored, diagnostic.help(help)));
         }
+
         if entry.key == "omitted" {
-            self.omissions
-                .extend(entry.node.items().iter().filter_map(|item| {
-                    let section = item.get("section").unwrap_or(item);
-                    Some(Omission {
-                        section: section.text()?.to_owned(),
-                        span: section.span,
-                    })
-                }));
+            let omissions = entry.node.items().iter().filter_map(omission);
+            self.omissions.extend(omissions);
         }
         self.metadata.push(entry);
     }
@@ -216,5 +200,14 @@ fn looks_like_tokens(node: &Node) -> bool {
                 .iter()
                 .any(|property| property.key() == entry.key)
             || looks_like_tokens(&entry.node)
+    })
+}
+
+/// An item of `omitted`: a section's name, or a map that holds one.
+fn omission(item: &Node) -> Option<Omission> {
+    let section = item.get("section").unwrap_or(item);
+    Some(Omission {
+        section: section.text()?.to_owned(),
+        span: section.span,
     })
 }

@@ -36,14 +36,13 @@ impl Collector<'_> {
 
     pub(super) fn type_style(&mut self, node: &Node, place: &Place) {
         let mut keys = place.path.rsplit('.');
-        let (key, parent_key) = (
-            keys.next().unwrap_or_default(),
-            keys.next().unwrap_or_default(),
-        );
+        let key = keys.next().unwrap_or_default();
+        let parent_key = keys.next().unwrap_or_default();
         let has_properties = node.entries().iter().any(|entry| {
             synonyms::property(&entry.key, Group::Typography).is_some() && !entry.node.is_map()
         });
         let holds_values = synonyms::is_wrapper(key) || synonyms::property_scale(key).is_some();
+
         match &node.value {
             Value::Map(entries)
                 if !has_properties

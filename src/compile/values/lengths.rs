@@ -1,11 +1,14 @@
 //! Radii, spacing and the sizes of components.
 
-use super::{Kind, Reading};
+use super::{Kind, Reading, SIDES};
 use crate::base::diagnostic::{Fault, Severity, code};
 use crate::base::text::words;
 use crate::compile::declaration::{Form, Register, Slot};
 use crate::tokens::dimension::{is_calculation, split_number};
 use crate::tokens::{Length, css};
+
+/// A smaller fraction in a spacing scale, such as 1.5, is read as a ratio.
+const SMALLEST_FRACTIONAL_PIXELS: f64 = 4.0;
 
 const SIZE_KEYWORDS: [&str; 5] = [
     "auto",
@@ -40,44 +43,47 @@ pub(super) struct Lengths {
 pub(super) fn parse(text: &str, slot: &Slot, bare_unit: &'static str) -> Option<Lengths> {
     let mut lengths = Lengths::default();
     // Nearly every length is whole pixels, and is right as it is written.
-    if text
-        .strip_suffix("px")
-        .is_some_and(|digits| digits.parse::<u16>().is_ok() && !digits.starts_with(['+', '0']))
-    {
+    if is_whole_pixels(text) {
         return Some(Lengths {
             css: text.to_owned(),
             ..lengths
         });
     }
+
     let mut written = Vec::new();
     let mut parts = css::split(text, ' ').into_iter().peekable();
     while let Some(part) = parts.next() {
         let Some((number, mut unit)) = split_number(part) else {
             lengths.is_beyond_spec = true;
-            written.push(
-                (is_calculation(part) || SIZE_KEYWORDS.contains(&part)).then(|| part.to_owned())?,
-            );
+            if !is_calculation(part) && !SIZE_KEYWORDS.contains(&part) {
+                return None;
+            }
+            written.push(part.to_owned());
             continue;
         };
         if let Some(detached) =
             parts.next_if(|next| unit.is_empty() && Length::new(number, next).is_some())
         {
-            (unit, lengths.is_misspelt) = (detached, true);
+            unit = detached;
+            lengths.is_misspelt = true;
         }
+
         // The points of an app's prose are CSS pixels, as are Android's units anywhere.
         let is_pixels =
             ["dp", "sp"].contains(&unit) || unit == "pt" && slot.register == Register::Inferred;
         let mut length = Length::new(number, if is_pixels { "px" } else { unit })?;
         lengths.is_misspelt |= length.unit != unit;
         if length.unit.is_empty() && number != 0.0 && !bare_unit.is_empty() {
-            (length.unit, lengths.lacks_unit) = (bare_unit, true);
+            length.unit = bare_unit;
+            lengths.lacks_unit = true;
         }
         lengths.is_beyond_spec |= !length.unit.is_empty() && !length.has_spec_unit();
         written.push(length.to_string());
     }
+
     lengths.is_beyond_spec |= written.len() > 1;
     lengths.css = written.join(" ");
-    (1..=4).contains(&written.len()).then_some(lengths)
+    (1..=SIDES).contains(&written.len()).then_some(lengths)
 }
 
 impl Lengths {
@@ -86,29 +92,22 @@ impl Lengths {
         let css = self.css.clone();
         // Other tools skip a YAML number here, but reject a string without a unit.
         let is_string = slot.form == Form::Quoted;
+
         if self.is_beyond_spec {
-            Reading::beyond_spec(
-                css,
-                format!("{} is not one length in px, rem or em", code(text)),
-            )
+            let message = format!("{} is not one length in px, rem or em", code(text));
+            Reading::beyond_spec(css, message)
         } else if self.is_misspelt {
-            Reading::repaired(
-                css,
-                Fault::InvalidDimension,
-                format!("{} is not how CSS spells a length", code(text)),
-            )
+            let message = format!("{} is not how CSS spells a length", code(text));
+            Reading::repaired(css, Fault::InvalidDimension, message)
         } else if self.lacks_unit || css == "0" && is_string {
             let css = if css == "0" { "0px".to_owned() } else { css };
-            let reading = Reading::repaired(
-                css,
-                Fault::InvalidDimension,
-                format!("{} has no unit", code(text)),
-            );
-            reading.at_most(if is_string {
+            let message = format!("{} has no unit", code(text));
+            let ceiling = if is_string {
                 Severity::Error
             } else {
                 Severity::Warning
-            })
+            };
+            Reading::repaired(css, Fault::InvalidDimension, message).at_most(ceiling)
         } else {
             Reading::good(css)
         }
@@ -125,14 +124,9 @@ pub(super) fn invalid(kind: Kind, text: &str) -> Reading {
 }
 
 pub(super) fn read(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {
-    let is_count = kind == Kind::Spacing
-        && text.parse::<f64>().is_ok_and(|number| {
-            number.fract() != 0.0 && number < 4.0
-                || words(name)
-                    .iter()
-                    .any(|word| UNITLESS_WORDS.contains(&&**word))
-        });
+    let is_count = kind == Kind::Spacing && is_count_or_ratio(text, name);
     let lengths = parse(text, slot, if is_count { "" } else { "px" });
+
     match (kind, lengths) {
         (Kind::Radius, None) => invalid(kind, text),
         (Kind::Radius, Some(lengths)) => lengths.as_dimension(text, slot),
@@ -146,13 +140,27 @@ pub(super) fn read(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {
             } else {
                 "has no unit"
             };
-            Reading::repaired(
-                lengths.css,
-                Fault::InvalidDimension,
-                format!("{} {slip}", code(text)),
-            )
-            .at_most(Severity::Warning)
+            let message = format!("{} {slip}", code(text));
+            Reading::repaired(lengths.css, Fault::InvalidDimension, message)
+                .at_most(Severity::Warning)
         }
         (_, Some(lengths)) => Reading::good(lengths.css),
     }
+}
+
+fn is_whole_pixels(text: &str) -> bool {
+    text.strip_suffix("px")
+        .is_some_and(|digits| digits.parse::<u16>().is_ok() && !digits.starts_with(['+', '0']))
+}
+
+/// Whether it is a bare number that is not meant as pixels.
+fn is_count_or_ratio(text: &str, name: &str) -> bool {
+    let Ok(number) = text.parse::<f64>() else {
+        return false;
+    };
+    let is_ratio = number.fract() != 0.0 && number < SMALLEST_FRACTIONAL_PIXELS;
+    is_ratio
+        || words(name)
+            .iter()
+            .any(|word| UNITLESS_WORDS.contains(&&**word))
 }

@@ -13,6 +13,9 @@ use crate::base::diagnostic::{Fault, Severity, code};
 use crate::base::limits;
 use crate::tokens::{Group, Motion, Property, color};
 
+/// A CSS shorthand has at most one length for each side or corner of a box.
+const SIDES: usize = 4;
+
 /// What a slot should hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -188,6 +191,7 @@ pub(super) fn read(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {
             "shorten it, or the references in it",
         );
     }
+
     if let Some(reading) = with_colors_respelt(kind, slot, text) {
         return reading;
     }
@@ -199,22 +203,21 @@ pub(super) fn read(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {
     if reading.css.is_some() {
         return reading;
     }
+
     // `4px — for chips` and `#fff (white)` still have one meaning.
     let end = [" — ", " – ", " (", ";"]
         .iter()
         .filter_map(|mark| text.find(mark))
         .min();
-    match end.and_then(|end| read(kind, slot, text[..end].trim(), name).css) {
-        Some(css) => Reading {
-            css: Some(css.clone()),
-            ..reading
-        }
-        .with(|complaint| {
-            complaint.message = format!("{} is read as just {}", code(text), code(&css));
-            complaint.help = "move the remark into a `# comment`";
-        }),
-        None => reading,
-    }
+    let Some(css) = end.and_then(|end| read(kind, slot, text[..end].trim(), name).css) else {
+        return reading;
+    };
+    let message = format!("{} is read as just {}", code(text), code(&css));
+    let css = Some(css);
+    Reading { css, ..reading }.with(|complaint| {
+        complaint.message = message;
+        complaint.help = "move the remark into a `# comment`";
+    })
 }
 
 fn with_colors_respelt(kind: Kind, slot: &Slot, text: &str) -> Option<Reading> {

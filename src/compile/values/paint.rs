@@ -1,8 +1,11 @@
 //! Colors, and the values that hold one: fills, borders and shadows.
 
-use super::{Kind, Reading, unexported};
+use super::{Kind, Reading, SIDES, unexported};
 use crate::base::diagnostic::{Fault, code};
 use crate::tokens::{Color, Length, Shadow, css};
+
+/// Only six or eight digits: `bad` and `100` are not colors that lost their `#`.
+const FULL_HEX_DIGITS: usize = 6;
 
 const KEYWORDS: [&str; 4] = ["inherit", "currentcolor", "initial", "unset"];
 const BORDER_STYLES: [&str; 6] = ["solid", "dashed", "dotted", "double", "none", "hidden"];
@@ -11,8 +14,8 @@ pub(super) fn color(text: &str) -> Reading {
     if let Some(color) = Color::parse(text) {
         return Reading::good(color.css);
     }
-    // Only six or eight digits: `bad` and `100` are not colors that lost their `#`.
-    if let Some(color) = Color::parse(&format!("#{text}")).filter(|_| text.len() >= 6) {
+    if let Some(color) = Color::parse(&format!("#{text}")).filter(|_| text.len() >= FULL_HEX_DIGITS)
+    {
         return Reading::repaired(
             color.css,
             Fault::InvalidColor,
@@ -50,20 +53,15 @@ pub(super) fn paint(text: &str, is_background: bool) -> Reading {
 
 /// A width, a style and a color. Several widths, as in `0 0 1px`, are one for each side.
 pub(super) fn border(text: &str) -> Reading {
-    let (mut widths, mut style, mut color) = (Vec::new(), None, None);
+    let mut widths = Vec::new();
+    let mut style = None;
+    let mut color = None;
     for part in css::split(text, ' ') {
-        if let Some(width) = Length::parse(part) {
-            widths.push(
-                Length {
-                    unit: if width.unit.is_empty() {
-                        "px"
-                    } else {
-                        width.unit
-                    },
-                    ..width
-                }
-                .to_string(),
-            );
+        if let Some(mut width) = Length::parse(part) {
+            if width.unit.is_empty() {
+                width.unit = "px";
+            }
+            widths.push(width.to_string());
         } else if BORDER_STYLES.contains(&part) && style.is_none() {
             style = Some(part);
         } else if let Some(css) = paint(part, false).css.filter(|_| color.is_none()) {
@@ -72,12 +70,14 @@ pub(super) fn border(text: &str) -> Reading {
             return unexported(Kind::Border, text);
         }
     }
+
     if style == Some("none") {
         return Reading::good("none");
     }
-    if widths.len() > 4 || text.is_empty() {
+    if widths.len() > SIDES || text.is_empty() {
         return unexported(Kind::Border, text);
     }
+
     let widths = if widths.is_empty() {
         "1px".to_owned()
     } else {

@@ -1,10 +1,17 @@
 //! The properties of a type style.
 
+use std::ops::RangeInclusive;
+
 use super::{Kind, Reading, lengths};
 use crate::base::diagnostic::{Fault, Severity, code};
 use crate::base::text::round;
 use crate::compile::declaration::Slot;
-use crate::tokens::{Length, Property, Rgba, font};
+use crate::tokens::{Length, Property, Rgba, css, font};
+
+/// From here on, a bare line height could be a percentage as well as pixels.
+const SMALLEST_LINE_PERCENTAGE: f64 = 100.0;
+/// What CSS allows for `font-weight`.
+const FONT_WEIGHTS: RangeInclusive<f64> = 1.0..=1000.0;
 
 /// No text is set at this many times its size, so a larger bare line height is pixels.
 const LARGEST_LINE_RATIO: f64 = 8.0;
@@ -20,6 +27,7 @@ pub(super) fn read(property: Property, slot: &Slot, text: &str) -> Reading {
         lower if allowed.contains(&&*lower) => Reading::good(lower),
         _ => invalid(help).at_most(Severity::Warning),
     };
+
     match property {
         Property::FontFamily => match font::stack(text) {
             Some(stack) if Rgba::parse(text).is_none() => Reading::good(stack),
@@ -53,7 +61,7 @@ fn weight(text: &str) -> Option<Reading> {
     if let Some(number) = text
         .parse::<f64>()
         .ok()
-        .filter(|number| (1.0..=1000.0).contains(number))
+        .filter(|number| FONT_WEIGHTS.contains(number))
     {
         return Some(Reading::good(round(number).to_string()));
     }
@@ -70,14 +78,48 @@ fn weight(text: &str) -> Option<Reading> {
 
 /// A font size, a line height or a letter spacing.
 fn measure(property: Property, slot: &Slot, text: &str) -> Option<Reading> {
-    let restated = |css: String| {
-        Some(Reading::repaired(
-            css,
-            Fault::InvalidDimension,
-            format!("{} is not in px, rem or em", code(text)),
-        ))
-    };
     let length = Length::parse(text);
+    let bare = length
+        .filter(|length| length.unit.is_empty())
+        .map(|length| length.number);
+    if let Some(reading) = proportion(property, length, text) {
+        return Some(reading);
+    }
+
+    let bare_unit = match (property, bare) {
+        (Property::LetterSpacing, Some(number)) if number.abs() < SMALLEST_TRACKING_PIXELS => "em",
+        (Property::FontSize, Some(number)) if number < SMALLEST_FONT_PIXELS => "rem",
+        _ => "px",
+    };
+    let lengths = lengths::parse(text, slot, bare_unit)?;
+    let is_single = css::split(&lengths.css, ' ').len() == 1;
+    let is_possible = property == Property::LetterSpacing || !lengths.css.starts_with('-');
+    let reading = (is_single && is_possible).then(|| lengths.as_dimension(text, slot))?;
+
+    // `150` could be a percentage and `1.25` ems, so the author must say.
+    let is_a_guess = bare_unit == "rem"
+        || property == Property::LineHeight
+            && bare.is_some_and(|number| number >= SMALLEST_LINE_PERCENTAGE);
+    let reading = reading.with(|complaint| {
+        complaint.has_repair &= !is_a_guess;
+        if is_a_guess {
+            complaint.help = "add the unit that you mean";
+        }
+    });
+    // A bare line height is valid, however unlikely.
+    Some(if property == Property::LineHeight && bare.is_some() {
+        reading.at_most(Severity::Warning)
+    } else {
+        reading
+    })
+}
+
+/// A line height or letter spacing given as a ratio, a percentage or `normal`.
+fn proportion(property: Property, length: Option<Length>, text: &str) -> Option<Reading> {
+    let restated = |css: String| {
+        let message = format!("{} is not in px, rem or em", code(text));
+        Reading::repaired(css, Fault::InvalidDimension, message)
+    };
     let bare = length
         .filter(|length| length.unit.is_empty())
         .map(|length| length.number);
@@ -85,45 +127,18 @@ fn measure(property: Property, slot: &Slot, text: &str) -> Option<Reading> {
         .filter(|length| length.unit == "%")
         .map(|length| round(length.number / 100.0));
     let is_normal = text.eq_ignore_ascii_case("normal");
-    match (property, bare, percent) {
+
+    Some(match (property, bare, percent) {
         (Property::LineHeight, Some(ratio), _) if (0.0..LARGEST_LINE_RATIO).contains(&ratio) => {
-            return Some(Reading::good(round(ratio).to_string()));
+            Reading::good(round(ratio).to_string())
         }
-        (Property::LineHeight, _, Some(ratio)) => return restated(ratio.to_string()),
+        (Property::LineHeight, _, Some(ratio)) => restated(ratio.to_string()),
         (Property::LineHeight, ..) if is_normal => {
-            return Some(Reading::beyond_spec(
-                "normal".to_owned(),
-                "`normal` is not a number or a length".to_owned(),
-            ));
+            let message = "`normal` is not a number or a length";
+            Reading::beyond_spec("normal".to_owned(), message.to_owned())
         }
-        (Property::LetterSpacing, _, Some(ems)) => return restated(format!("{ems}em")),
-        (Property::LetterSpacing, ..) if is_normal => return restated("0px".to_owned()),
-        _ => {}
-    }
-    let bare_unit = match (property, bare) {
-        (Property::LetterSpacing, Some(number)) if number.abs() < SMALLEST_TRACKING_PIXELS => "em",
-        (Property::FontSize, Some(number)) if number < SMALLEST_FONT_PIXELS => "rem",
-        _ => "px",
-    };
-    let lengths = lengths::parse(text, slot, bare_unit)?;
-    let is_single = crate::tokens::css::split(&lengths.css, ' ').len() == 1;
-    let is_possible = property == Property::LetterSpacing || !lengths.css.starts_with('-');
-    let reading = (is_single && is_possible).then(|| lengths.as_dimension(text, slot))?;
-    // `150` could be a percentage and `1.25` ems, so the author must say.
-    let is_a_guess = bare_unit == "rem"
-        || property == Property::LineHeight && bare.is_some_and(|number| number >= 100.0);
-    let reading = reading.with(|complaint| {
-        complaint.has_repair &= !is_a_guess;
-        complaint.help = if is_a_guess {
-            "add the unit that you mean"
-        } else {
-            complaint.help
-        };
-    });
-    // A bare line height is valid, however unlikely.
-    Some(if property == Property::LineHeight && bare.is_some() {
-        reading.at_most(Severity::Warning)
-    } else {
-        reading
+        (Property::LetterSpacing, _, Some(ems)) => restated(format!("{ems}em")),
+        (Property::LetterSpacing, ..) if is_normal => restated("0px".to_owned()),
+        _ => return None,
     })
 }

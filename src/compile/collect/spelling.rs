@@ -1,0 +1,126 @@
+//! Which property a key of a style means, and what to say when it is not the standard one.
+
+use super::styles::inline_style;
+use super::{Collector, Place};
+use crate::base::diagnostic::{Diagnostic, Fault, code};
+use crate::base::text::nearest;
+use crate::compile::declaration::{Key, Register, Slot};
+use crate::compile::synonyms;
+use crate::syntax::yaml::{Entry, Node};
+use crate::tokens::{Group, Property};
+
+/// From this length on, a key that is two edits from a property is still taken for a slip.
+const LONG_KEY: usize = 8;
+
+/// What a key of a style turned out to be.
+#[derive(Clone, Copy)]
+pub(super) enum Spelling {
+    Standard(Property),
+    Synonym(Property),
+    Misspelt(Property),
+    /// Understood here, but not in the specification.
+    Extension(Property),
+    Unknown,
+}
+
+impl Collector<'_> {
+    pub(super) fn report_spelling(&mut self, entry: &Entry, spelling: Spelling, place: &Place) {
+        if place.register == Register::Inferred || matches!(spelling, Spelling::Standard(_)) {
+            return;
+        }
+
+        let (unknown, noun) = match place.group {
+            Group::Components => (Fault::UnknownComponentProperty, "component"),
+            _ => (Fault::UnknownTypographyProperty, "typography"),
+        };
+        let key = code(&entry.key);
+        let about = |message: String| {
+            Diagnostic::new(entry.key_span, message).path([&place.path, ".", &entry.key].concat())
+        };
+        let not_in_spec = || {
+            about(format!(
+                "{key} is not a {noun} property of the specification"
+            ))
+        };
+
+        match spelling {
+            Spelling::Synonym(property) => {
+                let standard = property.key();
+                let diagnostic = about(format!(
+                    "{key} is read as `{standard}`, but other tools skip it"
+                ));
+                if self.needs_more_than_a_rename(entry, property, place) {
+                    self.faults.push((Fault::NonstandardKey, diagnostic));
+                } else {
+                    self.report_rename(entry, standard, Fault::NonstandardKey, diagnostic);
+                }
+            }
+            Spelling::Misspelt(property) => {
+                self.report_rename(entry, property.key(), unknown, not_in_spec())
+            }
+            Spelling::Extension(property) => {
+                let help = format!(
+                    "designmd exports it as CSS `{}`; other tools skip it",
+                    property.css_name()
+                );
+                self.faults.push((unknown, not_in_spec().help(help)));
+            }
+            _ => {
+                let help = "describe it in the prose, where agents read it";
+                self.faults.push((unknown, not_in_spec().help(help)));
+            }
+        }
+    }
+
+    fn needs_more_than_a_rename(&self, entry: &Entry, property: Property, place: &Place) -> bool {
+        let is_nickname = |text: &str| self.fonts.contains_key(text);
+        match property {
+            // Under the standard key, other tools would take a font's nickname for the font.
+            Property::FontFamily => entry.node.text().is_some_and(is_nickname),
+            Property::Typography => !inline_style(&entry.node, place).is_empty(),
+            _ => false,
+        }
+    }
+}
+
+pub(super) fn spell(entry: &Entry, style: &Node, group: Group, taken: &[Slot]) -> Spelling {
+    let standard: &[Property] = if group == Group::Components {
+        &Property::COMPONENT
+    } else {
+        &Property::TYPOGRAPHY
+    };
+    if let Some(&property) = standard.iter().find(|property| property.key() == entry.key) {
+        return Spelling::Standard(property);
+    }
+
+    let is_free = |property: &Property| {
+        taken.iter().all(|slot| slot.key != Key::Known(*property))
+            && style
+                .entries()
+                .iter()
+                .all(|other| other.key != property.key() || other.key == entry.key)
+    };
+    if let Some(property) = synonyms::property(&entry.key, group) {
+        // On a component these words more often mean something else.
+        let is_ambiguous = group == Group::Components
+            && (["style", "transform"].contains(&&*entry.key)
+                || entry.key == "text" && style.get("color").is_some());
+        return match property {
+            _ if !is_free(&property) || is_ambiguous => Spelling::Unknown,
+            _ if standard.contains(&property) => Spelling::Synonym(property),
+            _ => Spelling::Extension(property),
+        };
+    }
+
+    // `paddingX` and `weights` are other properties, not slips.
+    let could_be_meant =
+        |property: &&Property| is_free(property) && !entry.key.starts_with(property.key());
+    let candidates = standard.iter().filter(could_be_meant);
+    let meant = nearest(&entry.key, candidates.map(|property| property.key()));
+    let is_close =
+        |meant: &&str| entry.key.len() >= LONG_KEY || strsim::osa_distance(meant, &entry.key) == 1;
+    meant
+        .filter(is_close)
+        .and_then(|key| synonyms::property(key, group))
+        .map_or(Spelling::Unknown, Spelling::Misspelt)
+}
