@@ -2,10 +2,13 @@
 
 use std::collections::{HashMap, HashSet};
 
+use indexmap::IndexSet;
+
 use super::Job;
 use super::variables::{self, Sheet, Variable};
 use crate::base::diagnostic::code;
 use crate::base::error::{Error, Result};
+use crate::compile::synonyms;
 use crate::tokens::state::State;
 use crate::tokens::{Field, Property, Style, Token, Tokens, css};
 
@@ -30,26 +33,15 @@ pub(super) fn write_classes(job: &mut Job<'_>) -> Result<String> {
             .chain(own)
             .collect()
     })?;
+
     let mut text = sheet.default_block(":root") + &sheet.theme_blocks(None);
     let mut type_classes = HashMap::new();
     for style in &tokens.typography {
-        let value = |field: &Field| {
-            format!(
-                "var(--{})",
-                variables::type_name(&prefix, style.name(), field.property)
-            )
-        };
         let name = format!("type-{}", style.name());
-        text += &rule(
-            &class(&prefix, &name),
-            style
-                .value
-                .fields
-                .iter()
-                .map(|field| (field.property.css_name(), value(field))),
-        );
+        text += &type_rule(style, &name, &prefix);
         type_classes.insert(name, &style.definition.path);
     }
+
     let styles: HashMap<&str, &Style> = tokens
         .components
         .iter()
@@ -67,19 +59,30 @@ pub(super) fn write_classes(job: &mut Job<'_>) -> Result<String> {
         }
         text += &component_rule(component, &prefix, &styles, &themed);
     }
-    let extras = tokens
-        .components
-        .iter()
+
+    note_unknown_properties(job);
+    Ok(text)
+}
+
+fn type_rule(style: &Token<Style>, name: &str, prefix: &str) -> String {
+    let declarations = style.value.fields.iter().map(|field| {
+        let variable = variables::type_name(prefix, style.name(), field.property);
+        (field.property.css_name(), format!("var(--{variable})"))
+    });
+    rule(&class(prefix, name), declarations)
+}
+
+fn note_unknown_properties(job: &mut Job<'_>) {
+    let components = job.tokens().components.iter();
+    let extras: IndexSet<_> = components
         .flat_map(|component| &component.value.extras)
-        .map(|(key, _)| key);
-    let extras: indexmap::IndexSet<_> = extras
-        .filter(|key| !crate::compile::synonyms::is_note(key))
+        .map(|(key, _)| key)
+        .filter(|key| !synonyms::is_note(key))
         .collect();
     job.note_left_out(
         "left out, because they are not CSS properties that designmd knows",
         extras,
     );
-    Ok(text)
 }
 
 /// A component's CSS, with tokens as their variables. Each declaration comes as the variable
@@ -129,37 +132,38 @@ fn component_rule(
     if let Some((base, state)) =
         State::split(component.name()).filter(|(base, _)| styles.contains_key(base))
     {
-        let condition = match state {
-            State::Hover => ":hover",
-            State::Focus => ":focus-visible",
-            State::Active => ":active",
-            State::Disabled => ":disabled",
-            State::Selected => "[aria-selected=\"true\"]",
-        };
+        let condition = state_selector(state);
         selector = format!("{}{condition},\n{selector}", class(prefix, base));
         has_border_width |= styles[base]
             .get(Property::Border)
             .is_some_and(|border| border != "none");
     }
-    let declarations =
-        component_declarations(component, prefix)
-            .into_iter()
-            .map(|(property, variable)| {
-                (
-                    property,
-                    if themed.contains(&variable.name) {
-                        format!("var(--{})", variable.name)
-                    } else {
-                        variable.value
-                    },
-                )
-            });
+
+    let value = |variable: Variable<'_>| {
+        if themed.contains(&variable.name) {
+            format!("var(--{})", variable.name)
+        } else {
+            variable.value
+        }
+    };
+    let declarations = component_declarations(component, prefix)
+        .into_iter()
+        .map(|(property, variable)| (property, value(variable)));
+
     // A border with only a color would be the browser's 3px wide.
     let needs_width = !has_border_width && component.value.get(Property::BorderColor).is_some();
-    rule(
-        &selector,
-        declarations.chain(needs_width.then(|| ("border-width", "1px".to_owned()))),
-    )
+    let width = needs_width.then(|| ("border-width", "1px".to_owned()));
+    rule(&selector, declarations.chain(width))
+}
+
+fn state_selector(state: State) -> &'static str {
+    match state {
+        State::Hover => ":hover",
+        State::Focus => ":focus-visible",
+        State::Active => ":active",
+        State::Disabled => ":disabled",
+        State::Selected => "[aria-selected=\"true\"]",
+    }
 }
 
 /// The CSS that a field stands for. `variable` takes the place of its value, or of a border's color.

@@ -4,13 +4,18 @@ use color::ColorSpaceTag;
 use serde_json::{Map, Value, json};
 
 use super::Job;
-use crate::base::text::round;
+use crate::base::text::{self, round};
 use crate::tokens::color::in_own_space;
+use crate::tokens::dimension::ROOT_FONT_PIXELS;
 use crate::tokens::motion::MotionKind;
 use crate::tokens::shadow::Layer;
 use crate::tokens::{
-    Color, Dimension, Group, Length, Motion, Property, Rgba, Shadow, Style, Token, css, font,
+    Color, Dimension, Group, Length, Motion, Property, Rgba, Shadow, Style, Token, Tokens, css,
+    font,
 };
+
+/// What CSS means by `font-weight: normal`.
+const NORMAL_WEIGHT: u16 = 400;
 
 type Object = Map<String, Value>;
 
@@ -50,75 +55,15 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
     if let Some(description) = job.design.description().or(job.design.name()) {
         file.insert("$description".to_owned(), description.into());
     }
+
     let mut inexpressible = Vec::new();
-    let length = |token: &Token<Dimension>| {
-        length_token(&token.value.css).ok_or_else(|| token.value.css.clone())
-    };
     let mut approximated = Vec::new();
-    let type_style = |token: &Token<Style>| {
-        let typed = type_token(&token.value);
-        approximated.extend((!typed.extension.is_empty()).then(|| token.name().to_owned()));
-        Ok(typed)
-    };
-    let groups = [
-        (
-            Group::Colors,
-            group(
-                &tokens.colors,
-                Some("color"),
-                |token| Ok(color_token(&token.value)),
-                &mut inexpressible,
-            ),
-        ),
-        (
-            Group::Spacing,
-            group(
-                &tokens.spacing,
-                Some("dimension"),
-                length,
-                &mut inexpressible,
-            ),
-        ),
-        (
-            Group::Rounded,
-            group(
-                &tokens.rounded,
-                Some("dimension"),
-                length,
-                &mut inexpressible,
-            ),
-        ),
-        (
-            Group::Typography,
-            group(&tokens.typography, None, type_style, &mut inexpressible),
-        ),
-        (
-            Group::Shadows,
-            group(
-                &tokens.shadows,
-                Some("shadow"),
-                |token| Ok(shadow_token(&token.value)),
-                &mut inexpressible,
-            ),
-        ),
-        (
-            Group::Motion,
-            group(&tokens.motion, None, motion_token, &mut inexpressible),
-        ),
-        (
-            Group::Breakpoints,
-            group(
-                &tokens.breakpoints,
-                Some("dimension"),
-                length,
-                &mut inexpressible,
-            ),
-        ),
-    ];
+    let groups = groups(tokens, &mut inexpressible, &mut approximated);
     let used = groups
         .into_iter()
         .filter(|&(group, _)| tokens.count(group) > 0);
     file.extend(used.map(|(group, object)| (group_name(group).to_owned(), object.into())));
+
     job.note_left_out(
         "DTCG has no token for these; a length or an easing is under $extensions",
         inexpressible,
@@ -129,7 +74,49 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
     );
     job.note_no_components();
     job.note_one_theme();
-    crate::base::text::json(&file)
+    text::json(&file)
+}
+
+/// Every group in the order of the file. Tokens that DTCG cannot hold, or holds only in part,
+/// are added to `inexpressible` and `approximated`.
+fn groups(
+    tokens: &Tokens,
+    inexpressible: &mut Vec<String>,
+    approximated: &mut Vec<String>,
+) -> [(Group, Object); 7] {
+    let color = |token: &Token<Color>| Ok(color_token(&token.value));
+    let shadow = |token: &Token<Shadow>| Ok(shadow_token(&token.value));
+    let length = |token: &Token<Dimension>| {
+        length_token(&token.value.css).ok_or_else(|| token.value.css.clone())
+    };
+    let type_style = |token: &Token<Style>| {
+        let typed = type_token(&token.value);
+        approximated.extend((!typed.extension.is_empty()).then(|| token.name().to_owned()));
+        Ok(typed)
+    };
+
+    let colors = group(&tokens.colors, Some("color"), color, inexpressible);
+    let spacing = group(&tokens.spacing, Some("dimension"), length, inexpressible);
+    let rounded = group(&tokens.rounded, Some("dimension"), length, inexpressible);
+    let typography = group(&tokens.typography, None, type_style, inexpressible);
+    let shadows = group(&tokens.shadows, Some("shadow"), shadow, inexpressible);
+    let motion = group(&tokens.motion, None, motion_token, inexpressible);
+    let breakpoints = group(
+        &tokens.breakpoints,
+        Some("dimension"),
+        length,
+        inexpressible,
+    );
+
+    [
+        (Group::Colors, colors),
+        (Group::Spacing, spacing),
+        (Group::Rounded, rounded),
+        (Group::Typography, typography),
+        (Group::Shadows, shadows),
+        (Group::Motion, motion),
+        (Group::Breakpoints, breakpoints),
+    ]
 }
 
 /// A group of tokens. `convert` gives back the CSS of a value that the format cannot hold.
@@ -148,7 +135,7 @@ fn group<T>(
                 inexpressible.push(token.definition.path.clone())
             }
             Ok(typed) => {
-                drop(object.insert(token.name().to_owned(), token_object(token, typed, kind)))
+                object.insert(token.name().to_owned(), token_object(token, typed, kind));
             }
             Err(css) => {
                 as_css.insert(token.name().to_owned(), css.into());
@@ -156,6 +143,7 @@ fn group<T>(
             }
         }
     }
+
     if !as_css.is_empty() {
         object.insert(
             "$extensions".to_owned(),
@@ -232,6 +220,7 @@ fn color_value(color: &Color) -> Value {
             _ => return None,
         })
     });
+
     let (space, components) = wide.unwrap_or((
         "srgb",
         color.rgba.rgb.map(|channel| f64::from(channel) / 255.0),
@@ -276,30 +265,57 @@ fn type_token(style: &Style) -> Typed {
     if let (Some(families), 1) = (&families, style.fields.len()) {
         return Typed::new("fontFamily", families.clone());
     }
+
+    let required = required_properties(style, families);
+    let extension = type_extension(style, &required);
+    let value: Object = required
+        .into_iter()
+        .map(|(property, value, default)| (property.key().to_owned(), value.unwrap_or(default)))
+        .collect();
+    Typed {
+        kind: "typography",
+        value: value.into(),
+        extension,
+    }
+}
+
+/// A property that DTCG requires, the style's own value for it, and its default.
+type Requirement = (Property, Option<Value>, Value);
+
+fn required_properties(style: &Style, families: Option<Value>) -> [Requirement; 5] {
     let length = |property| Length::parse(style.get(property)?);
     let size = style
         .pixels(Property::FontSize)
         .or_else(|| largest_in_calculation(style))
-        .unwrap_or(16.0);
+        .unwrap_or(ROOT_FONT_PIXELS);
     let tracking = length(Property::LetterSpacing).and_then(|tracking| match tracking.unit {
         "em" => Some(pixels(tracking.number * size)),
         _ => dimension(tracking),
     });
-    let required = [
+
+    [
         (Property::FontFamily, families, json!(["sans-serif"])),
         (
             Property::FontSize,
             length(Property::FontSize).and_then(dimension),
             pixels(size),
         ),
-        (Property::FontWeight, style.weight().map(number), json!(400)),
+        (
+            Property::FontWeight,
+            style.weight().map(number),
+            json!(NORMAL_WEIGHT),
+        ),
         (Property::LetterSpacing, tracking, pixels(0.0)),
         (
             Property::LineHeight,
             style.line_ratio().map(number),
             json!(NORMAL_LINE_HEIGHT),
         ),
-    ];
+    ]
+}
+
+/// What a type style says beyond the `required` properties, and which of those it lacks.
+fn type_extension(style: &Style, required: &[Requirement]) -> Object {
     let is_stated = |property| {
         required
             .iter()
@@ -312,6 +328,7 @@ fn type_token(style: &Style) -> Typed {
     let mut extension: Object = unsaid
         .map(|field| (field.property.key().to_owned(), field.css.as_str().into()))
         .collect();
+
     let defaulted: Vec<_> = required
         .iter()
         .filter(|(_, value, _)| value.is_none())
@@ -320,15 +337,7 @@ fn type_token(style: &Style) -> Typed {
     if !defaulted.is_empty() {
         extension.insert("defaulted".to_owned(), defaulted.into());
     }
-    let value: Object = required
-        .into_iter()
-        .map(|(property, value, default)| (property.key().to_owned(), value.unwrap_or(default)))
-        .collect();
-    Typed {
-        kind: "typography",
-        value: value.into(),
-        extension,
-    }
+    extension
 }
 
 /// The upper bound of a fluid size such as `clamp(2rem, 5vw, 4rem)`.
@@ -341,30 +350,10 @@ fn largest_in_calculation(style: &Style) -> Option<f64> {
 }
 
 fn shadow_token(shadow: &Shadow) -> Typed {
-    let plain = |rgba: Rgba| Color {
-        css: rgba.to_string(),
-        rgba,
-    };
-    let layer = |layer: &Layer| {
-        let length = |index: usize| {
-            layer
-                .lengths
-                .get(index)
-                .copied()
-                .and_then(dimension)
-                .unwrap_or_else(|| pixels(0.0))
-        };
-        let color = color_value(&layer.color.clone().unwrap_or_else(|| plain(Rgba::BLACK)));
-        let mut value = json!({ "color": color, "offsetX": length(0), "offsetY": length(1), "blur": length(2), "spread": length(3) });
-        if layer.is_inset {
-            value["inset"] = true.into();
-        }
-        value
-    };
     // The format has no `none`, so that is one invisible layer.
     let invisible = [Layer {
         lengths: Vec::new(),
-        color: Some(plain(Rgba {
+        color: Some(plain_color(Rgba {
             alpha: 0,
             ..Rgba::BLACK
         })),
@@ -375,13 +364,44 @@ fn shadow_token(shadow: &Shadow) -> Typed {
     } else {
         &shadow.layers[..]
     };
-    let mut typed = Typed::new("shadow", layers.iter().map(layer).collect());
+
+    let mut typed = Typed::new("shadow", layers.iter().map(layer_value).collect());
     if shadow.layers.is_empty() || shadow.layers.iter().any(|layer| layer.color.is_none()) {
         typed
             .extension
             .insert("css".to_owned(), shadow.css.clone().into());
     }
     typed
+}
+
+fn layer_value(layer: &Layer) -> Value {
+    let length = |index: usize| {
+        let length = layer.lengths.get(index).copied();
+        length.and_then(dimension).unwrap_or_else(|| pixels(0.0))
+    };
+    let color = layer
+        .color
+        .clone()
+        .unwrap_or_else(|| plain_color(Rgba::BLACK));
+
+    let mut value = json!({
+        "color": color_value(&color),
+        "offsetX": length(0),
+        "offsetY": length(1),
+        "blur": length(2),
+        "spread": length(3),
+    });
+    if layer.is_inset {
+        value["inset"] = true.into();
+    }
+    value
+}
+
+fn plain_color(rgba: Rgba) -> Color {
+    Color {
+        css: rgba.to_string(),
+        rgba,
+    }
 }
 
 fn motion_token(token: &Token<Motion>) -> Result<Typed, String> {

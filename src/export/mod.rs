@@ -18,8 +18,10 @@ use std::str::FromStr;
 use crate::base::diagnostic::{Fault, Severity, code};
 use crate::base::error::{Error, Result};
 use crate::base::lines::Lines;
-use crate::base::text::{count, listing, nearest};
-use crate::tokens::{Design, Group, Theme, Tokens};
+use crate::base::text::{count, json, listing, nearest};
+use crate::compile::synonyms;
+use crate::tokens::css::identifier;
+use crate::tokens::{Design, Group, Origin, Theme, Tokens};
 
 /// How many faults get a note each before the rest are counted.
 const MOST_LISTED: usize = 8;
@@ -117,23 +119,20 @@ pub(crate) struct Job<'a> {
 
 impl<'a> Job<'a> {
     pub fn new(design: &'a Design, options: &ExportOptions) -> Result<Self> {
-        let lines = std::cell::LazyCell::new(|| Lines::new(&design.text));
         let fatal = design
             .faults(Fault::LimitExceeded)
             .chain(design.faults(Fault::NameCollision))
             .next();
         if let Some(fatal) = fatal {
-            return Err(Error::new(format!(
-                "line {}: {}",
-                lines.number(fatal.span.start),
-                fatal.message
-            )));
+            let line = Lines::new(&design.text).number(fatal.span.start);
+            return Err(Error::new(format!("line {line}: {}", fatal.message)));
         }
         if !design.has_tokens() {
             return Err(Error::new(
                 "there are no tokens to export; `designmd lint` says why",
             ));
         }
+
         let themes = match &options.theme {
             Some(name) => std::slice::from_ref(find_theme(design, name)?),
             None => &design.themes[..],
@@ -143,9 +142,8 @@ impl<'a> Job<'a> {
             .as_deref()
             .map(|prefix| prefix.trim_matches('-'))
             .filter(|prefix| !prefix.is_empty());
-        let prefix = prefix.map_or_else(String::new, |prefix| {
-            format!("{}-", crate::tokens::css::identifier(prefix))
-        });
+        let prefix = prefix.map_or_else(String::new, |prefix| format!("{}-", identifier(prefix)));
+
         Ok(Self {
             design,
             themes,
@@ -212,6 +210,36 @@ fn find_theme<'a>(design: &'a Design, name: &str) -> Result<&'a Theme> {
 
 /// What the compiler repaired or dropped. Mere spellings are left to `lint`.
 fn reading_notes(design: &Design) -> Vec<String> {
+    let mut notes = fault_notes(design);
+
+    let extras = design
+        .tokens()
+        .typography
+        .iter()
+        .flat_map(|style| &style.value.extras)
+        .map(|(key, _)| key.as_str());
+    let extras: indexmap::IndexSet<_> = extras
+        .filter(|key| !synonyms::is_note(key))
+        .take(MOST_LISTED)
+        .collect();
+    if !extras.is_empty() {
+        notes.push(format!(
+            "only `json` holds these typography properties: {}",
+            Vec::from_iter(extras).join(", ")
+        ));
+    }
+
+    if design.origin == Origin::Prose {
+        notes.push(
+            "the tokens were read from the prose; `designmd import` writes them into front matter"
+                .to_owned(),
+        );
+    }
+    notes
+}
+
+/// The values that were repaired or left out.
+fn fault_notes(design: &Design) -> Vec<String> {
     let is_spelling = |fault: &Fault| {
         matches!(
             fault,
@@ -231,6 +259,7 @@ fn reading_notes(design: &Design) -> Vec<String> {
     // Errors have the first claim to be listed, and the list is in the order of the file.
     let listed = faults.len().min(MOST_LISTED);
     faults[..listed].sort_by_key(|diagnostic| diagnostic.span);
+
     let lines = std::cell::LazyCell::new(|| Lines::new(&design.text));
     let mut notes = Vec::new();
     for diagnostic in faults.iter().take(MOST_LISTED) {
@@ -250,28 +279,6 @@ fn reading_notes(design: &Design) -> Vec<String> {
             "{} repaired or left out; `designmd lint` lists them",
             count(faults.len() - MOST_LISTED, "more value")
         ));
-    }
-    let extras = design
-        .tokens()
-        .typography
-        .iter()
-        .flat_map(|style| &style.value.extras)
-        .map(|(key, _)| key.as_str());
-    let extras: indexmap::IndexSet<_> = extras
-        .filter(|key| !crate::compile::synonyms::is_note(key))
-        .take(MOST_LISTED)
-        .collect();
-    if !extras.is_empty() {
-        notes.push(format!(
-            "only `json` holds these typography properties: {}",
-            Vec::from_iter(extras).join(", ")
-        ));
-    }
-    if design.origin == crate::tokens::Origin::Prose {
-        notes.push(
-            "the tokens were read from the prose; `designmd import` writes them into front matter"
-                .to_owned(),
-        );
     }
     notes
 }
@@ -305,7 +312,7 @@ pub fn export(design: &Design, format: Format, options: &ExportOptions) -> Resul
         Format::Scss => scss::write(&mut job)?,
         Format::Typescript => typescript::write(&job),
         Format::Prompt => prompt::write(&mut job),
-        Format::Json => crate::base::text::json(&model::of(&job)),
+        Format::Json => json(&model::of(&job)),
     };
     Ok(job.finish(text))
 }

@@ -37,6 +37,7 @@ fn groups(tokens: &Tokens) -> Object {
         .map(|(role, token)| (role, token.map(Token::name)));
     let styles = [("heading", roles.heading), ("body", roles.body)]
         .map(|(role, token)| (role, token.map(Token::name)));
+
     let entries = [
         (Group::Colors.key(), group(&tokens.colors, color)),
         (Group::Typography.key(), group(&tokens.typography, style)),

@@ -3,13 +3,22 @@
 use super::Job;
 use crate::analysis::roles::Roles;
 use crate::base::span;
-use crate::base::text::{first_sentence, printable, shorten};
+use crate::base::text::{first_sentence, printable, shorten, slug};
 use crate::syntax::markdown::Kind;
 use crate::syntax::{inline, reference};
-use crate::tokens::{Design, Group, Property, Style, Token, font};
+use crate::tokens::{Design, Group, Property, Style, Token, Tokens, font};
+
+/// In characters: room for a sentence or two.
+const LONGEST_MOOD: usize = 280;
+/// In characters: room for a phrase beside a color.
+const LONGEST_NOTE: usize = 40;
+/// The heading and the body style, which are always listed.
+const STYLES_WITH_ROLES: usize = 2;
 
 /// In bytes, which is what the brief's size is counted in.
 const LONGEST_RULE: usize = 130;
+
+// These keep the brief short enough to paste into a prompt.
 const MOST_COLORS: usize = 12;
 const MOST_STYLES: usize = 6;
 const MOST_STEPS: usize = 8;
@@ -17,30 +26,15 @@ const MOST_SHADOWS: usize = 2;
 const MOST_RULES_OF_A_KIND: usize = 4;
 
 pub(super) fn write(job: &mut Job<'_>) -> String {
-    let (design, tokens) = (job.design, job.tokens());
+    let design = job.design;
+    let tokens = job.tokens();
     let roles = Roles::pick(tokens);
     let mut omitted = Vec::new();
-    let mood = design
-        .summary()
-        .map(|summary| shorten(&without_references(&summary), 280).into_owned());
-    let mut scale = |group: Group, most: usize| {
-        let all = tokens.simple(group);
-        omitted.extend(
-            all.iter()
-                .skip(most)
-                .map(|token| token.definition.path.clone()),
-        );
-        let steps: Vec<_> = all
-            .iter()
-            .take(most)
-            .map(|token| format!("{} {}", token.definition.name, token.css))
-            .collect();
-        (!steps.is_empty()).then(|| format!("{}: {}", group.key(), steps.join("; ")))
-    };
+
     let shape = [
-        scale(Group::Rounded, MOST_STEPS),
-        scale(Group::Spacing, MOST_STEPS),
-        scale(Group::Shadows, MOST_SHADOWS),
+        scale(tokens, Group::Rounded, MOST_STEPS, &mut omitted),
+        scale(tokens, Group::Spacing, MOST_STEPS, &mut omitted),
+        scale(tokens, Group::Shadows, MOST_SHADOWS, &mut omitted),
     ];
     let sections = [
         ("Colors", colors(job, &roles, &mut omitted)),
@@ -51,27 +45,44 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
         ("Shape and depth", shape.into_iter().flatten().collect()),
         ("Rules", rules(design)),
     ];
-    let mut brief = format!(
-        "# Design brief: {}\n",
-        printable(
-            design
-                .name()
-                .or(design
-                    .markdown
-                    .headings()
-                    .next()
-                    .map(|heading| &*heading.title))
-                .unwrap_or("this product")
-        )
-    );
-    brief.extend(mood.map(|mood| format!("\n{}\n", printable(&mood))));
+
+    let mut brief = introduction(design);
     for (title, items) in sections.iter().filter(|(_, items)| !items.is_empty()) {
         brief += &format!("\n## {title}\n");
         brief.extend(items.iter().map(|item| format!("- {}\n", printable(item))));
     }
+
     job.note_left_out("left out to keep the brief short", omitted);
     job.note_no_components();
     brief
+}
+
+/// The title and the mood.
+fn introduction(design: &Design) -> String {
+    let first_heading = design.markdown.headings().next();
+    let title = first_heading.map(|heading| &*heading.title);
+    let name = design.name().or(title).unwrap_or("this product");
+    let mood = design
+        .summary()
+        .map(|summary| shorten(&without_references(&summary), LONGEST_MOOD).into_owned());
+
+    let mut text = format!("# Design brief: {}\n", printable(name));
+    text.extend(mood.map(|mood| format!("\n{}\n", printable(&mood))));
+    text
+}
+
+/// The first `most` steps of a group, on one line.
+fn scale(tokens: &Tokens, group: Group, most: usize, omitted: &mut Vec<String>) -> Option<String> {
+    let all = tokens.simple(group);
+    let beyond = all.iter().skip(most);
+    omitted.extend(beyond.map(|token| token.definition.path.clone()));
+
+    let steps: Vec<_> = all
+        .iter()
+        .take(most)
+        .map(|token| format!("{} {}", token.definition.name, token.css))
+        .collect();
+    (!steps.is_empty()).then(|| format!("{}: {}", group.key(), steps.join("; ")))
 }
 
 /// The colors with a role, then the others in order.
@@ -84,6 +95,7 @@ fn colors(job: &Job<'_>, roles: &Roles<'_>, omitted: &mut Vec<String>) -> Vec<St
             .skip(MOST_COLORS)
             .map(|token| token.definition.path.clone()),
     );
+
     let lines = colors.iter().take(MOST_COLORS).map(|token| {
         let in_themes = job.themes[1..].iter().filter_map(|theme| {
             let other =
@@ -94,7 +106,7 @@ fn colors(job: &Job<'_>, roles: &Roles<'_>, omitted: &mut Vec<String>) -> Vec<St
         });
         let role = match (roles.names_of(token.name()), &token.definition.note) {
             (roles, _) if !roles.is_empty() => format!(": {}", roles.join(", ")),
-            (_, Some(note)) => format!(": {}", shorten(first_sentence(note), 40)),
+            (_, Some(note)) => format!(": {}", shorten(first_sentence(note), LONGEST_NOTE)),
             _ => String::new(),
         };
         format!(
@@ -113,7 +125,10 @@ fn type_styles(
     roles: &Roles<'_>,
     omitted: &mut Vec<String>,
 ) -> Vec<String> {
-    let step = styles.len().div_ceil(MOST_STYLES - 2).max(1);
+    let step = styles
+        .len()
+        .div_ceil(MOST_STYLES - STYLES_WITH_ROLES)
+        .max(1);
     let mut lines = Vec::new();
     for (index, token) in styles.iter().enumerate() {
         let has_role = [roles.heading, roles.body]
@@ -124,6 +139,7 @@ fn type_styles(
             omitted.push(token.definition.path.clone());
             continue;
         }
+
         let parts = token.value.fields.iter().map(|field| match field.property {
             Property::FontFamily => font::families(&field.css).swap_remove(0),
             Property::LineHeight => format!("leading {}", field.css),
@@ -142,31 +158,21 @@ fn type_styles(
 /// The first few do's and the first few don'ts.
 fn rules(design: &Design) -> Vec<String> {
     let (mut dos, mut donts) = (Vec::new(), Vec::new());
-    let (mut section_level, mut is_under_dont) = (None, false);
+    let mut section_level = None;
+    let mut is_under_dont = false;
+
     for block in &design.markdown.blocks {
         match &block.kind {
             Kind::Heading(heading) => {
-                let title = crate::base::text::slug(&heading.title);
+                let title = slug(&heading.title);
                 section_level = section_level.filter(|&level| level < heading.level);
                 let is_negative = title.contains("dont") || title.starts_with("avoid");
                 is_under_dont = is_negative && !title.contains("dos");
-                section_level = section_level
-                    .or((is_negative || title == "preserve" || title == "do")
-                        .then_some(heading.level));
+                let opens_rules = is_negative || title == "preserve" || title == "do";
+                section_level = section_level.or(opens_rules.then_some(heading.level));
             }
             Kind::Item if section_level.is_some() && !block.span.is_empty() => {
-                let text = inline::plain(block.span.slice(&design.text));
-                let text = without_references(first_sentence(&text));
-                // The reason after a dash goes before the rule itself is cut.
-                let rule = if text.len() > LONGEST_RULE {
-                    text.split(" — ").next().unwrap_or(&text)
-                } else {
-                    &text
-                };
-                let letters = rule[..rule.floor_char_boundary(LONGEST_RULE)]
-                    .chars()
-                    .count();
-                let text = shorten(rule, letters).into_owned();
+                let text = short_rule(block.span.slice(&design.text));
                 let says_dont = ["Don", "Do not", "Never", "Avoid"]
                     .iter()
                     .any(|word| text.starts_with(word));
@@ -179,10 +185,28 @@ fn rules(design: &Design) -> Vec<String> {
             _ => {}
         }
     }
+
     dos.into_iter()
         .take(MOST_RULES_OF_A_KIND)
         .chain(donts.into_iter().take(MOST_RULES_OF_A_KIND))
         .collect()
+}
+
+/// The first sentence of a list item, cut to fit.
+fn short_rule(markdown: &str) -> String {
+    let text = inline::plain(markdown);
+    let text = without_references(first_sentence(&text));
+
+    // The reason after a dash goes before the rule itself is cut.
+    let rule = if text.len() > LONGEST_RULE {
+        text.split(" — ").next().unwrap_or(&text)
+    } else {
+        &text
+    };
+    let letters = rule[..rule.floor_char_boundary(LONGEST_RULE)]
+        .chars()
+        .count();
+    shorten(rule, letters).into_owned()
 }
 
 /// `{colors.ink}` as `ink`, which is what the brief calls it.

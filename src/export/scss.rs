@@ -12,6 +12,7 @@ pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
     } else {
         job.prefix.clone()
     };
+
     let sheet = Sheet::new(job.themes, |tokens| variables::standard(tokens, &prefix))?;
     let defaults = &sheet.themes[0].1;
     variables::check_unique(defaults, |name| name.replace('_', "-"))?;
@@ -19,6 +20,7 @@ pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
         .iter()
         .map(|variable| format!("${}: {};\n", variable.name, value(variable)))
         .collect();
+
     let varying = sheet.varying();
     if !varying.is_empty() {
         text += &format!("\n${prefix}themes: (\n");

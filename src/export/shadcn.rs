@@ -16,11 +16,19 @@ pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
             "a shadcn/ui theme needs colors, and the design has none",
         ));
     }
+
     let charts: Vec<&str> = distinct_colors(tokens)
         .into_iter()
         .map(Token::name)
         .collect();
     let sheet = Sheet::new(job.themes, |tokens| variables(tokens, &charts))?;
+    note_gaps(job, &sheet.themes[0].1);
+    Ok(sheet.default_block(":root") + &sheet.theme_blocks(Some(".dark")))
+}
+
+/// Notes the variables that no token fills, and the tokens that no variable holds.
+fn note_gaps(job: &mut Job<'_>, written: &[Variable<'_>]) {
+    let tokens = job.tokens();
     let missing = color_roles(tokens)
         .into_iter()
         .filter(|(_, token)| token.is_none())
@@ -29,9 +37,9 @@ pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
         "no token fits these, so they keep your project's values",
         missing,
     );
+
     let is_used = |token: &&Token<Color>| {
-        sheet.themes[0]
-            .1
+        written
             .iter()
             .any(|variable| variable.path == token.definition.path)
     };
@@ -48,7 +56,6 @@ pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
         "shadcn/ui has variables only for color roles and one radius; `css-tailwind` has the rest",
         other_groups.chain(unused),
     );
-    Ok(sheet.default_block(":root") + &sheet.theme_blocks(Some(".dark")))
 }
 
 pub(crate) fn color_roles(tokens: &Tokens) -> Vec<(&'static str, Option<&Token<Color>>)> {
@@ -92,6 +99,7 @@ pub(crate) fn color_roles(tokens: &Tokens) -> Vec<(&'static str, Option<&Token<C
         ("sidebar-border", border),
         ("sidebar-ring", accent),
     ];
+
     let named = |name: &str| tokens.colors.iter().find(|token| token.name() == name);
     // `muted` and `accent` mean other things elsewhere, so names count only in shadcn's own vocabulary.
     let speaks_shadcn = named("muted-foreground").is_some();
@@ -114,6 +122,7 @@ fn variables<'a>(tokens: &'a Tokens, charts: &[&str]) -> Vec<Variable<'a>> {
     let charts = charts
         .zip(1..)
         .map(|(token, number)| variable(format!("chart-{number}"), token));
+
     let named = ["lg", "md", "card", "standard", "base", "DEFAULT"]
         .iter()
         .find_map(|name| tokens.rounded.iter().find(|token| token.name() == *name));
@@ -121,11 +130,8 @@ fn variables<'a>(tokens: &'a Tokens, charts: &[&str]) -> Vec<Variable<'a>> {
         .or_else(|| radius::middling(tokens))
         .map(|token| &*token.value.css);
     let radius = radius.map(|radius| {
-        Variable::new(
-            "radius".to_owned(),
-            if radius == "0" { "0px" } else { radius },
-            "rounded",
-        )
+        let length = if radius == "0" { "0px" } else { radius };
+        Variable::new("radius".to_owned(), length, "rounded")
     });
     radius.into_iter().chain(roles).chain(charts).collect()
 }

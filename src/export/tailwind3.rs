@@ -7,7 +7,7 @@ use serde_json::{Map, Value, json};
 use super::Job;
 use super::variables::{self, motion_name};
 use crate::base::error::Result;
-use crate::base::text::round;
+use crate::base::text::{self, round};
 use crate::tokens::{Definition, Group, Property, Style, Token, Tokens, css};
 
 pub(crate) const STOCK_PALETTES: [&str; 22] = [
@@ -57,6 +57,7 @@ fn note_surprises(job: &mut Job<'_>) {
         "a color of the same name repaints these shadows",
         named_like_a_color(tokens, Group::Shadows),
     );
+
     let unusable = Group::ALL
         .into_iter()
         .flat_map(|group| tokens.definitions(group))
@@ -69,6 +70,7 @@ fn note_surprises(job: &mut Job<'_>) {
         "left out, because a Tailwind 3 theme has no place for them",
         tokens.typography.iter().flat_map(inexpressible),
     );
+
     job.note_no_components();
     job.note_one_theme();
 }
@@ -76,45 +78,88 @@ fn note_surprises(job: &mut Job<'_>) {
 pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
     let tokens = job.tokens();
     variables::check_unique(&variables::of_motion(tokens, ""), str::to_owned)?;
-    let simple = |group| -> Section {
-        tokens
-            .simple(group)
-            .into_iter()
-            .map(|token| (key(token.definition).to_owned(), token.css.into()))
-            .collect()
-    };
-    let styles = |value: fn(&Style) -> Option<Value>| -> Section {
-        tokens
-            .typography
-            .iter()
-            .filter_map(|style| Some((style.name().to_owned(), value(&style.value)?)))
-            .collect()
-    };
-    // `text-X` carries these along with a size, so only a style without one needs them apart.
-    let without_size = |property| -> Section {
-        let sizeless = tokens
-            .typography
-            .iter()
-            .filter(|style| style.value.get(Property::FontSize).is_none());
-        sizeless
-            .filter_map(|style| Some((style.name().to_owned(), style.value.get(property)?.into())))
-            .collect()
-    };
-    let motion = |is_duration| -> Section {
-        let matching = tokens
-            .motion
-            .iter()
-            .filter(|token| token.value.is_duration() == is_duration);
-        matching
-            .map(|token| {
-                (
-                    motion_name(token).to_owned(),
-                    token.value.css.clone().into(),
-                )
-            })
-            .collect()
-    };
-    // Tailwind orders screens only when all of them are in one unit, and its own are in pixels.
+
+    let extend = sections(tokens);
+    note_surprises(job);
+    Ok(text::json(&json!({ "theme": { "extend": extend } })))
+}
+
+/// The contents of `theme.extend`.
+fn sections(tokens: &Tokens) -> Section {
+    let always = [
+        ("colors", simple(tokens, Group::Colors)),
+        ("fontFamily", styles(tokens, font_family)),
+        ("fontSize", styles(tokens, font_size)),
+        ("borderRadius", simple(tokens, Group::Rounded)),
+        ("spacing", simple(tokens, Group::Spacing)),
+    ];
+    let when_used = [
+        ("fontWeight", without_size(tokens, Property::FontWeight)),
+        ("lineHeight", without_size(tokens, Property::LineHeight)),
+        (
+            "letterSpacing",
+            without_size(tokens, Property::LetterSpacing),
+        ),
+        ("boxShadow", simple(tokens, Group::Shadows)),
+        ("transitionDuration", motion(tokens, true)),
+        ("transitionTimingFunction", motion(tokens, false)),
+        ("screens", screens(tokens)),
+    ];
+
+    let used = when_used
+        .into_iter()
+        .filter(|(_, section)| !section.is_empty());
+    always
+        .into_iter()
+        .chain(used)
+        .map(|(key, section)| (key.to_owned(), section.into()))
+        .collect()
+}
+
+fn simple(tokens: &Tokens, group: Group) -> Section {
+    tokens
+        .simple(group)
+        .into_iter()
+        .map(|token| (key(token.definition).to_owned(), token.css.into()))
+        .collect()
+}
+
+fn styles(tokens: &Tokens, value: fn(&Style) -> Option<Value>) -> Section {
+    tokens
+        .typography
+        .iter()
+        .filter_map(|style| Some((style.name().to_owned(), value(&style.value)?)))
+        .collect()
+}
+
+/// `text-X` carries these along with a size, so only a style without one needs them apart.
+fn without_size(tokens: &Tokens, property: Property) -> Section {
+    let sizeless = tokens
+        .typography
+        .iter()
+        .filter(|style| style.value.get(Property::FontSize).is_none());
+    sizeless
+        .filter_map(|style| Some((style.name().to_owned(), style.value.get(property)?.into())))
+        .collect()
+}
+
+fn motion(tokens: &Tokens, is_duration: bool) -> Section {
+    let matching = tokens
+        .motion
+        .iter()
+        .filter(|token| token.value.is_duration() == is_duration);
+    matching
+        .map(|token| {
+            (
+                motion_name(token).to_owned(),
+                token.value.css.clone().into(),
+            )
+        })
+        .collect()
+}
+
+/// Tailwind orders screens only when all of them are in one unit, and its own are in pixels.
+fn screens(tokens: &Tokens) -> Section {
     let screens = tokens.breakpoints.iter().map(|token| {
         let width = token.value.pixels().map_or_else(
             || token.value.css.clone(),
@@ -122,34 +167,7 @@ pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
         );
         (token.name().to_owned(), width.into())
     });
-    let always = [
-        ("colors", simple(Group::Colors)),
-        ("fontFamily", styles(font_family)),
-        ("fontSize", styles(font_size)),
-        ("borderRadius", simple(Group::Rounded)),
-        ("spacing", simple(Group::Spacing)),
-    ];
-    let when_used = [
-        ("fontWeight", without_size(Property::FontWeight)),
-        ("lineHeight", without_size(Property::LineHeight)),
-        ("letterSpacing", without_size(Property::LetterSpacing)),
-        ("boxShadow", simple(Group::Shadows)),
-        ("transitionDuration", motion(true)),
-        ("transitionTimingFunction", motion(false)),
-        ("screens", screens.collect()),
-    ];
-    let sections = always.into_iter().chain(
-        when_used
-            .into_iter()
-            .filter(|(_, section)| !section.is_empty()),
-    );
-    let extend: Section = sections
-        .map(|(key, section)| (key.to_owned(), section.into()))
-        .collect();
-    note_surprises(job);
-    Ok(crate::base::text::json(
-        &json!({ "theme": { "extend": extend } }),
-    ))
+    screens.collect()
 }
 
 /// Those of `options` that `style` has, under their Tailwind keys.

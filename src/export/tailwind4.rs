@@ -6,7 +6,8 @@ use super::variables::{self, Sheet, Variable, motion_name};
 use super::{Job, css, tailwind3};
 use crate::base::error::Result;
 use crate::base::text::round;
-use crate::tokens::{Group, Property, Style, Token, Tokens};
+use crate::tokens::dimension::ROOT_FONT_PIXELS;
+use crate::tokens::{Dimension, Group, Motion, Property, Style, Token, Tokens};
 
 /// Tailwind looks `max-w-md` up in the spacing scale before its own containers.
 const CONTAINERS: [&str; 13] = [
@@ -52,6 +53,20 @@ fn theme_variables<'a>(tokens: &'a Tokens, themed: &HashSet<String>) -> Vec<Vari
     list.extend(tokens.typography.iter().flat_map(type_variables));
     list.extend(variables::of_group(tokens, Group::Rounded, &name));
     list.extend(variables::of_group(tokens, Group::Spacing, &name));
+    list.extend(spacing_companions(tokens));
+    list.extend(shadow_variables(tokens, themed));
+
+    let defaults: Vec<_> = list.iter().filter_map(bare_default).collect();
+    list.extend(defaults);
+
+    list.extend(tokens.motion.iter().map(motion_variable));
+    list.extend(tokens.breakpoints.iter().map(breakpoint_variable));
+    list
+}
+
+/// What keeps Tailwind's own utilities working beside spacing tokens of certain names.
+fn spacing_companions(tokens: &Tokens) -> Vec<Variable<'_>> {
+    let mut list = Vec::new();
     for token in &tokens.spacing {
         let (name, path) = (token.name(), &token.definition.path);
         if CONTAINERS.contains(&name) {
@@ -74,6 +89,11 @@ fn theme_variables<'a>(tokens: &'a Tokens, themed: &HashSet<String>) -> Vec<Vari
             ));
         }
     }
+    list
+}
+
+fn shadow_variables<'a>(tokens: &'a Tokens, themed: &HashSet<String>) -> Vec<Variable<'a>> {
+    let mut list = Vec::new();
     for shadow in variables::of_group(tokens, Group::Shadows, &name) {
         // Tailwind copies a shadow into its utility, so a themed one goes through a second variable.
         if themed.contains(&shadow.name) {
@@ -91,43 +111,45 @@ fn theme_variables<'a>(tokens: &'a Tokens, themed: &HashSet<String>) -> Vec<Vari
             });
         }
     }
-    // A bare `rounded` or `shadow` reads the variable without a name.
-    let defaults = list.iter().filter_map(|variable| {
-        let bare = variable
-            .name
-            .strip_suffix("-DEFAULT")
-            .filter(|bare| ["radius", "shadow"].contains(bare))?;
-        Some(Variable {
-            name: bare.to_owned(),
-            ..variable.clone()
-        })
-    });
-    list.extend(defaults.collect::<Vec<_>>());
-    list.extend(tokens.motion.iter().map(|token| {
-        let namespace = if token.value.is_duration() {
-            "transition-duration"
-        } else {
-            "ease"
-        };
-        Variable::new(
-            format!("{namespace}-{}", motion_name(token)),
-            &token.value.css,
-            &token.definition.path,
-        )
-    }));
-    // Tailwind orders breakpoints only within one unit, and its own are in rem.
-    list.extend(tokens.breakpoints.iter().map(|token| {
-        let width = token.value.pixels().map_or_else(
-            || token.value.css.clone(),
-            |pixels| format!("{}rem", round(pixels / 16.0)),
-        );
-        Variable::new(
-            format!("breakpoint-{}", token.name()),
-            width,
-            &token.definition.path,
-        )
-    }));
     list
+}
+
+/// A bare `rounded` or `shadow` reads the variable without a name.
+fn bare_default<'a>(variable: &Variable<'a>) -> Option<Variable<'a>> {
+    let bare = variable
+        .name
+        .strip_suffix("-DEFAULT")
+        .filter(|bare| ["radius", "shadow"].contains(bare))?;
+    Some(Variable {
+        name: bare.to_owned(),
+        ..variable.clone()
+    })
+}
+
+fn motion_variable(token: &Token<Motion>) -> Variable<'_> {
+    let namespace = if token.value.is_duration() {
+        "transition-duration"
+    } else {
+        "ease"
+    };
+    Variable::new(
+        format!("{namespace}-{}", motion_name(token)),
+        &token.value.css,
+        &token.definition.path,
+    )
+}
+
+/// Tailwind orders breakpoints only within one unit, and its own are in rem.
+fn breakpoint_variable(token: &Token<Dimension>) -> Variable<'_> {
+    let width = token.value.pixels().map_or_else(
+        || token.value.css.clone(),
+        |pixels| format!("{}rem", round(pixels / ROOT_FONT_PIXELS)),
+    );
+    Variable::new(
+        format!("breakpoint-{}", token.name()),
+        width,
+        &token.definition.path,
+    )
 }
 
 /// The variable of its own that a property has, if Tailwind has a namespace for it.

@@ -4,7 +4,7 @@ use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment, UndefinedBehavior};
 
 use super::typescript::camel_case;
-use super::{Export, ExportOptions, Job, model};
+use super::{Export, ExportOptions, Job, dtcg, model};
 use crate::base::error::{Error, Result};
 use crate::base::text::{capitalize, words};
 use crate::tokens::{Design, Length};
@@ -21,6 +21,7 @@ pub(crate) fn render(
     let job = Job::new(design, options)?;
     let mut model = model::of(&job);
     model["prefix"] = job.prefix.trim_end_matches('-').into();
+
     let mut environment = environment()?;
     environment.set_auto_escape_callback(|_| AutoEscape::None);
     environment.set_undefined_behavior(UndefinedBehavior::SemiStrict);
@@ -29,12 +30,10 @@ pub(crate) fn render(
     environment.add_filter("pascal", |name: &str| capitalize(&camel_case(name)));
     environment.add_filter("snake", |name: &str| words(name).join("_"));
     environment.add_filter("px", |css: &str| {
-        minijinja::Value::from(Serde(
-            Length::parse(css)
-                .and_then(Length::pixels)
-                .map(super::dtcg::number),
-        ))
+        let pixels = Length::parse(css).and_then(Length::pixels);
+        minijinja::Value::from(Serde(pixels.map(dtcg::number)))
     });
+
     let text = environment
         .render_named_str(name, source, Serde(&model))
         .map_err(describe)?;

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value};
 
 use super::{Job, css, dtcg};
-use crate::base::text::{json, words};
+use crate::base::text::{capitalize, json, words};
 use crate::tokens::{Group, Property, Style, Tokens};
 
 pub(super) fn write(job: &Job<'_>) -> String {
@@ -71,6 +71,6 @@ pub(super) fn camel_case(name: &str) -> String {
         .next()
         .map(String::from)
         .into_iter()
-        .chain(words.map(|word| crate::base::text::capitalize(&word)))
+        .chain(words.map(|word| capitalize(&word)))
         .collect()
 }

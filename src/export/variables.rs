@@ -128,20 +128,15 @@ pub(crate) fn standard<'a>(tokens: &'a Tokens, prefix: &str) -> Vec<Variable<'a>
         .flat_map(|group| of_group(tokens, group, &name))
         .collect();
     variables.extend(of_motion(tokens, prefix));
+
     for style in &tokens.typography {
-        variables.extend(style.value.fields.iter().map(|field| {
-            Variable {
-                alias: field
-                    .alias
-                    .as_ref()
-                    .and_then(|target| alias_name(prefix, target, field.property)),
-                ..Variable::new(
-                    type_name(prefix, style.name(), field.property),
-                    &*field.css,
-                    &style.definition.path,
-                )
-            }
-        }));
+        for field in &style.value.fields {
+            let name = type_name(prefix, style.name(), field.property);
+            let mut variable = Variable::new(name, &*field.css, &style.definition.path);
+            let target = field.alias.as_ref();
+            variable.alias = target.and_then(|target| alias_name(prefix, target, field.property));
+            variables.push(variable);
+        }
     }
     variables
 }
@@ -213,18 +208,18 @@ impl<'a> Sheet<'a> {
     /// `dark_class` is one more selector for the dark theme.
     pub fn theme_blocks(&self, dark_class: Option<&str>) -> String {
         let varying = self.varying();
+        if varying.is_empty() {
+            return String::new();
+        }
+
         let mut css = String::new();
-        for (index, (name, variables)) in self
-            .themes
-            .iter()
-            .enumerate()
-            .filter(|_| !varying.is_empty())
-        {
+        for (index, (name, variables)) in self.themes.iter().enumerate() {
             let own = || {
                 variables
                     .iter()
                     .filter(|variable| varying.contains(&variable.name))
             };
+
             let is_dark = name.eq_ignore_ascii_case("dark");
             let class = dark_class
                 .filter(|_| is_dark)
