@@ -4,6 +4,7 @@ use indexmap::IndexSet;
 use serde_json::{Map, Value, json};
 
 use super::{Diff, Kind};
+use crate::base::text;
 use crate::tokens::Group;
 
 pub(super) fn render(diff: &Diff) -> String {
@@ -24,9 +25,10 @@ pub(super) fn render(diff: &Diff) -> String {
             )
         })
         .collect();
+
     let (before, after) = (diff.before, diff.after);
     let delta = |before: usize, after: usize| after as i64 - before as i64;
-    crate::base::text::json(&json!({
+    text::json(&json!({
         "tokens": tokens,
         "findings": {
             "before": before,

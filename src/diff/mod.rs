@@ -2,7 +2,8 @@
 
 mod json;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::hash::Hash;
 
 use indexmap::IndexMap;
 use serde::Serialize;
@@ -85,7 +86,7 @@ pub fn diff(before: &Design, after: &Design) -> Diff {
 pub(crate) fn compare(before: &Design, after: &Design, settings: &Settings) -> Diff {
     let mut changes = Vec::new();
     let mut contrast = Vec::new();
-    let mut in_default = std::collections::HashSet::new();
+    let mut in_default = HashSet::new();
     for (theme, old, new) in paired_themes(before, after) {
         // A change that the other themes merely inherit is listed once.
         let mut is_news = |path: &str, values: String| match theme {
@@ -101,21 +102,24 @@ pub(crate) fn compare(before: &Design, after: &Design, settings: &Settings) -> D
                 format!("{:?}{:?}", change.before, change.after),
             )
         }));
+
         let worse = worse_pairs(theme, old, new, settings).into_iter();
         contrast.extend(
             worse.filter(|pair| is_news(&pair.path, format!("{} {}", pair.before, pair.after))),
         );
     }
-    let (old_findings, mut new_findings) =
-        (lint::run(before, settings), lint::run(after, settings));
+
+    let old_findings = lint::run(before, settings);
+    let mut new_findings = lint::run(after, settings);
     let (before, after) = (Summary::of(&old_findings), Summary::of(&new_findings));
-    let known: std::collections::HashSet<_> = old_findings
+    let known: HashSet<_> = old_findings
         .iter()
         .map(|finding| (finding.rule, finding.message()))
         .collect();
     new_findings.retain(|finding| {
         finding.severity > Severity::Info && !known.contains(&(finding.rule, finding.message()))
     });
+
     Diff {
         changes,
         contrast,
@@ -180,58 +184,68 @@ fn group_changes(
     after: &Tokens,
 ) -> Vec<Change> {
     let (old, new) = (values_by_name(before, group), values_by_name(after, group));
+
     let mut changes = Vec::new();
-    for name in new
-        .keys()
-        .chain(old.keys().filter(|name| !new.contains_key(*name)))
-    {
-        let mut push =
-            |kind, token: &str, property: &str, before: Option<String>, after: Option<String>| {
-                let path = [group.key(), token, property]
-                    .join(".")
-                    .trim_end_matches('.')
-                    .to_owned();
-                changes.push(Change {
-                    group,
-                    kind,
-                    token: token.to_owned(),
-                    path,
-                    theme: theme.map(str::to_owned),
-                    before,
-                    after,
-                });
-            };
+    for name in keys_of_both(&old, &new) {
+        let change = |kind, token: &str, property: &str, before, after| {
+            let path = [group.key(), token, property].join(".");
+            Change {
+                group,
+                kind,
+                token: token.to_owned(),
+                path: path.trim_end_matches('.').to_owned(),
+                theme: theme.map(str::to_owned),
+                before,
+                after,
+            }
+        };
+
         match (old.get(name), new.get(name)) {
             (Some((_, old)), Some((token, new))) => {
-                for property in new
-                    .keys()
-                    .chain(old.keys().filter(|property| !new.contains_key(*property)))
-                {
-                    let (before, after) = (old.get(property).copied(), new.get(property).copied());
-                    if !before
-                        .zip(after)
-                        .is_some_and(|(before, after)| is_same_value(before, after))
-                    {
-                        push(
-                            Kind::Modified,
-                            token,
-                            property,
-                            before.map(str::to_owned),
-                            after.map(str::to_owned),
-                        );
-                    }
+                for (property, before, after) in changed_properties(old, new) {
+                    changes.push(change(Kind::Modified, token, property, before, after));
                 }
             }
             (None, Some((token, values))) => {
-                push(Kind::Added, token, "", None, Some(describe(values)))
+                changes.push(change(Kind::Added, token, "", None, Some(describe(values))));
             }
             (Some((token, values)), None) => {
-                push(Kind::Removed, token, "", Some(describe(values)), None)
+                changes.push(change(
+                    Kind::Removed,
+                    token,
+                    "",
+                    Some(describe(values)),
+                    None,
+                ));
             }
             (None, None) => {}
         }
     }
     changes
+}
+
+/// Each property that differs, with its old and its new value.
+fn changed_properties<'a>(
+    old: &'a IndexMap<&'a str, &'a str>,
+    new: &'a IndexMap<&'a str, &'a str>,
+) -> impl Iterator<Item = (&'a str, Option<String>, Option<String>)> {
+    keys_of_both(old, new).filter_map(|property| {
+        let (before, after) = (old.get(property).copied(), new.get(property).copied());
+        let is_same = before
+            .zip(after)
+            .is_some_and(|(before, after)| is_same_value(before, after));
+        let owned = |value: Option<&str>| value.map(str::to_owned);
+        (!is_same).then(|| (*property, owned(before), owned(after)))
+    })
+}
+
+/// The keys of `new`, then those that only `old` has.
+fn keys_of_both<'m, K: Hash + Eq, V, W>(
+    old: &'m IndexMap<K, V>,
+    new: &'m IndexMap<K, W>,
+) -> impl Iterator<Item = &'m K> {
+    let removed = old.keys().filter(|key| !new.contains_key(*key));
+    new.keys().chain(removed)
 }
 
 fn describe(values: &IndexMap<&str, &str>) -> String {
@@ -257,10 +271,8 @@ fn worse_pairs(
         .collect();
 
     let worse = pairs::of(after).into_iter().filter_map(|pair| {
-        let (before, after) = (
-            round_ratio(*old.get(&pair.definition.path)?),
-            round_ratio(pair.ratio()),
-        );
+        let before = round_ratio(*old.get(&pair.definition.path)?);
+        let after = round_ratio(pair.ratio());
         let passes = pair.is_disabled || pair.ratio() >= settings.level.minimum(pair.is_large);
         (after < before).then(|| WorsePair {
             path: pair.definition.path.clone(),
