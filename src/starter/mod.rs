@@ -5,6 +5,14 @@ use crate::tokens::Rgba;
 use crate::tokens::color::Lch;
 use crate::tokens::color::contrast::Level;
 
+/// How much ink is mixed in on hover: enough to notice, and still the same color.
+const HOVER_SHIFT: f64 = 0.18;
+/// An error is red whatever the brand's hue is.
+const ERROR_RED: Rgba = Rgba {
+    rgb: [0xc6, 0x28, 0x28],
+    alpha: u8::MAX,
+};
+
 const TEMPLATE: &str = include_str!("starter.md");
 const DEFAULT_PRIMARY: Rgba = Rgba {
     rgb: [0x1f, 0x5f, 0xd1],
@@ -42,6 +50,7 @@ pub(crate) fn document(name: &str, primary: Option<Rgba>) -> String {
 /// Neutrals tinted with the seed's hue, and the seed itself moved just far enough to pass AA.
 fn palette(seed: Rgba, is_dark: bool) -> [(&'static str, Rgba); 9] {
     let Lch { chroma, hue, .. } = seed.lch();
+    // A lightness for each theme, and the most chroma that it takes from the seed.
     let neutral = |light: f32, dark: f32, tint: f32| {
         Lch {
             lightness: if is_dark { dark } else { light },
@@ -50,33 +59,27 @@ fn palette(seed: Rgba, is_dark: bool) -> [(&'static str, Rgba); 9] {
         }
         .to_rgba()
     };
-    let (background, surface, text) = (
-        neutral(0.995, 0.18, 0.004),
-        neutral(0.965, 0.235, 0.01),
-        neutral(0.22, 0.95, 0.015),
-    );
+    let background = neutral(0.995, 0.18, 0.004);
+    let surface = neutral(0.965, 0.235, 0.01);
+    let text = neutral(0.22, 0.95, 0.015);
+
     // The surface is nearer to the text than the page is, so what passes on it passes on both.
     let readable = |color: Rgba| match Level::Aa.minimum(false) {
         minimum if color.contrast_on(surface) >= minimum => color,
         minimum => color.nearest_passing(surface, minimum).unwrap_or(text),
     };
     let primary = readable(seed);
+
     [
         ("primary", primary),
-        ("primary-hover", primary.mix(surface.ink(), 0.18)),
+        ("primary-hover", primary.mix(surface.ink(), HOVER_SHIFT)),
         ("on-primary", background),
         ("background", background),
         ("surface", surface),
         ("text", text),
         ("text-muted", readable(neutral(0.48, 0.74, 0.02))),
         ("border", neutral(0.89, 0.34, 0.015)),
-        (
-            "error",
-            readable(Rgba {
-                rgb: [0xc6, 0x28, 0x28],
-                alpha: u8::MAX,
-            }),
-        ),
+        ("error", readable(ERROR_RED)),
     ]
 }
 
