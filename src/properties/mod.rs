@@ -136,6 +136,7 @@ proptest! {
             findings.iter().flat_map(|finding| &finding.diagnostic.edits).map(|edit| edit.span);
         let mut spans: Vec<Span> =
             findings.iter().map(|finding| finding.diagnostic.span).chain(edits).collect();
+
         for tokens in design.themes.iter().map(|theme| &theme.tokens) {
             spans.extend(
                 Group::ALL
@@ -153,6 +154,7 @@ proptest! {
             );
         }
         prop_assert!(spans.iter().all(|span| design.text.get(span.range()).is_some()));
+
         for (_, format) in Format::NAMES {
             let _ = crate::export(&design, format, &ExportOptions::default());
         }

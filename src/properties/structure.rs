@@ -56,8 +56,12 @@ fn body() -> impl Strategy<Value = String> {
 
 /// Every piece of content, with the title, section, open elements and blocks around it.
 fn contents(markdown: &str) -> Vec<String> {
-    let (mut title, mut section, mut open_details, mut is_in_comment) = ("", "", 0, false);
-    let (mut open, mut contents) = (Vec::new(), Vec::new());
+    let (mut title, mut section) = ("", "");
+    let mut open_details = 0;
+    let mut is_in_comment = false;
+    let mut open = Vec::new();
+    let mut contents = Vec::new();
+
     for (event, range) in Parser::new_ext(markdown, Options::ENABLE_TABLES).into_offset_iter() {
         match event {
             Event::Start(tag) => {
@@ -91,6 +95,7 @@ fn contents(markdown: &str) -> Vec<String> {
             _ => {}
         }
     }
+
     contents.sort();
     contents
 }
