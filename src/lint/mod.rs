@@ -149,9 +149,11 @@ pub(crate) fn locate(
     if found.is_empty() {
         return Vec::new();
     }
+
     let lines = Lines::new(text);
     let suppressions = Suppressions::find(text, &lines);
     found.sort_by_key(|(_, diagnostic)| diagnostic.span.start);
+
     let findings = found.into_iter().filter_map(|(rule, diagnostic)| {
         let configured = settings.severity(rule)?;
         let is_milder_case = diagnostic.ceiling < rule.severity.unwrap_or(Severity::Warning);
@@ -160,10 +162,8 @@ pub(crate) fn locate(
         } else {
             configured
         };
-        let (start, end) = (
-            lines.position(diagnostic.span.start),
-            lines.position(diagnostic.span.end),
-        );
+        let start = lines.position(diagnostic.span.start);
+        let end = lines.position(diagnostic.span.end);
         let finding = Finding {
             rule: rule.name,
             severity,

@@ -5,9 +5,21 @@ use std::collections::HashSet;
 use crate::base::lines::Lines;
 use crate::base::span::range_of;
 
+/// How far back a marker's line is read, so that a long line of markers stays linear.
+const LOOKBEHIND_BYTES: usize = 256;
+
 const MARKER: &str = "designmd-ignore:";
 
 pub(super) struct Suppressions<'a>(HashSet<(&'a str, usize)>);
+
+/// After a value a comment is about that value. Alone, or after a bare key, it is about what follows.
+fn is_about_next_line(text: &str, lines: &Lines<'_>, marker: usize) -> bool {
+    let line_start = range_of(lines.line_at(marker), text).start;
+    let nearby = text.floor_char_boundary(marker.saturating_sub(LOOKBEHIND_BYTES));
+    let before = text[line_start.max(nearby)..marker]
+        .trim_end_matches([' ', '\t', '#', '/', '*', '<', '!', '-', '{']);
+    before.trim().is_empty() || before.ends_with(':')
+}
 
 impl<'a> Suppressions<'a> {
     pub fn find(text: &'a str, lines: &Lines<'_>) -> Self {
@@ -18,19 +30,14 @@ impl<'a> Suppressions<'a> {
                 .split(|c| !is_in_list(c))
                 .next()
                 .unwrap_or_default();
+
             let line = lines.number(at);
-            // After a value the comment is about that value.
-            // Alone, or after a bare key, it is about what follows.
-            let before = text[range_of(lines.line_at(at), text)
-                .start
-                .max(text.floor_char_boundary(at.saturating_sub(256)))
-                ..at]
-                .trim_end_matches([' ', '\t', '#', '/', '*', '<', '!', '-', '{']);
-            let last_line = if before.trim().is_empty() || before.ends_with(':') {
+            let last_line = if is_about_next_line(text, lines, at) {
                 line + 1
             } else {
                 line
             };
+
             for item in list.split(',') {
                 let rule = item
                     .split_whitespace()

@@ -51,6 +51,7 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
                 .iter()
                 .any(|word| INTERACTIVE.contains(&&**word))
     };
+
     let diagnostics = components
         .iter()
         .filter(|component| is_interactive(component.name()))

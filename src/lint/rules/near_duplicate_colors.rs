@@ -41,6 +41,7 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
             .luminance()
             .total_cmp(&b.value.rgba.luminance())
     });
+
     let diagnostics = colors.iter().enumerate().filter_map(|(index, color)| {
         let own = color.value.rgba;
         let neighbours =
@@ -52,6 +53,7 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
                 let other = other.value.rgba;
                 other != own && other.alpha == own.alpha && other.distance(own) < JUST_NOTICEABLE
             })?;
+
         let message = format!(
             "{} looks the same as {}",
             code(color.name()),

@@ -42,6 +42,7 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     if !design.declares(Group::Colors) && !design.declares(Group::Typography) {
         return Vec::new();
     }
+
     let names = Group::ALL.map(|group| {
         let definitions = design
             .themes
@@ -54,6 +55,7 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
                 .collect::<HashSet<_>>()
         })
     });
+
     let is_missing = |mention: &Mention<'_>| {
         let names = &names[mention.group as usize];
         let exists = |path: &str| names.contains(path) || names.contains(&*token_name(path));
@@ -67,30 +69,29 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
             && !owner.is_some_and(|(owner, _)| exists(owner))
             && !PLACEHOLDERS.contains(&mention.path)
     };
-    let describe = |(index, mention): (usize, Mention<'_>)| {
-        let key = mention.group.key();
-        let candidates = || {
-            design
-                .tokens()
-                .definitions(mention.group)
-                .map(|definition| definition.name.as_str())
-        };
-        let help = match (index < MOST_HINTS)
-            .then(|| nearest(mention.path, candidates()))
-            .flatten()
-        {
-            Some(name) => format!("did you mean `{{{key}.{name}}}`?"),
-            None => format!("add it to `{key}`, or name a token that is there"),
-        };
-        Diagnostic::new(
-            mention.span,
-            format!("{} is not defined", code(mention.span.slice(&design.text))),
-        )
-        .help(help)
-    };
+
+    let describe = |(index, mention)| describe(design, &mention, index < MOST_HINTS);
     mentions::of(design)
         .filter(is_missing)
         .enumerate()
         .map(describe)
         .collect()
+}
+
+fn describe(design: &Design, mention: &Mention<'_>, looks_for_a_hint: bool) -> Diagnostic {
+    let key = mention.group.key();
+    let candidates = || {
+        design
+            .tokens()
+            .definitions(mention.group)
+            .map(|definition| definition.name.as_str())
+    };
+    let meant = looks_for_a_hint.then(|| nearest(mention.path, candidates()));
+    let help = match meant.flatten() {
+        Some(name) => format!("did you mean `{{{key}.{name}}}`?"),
+        None => format!("add it to `{key}`, or name a token that is there"),
+    };
+
+    let message = format!("{} is not defined", code(mention.span.slice(&design.text)));
+    Diagnostic::new(mention.span, message).help(help)
 }

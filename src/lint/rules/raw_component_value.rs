@@ -44,6 +44,7 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
             .rev()
             .map(|token| (token.css, &token.definition.name))
             .collect();
+
         for component in &tokens.components {
             let Some(field) = component.value.field(property) else {
                 continue;
@@ -54,19 +55,14 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
             {
                 continue;
             }
+
             let help = match names.get(&*field.css) {
                 Some(name) => format!("write `\"{{{}.{name}}}\"`", group.key()),
                 None => format!("add it to `{}` and refer to it", group.key()),
             };
-            let diagnostic = Diagnostic::new(
-                field.span,
-                format!("{} is a literal value, not a token", code(&field.css)),
-            );
-            diagnostics.push(diagnostic.help(help).path(format!(
-                "{}.{}",
-                component.definition.path,
-                property.key()
-            )));
+            let message = format!("{} is a literal value, not a token", code(&field.css));
+            let path = format!("{}.{}", component.definition.path, property.key());
+            diagnostics.push(Diagnostic::new(field.span, message).help(help).path(path));
         }
     }
     diagnostics

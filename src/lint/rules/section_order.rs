@@ -44,11 +44,13 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     {
         return Vec::new();
     }
+
     sections.retain(|section| section.rank.is_some());
     let Some([earlier, later]) = sections.windows(2).find(|pair| pair[0].rank > pair[1].rank)
     else {
         return Vec::new();
     };
+
     let message = format!(
         "{} should come before {}",
         code(&later.heading.title),
@@ -75,7 +77,8 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
 /// Swaps the sections' texts, and leaves the blank lines between them where they are.
 /// `None` when that would change how any of the text is read.
 fn reorder(design: &Design, sections: &[Section<'_>]) -> Option<Vec<Edit>> {
-    let (text, body) = (&design.text, design.layout.body);
+    let text = &design.text;
+    let body = design.layout.body;
     let starts: Vec<usize> = sections
         .iter()
         .map(|section| section.heading.span.start)

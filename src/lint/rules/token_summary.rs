@@ -42,6 +42,7 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
         .filter(|&(number, _)| number > 0)
         .map(|(number, noun)| count(number, noun))
         .collect();
+
     let themes = if design.themes.len() > 1 {
         format!(", in {} themes", design.themes.len())
     } else {
