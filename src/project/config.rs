@@ -1,5 +1,6 @@
 //! `designmd.toml`.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
@@ -156,6 +157,7 @@ impl Config {
                 root.join(path)
             }
         };
+
         // What designmd itself writes is never its input.
         let outputs: Vec<_> = file
             .export
@@ -166,32 +168,12 @@ impl Config {
             Excludes::new(root, &[patterns, &outputs].concat())
                 .map_err(|error| (0, error.to_string()))
         };
-        let level = match file.lint.wcag {
-            Wcag::Aa => Level::Aa,
-            Wcag::Aaa => Level::Aaa,
-        };
-        let severities = file.lint.rules.iter().map(|(name, setting)| {
-            let rule = rules::named(name.get_ref(), known_rules)
-                .map_err(|message| (name.span().start, message))?;
-            Ok((rule.name, setting.severity()))
-        });
-        let mut outs = std::collections::HashSet::new();
-        if let Some(repeat) = file
-            .export
-            .iter()
-            .find(|table| !outs.insert(files::display(&table.get_ref().out)))
-        {
-            return Err((
-                repeat.span().start,
-                "an earlier export has the same `out`".to_owned(),
-            ));
-        }
+
+        refuse_repeated_outs(&file.export)?;
+
         let gallery = file.gallery;
         Ok(Self {
-            settings: Settings {
-                level,
-                severities: severities.collect::<std::result::Result<_, Mistake>>()?,
-            },
+            settings: settings(&file.lint, known_rules)?,
             is_strict: file.lint.strict,
             lint_excludes: excludes(&file.lint.exclude)?,
             exports: file
@@ -224,6 +206,36 @@ impl RuleSetting {
     }
 }
 
+fn settings(
+    lint: &LintTable,
+    known_rules: &[&'static Rule],
+) -> std::result::Result<Settings, Mistake> {
+    let level = match lint.wcag {
+        Wcag::Aa => Level::Aa,
+        Wcag::Aaa => Level::Aaa,
+    };
+    let severities = lint.rules.iter().map(|(name, setting)| {
+        let rule = rules::named(name.get_ref(), known_rules)
+            .map_err(|message| (name.span().start, message))?;
+        Ok((rule.name, setting.severity()))
+    });
+    Ok(Settings {
+        level,
+        severities: severities.collect::<std::result::Result<_, Mistake>>()?,
+    })
+}
+
+fn refuse_repeated_outs(exports: &[Spanned<ExportTable>]) -> std::result::Result<(), Mistake> {
+    let mut outs = HashSet::new();
+    for table in exports {
+        if !outs.insert(files::display(&table.get_ref().out)) {
+            let message = "an earlier export has the same `out`".to_owned();
+            return Err((table.span().start, message));
+        }
+    }
+    Ok(())
+}
+
 fn target(
     table: Spanned<ExportTable>,
     locate: impl Fn(PathBuf) -> PathBuf,
@@ -237,6 +249,7 @@ fn target(
         prefix,
         theme,
     } = table.into_inner();
+
     let writer = match (format, template) {
         (Some(name), None) => Writer::Format(
             name.get_ref()
@@ -251,6 +264,7 @@ fn target(
             ));
         }
     };
+
     Ok(Target {
         design: design.map(&locate),
         writer,

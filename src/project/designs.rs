@@ -65,9 +65,12 @@ fn in_folder(files: Vec<PathBuf>) -> impl Iterator<Item = Candidate> {
     } else {
         Reason::LoneInCollection
     };
-    let reason = move |file: &Path| match discover::is_named_design(file) {
-        true => Some(Reason::Met),
-        false => discover::could_be_lone_design(file).then_some(lone),
+    let reason = move |file: &Path| {
+        if discover::is_named_design(file) {
+            Some(Reason::Met)
+        } else {
+            discover::could_be_lone_design(file).then_some(lone)
+        }
     };
     files
         .into_iter()

@@ -163,14 +163,8 @@ pub(crate) fn walk(root: &Path, excludes: &Excludes) -> Walk {
         .hidden(false)
         .ignore(false)
         .require_git(false)
-        .filter_entry(move |entry| {
-            let name = entry.file_name().to_string_lossy();
-            let is_hidden = name.starts_with('.') && !DESIGN_FOLDERS.contains(&&*name);
-            let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
-            let is_generated =
-                name == "node_modules" || is_folder && entry.path().join(SITE_MANIFEST).exists();
-            !is_hidden && !is_generated && !excludes.contains(entry.path(), is_folder)
-        });
+        .filter_entry(move |entry| is_wanted(entry, &excludes));
+
     let real_root = absolute(root);
     let stays_inside = |path: &Path| path.is_file() && absolute(path).starts_with(&real_root);
     let mut walk = Walk::default();
@@ -200,4 +194,13 @@ pub(crate) fn walk(root: &Path, excludes: &Excludes) -> Walk {
     }
     walk.files.sort();
     walk
+}
+
+fn is_wanted(entry: &ignore::DirEntry, excludes: &Excludes) -> bool {
+    let name = entry.file_name().to_string_lossy();
+    let is_hidden = name.starts_with('.') && !DESIGN_FOLDERS.contains(&&*name);
+    let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
+    let is_generated =
+        name == "node_modules" || is_folder && entry.path().join(SITE_MANIFEST).exists();
+    !is_hidden && !is_generated && !excludes.contains(entry.path(), is_folder)
 }

@@ -3,6 +3,11 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 
+/// A binary file shows its zeros early, so only this much of it is searched.
+const BINARY_PROBE_BYTES: usize = 1024;
+/// Enough for the pattern of zeros in UTF-16 to show.
+const UTF16_PROBE_BYTES: usize = 64;
+
 /// How a file was saved.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Encoding {
@@ -18,6 +23,7 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<(String, Encoding), &'static str>
     if bytes.starts_with(&[0xff, 0xfe, 0, 0]) || bytes.starts_with(&[0, 0, 0xfe, 0xff]) {
         return Err("it is UTF-32; save it as UTF-8");
     }
+
     let bom = encoding_rs::Encoding::for_bom(&bytes);
     let charset = bom
         .map(|(charset, _)| charset)
@@ -28,6 +34,7 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<(String, Encoding), &'static str>
         has_bare_returns: false,
         is_lossless: true,
     };
+
     let attempt = match charset {
         None => String::from_utf8(bytes).map_err(|error| error.into_bytes()),
         Some(_) => Err(bytes),
@@ -42,7 +49,14 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<(String, Encoding), &'static str>
         encoding.is_lossless = encoding.encode(&text).is_some_and(|again| again == bytes);
         text
     });
-    if text.bytes().take(1024).filter(|&byte| byte == 0).count() > 1 {
+
+    if text
+        .bytes()
+        .take(BINARY_PROBE_BYTES)
+        .filter(|&byte| byte == 0)
+        .count()
+        > 1
+    {
         return Err("it is not a text file");
     }
     if !text.contains('\n') && text.contains('\r') {
@@ -54,7 +68,7 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<(String, Encoding), &'static str>
 
 /// Mostly-ASCII text in UTF-16 has a zero in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
-    let head = &bytes[..bytes.len().min(64)];
+    let head = &bytes[..bytes.len().min(UTF16_PROBE_BYTES)];
     let zeros = |first| {
         head.iter()
             .skip(first)
@@ -62,25 +76,34 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
             .filter(|&&byte| byte == 0)
             .count()
     };
+    let half_the_units = head.len() / size_of::<u16>() / 2;
     match (zeros(0), zeros(1)) {
-        (0, odd) if odd > head.len() / 4 => Some(UTF_16LE),
-        (even, 0) if even > head.len() / 4 => Some(UTF_16BE),
+        (0, odd) if odd > half_the_units => Some(UTF_16LE),
+        (even, 0) if even > half_the_units => Some(UTF_16BE),
         _ => None,
     }
 }
 
 fn guess_charset(bytes: &[u8]) -> &'static encoding_rs::Encoding {
+    /// Bounds the time that detection takes on a large file.
     const SAMPLE_BYTES: usize = 256 << 10;
+    /// The detector reads a character in the context of the ASCII before it.
+    const LEAD_IN_BYTES: usize = 16;
+    /// A legacy encoding forms valid UTF-8 only by chance, so a clear majority means UTF-8.
+    const VALID_PER_STRAY: usize = 2;
+
     let (mut valid, mut invalid) = (0, 0);
     for chunk in bytes.utf8_chunks() {
         valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         invalid += chunk.invalid().len();
     }
+
     // A few stray bytes must not turn every good character of a UTF-8 file into mojibake.
-    if valid > 2 * invalid {
+    if valid > VALID_PER_STRAY * invalid {
         return UTF_8;
     }
-    let start = encoding_rs::Encoding::ascii_valid_up_to(bytes).saturating_sub(16);
+
+    let start = encoding_rs::Encoding::ascii_valid_up_to(bytes).saturating_sub(LEAD_IN_BYTES);
     let end = bytes.len().min(start + SAMPLE_BYTES);
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&bytes[start..end], end == bytes.len());

@@ -17,6 +17,7 @@ pub(crate) fn each_in_order<T: Sync, R: Send>(
     if let [item] = items {
         return consume(item, work(item));
     }
+
     let (sender, receiver) = mpsc::channel();
     let work = &work;
     rayon::in_place_scope(|scope| {
@@ -25,7 +26,9 @@ pub(crate) fn each_in_order<T: Sync, R: Send>(
             let numbered = items.iter().enumerate().par_bridge();
             numbered.try_for_each(|(index, item)| sender.send((index, work(item))).ok());
         });
-        let (mut early, mut next) = (HashMap::new(), 0);
+
+        let mut early = HashMap::new();
+        let mut next = 0;
         for (index, result) in receiver {
             early.insert(index, result);
             while let Some(result) = early.remove(&next) {

@@ -49,15 +49,16 @@ pub(crate) fn history(folder: &Path, files: &[&Path]) -> Result<Option<History>>
         return Ok(None);
     };
 
-    let dates = match repository.is_shallow() {
-        true => Err(SHALLOW),
-        false => last_changes(&repository, &head, tracked).map_err(|_| {
+    let dates = if repository.is_shallow() {
+        Err(SHALLOW)
+    } else {
+        last_changes(&repository, &head, tracked).map_err(|_| {
             if is_partial(&repository) {
                 TREELESS
             } else {
                 DAMAGED
             }
-        }),
+        })
     };
     let remote = repository.find_remote("origin").ok();
     Ok(Some(History {
@@ -81,10 +82,8 @@ pub(crate) fn arrivals(folder: &Path, files: &[&Path]) -> HashMap<PathBuf, Arriv
     };
 
     let mut seconds = i64::MAX;
-    for (age, (commit, diff)) in changes(&repository, &head)
-        .map_while(|step| step.ok())
-        .enumerate()
-    {
+    let steps = changes(&repository, &head).map_while(|step| step.ok());
+    for (age, (commit, diff)) in steps.enumerate() {
         // A wrong clock must not make a commit younger than its child.
         seconds = seconds.min(commit.time().seconds());
         let with_status = |status| diff.deltas().filter(move |delta| delta.status() == status);
@@ -93,21 +92,18 @@ pub(crate) fn arrivals(folder: &Path, files: &[&Path]) -> HashMap<PathBuf, Arriv
                 continue;
             };
             let mut deleted = with_status(Delta::Deleted).map(|delta| delta.old_file());
-            match deleted
-                .find(|old| old.id() == added.id())
-                .and_then(|old| old.path())
-            {
-                Some(old_path) => drop(pending.insert(old_path.to_owned(), file)),
-                None => {
-                    let commits_ago = std::cmp::Reverse(age);
-                    arrivals.insert(
-                        file.to_owned(),
-                        Arrival {
-                            seconds,
-                            commits_ago,
-                        },
-                    );
-                }
+            let twin = deleted.find(|old| old.id() == added.id());
+            if let Some(old_path) = twin.and_then(|old| old.path()) {
+                pending.insert(old_path.to_owned(), file);
+            } else {
+                let commits_ago = std::cmp::Reverse(age);
+                arrivals.insert(
+                    file.to_owned(),
+                    Arrival {
+                        seconds,
+                        commits_ago,
+                    },
+                );
             }
         }
         if pending.is_empty() {
@@ -195,26 +191,20 @@ fn web_address(remote: &str) -> Option<String> {
 
 /// The UTC date of a Unix time.
 fn civil_date(seconds: i64) -> String {
+    const SECONDS_A_DAY: i64 = 86_400;
+    /// Keeps the year to four digits, and the loop short, whatever a commit claims.
+    const LAST_DAY: i64 = 2_900_000;
+
     let is_leap = |year: i64| year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-    let (mut year, mut days) = (1970, (seconds / 86_400).clamp(0, 2_900_000));
+    let mut year = 1970;
+    let mut days = (seconds / SECONDS_A_DAY).clamp(0, LAST_DAY);
     while days >= 365 + i64::from(is_leap(year)) {
         days -= 365 + i64::from(is_leap(year));
         year += 1;
     }
-    let lengths = [
-        31,
-        28 + i64::from(is_leap(year)),
-        31,
-        30,
-        31,
-        30,
-        31,
-        31,
-        30,
-        31,
-        30,
-        31,
-    ];
+
+    let february = 28 + i64::from(is_leap(year));
+    let lengths = [31, february, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
     let mut month = 0;
     while days >= lengths[month] {
         days -= lengths[month];

@@ -65,7 +65,10 @@ fn follow<'r>(
     tree: &Tree<'r>,
     path: &Path,
 ) -> std::result::Result<Object<'r>, Miss> {
-    let (mut walked, mut rest, mut links) = (PathBuf::new(), path.to_owned(), 0);
+    let mut walked = PathBuf::new();
+    let mut rest = path.to_owned();
+    let mut links = 0;
+
     let entry = |path: &Path| {
         tree.get_path(path).map_err(|error| match error.class() {
             git2::ErrorClass::Odb if error.code() == ErrorCode::NotFound => Miss::NotFetched,
@@ -105,6 +108,7 @@ fn follow<'r>(
             _ if links > 0 => return Err(Miss::LinkLeavesRepository),
             _ => return Err(Miss::NoSuchFile),
         }
+
         if links > MOST_LINKS {
             return Err(Miss::LinkLoop);
         }
