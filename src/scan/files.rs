@@ -2,16 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
+use indexmap::IndexMap;
 use rayon::prelude::*;
 
 use super::{Language, Scan};
 use crate::base::error::{Error, Result};
 use crate::base::lines::Lines;
 use crate::base::span::Text;
-use crate::base::text::count;
+use crate::base::text::{count, words};
 use crate::project::discover::{self, Excludes};
 use crate::project::{self, files::Source};
 
+/// Separates source that a person wrote from a bundle.
 const LARGEST_FILE: u64 = 1 << 20;
 /// No person writes lines that are this long on average.
 const MINIFIED_LINE_BYTES: usize = 500;
@@ -40,45 +42,24 @@ enum Skip {
     Failed(String),
 }
 
+/// The files to read, each with its language and whether it was named.
+type Found = IndexMap<PathBuf, (Language, bool)>;
+
 impl Files {
     /// Reads files and folders. A file that is named is read whatever its size and lines.
     pub fn read(paths: &[PathBuf], excludes: &Excludes) -> Result<Self> {
         let mut files = Self::default();
-        let mut found = indexmap::IndexMap::new();
+        let mut found = Found::new();
         for path in paths {
-            if std::fs::metadata(path)
-                .map_err(|error| Error::io("read", path, &error))?
-                .is_dir()
-            {
-                let walk = discover::walk(path, excludes);
-                files
-                    .warnings
-                    .extend(walk.errors.iter().map(Error::to_string));
-                files.token_files.extend(
-                    walk.files
-                        .iter()
-                        .filter(|file| is_token_file(file))
-                        .cloned(),
-                );
-                found.extend(
-                    walk.files
-                        .into_iter()
-                        .filter_map(|file| Some((Language::of(&file)?, file)))
-                        .map(|(language, file)| (file, (language, false))),
-                );
+            let metadata =
+                std::fs::metadata(path).map_err(|error| Error::io("read", path, &error))?;
+            if metadata.is_dir() {
+                files.find_in_folder(path, excludes, &mut found);
             } else {
-                let is_json = path
-                    .extension()
-                    .is_some_and(|extension| extension == "json");
-                match Language::of(path).or(is_json.then_some(Language::TailwindTheme)) {
-                    Some(language) => drop(found.insert(path.clone(), (language, true))),
-                    None => files.warnings.push(format!(
-                        "{} is not a stylesheet, markup or script",
-                        path.display()
-                    )),
-                }
+                files.find_named(path, &mut found);
             }
         }
+
         let results: Vec<_> = Vec::from_iter(found)
             .par_iter()
             .map(|(path, (language, is_named))| read(path, *language, *is_named))
@@ -93,6 +74,33 @@ impl Files {
             }
         }
         Ok(files)
+    }
+
+    fn find_in_folder(&mut self, folder: &Path, excludes: &Excludes, found: &mut Found) {
+        let walk = discover::walk(folder, excludes);
+        self.warnings
+            .extend(walk.errors.iter().map(Error::to_string));
+        for file in walk.files {
+            if is_token_file(&file) {
+                self.token_files.push(file.clone());
+            }
+            if let Some(language) = Language::of(&file) {
+                found.insert(file, (language, false));
+            }
+        }
+    }
+
+    fn find_named(&mut self, path: &Path, found: &mut Found) {
+        let is_json = path
+            .extension()
+            .is_some_and(|extension| extension == "json");
+        match Language::of(path).or(is_json.then_some(Language::TailwindTheme)) {
+            Some(language) => drop(found.insert(path.to_owned(), (language, true))),
+            None => self.warnings.push(format!(
+                "{} is not a stylesheet, markup or script",
+                path.display()
+            )),
+        }
     }
 
     /// `skipped 1 binary file, 2 minified files`.
@@ -150,9 +158,7 @@ fn is_token_file(path: &Path) -> bool {
 fn is_dark_stylesheet(path: &Path) -> bool {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     path.extension().is_some_and(|extension| extension == "css")
-        && crate::base::text::words(&stem)
-            .iter()
-            .any(|word| word == "dark")
+        && words(&stem).iter().any(|word| word == "dark")
 }
 
 fn move_to_dark_theme(scan: &mut Scan) {

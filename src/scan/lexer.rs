@@ -2,6 +2,9 @@
 
 use crate::base::span::{Span, Text};
 
+/// Separates a line of source, cheap to search again, from a minified one.
+const LONG_LINE_BYTES: usize = 1024;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Lexeme<'a> {
     /// An identifier or a number.
@@ -16,21 +19,18 @@ pub(super) enum Lexeme<'a> {
 /// quote counts only where it could open a string and closes on its line.
 pub(super) fn lexemes(text: &Text, within: Span) -> Vec<Lexeme<'_>> {
     let source = within.slice(text);
-    let is_word =
-        |byte: u8| byte.is_ascii_alphanumeric() || b"_$".contains(&byte) || !byte.is_ascii();
     let mut lexemes = Vec::new();
     let (mut at, mut unclosed_until) = (0, 0);
+
     while let Some(&byte) = source.as_bytes().get(at) {
-        let (rest, previous) = (
-            &source[at..],
-            source.as_bytes()[..at].last().copied().unwrap_or(b' '),
-        );
+        let rest = &source[at..];
+        let previous = source.as_bytes()[..at].last().copied().unwrap_or(b' ');
         at += match byte {
             b'/' if rest.starts_with("//") && previous != b':' => {
                 rest.find('\n').unwrap_or(rest.len())
             }
             b'/' if rest.starts_with("/*") && !is_word(previous) => {
-                rest.find("*/").map_or(rest.len(), |end| end + 2)
+                rest.find("*/").map_or(rest.len(), |end| end + "*/".len())
             }
             b'"' | b'\'' | b'`' if at >= unclosed_until && (byte == b'`' || !is_word(previous)) => {
                 match closing_quote(rest) {
@@ -44,17 +44,17 @@ pub(super) fn lexemes(text: &Text, within: Span) -> Vec<Lexeme<'_>> {
                     }
                     Err(searched) => {
                         // Searching a long line again for each of its quotes would not be linear.
-                        unclosed_until = if searched > 1024 { at + searched } else { 0 };
+                        unclosed_until = if searched > LONG_LINE_BYTES {
+                            at + searched
+                        } else {
+                            0
+                        };
                         1
                     }
                 }
             }
             _ if is_word(byte) => {
-                let is_number = byte.is_ascii_digit();
-                let length = rest
-                    .bytes()
-                    .take_while(|&byte| is_word(byte) || is_number && byte == b'.')
-                    .count();
+                let length = word_length(rest);
                 lexemes.push(Lexeme::Word(&rest[..length]));
                 length
             }
@@ -65,6 +65,18 @@ pub(super) fn lexemes(text: &Text, within: Span) -> Vec<Lexeme<'_>> {
         };
     }
     lexemes
+}
+
+fn is_word(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || b"_$".contains(&byte) || !byte.is_ascii()
+}
+
+/// A number's decimal point is part of it.
+fn word_length(rest: &str) -> usize {
+    let is_number = rest.as_bytes().first().is_some_and(u8::is_ascii_digit);
+    rest.bytes()
+        .take_while(|&byte| is_word(byte) || is_number && byte == b'.')
+        .count()
 }
 
 /// The offset of the closing quote, or else how far the search went.

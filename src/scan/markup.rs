@@ -33,8 +33,9 @@ fn raw_content(text: &Text, name: &str, tag: Span, scan: &mut Scan) -> Result<us
     if !matches!(name, "style" | "script") || opening.ends_with("/>") {
         return Ok(tag.end);
     }
+
     let is_closing = |&(at, _): &(usize, &str)| {
-        text[tag.end + at + 2..]
+        text[tag.end + at + "</".len()..]
             .get(..name.len())
             .is_some_and(|found| found.eq_ignore_ascii_case(name))
     };
@@ -42,14 +43,12 @@ fn raw_content(text: &Text, name: &str, tag: Span, scan: &mut Scan) -> Result<us
         .match_indices("</")
         .find(is_closing)
         .map(|(at, _)| at);
-    let content = text.span(
-        tag.end,
-        tag.end
-            + length.ok_or(Unparsable {
-                offset: tag.start,
-                reason: "this element is never closed",
-            })?,
-    );
+    let length = length.ok_or(Unparsable {
+        offset: tag.start,
+        reason: "this element is never closed",
+    })?;
+    let content = text.span(tag.end, tag.end + length);
+
     match name {
         "style" => stylesheet::read(text, content, opening.contains("lang="), scan)?,
         _ => script::read(text, content, scan),
@@ -71,6 +70,7 @@ fn attributes(text: &Text, mut at: usize, scan: &mut Scan) -> usize {
         let is_code = name.starts_with(':')
             || name.starts_with("v-bind")
             || text[mark + 1..].starts_with('{');
+
         match name.trim_start_matches("v-bind").trim_start_matches(':') {
             "style" | "class" | "className" | "class:list" if is_code => {
                 script::read(text, value, scan)

@@ -90,6 +90,7 @@ pub(crate) fn meaning(name: &str, value: &str) -> Option<Meaning> {
             .iter()
             .find_map(|namespace| without(name, namespace))
     };
+
     // `--primary-rgb` is the same color again, taken apart for `rgba()`.
     if Rgba::parse(value).is_some() && !name.ends_with("-rgb") {
         let name = ["color-", "colors-"]
@@ -98,16 +99,19 @@ pub(crate) fn meaning(name: &str, value: &str) -> Option<Meaning> {
             .unwrap_or(if name == "color" { "text" } else { name });
         return token(Group::Colors, name, None);
     }
+
     if let Some((style, property)) =
         type_property(name).filter(|&(_, property)| fits(property, value))
     {
         return token(Group::Typography, style, Some(property));
     }
+
     if let Some(name) =
         stripped(&["box-shadow", "shadow", "elevation"]).filter(|_| Shadow::parse(value).is_some())
     {
         return token(Group::Shadows, name, None);
     }
+
     if Length::parse(value).is_some_and(|length| !length.unit.is_empty() || length.number == 0.0)
         || value.starts_with("calc(")
     {
@@ -118,6 +122,7 @@ pub(crate) fn meaning(name: &str, value: &str) -> Option<Meaning> {
         return matching
             .find_map(|&(namespace, group)| token(group, without(name, namespace)?, None));
     }
+
     Motion::parse(value)
         .filter(|_| Length::parse(value).is_none())
         .and_then(|_| token(Group::Motion, name.trim_start_matches("transition-"), None))

@@ -5,6 +5,9 @@ use super::{Declaration, Scan, Scope, stylesheet, values};
 use crate::base::span::{Span, Text};
 use crate::base::text::words;
 
+/// A template's tag is this few lexemes before it, as in `styled(Button)`.
+const TAG_LEXEMES: usize = 5;
+
 /// How many lexemes before a string can say what it is.
 const LOOKBEHIND: usize = 20;
 const CSS_TAGS: [&str; 5] = [
@@ -22,10 +25,8 @@ pub(super) fn read(text: &Text, within: Span, scan: &mut Scan) {
         let (Lexeme::String(content) | Lexeme::Template(content)) = *lexeme else {
             continue;
         };
-        let (span, before) = (
-            Span::of(content, text),
-            &lexemes[index.saturating_sub(LOOKBEHIND)..index],
-        );
+        let span = Span::of(content, text);
+        let before = &lexemes[index.saturating_sub(LOOKBEHIND)..index];
         let mut declare = |name: String| {
             scan.declarations.push(Declaration {
                 name,
@@ -34,13 +35,12 @@ pub(super) fn read(text: &Text, within: Span, scan: &mut Scan) {
                 scope: scope.clone(),
             })
         };
+
         // Outside a style, `color: "red"` is as likely to be a label or a variant.
         let could_be_a_color =
             content.contains(['#', '(']) || before.contains(&Lexeme::Word("style"));
-        match (
-            before,
-            could_be_a_color.then(|| color_property(before)).flatten(),
-        ) {
+        let property = could_be_a_color.then(|| color_property(before)).flatten();
+        match (before, property) {
             ([.., Lexeme::Word("style"), Lexeme::Mark(b'=')], _) => {
                 stylesheet::read_inline(text, span, scan)
             }
@@ -50,7 +50,7 @@ pub(super) fn read(text: &Text, within: Span, scan: &mut Scan) {
                 declare((*name).to_owned())
             }
             _ if matches!(lexeme, Lexeme::Template(_))
-                && is_css_tag(&before[before.len().saturating_sub(5)..]) =>
+                && is_css_tag(&before[before.len().saturating_sub(TAG_LEXEMES)..]) =>
             {
                 stylesheet::read_inline(text, span, scan)
             }

@@ -7,7 +7,22 @@ use cssparser::{ParseError, Parser, Token};
 
 use super::{Declaration, Scan, Scope, Unparsable};
 use crate::base::span::{Span, Text, range_of};
-use crate::base::text::words;
+use crate::base::text::{shorten, words};
+use crate::tokens::css;
+
+/// Every declaration's scope keeps its selector, and a generated one can be any length.
+const LONGEST_SELECTOR: usize = 200;
+/// At-rules whose content applies only sometimes.
+const CONDITIONS: [&str; 3] = ["@media", "@supports", "@container"];
+/// At-rules whose content is not applied where it stands.
+const DEFINITIONS: [&str; 6] = [
+    "@mixin",
+    "@function",
+    "@each",
+    "@for",
+    "@keyframes",
+    "@font-face",
+];
 
 const PAGE_SELECTORS: [&str; 5] = [":root", "html", "body", ":host", "*"];
 
@@ -57,11 +72,14 @@ fn blank_comments(source: &str, has_line_comments: bool) -> String {
     let mut rest = source;
     while let Some(at) = rest.find(['/', '"', '\'', '(']) {
         result.push_str(&rest[..at]);
-        let (is_url, tail) = (rest[..at].ends_with("url"), &rest[at..]);
+        let is_url = rest[..at].ends_with("url");
+        let tail = &rest[at..];
         let until = |end: &[char]| tail[1..].find(end).map_or(tail.len(), |length| length + 2);
         let (length, is_comment) = match tail.as_bytes() {
             [b'/', b'*', ..] => (
-                tail[2..].find("*/").map_or(tail.len(), |length| length + 4),
+                tail[2..]
+                    .find("*/")
+                    .map_or(tail.len(), |length| length + "/**/".len()),
                 true,
             ),
             [b'/', b'/', ..] if has_line_comments => (tail.find('\n').unwrap_or(tail.len()), true),
@@ -69,6 +87,7 @@ fn blank_comments(source: &str, has_line_comments: bool) -> String {
             [b'(', next, ..] if is_url && !b"\"'".contains(next) => (until(&[')', '\n']), false),
             _ => (1, false),
         };
+
         if is_comment {
             result.extend(std::iter::repeat_n(' ', length))
         } else {
@@ -85,12 +104,6 @@ impl Reader<'_> {
         loop {
             let token = parser.next().cloned();
             let end = parser.position().byte_index();
-            let failure = |reason| {
-                Err(Unparsable {
-                    offset: self.within.start + end.saturating_sub(1),
-                    reason,
-                })
-            };
             match token {
                 Err(_) => {
                     self.declaration(&self.source[start..end], scope);
@@ -100,28 +113,42 @@ impl Reader<'_> {
                 // `#{…}` and `@{…}` are interpolation, and part of the statement.
                 Ok(Token::CurlyBracketBlock) if !self.source[..end - 1].ends_with(['#', '@']) => {
                     let inner = Arc::new(scope.inside(self.source[start..end - 1].trim()));
-                    let nested = parser.parse_nested_block(|parser| {
-                        Ok::<_, ParseError<()>>((self.block(parser, &inner), parser.position()))
-                    });
-                    let failure = |reason| {
-                        Err(Unparsable {
-                            offset: self.within.start + end - 1,
-                            reason,
-                        })
-                    };
-                    match nested {
-                        Ok((Err(error), _)) => return Err(error),
-                        Ok((_, inner_end)) if inner_end == parser.position() => {
-                            return failure("this `{` is never closed");
-                        }
-                        Ok(_) => {}
-                        Err(_) => return failure("this block is malformed or nested too deeply"),
-                    }
+                    self.nested_block(parser, &inner, end)?;
                 }
-                Ok(Token::CloseCurlyBracket) => return failure("this `}` closes nothing"),
+                Ok(Token::CloseCurlyBracket) => {
+                    return Err(self.failure(end, "this `}` closes nothing"));
+                }
                 Ok(_) => continue,
             }
             start = parser.position().byte_index();
+        }
+    }
+
+    /// Reads the block whose `{` ends at `opened`.
+    fn nested_block(
+        &mut self,
+        parser: &mut Parser<'_>,
+        scope: &Arc<Scope>,
+        opened: usize,
+    ) -> Result<(), Unparsable> {
+        let nested = parser.parse_nested_block(|parser| {
+            Ok::<_, ParseError<()>>((self.block(parser, scope), parser.position()))
+        });
+        match nested {
+            Ok((Err(error), _)) => Err(error),
+            Ok((_, inner_end)) if inner_end == parser.position() => {
+                Err(self.failure(opened, "this `{` is never closed"))
+            }
+            Ok(_) => Ok(()),
+            Err(_) => Err(self.failure(opened, "this block is malformed or nested too deeply")),
+        }
+    }
+
+    /// A failure at the character that ends at `end`.
+    fn failure(&self, end: usize, reason: &'static str) -> Unparsable {
+        Unparsable {
+            offset: self.within.start + end.saturating_sub(1),
+            reason,
         }
     }
 
@@ -133,6 +160,7 @@ impl Reader<'_> {
         let Some((name, value)) = statement.split_once(':') else {
             return;
         };
+
         let value = ["!important", "!default", "!global"]
             .iter()
             .fold(value.trim(), |value, flag| {
@@ -144,6 +172,7 @@ impl Reader<'_> {
             .split_once("#{")
             .and_then(|(head, rest)| Some([head, rest.split_once('}')?.1].concat()))
             .unwrap_or_else(|| name.trim().to_owned());
+
         if !name.is_empty() && !name.contains([' ', '(', '\n']) && !["", "null"].contains(&value) {
             self.scan.declarations.push(Declaration {
                 name,
@@ -164,39 +193,18 @@ impl Scope {
             .collect();
         let own_theme = selectors.iter().find_map(|selector| theme_of(selector));
         let is_at_rule = prelude.starts_with('@');
-        let covers_page = |selector: &String| {
-            let bare = selector
-                .trim_start_matches(":where(")
-                .trim_start_matches(":is(");
-            let is_one_element = !selector.contains([' ', '>']);
-            let is_page = PAGE_SELECTORS.iter().any(|page| {
-                bare.strip_prefix(page)
-                    .is_some_and(|rest| !rest.starts_with(['.', '-']) || theme_of(rest).is_some())
-            });
-            is_one_element && (is_page || selector.is_empty() || theme_of(selector).is_some())
-        };
-        let is_condition = ["@media", "@supports", "@container"]
-            .iter()
-            .any(|rule| prelude.starts_with(rule));
-        let is_code = [
-            "@mixin",
-            "@function",
-            "@each",
-            "@for",
-            "@keyframes",
-            "@font-face",
-        ]
-        .iter()
-        .any(|rule| prelude.starts_with(rule));
+        let is_condition = CONDITIONS.iter().any(|rule| prelude.starts_with(rule));
+        let is_code = DEFINITIONS.iter().any(|rule| prelude.starts_with(rule));
+
         Self {
             selector: if is_at_rule {
                 self.selector.clone()
             } else {
-                crate::base::text::shorten(prelude, 200).into_owned()
+                shorten(prelude, LONGEST_SELECTOR).into_owned()
             },
             is_local: self.is_local
                 || is_code && own_theme.is_none()
-                || !is_at_rule && !selectors.iter().any(covers_page),
+                || !is_at_rule && !selectors.iter().any(|selector| covers_page(selector)),
             is_conditional: self.is_conditional || is_condition && own_theme.is_none(),
             theme: own_theme.or_else(|| self.theme.clone()),
         }
@@ -219,6 +227,18 @@ fn without_negations(selector: &str) -> String {
         .collect()
 }
 
+fn covers_page(selector: &str) -> bool {
+    let bare = selector
+        .trim_start_matches(":where(")
+        .trim_start_matches(":is(");
+    let is_one_element = !selector.contains([' ', '>']);
+    let is_page = PAGE_SELECTORS.iter().any(|page| {
+        bare.strip_prefix(page)
+            .is_some_and(|rest| !rest.starts_with(['.', '-']) || theme_of(rest).is_some())
+    });
+    is_one_element && (is_page || selector.is_empty() || theme_of(selector).is_some())
+}
+
 /// The theme in `[data-theme="x"]`, `.dark`, `.theme-dark`, `@include mode(dark)` or `prefers-color-scheme: dark`.
 fn theme_of(selector: &str) -> Option<String> {
     if !["dark", "light", "theme"]
@@ -227,6 +247,7 @@ fn theme_of(selector: &str) -> Option<String> {
     {
         return None;
     }
+
     if let Some((_, rest)) = ["theme=", "mode=", "scheme=", "scheme:"]
         .iter()
         .find_map(|mark| selector.split_once(mark))
@@ -235,8 +256,9 @@ fn theme_of(selector: &str) -> Option<String> {
             .trim_start_matches([' ', '"', '\''])
             .split([']', ')', '"', '\'', ' '])
             .next()?;
-        return (!name.is_empty()).then(|| crate::tokens::css::identifier(name).into());
+        return (!name.is_empty()).then(|| css::identifier(name).into());
     }
+
     if let Some((_, arguments)) = selector
         .strip_prefix("@include")
         .and_then(|call| call.split_once('('))
@@ -246,6 +268,12 @@ fn theme_of(selector: &str) -> Option<String> {
             .find(|mode| arguments.trim_start_matches(['"', '\'']).starts_with(mode))
             .map(str::to_owned);
     }
+
+    theme_in_words(selector)
+}
+
+/// The theme that a selector's first part is named after.
+fn theme_in_words(selector: &str) -> Option<String> {
     let first = words(
         selector
             .split([' ', '('])

@@ -8,6 +8,9 @@ use crate::base::limits;
 use crate::base::span::{Span, Text};
 use crate::base::text::words;
 
+/// Each level of an object copies the name so far. No real name is this long.
+const LONGEST_NAME: usize = 256;
+
 const NAMESPACES: [(&str, &str); 12] = [
     ("colors", "color"),
     ("fontFamily", "font"),
@@ -64,6 +67,7 @@ fn literal<'a>(lexemes: &mut Lexemes<'a>, depth: usize) -> Literal<'a> {
         Lexeme::Word(word) => word.starts_with(|c: char| c.is_ascii_digit()),
         Lexeme::String(text) | Lexeme::Template(text) => !text.contains("${"),
     };
+
     let value = match lexemes.next_if(starts_value) {
         Some(Lexeme::Mark(b'{')) => Literal::Object(members(lexemes, |lexemes| {
             match lexemes.next_if(|next| !matches!(next, Lexeme::Mark(_))) {
@@ -83,6 +87,7 @@ fn literal<'a>(lexemes: &mut Lexemes<'a>, depth: usize) -> Literal<'a> {
         }
         None => Literal::Computed,
     };
+
     if depth > 0 && skip_rest(lexemes) {
         Literal::Computed
     } else {
@@ -108,7 +113,8 @@ fn members<'a, T>(
 
 /// Skips to the end of the expression, and says whether there was more of it.
 fn skip_rest(lexemes: &mut Lexemes<'_>) -> bool {
-    let (mut depth, mut has_skipped) = (0, false);
+    let mut depth = 0;
+    let mut has_skipped = false;
     while let Some(next) = lexemes
         .next_if(|next| depth > 0 || !matches!(next, Lexeme::Mark(b',' | b'}' | b']' | b')')))
     {
@@ -120,71 +126,63 @@ fn skip_rest(lexemes: &mut Lexemes<'_>) -> bool {
 }
 
 fn flatten(text: &Text, name: String, literal: &Literal<'_>, scan: &mut Scan) {
-    let mut declare = |name: String, parts: &[&str]| {
-        let value = parts
-            .join(", ")
-            .replace("\\\"", "\"")
-            .replace(" / <alpha-value>", "");
-        let spans = parts
-            .first()
-            .zip(parts.last())
-            .map(|(first, last)| text.span(Span::of(first, text).start, Span::of(last, text).end));
-        scan.declarations.extend(spans.map(|span| Declaration {
-            name,
-            value,
-            span,
-            scope: Default::default(),
-        }));
-    };
     match literal {
-        Literal::Text(value) => declare(name, &[value]),
-        Literal::Object(entries) if name.len() < 256 => {
+        Literal::Text(value) => declare(text, name, &[value], scan),
+        Literal::Object(entries) if name.len() < LONGEST_NAME => {
             for (key, value) in entries {
-                flatten(
-                    text,
-                    if *key == "DEFAULT" {
-                        name.clone()
-                    } else {
-                        format!("{name}-{key}")
-                    },
-                    value,
-                    scan,
-                );
+                let name = if *key == "DEFAULT" {
+                    name.clone()
+                } else {
+                    format!("{name}-{key}")
+                };
+                flatten(text, name, value, scan);
             }
         }
-        // A size or a font, and then its options.
-        Literal::List(items) => match &items[..] {
-            [main, Literal::Object(options)] => {
-                flatten(text, name.clone(), main, scan);
-                options.iter().for_each(|(key, value)| {
-                    flatten(
-                        text,
-                        format!("{name}--{}", words(key).join("-")),
-                        value,
-                        scan,
-                    )
-                });
-            }
-            [Literal::Text(size), Literal::Text(height)] if name.starts_with("--text-") => {
-                declare(name.clone(), &[size]);
-                declare(format!("{name}--line-height"), &[height]);
-            }
-            _ => declare(
-                name,
-                &items
-                    .iter()
-                    .filter_map(|item| {
-                        if let Literal::Text(text) = item {
-                            Some(*text)
-                        } else {
-                            None
-                        }
-                    })
-                    .collect::<Vec<_>>(),
-            ),
-        },
+        Literal::List(items) => flatten_list(text, name, items, scan),
         Literal::Object(_) | Literal::Computed => {
             scan.computed.push(name.trim_start_matches('-').to_owned())
         }
     }
+}
+
+fn flatten_list(text: &Text, name: String, items: &[Literal<'_>], scan: &mut Scan) {
+    match items {
+        // A size or a font, and then its options.
+        [main, Literal::Object(options)] => {
+            flatten(text, name.clone(), main, scan);
+            for (key, value) in options {
+                let name = format!("{name}--{}", words(key).join("-"));
+                flatten(text, name, value, scan);
+            }
+        }
+        [Literal::Text(size), Literal::Text(height)] if name.starts_with("--text-") => {
+            declare(text, name.clone(), &[size], scan);
+            declare(text, format!("{name}--line-height"), &[height], scan);
+        }
+        _ => {
+            let texts = items.iter().filter_map(|item| match item {
+                Literal::Text(text) => Some(*text),
+                _ => None,
+            });
+            declare(text, name, &texts.collect::<Vec<_>>(), scan);
+        }
+    }
+}
+
+/// Declares a variable whose value is `parts`, which are slices of `text`.
+fn declare(text: &Text, name: String, parts: &[&str], scan: &mut Scan) {
+    let (Some(first), Some(last)) = (parts.first(), parts.last()) else {
+        return;
+    };
+    let value = parts
+        .join(", ")
+        .replace("\\\"", "\"")
+        .replace(" / <alpha-value>", "");
+    let span = text.span(Span::of(first, text).start, Span::of(last, text).end);
+    scan.declarations.push(Declaration {
+        name,
+        value,
+        span,
+        scope: Default::default(),
+    });
 }

@@ -10,6 +10,7 @@ use crate::tokens::{Length, Rgba, css};
 
 /// Bounds both the depth of a chain of variables and what it can expand to.
 const MOST_SUBSTITUTIONS: usize = 64;
+/// Variables that repeat one another grow exponentially, and no real value is this long.
 const LONGEST_VALUE: usize = 4096;
 
 pub(super) fn takes_a_color(property: &str) -> bool {
@@ -34,14 +35,14 @@ pub(super) fn read_arbitrary(classes: &str, span: Span, scan: &mut Scan) {
         .split([' ', '\n', '"', '\''])
         .filter(|class| class.contains('['))
     {
-        // Brackets that end in `:` are a variant, which holds a selector.
-        let Some((utility, value)) = class
-            .rsplit_once('[')
-            .and_then(|(utility, rest)| Some((utility, rest.split_once(']')?)))
-        else {
+        let Some((utility, rest)) = class.rsplit_once('[') else {
             continue;
         };
-        let (value, after) = value;
+        let Some((value, after)) = rest.split_once(']') else {
+            continue;
+        };
+
+        // Brackets that end in `:` are a variant, which holds a selector.
         let is_utility =
             utility.ends_with('-') || value.contains("color:") || value.starts_with("background:");
         if is_utility && !after.starts_with(':') {
@@ -72,6 +73,7 @@ impl Declaration {
                 .into_iter()
                 .chain(pieces.filter_map(|piece| Some(piece.split_once(')')?.1)))
         });
+
         let mut literals: Vec<&str> = outside_urls.flat_map(find_literals).collect();
         if takes_a_color(&self.name) {
             literals.extend(
@@ -80,6 +82,7 @@ impl Declaration {
                     .filter(|word| word.bytes().all(|byte| byte.is_ascii_alphabetic())),
             );
         }
+
         literals
             .into_iter()
             .filter_map(|literal| {
@@ -109,12 +112,13 @@ pub(crate) fn first_use(value: &str) -> Option<(&str, &str, Option<&str>)> {
             byte == b')' && depth == 0
         };
         let call = &value[start..=start + value[start..].bytes().position(closes)?];
-        let arguments = &call[4..call.len() - 1];
+        let arguments = &call["var(".len()..call.len() - 1];
         let (name, fallback) = arguments
             .split_once(',')
             .map_or((arguments, None), |(name, rest)| (name, Some(rest.trim())));
         return Some((call, name.trim(), fallback));
     }
+
     let start = value.find(['$', '@'])?;
     let length = value[start + 1..]
         .find(|c: char| !c.is_alphanumeric() && c != '-' && c != '_')
@@ -122,15 +126,12 @@ pub(crate) fn first_use(value: &str) -> Option<(&str, &str, Option<&str>)> {
     let name = &value[start..start + 1 + length];
     let is_interpolated =
         value[..start].ends_with("#{") && value[start + name.len()..].starts_with('}');
-    Some((
-        if is_interpolated {
-            &value[start - 2..=start + name.len()]
-        } else {
-            name
-        },
-        name,
-        None,
-    ))
+    let whole = if is_interpolated {
+        &value[start - "#{".len()..=start + name.len()]
+    } else {
+        name
+    };
+    Some((whole, name, None))
 }
 
 /// The variables of a code base that apply to the whole page, by name and theme.
@@ -151,6 +152,7 @@ impl<'a> Variables<'a> {
         };
         let mut files: Vec<_> = files.iter().collect();
         files.sort_by_cached_key(|file| std::cmp::Reverse(globals(file).count()));
+
         let mut variables = Self {
             effective: IndexMap::new(),
             disputed: IndexSet::new(),
