@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::export::shadcn;
 use crate::scan::Declaration;
 use crate::scan::files::Files;
 use crate::scan::naming::{self, Meaning};
@@ -47,24 +48,12 @@ impl<'a> Context<'a> {
             .declarations()
             .filter(|each| each.name.starts_with("--color-"))
             .map(|each| each.name.clone());
-        let shadcn = themes().map(|tokens| {
-            let roles = crate::export::shadcn::color_roles(tokens).into_iter();
-            roles
-                .filter_map(|(name, token)| {
-                    Some((
-                        name,
-                        Expected {
-                            path: &token?.definition.path,
-                            css: &token?.value.css,
-                        },
-                    ))
-                })
-                .collect()
-        });
         Self {
             design,
             expected: themes().map(expected_values).collect(),
-            shadcn: shadcn.collect(),
+            shadcn: themes()
+                .map(|tokens| shadcn_roles(tokens).collect())
+                .collect(),
             variables: Variables::new(&files.files),
             palette: themes().flat_map(stated_colors).collect(),
             defined: in_design.chain(in_code).collect(),
@@ -96,6 +85,7 @@ impl<'a> Context<'a> {
         let actual = self
             .variables
             .resolve(&declaration.value, scope.theme.as_deref())?;
+
         let name = naming::bare(&declaration.name);
         let unprefixed = name.split_once('-').map(|(_, rest)| rest).filter(|rest| {
             !scope.is_local
@@ -103,6 +93,7 @@ impl<'a> Context<'a> {
                 && rest.contains('-')
                 && !rest.starts_with("text-")
         });
+
         let find = |name| {
             self.expected[theme]
                 .get(&naming::meaning(name, &actual)?)
@@ -119,39 +110,47 @@ impl<'a> Context<'a> {
     }
 }
 
+/// The color that each of shadcn's variables is exported with.
+fn shadcn_roles(tokens: &Tokens) -> impl Iterator<Item = (&'static str, Expected<'_>)> {
+    let roles = shadcn::color_roles(tokens).into_iter();
+    roles.filter_map(|(name, token)| {
+        let token = token?;
+        let expected = Expected {
+            path: &token.definition.path,
+            css: &token.value.css,
+        };
+        Some((name, expected))
+    })
+}
+
 fn expected_values(tokens: &Tokens) -> HashMap<Meaning, Expected<'_>> {
-    let simple = Group::ALL.into_iter().flat_map(|group| {
-        tokens.simple(group).into_iter().map(move |token| {
-            (
-                Meaning {
-                    group,
-                    name: token.definition.name.to_string(),
-                    property: None,
-                },
-                Expected {
-                    path: &token.definition.path,
-                    css: token.css,
-                },
-            )
-        })
-    });
-    let typography = tokens.typography.iter().flat_map(|style| {
-        style.value.fields.iter().map(|field| {
+    let mut values = HashMap::new();
+    for group in Group::ALL {
+        for token in tokens.simple(group) {
+            let meaning = Meaning {
+                group,
+                name: token.definition.name.to_string(),
+                property: None,
+            };
+            let path = &token.definition.path;
+            let css = token.css;
+            values.insert(meaning, Expected { path, css });
+        }
+    }
+
+    for style in &tokens.typography {
+        for field in &style.value.fields {
             let meaning = Meaning {
                 group: Group::Typography,
                 name: style.name().to_owned(),
                 property: Some(field.property),
             };
-            (
-                meaning,
-                Expected {
-                    path: &style.definition.path,
-                    css: &field.css,
-                },
-            )
-        })
-    });
-    simple.chain(typography).collect()
+            let path = &style.definition.path;
+            let css = &field.css;
+            values.insert(meaning, Expected { path, css });
+        }
+    }
+    values
 }
 
 fn stated_colors(tokens: &Tokens) -> Vec<Rgba> {

@@ -2,7 +2,7 @@ use crate::base::diagnostic::{Diagnostic, Severity, code};
 use crate::check::context::{Context, is_rounding_of};
 use crate::lint::rules::{Check, Rule};
 use crate::scan::Declaration;
-use crate::tokens::Rgba;
+use crate::tokens::{Rgba, Tokens};
 
 pub(crate) const RULE: Rule = Rule {
     name: "off-palette",
@@ -30,36 +30,37 @@ pub(super) fn check(declaration: &Declaration, context: &Context<'_>) -> Vec<Dia
                 .any(|&token| is_rounding_of(written, color, token));
         !(is_known || is_shading && [Rgba::BLACK, Rgba::WHITE].contains(&color.opaque()))
     });
+
     // `token-drift` speaks for a variable that is named after a token.
     if strays.is_empty() || context.counterpart(declaration).is_some() {
         return Vec::new();
     }
+
     let theme = context
         .theme_index(declaration.scope.theme.as_deref())
         .unwrap_or_default();
+    let tokens = &context.design.themes[theme].tokens;
     let describe = |(written, color): (&str, Rgba)| {
-        let tokens = context.design.themes[theme]
-            .tokens
-            .colors
-            .iter()
-            .filter(|token| token.value.rgba.is_opaque());
-        let nearest = tokens
-            .map(|token| (token.value.rgba.distance(color), token))
-            .min_by(|a, b| a.0.total_cmp(&b.0));
-        let help = nearest.map(|(_, token)| {
-            format!(
-                "the nearest token is {}, {}",
-                code(&token.definition.path),
-                token.value.css
-            )
-        });
+        let message = format!("{} is not a color of the design", code(written));
         Diagnostic {
-            help,
-            ..Diagnostic::new(
-                declaration.span_of(written),
-                format!("{} is not a color of the design", code(written)),
-            )
+            help: nearest_token_help(tokens, color),
+            ..Diagnostic::new(declaration.span_of(written), message)
         }
     };
     strays.into_iter().map(describe).collect()
+}
+
+fn nearest_token_help(tokens: &Tokens, color: Rgba) -> Option<String> {
+    let opaque = tokens
+        .colors
+        .iter()
+        .filter(|token| token.value.rgba.is_opaque());
+    let (_, token) = opaque
+        .map(|token| (token.value.rgba.distance(color), token))
+        .min_by(|a, b| a.0.total_cmp(&b.0))?;
+    Some(format!(
+        "the nearest token is {}, {}",
+        code(&token.definition.path),
+        token.value.css
+    ))
 }

@@ -21,6 +21,7 @@ pub(super) fn check(declaration: &Declaration, context: &Context<'_>) -> Vec<Dia
     let Some(drift) = counterpart.filter(|each| !agrees(each.expected.css, &each.actual)) else {
         return Vec::new();
     };
+
     let theme = declaration
         .scope
         .theme
@@ -28,11 +29,9 @@ pub(super) fn check(declaration: &Declaration, context: &Context<'_>) -> Vec<Dia
         .map_or_else(String::new, |theme| {
             format!(" in the {} theme", code(theme))
         });
-    let (name, path, expected) = (
-        code(&declaration.name),
-        drift.expected.path,
-        code(drift.expected.css),
-    );
+    let name = code(&declaration.name);
+    let path = drift.expected.path;
+    let expected = code(drift.expected.css);
     let ceiling = if declaration.scope.is_local {
         Severity::Warning
     } else {
@@ -43,6 +42,7 @@ pub(super) fn check(declaration: &Declaration, context: &Context<'_>) -> Vec<Dia
         code(&drift.actual),
         code(path)
     );
+
     vec![
         Diagnostic::new(declaration.span, message)
             .help(format!("write {expected}, or change the design"))

@@ -29,16 +29,10 @@ pub(super) fn check(declaration: &Declaration, context: &Context<'_>) -> Vec<Dia
         (!(context.defined.contains(variable) || context.uses_tailwind && is_stock(name)))
             .then_some((variable, name))
     });
+
+    let colors = &context.design.tokens().colors;
     let diagnostics = unknown.map(|(variable, name)| {
-        let help = match nearest(
-            name,
-            context
-                .design
-                .tokens()
-                .colors
-                .iter()
-                .map(|color| color.name()),
-        ) {
+        let help = match nearest(name, colors.iter().map(|color| color.name())) {
             Some(meant) => format!("did you mean `--color-{meant}`?"),
             None => format!(
                 "add {} to the design's `colors`, or use a token that is there",
