@@ -6,6 +6,10 @@ use super::markdown;
 use crate::base::markup::code;
 use crate::base::text::{count, printable, shorten};
 use crate::diff::{Change, Diff, WorsePair};
+use crate::lint::Finding;
+
+/// A longer value would squeeze the table's other columns.
+const LONGEST_CELL: usize = 120;
 
 /// GitHub refuses a comment over 65,536 characters.
 const MOST_ROWS: usize = 100;
@@ -32,52 +36,10 @@ fn verdict(diff: &Diff) -> String {
 }
 
 pub(crate) fn text(diff: &Diff) -> String {
-    let line = |style: Style, text: String| format!("{style}{}{style:#}\n", printable(&text));
-    let change = |change: &Change| {
-        let place = place(&change.path, change.theme.as_ref());
-        match (&change.before, &change.after) {
-            (Some(before), Some(after)) => line(
-                AnsiColor::Yellow.on_default(),
-                format!("~ {place}: {before} → {after}"),
-            ),
-            (None, Some(after)) => {
-                line(AnsiColor::Green.on_default(), format!("+ {place}: {after}"))
-            }
-            (before, None) => line(
-                AnsiColor::Red.on_default(),
-                format!("- {place}: {}", before.as_deref().unwrap_or_default()),
-            ),
-        }
-    };
-    let pair = |pair: &WorsePair| {
-        let (place, outcome) = (
-            place(&pair.path, pair.theme.as_ref()),
-            if pair.passes { "still passes" } else { "fails" },
-        );
-        line(
-            Style::new(),
-            format!(
-                "contrast of {place}: {:.2}:1 → {:.2}:1, {outcome}",
-                pair.before, pair.after
-            ),
-        )
-    };
-    let findings = diff.new_findings.iter().map(|finding| {
-        line(
-            Style::new(),
-            format!(
-                "new {}[{}] on line {}: {}",
-                finding.severity,
-                finding.rule,
-                finding.line(),
-                finding.message()
-            ),
-        )
-    });
     let blocks: [String; 4] = [
-        diff.changes.iter().map(change).collect(),
-        diff.contrast.iter().map(pair).collect(),
-        findings.collect(),
+        diff.changes.iter().map(change_line).collect(),
+        diff.contrast.iter().map(pair_line).collect(),
+        diff.new_findings.iter().map(finding_line).collect(),
         line(Style::new().bold(), verdict(diff)),
     ];
     blocks
@@ -87,14 +49,59 @@ pub(crate) fn text(diff: &Diff) -> String {
         .join("\n")
 }
 
+fn line(style: Style, text: String) -> String {
+    format!("{style}{}{style:#}\n", printable(&text))
+}
+
+fn change_line(change: &Change) -> String {
+    let place = place(&change.path, change.theme.as_ref());
+    match (&change.before, &change.after) {
+        (Some(before), Some(after)) => line(
+            AnsiColor::Yellow.on_default(),
+            format!("~ {place}: {before} → {after}"),
+        ),
+        (None, Some(after)) => line(AnsiColor::Green.on_default(), format!("+ {place}: {after}")),
+        (before, None) => line(
+            AnsiColor::Red.on_default(),
+            format!("- {place}: {}", before.as_deref().unwrap_or_default()),
+        ),
+    }
+}
+
+fn pair_line(pair: &WorsePair) -> String {
+    let place = place(&pair.path, pair.theme.as_ref());
+    let outcome = if pair.passes { "still passes" } else { "fails" };
+    line(
+        Style::new(),
+        format!(
+            "contrast of {place}: {:.2}:1 → {:.2}:1, {outcome}",
+            pair.before, pair.after
+        ),
+    )
+}
+
+fn finding_line(finding: &Finding) -> String {
+    line(
+        Style::new(),
+        format!(
+            "new {}[{}] on line {}: {}",
+            finding.severity,
+            finding.rule,
+            finding.line(),
+            finding.message()
+        ),
+    )
+}
+
 pub(crate) fn markdown(diff: &Diff) -> String {
-    let cell = |text: &str| code(&shorten(text, 120)).replace('|', "\\|");
+    let cell = |text: &str| code(&shorten(text, LONGEST_CELL)).replace('|', "\\|");
     let value = |value: &Option<String>| {
         value
             .as_deref()
             .filter(|text| !text.is_empty())
             .map_or_else(|| "–".to_owned(), cell)
     };
+
     let changes = diff.changes.iter().map(|change| {
         format!(
             "| {} | {} | {} |\n",
@@ -104,15 +111,14 @@ pub(crate) fn markdown(diff: &Diff) -> String {
         )
     });
     let pairs = diff.contrast.iter().map(|pair| {
-        let (place, outcome) = (
-            cell(&place(&pair.path, pair.theme.as_ref())),
-            if pair.passes { "passes" } else { "**fails**" },
-        );
+        let place = cell(&place(&pair.path, pair.theme.as_ref()));
+        let outcome = if pair.passes { "passes" } else { "**fails**" };
         format!(
             "| {place} | {:.2}:1 | {:.2}:1 | {outcome} |\n",
             pair.before, pair.after
         )
     });
+
     [
         format!("## Design changes\n\n{}.\n", verdict(diff)),
         section("| Token | Before | After |\n|---|---|---|\n", changes),

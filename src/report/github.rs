@@ -24,11 +24,13 @@ fn annotation(file: &str, finding: &Finding) -> String {
     } else {
         String::new()
     };
+
     let file = escape(file).replace(':', "%3A").replace(',', "%2C");
     let help = finding
         .help()
         .map_or_else(String::new, |help| format!("%0Ahelp: {}", escape(help)));
-    let (rule, message) = (finding.rule, escape(finding.message()));
+    let rule = finding.rule;
+    let message = escape(finding.message());
     format!(
         "::{level} file={file},line={},endLine={}{columns},title={rule}::{message}{help}\n",
         start.line, end.line

@@ -72,7 +72,10 @@ pub(super) fn end(summary: Summary) -> String {
 }
 
 fn to_ascii(value: &impl Serialize) -> String {
-    let mut bytes = Vec::with_capacity(256);
+    /// Room for a short record, which saves the first few times that the buffer would grow.
+    const RECORD_BYTES: usize = 256;
+
+    let mut bytes = Vec::with_capacity(RECORD_BYTES);
     // Only a failed write or a map with odd keys is an error, and neither can happen here.
     let _ = value.serialize(&mut serde_json::Serializer::with_formatter(
         &mut bytes, Ascii,

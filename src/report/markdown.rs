@@ -25,7 +25,8 @@ pub(crate) fn item(finding: &Finding) -> String {
     let help = finding
         .help()
         .map_or_else(String::new, |help| format!(" ({})", sentence(help)));
-    let (severity, rule, line) = (finding.severity, finding.rule, finding.line());
+    let Finding { severity, rule, .. } = finding;
+    let line = finding.line();
     format!(
         "- **{severity}** `{rule}`, line {line}: {}{help}\n",
         sentence(finding.message())

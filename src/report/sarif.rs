@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use super::{FileReport, each_alert};
 use crate::base::diagnostic::Severity;
+use crate::base::text;
 use crate::check::all_rules;
 use crate::lint::Finding;
 use crate::lint::rules::is_alert;
@@ -32,7 +33,8 @@ pub(super) fn render(files: &[FileReport]) -> String {
                 },
             })
         });
-    crate::base::text::json(&json!({
+
+    text::json(&json!({
         "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
         "version": "2.1.0",
         "runs": [{

@@ -14,9 +14,14 @@ use crate::lint::Finding;
 
 /// A rule with more findings than this in a file shows only the first few.
 const FOLD_ABOVE: usize = 5;
+/// Enough to show the pattern, and fewer than [`FOLD_ABOVE`], so that folding saves room.
 const SHOWN_WHEN_FOLDED: usize = 3;
+/// The line numbers of folded findings stay on one line.
 const LISTED_LINES: usize = 8;
+/// A line of more bytes than this is minified, and showing it would not help.
 const LONGEST_SNIPPET: usize = 4096;
+/// Snippets are cut to a fixed width, so that a report is the same in every terminal.
+const SNIPPET_COLUMNS: usize = 120;
 const DIM: Style = Style::new().dimmed();
 const BOLD: Style = Style::new().bold();
 
@@ -26,11 +31,10 @@ pub(crate) fn render(files: &[FileReport], folds_repeats: bool) -> String {
     let mut report: String = reported
         .map(|file| render_file(file, folds_repeats))
         .collect();
+
     let summary = summary(files);
-    let (errors, warnings) = (
-        count(summary.errors, "error"),
-        count(summary.warnings, "warning"),
-    );
+    let errors = count(summary.errors, "error");
+    let warnings = count(summary.warnings, "warning");
     report += &format!(
         "{BOLD}{errors}, {warnings}{BOLD:#} and {} in {}",
         count(summary.infos, "info"),
@@ -55,6 +59,7 @@ fn render_file(file: &FileReport, folds_repeats: bool) -> String {
             .or_default()
             .push(finding.line());
     }
+
     let mut seen = HashMap::new();
     let mut text = String::new();
     for finding in &file.findings {
@@ -67,6 +72,7 @@ fn render_file(file: &FileReport, folds_repeats: bool) -> String {
         if is_folded && position > SHOWN_WHEN_FOLDED {
             continue;
         }
+
         text += &match finding.severity {
             Severity::Info => format!(
                 "{DIM}info[{}]: {name}:{}:{DIM:#} {}\n",
@@ -117,6 +123,7 @@ fn snippet(finding: &Finding, name: &str, text: &str, lines: &Lines<'_>) -> Stri
             .primary_title(printable(finding.message()))
             .id(finding.rule),
     );
+
     if line.len() > LONGEST_SNIPPET {
         group = group.element(
             Origin::path(name)
@@ -137,10 +144,14 @@ fn snippet(finding: &Finding, name: &str, text: &str, lines: &Lines<'_>) -> Stri
                 .annotation(marked),
         );
     }
+
     let group = group.elements(
         finding
             .help()
             .map(|help| Level::HELP.message(printable(help))),
     );
-    Renderer::styled().term_width(120).render(&[group]) + "\n"
+    Renderer::styled()
+        .term_width(SNIPPET_COLUMNS)
+        .render(&[group])
+        + "\n"
 }
