@@ -23,22 +23,22 @@ const SECTIONS: [(&str, &[Group]); 5] = [
 /// A document's own body, with whatever stood around its front matter. A repeated section
 /// becomes a subsection, as the format allows each only once.
 pub(super) fn kept(design: &Design) -> String {
-    let (text, body) = (&design.text, design.layout.body);
+    let text = &design.text;
+    let body = design.layout.body;
     let repeats = sections::repeats(design).map(|(repeat, _)| repeat.span);
-    let demote = |heading: Span| match heading
-        .slice(text)
-        .lines()
-        .next()
-        .filter(|line| !line.starts_with('#'))
-    {
-        Some(underlined) => Edit::new(heading, format!("### {underlined}")),
-        None => Edit::new(text.span_at(heading.start), "#"),
+    let demote = |heading: Span| {
+        let first_line = heading.slice(text).lines().next();
+        match first_line.filter(|line| !line.starts_with('#')) {
+            Some(underlined) => Edit::new(heading, format!("### {underlined}")),
+            None => Edit::new(text.span_at(heading.start), "#"),
+        }
     };
     let edits: Vec<_> = repeats.map(demote).collect();
     let own = span::apply(text, body, &edits);
     if design.layout.yaml.is_some() && design.faults(Fault::MisplacedFrontMatter).next().is_none() {
         return own;
     }
+
     let newline = newline(text);
     let outside = |within| -> String {
         let is_delimiter = |line: &str| {
@@ -50,13 +50,8 @@ pub(super) fn kept(design: &Design) -> String {
             .collect()
     };
     let above = outside(text.span(0, design.layout.yaml.unwrap_or(body).start));
-    [
-        newline,
-        &above,
-        &own,
-        &outside(text.span(body.end, text.len())),
-    ]
-    .concat()
+    let below = outside(text.span(body.end, text.len()));
+    [newline, &above, &own, &below].concat()
 }
 
 /// The canonical sections, holding what was found and where. The reasons are the team's to write.
@@ -74,7 +69,22 @@ pub(super) fn of_facts(design: &Design, draft: &Draft) -> String {
         count(tokens.total(), "token"),
         listing(files).unwrap_or_default(),
     );
+
     let roles = Roles::pick(tokens);
+    for (title, groups) in SECTIONS {
+        let items: String = groups
+            .iter()
+            .map(|&group| facts(design, draft, &roles, group))
+            .collect();
+        if !items.is_empty() {
+            body += &format!("\n## {title}\n\n{items}");
+        }
+    }
+    body
+}
+
+/// A list item for each token of a group, saying where it was found.
+fn facts(design: &Design, draft: &Draft, roles: &Roles<'_>, group: Group) -> String {
     let role_of = |name: &str| {
         listing(
             roles
@@ -84,32 +94,24 @@ pub(super) fn of_facts(design: &Design, draft: &Draft) -> String {
         )
         .map_or_else(String::new, |roles| format!(" Read as: {roles}."))
     };
-    for (title, groups) in SECTIONS {
-        let items = groups
-            .iter()
-            .flat_map(|&group| {
-                tokens
-                    .definitions(group)
-                    .map(move |token| (group, &token.name))
-            })
-            .filter_map(|(group, name)| {
-                let found = draft.origins.get(&(group, name.to_string()))?;
-                let role = if group == Group::Colors {
-                    role_of(name)
-                } else {
-                    String::new()
-                };
-                Some(format!(
-                    "- `{{{}.{name}}}` is {}, in {}.{role}\n",
-                    group.key(),
-                    found.how,
-                    code(&found.file)
-                ))
-            });
-        let items: String = items.collect();
-        if !items.is_empty() {
-            body += &format!("\n## {title}\n\n{items}");
-        }
+
+    let mut items = String::new();
+    for token in design.tokens().definitions(group) {
+        let name = &token.name;
+        let Some(found) = draft.origins.get(&(group, name.to_string())) else {
+            continue;
+        };
+        let role = if group == Group::Colors {
+            role_of(name)
+        } else {
+            String::new()
+        };
+        items += &format!(
+            "- `{{{}.{name}}}` is {}, in {}.{role}\n",
+            group.key(),
+            found.how,
+            code(&found.file)
+        );
     }
-    body
+    items
 }

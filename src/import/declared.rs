@@ -8,48 +8,35 @@ use indexmap::IndexSet;
 use super::draft::{Draft, Found};
 use crate::base::markup::code;
 use crate::base::text::listing;
+use crate::project::files;
 use crate::scan::Declaration;
 use crate::scan::files::File;
 use crate::scan::naming::{self, Meaning};
 use crate::scan::values::{Variables, first_use};
 use crate::tokens::Property;
 
+/// Fewer names than this can share a first word by chance.
+const FEWEST_WITH_PREFIX: usize = 3;
+/// A prefix is on more than this percentage of names: nearly all, as a few strays are usual.
+const PREFIX_PERCENT: usize = 80;
+
 /// A file's name from the imported folder, so that the document does not depend on the machine.
 pub(super) fn relative_name(file: &File, root: &Path) -> String {
     let path = Path::new(&file.name);
-    crate::project::files::display(
+    files::display(
         path.strip_prefix(root.strip_prefix(".").unwrap_or(root))
             .unwrap_or(path),
     )
 }
 
 pub(super) fn read(root: &Path, variables: &Variables<'_>, draft: &mut Draft) {
-    let prefix = common_prefix(
-        variables
-            .effective
-            .values()
-            .map(|&(_, declaration)| declaration),
-    );
-    let read = variables
-        .effective
-        .values()
-        .filter_map(|&(file, declaration)| {
-            let value =
-                variables.resolve(&declaration.value, declaration.scope.theme.as_deref())?;
-            let name = naming::bare(&declaration.name);
-            Some((
-                file,
-                declaration,
-                naming::meaning(name.strip_prefix(&prefix).unwrap_or(name), &value)?,
-                value,
-            ))
-        });
-    let read: Vec<_> = read.collect();
+    let read = readable(variables);
     let meanings: HashMap<&str, &Meaning> = read
         .iter()
         .rev()
         .map(|(_, declaration, meaning, _)| (&*declaration.name, meaning))
         .collect();
+
     let mut disputed = variables.disputed.clone();
     for (file, declaration, meaning, value) in &read {
         let target = alias_of(&declaration.value).and_then(|name| meanings.get(name).copied());
@@ -59,6 +46,7 @@ pub(super) fn read(root: &Path, variables: &Variables<'_>, draft: &mut Draft) {
         if target == Some(meaning) {
             continue;
         }
+
         let reference = target
             .filter(|target| matches!(target.property, None | Some(Property::FontFamily)))
             .map(reference_to);
@@ -67,30 +55,42 @@ pub(super) fn read(root: &Path, variables: &Variables<'_>, draft: &mut Draft) {
             how: code(&declaration.name),
             note: None,
         };
-        if !draft.add(
-            meaning.clone(),
-            declaration.scope.theme.as_deref(),
-            reference.unwrap_or_else(|| value.clone()),
-            found,
-        ) {
+        let theme = declaration.scope.theme.as_deref();
+        let value = reference.unwrap_or_else(|| value.clone());
+        if !draft.add(meaning.clone(), theme, value, found) {
             disputed.insert(&declaration.name);
         }
     }
+
     let unread: IndexSet<_> = variables
         .effective
         .keys()
         .map(|&(name, _)| name)
         .filter(|name| !meanings.contains_key(name))
         .collect();
-    draft.notes.extend(
-        listing(unread).map(|names| {
-            format!("not read, because they are computed or no kind of token: {names}")
-        }),
-    );
-    draft.notes.extend(
-        listing(disputed)
-            .map(|names| format!("declared with several values, of which one is used: {names}")),
-    );
+    note_gaps(draft, listing(unread), listing(disputed));
+}
+
+fn note_gaps(draft: &mut Draft, unread: Option<String>, disputed: Option<String>) {
+    let unread = unread
+        .map(|names| format!("not read, because they are computed or no kind of token: {names}"));
+    let disputed = disputed
+        .map(|names| format!("declared with several values, of which one is used: {names}"));
+    draft.notes.extend(unread.into_iter().chain(disputed));
+}
+
+/// The variables that are tokens, each with its meaning and its resolved value.
+fn readable<'a>(variables: &Variables<'a>) -> Vec<(&'a File, &'a Declaration, Meaning, String)> {
+    let effective = variables.effective.values();
+    let prefix = common_prefix(effective.clone().map(|&(_, declaration)| declaration));
+
+    let read = effective.filter_map(|&(file, declaration)| {
+        let value = variables.resolve(&declaration.value, declaration.scope.theme.as_deref())?;
+        let name = naming::bare(&declaration.name);
+        let meaning = naming::meaning(name.strip_prefix(&prefix).unwrap_or(name), &value)?;
+        Some((file, declaration, meaning, value))
+    });
+    read.collect()
 }
 
 fn reference_to(target: &Meaning) -> String {
@@ -121,6 +121,7 @@ fn common_prefix<'a>(declarations: impl Iterator<Item = &'a Declaration>) -> Str
         .iter()
         .filter_map(|name| name.split_once('-'))
         .for_each(|(first, _)| *counts.entry(first).or_default() += 1);
+
     let is_a_scale = |first: &str| {
         names.iter().any(|name| {
             name.strip_prefix(first)
@@ -128,8 +129,8 @@ fn common_prefix<'a>(declarations: impl Iterator<Item = &'a Declaration>) -> Str
         })
     };
     let common = counts.into_iter().find(|&(first, count)| {
-        count >= 3
-            && count * 10 > names.len() * 8
+        count >= FEWEST_WITH_PREFIX
+            && count * 100 > names.len() * PREFIX_PERCENT
             && !naming::is_namespace(first)
             && !is_a_scale(first)
     });

@@ -2,6 +2,8 @@
 
 use indexmap::{IndexMap, IndexSet};
 
+use super::themed;
+use crate::base::limits;
 use crate::scan::naming::Meaning;
 use crate::syntax::yaml::{quote, scalar};
 use crate::tokens::{Group, Property, css};
@@ -49,6 +51,7 @@ impl Draft {
                 found,
             );
         }
+
         self.origins
             .entry((meaning.group, meaning.name.clone()))
             .or_insert(found);
@@ -106,7 +109,7 @@ impl Draft {
             };
         std::iter::once(default)
             .chain(named)
-            .take(crate::base::limits::THEMES)
+            .take(limits::THEMES)
             .collect()
     }
 
@@ -130,15 +133,9 @@ impl Draft {
                 .map(|text| format!("description: {}\n", quote(text))),
         );
         if themes.len() > 1 {
-            yaml += &format!(
-                "themes: [{}]\n",
-                themes
-                    .iter()
-                    .map(|theme| scalar(theme))
-                    .collect::<Vec<_>>()
-                    .join(", ")
-            );
+            yaml += &themed::list(themes.iter().copied());
         }
+
         let mut tokens = IndexMap::<(Group, &str), Vec<_>>::new();
         for (meaning, values) in &self.values {
             tokens
@@ -148,25 +145,36 @@ impl Draft {
         }
         let lone: IndexSet<_> = self.without_a_style().collect();
         tokens.retain(|&(group, name), _| group != Group::Typography || !lone.contains(name));
+
         for group in Group::ALL
             .into_iter()
             .filter(|group| tokens.keys().any(|(own, _)| own == group))
         {
             yaml += &format!("{}:\n", group.key());
             for ((_, name), fields) in tokens.iter().filter(|((own, _), _)| *own == group) {
-                let note = self.origins[&(group, (*name).to_owned())].note.as_deref();
-                let note = note.map_or_else(String::new, |note| {
-                    format!(" # {}", note.replace(char::is_control, " "))
-                });
-                yaml += &format!("  {}:", scalar(name));
-                yaml.extend(fields.iter().map(|(property, value)| match property {
-                    Some(property) => format!("\n    {}: {value}", property.key()),
-                    None => format!(" {value}{note}"),
-                }));
-                yaml.push('\n');
+                yaml += &self.token_yaml(group, name, fields);
             }
         }
         yaml + "---\n"
+    }
+
+    fn token_yaml(
+        &self,
+        group: Group,
+        name: &str,
+        fields: &[(Option<Property>, String)],
+    ) -> String {
+        let note = self.origins[&(group, name.to_owned())].note.as_deref();
+        let note = note.map_or_else(String::new, |note| {
+            format!(" # {}", note.replace(char::is_control, " "))
+        });
+
+        let mut yaml = format!("  {}:", scalar(name));
+        yaml.extend(fields.iter().map(|(property, value)| match property {
+            Some(property) => format!("\n    {}: {value}", property.key()),
+            None => format!(" {value}{note}"),
+        }));
+        yaml + "\n"
     }
 }
 
@@ -176,9 +184,6 @@ fn themed_value(values: &IndexMap<Option<String>, String>, themes: &IndexSet<&st
     let others = themes
         .iter()
         .skip(1)
-        .filter_map(|theme| Some(format!(", {}: {}", scalar(theme), scalar(of(theme)?))));
-    match others.collect::<String>() {
-        others if others.is_empty() => scalar(default),
-        others => format!("{{ {}: {}{others} }}", scalar(themes[0]), scalar(default)),
-    }
+        .filter_map(|&theme| Some((theme, scalar(of(theme)?))));
+    themed::value(themes[0], &scalar(default), others)
 }

@@ -6,11 +6,20 @@ use serde_json::Value;
 
 use super::draft::{Draft, Found};
 use crate::base::error::{Error, Result};
+use crate::base::limits;
+use crate::base::markup::code;
 use crate::compile::synonyms;
 use crate::scan::naming::{self, Meaning};
 
 use crate::base::text::{listing, round, words};
 use crate::tokens::{Group, Property, Rgba, css};
+
+/// No real token nests deeper than a list of shadows with aliased parts.
+const DEEPEST_VALUE: usize = 4;
+/// Separates a font stack or a list of shadows from data that is no token.
+const LONGEST_LIST: usize = 16;
+/// A cubic Bézier curve is two points.
+const BEZIER_NUMBERS: usize = 4;
 
 struct Token<'a> {
     path: Vec<&'a str>,
@@ -30,17 +39,14 @@ pub(super) fn read(json: &str, file_name: &str) -> Result<Option<Draft>> {
     if tokens.is_empty() {
         return Ok(None);
     }
+
     if ["$metadata", "$themes", "global"]
         .iter()
         .any(|key| root.get(key).is_some())
     {
-        for token in tokens.iter_mut().filter(|token| token.path.len() > 1) {
-            let set = token.path.remove(0).to_lowercase();
-            token.theme = ["dark", "light"]
-                .into_iter()
-                .find(|theme| set.contains(theme));
-        }
+        sets_to_themes(&mut tokens);
     }
+
     let by_path: HashMap<String, &Token<'_>> = tokens
         .iter()
         .rev()
@@ -54,7 +60,7 @@ pub(super) fn read(json: &str, file_name: &str) -> Result<Option<Draft>> {
         unread.extend(fields.is_empty().then(|| token.path.join(".")));
         let found = Found {
             file: file_name.rsplit('/').next().unwrap_or_default().to_owned(),
-            how: crate::base::markup::code(&token.path.join(".")),
+            how: code(&token.path.join(".")),
             note: token.description.map(str::to_owned),
         };
         for (meaning, value) in fields {
@@ -63,10 +69,21 @@ pub(super) fn read(json: &str, file_name: &str) -> Result<Option<Draft>> {
             }
         }
     }
+
     draft.notes.extend(listing(unread).map(|names| {
         format!("not read, because of their type, a broken alias or a name that is taken: {names}")
     }));
     Ok(Some(draft))
+}
+
+/// In a file of token sets, a path starts with its set, whose name may tell a theme.
+fn sets_to_themes(tokens: &mut [Token<'_>]) {
+    for token in tokens.iter_mut().filter(|token| token.path.len() > 1) {
+        let set = token.path.remove(0).to_lowercase();
+        token.theme = ["dark", "light"]
+            .into_iter()
+            .find(|theme| set.contains(theme));
+    }
 }
 
 fn gather<'a>(
@@ -87,6 +104,7 @@ fn gather<'a>(
             .get(&format!("${name}"))
             .or_else(|| members.get(name).filter(|value| !is_token(value)))
     };
+
     let kind = member("type")
         .and_then(Value::as_str)
         .unwrap_or(inherited_kind);
@@ -105,35 +123,34 @@ fn gather<'a>(
             extension: &node["$extensions"]["designmd"],
         });
     }
-    // What our own export could not give a type.
-    for (name, value) in node["$extensions"]["designmd"]["css"]
-        .as_object()
-        .into_iter()
-        .flatten()
-    {
+
+    gather_untyped(node, &path, kind, tokens);
+    for (key, child) in members {
+        if key == "$root" {
+            gather(child, path.clone(), kind, tokens);
+        } else if !key.starts_with('$') {
+            gather(child, [&path[..], &[key]].concat(), kind, tokens);
+        }
+    }
+}
+
+/// What our own export could not give a type.
+fn gather_untyped<'a>(
+    node: &'a Value,
+    path: &[&'a str],
+    kind: &'a str,
+    tokens: &mut Vec<Token<'a>>,
+) {
+    let untyped = node["$extensions"]["designmd"]["css"].as_object();
+    for (name, value) in untyped.into_iter().flatten() {
         tokens.push(Token {
-            path: [&path[..], &[name]].concat(),
+            path: [path, &[name]].concat(),
             theme: None,
             kind,
             value,
             description: None,
             extension: &Value::Null,
         });
-    }
-    for (key, child) in members
-        .iter()
-        .filter(|(key, _)| !key.starts_with('$') || *key == "$root")
-    {
-        gather(
-            child,
-            if key == "$root" {
-                path.clone()
-            } else {
-                [&path[..], &[key]].concat()
-            },
-            kind,
-            tokens,
-        );
     }
 }
 
@@ -162,7 +179,7 @@ fn follow<'t, 'a>(
     mut token: &'t Token<'a>,
     by_path: &HashMap<String, &'t Token<'a>>,
 ) -> Option<&'t Token<'a>> {
-    for _ in 0..crate::base::limits::NESTING {
+    for _ in 0..limits::NESTING {
         match target_of(token.value) {
             Some(path) => token = by_path.get(&path)?,
             None => return Some(token),
@@ -176,37 +193,9 @@ fn fields(token: &Token<'_>, by_path: &HashMap<String, &Token<'_>>) -> Vec<(Mean
         return Vec::new();
     };
     if source.kind == "typography" {
-        let name = css::identifier(
-            &token.path
-                [usize::from(token.path.len() > 1 && synonyms::group(token.path[0]).is_some())..]
-                .join("-"),
-        );
-        let is_stated = |key: &String| {
-            !source.extension["defaulted"]
-                .as_array()
-                .is_some_and(|keys| keys.iter().any(|other| other == key))
-        };
-        let stated = source
-            .value
-            .as_object()
-            .into_iter()
-            .flatten()
-            .filter(|(key, _)| is_stated(key));
-        let fields = stated
-            .chain(source.extension.as_object().into_iter().flatten())
-            .filter_map(|(key, value)| {
-                let property = synonyms::property(key, Group::Typography)?;
-                Some((
-                    Meaning {
-                        group: Group::Typography,
-                        name: name.to_string(),
-                        property: Some(property),
-                    },
-                    to_css(value, by_path, 0)?,
-                ))
-            });
-        return fields.collect();
+        return typography_fields(token, source, by_path);
     }
+
     let value = source.extension["css"]
         .as_str()
         .map(str::to_owned)
@@ -216,15 +205,44 @@ fn fields(token: &Token<'_>, by_path: &HashMap<String, &Token<'_>>) -> Vec<(Mean
     else {
         return Vec::new();
     };
+
     let target = target_of(token.value)
         .and_then(|path| self::meaning(by_path.get(&path)?, source.kind, &value));
     let target = target.filter(|target| target.property.is_none() && *target != meaning);
-    vec![(
-        meaning,
-        target.map_or(value, |target| {
-            format!("{{{}.{}}}", target.group.key(), target.name)
-        }),
-    )]
+    let value = target.map_or(value, |target| {
+        format!("{{{}.{}}}", target.group.key(), target.name)
+    });
+    vec![(meaning, value)]
+}
+
+/// The properties of the style `token`, as `source` at the end of its aliases states them.
+fn typography_fields(
+    token: &Token<'_>,
+    source: &Token<'_>,
+    by_path: &HashMap<String, &Token<'_>>,
+) -> Vec<(Meaning, String)> {
+    let starts_with_group = token.path.len() > 1 && synonyms::group(token.path[0]).is_some();
+    let name = css::identifier(&token.path[usize::from(starts_with_group)..].join("-"));
+
+    let is_stated = |key: &String| {
+        !source.extension["defaulted"]
+            .as_array()
+            .is_some_and(|keys| keys.iter().any(|other| other == key))
+    };
+    let members = source.value.as_object().into_iter().flatten();
+    let stated = members.filter(|(key, _)| is_stated(key));
+    let extended = source.extension.as_object().into_iter().flatten();
+
+    let fields = stated.chain(extended).filter_map(|(key, value)| {
+        let property = synonyms::property(key, Group::Typography)?;
+        let meaning = Meaning {
+            group: Group::Typography,
+            name: name.to_string(),
+            property: Some(property),
+        };
+        Some((meaning, to_css(value, by_path, 0)?))
+    });
+    fields.collect()
 }
 
 fn meaning(token: &Token<'_>, kind: &str, value: &str) -> Option<Meaning> {
@@ -254,60 +272,63 @@ fn meaning(token: &Token<'_>, kind: &str, value: &str) -> Option<Meaning> {
 }
 
 fn to_css(value: &Value, by_path: &HashMap<String, &Token<'_>>, depth: usize) -> Option<String> {
-    // No real token nests deeper than a list of shadows with aliased parts.
     let inner = |value: &Value| {
-        (depth < 4)
+        (depth < DEEPEST_VALUE)
             .then(|| to_css(value, by_path, depth + 1))
             .flatten()
     };
+
     if let Some(path) = target_of(value) {
         return inner(follow(by_path.get(&path)?, by_path)?.value);
     }
     match value {
         Value::String(text) => Some(text.clone()),
         Value::Number(number) => Some(round(number.as_f64()?).to_string()),
-        Value::Array(items) if items.len() <= 16 => {
+        Value::Array(items) if items.len() <= LONGEST_LIST => {
             let parts = items
                 .iter()
                 .map(inner)
                 .collect::<Option<Vec<_>>>()?
                 .join(", ");
-            Some(if items.len() == 4 && items.iter().all(Value::is_number) {
-                format!("cubic-bezier({parts})")
-            } else {
-                parts
-            })
+            Some(
+                if items.len() == BEZIER_NUMBERS && items.iter().all(Value::is_number) {
+                    format!("cubic-bezier({parts})")
+                } else {
+                    parts
+                },
+            )
         }
         Value::Object(members) if members.contains_key("unit") => {
             Some(inner(&value["value"])? + value["unit"].as_str()?)
         }
         Value::Object(members) if members.contains_key("colorSpace") => color(value),
-        Value::Object(members) if members.contains_key("blur") => {
-            let part = |keys: &[&str]| {
-                keys.iter()
-                    .find_map(|key| members.get(*key))
-                    .map_or(Some("0".to_owned()), inner)
-            };
-            let parts = [
-                &["offsetX", "x"][..],
-                &["offsetY", "y"],
-                &["blur"],
-                &["spread"],
-                &["color"],
-            ]
-            .map(part);
-            Some(format!(
-                "{}{}",
-                if value["inset"] == true || value["type"] == "innerShadow" {
-                    "inset "
-                } else {
-                    ""
-                },
-                parts.into_iter().collect::<Option<Vec<_>>>()?.join(" ")
-            ))
-        }
+        Value::Object(members) if members.contains_key("blur") => shadow(value, inner),
         _ => None,
     }
+}
+
+/// One layer of a shadow. A part that it leaves out is zero.
+fn shadow(value: &Value, to_css: impl Fn(&Value) -> Option<String>) -> Option<String> {
+    let part = |keys: &[&str]| {
+        let stated = keys.iter().find_map(|key| value.get(*key));
+        stated.map_or(Some("0".to_owned()), &to_css)
+    };
+    let parts = [
+        &["offsetX", "x"][..],
+        &["offsetY", "y"],
+        &["blur"],
+        &["spread"],
+        &["color"],
+    ]
+    .map(part);
+    let parts = parts.into_iter().collect::<Option<Vec<_>>>()?.join(" ");
+
+    let is_inset = value["inset"] == true || value["type"] == "innerShadow";
+    Some(if is_inset {
+        format!("inset {parts}")
+    } else {
+        parts
+    })
 }
 
 fn color(value: &Value) -> Option<String> {
@@ -323,6 +344,7 @@ fn color(value: &Value) -> Option<String> {
         .as_f64()
         .filter(|&alpha| alpha < 1.0)
         .map_or_else(String::new, |alpha| format!(" / {}", round(alpha)));
+
     Some(match value["colorSpace"].as_str()? {
         "srgb" => {
             let painted = Rgba::parse(&format!("color(srgb {a} {b} {c}{alpha})"))?;

@@ -15,13 +15,38 @@ use crate::scan::naming::Meaning;
 use crate::scan::values::Variables;
 use crate::tokens::{Group, Length, Property, Rgba, Shadow, css};
 
+/// A palette that can be read at a glance. Rarer colors are left out.
 const MOST_COLORS: usize = 14;
 /// Colors nearer than this by CIEDE2000 are one color, sampled or rounded twice.
 const SAME_COLOR: f32 = 2.5;
 /// Only this many of the commonest colors are compared with each other.
 const COLORS_CONSIDERED: usize = 400;
 const STEPS: [&str; 7] = ["xs", "sm", "md", "lg", "xl", "2xl", "3xl"];
+/// A radius of this many pixels or more is meant to round its box fully.
 const PILL_PIXELS: f64 = 99.0;
+/// A length of this many pixels or fewer is a hairline or a nudge, and no step of a scale.
+const HAIRLINE_PIXELS: f64 = 1.0;
+/// Lengths are tallied in whole hundredths of a pixel, as floats cannot be keys.
+const HUNDREDTHS: f64 = 100.0;
+/// The contrast that WCAG AA asks of large text. A color with less is not the page's text.
+const TEXT_CONTRAST: f64 = 3.0;
+/// Separates a surface, which is a tint of the page, from a fill of its own.
+const SURFACE_DISTANCE: f32 = 7.0;
+/// What `body` sets is the page's, however seldom it is written, so it outweighs any count.
+const PAGE_RULE_WEIGHT: usize = 10_000;
+/// One each for `sm`, `md` and `lg`.
+const MOST_SHADOWS: usize = 3;
+/// Fewer font sizes than this are no scale.
+const FEWEST_SIZES: usize = 2;
+/// Each role, in the order that they choose, with how the properties that vote for it start.
+const COLOR_ROLES: [(&str, &str); 6] = [
+    ("background", "background"),
+    ("text", "color"),
+    ("primary", ""),
+    ("border", "border"),
+    ("surface", "background"),
+    ("text-muted", "color"),
+];
 /// Elements, and the style that each gives its name to.
 const ELEMENTS: [(&str, &str); 11] = [
     ("h1", "h1"),
@@ -62,12 +87,14 @@ pub(super) fn read(files: &Files, root: &Path, variables: &Variables<'_>, draft:
                 .as_deref()
                 .is_none_or(|theme| theme == "light")
     };
+
     let mut reader = Reader {
         sites: sites.filter(is_ordinary).collect(),
         root,
         variables,
         draft,
     };
+
     if !reader.draft.has(Group::Colors) {
         reader.colors();
     }
@@ -91,6 +118,50 @@ fn selects(declaration: &Declaration, element: &str) -> bool {
         .selector
         .split(',')
         .any(|selector| selector.trim() == element)
+}
+
+fn is_neutral(color: Rgba) -> bool {
+    color.lch().chroma < COLORFUL
+}
+
+/// How much a declaration says for its color having `role`.
+fn vote(declaration: &Declaration, role: &str, property: &str) -> usize {
+    if !declaration.name.starts_with(property) {
+        0
+    } else if !declaration.scope.is_local && matches!(role, "background" | "text") {
+        PAGE_RULE_WEIGHT
+    } else {
+        1
+    }
+}
+
+/// A color's place on a scale like Tailwind's, by its lightness.
+fn shade(color: Rgba) -> u32 {
+    /// The scale goes up in fifties.
+    const STEP: u32 = 50;
+    /// Where Tailwind's scales end.
+    const DARKEST: u32 = 950;
+    /// More steps than the scale has, as its darkest shade is still far from black.
+    const STEPS_TO_BLACK: f32 = 26.0;
+
+    let steps = ((1.0 - color.lch().lightness) * STEPS_TO_BLACK).round() as u32;
+    (steps * STEP).clamp(STEP, DARKEST)
+}
+
+/// The lengths that a declaration gives one of `properties`, in hundredths of a pixel.
+fn hundredths_in(declaration: &Declaration, properties: &[&str]) -> Vec<u64> {
+    if !properties
+        .iter()
+        .any(|property| declaration.name.starts_with(property))
+    {
+        return Vec::new();
+    }
+    css::split(&declaration.value, ' ')
+        .into_iter()
+        .filter_map(|part| Length::parse(part)?.pixels())
+        .filter(|&pixels| pixels > HAIRLINE_PIXELS)
+        .map(|pixels| (pixels * HUNDREDTHS) as u64)
+        .collect()
 }
 
 impl<'a> Reader<'a> {
@@ -134,6 +205,13 @@ impl<'a> Reader<'a> {
     }
 
     fn colors(&mut self) {
+        let mut colors = self.distinct_colors();
+        self.name_by_role(&mut colors);
+        self.name_by_hue(colors);
+    }
+
+    /// The opaque colors with near ones merged, the commonest first.
+    fn distinct_colors(&self) -> Tally<'a, Rgba> {
         let mut all = self.tally(|each| {
             each.colors()
                 .into_iter()
@@ -143,6 +221,7 @@ impl<'a> Reader<'a> {
         });
         // Of two near colors, the one that the page itself uses stands for both.
         all.sort_by_cached_key(|_, sites| sites.iter().all(|(_, each)| each.scope.is_local));
+
         let mut merged: Tally<'_, Rgba> = Tally::new();
         for (color, sites) in all.into_iter().take(COLORS_CONSIDERED) {
             let twin = merged
@@ -155,32 +234,28 @@ impl<'a> Reader<'a> {
                 .extend(sites);
         }
         merged.sort_by_cached_key(|_, sites| Reverse(sites.len()));
-        let is_neutral = |color: Rgba| color.lch().chroma < COLORFUL;
+        merged
+    }
+
+    /// Takes the likeliest color for each role out of `merged`.
+    fn name_by_role(&mut self, merged: &mut Tally<'a, Rgba>) {
         let has_page_rule = merged
             .values()
             .flatten()
             .any(|(_, each)| !each.scope.is_local && each.name.starts_with("background"));
         let mut page = Rgba::WHITE;
-        for (role, property) in [
-            ("background", "background"),
-            ("text", "color"),
-            ("primary", ""),
-            ("border", "border"),
-            ("surface", "background"),
-            ("text-muted", "color"),
-        ] {
+
+        for (role, property) in COLOR_ROLES {
             let fits = |color: Rgba| match role {
                 "primary" => !is_neutral(color),
-                "text" | "text-muted" => is_neutral(color) && color.contrast_on(page) >= 3.0,
+                "text" | "text-muted" => {
+                    is_neutral(color) && color.contrast_on(page) >= TEXT_CONTRAST
+                }
                 "background" if !has_page_rule => color == Rgba::WHITE,
-                "surface" => color.distance(page) < 7.0,
+                "surface" => color.distance(page) < SURFACE_DISTANCE,
                 _ => is_neutral(color),
             };
-            // What `body` sets is the page's, however seldom it is written.
-            let weight = |(_, each): &Site<'_>| match each.name.starts_with(property) {
-                true if !each.scope.is_local && matches!(role, "background" | "text") => 10_000,
-                is_relevant => usize::from(is_relevant),
-            };
+            let weight = |(_, each): &Site<'_>| vote(each, role, property);
             let scores = merged
                 .iter()
                 .filter(|(color, _)| fits(**color))
@@ -192,58 +267,43 @@ impl<'a> Reader<'a> {
             else {
                 continue;
             };
-            page = if role == "background" { color } else { page };
+
+            if role == "background" {
+                page = color;
+            }
             let sites = merged.shift_remove(&color).unwrap_or_default();
             self.add(Group::Colors, role, None, color.to_string(), &sites);
         }
-        for (color, sites) in merged
-            .into_iter()
-            .take(MOST_COLORS.saturating_sub(self.draft.origins.len()))
-        {
+    }
+
+    fn name_by_hue(&mut self, colors: Tally<'a, Rgba>) {
+        /// A taken name moves on by less than a shade, and so stays in order.
+        const NUDGE: usize = 10;
+
+        let room = MOST_COLORS.saturating_sub(self.draft.origins.len());
+        for (color, sites) in colors.into_iter().take(room) {
             let hue = if is_neutral(color) {
                 "gray"
             } else {
                 color.hue_name()
             };
-            let shade = (((1.0 - color.lch().lightness) * 26.0).round() as u32 * 50).clamp(50, 950);
-            let name = (shade..)
-                .step_by(10)
+            let origins = &self.draft.origins;
+            let name = (shade(color)..)
+                .step_by(NUDGE)
                 .map(|shade| format!("{hue}-{shade}"))
-                .find(|name| {
-                    !self
-                        .draft
-                        .origins
-                        .contains_key(&(Group::Colors, name.clone()))
-                });
-            self.add(
-                Group::Colors,
-                &name.unwrap_or_default(),
-                None,
-                color.to_string(),
-                &sites,
-            );
+                .find(|name| !origins.contains_key(&(Group::Colors, name.clone())))
+                .unwrap_or_default();
+            self.add(Group::Colors, &name, None, color.to_string(), &sites);
         }
     }
 
     /// The commonest lengths of these properties, named in order of size.
     fn lengths(&mut self, group: Group, properties: &[&str], names: &[&str]) {
-        let mut tally = self.tally(|each| {
-            let parts = if properties
-                .iter()
-                .any(|property| each.name.starts_with(property))
-            {
-                css::split(&each.value, ' ')
-            } else {
-                Vec::new()
-            };
-            let lengths = parts
-                .into_iter()
-                .filter_map(|part| Length::parse(part)?.pixels())
-                .filter(|&pixels| pixels > 1.0);
-            lengths.map(|pixels| (pixels * 100.0) as u64).collect()
-        });
-        let is_pill =
-            |hundredths: &u64| group == Group::Rounded && *hundredths as f64 >= PILL_PIXELS * 100.0;
+        let mut tally = self.tally(|each| hundredths_in(each, properties));
+
+        let is_pill = |hundredths: &u64| {
+            group == Group::Rounded && *hundredths as f64 >= PILL_PIXELS * HUNDREDTHS
+        };
         let pill = tally
             .iter()
             .find(|(size, _)| is_pill(size))
@@ -251,6 +311,7 @@ impl<'a> Reader<'a> {
         tally.retain(|size, _| !is_pill(size));
         tally.truncate(names.len());
         tally.sort_keys();
+
         // A short scale takes the names around `md`.
         let first_name = names
             .iter()
@@ -262,13 +323,8 @@ impl<'a> Reader<'a> {
             .zip(tally)
             .chain(pill.map(|pill| (&"full", pill)))
         {
-            self.add(
-                group,
-                name,
-                None,
-                format!("{}px", round(hundredths as f64 / 100.0)),
-                &sites,
-            );
+            let value = format!("{}px", round(hundredths as f64 / HUNDREDTHS));
+            self.add(group, name, None, value, &sites);
         }
     }
 
@@ -279,7 +335,7 @@ impl<'a> Reader<'a> {
         };
         let mut tally =
             self.tally(|each| shadow(each).map(|shadow| shadow.css).into_iter().collect());
-        tally.truncate(3);
+        tally.truncate(MOST_SHADOWS);
         let blur = |css: &String| {
             Shadow::parse(css)
                 .and_then(|shadow| shadow.layers[0].lengths.get(2)?.pixels())
@@ -293,57 +349,12 @@ impl<'a> Reader<'a> {
 
     /// The styles of the usual elements, or else the commonest font and sizes.
     fn typography(&mut self) {
-        let property_of = |each: &Declaration| {
-            Property::TYPOGRAPHY
-                .into_iter()
-                .find(|property| property.css_name() == each.name)
-        };
-        let variables = self.variables;
-        let value_of = |each: &Declaration| {
-            variables
-                .resolve(&each.value, None)
-                .filter(|value| value != "inherit" && !value.ends_with('%'))
-        };
         for (element, style) in ELEMENTS {
-            let sites: Vec<_> = self
-                .sites
-                .iter()
-                .copied()
-                .filter(|(_, each)| selects(each, element))
-                .collect();
-            // Of two rules for one element, the later wins.
-            for site in sites.into_iter().rev() {
-                if let (Some(property), Some(value)) = (property_of(site.1), value_of(site.1)) {
-                    let found = Found {
-                        file: relative_name(site.0, self.root),
-                        how: format!("the `{element}` rule"),
-                        note: None,
-                    };
-                    self.draft.add(
-                        Meaning {
-                            group: Group::Typography,
-                            name: style.to_owned(),
-                            property: Some(property),
-                        },
-                        None,
-                        value,
-                        found,
-                    );
-                }
-            }
+            self.element_style(element, style);
         }
-        let commonest = |reader: &Self, name: &str| {
-            reader.tally(|each| {
-                value_of(each)
-                    .filter(|_| each.name == name)
-                    .into_iter()
-                    .collect()
-            })
-        };
-        if let Some((stack, sites)) = commonest(self, "font-family")
-            .into_iter()
-            .min_by_key(|(stack, _)| stack.contains("monospace"))
-        {
+
+        let stacks = self.commonest("font-family").into_iter();
+        if let Some((stack, sites)) = stacks.min_by_key(|(stack, _)| stack.contains("monospace")) {
             self.add(
                 Group::Typography,
                 "body",
@@ -352,32 +363,77 @@ impl<'a> Reader<'a> {
                 &sites,
             );
         }
-        if self.draft.font_sizes() < 2 {
-            let mut sizes = commonest(self, "font-size");
-            sizes.retain(|_, sites| {
-                sites
-                    .iter()
-                    .any(|(_, each)| ELEMENTS.iter().all(|(element, _)| !selects(each, element)))
-            });
-            sizes.retain(|size, _| {
-                Length::parse(size)
-                    .is_some_and(|size| size.unit != "em" && size.pixels() > Some(0.0))
-            });
-            sizes.truncate(STEPS.len());
-            sizes.sort_by_cached_key(|size, _| {
-                Length::parse(size)
-                    .and_then(Length::pixels)
-                    .map(|pixels| (pixels * 100.0) as u64)
-            });
-            for (name, (size, sites)) in STEPS.iter().zip(sizes) {
-                self.add(
-                    Group::Typography,
-                    &format!("text-{name}"),
-                    Some(Property::FontSize),
-                    size,
-                    &sites,
-                );
+
+        if self.draft.font_sizes() < FEWEST_SIZES {
+            self.size_scale();
+        }
+    }
+
+    fn element_style(&mut self, element: &str, style: &str) {
+        let property_of = |each: &Declaration| {
+            Property::TYPOGRAPHY
+                .into_iter()
+                .find(|property| property.css_name() == each.name)
+        };
+
+        // Of two rules for one element, the later wins.
+        for &(file, each) in self.sites.iter().rev() {
+            if selects(each, element)
+                && let Some(property) = property_of(each)
+                && let Some(value) = self.type_value(each)
+            {
+                let found = Found {
+                    file: relative_name(file, self.root),
+                    how: format!("the `{element}` rule"),
+                    note: None,
+                };
+                let meaning = Meaning {
+                    group: Group::Typography,
+                    name: style.to_owned(),
+                    property: Some(property),
+                };
+                self.draft.add(meaning, None, value, found);
             }
+        }
+    }
+
+    /// A resolved value, unless it depends on the parent element.
+    fn type_value(&self, declaration: &Declaration) -> Option<String> {
+        self.variables
+            .resolve(&declaration.value, None)
+            .filter(|value| value != "inherit" && !value.ends_with('%'))
+    }
+
+    fn commonest(&self, property: &str) -> Tally<'a, String> {
+        self.tally(|each| Vec::from_iter(self.type_value(each).filter(|_| each.name == property)))
+    }
+
+    /// The commonest sizes that are not only the usual elements', named in order of size.
+    fn size_scale(&mut self) {
+        let mut sizes = self.commonest("font-size");
+        sizes.retain(|_, sites| {
+            sites
+                .iter()
+                .any(|(_, each)| ELEMENTS.iter().all(|(element, _)| !selects(each, element)))
+        });
+        sizes.retain(|size, _| {
+            Length::parse(size).is_some_and(|size| size.unit != "em" && size.pixels() > Some(0.0))
+        });
+        sizes.truncate(STEPS.len());
+
+        sizes.sort_by_cached_key(|size, _| {
+            Length::parse(size)
+                .and_then(Length::pixels)
+                .map(|pixels| (pixels * HUNDREDTHS) as u64)
+        });
+        for (name, (size, sites)) in STEPS.iter().zip(sizes) {
+            self.add(
+                Group::Typography,
+                &format!("text-{name}"),
+                Some(Property::FontSize),
+                size,
+                &sites,
+            );
         }
     }
 }

@@ -1,18 +1,22 @@
 //! A design as front matter in the specification's own vocabulary.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use indexmap::{IndexMap, IndexSet};
 
 use super::comments::Comments;
-use super::conform;
+use super::{conform, themed};
 use crate::analysis::roles::Roles;
 use crate::base::diagnostic::Fault;
 use crate::base::lines::Lines;
 use crate::base::span::Span;
 use crate::base::text::{listing, shorten};
+use crate::compile::synonyms;
 use crate::syntax::yaml::{self, Node, quote, scalar};
-use crate::tokens::{Definition, Design, Group, Property, Style, Token, TokenId};
+use crate::tokens::{Definition, Design, Group, Property, Style, Token, TokenId, Tokens};
+
+/// Enough of a line to find it by, in a note that lists several.
+const QUOTED_CHARACTERS: usize = 32;
 
 /// One token: each property's value in each theme. A single value has the key `""`.
 struct Row<'a> {
@@ -45,6 +49,36 @@ pub(super) fn write(design: &Design, name: &str, notes: &mut Vec<String>) -> Str
         comments: Comments::of(design),
         radii,
     };
+
+    let mut text = header(design, name);
+    for group in Group::ALL {
+        text += &writer.group(group);
+    }
+    text += &writer.comments.rest();
+    if !writer.left_out.is_empty() {
+        text += "# The source also had these, which the format cannot hold:\n";
+        text.extend(
+            writer
+                .left_out
+                .iter()
+                .map(|line| format!("# {}\n", line.replace(char::is_control, " "))),
+        );
+    }
+
+    notes.extend(
+        listing(&writer.restated)
+            .map(|paths| format!("restated in px, as the format asks: {paths}")),
+    );
+    let short = writer
+        .left_out
+        .iter()
+        .map(|line| shorten(line, QUOTED_CHARACTERS));
+    notes.extend(listing(short).map(|lines| format!("kept only as comments: {lines}")));
+    text + "---\n"
+}
+
+/// Everything above the tokens.
+fn header(design: &Design, name: &str) -> String {
     let mut text = format!(
         "---\nversion: alpha\nname: {}\n",
         scalar(design.name().unwrap_or(name))
@@ -59,36 +93,9 @@ pub(super) fn write(design: &Design, name: &str, notes: &mut Vec<String>) -> Str
         text += &format!("{}: {}\n", scalar(&entry.key), flow(&entry.node));
     }
     if design.themes.len() > 1 {
-        text += &format!(
-            "themes: [{}]\n",
-            design
-                .theme_names()
-                .into_iter()
-                .map(scalar)
-                .collect::<Vec<_>>()
-                .join(", ")
-        );
+        text += &themed::list(design.theme_names());
     }
-    for group in Group::ALL {
-        text += &writer.group(group);
-    }
-    text += &writer.comments.rest();
-    if !writer.left_out.is_empty() {
-        text += "# The source also had these, which the format cannot hold:\n";
-        text.extend(
-            writer
-                .left_out
-                .iter()
-                .map(|line| format!("# {}\n", line.replace(char::is_control, " "))),
-        );
-    }
-    notes.extend(
-        listing(&writer.restated)
-            .map(|paths| format!("restated in px, as the format asks: {paths}")),
-    );
-    let short = writer.left_out.iter().map(|line| shorten(line, 32));
-    notes.extend(listing(short).map(|lines| format!("kept only as comments: {lines}")));
-    text + "---\n"
+    text
 }
 
 /// The lines of YAML whose value the compiler could not use, or could use only in part.
@@ -110,7 +117,8 @@ fn unread_lines(design: &Design) -> IndexSet<String> {
             && diagnostic.edits.is_empty()
             && !diagnostic.path.as_ref().is_some_and(is_metadata)
     });
-    let numbered: std::collections::BTreeMap<_, _> = lossy
+
+    let numbered: BTreeMap<_, _> = lossy
         .map(|(_, diagnostic)| {
             (
                 Span::of(lines.line_at(diagnostic.span.start), &design.text),
@@ -118,6 +126,7 @@ fn unread_lines(design: &Design) -> IndexSet<String> {
             )
         })
         .collect();
+
     let owner = |path: Option<&str>| {
         path.and_then(|path| path.rsplit_once('.'))
             .map_or_else(String::new, |(owner, _)| format!("{owner}."))
@@ -155,32 +164,36 @@ fn flow(node: &Node) -> String {
 
 impl<'a> Writer<'a> {
     fn group(&mut self, group: Group) -> String {
+        let rows = self.rows(group);
+
+        let mut lines = String::new();
+        if group == Group::Colors
+            && !rows.contains_key("primary")
+            && let Some(accent) = Roles::pick(self.design.tokens()).accent
+        {
+            lines += &format!(
+                "  primary: \"{{colors.{}}}\" # A guess: the source names no primary color\n",
+                accent.name()
+            );
+        }
+        lines.extend(rows.values().map(|row| self.row(row)));
+
+        if lines.is_empty() {
+            lines
+        } else {
+            format!("{}:\n{lines}", group.key())
+        }
+    }
+
+    /// The group's tokens by name, gathered from every theme.
+    fn rows(&mut self, group: Group) -> IndexMap<&'a str, Row<'a>> {
         let mut rows: IndexMap<&str, Row<'_>> = IndexMap::new();
         let theme_count = self.design.themes.len();
         for (index, theme) in self.design.themes.iter().enumerate() {
-            let simple = theme.tokens.simple(group).into_iter().map(|token| {
-                let conformed = if group == Group::Rounded {
-                    conform::radius(token.css)
-                } else {
-                    Some(token.css.to_owned())
-                };
-                (
-                    token.definition,
-                    Vec::from_iter(
-                        self.value(&token.definition.path, token.css, conformed, token.alias)
-                            .map(|value| ("", value)),
-                    ),
-                )
-            });
-            let mut tokens: Vec<_> = simple.collect();
-            tokens.extend(theme.tokens.styles(group).iter().map(|token| {
-                (
-                    &token.definition,
-                    self.fields(token, group == Group::Components),
-                )
-            }));
-            for (definition, fields) in tokens.into_iter().filter(|(_, fields)| !fields.is_empty())
-            {
+            for (definition, fields) in self.tokens(&theme.tokens, group) {
+                if fields.is_empty() {
+                    continue;
+                }
                 let row = rows.entry(&definition.name).or_insert_with(|| Row {
                     definition,
                     values: IndexMap::new(),
@@ -192,38 +205,45 @@ impl<'a> Writer<'a> {
                 }
             }
         }
-        let accent = (group == Group::Colors && !rows.contains_key("primary"))
-            .then(|| Roles::pick(self.design.tokens()).accent)
-            .flatten();
-        let primary = accent.map(|accent| {
-            format!(
-                "  primary: \"{{colors.{}}}\" # A guess: the source names no primary color\n",
-                accent.name()
-            )
-        });
-        let lines: String = primary
-            .into_iter()
-            .chain(rows.values().map(|row| self.row(row)))
-            .collect();
-        if lines.is_empty() {
-            lines
-        } else {
-            format!("{}:\n{lines}", group.key())
+        rows
+    }
+
+    /// One theme's tokens in a group, each with its keys and their values as YAML.
+    fn tokens(
+        &mut self,
+        tokens: &'a Tokens,
+        group: Group,
+    ) -> Vec<(&'a Definition, Vec<(&'a str, String)>)> {
+        let mut written = Vec::new();
+        for token in tokens.simple(group) {
+            let conformed = if group == Group::Rounded {
+                conform::radius(token.css)
+            } else {
+                Some(token.css.to_owned())
+            };
+            let value = self.value(&token.definition.path, token.css, conformed, token.alias);
+            let fields = Vec::from_iter(value.map(|value| ("", value)));
+            written.push((token.definition, fields));
         }
+
+        for token in tokens.styles(group) {
+            let fields = self.fields(token, group == Group::Components);
+            written.push((&token.definition, fields));
+        }
+        written
     }
 
     fn row(&mut self, row: &Row<'_>) -> String {
         let above = self.comments.take_for(row.definition);
-        let (name, note) = (scalar(&row.definition.name), row.definition.note.as_deref());
-        let is_a_property = row
-            .values
-            .keys()
-            .any(|key| crate::compile::synonyms::is_note(key));
+        let name = scalar(&row.definition.name);
+        let note = row.definition.note.as_deref();
+        let is_a_property = row.values.keys().any(|key| synonyms::is_note(key));
         let comment = note
             .filter(|_| !is_a_property)
             .map_or_else(String::new, |note| {
                 format!(" # {}", note.replace(char::is_control, " "))
             });
+
         match row.values.get("") {
             Some(values) => format!("{above}  {name}: {}{comment}\n", self.themed(values)),
             None => {
@@ -240,21 +260,17 @@ impl<'a> Writer<'a> {
     fn themed(&self, values: &[Option<String>]) -> String {
         let default = values.iter().flatten().next().cloned().unwrap_or_default();
         let names = self.design.theme_names();
+        let Some(default_theme) = names.first() else {
+            return default;
+        };
+
         let others = names
             .iter()
             .zip(values)
             .skip(1)
-            .filter_map(|(name, value)| {
-                Some(format!(
-                    ", {}: {}",
-                    scalar(name),
-                    value.as_ref().filter(|value| **value != default)?
-                ))
-            });
-        match others.collect::<String>() {
-            others if others.is_empty() => default,
-            others => format!("{{ {}: {default}{others} }}", scalar(names[0])),
-        }
+            .filter_map(|(&name, value)| Some((name, value.as_ref()?)))
+            .filter(|(_, value)| **value != default);
+        themed::value(default_theme, &default, others)
     }
 
     /// A value as YAML: its reference where that still holds, and otherwise its conforming CSS.
@@ -290,42 +306,25 @@ impl<'a> Writer<'a> {
     fn fields(&mut self, token: &'a Token<Style>, is_component: bool) -> Vec<(&'a str, String)> {
         let mut fields = IndexMap::new();
         for field in &token.value.fields {
-            let (property, path) = (
-                field.property,
-                format!("{}.{}", token.definition.path, field.property.key()),
-            );
-            match field
-                .alias
-                .as_ref()
-                .filter(|target| target.group == Group::Typography)
-            {
-                Some(style) if is_component => drop(fields.insert(
-                    Property::Typography.key(),
-                    quote(&format!("{{typography.{}}}", style.name)),
-                )),
-                from_style => {
-                    let alias = field.alias.as_ref().filter(|_| from_style.is_none());
-                    fields.extend(
-                        self.value(
-                            &path,
-                            &field.css,
-                            conform::type_value(property, &field.css),
-                            alias,
-                        )
-                        .map(|value| (property.key(), value)),
-                    );
-                }
+            let property = field.property;
+            let alias = field.alias.as_ref();
+            let style = alias.filter(|target| target.group == Group::Typography);
+            if is_component && let Some(style) = style {
+                let reference = quote(&format!("{{typography.{}}}", style.name));
+                fields.insert(Property::Typography.key(), reference);
+                continue;
+            }
+
+            let path = format!("{}.{}", token.definition.path, property.key());
+            let conformed = conform::type_value(property, &field.css);
+            let alias = alias.filter(|_| style.is_none());
+            if let Some(value) = self.value(&path, &field.css, conformed, alias) {
+                fields.insert(property.key(), value);
             }
         }
-        fields
-            .into_iter()
-            .chain(
-                token
-                    .value
-                    .extras
-                    .iter()
-                    .map(|(key, text)| (key.as_str(), scalar(text))),
-            )
-            .collect()
+
+        let extras = token.value.extras.iter();
+        let extras = extras.map(|(key, text)| (key.as_str(), scalar(text)));
+        fields.into_iter().chain(extras).collect()
     }
 }

@@ -10,16 +10,20 @@ mod draft;
 mod dtcg;
 mod frequent;
 mod front_matter;
+mod source;
+mod themed;
 
 use std::path::Path;
 
+use crate::analysis::title;
 use crate::base::diagnostic::{Fault, Severity};
 use crate::base::error::Result;
-use crate::base::text::listing;
+use crate::base::text::{listing, newline};
 use crate::scan::files::Files;
 use crate::scan::values::Variables;
 use crate::tokens::{Design, Origin};
 use draft::Draft;
+pub(crate) use source::SourceKind;
 
 pub(crate) struct Imported {
     /// `None` when the source has no tokens.
@@ -37,6 +41,7 @@ pub(crate) fn from_document(design: &Design, fallback_name: &str) -> Imported {
             .collect();
         return Imported { text: None, notes };
     }
+
     let needs_rewriting = |(fault, _): &(Fault, _)| {
         !matches!(
             fault,
@@ -47,10 +52,11 @@ pub(crate) fn from_document(design: &Design, fallback_name: &str) -> Imported {
         let front_matter = &design.text[..design.layout.body.start];
         return finish(front_matter.to_owned() + &body::kept(design), Vec::new());
     }
+
     let mut notes = Vec::new();
-    let name = crate::analysis::title::of(design, fallback_name);
-    let front_matter = front_matter::write(design, &name, &mut notes)
-        .replace('\n', crate::base::text::newline(&design.text));
+    let name = title::of(design, fallback_name);
+    let front_matter =
+        front_matter::write(design, &name, &mut notes).replace('\n', newline(&design.text));
     finish(front_matter + &body::kept(design), notes)
 }
 
