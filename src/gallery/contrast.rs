@@ -9,6 +9,11 @@ use crate::analysis::roles::Roles;
 use crate::tokens::color::contrast::{Level, format_ratio};
 use crate::tokens::{Rgba, Tokens};
 
+/// The contrast that WCAG AA asks of body text.
+pub(super) const READABLE: f64 = 4.5;
+/// The contrast that WCAG AA asks of large text and of controls.
+pub(super) const LEGIBLE: f64 = 3.0;
+
 #[derive(Serialize)]
 pub(super) struct Row<'a> {
     name: &'a str,
@@ -35,6 +40,7 @@ pub(super) fn rows<'a>(tokens: &'a Tokens, roles: &Roles<'a>) -> Vec<Row<'a>> {
             aaa: passes(Level::Aaa),
         }
     };
+
     let by_role = [
         (roles.text, roles.background),
         (roles.muted, roles.background),
@@ -48,9 +54,10 @@ pub(super) fn rows<'a>(tokens: &'a Tokens, roles: &Roles<'a>) -> Vec<Row<'a>> {
             false,
         ))
     });
+
     // A translucent fill that fails on the page is meant for some other backdrop.
     let is_judged =
-        |pair: &Pair<'_>| !pair.is_disabled && (pair.fill.is_opaque() || pair.ratio() >= 3.0);
+        |pair: &Pair<'_>| !pair.is_disabled && (pair.fill.is_opaque() || pair.ratio() >= LEGIBLE);
     let stated = pairs::of(tokens).into_iter().filter(is_judged);
     let stated = stated.map(|pair| {
         row(
@@ -60,6 +67,7 @@ pub(super) fn rows<'a>(tokens: &'a Tokens, roles: &Roles<'a>) -> Vec<Row<'a>> {
             pair.is_large,
         )
     });
+
     let mut seen = HashSet::new();
     implied
         .chain(stated)

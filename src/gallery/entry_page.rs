@@ -19,7 +19,11 @@ use crate::export::{self, ExportOptions, Format};
 use crate::lint::Finding;
 use crate::lint::fix::Linted;
 use crate::project::files::{self, Source};
-use crate::tokens::Design;
+use crate::syntax::markdown::is_within_limit;
+use crate::tokens::{Design, Theme};
+
+/// Separates a note that a README has moved from a README that mentions a move.
+const LONGEST_FORWARDING_NOTE: usize = 600;
 
 /// These names are URLs, and so a promise.
 const EXPORTS: [(&str, Format); 4] = [
@@ -28,6 +32,7 @@ const EXPORTS: [(&str, Format); 4] = [
     ("tokens.css", Format::CssVars),
     ("tokens.json", Format::Dtcg),
 ];
+/// Enough to show the pattern. The rest are only counted.
 const MOST_FINDINGS_OF_A_RULE: usize = 12;
 
 #[derive(Serialize)]
@@ -95,6 +100,40 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
         path: "DESIGN.md".to_owned(),
         bytes: compiled.bytes.clone(),
     }];
+    let exports = add_exports(design, &mut files);
+    let attachments = add_attachments(entry, &mut files);
+    let previews = add_previews(site, entry, &mut files)?;
+
+    let (document, readme) = render_prose(site, entry, design, &files);
+    let page = Page {
+        root: if is_at_root { "" } else { "../../" },
+        folder: if is_at_root { &entry.url } else { "" },
+        entry,
+        credit: &site.catalog.credits[entry.source],
+        credit_number: entry.source + 1,
+        themes: themes(design, entry),
+        document,
+        readme,
+        source: &design.text,
+        line_numbers: line_numbers(&design.text),
+        rules: by_rule(findings),
+        exports,
+        attachments,
+        previews,
+        previous: index.checked_sub(1).map(|previous| &entries[previous]),
+        next: entries.get(index + 1),
+        similar: site.similar_to(index),
+        web_fonts: site.web_fonts([entry]),
+    };
+
+    let html = site.templates.render("entry.html", Serde(&page))?;
+    files.push(File::text("index.html", html));
+    files.push(File::text("card.js", card_script(site, entry)?));
+    Ok(files)
+}
+
+/// Adds each export that the design allows, and returns their names.
+fn add_exports(design: &Design, files: &mut Vec<File>) -> Vec<&'static str> {
     let mut exports = Vec::new();
     for (name, format) in EXPORTS {
         if let Ok(export) = export::export(design, format, &ExportOptions::default()) {
@@ -102,13 +141,19 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
             exports.push(name);
         }
     }
-    let first_attachment = files.len();
-    files
-        .extend(read_extras(&entry.location.attachments).map(|(path, bytes)| File { path, bytes }));
-    let attachments = files[first_attachment..]
-        .iter()
-        .map(|file| file.path.clone())
-        .collect();
+    exports
+}
+
+fn add_attachments(entry: &Entry, files: &mut Vec<File>) -> Vec<String> {
+    let mut names = Vec::new();
+    for (path, bytes) in read_extras(&entry.location.attachments) {
+        names.push(path.clone());
+        files.push(File { path, bytes });
+    }
+    names
+}
+
+fn add_previews(site: &Site, entry: &Entry, files: &mut Vec<File>) -> Result<Vec<String>> {
     let mut previews = Vec::new();
     for (name, bytes) in read_extras(&entry.location.previews) {
         let html = String::from_utf8_lossy(&bytes).into_owned();
@@ -119,7 +164,16 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
         ));
         previews.push(name.to_lowercase());
     }
+    Ok(previews)
+}
 
+/// The design's body and the entry's README, which may link to `files`.
+fn render_prose(
+    site: &Site,
+    entry: &Entry,
+    design: &Design,
+    files: &[File],
+) -> (Document, Option<Document>) {
     let names: Vec<String> = files.iter().map(|file| file.path.clone()).collect();
     let colors = design
         .tokens()
@@ -127,54 +181,26 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
         .iter()
         .map(|token| (token.name(), token.value.rgba))
         .collect();
-    let render = |markdown: &str, id_prefix| {
-        let allows_remote_images = site.options.allows_remote_images;
-        markdown::render(
-            markdown,
-            &markdown::Context {
-                id_prefix,
-                colors: &colors,
-                files: &names,
-                allows_remote_images,
-            },
-        )
+    let context = |id_prefix| markdown::Context {
+        id_prefix,
+        colors: &colors,
+        files: &names,
+        allows_remote_images: site.options.allows_remote_images,
     };
-    let page = Page {
-        root: if is_at_root { "" } else { "../../" },
-        folder: if is_at_root { &entry.url } else { "" },
-        entry,
-        credit: &site.catalog.credits[entry.source],
-        credit_number: entry.source + 1,
-        themes: themes(design, entry),
-        document: render(
-            if design.is_refused() {
-                ""
-            } else {
-                design.layout.body.slice(&design.text)
-            },
-            "doc",
-        ),
-        readme: readme(entry).map(|text| render(&text, "readme")),
-        source: &design.text,
-        line_numbers: (1..=design.text.lines().count())
-            .map(|number| number.to_string())
-            .collect::<Vec<_>>()
-            .join("\n"),
-        rules: by_rule(findings),
-        exports,
-        attachments,
-        previews,
-        previous: index.checked_sub(1).map(|previous| &entries[previous]),
-        next: entries.get(index + 1),
-        similar: site.similar_to(index),
-        web_fonts: site.web_fonts([entry]),
+
+    let body = if design.is_refused() {
+        ""
+    } else {
+        design.layout.body.slice(&design.text)
     };
-    files.push(File::text(
-        "index.html",
-        site.templates.render("entry.html", Serde(&page))?,
-    ));
-    files.push(File::text("card.js", card_script(site, entry)?));
-    Ok(files)
+    let document = markdown::render(body, &context("doc"));
+    let readme = readme(entry).map(|text| markdown::render(&text, &context("readme")));
+    (document, readme)
+}
+
+fn line_numbers(text: &str) -> String {
+    let numbers = (1..=text.lines().count()).map(|number| number.to_string());
+    numbers.collect::<Vec<_>>().join("\n")
 }
 
 /// A script that hands over an entry's card and its column for comparing. Scripts, unlike
@@ -195,7 +221,7 @@ fn card_script(site: &Site, entry: &Entry) -> Result<String> {
 
 /// The themes that differ from the default in what the page draws.
 fn themes<'a>(design: &'a Design, entry: &Entry) -> Vec<Specimens<'a>> {
-    let variables = |theme: &crate::tokens::Theme| -> Vec<String> {
+    let variables = |theme: &Theme| -> Vec<String> {
         export::variables::standard(&theme.tokens, "")
             .into_iter()
             .map(|variable| variable.value)
@@ -215,8 +241,9 @@ fn themes<'a>(design: &'a Design, entry: &Entry) -> Vec<Specimens<'a>> {
 /// The entry's README, unless all that it says is that it has moved.
 fn readme(entry: &Entry) -> Option<String> {
     let text = Source::read(entry.location.readme.as_ref()?).ok()?.text;
-    let is_forwarding_note = text.len() < 600 && text.to_lowercase().contains("moved to");
-    let is_within_limits = crate::syntax::markdown::is_within_limit(&text);
+    let is_forwarding_note =
+        text.len() < LONGEST_FORWARDING_NOTE && text.to_lowercase().contains("moved to");
+    let is_within_limits = is_within_limit(&text);
     (!is_forwarding_note && is_within_limits && !text.trim().is_empty()).then_some(text)
 }
 

@@ -8,6 +8,13 @@ use crate::analysis::roles::{COLORFUL, Roles};
 
 use crate::tokens::{Design, Rgba};
 
+/// The chroma from which an accent is filed under its hue. A muted one still has a hue.
+const HAS_A_HUE: f32 = COLORFUL / 2.0;
+/// A radius of fewer pixels than this looks square.
+const SHARP_BELOW: f64 = 2.5;
+/// From this radius in pixels, a button 40 pixels high has fully round ends.
+const PILL_FROM: f64 = 20.0;
+
 #[derive(Serialize)]
 pub(crate) struct Facets {
     /// `light`, `dark` or both, the default first.
@@ -30,17 +37,18 @@ impl Facets {
             modes.extend(Some(mode(roles.page())).filter(|mode| !modes.contains(mode)));
             rows.extend(contrast::rows(&theme.tokens, roles));
         }
+
         Self {
             modes,
-            hue: if look.accent.lch().chroma >= COLORFUL / 2.0 {
+            hue: if look.accent.lch().chroma >= HAS_A_HUE {
                 look.accent.hue_name()
             } else {
                 "neutral"
             },
             type_class: look.font_class.broad(),
             corners: match look.button_radius {
-                ..2.5 => "sharp",
-                ..20.0 => "rounded",
+                ..SHARP_BELOW => "sharp",
+                ..PILL_FROM => "rounded",
                 _ => "pill",
             },
             aa: !rows.is_empty() && rows.iter().all(|row| row.aa),

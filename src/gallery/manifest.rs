@@ -7,8 +7,10 @@ use std::{fs, io};
 use serde::{Deserialize, Serialize};
 
 use crate::base::error::{Error, Result};
+use crate::base::text;
+use crate::base::text::slug;
 use crate::project::discover::SITE_MANIFEST;
-use crate::project::files::write_atomically;
+use crate::project::files::{self, write_atomically};
 
 /// Version 1 has no `owners`.
 const VERSION: u32 = 2;
@@ -40,7 +42,7 @@ impl Owner {
             .file_name()
             .filter(|_| source.is_absolute())
             .map(Path::new);
-        let source = crate::project::files::display(
+        let source = files::display(
             &last_part
                 .unwrap_or(source)
                 .components()
@@ -88,14 +90,11 @@ impl Manifest {
         });
         manifest
             .owners
-            .retain(|slug, _| !slug.is_empty() && *slug == crate::base::text::slug(slug));
+            .retain(|name, _| !name.is_empty() && *name == slug(name));
         Ok(manifest)
     }
 
     pub fn write(&self, out: &Path) -> Result<()> {
-        write_atomically(
-            &out.join(SITE_MANIFEST),
-            crate::base::text::json(self).as_bytes(),
-        )
+        write_atomically(&out.join(SITE_MANIFEST), text::json(self).as_bytes())
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use pulldown_cmark::{CowStr, Event, HeadingLevel, Options, Parser, Tag, TagEnd, html};
+use pulldown_cmark::{CowStr, Event, HeadingLevel, LinkType, Options, Parser, Tag, TagEnd, html};
 use serde::Serialize;
 
 use super::encode;
@@ -13,6 +13,9 @@ use crate::compile::token_name;
 use crate::syntax::reference;
 use crate::tokens::Rgba;
 use crate::tokens::color::find_literals;
+
+/// HTML has no heading below `h6`.
+const LAST_HEADING_LEVEL: usize = 6;
 
 /// Inline tags that are safe even when they are never closed.
 const INLINE_TAGS: [&str; 4] = ["br", "kbd", "sub", "sup"];
@@ -84,6 +87,7 @@ pub(super) fn render(markdown: &str, context: &Context<'_>) -> Document {
         Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH,
     )
     .for_each(|event| renderer.read(event));
+
     let mut html = String::with_capacity(markdown.len() * 2);
     html::push_html(&mut html, renderer.events.into_iter());
     // Whatever can scroll must be reachable by keyboard, and an empty header is no header.
@@ -109,45 +113,8 @@ impl<'m> Renderer<'_, 'm> {
         match event {
             Event::Start(Tag::Heading { .. }) => self.heading_start = self.events.len(),
             Event::End(TagEnd::Heading(level)) => self.heading(level),
-            Event::Start(Tag::Link {
-                link_type,
-                dest_url,
-                title,
-                id,
-            }) => {
-                let address = self
-                    .address(&dest_url)
-                    .or((link_type == pulldown_cmark::LinkType::Email)
-                        .then(|| dest_url.to_string()));
-                self.open_link(address.map(|address| Tag::Link {
-                    link_type,
-                    dest_url: address.into(),
-                    title,
-                    id,
-                }));
-            }
-            Event::Start(Tag::Image {
-                link_type,
-                dest_url,
-                title,
-                id,
-            }) => {
-                let tag = match dest_url.starts_with("https://") || dest_url.starts_with("http://")
-                {
-                    true if self.context.allows_remote_images => Some(Tag::Image {
-                        link_type,
-                        dest_url,
-                        title,
-                        id,
-                    }),
-                    true if self.link_ends.iter().all(Option::is_none) => Some(Tag::Link {
-                        link_type,
-                        dest_url,
-                        title,
-                        id,
-                    }),
-                    _ => None,
-                };
+            Event::Start(tag @ (Tag::Link { .. } | Tag::Image { .. })) => {
+                let tag = self.allowed_link(tag);
                 self.open_link(tag);
             }
             Event::End(TagEnd::Link | TagEnd::Image) => self.close_link(),
@@ -162,22 +129,66 @@ impl<'m> Renderer<'_, 'm> {
             Event::Html(html) => self.raw_block.push_str(&html),
             Event::End(TagEnd::HtmlBlock) => self.html_block(),
             Event::InlineHtml(tag) => self.inline_html(tag),
-            Event::Code(ref code) => {
-                let color = self.colors_in(code).first().map(|&(_, color)| color);
-                match color {
-                    Some(color) => self.events.extend([
-                        raw("<span class=\"color\">"),
-                        swatch(color),
-                        event,
-                        raw("</span>"),
-                    ]),
-                    None => self.events.push(event),
-                }
-            }
+            Event::Code(code) => self.code(code),
             Event::Text(text) if !self.is_in_code && text.contains(['#', '{', '(']) => {
                 self.text(text)
             }
             _ => self.events.push(event),
+        }
+    }
+
+    /// Inline code, with a swatch when it is a color.
+    fn code(&mut self, code: CowStr<'m>) {
+        let color = self.colors_in(&code).first().map(|&(_, color)| color);
+        let event = Event::Code(code);
+        match color {
+            Some(color) => self.events.extend([
+                raw("<span class=\"color\">"),
+                swatch(color),
+                event,
+                raw("</span>"),
+            ]),
+            None => self.events.push(event),
+        }
+    }
+
+    /// What a link or an image is published as, or `None` when only its text is.
+    fn allowed_link(&self, tag: Tag<'m>) -> Option<Tag<'m>> {
+        match tag {
+            Tag::Link {
+                link_type,
+                dest_url,
+                title,
+                id,
+            } => {
+                let email = (link_type == LinkType::Email).then(|| dest_url.to_string());
+                let dest_url = self.address(&dest_url).or(email)?.into();
+                Some(Tag::Link {
+                    link_type,
+                    dest_url,
+                    title,
+                    id,
+                })
+            }
+            Tag::Image { ref dest_url, .. }
+                if !dest_url.starts_with("https://") && !dest_url.starts_with("http://") =>
+            {
+                None
+            }
+            Tag::Image { .. } if self.context.allows_remote_images => Some(tag),
+            // Links cannot nest.
+            Tag::Image {
+                link_type,
+                dest_url,
+                title,
+                id,
+            } if self.link_ends.iter().all(Option::is_none) => Some(Tag::Link {
+                link_type,
+                dest_url,
+                title,
+                id,
+            }),
+            _ => None,
         }
     }
 
@@ -193,9 +204,11 @@ impl<'m> Renderer<'_, 'm> {
         if title.trim().is_empty() {
             return;
         }
+
         self.levels.retain(|&open| open < source_level);
-        let level = (FIRST_HEADING_LEVEL + self.levels.len()).min(6);
+        let level = (FIRST_HEADING_LEVEL + self.levels.len()).min(LAST_HEADING_LEVEL);
         self.levels.push(source_level);
+
         let plain = format!("{}-{}", self.context.id_prefix, slug(&title));
         let uses = *self
             .id_uses
@@ -207,6 +220,7 @@ impl<'m> Renderer<'_, 'm> {
         } else {
             format!("{plain}--{uses}")
         };
+
         self.events.insert(
             self.heading_start,
             raw(format!("<h{level} id=\"{id}\" class=\"{source_level}\">")),

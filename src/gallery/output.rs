@@ -90,16 +90,25 @@ impl Staging {
                 path.display()
             )));
         }
+
         // Should the move be cut short, the next build must own both the old files and the new.
         let owned = &self.published.files;
         Manifest::new(owned.union(&files).cloned().collect(), owners.clone()).write(&self.out)?;
         move_into(self.folder.path(), &self.out)
             .map_err(|error| Error::io("write", &self.out, &error))?;
-        for stale in owned
-            .difference(&files)
-            .map(Path::new)
-            .filter(|path| !self.passes_a_link(path))
-        {
+        self.remove_stale(&files);
+
+        let count = files.len();
+        Manifest::new(files, owners).write(&self.out)?;
+        Ok(count)
+    }
+
+    /// Removes what the last build wrote and this one did not.
+    fn remove_stale(&self, files: &BTreeSet<String>) {
+        for stale in self.published.files.difference(files).map(Path::new) {
+            if self.passes_a_link(stale) {
+                continue;
+            }
             // One that is gone already needs no removing, and a folder goes only when it is empty.
             let _ = fs::remove_file(self.out.join(stale));
             let folders = stale
@@ -108,10 +117,6 @@ impl Staging {
                 .take_while(|folder| *folder != Path::new(""));
             folders.for_each(|folder| drop(fs::remove_dir(self.out.join(folder))));
         }
-        let count = files.len();
-        Manifest::new(files, owners)
-            .write(&self.out)
-            .map(|()| count)
     }
 
     fn is_in_the_way(&self, path: &str) -> bool {

@@ -10,6 +10,7 @@ use super::site::Site;
 use crate::base::error::Result;
 use crate::base::text;
 
+/// Bounds the size of a page, and fills the last row of a grid of up to six columns.
 const CARDS_A_PAGE: usize = 120;
 
 fn page_path(number: usize) -> String {
@@ -48,49 +49,49 @@ impl Site {
     }
 
     pub fn shared_file(&self, path: &str) -> Result<Option<Vec<u8>>> {
-        let number = |prefix, suffix| {
-            path.strip_prefix(prefix)?
-                .strip_suffix(suffix)?
-                .parse::<usize>()
-                .ok()?
-                .checked_sub(1)
-        };
-        let links = || {
-            Serde(self.catalog.entries.iter().map(|entry| json!({ "title": entry.title, "url": entry.url, "summary": entry.summary })).collect::<Value>())
-        };
+        let render = |name, context| self.templates.render(name, context);
         let text = match path {
             "index.html" => self.home_page(0)?,
-            "compare/index.html" => self
-                .templates
-                .render("compare.html", context! { root => "../" })?,
-            "404.html" => self
-                .templates
-                .render("404.html", context! { css => self.stylesheet() })?,
+            "compare/index.html" => render("compare.html", context! { root => "../" })?,
+            "404.html" => render("404.html", context! { css => self.stylesheet() })?,
             "catalog.json" => self.catalog_json(),
-            "llms.txt" => self
-                .templates
-                .render(path, context! { entries => links() })?,
-            "sitemap.xml" if self.options.base_url.is_some() => self
-                .templates
-                .render(path, context! { entries => links() })?,
+            "llms.txt" => self.list_of_links(path)?,
+            "sitemap.xml" if self.options.base_url.is_some() => self.list_of_links(path)?,
             "assets/site.css" => self.stylesheet(),
             "assets/site.js" => self.templates.script(),
             "assets/search-index.js" => self.search_index(),
             "assets/icon.svg" => self.templates.source("icon.svg").to_owned(),
-            _ => match (number("page-", ".html"), number("licenses/", ".txt")) {
-                (Some(page), _) if page < self.page_count() => self.home_page(page)?,
-                (_, Some(source)) => {
-                    return Ok(self
-                        .catalog
-                        .credits
-                        .get(source)
-                        .and_then(|credit| credit.license_text.clone())
-                        .map(String::into_bytes));
-                }
-                _ => return Ok(None),
-            },
+            _ => return self.numbered_file(path),
         };
         Ok(Some(text.into_bytes()))
+    }
+
+    fn list_of_links(&self, template: &str) -> Result<String> {
+        let entries = self.catalog.entries.iter();
+        let links: Value = entries
+            .map(
+                |entry| json!({ "title": entry.title, "url": entry.url, "summary": entry.summary }),
+            )
+            .collect();
+        self.templates
+            .render(template, context! { entries => Serde(links) })
+    }
+
+    /// A page of the index or a source's licence. Both are numbered from 1.
+    fn numbered_file(&self, path: &str) -> Result<Option<Vec<u8>>> {
+        let index = |prefix, suffix| {
+            let number = path.strip_prefix(prefix)?.strip_suffix(suffix)?;
+            number.parse::<usize>().ok()?.checked_sub(1)
+        };
+
+        if let Some(page) = index("page-", ".html")
+            && page < self.page_count()
+        {
+            return Ok(Some(self.home_page(page)?.into_bytes()));
+        }
+        let credit = index("licenses/", ".txt").and_then(|source| self.catalog.credits.get(source));
+        let license = credit.and_then(|credit| credit.license_text.clone());
+        Ok(license.map(String::into_bytes))
     }
 
     fn stylesheet(&self) -> String {
@@ -162,6 +163,7 @@ impl Site {
                 "findings": facts.findings,
             })
         });
+
         let sources = self.catalog.credits.iter().map(|credit| {
             json!({ "name": credit.name, "origin": credit.origin, "commit": credit.commit, "license": credit.license })
         });

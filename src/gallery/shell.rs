@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::contrast::READABLE;
 use super::look::{Scheme, fonts};
 use crate::analysis::roles::Roles;
 use crate::base::error::{Error, Result};
@@ -22,6 +23,7 @@ pub(super) fn css(custom: Option<&Path>) -> Result<String> {
                 path.display()
             )));
         }
+
         // A design that lacks one of the two modes keeps the built-in one.
         let [light, dark] = [false, true].map(|is_dark| {
             in_mode(&design, is_dark)
@@ -57,11 +59,12 @@ fn by_role(tokens: &Tokens) -> String {
         accent,
         ..
     } = Scheme::new(&roles);
-    let primary = if accent.contrast_on(surface).min(accent.contrast_on(page)) >= 4.5 {
+    let primary = if accent.contrast_on(surface).min(accent.contrast_on(page)) >= READABLE {
         accent
     } else {
         text
     };
+
     let colors = [
         ("background", page),
         ("raised", page),
@@ -72,6 +75,7 @@ fn by_role(tokens: &Tokens) -> String {
         ("primary", primary),
         ("on-primary", page),
     ];
+
     let [heading, body] = fonts::of_roles(tokens, &roles).map(fonts::with_fallback);
     let colors: String = colors
         .iter()

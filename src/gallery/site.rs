@@ -8,6 +8,10 @@ use super::templates::Templates;
 use super::{Options, encode, shell};
 use crate::base::error::Result;
 
+/// Another class of type or of corners counts as much as this distance between colors.
+const TRAIT_DISTANCE: u32 = 6;
+
+/// A short row of suggestions under an entry.
 const SIMILAR_DESIGNS: usize = 4;
 /// Similar designs are sought among this many neighbours in hue, which keeps a build linear.
 const NEIGHBOURS_IN_HUE: usize = 16;
@@ -34,14 +38,12 @@ impl Site {
             )
         });
         let mut hue_ranks = vec![0; by_hue.len()];
-        by_hue
-            .iter()
-            .enumerate()
-            .for_each(|(rank, &index)| hue_ranks[index] = rank);
-        let (templates, shell_css) = (
-            Templates::new(&options)?,
-            shell::css(options.design.as_deref())?,
-        );
+        for (rank, &index) in by_hue.iter().enumerate() {
+            hue_ranks[index] = rank;
+        }
+
+        let templates = Templates::new(&options)?;
+        let shell_css = shell::css(options.design.as_deref())?;
         Ok(Self {
             catalog,
             options,
@@ -53,7 +55,8 @@ impl Site {
     }
 
     pub(super) fn similar_to(&self, index: usize) -> Vec<&Entry> {
-        let (entries, rank) = (&self.catalog.entries, self.hue_ranks[index]);
+        let entries = &self.catalog.entries;
+        let rank = self.hue_ranks[index];
         let own = &entries[index].facts;
         let window = &self.by_hue
             [rank.saturating_sub(NEIGHBOURS_IN_HUE)..entries.len().min(rank + NEIGHBOURS_IN_HUE)];
@@ -62,13 +65,14 @@ impl Site {
             .filter(|&&other| other != index)
             .map(|&other| &entries[other])
             .collect();
+
         others.sort_by_cached_key(|other| {
             let (look, facets) = (&other.facts.look, &other.facts.facets);
             let traits = u32::from(facets.type_class != own.facets.type_class)
                 + u32::from(facets.corners != own.facets.corners);
-            (look.accent.distance(own.look.accent) + look.backdrop.distance(own.look.backdrop))
-                as u32
-                + 6 * traits
+            let colors =
+                look.accent.distance(own.look.accent) + look.backdrop.distance(own.look.backdrop);
+            colors as u32 + TRAIT_DISTANCE * traits
         });
         others.truncate(SIMILAR_DESIGNS);
         others

@@ -3,15 +3,36 @@
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use super::contrast;
+use super::contrast::{self, LEGIBLE};
 use super::look::{Look, fonts};
 use crate::analysis::pairs;
 use crate::analysis::roles::Roles;
-use crate::base::text::{first_sentence, round, shorten};
+use crate::base::text::{first_sentence, round, shorten, words};
 use crate::export::css::declarations;
 
 use crate::tokens::state::State;
-use crate::tokens::{Dimension, Group, Property, Rgba, Style, Theme, Token, Tokens, font};
+use crate::tokens::{
+    Color, Dimension, Group, Property, Rgba, Style, Theme, Token, Tokens, css, font,
+};
+
+/// A note is a caption under a swatch.
+const LONGEST_NOTE: usize = 90;
+/// About what browsers make of `line-height: normal`.
+const NORMAL_LEADING: f64 = 1.2;
+/// Below this, a specimen's lines overlap.
+const TIGHTEST_LEADING: f64 = 0.9;
+/// Above this, a specimen is mostly empty space.
+const LOOSEST_LEADING: f64 = 2.2;
+/// Separates a control's padding from a section's, which would not fit a specimen's box.
+const LARGEST_PADDING: &str = "28px";
+/// The same for heights.
+const LARGEST_HEIGHT: &str = "120px";
+/// The same for a component's text.
+const LARGEST_COMPONENT_TEXT: &str = "26px";
+/// A fill nearer than this to its backdrop has no visible edge.
+const FAINT: f32 = 2.0;
+/// A component no wider than this in pixels has room for an icon, but not for a label.
+const WIDEST_ICON: f64 = 72.0;
 
 #[derive(Serialize)]
 pub(super) struct Specimens<'a> {
@@ -67,6 +88,7 @@ impl<'a> Specimens<'a> {
         let tokens = &theme.tokens;
         let roles = Roles::pick(tokens);
         let look = Look::new(tokens, &roles, entry_name);
+
         let lengths = |scale: &'a [Token<Dimension>]| {
             scale
                 .iter()
@@ -84,21 +106,13 @@ impl<'a> Specimens<'a> {
                 pixels: None,
             })
         };
-        let colors = tokens.colors.iter().map(|token| Swatch {
-            name: token.name(),
-            value: &token.value.css,
-            roles: roles.names_of(token.name()),
-            note: token
-                .definition
-                .note
-                .as_deref()
-                .map(|note| shorten(first_sentence(note), 90).into_owned()),
-        });
+        let colors = tokens.colors.iter().map(|token| swatch(token, &roles));
         let (sized, fonts): (Vec<_>, Vec<_>) = tokens
             .typography
             .iter()
             .partition(|style| style.value.get(Property::FontSize).is_some());
         let surfaces = pairs::surfaces(tokens);
+
         Self {
             name: theme.name.as_deref(),
             colors: colors.collect(),
@@ -116,6 +130,16 @@ impl<'a> Specimens<'a> {
     }
 }
 
+fn swatch<'a>(token: &'a Token<Color>, roles: &Roles<'a>) -> Swatch<'a> {
+    let note = token.definition.note.as_deref();
+    Swatch {
+        name: token.name(),
+        value: &token.value.css,
+        roles: roles.names_of(token.name()),
+        note: note.map(|note| shorten(first_sentence(note), LONGEST_NOTE).into_owned()),
+    }
+}
+
 /// A style as inline CSS, with its sizes kept within a specimen's box.
 fn inline_css(style: &Style, largest_text: &str) -> String {
     let pairs = style
@@ -127,32 +151,27 @@ fn inline_css(style: &Style, largest_text: &str) -> String {
         "font-size" => format!("{property}:min({value},{largest_text});"),
         // Absolute values would not shrink with the size.
         "line-height" => {
-            format!(
-                "{property}:{};",
-                round(style.line_ratio().unwrap_or(1.2).clamp(0.9, 2.2))
-            )
+            let ratio = style.line_ratio().unwrap_or(NORMAL_LEADING);
+            let ratio = round(ratio.clamp(TIGHTEST_LEADING, LOOSEST_LEADING));
+            format!("{property}:{ratio};")
         }
         "letter-spacing" => {
-            format!(
-                "{property}:{}em;",
-                round(style.tracking_in_ems().unwrap_or_default())
-            )
+            let ems = round(style.tracking_in_ems().unwrap_or_default());
+            format!("{property}:{ems}em;")
         }
-        "padding" => {
-            let sides = crate::tokens::css::split(&value, ' ').into_iter();
-            let sides = sides.map(|side| {
-                if side == "0" {
-                    side.to_owned()
-                } else {
-                    format!("min({side},28px)")
-                }
-            });
-            format!("{property}:{};", sides.collect::<Vec<_>>().join(" "))
-        }
-        "height" => format!("min-height:min({value},120px);"),
+        "padding" => format!("{property}:{};", capped_padding(&value)),
+        "height" => format!("min-height:min({value},{LARGEST_HEIGHT});"),
         _ => format!("{property}:{value};"),
     });
     declarations.collect()
+}
+
+fn capped_padding(padding: &str) -> String {
+    let sides = css::split(padding, ' ').into_iter().map(|side| match side {
+        "0" => side.to_owned(),
+        _ => format!("min({side},{LARGEST_PADDING})"),
+    });
+    sides.collect::<Vec<_>>().join(" ")
 }
 
 fn type_sample(token: &Token<Style>) -> Sample<'_> {
@@ -187,6 +206,7 @@ fn components<'a>(
         .iter()
         .map(|token| (token.name(), token))
         .collect();
+
     let mut families: IndexMap<&str, Vec<&Token<Style>>> = IndexMap::new();
     for token in tokens
         .components
@@ -201,73 +221,98 @@ fn components<'a>(
             .or_default()
             .push(token);
     }
-    let components = families.into_iter().map(|(name, members)| {
-        let base = &by_name[name].value;
-        let fill = base.color(Property::BackgroundColor).unwrap_or(Rgba {
-            alpha: 0,
-            ..look.page
-        });
-        let text = base.color(Property::TextColor);
-        let reads_on =
-            |backdrop: &Rgba| text.is_none_or(|text| text.contrast_on(fill.over(*backdrop)) >= 3.0);
-        let mut backdrops = [look.page]
-            .into_iter()
-            .chain(surfaces.iter().map(|&(_, color)| color))
-            .chain([look.text]);
-        let backdrop = backdrops.find(reads_on).unwrap_or(look.page);
-        let default_ink = Some(look.text)
-            .filter(|ink| ink.contrast_on(fill.over(backdrop)) >= 3.0)
-            .unwrap_or(fill.over(backdrop).ink());
-        let states = members.into_iter().map(|token| {
-            let state = token.name()[name.len()..].trim_start_matches(['-', '_']);
-            let inherited = if state.is_empty() {
-                String::new()
-            } else {
-                inline_css(base, "26px")
-            };
-            Sample {
-                name: state,
-                style: format!(
-                    "color:{default_ink};{inherited}{}",
-                    inline_css(&token.value, "26px")
-                ),
-                details: String::new(),
-            }
-        });
-        let has_border = base
-            .get(Property::BorderColor)
-            .or(base.get(Property::Border))
-            .is_some_and(|border| border != "none");
-        let is_faint =
-            !has_border && fill.over(backdrop).distance(backdrop) < 2.0 && !name.contains("link");
-        Component {
-            name,
-            is_faint,
-            kind: kind_of(name, base),
-            backdrop,
-            states: states.collect(),
-        }
+
+    families
+        .into_iter()
+        .map(|(name, members)| component(by_name[name], &members, look, surfaces))
+        .collect()
+}
+
+fn component<'a>(
+    base: &'a Token<Style>,
+    members: &[&'a Token<Style>],
+    look: &Look,
+    surfaces: &[(&str, Rgba)],
+) -> Component<'a> {
+    let name = base.name();
+    let base = &base.value;
+    let fill = base.color(Property::BackgroundColor).unwrap_or(Rgba {
+        alpha: 0,
+        ..look.page
     });
-    components.collect()
+    let backdrop = backdrop_for(fill, base.color(Property::TextColor), look, surfaces);
+    let painted = fill.over(backdrop);
+    let default_ink = if look.text.contrast_on(painted) >= LEGIBLE {
+        look.text
+    } else {
+        painted.ink()
+    };
+
+    let states = members
+        .iter()
+        .map(|token| state_sample(token, name, base, default_ink));
+    let has_border = base
+        .get(Property::BorderColor)
+        .or(base.get(Property::Border))
+        .is_some_and(|border| border != "none");
+    let is_faint = !has_border && painted.distance(backdrop) < FAINT && !name.contains("link");
+    Component {
+        name,
+        is_faint,
+        kind: kind_of(name, base),
+        backdrop,
+        states: states.collect(),
+    }
+}
+
+/// The page, or else the first surface on which a component's text can be read.
+fn backdrop_for(fill: Rgba, text: Option<Rgba>, look: &Look, surfaces: &[(&str, Rgba)]) -> Rgba {
+    let reads_on =
+        |backdrop: &Rgba| text.is_none_or(|text| text.contrast_on(fill.over(*backdrop)) >= LEGIBLE);
+    let mut backdrops = [look.page]
+        .into_iter()
+        .chain(surfaces.iter().map(|&(_, color)| color))
+        .chain([look.text]);
+    backdrops.find(reads_on).unwrap_or(look.page)
+}
+
+/// A state of the component `name`, drawn over the style of its `base`.
+fn state_sample<'a>(
+    token: &'a Token<Style>,
+    name: &str,
+    base: &Style,
+    default_ink: Rgba,
+) -> Sample<'a> {
+    let state = token.name()[name.len()..].trim_start_matches(['-', '_']);
+    let inherited = if state.is_empty() {
+        String::new()
+    } else {
+        inline_css(base, LARGEST_COMPONENT_TEXT)
+    };
+    let own = inline_css(&token.value, LARGEST_COMPONENT_TEXT);
+    Sample {
+        name: state,
+        style: format!("color:{default_ink};{inherited}{own}"),
+        details: String::new(),
+    }
 }
 
 fn kind_of(name: &str, style: &Style) -> &'static str {
-    let words = crate::base::text::words(name);
+    let words = words(name);
     let has = |any: &[&str]| words.iter().any(|word| any.contains(&&**word));
     let width = style
         .pixels(Property::Size)
         .or(style.pixels(Property::Width));
-    match () {
-        () if width.is_some_and(|width| width <= 72.0) => "icon",
-        () if has(&["input", "field", "search", "select", "textarea"]) && !has(&["button"]) => {
-            "field"
-        }
-        () if has(&[
-            "button", "btn", "badge", "tag", "chip", "pill", "link", "tab", "label", "toggle",
-        ]) =>
-        {
-            "control"
-        }
-        () => "block",
+
+    if width.is_some_and(|width| width <= WIDEST_ICON) {
+        "icon"
+    } else if has(&["input", "field", "search", "select", "textarea"]) && !has(&["button"]) {
+        "field"
+    } else if has(&[
+        "button", "btn", "badge", "tag", "chip", "pill", "link", "tab", "label", "toggle",
+    ]) {
+        "control"
+    } else {
+        "block"
     }
 }

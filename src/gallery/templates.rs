@@ -10,10 +10,11 @@ use minijinja::{Environment, Value, context};
 use super::Options;
 use crate::base::diagnostic::code;
 use crate::base::error::{Error, Result};
+use crate::base::lines::Lines;
 use crate::base::text::nearest;
 use crate::export::template::{describe, environment};
 use crate::project::discover;
-use crate::project::files::Source;
+use crate::project::files::{self, Source};
 
 macro_rules! embed {
     ($($name:literal),* $(,)?) => {
@@ -80,17 +81,20 @@ impl Templates {
             // A translation made for an older release still has every key.
             merge(&mut strings, parse_strings(&sources["strings.toml"])?);
         }
+
         let mut environment = environment()?;
         environment.set_debug(false);
-        for (&name, text) in sources.iter().filter(|(name, _)| {
+        let is_template = |name: &str| {
             [".html", ".txt", ".xml"]
                 .iter()
                 .any(|kind| name.ends_with(kind))
-        }) {
+        };
+        for (&name, text) in sources.iter().filter(|(name, _)| is_template(name)) {
             environment
                 .add_template_owned(name, text.clone())
                 .map_err(describe)?;
         }
+
         let title = options
             .title
             .as_deref()
@@ -142,8 +146,7 @@ impl Templates {
 
 fn parse_strings(text: &str) -> Result<toml::Table> {
     text.parse().map_err(|error: toml::de::Error| {
-        let line =
-            crate::base::lines::Lines::new(text).number(error.span().map_or(0, |span| span.start));
+        let line = Lines::new(text).number(error.span().map_or(0, |span| span.start));
         Error::new(format!("strings.toml:{line}: {}", error.message()))
     })
 }
@@ -166,7 +169,7 @@ fn read_overrides(
     std::fs::read_dir(folder)
         .map_err(|error| Error::io("read the templates in", folder, &error))?;
     for path in discover::walk(folder, &discover::Excludes::default()).files {
-        let name = crate::project::files::display(path.strip_prefix(folder).unwrap_or(&path));
+        let name = files::display(path.strip_prefix(folder).unwrap_or(&path));
         if let Some(source) = sources.get_mut(&*name) {
             *source = Source::read(&path)?.text.into();
         } else if let Some(meant) =

@@ -81,10 +81,8 @@ impl Cache {
     }
 
     fn look(&self, location: &Location, settings: &Settings) -> Known {
-        let (stamp, earlier) = (
-            Some(Stamp::of(&location.file)),
-            self.known.get(&location.file),
-        );
+        let stamp = Some(Stamp::of(&location.file));
+        let earlier = self.known.get(&location.file);
         if let Some(unchanged) = earlier.filter(|earlier| earlier.stamp == stamp) {
             return unchanged.clone();
         }

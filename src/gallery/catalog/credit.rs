@@ -10,6 +10,13 @@ use crate::project::discover;
 use crate::project::files::Source;
 use crate::project::git::History;
 
+/// A licence names itself and its holder at the top. Further down, it may name others.
+const HEAD_BYTES: usize = 600;
+/// As git abbreviates a commit.
+const SHORT_COMMIT: usize = 7;
+/// Separates a copyright line from a paragraph that starts with the word.
+const LONGEST_COPYRIGHT: usize = 120;
+
 const LICENCE_FILES: [&str; 6] = [
     "LICENSE",
     "LICENSE.md",
@@ -46,30 +53,22 @@ pub(crate) struct Credit {
 impl Credit {
     pub(super) fn new(source: &Path, history: &History) -> Self {
         let folder = discover::absolute(folder_of(source));
-        let in_repository = folder
-            .ancestors()
-            .take_while(|above| history.commit.is_some() && above.starts_with(&history.root));
-        let mut candidates = std::iter::once(&*folder)
-            .chain(in_repository)
-            .flat_map(|folder| LICENCE_FILES.map(|name| folder.join(name)));
-        let text = candidates
-            .find(|path| path.is_file() && !path.is_symlink())
-            .and_then(|path| Source::read(&path).ok())
-            .map(|source| source.text);
+        let text = license_text(&folder, history);
         let head = text
             .as_deref()
-            .map_or("", |text| &text[..text.floor_char_boundary(600)]);
+            .map_or("", |text| &text[..text.floor_char_boundary(HEAD_BYTES)]);
         let from_origin = history
             .origin
             .as_deref()
             .and_then(|origin| origin.splitn(4, '/').nth(3));
+
         Self {
             name: from_origin.map_or_else(|| discover::project_name(&folder), str::to_owned),
             origin: history.origin.clone(),
             commit: history
                 .commit
                 .as_deref()
-                .map(|commit| commit.chars().take(7).collect()),
+                .map(|commit| commit.chars().take(SHORT_COMMIT).collect()),
             license: LICENCES
                 .iter()
                 .find(|(phrase, _)| head.contains(phrase))
@@ -78,9 +77,21 @@ impl Credit {
                 .lines()
                 .map(str::trim)
                 .find(|line| line.starts_with("Copyright"))
-                .map(|line| shorten(line, 120).into_owned()),
+                .map(|line| shorten(line, LONGEST_COPYRIGHT).into_owned()),
             has_license_text: text.is_some(),
             license_text: text,
         }
     }
+}
+
+/// The nearest licence, in `folder` or above it in its repository.
+fn license_text(folder: &Path, history: &History) -> Option<String> {
+    let in_repository = folder
+        .ancestors()
+        .take_while(|above| history.commit.is_some() && above.starts_with(&history.root));
+    let mut candidates = std::iter::once(folder)
+        .chain(in_repository)
+        .flat_map(|folder| LICENCE_FILES.map(|name| folder.join(name)));
+    let path = candidates.find(|path| path.is_file() && !path.is_symlink())?;
+    Some(Source::read(&path).ok()?.text)
 }

@@ -16,6 +16,12 @@ use crate::syntax::inline;
 use crate::syntax::yaml::Node;
 use crate::tokens::Design;
 
+/// A short paragraph: the description is kept for every entry at once.
+const LONGEST_DESCRIPTION: usize = 400;
+/// A label this short, such as `ai`, is an acronym and not a word.
+const LONGEST_ACRONYM: usize = 2;
+
+/// More tags or categories than this no longer tell designs apart.
 const MOST_LABELS: usize = 12;
 
 #[derive(Serialize)]
@@ -41,11 +47,12 @@ impl Facts {
     /// `None` when the file is not a design.
     pub(super) fn new(location: &Location, compiled: &Compiled) -> Option<Self> {
         let design = &compiled.linted.design;
-        if !(if location.is_lone {
+        let is_design = if location.is_lone {
             design.stands_alone()
         } else {
             design.is_design()
-        }) {
+        };
+        if !is_design {
             return None;
         }
 
@@ -58,6 +65,7 @@ impl Facts {
         let categories = ["category", "categories"]
             .into_iter()
             .flat_map(|key| labels(design, key));
+
         Some(Self {
             own_title: title::of(design, &location.name),
             own_categories: categories.map(|label| category(&label)).collect(),
@@ -66,7 +74,8 @@ impl Facts {
                 .and_then(Node::text)
                 .map(inline::plain),
             compiled: None,
-            description: text::shorten(&design.summary().unwrap_or_default(), 400).into_owned(),
+            description: text::shorten(&design.summary().unwrap_or_default(), LONGEST_DESCRIPTION)
+                .into_owned(),
             tags: labels(design, "tags"),
             themes: design
                 .theme_names()
@@ -97,7 +106,7 @@ fn category(label: &str) -> String {
     match label {
         _ if label.contains(char::is_uppercase) => label.to_owned(),
         "saas" => "SaaS".to_owned(),
-        _ if label.len() <= 2 => label.to_uppercase(),
+        _ if label.len() <= LONGEST_ACRONYM => label.to_uppercase(),
         _ => text::title(label),
     }
 }

@@ -10,6 +10,13 @@ use crate::project::files::Source;
 use crate::syntax::inline;
 use crate::syntax::markdown::{Kind, Markdown};
 
+/// A category is a filter's label, and a heading can be a sentence.
+const LONGEST_CATEGORY: usize = 40;
+/// A title heads a card, and a link's text can be a sentence.
+const LONGEST_TITLE: usize = 80;
+/// A link names its design in its last segment or the one before, as in `NAME/DESIGN.md`.
+const NAMING_SEGMENTS: usize = 2;
+
 #[derive(Clone)]
 pub(super) struct Item {
     pub title: String,
@@ -41,7 +48,7 @@ impl Listing {
                     let title = heading.title.split('(').next().unwrap_or_default();
                     let title = title.trim_matches(|c: char| !c.is_alphanumeric());
                     category = (heading.level > 1 && !title.is_empty())
-                        .then(|| shorten(title, 40).into_owned());
+                        .then(|| shorten(title, LONGEST_CATEGORY).into_owned());
                 }
                 Kind::Item => listing.add(block.span.slice(text), None, category.as_ref()),
                 Kind::Table(rows) => {
@@ -66,27 +73,31 @@ impl Listing {
             .trim_start_matches('*')
             .strip_prefix('[')
             .and_then(|rest| rest.split_once("]("));
-        let Some((title, (address, rest))) =
-            link.and_then(|(title, rest)| Some((inline::plain(title), rest.split_once(')')?)))
-        else {
+        let Some((title, rest)) = link else {
             return;
         };
+        let Some((address, rest)) = rest.split_once(')') else {
+            return;
+        };
+        let title = inline::plain(title);
         if title.is_empty() || title.ends_with(".md") || address.starts_with('#') {
             return;
         }
+
         let summary = inline::plain(summary.unwrap_or(rest))
             .trim_start_matches([' ', '-', '–', '—', ':'])
             .to_owned();
         let segments = address
             .rsplit('/')
             .filter(|segment| !segment.is_empty())
-            .take(2);
+            .take(NAMING_SEGMENTS);
         let keys: Vec<_> = segments
             .map(|segment| slug(segment.trim_end_matches(".md")))
             .chain([slug(&title)])
             .collect();
+
         let item = Item {
-            title: shorten(&title, 80).into_owned(),
+            title: shorten(&title, LONGEST_TITLE).into_owned(),
             summary,
             category: category.cloned(),
         };

@@ -47,19 +47,19 @@ fn is_attachment(path: &Path) -> bool {
 
 pub(super) fn find(source: &Path, excludes: &Excludes) -> (Vec<Location>, Vec<Error>) {
     if !source.is_dir() {
-        return (
-            vec![Location {
-                is_lone: false,
-                ..Location::new(source, folder_of(source), &[])
-            }],
-            Vec::new(),
-        );
+        let named = vec![Location {
+            is_lone: false,
+            ..Location::new(source, folder_of(source), &[])
+        }];
+        return (named, Vec::new());
     }
+
     let walk = discover::walk(source, excludes);
     let mut by_folder: HashMap<_, Vec<&Path>> = HashMap::new();
     for file in &walk.files {
         by_folder.entry(file.parent()).or_default().push(file);
     }
+
     let locations = walk.files.iter().filter_map(|file| {
         let siblings = &by_folder[&file.parent()];
         if discover::is_named_design(file) {
@@ -86,17 +86,17 @@ impl Location {
         let relative = folders.join("/");
         folders.pop();
         folders.retain(|folder| !folder.starts_with('.'));
+
         let is_lone = !discover::is_named_design(file);
-        let name = match is_lone {
-            true => file
-                .file_stem()
-                .unwrap_or_default()
-                .to_string_lossy()
-                .into_owned(),
-            false => folders
+        let name = if is_lone {
+            let stem = file.file_stem().unwrap_or_default();
+            stem.to_string_lossy().into_owned()
+        } else {
+            folders
                 .pop()
-                .unwrap_or_else(|| discover::project_name(root)),
+                .unwrap_or_else(|| discover::project_name(root))
         };
+
         let beside = |keep: fn(&Path) -> bool| {
             siblings
                 .iter()

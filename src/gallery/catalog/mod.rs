@@ -17,15 +17,18 @@ use serde::Serialize;
 use super::Options;
 use super::manifest::{Manifest, Owner, Owners};
 use crate::base::error::{Error, Result};
-use crate::base::text::{count, first_sentence, listing, shorten};
-use crate::project::files;
+use crate::base::text::{self, count, first_sentence, listing, shorten};
 use crate::project::git;
+use crate::project::{discover, files};
 pub(crate) use cache::Cache;
 pub(crate) use compiled::Compiled;
 pub(crate) use credit::Credit;
 use facts::Facts;
 use listing::Listing;
 use locations::Location;
+
+/// A summary is a sentence or two on a card, whatever its source holds.
+const LONGEST_SUMMARY: usize = 320;
 
 #[derive(Serialize)]
 pub(crate) struct Entry {
@@ -67,6 +70,7 @@ impl Catalog {
             std::fs::metadata(root).map_err(|error| Error::io("read", root, &error))?;
             catalog.add_source(root, options, cache);
         }
+
         if catalog.entries.is_empty() {
             let places: Vec<_> = options
                 .sources
@@ -82,11 +86,12 @@ impl Catalog {
                 places.join(", ")
             )));
         }
+
         if options.sources.len() > 1 {
             let mut seen = HashSet::new();
-            catalog.entries.retain(|entry| {
-                seen.insert(crate::project::discover::absolute(&entry.location.file))
-            });
+            catalog
+                .entries
+                .retain(|entry| seen.insert(discover::absolute(&entry.location.file)));
         }
         Ok(catalog)
     }
@@ -127,6 +132,7 @@ impl Catalog {
                 Err(error) => self.unreadable.push(error.to_string()),
             }
         }
+
         let skipped = count(notes.len(), "file");
         self.notices.extend(
             listing(notes).map(|names| format!("skipped {skipped} without any tokens: {names}")),
@@ -134,43 +140,42 @@ impl Catalog {
         if designs.is_empty() {
             return;
         }
+
         let history = cache.histories.entry(root.to_owned()).or_insert_with(|| {
-            let files: Vec<_> = designs
-                .iter()
-                .map(|(location, _)| location.file.as_path())
-                .collect();
-            let (history, gap) = match git::history(locations::folder_of(root), &files) {
-                Ok(history) => {
-                    let history = history.unwrap_or_default();
-                    let gap = history
-                        .gap
-                        .map(|gap| format!("{}: {gap}", files::display(root)));
-                    (history, gap)
-                }
-                Err(error) => (git::History::default(), Some(error.to_string())),
-            };
+            let (history, gap) = read_history(root, &designs);
             self.notices
                 .extend(gap.map(|gap| format!("going on without dates: {gap}")));
             history
         });
+
         let listed = Listing::read(root);
         let common_depth = locations::common_depth(designs.iter().map(|(location, _)| location));
         for (location, facts) in designs {
             let updated = history.dates.get(&location.file).cloned();
-            self.entries.push(Entry {
-                updated,
-                ..Entry::new(
-                    root,
-                    location,
-                    facts,
-                    &listed,
-                    common_depth,
-                    self.credits.len(),
-                )
-            });
+            let source = self.credits.len();
+            let entry = Entry::new(root, location, facts, &listed, common_depth, source);
+            self.entries.push(Entry { updated, ..entry });
         }
         self.sources.push(root.to_owned());
         self.credits.push(Credit::new(root, history));
+    }
+}
+
+/// The history of a source's designs, and why it has no dates if it has none.
+fn read_history(root: &Path, designs: &[(Location, Arc<Facts>)]) -> (git::History, Option<String>) {
+    let files: Vec<_> = designs
+        .iter()
+        .map(|(location, _)| location.file.as_path())
+        .collect();
+    match git::history(locations::folder_of(root), &files) {
+        Ok(history) => {
+            let history = history.unwrap_or_default();
+            let gap = history
+                .gap
+                .map(|gap| format!("{}: {gap}", files::display(root)));
+            (history, gap)
+        }
+        Err(error) => (git::History::default(), Some(error.to_string())),
     }
 }
 
@@ -186,7 +191,7 @@ impl Entry {
         let listed = listing.get(&location.name);
         let from_folder = location.folders[common_depth..]
             .last()
-            .map(|folder| crate::base::text::title(folder));
+            .map(|folder| text::title(folder));
         let categories = match (&facts.own_categories[..], from_folder) {
             ([], Some(folder)) => vec![folder],
             ([], None) => listed
@@ -195,15 +200,17 @@ impl Entry {
                 .collect(),
             (own, _) => own.to_vec(),
         };
+
         let listed_summary = listed
             .map(|item| item.summary.as_str())
             .filter(|summary| !summary.is_empty());
         let summary = listed_summary
             .or(facts.tagline.as_deref())
             .unwrap_or_else(|| first_sentence(&facts.description));
+
         Self {
             title: listed.map_or_else(|| facts.own_title.clone(), |item| item.title.clone()),
-            summary: shorten(summary, 320).into_owned(),
+            summary: shorten(summary, LONGEST_SUMMARY).into_owned(),
             slug: String::new(),
             url: String::new(),
             updated: None,

@@ -10,6 +10,10 @@ use crate::gallery::manifest::{Owner, Owners};
 use crate::gallery::{encode, stable_hash};
 use crate::project::git::{self, Arrival};
 
+/// Dropping these leaves a hash of six hex digits, which keeps an address short.
+const DROPPED_HASH_BITS: u32 = 8;
+
+/// A slug names a folder, and file systems limit a name's length.
 const LONGEST_SLUG: usize = 80;
 
 /// Gives each entry its published slug, or else its name. Among new entries with one name, the
@@ -67,8 +71,9 @@ fn candidates(entry: &Entry) -> impl Iterator<Item = String> + use<> {
         Some(format!("{seed}+"))
     });
     let name = plain.clone();
-    std::iter::once(plain)
-        .chain(seeds.map(move |seed| format!("{name}-{:06x}", stable_hash(&seed) >> 8)))
+    std::iter::once(plain).chain(
+        seeds.map(move |seed| format!("{name}-{:06x}", stable_hash(&seed) >> DROPPED_HASH_BITS)),
+    )
 }
 
 fn plain_slug(entry: &Entry) -> String {

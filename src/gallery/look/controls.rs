@@ -1,12 +1,47 @@
 //! The look of buttons, cards, inputs and the navigation bar.
 
-use super::{Scheme, Variables, fonts};
+use super::{STANDS_APART, Scheme, Variables, fonts};
+use crate::analysis::radius::middling;
 use crate::analysis::roles::{self, component};
 use crate::base::text::round;
+use crate::gallery::contrast::READABLE;
 use crate::tokens::shadow::Layer;
 use crate::tokens::{Length, Property, Rgba, Shadow, Style, Token, Tokens, css};
 
+/// A radius in pixels that rounds any control fully.
 const PILL: f64 = 999.0;
+/// Past this radius in pixels, a card's corners would cut into its content.
+const ROUNDEST_CARD: f64 = 32.0;
+/// The radius in pixels for a design that has none: neither sharp nor a pill.
+const DEFAULT_RADIUS: f64 = 6.0;
+/// A card or an input further than this from the page was made for another backdrop.
+const NEAR_PAGE: f32 = 22.0;
+/// A fill nearer than this to the page has no visible edge, and needs an outline.
+const BLENDS_IN: f32 = 4.0;
+/// A border no further than this from the page is as good as none.
+const INVISIBLE_LINE: f32 = 2.0;
+/// The logo's mark is small, so it must be further than this from the bar to be seen.
+const VISIBLE_MARK: f32 = 12.0;
+
+/// The words in each part's component name, the likeliest first.
+const SECONDARY: &[&[&str]] = &[
+    &["button", "secondary"],
+    &["button", "outline"],
+    &["button", "ghost"],
+];
+const CARD: &[&[&str]] = &[&["card", "feature"], &["card"], &["tile"], &["panel"]];
+const INPUT: &[&[&str]] = &[&["input"], &["field"], &["search"]];
+const BAR: &[&[&str]] = &[
+    &["top", "nav"],
+    &["nav", "bar"],
+    &["primary", "nav"],
+    &["global", "nav"],
+    &["nav"],
+    &["header"],
+];
+
+/// The component that a control is drawn from, if the design has one.
+type Part<'a> = Option<&'a Token<Style>>;
 
 /// Sets the variables, and returns the radius of buttons in pixels.
 pub(super) fn describe(
@@ -16,155 +51,146 @@ pub(super) fn describe(
     variables: &mut Variables,
 ) -> f64 {
     let primary = roles::primary_button(tokens);
-    let secondary = component(
-        tokens,
-        &[
-            &["button", "secondary"],
-            &["button", "outline"],
-            &["button", "ghost"],
-        ],
-    );
-    let card = component(
-        tokens,
-        &[&["card", "feature"], &["card"], &["tile"], &["panel"]],
-    );
-    let input = component(tokens, &[&["input"], &["field"], &["search"]]);
-    let bar = component(
-        tokens,
-        &[
-            &["top", "nav"],
-            &["nav", "bar"],
-            &["primary", "nav"],
-            &["global", "nav"],
-            &["nav"],
-            &["header"],
-        ],
-    );
+    let card = component(tokens, CARD);
+    let input = component(tokens, INPUT);
 
-    let fill = |token: Option<&Token<Style>>| {
-        Some(
-            token?
-                .value
-                .color(Property::BackgroundColor)?
-                .over(scheme.page),
-        )
-    };
-    // A variant made for another backdrop would misrepresent the page.
-    let near_page = |color: &Rgba| color.distance(scheme.page) < 22.0;
-    let button = fill(primary).unwrap_or(scheme.accent);
-    let parts = [
-        ("button", primary, button, scheme.on_accent),
-        (
-            "second",
-            secondary,
-            fill(secondary)
-                .filter(|&color| color != button)
-                .unwrap_or(scheme.page),
-            scheme.text,
-        ),
-        (
-            "card",
-            card,
-            fill(card).filter(near_page).unwrap_or(scheme.surface),
-            scheme.text,
-        ),
-        (
-            "input",
-            input,
-            fill(input).filter(near_page).unwrap_or(scheme.page),
-            scheme.text,
-        ),
-        ("nav", bar, fill(bar).unwrap_or(scheme.page), scheme.text),
-    ];
-    for (part, token, background, usual_text) in parts {
-        let own_text = token
-            .filter(|_| fill(token) == Some(background))
-            .and_then(|token| token.value.color(Property::TextColor));
-        let usual_text = Some(usual_text)
-            .filter(|color| part == "button" || color.contrast_on(background) >= super::READABLE);
-        let text = scheme.ink_on(background, own_text.or(usual_text));
-        let needs_outline = background.distance(scheme.page) < 4.0;
-        let outline = if part == "button" || part == "second" {
-            text
-        } else {
-            scheme.border
-        };
-        let line = token
-            .and_then(|token| border_color(&token.value))
-            .filter(|line| line.over(scheme.page).distance(scheme.page) > 2.0);
-        if let Some((band, ink)) = band.filter(|_| part == "button") {
+    let mut painter = Painter { scheme, variables };
+    let button_fill = painter.button(primary, band);
+    painter.secondary_button(component(tokens, SECONDARY), button_fill);
+    painter.container("card", card, scheme.surface);
+    painter.container("input", input, scheme.page);
+    painter.bar(component(tokens, BAR));
+
+    if let Some(primary) = primary {
+        let stack = primary.value.get(Property::FontFamily);
+        variables.set_type("button", &primary.value);
+        variables.set_some("button-font", stack.map(fonts::with_fallback));
+    }
+
+    let button_radius = set_radii(tokens, primary, card, input, variables);
+    set_shadow(card_shadow(tokens, card), scheme, variables);
+    button_radius
+}
+
+/// Sets the fill, the text color and the outline of each control.
+struct Painter<'a> {
+    scheme: &'a Scheme,
+    variables: &'a mut Variables,
+}
+
+impl Painter<'_> {
+    /// Returns its fill.
+    fn button(&mut self, part: Part<'_>, band: Option<(Rgba, Rgba)>) -> Rgba {
+        let fill = self.own_fill(part).unwrap_or(self.scheme.accent);
+        let wanted = self.own_text(part, fill).unwrap_or(self.scheme.on_accent);
+        let text = self.scheme.ink_on(fill, Some(wanted));
+
+        if let Some((band, ink)) = band {
             // A button that would vanish on the band is reversed, as such designs do.
-
-            let (fill, label) = if background.distance(band) > 25.0 {
-                (background, text)
+            let (fill, label) = if fill.distance(band) > STANDS_APART {
+                (fill, text)
             } else {
                 (ink, band)
             };
-            [
-                ("band", band),
-                ("on-band", ink),
-                ("band-button", fill),
-                ("on-band-button", label),
-            ]
-            .iter()
-            .for_each(|(name, color)| variables.set(name, color));
+            self.variables.set("band", band);
+            self.variables.set("on-band", ink);
+            self.variables.set("band-button", fill);
+            self.variables.set("on-band-button", label);
         }
-        if part == "nav" {
-            variables.set(
-                "mark",
-                if scheme.accent.distance(background) > 12.0 {
-                    scheme.accent
-                } else {
-                    text
-                },
-            );
-        }
-        variables.set(part, background);
-        variables.set(format_args!("on-{part}"), text);
-        variables.set_some(
-            format_args!("{part}-line"),
-            line.or(needs_outline.then_some(outline)),
-        );
-    }
-    if let Some(primary) = primary {
-        variables.set_type("button", &primary.value);
-        variables.set_some(
-            "button-font",
-            primary
-                .value
-                .get(Property::FontFamily)
-                .map(fonts::with_fallback),
-        );
+        self.paint("button", part, fill, text, text);
+        fill
     }
 
-    let button_radius = radius(
-        tokens,
-        primary,
-        &["button", "cta", "ボタン", "버튼"],
-        &["md", "medium", "base", "sm"],
-    );
-    let card_radius = radius(
-        tokens,
-        card,
-        &["card", "カード", "카드"],
-        &["lg", "large", "md", "medium"],
-    )
-    .min(32.0);
-    let input_radius = radius(
-        tokens,
-        input,
-        &["input", "field"],
-        &["md", "medium", "base", "sm"],
-    );
-    for (part, pixels) in [
-        ("button", button_radius),
-        ("card", card_radius),
-        ("input", input_radius),
-    ] {
-        variables.set(format_args!("{part}-radius"), round(pixels));
+    fn secondary_button(&mut self, part: Part<'_>, primary_fill: Rgba) {
+        let own = self.own_fill(part).filter(|&color| color != primary_fill);
+        let fill = own.unwrap_or(self.scheme.page);
+        let text = self.text_on(part, fill);
+        self.paint("second", part, fill, text, text);
     }
-    let shadow = card_shadow(tokens, card);
+
+    fn container(&mut self, name: &str, part: Part<'_>, usual_fill: Rgba) {
+        // A variant made for another backdrop would misrepresent the page.
+        let is_near_page = |color: &Rgba| color.distance(self.scheme.page) < NEAR_PAGE;
+        let fill = self
+            .own_fill(part)
+            .filter(is_near_page)
+            .unwrap_or(usual_fill);
+        let text = self.text_on(part, fill);
+        self.paint(name, part, fill, text, self.scheme.border);
+    }
+
+    fn bar(&mut self, part: Part<'_>) {
+        let fill = self.own_fill(part).unwrap_or(self.scheme.page);
+        let text = self.text_on(part, fill);
+        let accent = self.scheme.accent;
+        let mark = if accent.distance(fill) > VISIBLE_MARK {
+            accent
+        } else {
+            text
+        };
+        self.variables.set("mark", mark);
+        self.paint("nav", part, fill, text, self.scheme.border);
+    }
+
+    fn own_fill(&self, part: Part<'_>) -> Option<Rgba> {
+        let fill = part?.value.color(Property::BackgroundColor)?;
+        Some(fill.over(self.scheme.page))
+    }
+
+    /// A component's text color holds only on its own fill.
+    fn own_text(&self, part: Part<'_>, fill: Rgba) -> Option<Rgba> {
+        let text = part?.value.color(Property::TextColor)?;
+        (self.own_fill(part) == Some(fill)).then_some(text)
+    }
+
+    fn text_on(&self, part: Part<'_>, fill: Rgba) -> Rgba {
+        let usual = Some(self.scheme.text).filter(|text| text.contrast_on(fill) >= READABLE);
+        self.scheme
+            .ink_on(fill, self.own_text(part, fill).or(usual))
+    }
+
+    /// `outline` is for a control that has no border, and would blend into the page without one.
+    fn paint(&mut self, name: &str, part: Part<'_>, fill: Rgba, text: Rgba, outline: Rgba) {
+        let page = self.scheme.page;
+        let border = part
+            .and_then(|part| border_color(&part.value))
+            .filter(|line| line.over(page).distance(page) > INVISIBLE_LINE);
+        let line = border.or((fill.distance(page) < BLENDS_IN).then_some(outline));
+
+        self.variables.set(name, fill);
+        self.variables.set(format_args!("on-{name}"), text);
+        self.variables.set_some(format_args!("{name}-line"), line);
+    }
+}
+
+/// Returns the radius of buttons.
+fn set_radii(
+    tokens: &Tokens,
+    button: Part<'_>,
+    card: Part<'_>,
+    input: Part<'_>,
+    variables: &mut Variables,
+) -> f64 {
+    let control_sizes = ["md", "medium", "base", "sm"];
+    let card_sizes = ["lg", "large", "md", "medium"];
+    let button = radius(
+        tokens,
+        button,
+        &["button", "cta", "ボタン", "버튼"],
+        &control_sizes,
+    );
+    let card = radius(tokens, card, &["card", "カード", "카드"], &card_sizes);
+    let input = radius(tokens, input, &["input", "field"], &control_sizes);
+
+    variables.set("button-radius", round(button));
+    variables.set("card-radius", round(card.min(ROUNDEST_CARD)));
+    variables.set("input-radius", round(input));
+    button
+}
+
+fn set_shadow(shadow: Option<&str>, scheme: &Scheme, variables: &mut Variables) {
     variables.set_some("shadow", shadow);
+
     // A hard offset shadow is a style of its own, which goes with outlines on everything.
     let is_hard = |layer: &Layer| {
         layer.lengths[0].number > 0.0 && layer.lengths.get(2).is_none_or(|blur| blur.number == 0.0)
@@ -173,17 +199,16 @@ pub(super) fn describe(
         .and_then(Shadow::parse)
         .is_some_and(|shadow| shadow.layers.iter().any(is_hard))
     {
-        [
+        for name in [
             "keyline",
             "button-line",
             "second-line",
             "card-line",
             "input-line",
-        ]
-        .iter()
-        .for_each(|name| variables.set(name, scheme.text));
+        ] {
+            variables.set(name, scheme.text);
+        }
     }
-    button_radius
 }
 
 fn border_color(style: &Style) -> Option<Rgba> {
@@ -210,6 +235,7 @@ fn radius(tokens: &Tokens, part: Option<&Token<Style>>, uses: &[&str], sizes: &[
             .iter()
             .filter(|token| !token.value.css.ends_with('%'))
     };
+
     let by_use = || {
         let mentions = lengths().filter_map(|token| {
             let described = format!(
@@ -230,9 +256,10 @@ fn radius(tokens: &Tokens, part: Option<&Token<Style>>, uses: &[&str], sizes: &[
             .iter()
             .find_map(|size| lengths().find(|token| token.name() == *size))
     };
-    let middling = || crate::analysis::radius::middling(tokens);
+
+    let middling = || middling(tokens);
     own.or_else(|| corner_pixels(&by_use().or_else(by_size).or_else(middling)?.value.css))
-        .unwrap_or(6.0)
+        .unwrap_or(DEFAULT_RADIUS)
 }
 
 fn card_shadow<'a>(tokens: &'a Tokens, card: Option<&'a Token<Style>>) -> Option<&'a str> {

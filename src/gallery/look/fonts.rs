@@ -116,6 +116,7 @@ const EVERYWHERE: [&str; 8] = [
     "tahoma",
     "verdana",
 ];
+/// Fonts further down a stack are fallbacks, which the stand-ins replace.
 const MOST_FAMILIES: usize = 4;
 
 fn squeeze(family: &str) -> String {

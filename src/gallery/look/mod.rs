@@ -6,19 +6,38 @@
 mod controls;
 pub(super) mod fonts;
 mod palette;
+mod scheme;
 
 use std::fmt::{Display, Write};
 
 use serde::Serialize;
 
+use super::contrast::LEGIBLE;
 use super::stable_hash;
 use crate::analysis::roles::{COLORFUL, Roles};
 use crate::base::text::round;
-use crate::tokens::{Color, Property, Rgba, Style, Token, Tokens};
+use crate::tokens::{Property, Rgba, Style, Tokens};
 use fonts::FontClass;
+pub(super) use scheme::Scheme;
 
-const READABLE: f64 = 4.5;
+/// Thinner strokes than this fade away at the size of a card.
+const LIGHTEST_WEIGHT: f64 = 250.0;
+/// In ems. Tighter letters run together at the size of a card.
+const TIGHTEST_TRACKING: f64 = -0.045;
+/// In ems. Wider letters push a headline out of its box.
+const WIDEST_TRACKING: f64 = 0.14;
+/// Below this, a headline's lines touch.
+const TIGHTEST_LEADING: f64 = 0.98;
+/// Above this, a headline is spaced like a paragraph.
+const LOOSEST_LEADING: f64 = 1.2;
+/// A fill further than this from another is a color of its own, and not a shade of it.
+const STANDS_APART: f32 = 25.0;
 const LAYOUTS: [&str; 4] = ["panel", "tiles", "chart", "center"];
+
+/// The bits of a name's hash that pick the layout, so that the headline is picked by others.
+const LAYOUT_BITS: u32 = LAYOUTS.len().ilog2();
+/// The lowest bits of the hash pick nothing. Another number would redraw every card.
+const UNUSED_HASH_BITS: u32 = 4;
 
 #[derive(Serialize)]
 pub(crate) struct Look {
@@ -44,59 +63,6 @@ pub(crate) struct Look {
     pub font_class: FontClass,
 }
 
-/// A design's roles as opaque colors, with none missing.
-pub(super) struct Scheme {
-    pub page: Rgba,
-    pub surface: Rgba,
-    pub text: Rgba,
-    pub muted: Rgba,
-    pub border: Rgba,
-    pub accent: Rgba,
-    pub on_accent: Rgba,
-}
-
-impl Scheme {
-    pub fn new(roles: &Roles<'_>) -> Self {
-        let page = roles.page();
-        let painted = |token: Option<&Token<Color>>| token.map(|token| token.value.rgba.over(page));
-        let text = painted(roles.text).unwrap_or(page.ink());
-        let surface = painted(roles.surface)
-            .filter(|&surface| text.contrast_on(surface) >= READABLE)
-            .unwrap_or(page.mix(text, 0.04));
-        let is_readable =
-            |color: &Rgba| color.contrast_on(page).min(color.contrast_on(surface)) >= READABLE;
-        let accent = painted(roles.accent).unwrap_or(text);
-        let on_accent = roles.on_accent.map(|token| token.value.rgba.over(accent));
-        Self {
-            muted: painted(roles.muted)
-                .into_iter()
-                .chain([text.mix(page, 0.28)])
-                .find(is_readable)
-                .unwrap_or(text),
-            border: painted(roles.border).unwrap_or(page.mix(text, 0.14)),
-            on_accent: on_accent
-                .filter(|color| color.contrast_on(accent) >= 3.0)
-                .unwrap_or(accent.ink()),
-            page,
-            surface,
-            text,
-            accent,
-        }
-    }
-
-    /// The first of `wanted`, the text and the page that can be read on `fill`.
-    fn ink_on(&self, fill: Rgba, wanted: Option<Rgba>) -> Rgba {
-        // A brand's own pair stays, even where it falls a little short.
-        let own = wanted
-            .map(|color| color.over(fill))
-            .filter(|color| color.contrast_on(fill) >= 2.8);
-        own.or([self.text, self.page]
-            .into_iter()
-            .find(|color| color.contrast_on(fill) >= READABLE))
-            .unwrap_or(fill.ink())
-    }
-}
-
 /// Collects `--d-NAME:VALUE;` declarations.
 #[derive(Default)]
 struct Variables(String);
@@ -117,11 +83,12 @@ impl Variables {
         let tracking = style.tracking_in_ems();
         self.set_some(
             format_args!("{part}-weight"),
-            style.weight().map(|weight| weight.max(250.0)),
+            style.weight().map(|weight| weight.max(LIGHTEST_WEIGHT)),
         );
         self.set_some(
             format_args!("{part}-tracking"),
-            tracking.map(|ems| format!("{}em", round(ems.clamp(-0.045, 0.14)))),
+            tracking
+                .map(|ems| format!("{}em", round(ems.clamp(TIGHTEST_TRACKING, WIDEST_TRACKING)))),
         );
         self.set_some(
             format_args!("{part}-case"),
@@ -129,68 +96,60 @@ impl Variables {
         );
         self.set_some(format_args!("{part}-slant"), style.get(Property::FontStyle));
     }
+
+    fn set_scheme(&mut self, scheme: &Scheme) {
+        let link = if scheme.accent.contrast_on(scheme.page) >= LEGIBLE {
+            scheme.accent
+        } else {
+            scheme.text
+        };
+        self.set("bg", scheme.page);
+        self.set("surface", scheme.surface);
+        self.set("text", scheme.text);
+        self.set("muted", scheme.muted);
+        self.set("line", scheme.border);
+        self.set("link", link);
+    }
+
+    fn set_picture(&mut self, colors: [Rgba; 3], scheme: &Scheme) {
+        for (color, number) in colors.into_iter().zip(1..) {
+            let own_ink = (color == scheme.accent).then_some(scheme.on_accent);
+            self.set(format_args!("c{number}"), color);
+            self.set(format_args!("on-c{number}"), scheme.ink_on(color, own_ink));
+        }
+    }
+
+    fn set_headline(&mut self, heading: &Style) {
+        let leading = heading
+            .line_ratio()
+            .map(|ratio| round(ratio.clamp(TIGHTEST_LEADING, LOOSEST_LEADING)));
+        self.set_type("head", heading);
+        self.set_some("head-leading", leading);
+        self.set("head-scale", round(headline_scale(heading)));
+    }
 }
 
 impl Look {
     /// `name` picks among compositions, so that similar designs get different ones.
     pub fn new<'a>(tokens: &'a Tokens, roles: &Roles<'a>, name: &str) -> Self {
         let scheme = Scheme::new(roles);
-        let mut variables = Variables::default();
-        let Scheme {
-            page,
-            surface,
-            text,
-            muted,
-            border,
-            accent,
-            on_accent,
-        } = scheme;
-        let link = if accent.contrast_on(page) >= 3.0 {
-            accent
-        } else {
-            text
-        };
-        let colors = [
-            ("bg", page),
-            ("surface", surface),
-            ("text", text),
-            ("muted", muted),
-            ("line", border),
-            ("link", link),
-        ];
-        colors
-            .into_iter()
-            .for_each(|(name, color)| variables.set(name, color));
         let palette = palette::characteristic(tokens, &scheme);
         let band = hero_band(tokens, &scheme);
-        let backdrop = band.map_or(page, |(fill, _)| fill);
-        for (color, number) in palette::for_picture(&palette, &scheme, backdrop)
-            .into_iter()
-            .zip(1..)
-        {
-            variables.set(format_args!("c{number}"), color);
-            variables.set(
-                format_args!("on-c{number}"),
-                scheme.ink_on(color, (color == accent).then_some(on_accent)),
-            );
-        }
+        let backdrop = band.map_or(scheme.page, |(fill, _)| fill);
+
+        let mut variables = Variables::default();
+        variables.set_scheme(&scheme);
+        variables.set_picture(palette::for_picture(&palette, &scheme, backdrop), &scheme);
 
         let [heading_stack, body_stack] = fonts::of_roles(tokens, roles);
         variables.set("head-font", fonts::with_fallback(heading_stack));
         variables.set("body-font", fonts::with_fallback(body_stack));
-        if let Some(heading) = roles.heading.map(|token| &token.value) {
-            variables.set_type("head", heading);
-            variables.set_some(
-                "head-leading",
-                heading
-                    .line_ratio()
-                    .map(|ratio| round(ratio.clamp(0.98, 1.2))),
-            );
-            variables.set("head-scale", round(headline_scale(heading)));
+        if let Some(heading) = roles.heading {
+            variables.set_headline(&heading.value);
         }
         let button_radius = controls::describe(tokens, &scheme, band, &mut variables);
 
-        let seed = stable_hash(name) >> 4;
+        let seed = stable_hash(name) >> UNUSED_HASH_BITS;
         let mut fonts: Vec<_> = [heading_stack, body_stack]
             .into_iter()
             .filter_map(fonts::leading_name)
@@ -201,13 +160,13 @@ impl Look {
             layout: layout(seed, &palette),
             backdrop,
             has_band: band.is_some(),
-            seed: seed >> 2,
+            seed: seed >> LAYOUT_BITS,
             font_class: FontClass::of(heading_stack),
             palette,
             fonts,
-            page,
-            text,
-            accent,
+            page: scheme.page,
+            text: scheme.text,
+            accent: scheme.accent,
             button_radius,
         }
     }
@@ -215,13 +174,27 @@ impl Look {
 
 /// How large a headline is drawn: a little by its own size, and less when its letters are wide.
 fn headline_scale(heading: &Style) -> f64 {
-    let by_size = heading
-        .pixels(Property::FontSize)
-        .map_or(1.0, |size| (size / 64.0).powf(0.3).clamp(0.86, 1.1));
-    let tracking = heading.tracking_in_ems();
+    /// The size of a heading that is drawn unscaled.
+    const USUAL_PIXELS: f64 = 64.0;
+    /// Well under 1, so that twice the size is drawn only about a quarter larger.
+    const DAMPING: f64 = 0.3;
+    /// A smaller headline would not lead its card.
+    const SMALLEST: f64 = 0.86;
+    /// A larger one would crowd it.
+    const LARGEST: f64 = 1.1;
+    /// Capitals are wider than lower case.
+    const UPPER_CASE: f64 = 0.8;
+    /// A letter is a little over half an em wide, so tracking widens a line by this much an em.
+    const LETTERS_AN_EM: f64 = 1.8;
+
+    let by_size = heading.pixels(Property::FontSize).map_or(1.0, |size| {
+        (size / USUAL_PIXELS).powf(DAMPING).clamp(SMALLEST, LARGEST)
+    });
     let is_upper_case = heading.get(Property::TextTransform) == Some("uppercase");
-    by_size * if is_upper_case { 0.8 } else { 1.0 }
-        / (1.0 + 1.8 * tracking.unwrap_or_default().clamp(0.0, 0.14))
+    let by_case = if is_upper_case { UPPER_CASE } else { 1.0 };
+    let tracking = heading.tracking_in_ems().unwrap_or_default();
+    let widening = 1.0 + LETTERS_AN_EM * tracking.clamp(0.0, WIDEST_TRACKING);
+    by_size * by_case / widening
 }
 
 /// The fill and the text color of the design's first hero, when it is far from the page's.
@@ -232,13 +205,9 @@ fn hero_band(tokens: &Tokens, scheme: &Scheme) -> Option<(Rgba, Rgba)> {
         .filter(|token| token.name().starts_with("hero") && !token.name().contains("cta"));
     let (fill, hero) =
         heroes.find_map(|token| Some((token.value.color(Property::BackgroundColor)?, token)))?;
-    let stands_apart = fill.is_opaque() && fill.distance(scheme.page) > 25.0;
-    stands_apart.then(|| {
-        (
-            fill,
-            scheme.ink_on(fill, hero.value.color(Property::TextColor)),
-        )
-    })
+    let stands_apart = fill.is_opaque() && fill.distance(scheme.page) > STANDS_APART;
+    let own_ink = hero.value.color(Property::TextColor);
+    stands_apart.then(|| (fill, scheme.ink_on(fill, own_ink)))
 }
 
 fn layout(seed: u32, palette: &[Rgba]) -> &'static str {

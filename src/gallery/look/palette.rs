@@ -4,10 +4,34 @@ use super::Scheme;
 use crate::analysis::roles::{self, COLORFUL};
 use crate::tokens::{Property, Rgba, Style, Token, Tokens};
 
+/// A palette shorter than this is filled up with the scheme's neutrals.
 const FEWEST_COLORS: usize = 4;
+/// More than this would make slivers of a card's strip.
 const MOST_COLORS: usize = 7;
 /// Colors nearer than this would read as one in a narrow strip.
 const DISTINCT: f32 = 11.0;
+/// Leaves two places in the strip for neutrals.
+const MOST_HUES: usize = MOST_COLORS - 2;
+/// Separates another hue from a shade of one that is chosen.
+const OTHER_HUE: f32 = 2.0 * DISTINCT;
+/// Neutrals that fill up a short palette need only be told apart.
+const BARELY_DISTINCT: f32 = 3.0;
+/// A color no further than this from the page is the page, as far as the strip shows.
+const SAME_AS_PAGE: f32 = 5.0;
+/// The lightness that separates a hue from its dark shades.
+const DARK_SHADE: f32 = 0.45;
+/// The chroma that separates a muted color from a gray.
+const TINTED: f32 = COLORFUL / 3.0;
+/// Separates a solid button from one that is a tint of the page.
+const SOLID_BUTTON: f32 = 20.0;
+/// A shape in the picture must be further than this from the backdrop to be seen.
+const SHOWS_ON_BACKDROP: f32 = 15.0;
+/// The same for a shape on a card.
+const SHOWS_ON_CARD: f32 = 13.0;
+/// The ink's share in a picture's lead when no color shows: over half, so that it stands out.
+const STAND_IN_INK: f64 = 0.6;
+/// The lead's share in each color that a picture lacks, fading so that the three differ.
+const STAND_IN_SHARES: [f64; 3] = [1.0, 0.6, 0.35];
 
 /// The accent, the other colors of the brand, and then its neutrals.
 pub(super) fn characteristic(tokens: &Tokens, scheme: &Scheme) -> Vec<Rgba> {
@@ -17,13 +41,14 @@ pub(super) fn characteristic(tokens: &Tokens, scheme: &Scheme) -> Vec<Rgba> {
         .filter(|token| token.value.rgba.is_opaque() && !roles::is_incidental(token));
     let own: Vec<Rgba> = own
         .map(|token| token.value.rgba)
-        .filter(|color| color.distance(scheme.page) > 5.0)
+        .filter(|color| color.distance(scheme.page) > SAME_AS_PAGE)
         .collect();
     let with_chroma = |range: std::ops::Range<f32>| {
         own.iter()
             .copied()
             .filter(move |color| range.contains(&color.lch().chroma))
     };
+
     let mut chosen = vec![lead(tokens, scheme)];
     let mut take = |colors: &mut dyn Iterator<Item = Rgba>, distance: f32, most: usize| {
         for color in colors {
@@ -32,18 +57,15 @@ pub(super) fn characteristic(tokens: &Tokens, scheme: &Scheme) -> Vec<Rgba> {
             }
         }
     };
+
     take(&mut [scheme.accent].into_iter(), DISTINCT, MOST_COLORS);
     // Other hues first, and only then shades of those.
     take(
-        &mut with_chroma(COLORFUL..1.0).filter(|color| color.lch().lightness > 0.45),
-        2.0 * DISTINCT,
-        MOST_COLORS - 2,
+        &mut with_chroma(COLORFUL..1.0).filter(|color| color.lch().lightness > DARK_SHADE),
+        OTHER_HUE,
+        MOST_HUES,
     );
-    take(
-        &mut with_chroma(COLORFUL / 3.0..1.0),
-        DISTINCT,
-        MOST_COLORS - 2,
-    );
+    take(&mut with_chroma(TINTED..1.0), DISTINCT, MOST_HUES);
     take(
         &mut [scheme.text].into_iter().chain(own.iter().copied()),
         DISTINCT,
@@ -51,9 +73,10 @@ pub(super) fn characteristic(tokens: &Tokens, scheme: &Scheme) -> Vec<Rgba> {
     );
     take(
         &mut [scheme.muted, scheme.border, scheme.surface].into_iter(),
-        3.0,
+        BARELY_DISTINCT,
         FEWEST_COLORS,
     );
+
     chosen
 }
 
@@ -72,7 +95,7 @@ fn lead(tokens: &Tokens, scheme: &Scheme) -> Rgba {
     });
     let button = roles::primary_button(tokens)
         .and_then(fill)
-        .filter(|color| color.is_opaque() && color.distance(scheme.page) > 20.0);
+        .filter(|color| color.is_opaque() && color.distance(scheme.page) > SOLID_BUTTON);
     button
         .filter(|_| !is_a_fill && !is_the_brand)
         .unwrap_or(scheme.accent)
@@ -80,12 +103,14 @@ fn lead(tokens: &Tokens, scheme: &Scheme) -> Rgba {
 
 /// Three colors that stand out from `backdrop` and from a card.
 pub(super) fn for_picture(palette: &[Rgba], scheme: &Scheme, backdrop: Rgba) -> [Rgba; 3] {
-    let stands_out =
-        |color: &Rgba| color.distance(backdrop) > 15.0 && color.distance(scheme.surface) > 13.0;
+    let stands_out = |color: &Rgba| {
+        color.distance(backdrop) > SHOWS_ON_BACKDROP
+            && color.distance(scheme.surface) > SHOWS_ON_CARD
+    };
     let mut visible = palette.iter().copied().filter(stands_out).peekable();
     let lead = visible
         .peek()
         .copied()
-        .unwrap_or(backdrop.mix(backdrop.ink(), 0.6));
-    [1.0, 0.6, 0.35].map(|share| visible.next().unwrap_or(backdrop.mix(lead, share)))
+        .unwrap_or(backdrop.mix(backdrop.ink(), STAND_IN_INK));
+    STAND_IN_SHARES.map(|share| visible.next().unwrap_or(backdrop.mix(lead, share)))
 }
