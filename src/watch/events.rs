@@ -10,9 +10,16 @@ use std::time::{Duration, Instant};
 use notify::event::{AccessKind, AccessMode};
 use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
 
+/// Polling rests this many times as long as a look takes, and so uses a fifth of a core at most.
+const POLL_REST: u32 = 4;
+/// The backstop only catches lost events, so it rests far longer.
+const BACKSTOP_REST: u32 = 30;
+
 /// A save is several events in a row, and is over when they pause for this long.
 const QUIET: Duration = Duration::from_millis(6);
+/// A stream of events that never goes quiet must not hold back a refresh.
 const LONGEST_BURST: Duration = Duration::from_millis(60);
+/// Short enough that a save still seems to show at once.
 const POLL_INTERVAL: Duration = Duration::from_millis(150);
 /// Events can be lost, as when a watched folder is replaced, so there is a slow poll anyway.
 const BACKSTOP_INTERVAL: Duration = Duration::from_secs(1);
@@ -94,12 +101,13 @@ impl Events {
     /// keeps polling a large folder from using a whole core.
     pub fn wait(&self, last_look: Duration) -> Wake {
         let interval = if self.polls {
-            POLL_INTERVAL.max(last_look * 4)
+            POLL_INTERVAL.max(last_look * POLL_REST)
         } else if self.has_backstop {
-            BACKSTOP_INTERVAL.max(last_look * 30)
+            BACKSTOP_INTERVAL.max(last_look * BACKSTOP_REST)
         } else {
             Duration::MAX
         };
+
         let mut wake = self.next(interval);
         let start = Instant::now();
         while wake == Wake::Event && start.elapsed() < LONGEST_BURST {

@@ -89,6 +89,7 @@ pub(super) fn folders(
         vec![subject.to_owned()],
     ]
     .concat();
+
     // A symlink and its target can be in different folders.
     let places = files
         .iter()
@@ -97,6 +98,7 @@ pub(super) fn folders(
     let mut folders: BTreeMap<_, _> = places
         .filter_map(|file| Some((discover::absolute(file.parent()?), false)))
         .collect();
+
     let trees = config
         .gallery
         .templates

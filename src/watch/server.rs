@@ -16,8 +16,10 @@ use tokio::sync::watch;
 use super::events::Wake;
 use super::problems::Problem;
 use crate::base::error::{Error, Result};
+use crate::base::text;
 use crate::gallery::site::Site;
 
+/// A range, so that several watches can run side by side.
 const DEFAULT_PORTS: std::ops::Range<u16> = 4800..4900;
 /// Shorter than the time after which browsers and proxies give up on a request.
 const LONGEST_WAIT: Duration = Duration::from_secs(25);
@@ -82,9 +84,10 @@ impl Server {
     }
 
     pub fn url(&self) -> String {
-        match self.address.ip().is_unspecified() {
-            true => format!("http://localhost:{}/", self.address.port()),
-            false => format!("http://{}/", self.address),
+        if self.address.ip().is_unspecified() {
+            format!("http://localhost:{}/", self.address.port())
+        } else {
+            format!("http://{}/", self.address)
         }
     }
 
@@ -120,6 +123,7 @@ pub(crate) fn start(
         .build();
     let runtime =
         runtime.map_err(|error| Error::new(format!("cannot start the server: {error}")))?;
+
     let mut interrupt = Box::pin(tokio::signal::ctrl_c());
     // Polled once here, so that the handler is in place before the user is told that we are ready.
     let is_interrupted = runtime.block_on(async {
@@ -127,6 +131,7 @@ pub(crate) fn start(
             .await
             .is_ok()
     });
+
     std::thread::spawn(move || {
         runtime.block_on(async {
             if let Some(server) = server {
@@ -158,27 +163,19 @@ impl Shared {
 }
 
 async fn respond(State(mut shared): State<Shared>, headers: HeaderMap, uri: Uri) -> Response {
-    if !headers
+    let host = headers
         .get(header::HOST)
-        .and_then(|host| host.to_str().ok())
-        .is_some_and(|host| shared.is_own_host(host))
-    {
+        .and_then(|host| host.to_str().ok());
+    if !host.is_some_and(|host| shared.is_own_host(host)) {
         return (StatusCode::FORBIDDEN, "unknown Host; pass it to --host\n").into_response();
     }
-    let mut path = percent_encoding::percent_decode_str(uri.path().trim_start_matches('/'))
-        .decode_utf8_lossy()
-        .into_owned();
-    if path.is_empty() || path.ends_with('/') {
-        path += "index.html";
-    }
-    if path == "compare"
-        || path
-            .strip_prefix("designs/")
-            .is_some_and(|slug| !slug.contains('/'))
-    {
+
+    let path = file_path(&uri);
+    if is_folder(&path) {
         return Redirect::temporary(&format!("/{}/", uri.path().trim_start_matches('/')))
             .into_response();
     }
+
     match &*path {
         "_live/live.js" => reply(StatusCode::OK, &path, LIVE_SCRIPT.into()),
         "_live/live.css" => reply(StatusCode::OK, &path, LIVE_STYLES.into()),
@@ -191,11 +188,8 @@ async fn respond(State(mut shared): State<Shared>, headers: HeaderMap, uri: Uri)
                 .snapshots
                 .wait_for(|snapshot| Some(snapshot.version) != known);
             let _ = tokio::time::timeout(LONGEST_WAIT, change).await;
-            reply(
-                StatusCode::OK,
-                &path,
-                crate::base::text::json(&*shared.snapshots.borrow()).into(),
-            )
+            let state = text::json(&*shared.snapshots.borrow());
+            reply(StatusCode::OK, &path, state.into())
         }
         _ => {
             let snapshot = shared.snapshots.borrow().clone();
@@ -208,12 +202,29 @@ async fn respond(State(mut shared): State<Shared>, headers: HeaderMap, uri: Uri)
     }
 }
 
+/// The file that an address asks for, named from the site's root.
+fn file_path(uri: &Uri) -> String {
+    let mut path = percent_encoding::percent_decode_str(uri.path().trim_start_matches('/'))
+        .decode_utf8_lossy()
+        .into_owned();
+    if path.is_empty() || path.ends_with('/') {
+        path += "index.html";
+    }
+    path
+}
+
+/// A page's relative links work only when its folder's address ends in a slash.
+fn is_folder(path: &str) -> bool {
+    let slug = path.strip_prefix("designs/");
+    path == "compare" || slug.is_some_and(|slug| !slug.contains('/'))
+}
+
 fn site_file(snapshot: &Snapshot, path: &str, is_preview: bool) -> Response {
-    let (status, mut bytes) = match snapshot
+    let file = snapshot
         .site
         .as_ref()
-        .map(|site| site.file(path, is_preview))
-    {
+        .map(|site| site.file(path, is_preview));
+    let (status, mut bytes) = match file {
         Some(Ok(Some(bytes))) => (StatusCode::OK, bytes),
         None if path == "index.html" => (StatusCode::OK, BLANK_PAGE.into()),
         Some(Err(error)) => {
@@ -228,6 +239,7 @@ fn site_file(snapshot: &Snapshot, path: &str, is_preview: bool) -> Response {
             format!("{BLANK_PAGE}<p>Not found. <a href=\"/\">Home</a>").into(),
         ),
     };
+
     // Error pages stay live too, so that they recover. An author's own page must stay inert.
     if path.ends_with(".html") && !path.contains("/preview") || path.ends_with("index.html") {
         let Snapshot {
@@ -240,15 +252,13 @@ fn site_file(snapshot: &Snapshot, path: &str, is_preview: bool) -> Response {
         );
         bytes.extend(script.into_bytes());
     }
-    reply(
-        status,
-        if status == StatusCode::OK {
-            path
-        } else {
-            "error.html"
-        },
-        bytes,
-    )
+
+    let name = if status == StatusCode::OK {
+        path
+    } else {
+        "error.html"
+    };
+    reply(status, name, bytes)
 }
 
 fn reply(status: StatusCode, path: &str, body: Vec<u8>) -> Response {

@@ -117,6 +117,7 @@ impl Workspace {
                 earlier.content = Stamps::default();
             }
         }
+
         let now = Seen {
             config,
             shell: Stamps::of(inputs::shell_files(&self.config)),
@@ -127,10 +128,12 @@ impl Workspace {
             self.seen = Some(now);
             return None;
         }
+
         self.snapshot.version += 1;
         if is_reconfigured || now.shell != earlier.shell {
             self.snapshot.shell_version = self.snapshot.version;
         }
+
         let mut failures: Vec<Error> = self.config_error.iter().cloned().collect();
         // A preview's own findings say why it has nothing to show.
         let rebuilt = self.rebuild_site();
@@ -139,21 +142,22 @@ impl Workspace {
         } else {
             self.lint(now.content.changed_since(&earlier.content));
         }
-        let is_explained = !self.is_folder
-            && self
-                .problems
-                .values()
-                .flatten()
-                .any(|problem| problem.severity == Severity::Error);
+        let is_explained = !self.is_folder && self.has_errors();
         failures.extend(rebuilt.err().filter(|_| !is_explained));
         if is_reconfigured || now.exports != earlier.exports {
             failures.extend(self.rewrite_exports());
         }
+
         self.messages
             .extend(failures.iter().cloned().map(Message::Error));
         self.publish_problems(&failures);
         self.seen = Some(now);
         Some(self.snapshot.clone())
+    }
+
+    fn has_errors(&self) -> bool {
+        let mut problems = self.problems.values().flatten();
+        problems.any(|problem| problem.severity == Severity::Error)
     }
 
     fn reload_config(&mut self) {
@@ -233,13 +237,16 @@ impl Workspace {
         let changed: Vec<_> = changed
             .map(|path| (path, pages.get(&**path).map(|url| (*url).to_owned())))
             .collect();
+
         let mut reports = Vec::new();
         for (path, page) in changed {
             self.problems.remove(path);
             if self.is_folder && page.is_none() {
                 continue;
             }
-            let (name, page) = (files::display(path), page.filter(|_| self.is_folder));
+
+            let name = files::display(path);
+            let page = page.filter(|_| self.is_folder);
             let problems = match self.read(path) {
                 Ok(compiled) => {
                     let Linted { design, findings } = &compiled.linted;
@@ -266,6 +273,7 @@ impl Workspace {
             };
             self.problems.insert(path.clone(), problems);
         }
+
         self.messages
             .extend((!reports.is_empty()).then_some(Message::Findings(reports)));
     }
@@ -282,7 +290,8 @@ impl Workspace {
     }
 
     fn rewrite_exports(&mut self) -> Vec<Error> {
-        let (mut designs, mut failures) = (HashMap::new(), Vec::new());
+        let mut designs = HashMap::new();
+        let mut failures = Vec::new();
         for target in &self.config.exports {
             match self.rewrite(target, &mut designs) {
                 Ok(message) => self.messages.extend(message),
