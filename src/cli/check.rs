@@ -27,12 +27,8 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
-    let design_path = input::design_path(
-        arguments
-            .design
-            .as_deref()
-            .or(config.check_design.as_deref()),
-    )?;
+    let named = arguments.design.as_deref();
+    let design_path = input::design_path(named.or(config.check_design.as_deref()))?;
     let design = crate::compile(input::read(&design_path)?.text);
     if !design.has_tokens() {
         return Err(Error::new(format!(
@@ -40,6 +36,7 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
             input::name(&design_path)
         )));
     }
+
     let here = vec![PathBuf::from(".")];
     let paths = [&arguments.paths, &config.check_paths]
         .into_iter()

@@ -59,6 +59,7 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
         out: arguments.out.clone(),
         options,
     });
+
     let targets = if own.is_some() {
         own.as_slice()
     } else {
@@ -74,6 +75,12 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
             "--check needs a file to compare with: pass --out",
         ));
     }
+
+    export_all(targets, arguments)
+}
+
+/// Compiles each design once, however many targets it has.
+fn export_all(targets: &[Target], arguments: &Arguments) -> Result<Outcome> {
     let mut designs: Vec<(PathBuf, Design)> = Vec::new();
     let mut outcome = Outcome::Clean;
     for target in targets {
@@ -85,6 +92,7 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
         if index == designs.len() {
             designs.push((path.clone(), crate::compile(input::read(&path)?.text)));
         }
+
         outcome = outcome.max(match target.render(&designs[index].1)? {
             Ok(export) => deliver(&export, &path, target, arguments.check)?,
             Err(error) => fail(&format!("{}: {error}", input::name(&path))),
@@ -113,6 +121,7 @@ fn deliver(
             .unwrap_or(design_path);
         terminal::note(&format!("{}: {note}", input::name(subject)));
     }
+
     match &target.out {
         None => terminal::print(&export.text)?,
         Some(out) if is_current(out, &export.text) => {

@@ -8,7 +8,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::{Outcome, terminal};
 use crate::base::error::Result;
 use crate::base::text::count;
-use crate::gallery::catalog::{Cache, Catalog};
+use crate::gallery::catalog::{Cache, Catalog, Entry};
 use crate::gallery::{self, Options, Progress, templates};
 use crate::project::config::Config;
 use crate::project::{files, git};
@@ -54,16 +54,8 @@ pub(super) fn run(command: &Command, config: &Config) -> Result<Outcome> {
 fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
     let start = Instant::now();
     let options = Options::new(&arguments.sources, arguments.base_url.as_deref(), config)?;
-    for submodule in options
-        .sources
-        .iter()
-        .filter(|source| git::is_empty_submodule(source))
-    {
-        let path = files::display(submodule);
-        terminal::note(&format!(
-            "{path} is empty; fill it with `git submodule update --init --checkout {path}`"
-        ));
-    }
+    note_empty_submodules(&options.sources);
+
     let catalog = Catalog::load(&options, &mut Cache::default())?;
     catalog.notices.iter().for_each(terminal::note);
     let faulty: Vec<_> = catalog
@@ -72,20 +64,13 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
         .filter(|entry| entry.facts.findings.errors > 0)
         .collect();
     if arguments.strict && faulty.len() + catalog.unreadable.len() > 0 {
-        catalog.unreadable.iter().for_each(terminal::error);
-        for entry in faulty {
-            terminal::error(&format!(
-                "{} has {}",
-                files::display(&entry.location.file),
-                count(entry.facts.findings.errors, "error")
-            ));
-        }
+        report_faults(&catalog, &faulty);
         return Ok(Outcome::Failed);
     }
-    catalog
-        .unreadable
-        .iter()
-        .for_each(|reason| terminal::warning(&format!("skipped: {reason}")));
+
+    for reason in &catalog.unreadable {
+        terminal::warning(&format!("skipped: {reason}"));
+    }
     let counts = format!(
         "{} ({} with errors, {} skipped)",
         count(catalog.entries.len(), "design"),
@@ -98,9 +83,43 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
         .as_deref()
         .or(config.gallery.out.as_deref())
         .unwrap_or(Path::new("site"));
+    let files = count(write_with_progress(catalog, options, out)?, "file");
+    let seconds = start.elapsed().as_secs_f64();
+    let home = files::display(&out.join("index.html"));
+    terminal::status(&format!(
+        "Built {counts} as {files} in {seconds:.2} s. Open {home}"
+    ));
+    Ok(Outcome::Clean)
+}
+
+fn note_empty_submodules(sources: &[PathBuf]) {
+    for submodule in sources
+        .iter()
+        .filter(|source| git::is_empty_submodule(source))
+    {
+        let path = files::display(submodule);
+        terminal::note(&format!(
+            "{path} is empty; fill it with `git submodule update --init --checkout {path}`"
+        ));
+    }
+}
+
+fn report_faults(catalog: &Catalog, faulty: &[&Entry]) {
+    catalog.unreadable.iter().for_each(terminal::error);
+    for entry in faulty {
+        terminal::error(&format!(
+            "{} has {}",
+            files::display(&entry.location.file),
+            count(entry.facts.findings.errors, "error")
+        ));
+    }
+}
+
+fn write_with_progress(catalog: Catalog, options: Options, out: &Path) -> Result<usize> {
     let style = ProgressStyle::with_template("Building {bar:30} {pos}/{len}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
     let progress = ProgressBar::new(catalog.entries.len() as u64).with_style(style);
+
     let files = gallery::write(catalog, options, out, |step| match step {
         Progress::WaitingForAnotherBuild => {
             terminal::note(&format!(
@@ -111,15 +130,7 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
         Progress::WroteAnEntry => progress.inc(1),
     });
     progress.finish_and_clear();
-    let (files, seconds, home) = (
-        count(files?, "file"),
-        start.elapsed().as_secs_f64(),
-        files::display(&out.join("index.html")),
-    );
-    terminal::status(&format!(
-        "Built {counts} as {files} in {seconds:.2} s. Open {home}"
-    ));
-    Ok(Outcome::Clean)
+    files
 }
 
 fn copy_templates(folder: &Path) -> Result<Outcome> {

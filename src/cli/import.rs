@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::{Outcome, input, terminal};
 use crate::base::error::Result;
-use crate::import::{self, Imported};
+use crate::base::text;
+use crate::import::{self, Imported, SourceKind};
 use crate::project::config::Config;
 use crate::project::discover;
 use crate::scan::files::Files;
@@ -37,6 +38,7 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
         ));
         return Ok(Outcome::Failed);
     };
+
     match &arguments.out {
         Some(out) => {
             input::create(out, &text, arguments.force)?;
@@ -53,27 +55,20 @@ fn read(source: &Path, config: &Config) -> Result<Imported> {
     } else {
         source.parent().unwrap_or(source)
     };
-    let name = crate::base::text::title(&discover::project_name(folder));
-    let extension = source
-        .extension()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .to_lowercase();
-    if !source.is_dir()
-        && (input::is_stdin(source) || discover::is_markdown(source) || extension == "txt")
-    {
-        return Ok(import::from_document(
-            &crate::compile(input::read(source)?.text),
-            &name,
-        ));
+    let name = text::title(&discover::project_name(folder));
+
+    let kind = SourceKind::of(source, input::is_stdin(source));
+    if kind == SourceKind::Document {
+        let design = crate::compile(input::read(source)?.text);
+        return Ok(import::from_document(&design, &name));
     }
-    if !source.is_dir()
-        && ["json", "tokens"].contains(&&*extension)
+    if kind == SourceKind::Json
         && let Some(imported) =
             import::from_dtcg(&input::read(source)?.text, &input::name(source), &name)?
     {
         return Ok(imported);
     }
+
     let files = Files::read(&[source.to_owned()], &config.check_excludes)?;
     files.warnings.iter().for_each(terminal::warning);
     files.skipped().iter().for_each(terminal::note);

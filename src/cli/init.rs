@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{Outcome, input, terminal};
 use crate::base::diagnostic::code;
 use crate::base::error::{Error, Result};
+use crate::base::text;
 use crate::project::discover;
 use crate::project::files;
 use crate::starter;
@@ -39,7 +40,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
     } else {
         arguments.path.clone()
     };
-    let name = crate::base::text::title(&discover::project_name(
+    let name = text::title(&discover::project_name(
         path.parent().unwrap_or(Path::new(".")),
     ));
     input::create(&path, &starter::document(&name, primary), arguments.force)?;

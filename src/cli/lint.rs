@@ -46,6 +46,7 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
     let mut printer = Printer::new(&arguments.reporting, config);
     printer.is_silent =
         arguments.dry_run || arguments.fix && files.iter().any(|(path, _)| input::is_stdin(path));
+
     let (mut designs, mut repairs, mut notes_skipped) = (0, 0, 0);
     let work = |(path, reason): &Candidate| check(path, *reason, arguments, config);
     each_in_order(&files, work, |(_, reason), result| {
@@ -64,45 +65,45 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
         }
         Ok(())
     })?;
+
     let outcome = if designs > 0 {
         printer.finish()?
     } else {
         Outcome::Unusable
     };
-    if notes_skipped > 0 {
-        terminal::note(&format!(
-            "skipped {} named design.md without any tokens",
-            count(notes_skipped, "file")
-        ));
-    }
+    note_skipped(notes_skipped);
     if designs == 0 && errors.is_empty() {
-        let places: Vec<_> = arguments
-            .paths
-            .iter()
-            .map(|path| input::name(path))
-            .collect();
-        return Err(Error::new(format!(
-            "found no design to lint in {}",
-            places.join(", ")
-        )));
+        return Err(nothing_to_lint(&arguments.paths));
     }
     if arguments.fix {
-        terminal::status(&format!(
-            "{} {}",
-            if arguments.dry_run {
-                "Would make"
-            } else {
-                "Made"
-            },
-            count(repairs, "repair")
-        ));
+        let verb = if arguments.dry_run {
+            "Would make"
+        } else {
+            "Made"
+        };
+        terminal::status(&format!("{verb} {}", count(repairs, "repair")));
     }
+
     errors.iter().for_each(terminal::error);
     Ok(if errors.is_empty() {
         outcome
     } else {
         Outcome::Unusable
     })
+}
+
+fn note_skipped(notes_skipped: usize) {
+    if notes_skipped > 0 {
+        terminal::note(&format!(
+            "skipped {} named design.md without any tokens",
+            count(notes_skipped, "file")
+        ));
+    }
+}
+
+fn nothing_to_lint(paths: &[PathBuf]) -> Error {
+    let places: Vec<_> = paths.iter().map(|path| input::name(path)).collect();
+    Error::new(format!("found no design to lint in {}", places.join(", ")))
 }
 
 fn check(
@@ -116,19 +117,35 @@ fn check(
     if !reason.admits(&linted.design) {
         return Ok(None);
     }
+
     let name = input::name(path);
-    let report = |linted: Linted| FileReport {
-        name: name.clone(),
-        text: linted.design.text.content,
-        findings: linted.findings,
-    };
     if !arguments.fix {
         return Ok(Some(Checked {
-            report: report(linted),
+            report: report(name, linted),
             repairs: 0,
             output: None,
         }));
     }
+    if arguments.dry_run {
+        return Ok(Some(dry_run(name, linted, config)));
+    }
+
+    let (fixed, repairs) = fix::fix(linted, &config.settings);
+    let text = &fixed.design.text.content;
+
+    let output = input::is_stdin(path).then(|| text.clone());
+    if repairs > 0 && output.is_none() {
+        encoding.write(path, text)?;
+    }
+    Ok(Some(Checked {
+        report: report(name, fixed),
+        repairs,
+        output,
+    }))
+}
+
+/// The findings as they are, and the repairs as a diff.
+fn dry_run(name: String, linted: Linted, config: &Config) -> Checked {
     let before = FileReport {
         name: name.clone(),
         text: linted.design.text.content.clone(),
@@ -136,25 +153,23 @@ fn check(
     };
     let (fixed, repairs) = fix::fix(linted, &config.settings);
     let text = &fixed.design.text.content;
-    if arguments.dry_run {
-        let diff = similar::TextDiff::from_lines(&before.text, text);
-        let output = diff
-            .unified_diff()
-            .header(&format!("a/{name}"), &format!("b/{name}"))
-            .to_string();
-        return Ok(Some(Checked {
-            report: before,
-            repairs,
-            output: Some(output),
-        }));
-    }
-    let output = input::is_stdin(path).then(|| text.clone());
-    if repairs > 0 && output.is_none() {
-        encoding.write(path, text)?;
-    }
-    Ok(Some(Checked {
-        report: report(fixed),
+
+    let diff = similar::TextDiff::from_lines(&before.text, text);
+    let output = diff
+        .unified_diff()
+        .header(&format!("a/{name}"), &format!("b/{name}"))
+        .to_string();
+    Checked {
+        report: before,
         repairs,
-        output,
-    }))
+        output: Some(output),
+    }
+}
+
+fn report(name: String, linted: Linted) -> FileReport {
+    FileReport {
+        name,
+        text: linted.design.text.content,
+        findings: linted.findings,
+    }
 }

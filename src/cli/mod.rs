@@ -19,6 +19,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::base::error::Result;
+use crate::check::all_rules;
 use crate::project::config::Config;
 
 /// Lint, export, preview and browse DESIGN.md design systems
@@ -99,7 +100,7 @@ pub fn run_cli() -> ExitCode {
 }
 
 fn run(arguments: Arguments) -> Result<Outcome> {
-    let config = || Config::load(arguments.config.as_deref(), &crate::check::all_rules());
+    let config = || Config::load(arguments.config.as_deref(), &all_rules());
     match &arguments.command {
         Command::Lint(arguments) => lint::run(arguments, &config()?),
         Command::Export(arguments) => export::run(arguments, &config()?),

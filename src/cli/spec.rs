@@ -45,17 +45,17 @@ pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
         .map(|name| rules::named(name, &all_rules()))
         .transpose()
         .map_err(Error::new)?;
-    let (has_reference, has_rules) = (
-        !arguments.rules_only,
-        arguments.rules || arguments.rules_only,
-    );
+    let has_reference = !arguments.rules_only;
+    let has_rules = arguments.rules || arguments.rules_only;
+
     let table = || manual::table(str::to_owned);
     let text = match (rule, arguments.format) {
         (Some(rule), Format::Markdown) => manual::section(rule),
         (Some(rule), Format::Json) => {
             let mut object = manual::as_json(rule);
-            (object["explanation"], object["bad"], object["good"]) =
-                (rule.explanation.into(), rule.bad.into(), rule.good.into());
+            object["explanation"] = rule.explanation.into();
+            object["bad"] = rule.bad.into();
+            object["good"] = rule.good.into();
             json(&object)
         }
         (None, Format::Markdown) if !has_reference => table(),
@@ -64,14 +64,15 @@ pub(super) fn run(arguments: &Arguments) -> Result<Outcome> {
         }
         (None, Format::Markdown) => REFERENCE.to_owned(),
         (None, Format::Json) => {
-            let reference = has_reference.then(|| ("spec".to_owned(), Value::from(REFERENCE)));
-            let rules = has_rules.then(|| {
-                (
-                    "rules".to_owned(),
-                    all_rules().into_iter().map(manual::as_json).collect(),
-                )
-            });
-            json(&reference.into_iter().chain(rules).collect::<Map<_, _>>())
+            let mut object = Map::new();
+            if has_reference {
+                object.insert("spec".to_owned(), Value::from(REFERENCE));
+            }
+            if has_rules {
+                let rules = all_rules().into_iter().map(manual::as_json).collect();
+                object.insert("rules".to_owned(), rules);
+            }
+            json(&object)
         }
     };
     terminal::print(&text).map(|()| Outcome::Clean)

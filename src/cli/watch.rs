@@ -57,16 +57,7 @@ pub(super) fn run(arguments: &Arguments, config_path: Option<&Path>) -> Result<O
         tokio::sync::watch::channel(workspace.refresh().unwrap_or_default());
     print(workspace.take_messages());
     server::start(server, snapshots, events.waker())?;
-    match &url {
-        Some(url) => terminal::status(&format!("Serving {url} (Ctrl-C to stop)")),
-        None => terminal::status(&"Watching (Ctrl-C to stop)"),
-    }
-    if url
-        .filter(|_| arguments.open)
-        .is_some_and(|url| open::that_detached(url).is_err())
-    {
-        terminal::warning(&"found no browser to open; go to the address above");
-    }
+    announce(url.as_deref(), arguments.open);
 
     let mut last_look = std::time::Duration::ZERO;
     loop {
@@ -84,6 +75,16 @@ pub(super) fn run(arguments: &Arguments, config_path: Option<&Path>) -> Result<O
             }
             None => last_look = start.elapsed(),
         }
+    }
+}
+
+fn announce(url: Option<&str>, opens_browser: bool) {
+    let Some(url) = url else {
+        return terminal::status(&"Watching (Ctrl-C to stop)");
+    };
+    terminal::status(&format!("Serving {url} (Ctrl-C to stop)"));
+    if opens_browser && open::that_detached(url).is_err() {
+        terminal::warning(&"found no browser to open; go to the address above");
     }
 }
 
