@@ -210,7 +210,6 @@ fn starts_with_text(text: &Text, within: Span) -> bool {
 
 /// The inside of a code fence that holds the whole document.
 fn unwrap_fence(text: &Text, whole: Span, faults: &mut Faults) -> Option<Span> {
-    let is_fence = |line: &str| line.starts_with("```") || line.starts_with("~~~");
     let (opening, start) = lines(text, whole)
         .take(PREAMBLE_LINES)
         .take_while(|(line, _)| !line.starts_with('#') && !is_rule(line))
@@ -222,15 +221,13 @@ fn unwrap_fence(text: &Text, whole: Span, faults: &mut Faults) -> Option<Span> {
         .map(|(line, _)| line)
         .find(|line| !line.trim().is_empty())?;
     let holds_document = matches!(&*language, "markdown" | "md") || is_rule(first_line);
-    let (closing, end) = lines(text, rest)
-        .filter(|(line, _)| is_fence(line))
-        .last()?;
-    let afterword = text.span(end, whole.end);
-    if !holds_document || lines(text, afterword).any(|(line, _)| line.starts_with('#')) {
+    if !holds_document {
         return None;
     }
 
-    let (opening, closing) = (Span::of(opening, text), Span::of(closing, text));
+    let (closing, end) = closing_fence(text, rest)?;
+    let afterword = text.span(end, whole.end);
+    let opening = Span::of(opening, text);
     let gap = if starts_with_text(text, afterword) {
         newline(text)
     } else {
@@ -242,6 +239,31 @@ fn unwrap_fence(text: &Text, whole: Span, faults: &mut Faults) -> Option<Span> {
         .edit(text.span(closing.start, end), gap);
     faults.push((Fault::MisplacedFrontMatter, diagnostic));
     Some(text.span(start, closing.start))
+}
+
+fn is_fence(line: &str) -> bool {
+    line.starts_with("```") || line.starts_with("~~~")
+}
+
+/// The mark that closes a fence around all of `rest`, and where the text goes on after it. The mark
+/// can be at the end of the last line, or missing. `None` when more of the document follows it.
+fn closing_fence(text: &Text, rest: Span) -> Option<(Span, usize)> {
+    let fences: Vec<_> = lines(text, rest)
+        .filter(|(line, _)| is_fence(line))
+        .collect();
+    let content = rest.slice(text).trim_end();
+    let last_line = content.rsplit('\n').next().unwrap_or_default();
+    if !is_fence(last_line) && content.ends_with("```") {
+        let mark = Span::of(&content[content.trim_end_matches('`').len()..], text);
+        return Some((mark, mark.end));
+    }
+
+    // The others come in pairs.
+    let Some(&(line, end)) = fences.last().filter(|_| fences.len() % 2 == 1) else {
+        return Some((text.span_at(rest.end), rest.end));
+    };
+    let has_more = lines(text, text.span(end, rest.end)).any(|(line, _)| line.starts_with('#'));
+    (!has_more).then(|| (Span::of(line, text), end))
 }
 
 #[cfg(test)]
@@ -278,6 +300,14 @@ mod tests {
             yaml_of("---\na: b\n...\nc: d\n---\n"),
             (Some("a: b\n...\nc: d\n"), 0)
         );
+    }
+
+    #[test]
+    fn a_fence_around_the_document_may_close_anywhere_or_not_at_all() {
+        for ending in ["Calm.\n```\n", "Calm.```\n", "Calm.\n"] {
+            let text = format!("```markdown\n---\nname: A\n---\n{ending}");
+            assert_eq!(yaml_of(&text), (Some("name: A\n"), 1), "{ending}");
+        }
     }
 
     #[test]
