@@ -14,7 +14,7 @@ pub(crate) struct Mention<'a> {
 
 /// Every `{group.name}` of the body, except in fenced code, comments and patterns such as `{colors.gray-*}`.
 pub(crate) fn of(design: &Design) -> impl Iterator<Item = Mention<'_>> {
-    let blocks = design.markdown.blocks.iter();
+    let blocks = design.markdown().blocks.iter();
     let fences = blocks.filter(|block| matches!(block.kind, Kind::Fence { .. }));
     let mut fences: Vec<_> = fences
         .map(|fence| fence.span)

@@ -5,4 +5,5 @@ pub(crate) mod pairs;
 pub(crate) mod radius;
 pub(crate) mod roles;
 pub(crate) mod sections;
+pub(crate) mod shadcn;
 pub(crate) mod title;

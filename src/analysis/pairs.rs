@@ -14,9 +14,9 @@ const LARGE_BOLD_PIXELS: f64 = 18.66;
 const BOLD: f64 = 700.0;
 
 pub(crate) struct Pair<'a> {
-    /// The component, or the `on-X` color.
+    /// The component, or the color of the text.
     pub definition: &'a Definition,
-    /// For an `on-X` color, the name `X`.
+    /// Outside a component, the name of the fill.
     pub fill_name: Option<&'a str>,
     pub span: Span,
     pub text: Rgba,
@@ -26,6 +26,8 @@ pub(crate) struct Pair<'a> {
     pub background: Rgba,
     pub is_large: bool,
     pub is_disabled: bool,
+    /// Both colors are tokens, and so change with the theme.
+    pub follows_the_theme: bool,
 }
 
 impl Pair<'_> {
@@ -48,7 +50,12 @@ pub(crate) fn of(tokens: &Tokens) -> Vec<Pair<'_>> {
         .iter()
         .map(|token| (token.name(), token.value.rgba))
         .collect();
-    let named = tokens.colors.iter().filter_map(|token| {
+    // In prose, such a name is too often meant otherwise.
+    let declared = tokens
+        .colors
+        .iter()
+        .filter(|token| !token.definition.is_inferred);
+    let named = declared.filter_map(|token| {
         let name = token.name();
         let fill_name = (name
             .strip_prefix("on-")
@@ -64,6 +71,7 @@ pub(crate) fn of(tokens: &Tokens) -> Vec<Pair<'_>> {
             background: over_page(fill),
             is_large: false,
             is_disabled: name.contains("disabled"),
+            follows_the_theme: true,
         })
     });
     let components: HashMap<&str, &Style> = tokens
@@ -75,7 +83,18 @@ pub(crate) fn of(tokens: &Tokens) -> Vec<Pair<'_>> {
         .components
         .iter()
         .filter_map(|token| component_pair(token, &components, over_page));
-    named.chain(in_components).collect()
+    let stated = tokens.stated_pairs.iter().map(|pair| Pair {
+        definition: &pair.definition,
+        fill_name: Some(&pair.fill_name),
+        span: pair.definition.key_span,
+        text: pair.text,
+        fill: pair.fill,
+        background: over_page(pair.fill),
+        is_large: false,
+        is_disabled: false,
+        follows_the_theme: false,
+    });
+    named.chain(in_components).chain(stated).collect()
 }
 
 fn component_pair<'a>(
@@ -84,7 +103,9 @@ fn component_pair<'a>(
     over_page: impl Fn(Rgba) -> Rgba,
 ) -> Option<Pair<'a>> {
     let own = &token.value;
-    let base = State::split(token.name()).and_then(|(base, _)| components.get(base).copied());
+    // A state in prose often changes more than the reader finds, so it inherits nothing.
+    let state = State::split(token.name()).filter(|_| !token.definition.is_inferred);
+    let base = state.and_then(|(base, _)| components.get(base).copied());
     let with = |property| {
         if own.field(property).is_some() {
             own
@@ -112,6 +133,13 @@ fn component_pair<'a>(
         background: over_page(fill),
         is_large: size >= LARGE_PIXELS || is_bold && size >= LARGE_BOLD_PIXELS,
         is_disabled: token.name().contains("isabled"),
+        follows_the_theme: [Property::BackgroundColor, Property::TextColor]
+            .into_iter()
+            .all(|property| {
+                with(property)
+                    .field(property)
+                    .is_some_and(|field| field.alias.is_some())
+            }),
     })
 }
 

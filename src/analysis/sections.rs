@@ -28,7 +28,7 @@ pub(crate) struct Section<'a> {
 
 fn key(title: &str) -> String {
     let unnumbered = title
-        .split_once(' ')
+        .split_once(char::is_whitespace)
         .filter(|(first, _)| !first.contains(char::is_alphabetic));
     slug(unnumbered.map_or(title, |(_, rest)| rest)).replace("-and-", "-")
 }
@@ -37,7 +37,7 @@ pub(crate) fn of(design: &Design) -> Vec<Section<'_>> {
     static KEYS: std::sync::LazyLock<[Vec<String>; 8]> = std::sync::LazyLock::new(|| {
         SECTIONS.map(|names| names.iter().map(|name| key(name)).collect())
     });
-    let sections = design.markdown.sections().map(|heading| {
+    let sections = design.markdown().sections().map(|heading| {
         let key = key(&heading.title);
         Section {
             heading,

@@ -30,7 +30,7 @@ const LONGEST_TITLE: usize = 80;
 
 pub(crate) fn of(design: &Design, folder_name: &str) -> String {
     let heading = design
-        .markdown
+        .markdown()
         .headings()
         .find(|heading| heading.level == 1);
     let without_aside = heading.and_then(|heading| heading.title.split(['(', '（']).next());

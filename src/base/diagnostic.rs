@@ -51,6 +51,7 @@ pub(crate) enum Fault {
     UnknownTypographyProperty,
     NonstandardKey,
     MisplacedFrontMatter,
+    UnreadValue,
 }
 
 pub(crate) type Faults = Vec<(Fault, Diagnostic)>;

@@ -14,14 +14,16 @@ mod type_phrase;
 mod values;
 
 pub(crate) use lookup::token_name;
-pub(crate) use prose::statement::named_color;
+pub(crate) use prose::{Effect, Effects, gives_its_label, theme_in};
+
+use std::sync::{Arc, OnceLock};
 
 use crate::base::diagnostic::{Diagnostic, Fault, Faults};
 use crate::base::limits;
-use crate::base::span::Text;
-use crate::syntax::markdown::Markdown;
+use crate::base::span::{Span, Text};
+use crate::syntax::markdown::{self, Markdown};
 use crate::syntax::{front_matter, yaml};
-use crate::tokens::{Design, Origin, Theme, Tokens};
+use crate::tokens::{Design, Mode, Origin, StatedPair, Theme, Tokens};
 use collect::Collector;
 use declaration::Register;
 
@@ -39,65 +41,35 @@ pub fn compile(text: impl Into<String>) -> Design {
         .yaml
         .map(|span| yaml::parse(&text, span, &mut faults))
         .unwrap_or_default();
-    let markdown = Markdown::parse(&text, layout.body).unwrap_or_else(|| {
-        let message = format!(
-            "the body is over the limit of {} Markdown marks",
-            limits::MARKDOWN_MARKS
-        );
-        faults.push((
-            Fault::LimitExceeded,
-            Diagnostic::new(text.span_at(layout.body.start), message),
-        ));
-        Markdown::default()
-    });
+    refuse_a_huge_body(&text, layout.body, &mut faults);
+    let body = OnceLock::new();
+    let markdown = || body.get_or_init(|| Markdown::parse(&text, layout.body).unwrap_or_default());
 
     let mut collector = Collector::new(&text, faults);
-    collector.document(front, Register::Spec);
-    let in_front_matter = collector.declarations.len();
-    collector.fences(&markdown);
-    let in_yaml = collector.declarations.len();
-    if in_front_matter == 0 {
-        prose::read(&markdown, &mut collector);
-    }
-    let origin = match (in_front_matter, in_yaml, collector.declarations.len()) {
-        (1.., _, _) => Origin::FrontMatter,
-        (_, 1.., _) => Origin::FencedYaml,
-        (_, _, 1..) => Origin::Prose,
-        _ => Origin::Nowhere,
-    };
-
+    let (origin, stated_pairs) = collect(&mut collector, front, layout.body, markdown);
     let mut themes = resolve_themes(&mut collector);
     let Collector {
         metadata,
         omissions,
         group_spans,
-        mut faults,
+        faults,
         ..
     } = collector;
-    if faults
-        .iter()
-        .any(|(fault, _)| *fault == Fault::LimitExceeded)
-    {
-        faults.retain(|(fault, _)| *fault == Fault::LimitExceeded);
-        faults.truncate(1);
-        themes = vec![Theme {
-            name: None,
-            tokens: Tokens::default(),
-        }];
+
+    let faults = tidy(faults);
+    match (faults.first(), themes.first_mut()) {
+        (Some((Fault::LimitExceeded, _)), _) | (_, None) => {
+            themes = vec![Theme {
+                name: None,
+                tokens: Tokens::default(),
+            }]
+        }
+        (_, Some(default)) => default.tokens.stated_pairs = stated_pairs,
     }
-    // Each theme, and each use of an anchor, meets the same fault again.
-    faults.sort_by_key(|(fault, diagnostic)| (diagnostic.span, *fault as u8));
-    faults.dedup_by(|(fault, later), (kind, first)| {
-        (fault, later.span, &later.message) == (kind, first.span, &first.message)
-    });
-    let faults = faults
-        .into_iter()
-        .map(|(fault, diagnostic)| (fault, diagnostic.into()))
-        .collect();
     Design {
         text,
         layout,
-        markdown,
+        body,
         origin,
         metadata,
         omissions,
@@ -105,6 +77,44 @@ pub fn compile(text: impl Into<String>) -> Design {
         themes,
         faults,
     }
+}
+
+fn refuse_a_huge_body(text: &Text, body: Span, faults: &mut Faults) {
+    if !markdown::is_within_limit(body.slice(text)) {
+        let limit = limits::MARKDOWN_MARKS;
+        let message = format!("the body is over the limit of {limit} Markdown marks");
+        faults.push((
+            Fault::LimitExceeded,
+            Diagnostic::new(text.span_at(body.start), message),
+        ));
+    }
+}
+
+/// Gathers the declarations. Prose is read only where the front matter has none.
+fn collect<'m>(
+    collector: &mut Collector<'_>,
+    front: yaml::Node,
+    body: Span,
+    markdown: impl Fn() -> &'m Markdown,
+) -> (Origin, Vec<StatedPair>) {
+    collector.document(front, Register::Spec);
+    let in_front_matter = collector.declarations.len();
+    let body = body.slice(collector.text);
+    if body.contains("```") || body.contains("~~~") {
+        collector.fences(markdown());
+    }
+    if in_front_matter > 0 {
+        return (Origin::FrontMatter, Vec::new());
+    }
+
+    let in_yaml = collector.declarations.len();
+    let stated_pairs = prose::read(markdown(), collector);
+    let origin = match (in_yaml, collector.declarations.len()) {
+        (1.., _) => Origin::FencedYaml,
+        (_, 1..) => Origin::Prose,
+        _ => Origin::Nowhere,
+    };
+    (origin, stated_pairs)
 }
 
 fn resolve_themes(collector: &mut Collector<'_>) -> Vec<Theme> {
@@ -115,14 +125,38 @@ fn resolve_themes(collector: &mut Collector<'_>) -> Vec<Theme> {
         let Some(values) = resolver.resolve_theme(index) else {
             break;
         };
-        let tokens = assemble::tokens(&collector.declarations, &values, index);
-        themes.push(Theme {
-            name: collector.themes.get(index).cloned(),
-            tokens,
-        });
+        let name = collector.themes.get(index).cloned();
+        let mode = name
+            .as_deref()
+            .filter(|_| collector.themes.len() > 1)
+            .and_then(Mode::named);
+        let tokens = Tokens {
+            mode,
+            ..assemble::tokens(&collector.declarations, &values, index)
+        };
+        themes.push(Theme { name, tokens });
     }
     let (mut faults, unfit) = resolver.finish();
     collector.withdraw_renames(unfit);
     collector.faults.append(&mut faults);
     themes
+}
+
+/// The faults in the order of the file, each once. A refused document has only its first refusal.
+fn tidy(mut faults: Faults) -> Vec<(Fault, Arc<Diagnostic>)> {
+    if let Some(refusal) = faults
+        .iter()
+        .position(|(fault, _)| *fault == Fault::LimitExceeded)
+    {
+        faults = vec![faults.swap_remove(refusal)];
+    }
+    // Each theme, and each use of an anchor, meets the same fault again.
+    faults.sort_by_key(|(fault, diagnostic)| (diagnostic.span, *fault as u8));
+    faults.dedup_by(|(fault, later), (kind, first)| {
+        (fault, later.span, &later.message) == (kind, first.span, &first.message)
+    });
+    faults
+        .into_iter()
+        .map(|(fault, diagnostic)| (fault, diagnostic.into()))
+        .collect()
 }

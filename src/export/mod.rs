@@ -252,7 +252,7 @@ fn fault_notes(design: &Design) -> Vec<String> {
     let mut faults: Vec<_> = design
         .faults
         .iter()
-        .filter(|(fault, _)| !is_spelling(fault))
+        .filter(|(fault, _)| !is_spelling(fault) && *fault != Fault::UnreadValue)
         .map(|(_, diagnostic)| diagnostic)
         .collect();
     faults.sort_by_key(|diagnostic| (diagnostic.ceiling != Severity::Error, diagnostic.span));
@@ -280,6 +280,7 @@ fn fault_notes(design: &Design) -> Vec<String> {
             count(faults.len() - MOST_LISTED, "more value")
         ));
     }
+    notes.extend(design.unread_note());
     notes
 }
 

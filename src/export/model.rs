@@ -35,8 +35,12 @@ fn groups(tokens: &Tokens) -> Object {
         .colors()
         .into_iter()
         .map(|(role, token)| (role, token.map(Token::name)));
-    let styles = [("heading", roles.heading), ("body", roles.body)]
-        .map(|(role, token)| (role, token.map(Token::name)));
+    let styles = [
+        ("heading", roles.heading),
+        ("body", roles.body),
+        ("button", roles.button),
+    ]
+    .map(|(role, token)| (role, token.map(Token::name)));
 
     let entries = [
         (Group::Colors.key(), group(&tokens.colors, color)),

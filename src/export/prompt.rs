@@ -4,6 +4,7 @@ use super::Job;
 use crate::analysis::roles::Roles;
 use crate::base::span;
 use crate::base::text::{first_sentence, printable, shorten, slug};
+use crate::compile::{Effect, Effects};
 use crate::syntax::markdown::Kind;
 use crate::syntax::{inline, reference};
 use crate::tokens::{Design, Group, Property, Style, Token, Tokens, font};
@@ -23,6 +24,7 @@ const MOST_COLORS: usize = 12;
 const MOST_STYLES: usize = 6;
 const MOST_STEPS: usize = 8;
 const MOST_SHADOWS: usize = 2;
+const MOST_GRADIENTS: usize = 1;
 const MOST_RULES_OF_A_KIND: usize = 4;
 
 pub(super) fn write(job: &mut Job<'_>) -> String {
@@ -31,10 +33,18 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
     let roles = Roles::pick(tokens);
     let mut omitted = Vec::new();
 
+    let effects = Effects::of(design);
     let shape = [
         scale(tokens, Group::Rounded, MOST_STEPS, &mut omitted),
         scale(tokens, Group::Spacing, MOST_STEPS, &mut omitted),
         scale(tokens, Group::Shadows, MOST_SHADOWS, &mut omitted),
+        stated("shadows", &effects.shadows, MOST_SHADOWS, &mut omitted),
+        stated(
+            "gradients",
+            &effects.gradients,
+            MOST_GRADIENTS,
+            &mut omitted,
+        ),
     ];
     let sections = [
         ("Colors", colors(job, &roles, &mut omitted)),
@@ -59,7 +69,7 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
 
 /// The title and the mood.
 fn introduction(design: &Design) -> String {
-    let first_heading = design.markdown.headings().next();
+    let first_heading = design.markdown().headings().next();
     let title = first_heading.map(|heading| &*heading.title);
     let name = design.name().or(title).unwrap_or("this product");
     let mood = design
@@ -76,13 +86,24 @@ fn scale(tokens: &Tokens, group: Group, most: usize, omitted: &mut Vec<String>) 
     let all = tokens.simple(group);
     let beyond = all.iter().skip(most);
     omitted.extend(beyond.map(|token| token.definition.path.clone()));
+    let steps = all.iter().take(most);
+    one_line(
+        group.key(),
+        steps.map(|token| (&*token.definition.name, token.css)),
+    )
+}
 
-    let steps: Vec<_> = all
-        .iter()
-        .take(most)
-        .map(|token| format!("{} {}", token.definition.name, token.css))
-        .collect();
-    (!steps.is_empty()).then(|| format!("{}: {}", group.key(), steps.join("; ")))
+/// The first `most` shadows or gradients of the prose, on one line.
+fn stated(kind: &str, all: &[Effect], most: usize, omitted: &mut Vec<String>) -> Option<String> {
+    let beyond = all.iter().skip(most);
+    omitted.extend(beyond.map(|effect| format!("{kind}.{}", effect.name)));
+    let effects = all.iter().take(most);
+    one_line(kind, effects.map(|effect| (&*effect.name, &*effect.css)))
+}
+
+fn one_line<'a>(title: &str, values: impl Iterator<Item = (&'a str, &'a str)>) -> Option<String> {
+    let values: Vec<_> = values.map(|(name, css)| format!("{name} {css}")).collect();
+    (!values.is_empty()).then(|| format!("{title}: {}", values.join("; ")))
 }
 
 /// The colors with a role, then the others in order.
@@ -161,7 +182,7 @@ fn rules(design: &Design) -> Vec<String> {
     let mut section_level = None;
     let mut is_under_dont = false;
 
-    for block in &design.markdown.blocks {
+    for block in &design.markdown().blocks {
         match &block.kind {
             Kind::Heading(heading) => {
                 let title = slug(&heading.title);

@@ -8,13 +8,8 @@ use super::Job;
 use super::variables::{self, motion_name};
 use crate::base::error::Result;
 use crate::base::text::{self, round};
+use crate::tokens::color::STOCK_PALETTES;
 use crate::tokens::{Definition, Group, Property, Style, Token, Tokens, css};
-
-pub(crate) const STOCK_PALETTES: [&str; 22] = [
-    "slate", "gray", "zinc", "neutral", "stone", "red", "orange", "amber", "yellow", "lime",
-    "green", "emerald", "teal", "cyan", "sky", "blue", "indigo", "violet", "purple", "fuchsia",
-    "pink", "rose",
-];
 
 type Section = Map<String, Value>;
 

@@ -111,7 +111,7 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
         entry,
         credit: &site.catalog.credits[entry.source],
         credit_number: entry.source + 1,
-        themes: themes(design, entry),
+        themes: themes(&compiled, entry),
         document,
         readme,
         source: &design.text,
@@ -220,7 +220,8 @@ fn card_script(site: &Site, entry: &Entry) -> Result<String> {
 }
 
 /// The themes that differ from the default in what the page draws.
-fn themes<'a>(design: &'a Design, entry: &Entry) -> Vec<Specimens<'a>> {
+fn themes<'a>(compiled: &'a Compiled, entry: &Entry) -> Vec<Specimens<'a>> {
+    let design = &compiled.linted.design;
     let variables = |theme: &Theme| -> Vec<String> {
         export::variables::standard(&theme.tokens, "")
             .into_iter()
@@ -234,7 +235,7 @@ fn themes<'a>(design: &'a Design, entry: &Entry) -> Vec<Specimens<'a>> {
     design.themes[..1]
         .iter()
         .chain(others)
-        .map(|theme| Specimens::new(theme, &entry.location.name))
+        .map(|theme| Specimens::new(theme, &compiled.effects, &entry.location.name))
         .collect()
 }
 

@@ -8,8 +8,8 @@ use super::look::{Look, fonts};
 use crate::analysis::pairs;
 use crate::analysis::roles::Roles;
 use crate::base::text::{first_sentence, round, shorten, words};
+use crate::compile::Effects;
 use crate::export::css::declarations;
-
 use crate::tokens::state::State;
 use crate::tokens::{
     Color, Dimension, Group, Property, Rgba, Style, Theme, Token, Tokens, css, font,
@@ -43,6 +43,7 @@ pub(super) struct Specimens<'a> {
     spacing: Vec<Step<'a>>,
     rounded: Vec<Step<'a>>,
     shadows: Vec<Step<'a>>,
+    gradients: Vec<Step<'a>>,
     /// Motion and breakpoints, which have nothing to draw.
     others: Vec<Step<'a>>,
     components: Vec<Component<'a>>,
@@ -84,10 +85,10 @@ struct Component<'a> {
 }
 
 impl<'a> Specimens<'a> {
-    pub fn new(theme: &'a Theme, entry_name: &str) -> Self {
+    pub fn new(theme: &'a Theme, effects: &'a Effects, entry_name: &str) -> Self {
         let tokens = &theme.tokens;
         let roles = Roles::pick(tokens);
-        let look = Look::new(tokens, &roles, entry_name);
+        let look = Look::new(tokens, &roles, effects, entry_name);
 
         let lengths = |scale: &'a [Token<Dimension>]| {
             scale
@@ -99,13 +100,16 @@ impl<'a> Specimens<'a> {
                 })
                 .collect()
         };
-        let steps = |group| {
-            tokens.simple(group).into_iter().map(|token| Step {
-                name: &token.definition.name,
-                value: token.css,
-                pixels: None,
-            })
+        let step = |(name, value)| Step {
+            name,
+            value,
+            pixels: None,
         };
+        let steps = |group| {
+            let simple = tokens.simple(group).into_iter();
+            simple.map(move |token| step((&token.definition.name, token.css)))
+        };
+        let gradients = effects.gradients.iter();
         let colors = tokens.colors.iter().map(|token| swatch(token, &roles));
         let (sized, fonts): (Vec<_>, Vec<_>) = tokens
             .typography
@@ -119,7 +123,10 @@ impl<'a> Specimens<'a> {
             typography: sized.into_iter().chain(fonts).map(type_sample).collect(),
             spacing: lengths(&tokens.spacing),
             rounded: lengths(&tokens.rounded),
-            shadows: steps(Group::Shadows).collect(),
+            shadows: effects.shadows_with(tokens).into_iter().map(step).collect(),
+            gradients: gradients
+                .map(|gradient| step((&gradient.name, &gradient.css)))
+                .collect(),
             others: steps(Group::Motion)
                 .chain(steps(Group::Breakpoints))
                 .collect(),

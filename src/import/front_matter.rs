@@ -106,6 +106,7 @@ fn unread_lines(design: &Design) -> IndexSet<String> {
             fault,
             Fault::NonstandardKey
                 | Fault::UnknownKey
+                | Fault::UnreadValue
                 | Fault::MisplacedFrontMatter
                 | Fault::UnknownComponentProperty
                 | Fault::UnknownTypographyProperty

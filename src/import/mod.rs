@@ -8,6 +8,7 @@ mod conform;
 mod declared;
 mod draft;
 mod dtcg;
+mod effects;
 mod frequent;
 mod front_matter;
 mod source;
@@ -48,15 +49,15 @@ pub(crate) fn from_document(design: &Design, fallback_name: &str) -> Imported {
             Fault::UnknownComponentProperty | Fault::UnknownTypographyProperty | Fault::Ignored
         )
     };
-    if design.origin == Origin::FrontMatter && !design.faults.iter().any(needs_rewriting) {
-        let front_matter = &design.text[..design.layout.body.start];
-        return finish(front_matter.to_owned() + &body::kept(design), Vec::new());
-    }
-
-    let mut notes = Vec::new();
-    let name = title::of(design, fallback_name);
+    let mut notes = Vec::from_iter(design.unread_note());
     let front_matter =
-        front_matter::write(design, &name, &mut notes).replace('\n', newline(&design.text));
+        if design.origin == Origin::FrontMatter && !design.faults.iter().any(needs_rewriting) {
+            design.text[..design.layout.body.start].to_owned()
+        } else {
+            let name = title::of(design, fallback_name);
+            front_matter::write(design, &name, &mut notes).replace('\n', newline(&design.text))
+        };
+    let front_matter = effects::add(front_matter, design, &mut notes);
     finish(front_matter + &body::kept(design), notes)
 }
 

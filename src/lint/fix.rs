@@ -43,7 +43,7 @@ impl Linted {
                 .map(|theme| theme.tokens.total())
                 .sum::<usize>()
         };
-        let headings = |design: &Design| design.markdown.headings().count();
+        let headings = |design: &Design| design.markdown().headings().count();
         super::RULES
             .iter()
             .all(|rule| self.errors(rule.name) <= before.errors(rule.name))

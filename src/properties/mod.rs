@@ -19,6 +19,10 @@ const SAMPLES: &[&str] = &[
     include_str!("../../tests/fixtures/reading/prose.md"),
     include_str!("../../tests/fixtures/reading/dialect.md"),
     include_str!("../../tests/fixtures/export/awkward.md"),
+    include_str!("../../tests/fixtures/documents/prose-bold-names-and-button-lists.md"),
+    include_str!("../../tests/fixtures/documents/prose-chinese-with-theme-columns.md"),
+    include_str!("../../tests/fixtures/documents/prose-css-block-with-dark-class.md"),
+    include_str!("../../tests/fixtures/documents/prose-narrative-sentences.md"),
     CLEAN,
 ];
 const CLEAN: &str = "---\nname: Café # kept\ndescription: \"Calm: very calm\"\ncolors:\n  primary: \"#1a1c1e\" # 墨\n  link: \"{colors.primary}\"\n\

@@ -6,7 +6,7 @@ use super::files::File;
 use super::{Declaration, Scan, Scope};
 use crate::base::span::{Span, range_of};
 use crate::tokens::color::find_literals;
-use crate::tokens::{Length, Rgba, css};
+use crate::tokens::{Rgba, color, css};
 
 /// Bounds both the depth of a chain of variables and what it can expand to.
 const MOST_SUBSTITUTIONS: usize = 64;
@@ -184,7 +184,7 @@ impl<'a> Variables<'a> {
         for _ in 0..MOST_SUBSTITUTIONS {
             let Some((written, name, fallback)) = first_use(&value) else {
                 let value = value.split_whitespace().collect::<Vec<_>>().join(" ");
-                return Some(match triplet_function(&value) {
+                return Some(match color::triplet_function(&value) {
                     Some(function) => format!("{function}({value})"),
                     None => value,
                 });
@@ -200,25 +200,5 @@ impl<'a> Variables<'a> {
             }
         }
         None
-    }
-}
-
-/// The color function that three bare channels are meant for.
-fn triplet_function(value: &str) -> Option<&'static str> {
-    let parts: Vec<_> = value
-        .split([' ', ','])
-        .filter(|part| !part.is_empty())
-        .collect();
-    let is_hue = |part: &str| {
-        Length::parse(part.trim_end_matches("deg")).is_some_and(|hue| hue.unit.is_empty())
-    };
-    match parts[..] {
-        [hue, saturation, lightness, ..]
-            if is_hue(hue) && saturation.ends_with('%') && lightness.ends_with('%') =>
-        {
-            Some("hsl")
-        }
-        [_, _, _] if parts.iter().all(|part| part.parse::<u8>().is_ok()) => Some("rgb"),
-        _ => None,
     }
 }

@@ -4,6 +4,7 @@ pub(crate) mod front_matter;
 pub(crate) mod inline;
 pub(crate) mod markdown;
 pub(crate) mod reference;
+pub(crate) mod vocabulary;
 pub(crate) mod yaml;
 
 use crate::base::span::{Span, Text};

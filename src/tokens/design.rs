@@ -1,10 +1,13 @@
 //! A compiled document.
 
-use std::sync::Arc;
+use std::cell::LazyCell;
+use std::sync::{Arc, OnceLock};
 
 use super::{Group, Tokens};
 use crate::base::diagnostic::{Diagnostic, Fault};
+use crate::base::lines::Lines;
 use crate::base::span::{Span, Text};
+use crate::base::text::count;
 use crate::syntax::front_matter::Layout;
 use crate::syntax::inline;
 use crate::syntax::markdown::{Block, Kind, Markdown};
@@ -20,7 +23,8 @@ const SMALLEST_PALETTE: usize = 3;
 pub struct Design {
     pub(crate) text: Text,
     pub(crate) layout: Layout,
-    pub(crate) markdown: Markdown,
+    /// Parsed when it is first needed, which for most exports is never.
+    pub(crate) body: OnceLock<Markdown>,
     pub(crate) origin: Origin,
     /// The top-level keys that are not tokens.
     pub(crate) metadata: Vec<Entry>,
@@ -80,6 +84,11 @@ impl Design {
             .collect()
     }
 
+    pub(crate) fn markdown(&self) -> &Markdown {
+        let parse = || Markdown::parse(&self.text, self.layout.body).unwrap_or_default();
+        self.body.get_or_init(parse)
+    }
+
     pub(crate) fn description(&self) -> Option<&str> {
         self.metadata("description")?.text()
     }
@@ -95,7 +104,7 @@ impl Design {
                     .iter()
                     .any(|word| heading.title.contains(word))
         };
-        let blocks = &self.markdown.blocks;
+        let blocks = &self.markdown().blocks;
         let overview = blocks.iter().skip_while(|block| !opens_overview(block));
         let mut paragraphs = overview.chain(blocks).filter_map(|block| match block.kind {
             Kind::Paragraph => Some(block.span.slice(&self.text)),
@@ -128,7 +137,11 @@ impl Design {
 
     /// Whether a file named design.md is one, as opposed to a note on software design.
     pub(crate) fn is_design(&self) -> bool {
-        self.has_tokens() || !self.faults.is_empty()
+        self.has_tokens()
+            || self
+                .faults
+                .iter()
+                .any(|(fault, _)| *fault != Fault::UnreadValue)
     }
 
     /// Whether it is clearly a design, even under a name other than DESIGN.md.
@@ -166,6 +179,20 @@ impl Design {
     /// Whether it is over a limit, and so was not read.
     pub(crate) fn is_refused(&self) -> bool {
         self.faults(Fault::LimitExceeded).next().is_some()
+    }
+
+    /// Says how many lines of prose seem to define a token and gave none, if any did.
+    pub(crate) fn unread_note(&self) -> Option<String> {
+        let lines = LazyCell::new(|| Lines::new(&self.text));
+        let unread = self
+            .faults(Fault::UnreadValue)
+            .map(|fault| lines.number(fault.span.start));
+        let mut numbers: Vec<_> = unread.collect();
+        numbers.dedup();
+        let (first, amount) = (numbers.first()?, count(numbers.len(), "line"));
+        Some(format!(
+            "{amount} of prose not read, from line {first}; `designmd lint` says why"
+        ))
     }
 
     pub(crate) fn faults(&self, kind: Fault) -> impl Iterator<Item = &Arc<Diagnostic>> {

@@ -10,6 +10,7 @@ pub(crate) mod motion;
 pub(crate) mod shadow;
 pub(crate) mod state;
 mod style;
+mod usage;
 
 pub(crate) use color::{Color, Rgba};
 pub use design::Design;
@@ -19,6 +20,7 @@ pub(crate) use equality::is_same_value;
 pub(crate) use motion::Motion;
 pub(crate) use shadow::Shadow;
 pub(crate) use style::{Field, Property, Style};
+pub(crate) use usage::{Mode, StatedPair, Usage};
 
 use compact_str::CompactString;
 
@@ -86,6 +88,7 @@ pub(crate) struct Definition {
     pub note: Option<String>,
     /// It was read from prose, so its author is not held to the specification.
     pub is_inferred: bool,
+    pub usage: Usage,
 }
 
 #[derive(Clone, Debug)]
@@ -117,6 +120,10 @@ pub(crate) struct Tokens {
     pub components: Vec<Token<Style>>,
     /// Declared, but without a usable value. That has its finding, so no rule calls them missing.
     pub broken: Vec<TokenId>,
+    /// Set for a theme named `light` or `dark` in a design that has several.
+    pub mode: Option<Mode>,
+    /// Only the default theme has any.
+    pub stated_pairs: Vec<StatedPair>,
 }
 
 /// A token of any group whose value is one piece of CSS.

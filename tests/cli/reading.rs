@@ -28,7 +28,7 @@ fn prose_gives_its_tokens_and_no_others() {
     assert_eq!(
         values(&model, "typography")[2..],
         [
-            "hero=Fraunces, serif/48px/700/1.1/-0.5px",
+            "hero=Fraunces, serif/48px/1.1/-0.5px/700",
             "本文=Inter, sans-serif/16px/400/24px/0px"
         ]
     );
@@ -70,18 +70,56 @@ fn fenced_blocks_are_read_under_their_headings() {
 }
 
 #[test]
-fn running_text_counts_only_when_nothing_else_gives_colors() {
+fn a_color_in_running_text_is_a_token_unless_a_list_has_it() {
     let paragraph = "## Colors\n\nThe canvas is `#000000`. Text is `#EDECEA`.\n";
     assert_eq!(
         values(&model(paragraph), "colors"),
         ["canvas=#000000", "text=#edecea"]
     );
+    let with_a_list = format!("{paragraph}\n- **Night** (#000000)\n");
     assert_eq!(
-        values(
-            &model(&format!("{paragraph}\n- **Ink** (#111)\n")),
-            "colors"
-        ),
-        ["ink=#111"]
+        values(&model(&with_a_list), "colors"),
+        ["text=#edecea", "night=#000000"]
+    );
+}
+
+#[test]
+fn export_counts_the_lines_that_were_not_read() {
+    let project =
+        Project::with_design("## Colors\n\n- Ink: #111\n- Paper: `stone-50`\n- Sky: #12g456\n");
+    assert!(
+        project
+            .run("export --format css-vars")
+            .err
+            .contains("2 lines of prose not read, from line 4")
+    );
+}
+
+#[test]
+fn shadows_beside_front_matter_serve_the_prompt_and_import_alone() {
+    let shadow = "0 7px 23px rgba(0,0,0,0.2)";
+    let text = front_matter("colors: {primary: '#123456'}\n")
+        + &format!("\n## Elevation\n\n- Raised: `{shadow}`\n");
+    let project = Project::with_design(&text);
+    assert!(project.run("export --format prompt").out.contains(shadow));
+    assert!(!project.run("export --format css-vars").out.contains(shadow));
+
+    let imported = project.run("import DESIGN.md").out;
+    assert_eq!(
+        values(&model(&imported), "shadows"),
+        [format!("raised={shadow}")]
+    );
+}
+
+#[test]
+fn a_no_break_space_in_a_heading_is_a_space() {
+    let text =
+        front_matter("name: A\n") + "\n## 2.\u{a0}Do's\u{a0}and\u{a0}Don'ts\n\n## 1.\u{a0}Colors\n";
+    let problems = Project::with_design(&text).run("lint").problems();
+    assert!(
+        problems
+            .iter()
+            .any(|problem| problem.starts_with("section-order"))
     );
 }
 

@@ -1,9 +1,9 @@
 use crate::base::diagnostic::{Diagnostic, Severity, code};
 use crate::base::text::nearest;
 use crate::check::context::Context;
-use crate::export::tailwind3::STOCK_PALETTES;
 use crate::lint::rules::{Check, Rule};
 use crate::scan::Declaration;
+use crate::tokens::color::STOCK_PALETTES;
 
 pub(crate) const RULE: Rule = Rule {
     name: "unknown-token",

@@ -5,7 +5,7 @@ use compact_str::{CompactString, format_compact};
 use super::{Collector, Place};
 use crate::base::diagnostic::{Diagnostic, Fault, code};
 use crate::compile::declaration::{Declaration, Register, Slot};
-use crate::tokens::{Definition, Group, css};
+use crate::tokens::{Definition, Group, Usage, css};
 
 impl Collector<'_> {
     pub fn declare(&mut self, place: &Place, note: Option<String>, slots: Vec<Slot>) {
@@ -17,6 +17,7 @@ impl Collector<'_> {
             key_span: place.key_span,
             note,
             is_inferred,
+            usage: Usage::default(),
         };
         let mut new = Declaration {
             group: place.group,

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use crate::base::error::Result;
+use crate::compile::Effects;
 use crate::lint::Settings;
 use crate::lint::fix::Linted;
 use crate::project::files::{self, Source};
@@ -11,6 +12,7 @@ pub(crate) struct Compiled {
     /// As they were read, because the site offers the file byte for byte.
     pub bytes: Vec<u8>,
     pub linted: Linted,
+    pub effects: Effects,
     /// What the user should know when decoding involved a guess.
     pub doubt: Option<String>,
 }
@@ -19,9 +21,11 @@ impl Compiled {
     pub fn read(path: &Path, settings: &Settings) -> Result<Self> {
         let bytes = files::read_bytes(path)?;
         let Source { text, encoding } = Source::decode(bytes.clone(), path)?;
+        let linted = Linted::new(text, settings);
         Ok(Self {
             bytes,
-            linted: Linted::new(text, settings),
+            effects: Effects::of(&linted.design),
+            linted,
             doubt: encoding.doubt(),
         })
     }

@@ -61,7 +61,12 @@ impl Facts {
             .iter()
             .map(|theme| Roles::pick(&theme.tokens))
             .collect();
-        let look = Look::new(design.tokens(), &roles[0], &location.name);
+        let look = Look::new(
+            design.tokens(),
+            &roles[0],
+            &compiled.effects,
+            &location.name,
+        );
         let categories = ["category", "categories"]
             .into_iter()
             .flat_map(|key| labels(design, key));

@@ -4,6 +4,7 @@ use super::{STANDS_APART, Scheme, Variables, fonts};
 use crate::analysis::radius::middling;
 use crate::analysis::roles::{self, component};
 use crate::base::text::round;
+use crate::compile::Effects;
 use crate::gallery::contrast::READABLE;
 use crate::tokens::shadow::Layer;
 use crate::tokens::{Length, Property, Rgba, Shadow, Style, Token, Tokens, css};
@@ -46,6 +47,7 @@ type Part<'a> = Option<&'a Token<Style>>;
 /// Sets the variables, and returns the radius of buttons in pixels.
 pub(super) fn describe(
     tokens: &Tokens,
+    effects: &Effects,
     scheme: &Scheme,
     band: Option<(Rgba, Rgba)>,
     variables: &mut Variables,
@@ -68,7 +70,11 @@ pub(super) fn describe(
     }
 
     let button_radius = set_radii(tokens, primary, card, input, variables);
-    set_shadow(card_shadow(tokens, card), scheme, variables);
+    set_shadow(
+        card_shadow(effects.shadows_with(tokens), card),
+        scheme,
+        variables,
+    );
     button_radius
 }
 
@@ -262,20 +268,19 @@ fn radius(tokens: &Tokens, part: Option<&Token<Style>>, uses: &[&str], sizes: &[
         .unwrap_or(DEFAULT_RADIUS)
 }
 
-fn card_shadow<'a>(tokens: &'a Tokens, card: Option<&'a Token<Style>>) -> Option<&'a str> {
-    let drops = || {
-        tokens.shadows.iter().filter(|token| {
-            let is_drop = |layer: &Layer| !layer.is_inset && layer.lengths[1].number > 0.0;
-            token.value.layers.iter().any(is_drop)
-        })
+/// The card's own shadow, or the one named for cards, or else the first that falls downward.
+fn card_shadow<'a>(mut shadows: Vec<(&str, &'a str)>, card: Part<'a>) -> Option<&'a str> {
+    let is_drop = |layer: &Layer| !layer.is_inset && layer.lengths[1].number > 0.0;
+    shadows.retain(|(_, css)| {
+        Shadow::parse(css).is_some_and(|shadow| shadow.layers.iter().any(is_drop))
+    });
+    let is_for_cards = |name: &str| {
+        ["card", "md", "standard"]
+            .iter()
+            .any(|word| name.contains(word))
     };
-    let named = || {
-        drops().find(|token| {
-            ["card", "md", "standard"]
-                .iter()
-                .any(|word| token.name().contains(word))
-        })
-    };
-    card.and_then(|card| card.value.get(Property::Shadow))
-        .or_else(|| Some(&named().or_else(|| drops().next())?.value.css))
+    let named = shadows.iter().find(|(name, _)| is_for_cards(name));
+
+    let own = card.and_then(|card| card.value.get(Property::Shadow));
+    own.or(named.or(shadows.first()).map(|&(_, css)| css))
 }

@@ -16,6 +16,7 @@ use super::contrast::LEGIBLE;
 use super::stable_hash;
 use crate::analysis::roles::{COLORFUL, Roles};
 use crate::base::text::round;
+use crate::compile::Effects;
 use crate::tokens::{Property, Rgba, Style, Tokens};
 use fonts::FontClass;
 pub(super) use scheme::Scheme;
@@ -131,7 +132,7 @@ impl Variables {
 
 impl Look {
     /// `name` picks among compositions, so that similar designs get different ones.
-    pub fn new<'a>(tokens: &'a Tokens, roles: &Roles<'a>, name: &str) -> Self {
+    pub fn new<'a>(tokens: &'a Tokens, roles: &Roles<'a>, effects: &Effects, name: &str) -> Self {
         let scheme = Scheme::new(roles);
         let palette = palette::characteristic(tokens, &scheme);
         let band = hero_band(tokens, &scheme);
@@ -147,7 +148,7 @@ impl Look {
         if let Some(heading) = roles.heading {
             variables.set_headline(&heading.value);
         }
-        let button_radius = controls::describe(tokens, &scheme, band, &mut variables);
+        let button_radius = controls::describe(tokens, effects, &scheme, band, &mut variables);
 
         let seed = stable_hash(name) >> UNUSED_HASH_BITS;
         let mut fonts: Vec<_> = [heading_stack, body_stack]

@@ -13,7 +13,8 @@ pub(crate) const RULE: Rule = Rule {
     severity: Some(Severity::Warning),
     summary: "Text has the contrast that WCAG 2.2 asks for.",
     explanation: "It checks each component's text on its background, states such as `button-hover` with \
-        what they inherit from `button`, and each `on-X` color on `X`, in every theme. AA needs \
+        what they inherit from `button`, and each `on-X` color on `X`, in every theme. In prose it \
+        checks each pair that is stated outright, once. AA needs \
         4.5:1; set `wcag = \"AAA\"` for 7:1. Translucent text is blended with its background, \
         and a translucent background with the page. The finding is an info for large text (24px, \
         or 18.66px bold) that meets its own lower minimum, for disabled states, and for a \
@@ -35,14 +36,20 @@ fn check(design: &Design, settings: &Settings) -> Vec<Diagnostic> {
     let minimum = settings.level.minimum(false);
     let mut seen = HashSet::default();
     let mut diagnostics = Vec::new();
-    for theme in &design.themes {
+    for (index, theme) in design.themes.iter().enumerate() {
         let surfaces = LazyCell::new(|| pairs::surfaces(&theme.tokens));
+        // Prose that gives a literal color says nothing of the other theme.
+        let is_stated =
+            |pair: &Pair<'_>| !pair.definition.is_inferred || index == 0 || pair.follows_the_theme;
         let failing = pairs::of(&theme.tokens)
             .into_iter()
-            .filter(|pair| !pair.definition.is_inferred && pair.ratio() < minimum);
-        for pair in
-            failing.filter(|pair| seen.insert((&pair.definition.path, pair.text, pair.background)))
-        {
+            .filter(|pair| is_stated(pair) && pair.ratio() < minimum);
+        for pair in failing {
+            // Prose repeats a pair wherever it is used.
+            let owner = Some(&pair.definition.path).filter(|_| !pair.definition.is_inferred);
+            if !seen.insert((owner, pair.text, pair.background)) {
+                continue;
+            }
             let surfaces = if pair.fill.is_opaque() {
                 &[][..]
             } else {

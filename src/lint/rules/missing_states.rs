@@ -54,7 +54,7 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
 
     let diagnostics = components
         .iter()
-        .filter(|component| is_interactive(component.name()))
+        .filter(|component| !component.definition.is_inferred && is_interactive(component.name()))
         .filter_map(|component| {
             let name = component.name();
             let missing: Vec<_> = EXPECTED

@@ -33,6 +33,7 @@ mod unknown_component_property;
 mod unknown_key;
 mod unknown_omission;
 mod unknown_typography_property;
+mod unread_value;
 
 use super::Settings;
 use crate::base::diagnostic::{Diagnostic, Fault, Severity};
@@ -89,6 +90,7 @@ pub(crate) const RULES: &[&Rule] = &[
     &redundant_omission::RULE,
     &token_summary::RULE,
     &missing_sections::RULE,
+    &unread_value::RULE,
     &declared_omission::RULE,
     &missing_states::RULE,
     &raw_component_value::RULE,

@@ -1,20 +1,25 @@
+use std::cell::LazyCell;
+
+use compact_str::CompactString;
 use foldhash::HashSet;
 
 use super::{Check, Rule};
+use crate::analysis::shadcn;
 use crate::base::diagnostic::{Diagnostic, Severity, code};
 use crate::base::text::find;
 use crate::compile::{synonyms, token_name};
 use crate::lint::Settings;
 use crate::syntax::reference;
-use crate::tokens::{Design, Group};
+use crate::tokens::{Definition, Design, Group};
 
 pub(crate) const RULE: Rule = Rule {
     name: "orphaned-tokens",
     severity: Some(Severity::Warning),
     summary: "Every color is used somewhere.",
-    explanation: "A color counts as used when a component, another token or the prose refers to it. The \
-        standard Material 3 families (`primary`, `surface`, `outline` and so on) are exempt, as \
-        are the relatives of a color that a component uses, such as `on-brand` and \
+    explanation: "A color counts as used when a component or another token refers to it, or when the prose \
+        does or has its name in backticks or bold. The standard Material 3 families (`primary`, \
+        `surface`, `outline` and so on) and the names of shadcn/ui's theme are exempt, as are \
+        the relatives of a color that a component uses, such as `on-brand` and \
         `brand-container`. A design without components is not checked.",
     bad: r##"---
 colors:
@@ -37,6 +42,8 @@ Success messages use {colors.moss}.
     check: Check::Design(check),
 };
 
+/// In bytes. Longer text in bold is a sentence.
+const LONGEST_NAME: usize = 64;
 const MATERIAL_FAMILIES: [&str; 7] = [
     "primary",
     "secondary",
@@ -52,30 +59,16 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     if tokens.components.is_empty() {
         return Vec::new();
     }
-    let components = design
-        .themes
-        .iter()
-        .flat_map(|theme| &theme.tokens.components);
-    let aliases = components
-        .flat_map(|component| &component.value.fields)
-        .filter_map(|field| field.alias.as_ref());
-    let in_components = aliases
-        .filter(|alias| alias.group == Group::Colors)
-        .map(|alias| family(&alias.name));
-    let families: HashSet<&str> = in_components.chain(MATERIAL_FAMILIES).collect();
-    let paths =
-        reference::find(&design.text).filter_map(|reference| reference.path.split_once('.'));
-    let paths: HashSet<_> = paths.collect();
-    let referred: HashSet<_> = paths
-        .into_iter()
-        .filter(|(key, _)| synonyms::group(key) == Some(Group::Colors))
-        .map(|(_, path)| token_name(path))
-        .collect();
-    let is_used = |name: &str| referred.contains(name) || families.contains(family(name));
-    let orphans = tokens
-        .definitions(Group::Colors)
-        .filter(|color| !color.is_inferred && !is_used(&color.name));
-    let describe = |color: &crate::tokens::Definition| {
+
+    let (families, referred) = (families_in_use(design), referred_to(design));
+    let named = LazyCell::new(|| named_in_prose(design));
+    let is_used = |name: &str| {
+        referred.contains(name)
+            || families.contains(family(name))
+            || shadcn::is_color_name(name)
+            || named.contains(&letters_of(name))
+    };
+    let describe = |color: &Definition| {
         Diagnostic::new(
             color.key_span,
             format!("nothing refers to {}", code(&color.name)),
@@ -86,7 +79,70 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
         ))
         .path(&color.path)
     };
+    let colors = tokens.definitions(Group::Colors);
+    let orphans = colors.filter(|color| !color.is_inferred && !is_used(&color.name));
     orphans.map(describe).collect()
+}
+
+fn families_in_use(design: &Design) -> HashSet<&str> {
+    let components = design
+        .themes
+        .iter()
+        .flat_map(|theme| &theme.tokens.components);
+    let aliases = components
+        .flat_map(|component| &component.value.fields)
+        .filter_map(|field| field.alias.as_ref());
+    let in_components = aliases
+        .filter(|alias| alias.group == Group::Colors)
+        .map(|alias| family(&alias.name));
+    in_components.chain(MATERIAL_FAMILIES).collect()
+}
+
+fn referred_to(design: &Design) -> HashSet<CompactString> {
+    let paths: HashSet<_> = reference::find(&design.text)
+        .filter_map(|reference| reference.path.split_once('.'))
+        .collect();
+    paths
+        .into_iter()
+        .filter(|(key, _)| synonyms::group(key) == Some(Group::Colors))
+        .map(|(_, path)| token_name(path))
+        .collect()
+}
+
+/// What the prose has in backticks or in bold.
+fn named_in_prose(design: &Design) -> HashSet<CompactString> {
+    const PREFIXES: [&str; 5] = ["colors", "color", "bg", "text", "border"];
+    let body = design.layout.body.slice(&design.text);
+    let mut names = HashSet::default();
+    for mark in memchr::memchr2_iter(b'`', b'*', body.as_bytes()) {
+        let rest = &body[mark + 1..body.floor_char_boundary(mark + LONGEST_NAME)];
+        // Nothing starts straight after a mark that closes.
+        if !rest.starts_with(|c: char| c.is_alphanumeric() || c == '-') {
+            continue;
+        }
+        // A value can share the marks: `**Success (#227755):**`.
+        let name = letters_of(
+            &rest[..rest
+                .find(['`', '*', '(', '#', ':', '/'])
+                .unwrap_or(rest.len())],
+        );
+        names.extend(
+            PREFIXES
+                .iter()
+                .find_map(|prefix| name.strip_prefix(prefix))
+                .map(CompactString::from),
+        );
+        names.insert(name);
+    }
+    names
+}
+
+/// What `On Brand`, `--on-brand` and `onBrand` share.
+fn letters_of(name: &str) -> CompactString {
+    name.chars()
+        .filter(|c| c.is_alphanumeric())
+        .map(|c| c.to_ascii_lowercase())
+        .collect()
 }
 
 /// A Material 3 name without its role: `on-brand-container` is of the `brand` family.

@@ -45,7 +45,11 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
             .map(|token| (token.css, &token.definition.name))
             .collect();
 
-        for component in &tokens.components {
+        for component in tokens
+            .components
+            .iter()
+            .filter(|token| !token.definition.is_inferred)
+        {
             let Some(field) = component.value.field(property) else {
                 continue;
             };

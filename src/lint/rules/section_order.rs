@@ -85,7 +85,7 @@ fn reorder(design: &Design, sections: &[Section<'_>]) -> Option<Vec<Edit>> {
         .collect();
     let (first, last) = (*starts.first()?, *starts.last()?);
     let mut titles = design
-        .markdown
+        .markdown()
         .headings()
         .filter(|heading| heading.level == 1);
     let next_title = titles.find(|title| title.span.start > first);

@@ -14,8 +14,15 @@ use palette::color_difference::Ciede2000;
 /// About half a step of an 8-bit channel, which rounding hides.
 const GAMUT_SLACK: f32 = 0.002;
 
-pub(crate) use parse::{find_literals, in_own_space};
+pub(crate) use parse::{find_literals, in_own_space, is_function, triplet_function};
 pub(crate) use repair::repair;
+
+/// The hues that Tailwind has shades of.
+pub(crate) const STOCK_PALETTES: [&str; 22] = [
+    "slate", "gray", "zinc", "neutral", "stone", "red", "orange", "amber", "yellow", "lime",
+    "green", "emerald", "teal", "cyan", "sky", "blue", "indigo", "violet", "purple", "fuchsia",
+    "pink", "rose",
+];
 
 /// Each hue's name, and the OKLCH angle where it ends.
 const HUES: [(&str, f32); 8] = [
@@ -207,4 +214,18 @@ impl fmt::Display for Rgba {
             write!(formatter, "{:02x}", self.alpha)
         }
     }
+}
+
+/// Whether `name` is one of Tailwind's own shades, such as `slate-900`.
+pub(crate) fn is_stock_shade(name: &str) -> bool {
+    let mut parts = name.rsplit(['-', ' ']);
+    let is_shade = parts.next().is_some_and(|shade| {
+        shade.len() > 1 && shade.ends_with('0') && shade.parse::<u16>().is_ok()
+    });
+    is_shade
+        && parts.next().is_some_and(|hue| {
+            STOCK_PALETTES
+                .iter()
+                .any(|stock| stock.eq_ignore_ascii_case(hue))
+        })
 }

@@ -5,7 +5,7 @@ use color::{ColorSpaceTag, DynamicColor, HueDirection};
 
 use super::computed;
 use crate::base::span::range_of;
-use crate::tokens::css;
+use crate::tokens::{Length, css};
 
 /// Also bounds how deep mixes nest.
 const LONGEST_COLOR: usize = 512;
@@ -139,6 +139,30 @@ fn closing(from_opening: &str) -> Option<usize> {
         depth += i32::from(byte == b'(') - i32::from(byte == b')');
         depth == 0
     })
+}
+
+/// The color function that three bare channels are meant for.
+pub(crate) fn triplet_function(value: &str) -> Option<&'static str> {
+    let parts: Vec<_> = value
+        .split([' ', ','])
+        .filter(|part| !part.is_empty())
+        .collect();
+    let is_hue = |part: &str| {
+        Length::parse(part.trim_end_matches("deg")).is_some_and(|hue| hue.unit.is_empty())
+    };
+    match parts[..] {
+        [hue, saturation, lightness, ..]
+            if is_hue(hue) && saturation.ends_with('%') && lightness.ends_with('%') =>
+        {
+            Some("hsl")
+        }
+        [_, _, _] if parts.iter().all(|part| part.parse::<u8>().is_ok()) => Some("rgb"),
+        _ => None,
+    }
+}
+
+pub(crate) fn is_function(name: &str) -> bool {
+    FUNCTIONS.contains(&name)
 }
 
 #[cfg(test)]

@@ -1,0 +1,330 @@
+//! The steps that decide each color role.
+
+use std::ops::Range;
+
+use super::candidate::Candidate;
+use super::jobs::{self, Job, Saying};
+use super::{COLORFUL, component, primary_button};
+use crate::syntax::vocabulary::Cue;
+use crate::tokens::{Color, Mode, Property, Rgba, Style, Token, Tokens};
+
+/// From this OKLCH chroma, a color that is named the brand's is taken at its word: sage or navy.
+const TINTED: f32 = 0.035;
+/// From this OKLCH chroma, a color is too bright for a page.
+const BRIGHT: f32 = 0.105;
+/// From this OKLCH lightness, a neutral is paper.
+const NEAR_WHITE: f32 = 0.93;
+/// CIEDE2000. A color that is nearer to the page is a wash and no accent.
+const STANDS_OUT: f32 = 12.0;
+/// WCAG contrast ratios.
+const LEGIBLE: f64 = 3.0;
+const READABLE: f64 = 4.5;
+const BLACK_ON_WHITE: f64 = 21.0;
+/// A surface has less contrast with the page than this.
+const BARELY_RAISED: f64 = 1.5;
+
+type Pick<'a> = Option<&'a Token<Color>>;
+type Fit<'f> = &'f dyn Fn(&Candidate<'_>) -> bool;
+
+pub(super) struct Palette<'a> {
+    tokens: &'a Tokens,
+    candidates: Vec<Candidate<'a>>,
+}
+
+/// The steps.
+impl<'a> Palette<'a> {
+    pub fn new(tokens: &'a Tokens) -> Self {
+        let is_in_theme = |token: &&Token<Color>| {
+            token
+                .definition
+                .usage
+                .only_for
+                .is_none_or(|mode| Some(mode) == tokens.mode)
+        };
+        Self {
+            tokens,
+            candidates: tokens
+                .colors
+                .iter()
+                .filter(is_in_theme)
+                .map(Candidate::new)
+                .collect(),
+        }
+    }
+
+    fn by_name(&self, names: &[impl AsRef<str>], fit: Fit<'_>) -> Pick<'a> {
+        let named = |name: &str| {
+            self.candidates
+                .iter()
+                .find(|candidate| candidate.name == name && fit(candidate))
+        };
+        names
+            .iter()
+            .find_map(|name| named(name.as_ref()))
+            .map(|candidate| candidate.token)
+    }
+
+    /// A name such as `canvas-night` says less than any label or description, and so comes last.
+    fn by_saying(&self, job: &Job, fit: Fit<'_>) -> Pick<'a> {
+        let is_fitting = |candidate: &&Candidate<'_>| !candidate.is_passing() && fit(candidate);
+        let fitting: Vec<_> = self.candidates.iter().filter(is_fitting).collect();
+        let in_tiers = |takes_any_name: bool| {
+            job.sayings.iter().find_map(|tier| {
+                let said = fitting.iter().filter_map(|candidate| {
+                    let says_it = |phrase| tier.iter().any(|&saying| job.is_said(saying, phrase));
+                    let place = candidate.place_of(says_it, takes_any_name)?;
+                    Some(((job.is_a_variant(candidate), place), candidate.token))
+                });
+                said.min_by_key(|&(rank, _)| rank).map(|(_, token)| token)
+            })
+        };
+        in_tiers(false).or_else(|| in_tiers(true))
+    }
+
+    fn by_statement(&self, job: &Job, fit: Fit<'_>) -> Pick<'a> {
+        self.by_name(job.names, fit)
+            .or_else(|| self.by_saying(job, fit))
+    }
+
+    /// The token that a component uses, given that property of it.
+    fn by_use(&self, user: Option<&Token<Style>>, property: Property, fit: Fit<'_>) -> Pick<'a> {
+        let style = &user?.value;
+        let (used, alias) = (
+            style.color(property)?,
+            style.field(property)?.alias.as_ref(),
+        );
+        let same = self
+            .candidates
+            .iter()
+            .filter(|candidate| candidate.color() == used && fit(candidate));
+        let is_another_token = |candidate: &&Candidate<'_>| {
+            alias.is_none_or(|alias| alias.name != candidate.token.name())
+        };
+        same.min_by_key(is_another_token)
+            .map(|candidate| candidate.token)
+    }
+
+    /// The highest score above zero, the first on a tie. `bonus` can rule a candidate out.
+    fn by_score(&self, job: &Job, bonus: impl Fn(&Candidate<'a>) -> Option<f64>) -> Pick<'a> {
+        let scored = self.candidates.iter().filter_map(|candidate| {
+            Some((bonus(candidate)? + job.score(candidate), candidate.token))
+        });
+        let best = scored
+            .filter(|&(score, _)| score > 0.0)
+            .rev()
+            .max_by(|a, b| a.0.total_cmp(&b.0));
+        best.map(|(_, token)| token)
+    }
+
+    /// Authors list the brand's color before the others.
+    fn first(&self, fit: Fit<'_>) -> Pick<'a> {
+        let first = self.candidates.iter().find(|candidate| fit(candidate));
+        first.map(|candidate| candidate.token)
+    }
+
+    fn by_statement_or_score(&self, job: &Job, fit: Fit<'_>) -> Pick<'a> {
+        self.by_statement(job, fit)
+            .or_else(|| self.by_score(job, |candidate| fit(candidate).then_some(0.0)))
+    }
+}
+
+/// The roles.
+impl<'a> Palette<'a> {
+    pub fn background(&self) -> Pick<'a> {
+        const EACH_CHROMA_OVER_NEUTRAL: f64 = -250.0;
+        let job = &jobs::BACKGROUND;
+        let fits = |candidate: &Candidate<'_>| {
+            candidate.color().is_opaque()
+                && self
+                    .tokens
+                    .mode
+                    .is_none_or(|mode| mode == Mode::of(candidate.color()))
+        };
+        // `bg-primary` is often a class for the brand's color.
+        let is_calm = |candidate: &Candidate<'_>| {
+            candidate.lch.chroma < BRIGHT || !candidate.name_cues().has(Cue::Main)
+        };
+        let page = component(self.tokens, &[&["page"], &["body"]]);
+
+        // A color named `text` must be legible on the page.
+        let ink = self.by_name(&jobs::TEXT.names[..1], &|_| true);
+        let suits = |candidate: &Candidate<'_>| {
+            let shows_ink =
+                ink.is_none_or(|ink| ink.value.rgba.contrast_on(candidate.color()) >= LEGIBLE);
+            fits(candidate) && is_calm(candidate) && shows_ink
+        };
+
+        let named = self.by_name(job.names, &|candidate| {
+            fits(candidate) && is_calm(candidate)
+        });
+        named
+            .or_else(|| self.by_saying(job, &suits))
+            .or_else(|| self.by_use(page, Property::BackgroundColor, &fits))
+            .or_else(|| {
+                self.by_score(job, |candidate| {
+                    let is_paper =
+                        candidate.lch.lightness > NEAR_WHITE && candidate.lch.chroma < TINTED;
+                    let loudness = f64::from((candidate.lch.chroma - COLORFUL).max(0.0));
+                    // Without any hint, the lightest paper is the page.
+                    fits(candidate).then(|| {
+                        EACH_CHROMA_OVER_NEUTRAL * loudness
+                            + f64::from(is_paper) * f64::from(candidate.lch.lightness)
+                    })
+                })
+            })
+    }
+
+    pub fn text(&self, page: Rgba) -> Pick<'a> {
+        const EACH_STEP_OF_CONTRAST: f64 = 2.5;
+        const AMPLE_CONTRAST: f64 = 14.0;
+        const EACH_CHROMA_OVER_INK: f64 = -400.0;
+        const INK_CHROMA: f32 = 0.05;
+        let is_legible = |candidate: &Candidate<'_>| candidate.color().contrast_on(page) >= LEGIBLE;
+        let user = component(self.tokens, &[&["page"], &["body"]]);
+
+        let stated = self.by_statement(&jobs::TEXT, &is_legible);
+        stated
+            .or_else(|| self.by_use(user, Property::TextColor, &is_legible))
+            .or_else(|| {
+                self.by_score(&jobs::TEXT, |candidate| {
+                    let contrast = candidate.color().contrast_on(page);
+                    let loudness = f64::from((candidate.lch.chroma - INK_CHROMA).max(0.0));
+                    (contrast >= READABLE).then(|| {
+                        EACH_STEP_OF_CONTRAST * contrast.min(AMPLE_CONTRAST)
+                            + EACH_CHROMA_OVER_INK * loudness
+                    })
+                })
+            })
+    }
+
+    pub fn surface(&self, page: Rgba) -> Pick<'a> {
+        self.by_statement_or_score(&jobs::SURFACE, &|candidate| {
+            let is_near = candidate.color().contrast_on(page) < BARELY_RAISED
+                && candidate.lch.chroma < COLORFUL + page.lch().chroma;
+            is_near && candidate.color().over(page) != page
+        })
+    }
+
+    pub fn muted(&self, page: Rgba, ink: Rgba) -> Pick<'a> {
+        /// Shares of the text's contrast. A color that is not named for the role must be clearly quieter.
+        const IF_NAMED: f64 = 0.9;
+        const OTHERWISE: f64 = 0.7;
+        let between = |least: f64, share: f64| {
+            move |candidate: &Candidate<'_>| {
+                let contrast = candidate.color().contrast_on(page);
+                let is_quieter = contrast < share * ink.contrast_on(page)
+                    && candidate.lch.chroma < COLORFUL + ink.lch().chroma;
+                is_quieter && contrast >= least
+            }
+        };
+        let job = &jobs::MUTED;
+        self.by_name(job.names, &between(READABLE, IF_NAMED))
+            .or_else(|| self.by_name(job.names, &between(LEGIBLE, IF_NAMED)))
+            .or_else(|| self.by_statement_or_score(job, &between(READABLE, OTHERWISE)))
+            .or_else(|| self.by_statement_or_score(job, &between(LEGIBLE, OTHERWISE)))
+    }
+
+    pub fn border(&self, page: Rgba) -> Pick<'a> {
+        const VISIBLE: f64 = 1.03;
+        let job = &jobs::BORDER;
+        let is_visible = |candidate: &Candidate<'_>| candidate.color().contrast_on(page) >= VISIBLE;
+        let is_a_hairline = |candidate: &Candidate<'_>| {
+            is_visible(candidate) && candidate.color().contrast_on(page) < LEGIBLE
+        };
+        let is_near_in_hue =
+            |candidate: &Candidate<'_>| candidate.lch.chroma < COLORFUL + page.lch().chroma;
+        self.by_name(&job.names[..1], &is_visible)
+            .or_else(|| {
+                self.by_statement_or_score(job, &|candidate| {
+                    is_a_hairline(candidate) && is_near_in_hue(candidate)
+                })
+            })
+            .or_else(|| {
+                self.by_name(job.names, &|candidate| {
+                    is_visible(candidate) && is_near_in_hue(candidate)
+                })
+            })
+    }
+
+    pub fn danger(&self) -> Pick<'a> {
+        /// The OKLCH hues from orange to purple.
+        const NOT_RED: Range<f32> = 60.0..340.0;
+        let is_colorful = |candidate: &Candidate<'_>| candidate.lch.chroma > COLORFUL;
+        let is_red = |candidate: &Candidate<'_>| {
+            is_colorful(candidate) && !NOT_RED.contains(&candidate.lch.hue)
+        };
+        self.by_name(jobs::DANGER.names, &is_colorful)
+            .or_else(|| self.by_statement_or_score(&jobs::DANGER, &is_red))
+    }
+
+    /// A black or gray `primary` is the accent only where no color with a hue is said to be.
+    pub fn accent(&self, page: Rgba) -> Pick<'a> {
+        let job = &jobs::ACCENT;
+        let fits = |candidate: &Candidate<'_>| {
+            candidate.color().is_opaque()
+                && candidate.color().distance(page) > STANDS_OUT
+                && !candidate.is_status()
+        };
+        let is_tinted =
+            |candidate: &Candidate<'_>| candidate.lch.chroma >= TINTED && fits(candidate);
+        let is_colorful = |candidate: &Candidate<'_>| {
+            candidate.lch.chroma >= COLORFUL && fits(candidate) && !candidate.is_incidental()
+        };
+        let on_the_button =
+            |fit: Fit<'_>| self.by_use(primary_button(self.tokens), Property::BackgroundColor, fit);
+        let is_the_main_accent = |candidate: &Candidate<'_>| {
+            let says_it = |phrase| job.is_said(Saying::Both(Cue::Main, Cue::Accent), phrase);
+            candidate.place_of(says_it, true).is_some()
+        };
+        let is_loud =
+            |candidate: &Candidate<'_>| candidate.lch.chroma >= COLORFUL && fits(candidate);
+
+        self.by_statement(job, &is_tinted)
+            .or_else(|| on_the_button(&is_tinted))
+            .or_else(|| self.first(&|candidate| is_the_main_accent(candidate) && fits(candidate)))
+            .or_else(|| self.by_score(job, |candidate| is_colorful(candidate).then_some(0.0)))
+            .or_else(|| self.by_name(job.names, &fits))
+            .or_else(|| self.first(&is_colorful))
+            .or_else(|| {
+                self.by_saying(job, &|candidate| {
+                    fits(candidate) && !job.is_a_variant(candidate)
+                })
+            })
+            .or_else(|| on_the_button(&fits))
+            .or_else(|| {
+                self.first(&|candidate| is_loud(candidate) && !candidate.name_cues().has(Cue::Link))
+            })
+    }
+
+    pub fn text_on(&self, accent: &Token<Color>, page: Rgba) -> Pick<'a> {
+        const BARELY_LEGIBLE: f64 = 2.5;
+        const ENOUGH_FOR_A_GUESS: f64 = 3.4;
+        let (name, fill) = (accent.name(), accent.value.rgba.over(page));
+        let fits =
+            |candidate: &Candidate<'_>| candidate.color().contrast_on(fill) >= BARELY_LEGIBLE;
+        let names = [
+            format!("on-{name}"),
+            format!("{name}-foreground"),
+            format!("text-on-{name}"),
+        ];
+        let mut filled = self
+            .tokens
+            .components
+            .iter()
+            .filter(|token| token.value.color(Property::BackgroundColor) == Some(fill));
+
+        let stated = self.by_name(&names, &fits).or_else(|| {
+            filled.find_map(|user| self.by_use(Some(user), Property::TextColor, &fits))
+        });
+        stated.or_else(|| {
+            // Without a stated pair, the palette's white or else its black is the label.
+            self.by_score(&jobs::ON_ACCENT, |candidate| {
+                let contrast = candidate.color().contrast_on(fill);
+                let is_plain = contrast >= ENOUGH_FOR_A_GUESS && candidate.lch.chroma < COLORFUL;
+                let plainness =
+                    contrast / BLACK_ON_WHITE + f64::from(candidate.lch.lightness > NEAR_WHITE);
+                fits(candidate).then_some(if is_plain { plainness } else { 0.0 })
+            })
+        })
+    }
+}

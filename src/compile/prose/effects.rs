@@ -1,0 +1,97 @@
+//! The shadows and gradients that prose states and that are no tokens.
+
+use foldhash::{HashMap, HashSet};
+
+use super::read::{Candidate, Readings};
+use super::settle;
+use super::statement::{self, Found, Kind};
+use crate::tokens::{Design, Tokens, css};
+
+/// A shadow or a gradient that the prose states.
+pub(crate) struct Effect {
+    pub name: String,
+    pub css: String,
+}
+
+pub(crate) struct Effects {
+    /// Empty when the design has shadow tokens.
+    pub shadows: Vec<Effect>,
+    pub gradients: Vec<Effect>,
+}
+
+impl Effects {
+    /// Read on demand, because lint and most exports have no use for them.
+    pub fn of(design: &Design) -> Self {
+        let mut shadows = Readings::new(&design.text);
+        let mut gradients = Readings::new(&design.text);
+        let lacks_shadows = design.tokens().shadows.is_empty();
+        let could_have_one = |source: &str| {
+            let could_have_a_shadow = source.contains("px") && source.contains(['#', '(']);
+            source.contains("-gradient(") || lacks_shadows && could_have_a_shadow
+        };
+        let mut read = |found| {
+            if let Found::Statement(statement) = found {
+                shadows.effects(&statement, Kind::Shadow);
+                gradients.effects(&statement, Kind::Gradient);
+            }
+        };
+        statement::walk_where(design.markdown(), &design.text, &could_have_one, &mut read);
+
+        shadows.candidates.retain(|_| lacks_shadows);
+        gradients
+            .candidates
+            .retain(|gradient| can_be_drawn(&gradient.css));
+        Self {
+            shadows: named_apart(shadows.candidates),
+            gradients: named_apart(gradients.candidates),
+        }
+    }
+
+    /// Each shadow's name and CSS: a theme's own tokens, or else those of the prose.
+    pub fn shadows_with<'a>(&'a self, tokens: &'a Tokens) -> Vec<(&'a str, &'a str)> {
+        let own = tokens
+            .shadows
+            .iter()
+            .map(|token| (token.name(), &*token.value.css));
+        let stated = self
+            .shadows
+            .iter()
+            .map(|shadow| (&*shadow.name, &*shadow.css));
+        own.chain(stated).collect()
+    }
+}
+
+/// Whether a gradient is safe CSS that has all of its stops written out.
+fn can_be_drawn(gradient: &str) -> bool {
+    let is_incomplete = ["var(", "...", "…", "{"]
+        .iter()
+        .any(|gap| gradient.contains(gap));
+    css::function(gradient).is_some_and(|(_, stops)| stops.contains(',')) && !is_incomplete
+}
+
+/// Each value once, under a name of its own.
+fn named_apart(candidates: Vec<Candidate>) -> Vec<Effect> {
+    let mut seen = HashSet::default();
+    let mut uses = HashMap::<String, usize>::default();
+    let mut effects = Vec::new();
+    for candidate in settle::choose_alone(candidates) {
+        if !seen.insert(candidate.css.clone()) {
+            continue;
+        }
+        let name = match &*candidate.name {
+            "" => "base",
+            name => name,
+        };
+        let count = uses.entry(name.to_owned()).or_default();
+        *count += 1;
+        effects.push(Effect {
+            name: if *count == 1 {
+                name.to_owned()
+            } else {
+                format!("{name}-{count}")
+            },
+            css: candidate.css.into(),
+        });
+    }
+    effects
+}

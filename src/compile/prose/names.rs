@@ -1,0 +1,124 @@
+//! Phrases and variables as token names.
+
+use super::statement::bare;
+use crate::base::text::{shorten, slug, words};
+use crate::syntax::inline;
+use crate::syntax::vocabulary::{self, Cue, Cues};
+use crate::tokens::Group;
+
+const MOST_WORDS: usize = 6;
+const LONGEST_PHRASE: usize = 80;
+const LONGEST_NOTE: usize = 240;
+
+/// What a name may start or end with that every export puts before it again.
+fn namespaces(group: Group) -> &'static [&'static str] {
+    match group {
+        Group::Colors => &["colors", "color", "colour"],
+        Group::Typography => &[
+            "typography",
+            "font-family",
+            "font-size",
+            "font",
+            "text",
+            "type",
+            "fs",
+            "ff",
+            "family",
+        ],
+        Group::Rounded => &[
+            "border-radius",
+            "corner-radius",
+            "radius",
+            "rounded",
+            "radii",
+        ],
+        Group::Spacing => &["spacing", "space"],
+        Group::Shadows => &["box-shadow", "shadows", "shadow"],
+        Group::Motion | Group::Breakpoints | Group::Components => &[],
+    }
+}
+
+/// `{colors.ink}`, `--color-ink` and `Ink` are all `ink`. A name that is only its namespace is
+/// empty.
+pub(super) fn of(phrase: &str, group: Group) -> String {
+    let plain = inline::plain(phrase);
+    let phrase = shorten(bare(&plain), LONGEST_PHRASE);
+    // `outerGutter` is two words, but `YouTube Red` is not three.
+    let is_camel_case = !phrase.contains(' ') && !phrase.starts_with(char::is_uppercase);
+    let name = if is_camel_case {
+        words(&phrase).join("-")
+    } else {
+        slug(&phrase)
+    };
+
+    let name = without_namespace(&name, group, !phrase.contains(' '));
+    // A class doubles the word that its token starts with: `bg-bg-card`.
+    let parts: Vec<&str> = name.split('-').collect();
+    let skipped = usize::from(parts.len() > 2 && parts[0] == parts[1]);
+    parts[skipped..parts.len().min(MOST_WORDS)].join("-")
+}
+
+fn without_namespace(name: &str, group: Group, is_code: bool) -> &str {
+    for namespace in namespaces(group) {
+        let after = name
+            .strip_prefix(namespace)
+            .and_then(|rest| rest.strip_prefix('-'));
+        // `--card-radius` is `card`, but a phrase keeps its last word.
+        let may_end_in_it =
+            is_code && !["text", "type", "color", "colour", "colors", "space"].contains(namespace);
+        let before = name
+            .strip_suffix(namespace)
+            .and_then(|rest| rest.strip_suffix('-'))
+            .filter(|_| may_end_in_it);
+        if let Some(rest) = after.or(before).or((name == *namespace).then_some("")) {
+            return rest;
+        }
+    }
+    name
+}
+
+/// The words of `text` that have one of the `wanted` cues, as a name.
+pub(super) fn from_cues(text: &str, wanted: Cues) -> String {
+    const MOST_CUE_WORDS: usize = 3;
+    let telling = vocabulary::words(text)
+        .filter(|word| word.cues.meets(wanted))
+        .take(MOST_CUE_WORDS);
+    let singular = telling.map(|word| {
+        let stem = word
+            .text
+            .strip_suffix('s')
+            .filter(|stem| !stem.ends_with('s') && Cues::of(stem) == word.cues);
+        stem.unwrap_or(word.text)
+    });
+    slug(&singular.collect::<Vec<_>>().join(" "))
+}
+
+/// `name` without its words that have one of the `dropped` cues.
+pub(super) fn without_cues(name: &str, dropped: &[Cue]) -> String {
+    let unwanted = vocabulary::words(name).filter(|word| word.cues.has_any(dropped));
+    slug(&crate::base::span::replace(
+        name,
+        unwanted.map(|word| (word.text, "-")),
+    ))
+}
+
+pub(super) fn joined(first: &str, second: &str) -> String {
+    slug(&[first, second].join("-"))
+}
+
+/// What follows a value, as a token's description.
+pub(super) fn note(text: &str) -> String {
+    let is_mark = |c: char| c.is_whitespace() || ":：—–-)）.。,;/*`|=←\"'".contains(c);
+    let plain = inline::plain(text.trim_start_matches([')', '`', '*', '）']));
+    let text = plain
+        .trim_start_matches(is_mark)
+        .trim_end_matches(['/', ' ']);
+    // An aside that is all there is loses its brackets.
+    let inside = text
+        .strip_prefix(['(', '（'])
+        .and_then(|rest| rest.trim_end_matches('.').strip_suffix([')', '）']));
+    let text = inside
+        .filter(|inside| !inside.contains([')', '）']))
+        .unwrap_or(text);
+    shorten(text, LONGEST_NOTE).into_owned()
+}

@@ -1,0 +1,322 @@
+//! The fonts that a statement names, and what each is for.
+
+use std::ops::Range;
+
+use super::USES;
+use super::families::{self, Family};
+use super::family_name::Evidence;
+use crate::base::span::{Span, range_of};
+use crate::compile::prose::names;
+use crate::compile::prose::read::{Readings, Standing};
+use crate::compile::prose::statement::{
+    Cell, Shape, Stance, Statement, bare, outside_brackets, separators, up_to,
+};
+use crate::syntax::vocabulary::{Cue, Cues, is_only, length_in_words, words};
+use crate::tokens::{Group, font};
+
+/// A label with one of these is about something other than a font in use.
+const NOT_A_FONT: Cues = Cues::set(&[
+    Cue::Fallback,
+    Cue::Weight,
+    Cue::Size,
+    Cue::Tracking,
+    Cue::Leading,
+    Cue::Colors,
+]);
+/// In a section on type, a font follows a label with one of these.
+const LEADS_TO_A_FONT: Cues = USES.with(&[
+    Cue::Main,
+    Cue::Secondary,
+    Cue::Manner,
+    Cue::Text,
+    Cue::Accent,
+]);
+/// A description gives a font's main use within this many words.
+const OPENING_WORDS: usize = 3;
+
+#[derive(Clone)]
+pub(in crate::compile::prose) struct Font {
+    pub name: String,
+    pub stack: String,
+    pub first: String,
+    /// The uses that its label gives.
+    pub labelled: Cues,
+    /// The uses that its description opens with, and all that it gives.
+    pub opening: Cues,
+    pub described: Cues,
+    pub standing: Standing,
+    pub note: String,
+    pub span: Span,
+}
+
+/// A family with the label or the cell that it is in.
+pub(super) struct Placed<'a> {
+    pub family: Family<'a>,
+    text: &'a str,
+}
+
+impl Placed<'_> {
+    fn range(&self) -> Range<usize> {
+        range_of(self.family.written, self.text)
+    }
+
+    fn is_in(&self, text: &str) -> bool {
+        std::ptr::eq(self.text, text)
+    }
+}
+
+pub(super) fn families_of<'a>(statement: &Statement<'a>) -> Vec<Placed<'a>> {
+    let label = statement.label;
+    let is_topical = statement.scope.topics.has(Cue::Type);
+    let is_in_label = |family: &Family<'_>| {
+        let is_its_aside = label.cues.meets(USES)
+            && family.written == bare(label.aside())
+            && statement.values.is_empty();
+        family.evidence == Evidence::Certain
+            || is_topical && is_its_aside && !is_only(family.written, Cues::PARTS)
+    };
+
+    let in_label = families::find(label.text).into_iter().filter(is_in_label);
+    let mut found: Vec<_> = in_label
+        .map(|family| Placed {
+            family,
+            text: label.text,
+        })
+        .collect();
+    for cell in &statement.cells {
+        let in_cell = families_in(statement, cell).into_iter();
+        found.extend(in_cell.map(|family| Placed {
+            family,
+            text: cell.text,
+        }));
+    }
+    found
+}
+
+fn families_in<'a>(statement: &Statement<'a>, cell: &Cell<'a>) -> Vec<Family<'a>> {
+    if cell.column.is_usage() || cell.column.cues.has(Cue::Fallback) {
+        return Vec::new();
+    }
+    let is_topical = statement.scope.topics.has(Cue::Type);
+    let (label, name) = (statement.label, statement.name_cues());
+    let is_announced =
+        cell.column.cues.has(Cue::Font) || name.has(Cue::Font) && !name.meets(NOT_A_FONT);
+    let is_implied =
+        is_topical && label.is_set_off && Cues::of(label.head()).meets(LEADS_TO_A_FONT);
+    let is_expected = is_announced || is_implied && statement.shape != Shape::Row;
+
+    let mut found = families::find(cell.text);
+    found.retain(|family| is_credible(family, cell.text, is_expected, is_topical));
+    if found.is_empty() && (is_announced || is_implied) {
+        found.extend(system_font(cell.text));
+    }
+    found
+}
+
+fn is_credible(family: &Family<'_>, text: &str, is_expected: bool, is_topical: bool) -> bool {
+    let range = range_of(family.written, text);
+    let (lead, rest) = (
+        &text[..range.start],
+        text[range.end..].trim_start_matches(['`', '*', ' ']),
+    );
+    let is_a_color = rest.trim_start_matches(['(', '`']).starts_with('#');
+    let has_an_extension = rest
+        .strip_prefix('.')
+        .is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+    let is_in_a_path = has_an_extension || lead.ends_with(['/', '.', '=']) && !lead.ends_with(" /");
+    if is_a_color || is_in_a_path {
+        return false;
+    }
+
+    let is_first = !lead.contains('(') && !outside_brackets(lead).contains(char::is_alphanumeric);
+    match family.evidence {
+        Evidence::Certain => true,
+        Evidence::Marked => {
+            is_first && is_expected
+                || is_topical && lead.ends_with('`') && family.first.contains(' ')
+        }
+        Evidence::Capitals => is_first && is_expected && !goes_on_as_a_sentence(rest),
+    }
+}
+
+/// Whether the word before `rest` has its capital only because it starts a sentence.
+fn goes_on_as_a_sentence(rest: &str) -> bool {
+    let rest = rest.trim_start_matches([',', ' ']);
+    let describes_a_font = words(rest).next().is_some_and(|word| {
+        word.cues.has_any(&[Cue::Font, Cue::Or, Cue::Italic])
+            || font::named_weight(word.text).is_some()
+    });
+    rest.starts_with(|c: char| c.is_ascii_lowercase()) && !describes_a_font
+}
+
+/// `System font`, without a name.
+fn system_font(text: &str) -> Option<Family<'_>> {
+    let word = words(text)
+        .take(2)
+        .find(|word| word.cues.has(Cue::System))?;
+    // `Font.system(size: 12)` is code.
+    if text[range_of(word.text, text).end..].starts_with('(') {
+        return None;
+    }
+
+    let name = "system-ui".to_owned();
+    Some(Family {
+        stack: name.clone(),
+        first: name,
+        written: word.text,
+        evidence: Evidence::Marked,
+    })
+}
+
+impl Readings<'_> {
+    /// Proposes fonts. `is_a_style` when the statement has also given a style with the first.
+    pub(super) fn fonts(
+        &mut self,
+        statement: &Statement<'_>,
+        families: &[Placed<'_>],
+        is_a_style: bool,
+    ) {
+        let title = statement.outer.title;
+        let lists_fonts_too = title.cues.has(Cue::And) || title.text.contains(['&', '(']);
+        if statement.name_cues().has(Cue::Fallback)
+            || title.cues.has(Cue::Fallback) && !lists_fonts_too
+        {
+            return;
+        }
+
+        let owner = owner(statement, families);
+        let labelled = (statement.name_cues() | Cues::of(owner)).only(USES.with(&[
+            Cue::Main,
+            Cue::Secondary,
+            Cue::Text,
+        ]));
+        for (index, placed) in families.iter().enumerate() {
+            let family = &placed.family;
+            // A label that says nothing of use belongs to none of several fonts.
+            let is_labelled = index == 0
+                && follows_the_label(statement, placed)
+                && (families.len() == 1 || !labelled.is_empty());
+            let description = description(statement, families, index);
+            self.fonts.push(Font {
+                name: if is_labelled {
+                    font_name(statement, owner, family)
+                } else {
+                    String::new()
+                },
+
+                stack: family.stack.clone(),
+                first: family.first.clone(),
+                labelled: if is_labelled {
+                    labelled
+                } else {
+                    Cues::default()
+                },
+                opening: uses_in(description, OPENING_WORDS),
+                described: uses_in(description, usize::MAX),
+                standing: standing(statement, is_labelled, is_a_style),
+                note: names::note(description),
+                span: self.span(family.written),
+            });
+        }
+    }
+}
+
+/// What names the statement's font. A CSS rule or a parent item says what `font-family` is for.
+fn owner<'a>(statement: &Statement<'a>, families: &[Placed<'_>]) -> &'a str {
+    let (label, title) = (statement.label, statement.outer.title);
+    let is_the_font = families
+        .first()
+        .is_some_and(|first| first.family.written == bare(label.head()));
+    let says_nothing = !label.is_set_off
+        || label.text.is_empty()
+        || is_only(label.head(), Cues::set(&[Cue::Font]));
+    let is_a_property = statement.variable.is_none() && (says_nothing || is_the_font);
+    if is_a_property && title.cues.meets(USES.with(&[Cue::Main])) {
+        title.head()
+    } else {
+        statement.variable.unwrap_or(label.head())
+    }
+}
+
+fn follows_the_label(statement: &Statement<'_>, placed: &Placed<'_>) -> bool {
+    statement.is_named() && statement.label.is_set_off
+        || statement.shape == Shape::Code
+        || length_in_words(&placed.text[..placed.range().start]) == 0
+}
+
+fn font_name(statement: &Statement<'_>, owner: &str, family: &Family<'_>) -> String {
+    let name = names::of(up_to(owner, &['/', '&', ',']), Group::Typography);
+    match statement.variable {
+        Some(_) => name,
+        None if owner.contains(family.written) => String::new(),
+        None => names::without_cues(&name, &[Cue::Font, Cue::Type]),
+    }
+}
+
+fn standing(statement: &Statement<'_>, is_labelled: bool, is_a_style: bool) -> Standing {
+    let scope = statement.scope;
+    let is_topical = scope.topics.has(Cue::Type);
+    match scope.stance {
+        Stance::Defines if is_a_style => Standing::Remark,
+        Stance::Defines if scope.subject.is_some() => Standing::Stray,
+        Stance::Defines if is_labelled && (is_topical || statement.variable.is_some()) => {
+            Standing::Defined
+        }
+        Stance::Defines if is_topical => Standing::Named,
+        _ => Standing::Stray,
+    }
+}
+
+/// The text that says what the family at `index` is for.
+fn description<'a>(statement: &Statement<'a>, families: &[Placed<'a>], index: usize) -> &'a str {
+    let placed = &families[index];
+    let usage = statement.cells.iter().rfind(|cell| cell.column.is_usage());
+    let last_other = statement
+        .cells
+        .last()
+        .filter(|cell| !placed.is_in(cell.text));
+    if let Some(cell) = usage.or(last_other) {
+        return cell.text;
+    }
+
+    let neighbor = |index: Option<usize>| {
+        families
+            .get(index?)
+            .filter(|other| other.is_in(placed.text))
+            .map(Placed::range)
+    };
+    let (previous, own, next) = (
+        neighbor(index.checked_sub(1)),
+        placed.range(),
+        neighbor(Some(index + 1)),
+    );
+
+    // Its use can come first, as in `Headings are set in Lora`.
+    let lead = &placed.text[previous.as_ref().map_or(0, |previous| previous.end)..own.start];
+    let is_a_start = |mark: &Range<usize>| {
+        previous.is_some() || lead[mark.start..].starts_with(['.', '。', ';'])
+    };
+    let before = match separators(lead).filter(is_a_start).last() {
+        Some(mark) => &lead[mark.end..],
+        None if previous.is_none() => lead,
+        None => "",
+    };
+    if !uses_in(before, usize::MAX).is_empty() {
+        return before;
+    }
+
+    let Some(next) = next else {
+        return &placed.text[own.end..];
+    };
+    let after = &placed.text[own.end..next.start];
+    &after[..separators(after)
+        .last()
+        .map_or(after.len(), |mark| mark.start)]
+}
+
+/// The uses that the first `most_words` of a description give, without those after a negation.
+fn uses_in(description: &str, most_words: usize) -> Cues {
+    let cues = words(description).map(|word| word.cues).take(most_words);
+    let positive: Cues = cues.take_while(|cues| !cues.has(Cue::Negation)).collect();
+    positive.only(USES)
+}

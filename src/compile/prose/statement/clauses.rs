@@ -1,0 +1,73 @@
+//! Where the clauses and the sentences of a text end.
+
+use std::ops::Range;
+
+/// The marks that end a sentence.
+pub(super) const FULL_STOPS: [char; 2] = ['.', '。'];
+
+/// The place of each mark that ends a clause. Those in closed brackets do not.
+pub(in crate::compile::prose) fn separators(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let mut skip_until = 0;
+    text.char_indices().filter_map(move |(at, character)| {
+        let end = at + character.len_utf8();
+        let after = || &text[end..];
+        let separates = match character {
+            _ if at < skip_until => false,
+            '(' | '（' => {
+                let closing = after().find([')', '）', '(']);
+                skip_until = closing.map_or(0, |length| at + length + 1);
+                false
+            }
+            '.' => after()
+                .trim_start_matches('*')
+                .starts_with(char::is_whitespace),
+            '/' => is_a_dividing_slash(&text[..at], after()),
+            ',' | ';' | '·' | '|' | '+' | '、' | '，' | '；' | '。' | '＋' | '／' | '•' => {
+                true
+            }
+            _ => false,
+        };
+        separates.then_some(at..end)
+    })
+}
+
+/// Not the slash of a comment, an address or `16/24`.
+fn is_a_dividing_slash(before: &str, after: &str) -> bool {
+    let is_in_a_comment_mark = after.starts_with(['*', '/']) || before.ends_with('/');
+    let stands_apart = after.is_empty() || after.starts_with([' ', '`']) || before.ends_with(' ');
+    stands_apart && !is_in_a_comment_mark
+}
+
+pub(in crate::compile::prose) fn clauses(text: &str) -> impl Iterator<Item = &str> {
+    let mut start = 0;
+    let ends = separators(text).chain(std::iter::once(text.len()..text.len()));
+    ends.map(move |mark| &text[std::mem::replace(&mut start, mark.end)..mark.start])
+}
+
+pub(in crate::compile::prose) fn first_clause(text: &str) -> &str {
+    clauses(text).next().unwrap_or(text)
+}
+
+pub(in crate::compile::prose) fn last_clause(text: &str) -> &str {
+    clauses(text).last().unwrap_or(text)
+}
+
+/// `text` up to the first of `marks`, or all of it.
+pub(in crate::compile::prose) fn up_to<'a, const N: usize>(
+    text: &'a str,
+    marks: &[char; N],
+) -> &'a str {
+    &text[..text.find(marks).unwrap_or(text.len())]
+}
+
+/// `text` after the last of `marks`, or all of it.
+pub(in crate::compile::prose) fn after_last<'a, const N: usize>(
+    text: &'a str,
+    marks: &[char; N],
+) -> &'a str {
+    text.rsplit(marks).next().unwrap_or(text)
+}
+
+pub(in crate::compile::prose) fn has_letters(text: &str) -> bool {
+    text.contains(char::is_alphabetic)
+}

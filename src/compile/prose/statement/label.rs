@@ -1,0 +1,244 @@
+//! The name that a statement starts with.
+
+use std::borrow::Cow;
+
+use super::clauses::up_to;
+use super::literals;
+use crate::base::span::range_of;
+use crate::syntax::vocabulary::{Cue, Cues, has_at_most, is_only};
+
+/// Before a colon or a dash, more words than this are a sentence.
+const LONGEST_LABEL: usize = 6;
+/// Bold sets a label off more surely.
+const LONGEST_BOLD_LABEL: usize = 8;
+/// With only a space or a bracket before its value, a label must be shorter still.
+const LONGEST_LOOSE_LABEL: usize = 3;
+/// No label is longer than this, whatever its script.
+const LONGEST_HEAD_BYTES: usize = 200;
+const MARKS: [&str; 9] = [":", "：", " = ", " — ", " – ", " - ", "→", " -- ", "——"];
+
+#[derive(Clone, Copy, Default)]
+pub(in crate::compile::prose) struct Label<'a> {
+    /// Empty when the statement has none.
+    pub text: &'a str,
+    pub cues: Cues,
+    /// Bold, code or a colon marks it, so it is not just how a sentence begins.
+    pub is_set_off: bool,
+    pub is_bold: bool,
+}
+
+impl<'a> Label<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let text = text.trim_matches(|c: char| c.is_whitespace() || ":：*=(（.".contains(c));
+        Self {
+            text,
+            cues: Cues::of(text),
+            is_set_off: true,
+            is_bold: false,
+        }
+    }
+
+    /// For a statement at `source` that has none.
+    pub fn none(source: &'a str) -> Self {
+        Self {
+            text: &source[..0],
+            ..Self::default()
+        }
+    }
+
+    /// A statement's label, and the text after it.
+    pub fn split(source: &'a str) -> (Self, &'a str) {
+        let start = without_ornament(source);
+        let first_value = literals::first_offset(start);
+        let in_bold = || Self::in_bold(start, first_value);
+        let before_a_mark = || Self::before_a_mark(start, first_value);
+        let before_a_value = || Self::before_a_value(start, first_value?);
+        let found = in_bold().or_else(before_a_mark).or_else(before_a_value);
+        found.unwrap_or((Self::none(start), start))
+    }
+
+    fn in_bold(start: &'a str, first_value: Option<usize>) -> Option<(Self, &'a str)> {
+        let inside = start.strip_prefix("**")?;
+        let (bold, rest) = inside.split_once("**")?;
+        let bold_end = range_of(bold, start).end;
+        // A percentage or a count in a name is no value: `**Black 60%** (#0009)`.
+        let is_part_of_the_name = |at: usize| {
+            start[at..].starts_with(|c: char| c.is_ascii_digit())
+                && !start[..at].ends_with('(')
+                && literals::first_offset(rest).is_some()
+        };
+        let (text, rest) = match first_value.filter(|&at| at < bold_end && !is_part_of_the_name(at))
+        {
+            Some(at) => (
+                start["**".len()..at].trim_end_matches([' ', '`', '(', '（']),
+                &start[at..],
+            ),
+            // Its variable belongs to it: `**Ink** (`--ink`): …`.
+            None => match variable_in_brackets(rest) {
+                Some(end) => (&inside[..range_of(rest, inside).start + end], &rest[end..]),
+                None => (bold, rest),
+            },
+        };
+
+        let label = Self {
+            is_bold: true,
+            ..Self::new(text)
+        };
+        is_within(text, LONGEST_BOLD_LABEL).then_some((label, rest))
+    }
+
+    fn before_a_mark(start: &'a str, first_value: Option<usize>) -> Option<(Self, &'a str)> {
+        let head = &start[..start.floor_char_boundary(LONGEST_HEAD_BYTES)];
+        let (at, length) = first_mark(head)?;
+        let (text, rest) = (&start[..at], &start[at + length..]);
+
+        // A value in an aside describes the label: `Body (16px base): …`.
+        let has_value = first_value.is_some_and(|value| value < at);
+        let is_address = rest.starts_with("//");
+        (!has_value && !is_address && is_within(text, LONGEST_LABEL) && !text.contains(". "))
+            .then(|| (Self::new(text), rest))
+    }
+
+    fn before_a_value(start: &'a str, at: usize) -> Option<(Self, &'a str)> {
+        let text = start[..at].trim_end_matches([' ', '\t', '*', '(', '（', '~', '≈']);
+        // The last backtick opens the value, unless it closes the name.
+        let text = text
+            .strip_suffix('`')
+            .filter(|rest| rest.matches('`').count() % 2 == 0)
+            .unwrap_or(text);
+        if text.ends_with('[')
+            || !has_at_most(text, LONGEST_LOOSE_LABEL)
+            || text.contains([',', ':', '，'])
+        {
+            return None;
+        }
+        let label = Self {
+            is_set_off: text.starts_with(['`', '-']),
+            ..Self::new(without_fillers(text))
+        };
+        Some((label, &start[at..]))
+    }
+
+    /// `**The palette is quiet:**` sets a topic, and names nothing.
+    pub fn is_a_sentence(self) -> bool {
+        self.cues.has(Cue::Verb)
+            && self.head().contains(' ')
+            && Cues::of(self.head()).has(Cue::Verb)
+    }
+
+    /// The label without what it has in brackets.
+    pub fn head(self) -> &'a str {
+        up_to(self.text, &['(', '（'])
+            .trim_end_matches(['*', ' '])
+            .trim()
+    }
+
+    /// What it has in brackets.
+    pub fn aside(self) -> &'a str {
+        let start = self.text.find(['(', '（']).unwrap_or(self.text.len());
+        self.text[start..].trim_matches(['(', '（', ')', '）', ' '])
+    }
+
+    /// The code name that it is, or has in brackets.
+    pub fn variable(self) -> Option<&'a str> {
+        let is_variable = |text: &&str| {
+            let name = bare(text);
+            let is_marked =
+                text.starts_with('`') || name.starts_with("--") || name.starts_with(['$', '{']);
+            is_marked && name.split('/').all(|one| is_identifier(bare(one)))
+        };
+        [self.head(), self.aside()].into_iter().find(is_variable)
+    }
+}
+
+pub(super) fn is_identifier(text: &str) -> bool {
+    text.contains(char::is_alphanumeric)
+        && text
+            .chars()
+            .all(|c| c.is_alphanumeric() || "-_.${}@".contains(c))
+}
+
+/// `text` without Markdown's marks and quotes at its ends.
+pub(in crate::compile::prose) fn bare(text: &str) -> &str {
+    text.trim_matches(|c: char| c.is_whitespace() || "*`\"'“”".contains(c))
+}
+
+/// Where the brackets end, if `text` starts with a CSS variable in brackets.
+fn variable_in_brackets(text: &str) -> Option<usize> {
+    let (aside, after) = text.trim_start().strip_prefix('(')?.split_once(')')?;
+    let name = bare(aside);
+    (name.starts_with("--") && is_identifier(name)).then_some(text.len() - after.len())
+}
+
+/// `canvas`, from `The canvas is`.
+fn without_fillers(text: &str) -> &str {
+    let is_filler = |word: &&str| {
+        is_only(word, Cues::set(&[Cue::Filler])) && word.chars().all(char::is_alphabetic)
+    };
+    let mut telling = text.split_whitespace().filter(|word| !is_filler(word));
+    let Some(first) = telling.next() else {
+        return text;
+    };
+    let last = telling.next_back().unwrap_or(first);
+    &text[range_of(first, text).start..range_of(last, text).end]
+}
+
+/// `text` without a leading emoji, checkbox or quote mark.
+fn without_ornament(text: &str) -> &str {
+    let text = ["[ ] ", "[x] "]
+        .iter()
+        .find_map(|mark| text.strip_prefix(mark))
+        .unwrap_or(text);
+    text.trim_start_matches(|c: char| !c.is_alphanumeric() && !"*`#{-$.\"'~❌🚫".contains(c))
+}
+
+pub(in crate::compile::prose) fn outside_brackets(text: &str) -> Cow<'_, str> {
+    if !text.contains(['(', '（']) {
+        return text.into();
+    }
+    let mut depth = 0_usize;
+    let is_outside = |character: &char| {
+        match character {
+            '(' | '（' => depth += 1,
+            ')' | '）' => depth = depth.saturating_sub(1),
+            _ => return depth == 0,
+        }
+        false
+    };
+    text.chars().filter(is_outside).collect::<String>().into()
+}
+
+/// Whether `text` has at most so many words outside its brackets.
+pub(in crate::compile::prose) fn is_within(text: &str, most_words: usize) -> bool {
+    let first_part = up_to(text, &['(', '（']);
+    has_at_most(first_part, most_words)
+        && (first_part.len() == text.len() || has_at_most(&outside_brackets(text), most_words))
+}
+
+/// The offset and the length of the first mark that is outside brackets.
+fn first_mark(text: &str) -> Option<(usize, usize)> {
+    let mut depth = 0;
+    text.char_indices().find_map(|(at, character)| {
+        let (before, rest) = text.split_at(at);
+        let mark = match character {
+            '(' | '（' => {
+                depth += 1;
+                None
+            }
+            ')' | '）' => {
+                depth -= 1;
+                None
+            }
+            ' ' if rest[1..].starts_with(char::is_alphanumeric) => None,
+            // `md=14`, as code has it.
+            '=' if is_identifier(before) && rest[1..].starts_with(|c: char| c.is_ascii_digit()) => {
+                Some("=")
+            }
+            ' ' | ':' | '：' | '→' | '—' if depth <= 0 => {
+                MARKS.into_iter().find(|mark| rest.starts_with(mark))
+            }
+            _ => None,
+        };
+        Some((at, mark?.len()))
+    })
+}

@@ -1,0 +1,127 @@
+//! The theme that a heading, a label, a column or a selector names.
+
+use super::first_clause;
+use crate::syntax::vocabulary::{Cue, Cues, is_only, length_in_words, words};
+use crate::tokens::Mode;
+
+const THEME_WORDS: Cues = Cues::set(&[
+    Cue::Light,
+    Cue::Dark,
+    Cue::Mode,
+    Cue::Default,
+    Cue::Filler,
+    Cue::Value,
+    Cue::Colors,
+    Cue::Tokens,
+]);
+
+/// How surely a `light` or a `dark` means a theme, and not a shade.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::compile::prose) enum Firmness {
+    /// A word of a name: `Dark Background`.
+    InName,
+    /// Alone in brackets or over a column.
+    Alone,
+    /// With a word such as `mode`, or as a heading or a selector.
+    Stated,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::compile::prose) struct ThemeTag {
+    pub mode: Mode,
+    pub firmness: Firmness,
+    pub is_default: bool,
+}
+
+impl ThemeTag {
+    fn new(cues: Cues, firmness: Firmness) -> Option<Self> {
+        let mode = match (cues.has(Cue::Light), cues.has(Cue::Dark)) {
+            (true, false) => Mode::Light,
+            (false, true) => Mode::Dark,
+            _ => return None,
+        };
+        Some(Self {
+            mode,
+            firmness,
+            is_default: cues.has_any(&[Cue::Default, Cue::Main]) && firmness == Firmness::Stated,
+        })
+    }
+
+    /// For a label or a column's title.
+    pub fn of_name(text: &str, cues: Cues) -> Option<Self> {
+        if !cues.has_any(&[Cue::Light, Cue::Dark]) {
+            return None;
+        }
+        let is_about_a_backdrop = words(text).zip(words(text).skip(1)).any(|(first, second)| {
+            first.cues.has(Cue::On) && second.cues.has_any(&[Cue::Light, Cue::Dark])
+        });
+        let parts = || {
+            text.split(['(', '（', ')', '）', '—', '–', ':', '：', ',', '·', '='])
+                .flat_map(|part| part.split(" - "))
+        };
+        let stated = parts()
+            .map(Cues::of)
+            .find(|part| part.has(Cue::Mode) && part.has_any(&[Cue::Light, Cue::Dark]));
+        let alone = || {
+            parts()
+                .filter(|part| is_only(part, THEME_WORDS))
+                .find_map(|part| Self::new(Cues::of(part), Firmness::Alone))
+        };
+        match stated {
+            Some(part) => Self::new(
+                part.without(&[Cue::Main]) | cues.only(Cues::set(&[Cue::Default])),
+                Firmness::Stated,
+            ),
+            None if is_about_a_backdrop => None,
+            None => alone().or_else(|| Self::new(cues, Firmness::InName)),
+        }
+    }
+
+    /// For a heading or a parent item. `Dark surfaces` is no theme.
+    pub fn of_title(text: &str, cues: Cues) -> Option<Self> {
+        let tag = Self::of_name(text, cues).filter(|tag| tag.firmness > Firmness::InName);
+        // A title that names both themes is about neither.
+        tag.and(Self::new(cues, Firmness::Stated))
+    }
+
+    /// For `.dark`, `[data-theme="dark"]`, a `prefers-color-scheme` query or a key `dark`.
+    pub fn of_selector(selector: &str) -> Option<Self> {
+        let cues = Cues::of(selector);
+        let is_for_the_page = cues.has(Cue::Mode)
+            || selector.contains(":root")
+            || selector.starts_with("html")
+            || is_only(selector, THEME_WORDS.with(&[Cue::Body]));
+        Self::new(cues.without(&[Cue::Default]), Firmness::Stated).filter(|_| is_for_the_page)
+    }
+
+    /// For a description such as `The page's background in dark mode`.
+    pub fn of_description(note: &str) -> Option<Self> {
+        /// A longer clause is about where else the color is seen.
+        const MOST_WORDS: usize = 7;
+        let clause = first_clause(note.trim_start_matches(|c: char| !c.is_alphanumeric()));
+        let opening = Cues::of(clause);
+        let is_about_a_role = (opening.has(Cue::Background)
+            || opening.has(Cue::Text) && opening.has(Cue::Main))
+            && length_in_words(clause) <= MOST_WORDS;
+        let is_about_both = Self::new(Cues::of(note), Firmness::Stated).is_none();
+        let tag = Self::new(
+            opening.without(&[Cue::Main, Cue::Default]),
+            Firmness::Stated,
+        );
+        tag.filter(|_| opening.has(Cue::Mode) && is_about_a_role && !is_about_both)
+    }
+
+    /// For the words beside a value: `(Dark)`, `(D)` or `in dark mode`.
+    pub fn beside(text: &str) -> Option<Self> {
+        let initial = [("L", Cue::Light), ("D", Cue::Dark)]
+            .into_iter()
+            .find(|(letter, _)| text.trim() == *letter);
+        match initial {
+            Some((_, cue)) => Self::new(Cues::set(&[cue]), Firmness::Alone),
+            None if is_only(text, THEME_WORDS.with(&[Cue::On])) => {
+                Self::of_name(text, Cues::of(text))
+            }
+            None => None,
+        }
+    }
+}

@@ -1,0 +1,294 @@
+//! The cue words of running text, in eight languages. `words.txt` is the table.
+
+mod units;
+
+use std::ops::{BitOr, BitOrAssign};
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
+
+use crate::base::span::range_of;
+use units::{Key, Unit, Units, is_ideograph};
+
+macro_rules! cues {
+    ($($cue:ident)*) => {
+        /// What a word tells.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub(crate) enum Cue { $($cue),* }
+
+        const NAMED_CUES: &[(&str, Cue)] = &[$((stringify!($cue), Cue::$cue)),*];
+    };
+}
+
+cues! {
+    Colors Type Font Spacing Radius Shadow Gradient Layout Tokens Components Scale Advice Aside
+    Lettering Shape
+    Light Dark Mode Default
+    Negation No Ban Instead Fallback
+    Background Page Surface Text Border Accent Brand Action Link Danger Status Group
+    Main Secondary Muted Shade On Special White Black Transparent Opacity
+    Hover Focus Active Disabled
+    Button Card Input Badge Nav Dialog Part Ghost Solid
+    Heading Body Mono Label Interface Figure System Manner Italic Uppercase
+    Size Weight Leading Tracking Padding Height Measure Value Usage
+    Or And Verb Filler Nothing
+}
+
+/// A set of cues.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Cues(u128);
+
+impl Cues {
+    pub const STATES: Self = Self::set(&[Cue::Hover, Cue::Focus, Cue::Active, Cue::Disabled]);
+    pub const PARTS: Self = Self::set(&[
+        Cue::Button,
+        Cue::Card,
+        Cue::Input,
+        Cue::Badge,
+        Cue::Nav,
+        Cue::Dialog,
+        Cue::Part,
+    ]);
+
+    pub const fn set(mut cues: &[Cue]) -> Self {
+        let mut bits = 0;
+        while let [first, others @ ..] = cues {
+            bits |= 1 << *first as u8;
+            cues = others;
+        }
+        Self(bits)
+    }
+
+    /// The cues of every word in `text`.
+    pub fn of(text: &str) -> Self {
+        words(text).map(|word| word.cues).collect()
+    }
+
+    pub const fn with(self, cues: &[Cue]) -> Self {
+        Self(self.0 | Self::set(cues).0)
+    }
+
+    pub const fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub fn only(self, kept: Self) -> Self {
+        Self(self.0 & kept.0)
+    }
+
+    pub const fn without(self, dropped: &[Cue]) -> Self {
+        self.except(Self::set(dropped))
+    }
+
+    pub const fn except(self, dropped: Self) -> Self {
+        Self(self.0 & !dropped.0)
+    }
+
+    pub fn has(self, cue: Cue) -> bool {
+        self.has_any(&[cue])
+    }
+
+    pub fn has_any(self, cues: &[Cue]) -> bool {
+        self.meets(Self::set(cues))
+    }
+
+    pub fn meets(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+}
+
+impl BitOr for Cues {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        self.union(other)
+    }
+}
+
+impl BitOrAssign for Cues {
+    fn bitor_assign(&mut self, other: Self) {
+        self.0 |= other.0;
+    }
+}
+
+impl FromIterator<Cues> for Cues {
+    fn from_iter<I: IntoIterator<Item = Self>>(sets: I) -> Self {
+        sets.into_iter().fold(Self::default(), Self::union)
+    }
+}
+
+/// A word or a phrase. One that the table lacks has no cues.
+#[derive(Clone, Copy)]
+pub(crate) struct Word<'a> {
+    pub text: &'a str,
+    pub cues: Cues,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    cues: Cues,
+    starts_a_phrase: bool,
+}
+
+/// Each phrase of the table, and each start of one.
+static TABLE: LazyLock<HashMap<&'static [u8], Entry>> = LazyLock::new(|| {
+    let mut table: HashMap<_, Entry> = HashMap::with_capacity_and_hasher(3500, <_>::default());
+    for (cue, _, phrase) in entries() {
+        table.entry(phrase.as_bytes()).or_default().cues |= Cues::set(&[cue]);
+        for (at, letter) in phrase.char_indices().skip(1) {
+            if letter == ' ' || is_ideograph(letter) {
+                table
+                    .entry(&phrase.as_bytes()[..at])
+                    .or_default()
+                    .starts_a_phrase = true;
+            }
+        }
+    }
+    table
+});
+
+/// Every phrase of the table with its cue and its language.
+fn entries() -> impl Iterator<Item = (Cue, &'static str, &'static str)> {
+    let mut cue = None;
+    let lines = include_str!("words.txt")
+        .lines()
+        .filter(|line| !line.starts_with('#'));
+    let lists = lines.filter_map(move |line| {
+        if let Some(name) = line
+            .strip_prefix('[')
+            .and_then(|line| line.strip_suffix(']'))
+        {
+            cue = NAMED_CUES
+                .iter()
+                .find(|(known, _)| known.eq_ignore_ascii_case(name));
+        }
+        Some((cue?.1, line.split_once(':')?))
+    });
+    lists.flat_map(|(cue, (language, list))| {
+        list.split(',')
+            .map(move |phrase| (cue, language, phrase.trim_ascii_start()))
+    })
+}
+
+fn look_up(key: &[u8]) -> Option<Entry> {
+    let table = &*TABLE;
+    // A shorter stem would make `as` the plural of `a`.
+    let stem = |ending: &[u8]| table.get(key.strip_suffix(ending).filter(|stem| stem.len() > 1)?);
+    let singular = || {
+        stem(b"s")
+            .filter(|_| !key.ends_with(b"ss"))
+            .or_else(|| stem(b"es"))
+    };
+    table.get(key).or_else(singular).copied()
+}
+
+/// The words of `text`, with the longest phrase of the table at each place taken as one.
+pub(crate) fn words(text: &str) -> impl Iterator<Item = Word<'_>> {
+    let mut units = Units::new(text);
+    let mut previous = "";
+    std::iter::from_fn(move || {
+        let first = units.next()?;
+        let is_a_fragment = units.is_inside_a_word(first, previous);
+        let (last, cues) = longest_phrase(first, is_a_fragment, &mut units);
+        previous = last.text;
+        let text = &text[range_of(first.text, text).start..range_of(last.text, text).end];
+        Some(Word { text, cues })
+    })
+}
+
+/// The last unit and the cues of the phrase that starts with `first`. It moves `rest` past that.
+/// A fragment is no phrase by itself.
+fn longest_phrase<'a>(
+    first: Unit<'a>,
+    mut is_a_fragment: bool,
+    rest: &mut Units<'a>,
+) -> (Unit<'a>, Cues) {
+    let (mut key, mut ahead) = (Key::new(), rest.clone());
+    let (mut unit, mut best) = (first, (first, Cues::default()));
+    while let Some(entry) = key.push(unit).and_then(|()| look_up(key.as_bytes())) {
+        if !entry.cues.is_empty() && !is_a_fragment {
+            (best, *rest) = ((unit, entry.cues), ahead.clone());
+        }
+        match entry.starts_a_phrase.then(|| ahead.next()).flatten() {
+            Some(next) if !next.follows_punctuation() => unit = next,
+            _ => break,
+        }
+        is_a_fragment = false;
+    }
+    best
+}
+
+/// Whether `text` has words, and each of them has one of the `allowed` cues.
+pub(crate) fn is_only(text: &str, allowed: Cues) -> bool {
+    let mut words = words(text).peekable();
+    words.peek().is_some() && words.all(|word| word.cues.meets(allowed))
+}
+
+/// Each unit's length in half words. In scripts without spaces, two characters make a word.
+fn halves(text: &str) -> impl Iterator<Item = usize> {
+    Units::new(text).map(|unit| if unit.is_ideograph { 1 } else { 2 })
+}
+
+/// About how many words `text` has.
+pub(crate) fn length_in_words(text: &str) -> usize {
+    halves(text).sum::<usize>().div_ceil(2)
+}
+
+/// The same as a comparison with [`length_in_words`], but it stops early.
+pub(crate) fn has_at_most(text: &str, most_words: usize) -> bool {
+    let mut sum = 0;
+    halves(text).all(|length| {
+        sum += length;
+        sum <= 2 * most_words
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_cue_has_words_in_every_language_and_each_is_found() {
+        for &(name, cue) in NAMED_CUES
+            .iter()
+            .filter(|(_, cue)| ![Cue::No, Cue::Nothing, Cue::Lettering].contains(cue))
+        {
+            for language in ["en", "zh", "ja", "ko", "es", "pt", "fr", "de"] {
+                assert!(
+                    entries().any(|entry| (entry.0, entry.1) == (cue, language)),
+                    "{name} {language}"
+                );
+            }
+        }
+        for (cue, _, phrase) in entries() {
+            assert!(Cues::of(phrase).has(cue), "{phrase}");
+        }
+    }
+
+    #[test]
+    fn only_whole_words_and_the_longest_phrase_count() {
+        assert!(
+            Cues::of("Nevermind the backgrounder")
+                .only(Cues::set(&[Cue::Negation, Cue::Background]))
+                .is_empty()
+        );
+        assert_eq!(Cues::of("Letter-Spacing"), Cues::set(&[Cue::Tracking]));
+        assert_eq!(Cues::of("borderRadius"), Cues::set(&[Cue::Radius]));
+        assert!(Cues::of("border, radius").has(Cue::Border));
+        assert!(Cues::of("Don’t").has(Cue::Negation));
+        assert!(Cues::of("ページの背景色").has(Cue::Background));
+        assert!(!Cues::of("角色").has(Cue::Colors) && !Cues::of("녹색").has(Cue::Colors));
+    }
+
+    #[test]
+    fn length_counts_characters_and_not_bytes() {
+        assert_eq!(
+            ["Page background", "页面背景", "페이지 배경"].map(length_in_words),
+            [2, 2, 3]
+        );
+    }
+}
