@@ -58,7 +58,7 @@ pub use base::error::Error;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_cli;
-pub use compile::compile;
+pub use compile::{compile, compile_file};
 pub use diff::{Diff, diff};
 pub use export::{Export, ExportOptions, Format, export};
 #[cfg(feature = "gallery")]

@@ -1,5 +1,6 @@
 //! What a design means: the questions that lint, export, check and the gallery all ask.
 
+pub(crate) mod components;
 pub(crate) mod mentions;
 pub(crate) mod pairs;
 pub(crate) mod radius;

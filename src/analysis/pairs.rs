@@ -1,13 +1,18 @@
 //! The pairs of text and background that a design states.
 
-use foldhash::HashMap;
 use std::cell::LazyCell;
 
-use crate::analysis::roles;
+use foldhash::{HashMap, HashSet};
+
+use super::components::Components;
+use super::roles;
+use crate::base::limits;
 use crate::base::span::Span;
 use crate::base::text::words;
-use crate::tokens::state::State;
-use crate::tokens::{Definition, Property, Rgba, Style, Token, Tokens};
+use crate::tokens::color::{has_both_schemes, in_scheme};
+use crate::tokens::{
+    Color, Definition, Mode, Property, Rgba, StatedPair, Style, Token, TokenId, Tokens, gradient,
+};
 
 const LARGE_PIXELS: f64 = 24.0;
 const LARGE_BOLD_PIXELS: f64 = 18.66;
@@ -18,12 +23,16 @@ pub(crate) struct Pair<'a> {
     pub definition: &'a Definition,
     /// Outside a component, the name of the fill.
     pub fill_name: Option<&'a str>,
+    /// In the nearest file that decides one of the two colors.
     pub span: Span,
     pub text: Rgba,
-    /// As it is declared, perhaps translucent.
+    /// As it is declared, perhaps translucent. Of a gradient, the point where text is hardest to read.
     pub fill: Rgba,
     /// The fill over the page.
     pub background: Rgba,
+    /// The half of `light-dark()` that it is.
+    pub scheme: Option<Mode>,
+    pub is_on_a_gradient: bool,
     pub is_large: bool,
     pub is_disabled: bool,
     /// Both colors are tokens, and so change with the theme.
@@ -36,111 +45,194 @@ impl Pair<'_> {
     }
 }
 
+/// A color of a pair as it is written.
+#[derive(Clone, Copy)]
+struct Side<'a> {
+    css: &'a str,
+    span: Span,
+    alias: Option<&'a TokenId>,
+}
+
+/// A pair before its colors are worked out.
+struct Statement<'a> {
+    definition: &'a Definition,
+    fill_name: Option<&'a str>,
+    span: Span,
+    text: Side<'a>,
+    fill: Side<'a>,
+    is_large: bool,
+    follows_the_theme: bool,
+}
+
+type Colors<'a> = HashMap<&'a str, &'a Token<Color>>;
+
 pub(crate) fn of(tokens: &Tokens) -> Vec<Pair<'_>> {
-    let page = LazyCell::new(|| roles::page(tokens));
-    let over_page = |fill: Rgba| {
-        if fill.is_opaque() {
-            fill
-        } else {
-            fill.over(*page)
-        }
-    };
-    let colors: HashMap<&str, Rgba> = tokens
+    let colors: Colors<'_> = tokens
         .colors
         .iter()
-        .map(|token| (token.name(), token.value.rgba))
+        .map(|token| (token.name(), token))
         .collect();
-    // In prose, such a name is too often meant otherwise.
-    let declared = tokens
+    let components = Components::new(tokens);
+    let named = tokens
         .colors
         .iter()
-        .filter(|token| !token.definition.is_inferred);
-    let named = declared.filter_map(|token| {
-        let name = token.name();
-        let fill_name = (name
-            .strip_prefix("on-")
-            .or_else(|| name.strip_prefix("text-on-")))
-        .or_else(|| name.strip_suffix("-foreground"))?;
-        let fill = *colors.get(fill_name)?;
-        Some(Pair {
-            definition: &token.definition,
-            fill_name: Some(fill_name),
-            span: token.span,
-            text: token.value.rgba,
-            fill,
-            background: over_page(fill),
-            is_large: false,
-            is_disabled: name.contains("disabled"),
-            follows_the_theme: true,
-        })
-    });
-    let components: HashMap<&str, &Style> = tokens
-        .components
-        .iter()
-        .map(|token| (token.name(), &token.value))
-        .collect();
+        .filter_map(|token| by_name(token, &colors));
     let in_components = tokens
         .components
         .iter()
-        .filter_map(|token| component_pair(token, &components, over_page));
-    let stated = tokens.stated_pairs.iter().map(|pair| Pair {
+        .filter_map(|token| in_component(token, &components));
+
+    let page = LazyCell::new(|| roles::page_css(tokens));
+    let mut pairs = Vec::new();
+    for mut statement in named.chain(in_components) {
+        statement.span = deciding_span(&statement, &colors);
+        let has_both = has_both_schemes(statement.text.css) || has_both_schemes(statement.fill.css);
+        let schemes: &[_] = match tokens.mode {
+            _ if !has_both => &[None],
+            Some(mode) => &[Some(mode)],
+            None => &[Some(Mode::Light), Some(Mode::Dark)],
+        };
+        pairs.extend(
+            schemes
+                .iter()
+                .filter_map(|&scheme| statement.pair(scheme, || *page)),
+        );
+    }
+    pairs.extend(
+        tokens
+            .stated_pairs
+            .iter()
+            .map(|pair| in_prose(pair, roles::page(tokens))),
+    );
+    pairs
+}
+
+impl<'a> Statement<'a> {
+    fn pair(&self, scheme: Option<Mode>, page_css: impl Fn() -> &'a str) -> Option<Pair<'a>> {
+        let mode = scheme.unwrap_or(Mode::Light);
+        let page = || Rgba::parse(&in_scheme(page_css(), mode)).unwrap_or(Rgba::WHITE);
+        let text = Rgba::parse(&in_scheme(self.text.css, mode))?;
+        let fill_css = in_scheme(self.fill.css, mode);
+
+        let is_on_a_gradient = fill_css.contains("gradient(");
+        let fill = if is_on_a_gradient {
+            let contrast = |color: &Rgba| text.contrast_on(*color);
+            let along = gradient::colors(&fill_css, page())?.into_iter();
+            along.min_by(|a, b| contrast(a).total_cmp(&contrast(b)))?
+        } else {
+            Rgba::parse(&fill_css)?
+        };
+        Some(Pair {
+            definition: self.definition,
+            fill_name: self.fill_name,
+            span: self.span,
+            text,
+            fill,
+            background: if fill.is_opaque() {
+                fill
+            } else {
+                fill.over(page())
+            },
+            scheme,
+            is_on_a_gradient,
+            is_large: self.is_large,
+            is_disabled: self.definition.name.contains("isabled"),
+            follows_the_theme: self.follows_the_theme,
+        })
+    }
+}
+
+/// `on-brand` on `brand`. In prose, such a name is too often meant otherwise.
+fn by_name<'a>(token: &'a Token<Color>, colors: &Colors<'a>) -> Option<Statement<'a>> {
+    let name = Some(token.name()).filter(|_| !token.definition.is_inferred)?;
+    let fill_name = name
+        .strip_prefix("on-")
+        .or_else(|| name.strip_prefix("text-on-"))
+        .or_else(|| name.strip_suffix("-foreground"))?;
+    let side = |token: &'a Token<Color>| Side {
+        css: &token.value.css,
+        span: token.span,
+        alias: token.alias.as_ref(),
+    };
+    Some(Statement {
+        definition: &token.definition,
+        fill_name: Some(fill_name),
+        span: token.span,
+        text: side(token),
+        fill: side(colors.get(fill_name)?),
+        is_large: false,
+        follows_the_theme: true,
+    })
+}
+
+fn in_component<'a>(token: &'a Token<Style>, components: &Components<'a>) -> Option<Statement<'a>> {
+    let own = token
+        .value
+        .field(Property::TextColor)
+        .or(token.value.field(Property::BackgroundColor))?;
+    let side = |property| {
+        let field = components.owner(token, property)?.field(property)?;
+        Some(Side {
+            css: &field.css,
+            span: field.span,
+            alias: field.alias.as_ref(),
+        })
+    };
+    let (text, fill) = (side(Property::TextColor)?, side(Property::BackgroundColor)?);
+
+    let size = components
+        .owner(token, Property::FontSize)
+        .and_then(|style| style.pixels(Property::FontSize));
+    let weight = components
+        .owner(token, Property::FontWeight)
+        .and_then(Style::weight);
+    let smallest_large = if weight >= Some(BOLD) {
+        LARGE_BOLD_PIXELS
+    } else {
+        LARGE_PIXELS
+    };
+    Some(Statement {
+        definition: &token.definition,
+        fill_name: None,
+        span: own.span,
+        text,
+        fill,
+        is_large: size >= Some(smallest_large),
+        follows_the_theme: text.alias.is_some() && fill.alias.is_some(),
+    })
+}
+
+fn in_prose(pair: &StatedPair, page: Rgba) -> Pair<'_> {
+    Pair {
         definition: &pair.definition,
         fill_name: Some(&pair.fill_name),
         span: pair.definition.key_span,
         text: pair.text,
         fill: pair.fill,
-        background: over_page(pair.fill),
+        background: pair.fill.over(page),
+        scheme: None,
+        is_on_a_gradient: false,
         is_large: false,
         is_disabled: false,
         follows_the_theme: false,
-    });
-    named.chain(in_components).chain(stated).collect()
+    }
 }
 
-fn component_pair<'a>(
-    token: &'a Token<Style>,
-    components: &HashMap<&str, &'a Style>,
-    over_page: impl Fn(Rgba) -> Rgba,
-) -> Option<Pair<'a>> {
-    let own = &token.value;
-    // A state in prose often changes more than the reader finds, so it inherits nothing.
-    let state = State::split(token.name()).filter(|_| !token.definition.is_inferred);
-    let base = state.and_then(|(base, _)| components.get(base).copied());
-    let with = |property| {
-        if own.field(property).is_some() {
-            own
-        } else {
-            base.unwrap_or(own)
-        }
-    };
-    let span = own
-        .field(Property::TextColor)
-        .or(own.field(Property::BackgroundColor))?
-        .span;
-    let fill = with(Property::BackgroundColor).color(Property::BackgroundColor)?;
-    let size = with(Property::FontSize)
-        .pixels(Property::FontSize)
-        .unwrap_or_default();
-    let is_bold = with(Property::FontWeight)
-        .weight()
-        .is_some_and(|weight| weight >= BOLD);
-    Some(Pair {
-        definition: &token.definition,
-        fill_name: None,
-        span,
-        text: with(Property::TextColor).color(Property::TextColor)?,
-        fill,
-        background: over_page(fill),
-        is_large: size >= LARGE_PIXELS || is_bold && size >= LARGE_BOLD_PIXELS,
-        is_disabled: token.name().contains("isabled"),
-        follows_the_theme: [Property::BackgroundColor, Property::TextColor]
-            .into_iter()
-            .all(|property| {
-                with(property)
-                    .field(property)
-                    .is_some_and(|field| field.alias.is_some())
-            }),
-    })
+/// Where an inherited pair has a color that a nearer file overrides, that file must change.
+fn deciding_span(statement: &Statement<'_>, colors: &Colors<'_>) -> Span {
+    if statement.span.is_own() {
+        return statement.span;
+    }
+    let target = |alias: Option<&TokenId>| colors.get(&*alias?.name);
+    let spans = [statement.text, statement.fill]
+        .into_iter()
+        .flat_map(|side| {
+            let tokens =
+                std::iter::successors(target(side.alias), |token| target(token.alias.as_ref()));
+            std::iter::once(side.span).chain(tokens.take(limits::NESTING).map(|token| token.span))
+        });
+    let all = std::iter::once(statement.span).chain(spans);
+    all.min_by_key(|span| span.file).unwrap_or(statement.span)
 }
 
 /// The opaque colors that something translucent could be meant to lie on.
@@ -163,7 +255,7 @@ pub(crate) fn surfaces(tokens: &Tokens) -> Vec<(&str, Rgba)> {
         .components
         .iter()
         .filter_map(|token| Some((token.name(), token.value.color(Property::BackgroundColor)?)));
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = HashSet::default();
     named
         .chain(used)
         .filter(|&(_, color)| color.is_opaque() && seen.insert(color))

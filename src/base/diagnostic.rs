@@ -52,6 +52,8 @@ pub(crate) enum Fault {
     NonstandardKey,
     MisplacedFrontMatter,
     UnreadValue,
+    BrokenExtends,
+    NotPortable,
 }
 
 pub(crate) type Faults = Vec<(Fault, Diagnostic)>;

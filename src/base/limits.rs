@@ -16,3 +16,5 @@ pub(crate) const PROPERTIES: usize = 256;
 pub(crate) const REPARSE_BYTES: usize = 4 * MIB;
 /// Line ends and punctuation that Markdown gives a meaning.
 pub(crate) const MARKDOWN_MARKS: usize = 2_000_000;
+/// How many files a chain of `extends` may go through.
+pub(crate) const PARENTS: usize = 16;

@@ -91,6 +91,11 @@ impl Span {
         text.get(self.range()).unwrap_or_default()
     }
 
+    /// Whether it is in the design's own file, and not in one that it extends.
+    pub fn is_own(self) -> bool {
+        self.file == FileId::default()
+    }
+
     pub fn is_empty(self) -> bool {
         self.start == self.end
     }

@@ -48,6 +48,10 @@ impl<'a> Context<'a> {
             .declarations()
             .filter(|each| each.name.starts_with("--color-"))
             .map(|each| each.name.clone());
+        let charts = shadcn::chart_names(design.tokens());
+        let mixes = themes()
+            .flat_map(|tokens| shadcn::Palette::new(tokens, &charts).paints.into_values())
+            .map(|paint| paint.color.opaque());
         Self {
             design,
             expected: themes().map(expected_values).collect(),
@@ -55,7 +59,7 @@ impl<'a> Context<'a> {
                 .map(|tokens| shadcn_roles(tokens).collect())
                 .collect(),
             variables: Variables::new(&files.files),
-            palette: themes().flat_map(stated_colors).collect(),
+            palette: themes().flat_map(stated_colors).chain(mixes).collect(),
             defined: in_design.chain(in_code).collect(),
             uses_tailwind: files
                 .files
@@ -112,15 +116,17 @@ impl<'a> Context<'a> {
 
 /// The color that each of shadcn's variables is exported with.
 fn shadcn_roles(tokens: &Tokens) -> impl Iterator<Item = (&'static str, Expected<'_>)> {
-    let roles = shadcn::color_roles(tokens).into_iter();
-    roles.filter_map(|(name, token)| {
-        let token = token?;
-        let expected = Expected {
-            path: &token.definition.path,
-            css: &token.value.css,
-        };
-        Some((name, expected))
-    })
+    let paints = shadcn::Palette::new(tokens, &[]).paints.into_iter();
+    paints
+        .filter(|(name, _)| !name.starts_with("chart-"))
+        .filter_map(|(name, paint)| {
+            let token = paint.token?;
+            let expected = Expected {
+                path: &token.definition.path,
+                css: &token.value.css,
+            };
+            Some((name, expected))
+        })
 }
 
 fn expected_values(tokens: &Tokens) -> HashMap<Meaning, Expected<'_>> {

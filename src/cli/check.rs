@@ -29,7 +29,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
     let named = arguments.design.as_deref();
     let design_path = input::design_path(named.or(config.check_design.as_deref()))?;
-    let design = crate::compile(input::read(&design_path)?.text);
+    let design = input::design(&design_path)?;
     if !design.has_tokens() {
         return Err(Error::new(format!(
             "{} has no tokens to compare with",

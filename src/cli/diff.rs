@@ -61,9 +61,20 @@ fn read(side: &Path) -> Result<Design> {
     let revision = side
         .to_str()
         .filter(|text| text.contains(':') && !side.is_absolute() && !side.exists());
-    let source = match revision {
-        Some(specifier) => git::read_revision(specifier)?,
-        None => input::read(&input::design_path(Some(side))?)?,
+    let Some(specifier) = revision else {
+        return input::design(&input::design_path(Some(side))?);
     };
-    Ok(crate::compile(source.text))
+
+    // What it extends comes from the same revision.
+    let text = git::read_revision(specifier)?.text;
+    let (revision, path) = specifier.split_once(':').unwrap_or_default();
+    let here = if path.starts_with("./") || path.starts_with("../") {
+        "./"
+    } else {
+        ""
+    };
+    let read = |name: &str| {
+        git::read_revision(&format!("{revision}:{here}{name}")).map(|source| source.text)
+    };
+    Ok(crate::compile::compile_file(path, text, read))
 }

@@ -21,7 +21,7 @@ Examples:
 pub(super) struct Arguments {
     /// The design, or - for standard input [default: the nearest DESIGN.md]
     file: Option<PathBuf>,
-    /// tailwind, json-tailwind, css-tailwind, css-vars, css, dtcg, shadcn, scss, typescript, prompt or json
+    /// tailwind, json-tailwind, css-tailwind, css-vars, css, dtcg, shadcn, shadcn-hsl, shadcn-registry, scss, typescript, prompt or json
     #[arg(short, long, group = "writer")]
     format: Option<String>,
     /// Render this MiniJinja template in place of a format
@@ -36,6 +36,12 @@ pub(super) struct Arguments {
     /// Export this theme alone
     #[arg(long, value_name = "NAME", requires = "writer")]
     theme: Option<String>,
+    /// Set CSS variables on this in place of :root, as in ':host' or '.app'
+    #[arg(long, requires = "writer")]
+    selector: Option<String>,
+    /// Switch themes by this in place of data-theme and the system's preference, as in '.{theme}'
+    #[arg(long, value_name = "SELECTOR", requires = "writer")]
+    theme_selector: Option<String>,
     /// Write nothing, and fail when an output file is stale
     #[arg(long)]
     check: bool,
@@ -52,6 +58,8 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
     let options = ExportOptions {
         prefix: arguments.prefix.clone(),
         theme: arguments.theme.clone(),
+        selector: arguments.selector.clone(),
+        theme_selector: arguments.theme_selector.clone(),
     };
     let own = writer.map(|writer| Target {
         design: None,
@@ -90,7 +98,7 @@ fn export_all(targets: &[Target], arguments: &Arguments) -> Result<Outcome> {
             .position(|(other, _)| *other == path)
             .unwrap_or(designs.len());
         if index == designs.len() {
-            designs.push((path.clone(), crate::compile(input::read(&path)?.text)));
+            designs.push((path.clone(), input::design(&path)?));
         }
 
         outcome = outcome.max(match target.render(&designs[index].1)? {

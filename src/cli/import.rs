@@ -59,7 +59,7 @@ fn read(source: &Path, config: &Config) -> Result<Imported> {
 
     let kind = SourceKind::of(source, input::is_stdin(source));
     if kind == SourceKind::Document {
-        let design = crate::compile(input::read(source)?.text);
+        let design = input::design(source)?;
         return Ok(import::from_document(&design, &name));
     }
     if kind == SourceKind::Json

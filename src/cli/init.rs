@@ -15,12 +15,12 @@ use crate::tokens::Rgba;
 #[command(after_help = "\
 Examples:
   designmd init
-  designmd init --primary '#0f766e'   Derive a light and a dark palette")]
+  designmd init --primary '#0f766e'   Start from your own color")]
 pub(super) struct Arguments {
     /// A Markdown file to create, or a folder for its DESIGN.md
     #[arg(default_value = ".")]
     path: PathBuf,
-    /// Derive a light and a dark palette that pass WCAG AA from this color
+    /// Derive the light and the dark palette, which pass WCAG AA, from this color
     #[arg(long, value_name = "COLOR")]
     primary: Option<String>,
     /// Replace the file if it exists

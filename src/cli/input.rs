@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use super::terminal;
 use crate::base::error::{Error, Result};
-use crate::project::discover;
 use crate::project::files::{self, Source};
+use crate::project::{discover, extends};
+use crate::tokens::Design;
 
 pub(super) fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
@@ -48,6 +49,11 @@ pub(super) fn read(path: &Path) -> Result<Source> {
         terminal::note(&format!("{} {doubt}", name(path)));
     }
     Ok(source)
+}
+
+/// Compiles a file or `-`, with the files that it extends.
+pub(super) fn design(path: &Path) -> Result<Design> {
+    Ok(extends::compile(path, read(path)?.text))
 }
 
 /// Writes a new document, and replaces an old one only when told to.

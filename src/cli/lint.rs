@@ -1,5 +1,7 @@
 //! `designmd lint`.
 
+use std::cell::OnceCell;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::findings::{Printer, Reporting};
@@ -9,6 +11,8 @@ use crate::base::text::count;
 use crate::lint::fix::{self, Linted};
 use crate::project::config::Config;
 use crate::project::designs::{self, Candidate, Reason};
+use crate::project::discover::absolute;
+use crate::project::extends;
 use crate::project::files::Source;
 use crate::project::parallel::each_in_order;
 use crate::report::FileReport;
@@ -35,7 +39,8 @@ pub(super) struct Arguments {
 }
 
 struct Checked {
-    report: FileReport,
+    /// The file's own, and then those of the files that it extends.
+    reports: Vec<FileReport>,
     repairs: usize,
     /// The diff of a dry run, or the repaired standard input.
     output: Option<String>,
@@ -48,6 +53,11 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
         arguments.dry_run || arguments.fix && files.iter().any(|(path, _)| input::is_stdin(path));
 
     let (mut designs, mut repairs, mut notes_skipped) = (0, 0, 0);
+    let mut inherited = Inherited {
+        files: &files,
+        linted: OnceCell::new(),
+        seen: HashSet::new(),
+    };
     let work = |(path, reason): &Candidate| check(path, *reason, arguments, config);
     each_in_order(&files, work, |(_, reason), result| {
         match result {
@@ -57,7 +67,14 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
                 checked
                     .output
                     .map_or(Ok(()), |text| terminal::print(&text))?;
-                printer.add(checked.report)?;
+                for (index, mut report) in checked.reports.into_iter().enumerate() {
+                    if index > 0 {
+                        inherited.drop_repeats(&mut report);
+                    }
+                    if index == 0 || !report.findings.is_empty() {
+                        printer.add(report)?;
+                    }
+                }
             }
             Ok(None) => notes_skipped += usize::from(*reason == Reason::Met),
             Err(error) if matches!(reason, Reason::Named | Reason::Met) => errors.push(error),
@@ -113,7 +130,7 @@ fn check(
     config: &Config,
 ) -> Result<Option<Checked>> {
     let Source { text, encoding } = input::read(path)?;
-    let linted = Linted::new(text, &config.settings);
+    let linted = Linted::new(extends::compile(path, text), &config.settings);
     if !reason.admits(&linted.design) {
         return Ok(None);
     }
@@ -121,7 +138,7 @@ fn check(
     let name = input::name(path);
     if !arguments.fix {
         return Ok(Some(Checked {
-            report: report(name, linted),
+            reports: FileReport::split(name, &linted.design, linted.findings),
             repairs: 0,
             output: None,
         }));
@@ -138,7 +155,7 @@ fn check(
         encoding.write(path, text)?;
     }
     Ok(Some(Checked {
-        report: report(name, fixed),
+        reports: FileReport::split(name, &fixed.design, fixed.findings),
         repairs,
         output,
     }))
@@ -146,30 +163,39 @@ fn check(
 
 /// The findings as they are, and the repairs as a diff.
 fn dry_run(name: String, linted: Linted, config: &Config) -> Checked {
-    let before = FileReport {
-        name: name.clone(),
-        text: linted.design.text.content.clone(),
-        findings: linted.findings.clone(),
-    };
+    let before = FileReport::split(name.clone(), &linted.design, linted.findings.clone());
     let (fixed, repairs) = fix::fix(linted, &config.settings);
     let text = &fixed.design.text.content;
 
-    let diff = similar::TextDiff::from_lines(&before.text, text);
+    let diff = similar::TextDiff::from_lines(&before[0].text, text);
     let output = diff
         .unified_diff()
         .header(&format!("a/{name}"), &format!("b/{name}"))
         .to_string();
     Checked {
-        report: before,
+        reports: before,
         repairs,
         output: Some(output),
     }
 }
 
-fn report(name: String, linted: Linted) -> FileReport {
-    FileReport {
-        name,
-        text: linted.design.text.content,
-        findings: linted.findings,
+/// Keeps a finding in an extended file to one report, however many designs extend that file.
+struct Inherited<'a> {
+    files: &'a [Candidate],
+    /// These have reports of their own.
+    linted: OnceCell<HashSet<PathBuf>>,
+    seen: HashSet<(PathBuf, usize, String)>,
+}
+
+impl Inherited<'_> {
+    fn drop_repeats(&mut self, report: &mut FileReport) {
+        let linted = self
+            .linted
+            .get_or_init(|| self.files.iter().map(|(path, _)| absolute(path)).collect());
+        let path = absolute(Path::new(&report.name));
+        report.findings.retain(|finding| {
+            let key = (path.clone(), finding.line(), finding.message().to_owned());
+            !linted.contains(&path) && self.seen.insert(key)
+        });
     }
 }

@@ -25,6 +25,8 @@ pub(super) fn tokens(declarations: &Declarations, values: &Values, theme: usize)
         })
     };
 
+    let as_it_is = |css: &str| Some(css.to_owned());
+
     let mut tokens = Tokens::default();
     for (index, declaration) in declarations.list.iter().enumerate() {
         let before = tokens.count(declaration.group);
@@ -34,6 +36,8 @@ pub(super) fn tokens(declarations: &Declarations, values: &Values, theme: usize)
             Group::Spacing => tokens.spacing.extend(assembly.single(index, dimension)),
             Group::Breakpoints => tokens.breakpoints.extend(assembly.single(index, dimension)),
             Group::Shadows => tokens.shadows.extend(assembly.single(index, Shadow::parse)),
+            Group::Gradients => tokens.gradients.extend(assembly.single(index, as_it_is)),
+            Group::Borders => tokens.borders.extend(assembly.single(index, as_it_is)),
             Group::Motion => tokens.motion.extend(assembly.single(index, Motion::parse)),
             Group::Typography => tokens.typography.extend(
                 assembly

@@ -82,6 +82,20 @@ impl<'a> Lookup<'a> {
         match (find(path), group) {
             (Some(index), Group::Typography | Group::Components) => Some(Target::Style(index)),
             (Some(index), _) => slot(index, Key::Value),
+            (None, Group::Colors) => {
+                let is_among_colors = |&index: &usize| {
+                    self.declarations.list[index]
+                        .definition
+                        .path
+                        .starts_with("color")
+                };
+                slot(
+                    self.declarations
+                        .find(Group::Gradients, &token_name(path))
+                        .filter(is_among_colors)?,
+                    Key::Value,
+                )
+            }
             (None, _) => {
                 let (name, key) = path.rsplit_once('.')?;
                 slot(

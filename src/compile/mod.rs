@@ -1,53 +1,91 @@
 //! Syntax to tokens.
 //!
-//! `collect` and `prose` gather declarations as text. Then, once for each theme, `resolve`
+//! `document` parses a file and those that it extends. `collect` and `prose` gather their
+//! declarations as text. Then, once for each theme, `resolve`
 //! follows references and checks values, and `assemble` gives them their types.
 
 mod assemble;
 mod collect;
 mod declaration;
+mod document;
+mod inherit;
 mod lookup;
+pub(crate) mod portability;
 mod prose;
 mod resolve;
 pub(crate) mod synonyms;
 mod type_phrase;
 mod values;
 
+pub(crate) use document::Loader;
 pub(crate) use lookup::token_name;
 pub(crate) use prose::{Effect, Effects, gives_its_label, theme_in};
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use crate::base::diagnostic::{Diagnostic, Fault, Faults};
-use crate::base::limits;
-use crate::base::span::{Span, Text};
-use crate::syntax::markdown::{self, Markdown};
-use crate::syntax::{front_matter, yaml};
-use crate::tokens::{Design, Mode, Origin, StatedPair, Theme, Tokens};
+use crate::base::span::Text;
+use crate::syntax::yaml::Node;
+use crate::tokens::{Design, Mode, Origin, Parent, StatedPair, Theme, Tokens};
 use collect::Collector;
 use declaration::Register;
+use document::{Chain, Document};
 
 /// Compiles the text of a DESIGN.md. It never fails: [`lint`](crate::lint()) reports what was wrong.
+/// To follow `extends`, use [`compile_file`].
 ///
 /// ```
 /// let design = designmd::compile("---\nname: Ink\ncolors:\n  primary: \"#111\"\n---\n");
 /// assert_eq!(design.name(), Some("Ink"));
 /// ```
 pub fn compile(text: impl Into<String>) -> Design {
-    let text = Text::new(text);
-    let mut faults = Faults::new();
-    let layout = front_matter::locate(&text, &mut faults);
-    let front = layout
-        .yaml
-        .map(|span| yaml::parse(&text, span, &mut faults))
-        .unwrap_or_default();
-    refuse_a_huge_body(&text, layout.body, &mut faults);
-    let body = OnceLock::new();
-    let markdown = || body.get_or_init(|| Markdown::parse(&text, layout.body).unwrap_or_default());
+    let mut no_files = |_: &str| Err("no other file can be read here".to_owned());
+    compile_with("", text.into(), &mut no_files)
+}
 
-    let mut collector = Collector::new(&text, faults);
-    let (origin, stated_pairs) = collect(&mut collector, front, layout.body, markdown);
-    let mut themes = resolve_themes(&mut collector);
+/// Compiles the text of the file at `path`, and gets each file that it extends from `read`.
+/// Paths have forward slashes.
+///
+/// ```
+/// let read = |path: &str| match path {
+///     "DESIGN.md" => Ok("---\ncolors:\n  primary: \"#111\"\n---\n".to_owned()),
+///     _ => Err("no such file"),
+/// };
+/// let shop = designmd::compile_file("shop/DESIGN.md", "---\nextends: ../DESIGN.md\n---\n", read);
+/// let css = designmd::export(&shop, designmd::Format::CssVars, &Default::default())?.text;
+/// assert!(css.contains("--color-primary: #111;"));
+/// # Ok::<(), designmd::Error>(())
+/// ```
+pub fn compile_file<E: ToString>(
+    path: &str,
+    text: impl Into<String>,
+    mut read: impl FnMut(&str) -> Result<String, E>,
+) -> Design {
+    compile_with(path, text.into(), &mut |name: &str| {
+        read(name).map_err(|error| error.to_string())
+    })
+}
+
+/// Compiles other text in place of a design's own, with the same parents.
+pub(crate) fn recompile(design: &Design, text: String) -> Design {
+    compile_file(&design.file_name, text, |name| {
+        let parent = design.parents.iter().find(|parent| parent.name == name);
+        let text = parent.and_then(|parent| parent.text.as_ref());
+        text.map(|text| text.content.clone())
+            .ok_or("it cannot be read")
+    })
+}
+
+pub(crate) fn compile_with(name: &str, text: String, loader: &mut dyn Loader) -> Design {
+    let Chain { files, missing } = Chain::load(name, text, loader);
+    let (mut documents, parts): (Vec<_>, Vec<_>) = files
+        .into_iter()
+        .map(|file| (file.document, (file.front, file.faults)))
+        .unzip();
+
+    let (mut collector, origin, stated_pairs) = collect_all(&documents, parts);
+    let texts: Vec<&Text> = documents.iter().map(|document| &document.text).collect();
+    let mut themes = resolve_themes(&mut collector, &texts);
     let Collector {
         metadata,
         omissions,
@@ -66,8 +104,24 @@ pub fn compile(text: impl Into<String>) -> Design {
         }
         (_, Some(default)) => default.tokens.stated_pairs = stated_pairs,
     }
+
+    let Document {
+        name,
+        text,
+        layout,
+        body,
+    } = documents.remove(0);
+    let read = documents.into_iter().map(|document| Parent {
+        name: document.name,
+        text: Some(document.text),
+    });
+    let parents = read
+        .chain(missing.map(|name| Parent { name, text: None }))
+        .collect();
     Design {
         text,
+        parents,
+        file_name: name,
         layout,
         body,
         origin,
@@ -79,36 +133,44 @@ pub fn compile(text: impl Into<String>) -> Design {
     }
 }
 
-fn refuse_a_huge_body(text: &Text, body: Span, faults: &mut Faults) {
-    if !markdown::is_within_limit(body.slice(text)) {
-        let limit = limits::MARKDOWN_MARKS;
-        let message = format!("the body is over the limit of {limit} Markdown marks");
-        faults.push((
-            Fault::LimitExceeded,
-            Diagnostic::new(text.span_at(body.start), message),
-        ));
+/// Collects each file of a chain over the one that it extends. There is always the design's own.
+fn collect_all(
+    documents: &[Document],
+    mut parts: Vec<(Node, Faults)>,
+) -> (Collector<'_>, Origin, Vec<StatedPair>) {
+    let (front, faults) = parts.remove(0);
+    let mut collector = Collector::new(&documents[0].text, faults);
+    let parent = (documents.len() > 1).then(|| collect_all(&documents[1..], parts).0);
+    if let Some(parent) = &parent {
+        collector.start_from(parent);
     }
+
+    let (origin, stated_pairs) = collect(&mut collector, front, &documents[0], parent.is_some());
+    if let Some(parent) = parent {
+        collector.inherit(parent);
+    }
+    (collector, origin, stated_pairs)
 }
 
-/// Gathers the declarations. Prose is read only where the front matter has none.
-fn collect<'m>(
+/// Gathers one file's declarations. Prose is read only where the front matter gives none.
+fn collect(
     collector: &mut Collector<'_>,
-    front: yaml::Node,
-    body: Span,
-    markdown: impl Fn() -> &'m Markdown,
+    front: Node,
+    document: &Document,
+    inherits: bool,
 ) -> (Origin, Vec<StatedPair>) {
     collector.document(front, Register::Spec);
-    let in_front_matter = collector.declarations.len();
-    let body = body.slice(collector.text);
+    let has_front_matter = inherits || collector.declarations.len() > 0;
+    let body = document.layout.body.slice(collector.text);
     if body.contains("```") || body.contains("~~~") {
-        collector.fences(markdown());
+        collector.fences(document.markdown());
     }
-    if in_front_matter > 0 {
+    if has_front_matter {
         return (Origin::FrontMatter, Vec::new());
     }
 
     let in_yaml = collector.declarations.len();
-    let stated_pairs = prose::read(markdown(), collector);
+    let stated_pairs = prose::read(document.markdown(), collector);
     let origin = match (in_yaml, collector.declarations.len()) {
         (1.., _) => Origin::FencedYaml,
         (_, 1..) => Origin::Prose,
@@ -117,9 +179,11 @@ fn collect<'m>(
     (origin, stated_pairs)
 }
 
-fn resolve_themes(collector: &mut Collector<'_>) -> Vec<Theme> {
+fn resolve_themes(collector: &mut Collector<'_>, texts: &[&Text]) -> Vec<Theme> {
     let lookup = lookup::Lookup::new(&collector.declarations, &collector.metadata);
-    let mut resolver = resolve::Resolver::new(collector.text, lookup);
+    portability::check(&lookup, &mut collector.faults);
+
+    let mut resolver = resolve::Resolver::new(texts, lookup);
     let mut themes = Vec::new();
     for index in 0..collector.themes.len().max(1) {
         let Some(values) = resolver.resolve_theme(index) else {
@@ -136,6 +200,7 @@ fn resolve_themes(collector: &mut Collector<'_>) -> Vec<Theme> {
         };
         themes.push(Theme { name, tokens });
     }
+
     let (mut faults, unfit) = resolver.finish();
     collector.withdraw_renames(unfit);
     collector.faults.append(&mut faults);

@@ -37,7 +37,8 @@ pub(super) enum Resolution {
 pub(super) type Values = Vec<Vec<Resolution>>;
 
 pub(super) struct Resolver<'a> {
-    text: &'a Text,
+    /// By [`FileId`](crate::base::span::FileId).
+    texts: &'a [&'a Text],
     lookup: Lookup<'a>,
     theme: usize,
     values: Values,
@@ -48,9 +49,9 @@ pub(super) struct Resolver<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    pub fn new(text: &'a Text, lookup: Lookup<'a>) -> Self {
+    pub fn new(texts: &'a [&'a Text], lookup: Lookup<'a>) -> Self {
         Self {
-            text,
+            texts,
             lookup,
             theme: 0,
             values: Values::new(),
@@ -245,7 +246,7 @@ impl<'a> Resolver<'a> {
             // A token of the expected group has been checked already.
             _ if group.is_some()
                 && group == kind.group()
-                && !matches!(kind, Kind::Border | Kind::Style) =>
+                && !matches!(kind, Kind::Border | Kind::Outline | Kind::Style) =>
             {
                 Some(text)
             }
@@ -318,10 +319,11 @@ impl<'a> Resolver<'a> {
 
     fn report_broken(&mut self, id: SlotId, written: &str, reason: &str, hint: Option<String>) {
         let (_, slot, kind) = self.parts(id);
-        let source = slot.span.slice(self.text);
+        let text = self.texts[slot.span.file.0];
+        let source = slot.span.slice(text);
         let head = &source[..source.floor_char_boundary(SEARCHED_BYTES)];
         let span = match head.find(written) {
-            Some(at) => Span::of(&source[at..at + written.len()], self.text),
+            Some(at) => Span::of(&source[at..at + written.len()], text),
             None => slot.span,
         };
 
@@ -361,7 +363,8 @@ impl<'a> Resolver<'a> {
             has_repair,
             is_valid_css,
         } = complaint;
-        let is_editable = slot.form != Form::Composed && !slot.span.slice(self.text).contains('\n');
+        let is_editable = slot.form != Form::Composed
+            && !slot.span.slice(self.texts[slot.span.file.0]).contains('\n');
         let repair = repaired.filter(|_| has_repair && is_editable);
 
         let is_error_in_spec =
@@ -403,8 +406,14 @@ impl<'a> Resolver<'a> {
             Key::Known(property) => [token, ".", property.key()].concat(),
             Key::Other(key) => [token, ".", key].concat(),
         };
+        let ceiling = if declaration.group.is_also_metadata() {
+            Severity::Info
+        } else {
+            Severity::Error
+        };
         if slot.register != Register::Inferred && self.spend(path.len(), slot.span).is_some() {
-            self.faults.push((fault, diagnostic.path(path)));
+            self.faults
+                .push((fault, diagnostic.path(path).at_most(ceiling)));
         }
     }
 

@@ -2,10 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 
 use super::Job;
 use super::variables::{self, Sheet, Variable};
+use crate::analysis::components::Components;
 use crate::base::diagnostic::code;
 use crate::base::error::{Error, Result};
 use crate::compile::synonyms;
@@ -17,7 +18,7 @@ pub(super) fn write_variables(job: &mut Job<'_>) -> Result<String> {
     let sheet = Sheet::new(job.themes, |tokens| {
         variables::standard(tokens, &job.prefix)
     })?;
-    Ok(sheet.default_block(":root") + &sheet.theme_blocks(None))
+    Ok(sheet.css(&job.selectors))
 }
 
 pub(super) fn write_classes(job: &mut Job<'_>) -> Result<String> {
@@ -34,7 +35,7 @@ pub(super) fn write_classes(job: &mut Job<'_>) -> Result<String> {
             .collect()
     })?;
 
-    let mut text = sheet.default_block(":root") + &sheet.theme_blocks(None);
+    let mut text = sheet.css(&job.selectors);
     let mut type_classes = HashMap::new();
     for style in &tokens.typography {
         let name = format!("type-{}", style.name());
@@ -42,14 +43,14 @@ pub(super) fn write_classes(job: &mut Job<'_>) -> Result<String> {
         type_classes.insert(name, &style.definition.path);
     }
 
-    let styles: HashMap<&str, &Style> = tokens
-        .components
-        .iter()
-        .map(|token| (token.name(), &token.value))
-        .collect();
-    // Later rules win, so states follow every base, in the order in which they outrank each other.
+    // Later rules win, so variants follow every base, and states follow those in the order in
+    // which they outrank each other.
+    let all = Components::new(tokens);
     let mut components: Vec<_> = tokens.components.iter().collect();
-    components.sort_by_key(|component| State::split(component.name()).map(|(_, state)| state));
+    components.sort_by_key(|component| {
+        let state = State::split(component.name()).map(|(_, state)| state);
+        (state, all.base(component).is_some())
+    });
     for component in components {
         if let Some(style) = type_classes.get(component.name()) {
             let (first, second) = (code(style), code(&component.definition.path));
@@ -57,7 +58,7 @@ pub(super) fn write_classes(job: &mut Job<'_>) -> Result<String> {
                 "{first} and {second} would get the same class; rename one of them"
             )));
         }
-        text += &component_rule(component, &prefix, &styles, &themed);
+        text += &component_rule(component, &prefix, &all, &themed);
     }
 
     note_unknown_properties(job);
@@ -91,14 +92,11 @@ fn component_declarations<'a>(
     component: &'a Token<Style>,
     prefix: &str,
 ) -> Vec<(&'static str, Variable<'a>)> {
-    let pairs = component.value.fields.iter().flat_map(|field| {
-        let alias = field
-            .alias
-            .as_ref()
-            .and_then(|target| variables::alias_name(prefix, target, field.property));
-        declarations(field, alias.map(|name| format!("var(--{name})")))
-    });
-    let by_property: indexmap::IndexMap<_, _> = pairs.collect();
+    let variable = |field: &Field| {
+        let name = variables::alias_name(prefix, field.alias.as_ref()?, field.property)?;
+        Some(format!("var(--{name})"))
+    };
+    let by_property = of_style(&component.value, variable);
     let variables = by_property.into_iter().map(|(property, value)| {
         (
             property,
@@ -121,22 +119,21 @@ fn component_variables<'a>(tokens: &'a Tokens, prefix: &str) -> Vec<Variable<'a>
         .collect()
 }
 
-fn component_rule(
-    component: &Token<Style>,
+fn component_rule<'a>(
+    component: &'a Token<Style>,
     prefix: &str,
-    styles: &HashMap<&str, &Style>,
+    all: &Components<'a>,
     themed: &HashSet<String>,
 ) -> String {
     let mut selector = class(prefix, component.name());
-    let mut has_border_width = component.value.get(Property::Border).is_some();
     if let Some((base, state)) =
-        State::split(component.name()).filter(|(base, _)| styles.contains_key(base))
+        State::split(component.name()).filter(|_| all.base(component).is_some())
     {
-        let condition = state_selector(state);
-        selector = format!("{}{condition},\n{selector}", class(prefix, base));
-        has_border_width |= styles[base]
-            .get(Property::Border)
-            .is_some_and(|border| border != "none");
+        selector = format!(
+            "{}{},\n{selector}",
+            class(prefix, base),
+            state_selector(state)
+        );
     }
 
     let value = |variable: Variable<'_>| {
@@ -150,10 +147,13 @@ fn component_rule(
         .into_iter()
         .map(|(property, variable)| (property, value(variable)));
 
-    // A border with only a color would be the browser's 3px wide.
-    let needs_width = !has_border_width && component.value.get(Property::BorderColor).is_some();
-    let width = needs_width.then(|| ("border-width", "1px".to_owned()));
-    rule(&selector, declarations.chain(width))
+    let gives = |property| {
+        all.owner(component, property)
+            .is_some_and(|style| style.get(property) != Some("none"))
+    };
+    let defaults = line_defaults(&component.value, gives)
+        .map(|(property, value)| (property, value.to_owned()));
+    rule(&selector, declarations.chain(defaults))
 }
 
 fn state_selector(state: State) -> &'static str {
@@ -166,30 +166,84 @@ fn state_selector(state: State) -> &'static str {
     }
 }
 
-/// The CSS that a field stands for. `variable` takes the place of its value, or of a border's color.
-pub(crate) fn declarations(field: &Field, variable: Option<String>) -> Vec<(&'static str, String)> {
-    if field.property == Property::Border {
-        let (widths, style, color) = match &css::split(&field.css, ' ')[..] {
-            [widths @ .., style, color] => (widths.join(" "), *style, *color),
-            _ => ("0".to_owned(), "none", "currentcolor"),
-        };
-        return vec![
-            ("border-width", widths),
-            ("border-style", style.to_owned()),
-            ("border-color", variable.unwrap_or_else(|| color.to_owned())),
-        ];
-    }
-    let value = variable.unwrap_or_else(|| field.css.to_string());
-    match field.property {
-        Property::Size => vec![("width", value.clone()), ("height", value)],
-        Property::BorderColor => {
-            vec![
-                ("border-style", "solid".to_owned()),
-                ("border-color", value),
-            ]
+/// A border or an outline: its shorthand, its width, its style, its color, and its usual width.
+const LINES: [([Property; 4], &str); 2] = [
+    (
+        [
+            Property::Border,
+            Property::BorderWidth,
+            Property::BorderStyle,
+            Property::BorderColor,
+        ],
+        "1px",
+    ),
+    (
+        [
+            Property::Outline,
+            Property::OutlineWidth,
+            Property::OutlineStyle,
+            Property::OutlineColor,
+        ],
+        "2px",
+    ),
+];
+
+/// What a line of which `style` has only some parts needs to be drawn. Without a style it is not,
+/// and without a width it is the browser's 3px. `gives` tells whether a property is set or inherited.
+pub(crate) fn line_defaults(
+    style: &Style,
+    gives: impl Fn(Property) -> bool,
+) -> impl Iterator<Item = (&'static str, &'static str)> {
+    let is_partial = |([whole, parts @ ..], _): &([Property; 4], _)| {
+        parts.iter().any(|&part| style.get(part).is_some()) && !gives(*whole)
+    };
+    let defaults = LINES
+        .into_iter()
+        .filter(is_partial)
+        .flat_map(|([_, width, line_style, _], usual)| [(line_style, "solid"), (width, usual)]);
+    let missing: Vec<_> = defaults.filter(|&(property, _)| !gives(property)).collect();
+    missing
+        .into_iter()
+        .map(|(property, value)| (property.css_name(), value))
+}
+
+/// The CSS of a style. `variable` can take the place of a field's value, or of a line's color.
+/// A part of a line outranks its shorthand, whichever is written first.
+pub(crate) fn of_style(
+    style: &Style,
+    variable: impl Fn(&Field) -> Option<String>,
+) -> IndexMap<&'static str, String> {
+    let mut declarations = IndexMap::new();
+    for field in &style.fields {
+        let value = |own: &str| variable(field).unwrap_or_else(|| own.to_owned());
+        if let Some(([_, parts @ ..], _)) = LINES
+            .iter()
+            .find(|([whole, ..], _)| *whole == field.property)
+        {
+            let values = match &css::split(&field.css, ' ')[..] {
+                [widths @ .., style, color] => {
+                    [widths.join(" "), (*style).to_owned(), value(color)]
+                }
+                _ => ["0", "none", "currentcolor"].map(str::to_owned),
+            };
+            for (part, value) in parts.iter().zip(values) {
+                declarations.entry(part.css_name()).or_insert(value);
+            }
+        } else if field.property == Property::Size {
+            declarations.extend([("width", value(&field.css)), ("height", value(&field.css))]);
+        } else {
+            declarations.insert(field.property.css_name(), value(&field.css));
         }
-        property => vec![(property.css_name(), value)],
     }
+    declarations
+}
+
+/// The CSS of a style that stands alone, with literal values.
+pub(crate) fn standalone(style: &Style) -> IndexMap<&'static str, String> {
+    let mut declarations = of_style(style, |_| None);
+    let defaults = line_defaults(style, |property| style.get(property).is_some());
+    declarations.extend(defaults.map(|(property, value)| (property, value.to_owned())));
+    declarations
 }
 
 pub(super) fn class(prefix: &str, name: &str) -> String {

@@ -5,9 +5,11 @@ mod dtcg;
 pub(crate) mod model;
 mod prompt;
 mod scss;
+mod selectors;
 pub(crate) mod shadcn;
 pub(crate) mod tailwind3;
 mod tailwind4;
+mod tailwind_names;
 #[cfg(feature = "gallery")]
 pub(crate) mod template;
 mod typescript;
@@ -17,11 +19,12 @@ use std::str::FromStr;
 
 use crate::base::diagnostic::{Fault, Severity, code};
 use crate::base::error::{Error, Result};
-use crate::base::lines::Lines;
 use crate::base::text::{count, json, listing, nearest};
 use crate::compile::synonyms;
 use crate::tokens::css::identifier;
 use crate::tokens::{Design, Group, Origin, Theme, Tokens};
+use selectors::Selectors;
+use shadcn::Notation;
 
 /// How many faults get a note each before the rest are counted.
 const MOST_LISTED: usize = 8;
@@ -50,10 +53,14 @@ pub enum Format {
     Prompt,
     /// The resolved model.
     Json,
+    /// shadcn/ui's variables as bare HSL channels, for Tailwind 3.
+    ShadcnHsl,
+    /// A `registry:theme` item for `shadcn add`.
+    ShadcnRegistry,
 }
 
 impl Format {
-    pub(crate) const NAMES: [(&str, Self); 11] = [
+    pub(crate) const NAMES: [(&str, Self); 13] = [
         ("tailwind", Self::Tailwind),
         ("json-tailwind", Self::Tailwind),
         ("css-tailwind", Self::CssTailwind),
@@ -61,6 +68,8 @@ impl Format {
         ("css", Self::Css),
         ("dtcg", Self::Dtcg),
         ("shadcn", Self::Shadcn),
+        ("shadcn-hsl", Self::ShadcnHsl),
+        ("shadcn-registry", Self::ShadcnRegistry),
         ("scss", Self::Scss),
         ("typescript", Self::Typescript),
         ("prompt", Self::Prompt),
@@ -95,6 +104,11 @@ pub struct ExportOptions {
     pub prefix: Option<String>,
     /// Exports this theme alone.
     pub theme: Option<String>,
+    /// What CSS variables are set on, in place of `:root`.
+    pub selector: Option<String>,
+    /// What switches to a theme, with `{theme}` for its name. It replaces `data-theme` and the
+    /// system's preference.
+    pub theme_selector: Option<String>,
 }
 
 /// The result of [`export`].
@@ -114,6 +128,7 @@ pub(crate) struct Job<'a> {
     pub themes: &'a [Theme],
     /// Empty, or ending in a hyphen.
     pub prefix: String,
+    selectors: Selectors,
     notes: Vec<String>,
 }
 
@@ -124,8 +139,11 @@ impl<'a> Job<'a> {
             .chain(design.faults(Fault::NameCollision))
             .next();
         if let Some(fatal) = fatal {
-            let line = Lines::new(&design.text).number(fatal.span.start);
-            return Err(Error::new(format!("line {line}: {}", fatal.message)));
+            return Err(Error::new(format!(
+                "{}: {}",
+                design.place_of(fatal.span),
+                fatal.message
+            )));
         }
         if !design.has_tokens() {
             return Err(Error::new(
@@ -148,6 +166,7 @@ impl<'a> Job<'a> {
             design,
             themes,
             prefix,
+            selectors: Selectors::new(options)?,
             notes: Vec::new(),
         })
     }
@@ -170,6 +189,31 @@ impl<'a> Job<'a> {
             "left out, because only `css`, `typescript` and `json` hold components",
             names,
         );
+    }
+
+    fn note_unused_options(&mut self, format: Format, options: &ExportOptions) {
+        use Format::{Css, CssTailwind, CssVars, Scss, Shadcn, ShadcnHsl};
+        let limits: [(bool, &[Format], &str); 3] = [
+            (
+                !self.prefix.is_empty(),
+                &[CssVars, Css, Scss],
+                "the prefix applies only to `css-vars`, `css` and `scss`",
+            ),
+            (
+                options.selector.is_some(),
+                &[CssVars, Css, Shadcn, ShadcnHsl],
+                "the selector applies only to `css-vars`, `css`, `shadcn` and `shadcn-hsl`",
+            ),
+            (
+                options.theme_selector.is_some(),
+                &[CssVars, Css, CssTailwind, Shadcn, ShadcnHsl],
+                "the theme selector applies only to formats that write CSS",
+            ),
+        ];
+        let unused = limits
+            .into_iter()
+            .filter(|(is_given, formats, _)| *is_given && !formats.contains(&format));
+        self.notes.extend(unused.map(|(.., note)| note.to_owned()));
     }
 
     fn note_one_theme(&mut self) {
@@ -247,6 +291,7 @@ fn fault_notes(design: &Design) -> Vec<String> {
                 | Fault::UnknownComponentProperty
                 | Fault::UnknownTypographyProperty
                 | Fault::MisplacedFrontMatter
+                | Fault::NotPortable
         )
     };
     let mut faults: Vec<_> = design
@@ -260,7 +305,6 @@ fn fault_notes(design: &Design) -> Vec<String> {
     let listed = faults.len().min(MOST_LISTED);
     faults[..listed].sort_by_key(|diagnostic| diagnostic.span);
 
-    let lines = std::cell::LazyCell::new(|| Lines::new(&design.text));
     let mut notes = Vec::new();
     for diagnostic in faults.iter().take(MOST_LISTED) {
         let outcome = if diagnostic.edits.is_empty() {
@@ -269,8 +313,8 @@ fn fault_notes(design: &Design) -> Vec<String> {
             " (repaired)"
         };
         notes.push(format!(
-            "line {}: {}{outcome}",
-            lines.number(diagnostic.span.start),
+            "{}: {}{outcome}",
+            design.place_of(diagnostic.span),
             diagnostic.message
         ));
     }
@@ -299,17 +343,16 @@ fn fault_notes(design: &Design) -> Vec<String> {
 /// ```
 pub fn export(design: &Design, format: Format, options: &ExportOptions) -> Result<Export> {
     let mut job = Job::new(design, options)?;
-    if !job.prefix.is_empty() && !matches!(format, Format::CssVars | Format::Css | Format::Scss) {
-        job.notes
-            .push("the prefix applies only to `css-vars`, `css` and `scss`".to_owned());
-    }
+    job.note_unused_options(format, options);
     let text = match format {
         Format::Tailwind => tailwind3::write(&mut job)?,
         Format::CssTailwind => tailwind4::write(&mut job)?,
         Format::CssVars => css::write_variables(&mut job)?,
         Format::Css => css::write_classes(&mut job)?,
         Format::Dtcg => dtcg::write(&mut job),
-        Format::Shadcn => shadcn::write(&mut job)?,
+        Format::Shadcn => shadcn::write_css(&mut job, Notation::AsWritten)?,
+        Format::ShadcnHsl => shadcn::write_css(&mut job, Notation::HslChannels)?,
+        Format::ShadcnRegistry => shadcn::write_registry_item(&mut job)?,
         Format::Scss => scss::write(&mut job)?,
         Format::Typescript => typescript::write(&job),
         Format::Prompt => prompt::write(&mut job),

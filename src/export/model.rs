@@ -52,6 +52,14 @@ fn groups(tokens: &Tokens) -> Object {
             group(&tokens.shadows, |shadow| json!({ "value": shadow.css })),
         ),
         (
+            Group::Gradients.key(),
+            group(&tokens.gradients, |css| json!({ "value": css })),
+        ),
+        (
+            Group::Borders.key(),
+            group(&tokens.borders, |css| json!({ "value": css })),
+        ),
+        (
             Group::Motion.key(),
             group(&tokens.motion, |motion| json!({ "value": motion.css })),
         ),

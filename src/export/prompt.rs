@@ -38,6 +38,8 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
         scale(tokens, Group::Rounded, MOST_STEPS, &mut omitted),
         scale(tokens, Group::Spacing, MOST_STEPS, &mut omitted),
         scale(tokens, Group::Shadows, MOST_SHADOWS, &mut omitted),
+        scale(tokens, Group::Gradients, MOST_GRADIENTS, &mut omitted),
+        scale(tokens, Group::Borders, MOST_SHADOWS, &mut omitted),
         stated("shadows", &effects.shadows, MOST_SHADOWS, &mut omitted),
         stated(
             "gradients",

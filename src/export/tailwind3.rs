@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use serde_json::{Map, Value, json};
 
 use super::Job;
+use super::tailwind_names::{self, Version};
 use super::variables::{self, motion_name};
 use crate::base::error::Result;
 use crate::base::text::{self, round};
@@ -12,6 +13,8 @@ use crate::tokens::color::STOCK_PALETTES;
 use crate::tokens::{Definition, Group, Property, Style, Token, Tokens, css};
 
 type Section = Map<String, Value>;
+
+const ALPHA: &str = "<alpha-value>";
 
 /// A token's name, except that Tailwind's own `0.5` and `1/2` keep their marks.
 pub(super) fn key(definition: &Definition) -> &str {
@@ -63,8 +66,13 @@ fn note_surprises(job: &mut Job<'_>) {
     );
     job.note_left_out(
         "left out, because a Tailwind 3 theme has no place for them",
-        tokens.typography.iter().flat_map(inexpressible),
+        tokens.typography.iter().flat_map(inexpressible).chain(
+            tokens
+                .definitions(Group::Borders)
+                .map(|border| border.path.clone()),
+        ),
     );
+    tailwind_names::note(job, Version::Three);
 
     job.note_no_components();
     job.note_one_theme();
@@ -82,7 +90,7 @@ pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
 /// The contents of `theme.extend`.
 fn sections(tokens: &Tokens) -> Section {
     let always = [
-        ("colors", simple(tokens, Group::Colors)),
+        ("colors", colors(tokens)),
         ("fontFamily", styles(tokens, font_family)),
         ("fontSize", styles(tokens, font_size)),
         ("borderRadius", simple(tokens, Group::Rounded)),
@@ -96,6 +104,7 @@ fn sections(tokens: &Tokens) -> Section {
             without_size(tokens, Property::LetterSpacing),
         ),
         ("boxShadow", simple(tokens, Group::Shadows)),
+        ("backgroundImage", simple(tokens, Group::Gradients)),
         ("transitionDuration", motion(tokens, true)),
         ("transitionTimingFunction", motion(tokens, false)),
         ("screens", screens(tokens)),
@@ -117,6 +126,53 @@ fn simple(tokens: &Tokens, group: Group) -> Section {
         .into_iter()
         .map(|token| (key(token.definition).to_owned(), token.css.into()))
         .collect()
+}
+
+fn colors(tokens: &Tokens) -> Section {
+    let colors = tokens.colors.iter();
+    colors
+        .map(|token| {
+            (
+                key(&token.definition).to_owned(),
+                with_alpha_slot(&token.value.css).into(),
+            )
+        })
+        .collect()
+}
+
+/// For `bg-primary/50`, Tailwind takes hex, names, `rgb()` and `hsl()` apart itself. Any other color
+/// has to say where the alpha goes.
+fn with_alpha_slot(color: &str) -> String {
+    let Some((name, arguments)) = css::function(color) else {
+        return color.to_owned();
+    };
+    let is_plain = !arguments.contains('(') && !arguments.starts_with("from ");
+    match (&*name, &css::split(arguments, '/')[..]) {
+        ("rgb" | "rgba" | "hsl" | "hsla", _) if is_plain => color.to_owned(),
+        ("color-mix" | "light-dark", _) => {
+            format!("color-mix(in srgb, {color} calc(100% * {ALPHA}), transparent)")
+        }
+        (_, [channels, alpha]) => format!("{name}({channels} / calc({alpha} * {ALPHA}))"),
+        _ => format!("{name}({arguments} / {ALPHA})"),
+    }
+}
+
+/// The color that a theme's entry paints where the class has no opacity.
+#[cfg(feature = "cli")]
+pub(crate) fn without_alpha_slot(entry: &str) -> String {
+    let mixed = entry
+        .strip_prefix("color-mix(in srgb, ")
+        .and_then(|rest| rest.strip_suffix(&format!(" calc(100% * {ALPHA}), transparent)")));
+    let scaled = entry
+        .strip_suffix(&format!(" * {ALPHA}))"))
+        .and_then(|start| start.rsplit_once("calc("));
+    match (mixed, scaled) {
+        (Some(color), _) => color.to_owned(),
+        (_, Some((channels, alpha))) => format!("{channels}{alpha})"),
+        _ => entry
+            .replace(&format!(" / {ALPHA}"), "")
+            .replace(ALPHA, "1"),
+    }
 }
 
 fn styles(tokens: &Tokens, value: fn(&Style) -> Option<Value>) -> Section {
@@ -211,4 +267,21 @@ fn inexpressible(style: &Token<Style>) -> impl Iterator<Item = String> {
             property => !Property::TYPOGRAPHY.contains(&property),
         });
     lost.map(|field| format!("{}.{}", style.definition.path, field.property.key()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_alpha_slot_comes_off_again() {
+        for color in [
+            "#123456",
+            "oklch(0.6 0.1 20)",
+            "oklch(0.6 0.1 20 / 40%)",
+            "light-dark(red, blue)",
+        ] {
+            assert_eq!(without_alpha_slot(&with_alpha_slot(color)), color);
+        }
+    }
 }

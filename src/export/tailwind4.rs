@@ -2,17 +2,13 @@
 
 use std::collections::HashSet;
 
+use super::tailwind_names::{self, Version};
 use super::variables::{self, Sheet, Variable, motion_name};
 use super::{Job, css, tailwind3};
 use crate::base::error::Result;
 use crate::base::text::round;
 use crate::tokens::dimension::ROOT_FONT_PIXELS;
 use crate::tokens::{Dimension, Group, Motion, Property, Style, Token, Tokens};
-
-/// Tailwind looks `max-w-md` up in the spacing scale before its own containers.
-const CONTAINERS: [&str; 13] = [
-    "3xs", "2xs", "xs", "sm", "md", "lg", "xl", "2xl", "3xl", "4xl", "5xl", "6xl", "7xl",
-];
 
 pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
     job.note_no_components();
@@ -31,18 +27,26 @@ pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
         "`text-X` is the color for these, so use `type-X` for the style",
         tailwind3::named_like_a_color(tokens, Group::Typography),
     );
+    tailwind_names::note(job, Version::Four);
+
     let themed = Sheet::new(job.themes, |tokens| {
         theme_variables(tokens, &HashSet::new())
     })?
     .varying();
     let sheet = Sheet::new(job.themes, |tokens| theme_variables(tokens, &themed))?;
     let utilities: String = job.tokens().typography.iter().map(type_utility).collect();
-    Ok(sheet.default_block("@theme") + &sheet.theme_blocks(None) + &utilities)
+    // `@theme` holds only variables.
+    let scheme = sheet
+        .scheme(0)
+        .map(|mode| format!("\n{}", variables::block(":root", Some(mode), [].iter())));
+    let themes = sheet.theme_blocks(&job.selectors.on_root());
+    Ok(sheet.default_block("@theme") + &scheme.unwrap_or_default() + &themes + &utilities)
 }
 
 fn name(group: Group, name: &str) -> Option<String> {
     match group {
         Group::Rounded => Some(format!("radius-{name}")),
+        Group::Gradients => Some(format!("background-image-{name}")),
         Group::Breakpoints => None,
         _ => variables::name_of("", group, name),
     }
@@ -53,8 +57,14 @@ fn theme_variables<'a>(tokens: &'a Tokens, themed: &HashSet<String>) -> Vec<Vari
     list.extend(tokens.typography.iter().flat_map(type_variables));
     list.extend(variables::of_group(tokens, Group::Rounded, &name));
     list.extend(variables::of_group(tokens, Group::Spacing, &name));
-    list.extend(spacing_companions(tokens));
+    list.extend(tokens.spacing.iter().filter_map(fraction));
     list.extend(shadow_variables(tokens, themed));
+    list.extend(variables::of_group(tokens, Group::Gradients, &name));
+    list.extend(variables::of_group(tokens, Group::Borders, &name));
+
+    let mut guards = tailwind_names::guards(tokens);
+    guards.retain(|guard| list.iter().all(|own| own.name != guard.name));
+    list.extend(guards);
 
     let defaults: Vec<_> = list.iter().filter_map(bare_default).collect();
     list.extend(defaults);
@@ -64,32 +74,11 @@ fn theme_variables<'a>(tokens: &'a Tokens, themed: &HashSet<String>) -> Vec<Vari
     list
 }
 
-/// What keeps Tailwind's own utilities working beside spacing tokens of certain names.
-fn spacing_companions(tokens: &Tokens) -> Vec<Variable<'_>> {
-    let mut list = Vec::new();
-    for token in &tokens.spacing {
-        let (name, path) = (token.name(), &token.definition.path);
-        if CONTAINERS.contains(&name) {
-            list.push(Variable::new(
-                format!("max-width-{name}"),
-                format!("var(--container-{name})"),
-                path,
-            ));
-        } else if name == "none" {
-            list.push(Variable::new("max-width-none".to_owned(), "none", path));
-            if tokens.typography.iter().all(|style| style.name() != "none") {
-                list.push(Variable::new("leading-none".to_owned(), "1", path));
-            }
-        } else if tailwind3::key(&token.definition).contains('.') {
-            // `p-0.5` reads `--spacing-0_5`.
-            list.push(Variable::new(
-                format!("spacing-{}", name.replace('-', "_")),
-                &token.value.css,
-                path,
-            ));
-        }
-    }
-    list
+/// `p-0.5` reads `--spacing-0_5`.
+fn fraction(token: &Token<Dimension>) -> Option<Variable<'_>> {
+    let name = format!("spacing-{}", token.name().replace('-', "_"));
+    let is_one = tailwind3::key(&token.definition).contains('.');
+    is_one.then(|| Variable::new(name, &token.value.css, &token.definition.path))
 }
 
 fn shadow_variables<'a>(tokens: &'a Tokens, themed: &HashSet<String>) -> Vec<Variable<'a>> {

@@ -53,16 +53,17 @@ fn object(tokens: &Tokens) -> Value {
 }
 
 fn style(style: &Style) -> Value {
-    let declarations = style.fields.iter().flat_map(|field| {
-        let is_number = matches!(field.property, Property::FontWeight | Property::LineHeight);
-        css::declarations(field, None)
-            .into_iter()
-            .map(move |(property, text)| {
-                let number = text.parse().ok().filter(|_| is_number).map(dtcg::number);
-                (camel_case(property), number.unwrap_or_else(|| text.into()))
-            })
+    const NUMBERS: [Property; 3] = [
+        Property::FontWeight,
+        Property::LineHeight,
+        Property::Opacity,
+    ];
+    let entries = css::standalone(style).into_iter().map(|(property, text)| {
+        let is_number = NUMBERS.iter().any(|number| number.css_name() == property);
+        let number = text.parse().ok().filter(|_| is_number).map(dtcg::number);
+        (camel_case(property), number.unwrap_or_else(|| text.into()))
     });
-    declarations.collect()
+    entries.collect()
 }
 
 pub(super) fn camel_case(name: &str) -> String {

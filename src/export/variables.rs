@@ -2,9 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::selectors::{self, Selectors};
+use crate::analysis::roles;
 use crate::base::diagnostic::code;
 use crate::base::error::{Error, Result};
-use crate::tokens::{Group, Motion, Property, Theme, Token, TokenId, Tokens};
+use crate::tokens::{Group, Mode, Motion, Property, Theme, Token, TokenId, Tokens};
 
 #[derive(Clone)]
 pub(crate) struct Variable<'a> {
@@ -27,10 +29,10 @@ impl<'a> Variable<'a> {
         }
     }
 
-    fn declaration(&self, indent: &str) -> String {
+    fn declaration(&self) -> String {
         match &self.alias {
-            Some(target) => format!("{indent}--{}: var(--{target});\n", self.name),
-            None => format!("{indent}--{}: {};\n", self.name, self.value),
+            Some(target) => format!("  --{}: var(--{target});\n", self.name),
+            None => format!("  --{}: {};\n", self.name, self.value),
         }
     }
 }
@@ -57,6 +59,8 @@ pub(super) fn name_of(prefix: &str, group: Group, name: &str) -> Option<String> 
         Group::Rounded => "rounded",
         Group::Spacing => "spacing",
         Group::Shadows => "shadow",
+        Group::Gradients => "gradient",
+        Group::Borders => "border",
         Group::Breakpoints => "breakpoint",
         Group::Motion | Group::Typography | Group::Components => return None,
     };
@@ -71,6 +75,12 @@ pub(super) fn type_name(prefix: &str, style: &str, property: Property) -> String
 pub(super) fn alias_name(prefix: &str, target: &TokenId, property: Property) -> Option<String> {
     match target.group {
         Group::Typography => Some(type_name(prefix, &target.name, property)),
+        // The variable would stand for the line's color alone.
+        Group::Borders | Group::Spacing | Group::Shadows
+            if matches!(property, Property::Border | Property::Outline) =>
+        {
+            None
+        }
         group => name_of(prefix, group, &target.name),
     }
 }
@@ -121,6 +131,8 @@ pub(crate) fn standard<'a>(tokens: &'a Tokens, prefix: &str) -> Vec<Variable<'a>
         Group::Spacing,
         Group::Rounded,
         Group::Shadows,
+        Group::Gradients,
+        Group::Borders,
         Group::Breakpoints,
     ];
     let mut variables: Vec<_> = groups
@@ -161,6 +173,7 @@ pub(super) fn check_unique(
 /// The variables of each theme, the default first.
 pub(crate) struct Sheet<'a> {
     pub themes: Vec<(&'a str, Vec<Variable<'a>>)>,
+    sources: &'a [Theme],
 }
 
 impl<'a> Sheet<'a> {
@@ -168,6 +181,7 @@ impl<'a> Sheet<'a> {
         themes: &'a [Theme],
         variables: impl Fn(&'a Tokens) -> Vec<Variable<'a>>,
     ) -> Result<Self> {
+        let sources = themes;
         let themes: Vec<_> = themes
             .iter()
             .map(|theme| {
@@ -180,7 +194,7 @@ impl<'a> Sheet<'a> {
         themes
             .iter()
             .try_for_each(|(_, variables)| check_unique(variables, str::to_owned))?;
-        Ok(Self { themes })
+        Ok(Self { themes, sources })
     }
 
     /// The names whose value is not the same in every theme. An alias of one is among them,
@@ -200,13 +214,24 @@ impl<'a> Sheet<'a> {
             .collect()
     }
 
+    /// The default theme's variables, as Tailwind's `@theme` holds them.
     pub fn default_block(&self, selector: &str) -> String {
-        block(selector, self.themes[0].1.iter(), "")
+        block(selector, None, self.themes[0].1.iter())
+    }
+
+    /// The default theme on the scope, and then the blocks of the themes.
+    pub(super) fn css(&self, selectors: &Selectors) -> String {
+        block(selectors.scope(), self.scheme(0), self.themes[0].1.iter())
+            + &self.theme_blocks(selectors)
+    }
+
+    /// The browser's scheme for a theme. A design with one leaves that to the project.
+    pub fn scheme(&self, index: usize) -> Option<Mode> {
+        (self.sources.len() > 1).then(|| roles::mode(&self.sources[index].tokens))
     }
 
     /// A block for each theme, the default included so that it can be chosen again further in.
-    /// `dark_class` is one more selector for the dark theme.
-    pub fn theme_blocks(&self, dark_class: Option<&str>) -> String {
+    pub(super) fn theme_blocks(&self, selectors: &Selectors) -> String {
         let varying = self.varying();
         if varying.is_empty() {
             return String::new();
@@ -214,25 +239,24 @@ impl<'a> Sheet<'a> {
 
         let mut css = String::new();
         for (index, (name, variables)) in self.themes.iter().enumerate() {
-            let own = || {
-                variables
-                    .iter()
-                    .filter(|variable| varying.contains(&variable.name))
-            };
+            let own = variables
+                .iter()
+                .filter(|variable| varying.contains(&variable.name));
+            let rule = |selector: &str| block(selector, self.scheme(index), own.clone());
+            let switches = selectors.switches(name, vec![selectors::attribute(name)]);
+            css += &format!("\n{}", rule(&selectors.of_theme(&switches)));
 
-            let is_dark = name.eq_ignore_ascii_case("dark");
-            let class = dark_class
-                .filter(|_| is_dark)
-                .map_or_else(String::new, |class| format!("{class},\n"));
-            css += &format!(
-                "\n{}",
-                block(&format!("{class}[data-theme=\"{name}\"]"), own(), "")
-            );
-            // A project that switches by class also follows the system by class.
-            if is_dark && index > 0 && dark_class.is_none() {
+            let preference = Mode::named(&name.to_lowercase())
+                .filter(|_| index > 0 && selectors.follow_the_system());
+            if let Some(mode) = preference {
+                let unswitched = rule(&selectors.without(&["[data-theme]".to_owned()]));
+                let indented: String = unswitched
+                    .lines()
+                    .map(|line| format!("  {line}\n"))
+                    .collect();
                 css += &format!(
-                    "\n@media (prefers-color-scheme: dark) {{\n{}}}\n",
-                    block(":root:not([data-theme])", own(), "  ")
+                    "\n@media (prefers-color-scheme: {}) {{\n{indented}}}\n",
+                    mode.name()
                 );
             }
         }
@@ -240,14 +264,15 @@ impl<'a> Sheet<'a> {
     }
 }
 
-fn block<'v>(
+pub(super) fn block<'v>(
     selector: &str,
+    scheme: Option<Mode>,
     variables: impl Iterator<Item = &'v Variable<'v>>,
-    indent: &str,
 ) -> String {
-    let inner = format!("{indent}  ");
-    let declarations: String = variables
-        .map(|variable| variable.declaration(&inner))
+    let scheme = scheme.map(|mode| format!("  color-scheme: {};\n", mode.name()));
+    let declarations: String = scheme
+        .into_iter()
+        .chain(variables.map(Variable::declaration))
         .collect();
-    format!("{indent}{selector} {{\n{declarations}{indent}}}\n")
+    format!("{selector} {{\n{declarations}}}\n")
 }

@@ -92,7 +92,14 @@ fn read_extras(paths: &[PathBuf]) -> impl Iterator<Item = (String, Vec<u8>)> {
 pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<File>> {
     let entries = &site.catalog.entries;
     let (entry, path) = (&entries[index], &entries[index].location.file);
-    let read_again = || Compiled::read(path, &site.options.settings).map(Arc::new);
+    let read_again = || {
+        Compiled::read(
+            path,
+            entry.location.source.as_deref(),
+            &site.options.settings,
+        )
+        .map(Arc::new)
+    };
     let compiled = entry.facts.compiled.clone().map_or_else(read_again, Ok)?;
     let Linted { design, findings } = &compiled.linted;
 
@@ -250,7 +257,8 @@ fn readme(entry: &Entry) -> Option<String> {
 
 fn by_rule(findings: &[Finding]) -> Vec<RuleFindings<'_>> {
     let mut groups = indexmap::IndexMap::new();
-    for finding in findings {
+    // The page shows only the entry's own lines.
+    for finding in findings.iter().filter(|finding| finding.file().is_none()) {
         let (rule, severity) = (finding.rule, finding.severity);
         let group = groups
             .entry((rule, severity))

@@ -7,6 +7,7 @@ use super::look::{Scheme, fonts};
 use crate::analysis::roles::Roles;
 use crate::base::error::{Error, Result};
 use crate::export::{ExportOptions, Format, export};
+use crate::project::extends;
 use crate::project::files::Source;
 use crate::tokens::{Design, Tokens};
 
@@ -16,7 +17,7 @@ pub(super) fn css(custom: Option<&Path>) -> Result<String> {
     let built_in = crate::compile(BUILT_IN);
     let mut css = export(&built_in, Format::CssVars, &ExportOptions::default())?.text;
     if let Some(path) = custom {
-        let design = crate::compile(Source::read(path)?.text);
+        let design = extends::compile(path, Source::read(path)?.text);
         if design.tokens().colors.is_empty() {
             return Err(Error::new(format!(
                 "{} has no colors for the gallery's shell",

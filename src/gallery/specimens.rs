@@ -9,7 +9,7 @@ use crate::analysis::pairs;
 use crate::analysis::roles::Roles;
 use crate::base::text::{first_sentence, round, shorten, words};
 use crate::compile::Effects;
-use crate::export::css::declarations;
+use crate::export::css::standalone;
 use crate::tokens::state::State;
 use crate::tokens::{
     Color, Dimension, Group, Property, Rgba, Style, Theme, Token, Tokens, css, font,
@@ -44,7 +44,7 @@ pub(super) struct Specimens<'a> {
     rounded: Vec<Step<'a>>,
     shadows: Vec<Step<'a>>,
     gradients: Vec<Step<'a>>,
-    /// Motion and breakpoints, which have nothing to draw.
+    /// Borders, motion and breakpoints, which are only listed.
     others: Vec<Step<'a>>,
     components: Vec<Component<'a>>,
     contrast: Vec<contrast::Row<'a>>,
@@ -109,7 +109,7 @@ impl<'a> Specimens<'a> {
             let simple = tokens.simple(group).into_iter();
             simple.map(move |token| step((&token.definition.name, token.css)))
         };
-        let gradients = effects.gradients.iter();
+        let effects = |group| effects.with(tokens, group).into_iter().map(step).collect();
         let colors = tokens.colors.iter().map(|token| swatch(token, &roles));
         let (sized, fonts): (Vec<_>, Vec<_>) = tokens
             .typography
@@ -123,12 +123,11 @@ impl<'a> Specimens<'a> {
             typography: sized.into_iter().chain(fonts).map(type_sample).collect(),
             spacing: lengths(&tokens.spacing),
             rounded: lengths(&tokens.rounded),
-            shadows: effects.shadows_with(tokens).into_iter().map(step).collect(),
-            gradients: gradients
-                .map(|gradient| step((&gradient.name, &gradient.css)))
-                .collect(),
-            others: steps(Group::Motion)
-                .chain(steps(Group::Breakpoints))
+            shadows: effects(Group::Shadows),
+            gradients: effects(Group::Gradients),
+            others: [Group::Borders, Group::Motion, Group::Breakpoints]
+                .into_iter()
+                .flat_map(steps)
                 .collect(),
             components: components(tokens, &look, &surfaces),
             contrast: contrast::rows(tokens, &roles),
@@ -149,10 +148,7 @@ fn swatch<'a>(token: &'a Token<Color>, roles: &Roles<'a>) -> Swatch<'a> {
 
 /// A style as inline CSS, with its sizes kept within a specimen's box.
 fn inline_css(style: &Style, largest_text: &str) -> String {
-    let pairs = style
-        .fields
-        .iter()
-        .flat_map(|field| declarations(field, None));
+    let pairs = standalone(style).into_iter();
     let declarations = pairs.map(|(property, value)| match property {
         "font-family" => format!("{property}:{};", fonts::with_fallback(&value)),
         "font-size" => format!("{property}:min({value},{largest_text});"),
@@ -167,7 +163,8 @@ fn inline_css(style: &Style, largest_text: &str) -> String {
             format!("{property}:{ems}em;")
         }
         "padding" => format!("{property}:{};", capped_padding(&value)),
-        "height" => format!("min-height:min({value},{LARGEST_HEIGHT});"),
+        "height" | "min-height" => format!("min-height:min({value},{LARGEST_HEIGHT});"),
+        "min-width" | "max-width" => format!("{property}:min({value},100%);"),
         _ => format!("{property}:{value};"),
     });
     declarations.collect()

@@ -13,11 +13,11 @@ use crate::syntax::lines;
 use crate::tokens::{Design, Group};
 
 const SECTIONS: [(&str, &[Group]); 5] = [
-    ("Colors", &[Group::Colors]),
+    ("Colors", &[Group::Colors, Group::Gradients]),
     ("Typography", &[Group::Typography]),
     ("Layout", &[Group::Spacing, Group::Breakpoints]),
     ("Elevation & Depth", &[Group::Shadows]),
-    ("Shapes", &[Group::Rounded]),
+    ("Shapes", &[Group::Rounded, Group::Borders]),
 ];
 
 /// A document's own body, with whatever stood around its front matter. A repeated section

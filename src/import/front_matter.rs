@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use indexmap::{IndexMap, IndexSet};
 
 use super::comments::Comments;
-use super::{conform, themed};
+use super::conform;
 use crate::analysis::roles::Roles;
 use crate::base::diagnostic::Fault;
 use crate::base::lines::Lines;
@@ -13,7 +13,8 @@ use crate::base::span::Span;
 use crate::base::text::{listing, shorten};
 use crate::compile::synonyms;
 use crate::syntax::yaml::{self, Node, quote, scalar};
-use crate::tokens::{Definition, Design, Group, Property, Style, Token, TokenId, Tokens};
+use crate::tokens::color::{has_both_schemes, in_scheme};
+use crate::tokens::{Definition, Design, Group, Mode, Property, Style, Token, TokenId, Tokens};
 
 /// Enough of a line to find it by, in a note that lists several.
 const QUOTED_CHARACTERS: usize = 32;
@@ -24,8 +25,13 @@ struct Row<'a> {
     values: IndexMap<&'a str, Vec<Option<String>>>,
 }
 
+/// A group's tokens by name.
+type Rows<'a> = IndexMap<&'a str, Row<'a>>;
+
 struct Writer<'a> {
     design: &'a Design,
+    /// The default first. Empty for a design without themes.
+    themes: Vec<&'a str>,
     restated: IndexSet<String>,
     /// Kept as comments, so that nothing is lost.
     left_out: IndexSet<String>,
@@ -44,6 +50,7 @@ pub(super) fn write(design: &Design, name: &str, notes: &mut Vec<String>) -> Str
         .collect();
     let mut writer = Writer {
         design,
+        themes: theme_names(design),
         restated: IndexSet::new(),
         left_out: unread_lines(design),
         comments: Comments::of(design),
@@ -51,9 +58,11 @@ pub(super) fn write(design: &Design, name: &str, notes: &mut Vec<String>) -> Str
     };
 
     let mut text = header(design, name);
-    for group in Group::ALL {
-        text += &writer.group(group);
+    let groups = Group::ALL.map(|group| (group, writer.rows(group)));
+    for (group, rows) in &groups {
+        text += &writer.group(*group, rows);
     }
+    text += &overrides(&writer.themes, &groups);
     text += &writer.comments.rest();
     if !writer.left_out.is_empty() {
         text += "# The source also had these, which the format cannot hold:\n";
@@ -66,8 +75,7 @@ pub(super) fn write(design: &Design, name: &str, notes: &mut Vec<String>) -> Str
     }
 
     notes.extend(
-        listing(&writer.restated)
-            .map(|paths| format!("restated in px, as the format asks: {paths}")),
+        listing(&writer.restated).map(|paths| format!("restated as the format asks: {paths}")),
     );
     let short = writer
         .left_out
@@ -83,8 +91,10 @@ fn header(design: &Design, name: &str) -> String {
         "---\nversion: alpha\nname: {}\n",
         scalar(design.name().unwrap_or(name))
     );
-    let is_rewritten =
-        |key: &str| ["version", "name", "themes", "default-theme", "defaultTheme"].contains(&key);
+    let is_rewritten = |key: &str| {
+        ["version", "name", "themes", "default-theme", "defaultTheme"].contains(&key)
+            || synonyms::group(key).is_some_and(|group| design.tokens().count(group) > 0)
+    };
     for entry in design
         .metadata
         .iter()
@@ -92,10 +102,71 @@ fn header(design: &Design, name: &str) -> String {
     {
         text += &format!("{}: {}\n", scalar(&entry.key), flow(&entry.node));
     }
-    if design.themes.len() > 1 {
-        text += &themed::list(design.theme_names());
+    text
+}
+
+/// `light-dark()` is two themes to other tools.
+fn theme_names(design: &Design) -> Vec<&str> {
+    let has_both = design
+        .tokens()
+        .colors
+        .iter()
+        .any(|color| has_both_schemes(&color.value.css));
+    if has_both && design.themes.len() == 1 {
+        vec!["light", "dark"]
+    } else {
+        design.theme_names()
+    }
+}
+
+/// The `themes` key, with what each theme but the default changes.
+fn overrides(themes: &[&str], groups: &[(Group, Rows<'_>)]) -> String {
+    let [default, others @ ..] = themes else {
+        return String::new();
+    };
+    let mut text = match others {
+        [] => return String::new(),
+        [other] if Mode::named(default).is_some_and(|mode| mode.opposite().name() == *other) => {
+            String::new()
+        }
+        _ => format!("default-theme: {}\n", scalar(default)),
+    };
+
+    text += "themes:\n";
+    for (theme, name) in (1..).zip(others) {
+        let changes = groups.iter().filter_map(|(group, rows)| {
+            let lines: String = rows.values().map(|row| row.changes(theme)).collect();
+            (!lines.is_empty()).then(|| format!("    {}:\n{lines}", group.key()))
+        });
+        let changes: String = changes.collect();
+        let empty = if changes.is_empty() { " {}" } else { "" };
+        text += &format!("  {}:{empty}\n{changes}", scalar(name));
     }
     text
+}
+
+impl Row<'_> {
+    /// Its lines under a theme's group, if the theme changes it.
+    fn changes(&self, theme: usize) -> String {
+        let changed = self.values.iter().filter_map(|(key, values)| {
+            let value = values[theme]
+                .as_deref()
+                .filter(|&value| value != default_of(values))?;
+            Some(match *key {
+                "" => format!(" {value}"),
+                key => format!("\n        {}: {value}", scalar(key)),
+            })
+        });
+        match changed.collect::<String>() {
+            values if values.is_empty() => values,
+            values => format!("      {}:{values}\n", scalar(&self.definition.name)),
+        }
+    }
+}
+
+/// A token that only some other theme has gets that value in the default too.
+fn default_of(values: &[Option<String>]) -> &str {
+    values.iter().flatten().next().map_or("", String::as_str)
 }
 
 /// The lines of YAML whose value the compiler could not use, or could use only in part.
@@ -107,6 +178,8 @@ fn unread_lines(design: &Design) -> IndexSet<String> {
             Fault::NonstandardKey
                 | Fault::UnknownKey
                 | Fault::UnreadValue
+                | Fault::NotPortable
+                | Fault::BrokenExtends
                 | Fault::MisplacedFrontMatter
                 | Fault::UnknownComponentProperty
                 | Fault::UnknownTypographyProperty
@@ -115,6 +188,7 @@ fn unread_lines(design: &Design) -> IndexSet<String> {
     let is_metadata = |path: &String| design.metadata.iter().any(|entry| entry.key == *path);
     let lossy = design.faults.iter().filter(|(fault, diagnostic)| {
         !is_kept(fault)
+            && diagnostic.span.is_own()
             && diagnostic.edits.is_empty()
             && !diagnostic.path.as_ref().is_some_and(is_metadata)
     });
@@ -164,20 +238,27 @@ fn flow(node: &Node) -> String {
 }
 
 impl<'a> Writer<'a> {
-    fn group(&mut self, group: Group) -> String {
-        let rows = self.rows(group);
-
+    fn group(&mut self, group: Group, rows: &Rows<'a>) -> String {
         let mut lines = String::new();
+        let tokens = self.design.tokens();
         if group == Group::Colors
-            && !rows.contains_key("primary")
-            && let Some(accent) = Roles::pick(self.design.tokens()).accent
+            && tokens.colors.iter().all(|color| color.name() != "primary")
+            && let Some(accent) = Roles::pick(tokens).accent
         {
+            let reference = format!("{{colors.{}}}", accent.name());
+            let value = if reference.is_ascii() {
+                reference
+            } else {
+                accent.value.rgba.to_string()
+            };
             lines += &format!(
-                "  primary: \"{{colors.{}}}\" # A guess: the source names no primary color\n",
-                accent.name()
+                "  primary: {} # A guess: the source names no primary color\n",
+                quote(&value)
             );
         }
-        lines.extend(rows.values().map(|row| self.row(row)));
+        // What it inherits stays in the file that it extends.
+        let own = rows.values().filter(|row| row.definition.key_span.is_own());
+        lines.extend(own.map(|row| self.row(row)));
 
         if lines.is_empty() {
             lines
@@ -187,11 +268,17 @@ impl<'a> Writer<'a> {
     }
 
     /// The group's tokens by name, gathered from every theme.
-    fn rows(&mut self, group: Group) -> IndexMap<&'a str, Row<'a>> {
-        let mut rows: IndexMap<&str, Row<'_>> = IndexMap::new();
-        let theme_count = self.design.themes.len();
-        for (index, theme) in self.design.themes.iter().enumerate() {
-            for (definition, fields) in self.tokens(&theme.tokens, group) {
+    fn rows(&mut self, group: Group) -> Rows<'a> {
+        let mut rows = Rows::new();
+        let theme_count = self.themes.len().max(1);
+        for index in 0..theme_count {
+            let tokens = self
+                .design
+                .themes
+                .get(index)
+                .map_or(self.design.tokens(), |theme| &theme.tokens);
+            let mode = self.themes.get(index).and_then(|name| Mode::named(name));
+            for (definition, fields) in self.tokens(tokens, group, mode.unwrap_or(Mode::Light)) {
                 if fields.is_empty() {
                     continue;
                 }
@@ -214,15 +301,20 @@ impl<'a> Writer<'a> {
         &mut self,
         tokens: &'a Tokens,
         group: Group,
+        mode: Mode,
     ) -> Vec<(&'a Definition, Vec<(&'a str, String)>)> {
         let mut written = Vec::new();
         for token in tokens.simple(group) {
-            let conformed = if group == Group::Rounded {
-                conform::radius(token.css)
-            } else {
-                Some(token.css.to_owned())
+            let conformed = match group {
+                Group::Rounded => conform::radius(token.css),
+                Group::Colors => conform::color(&in_scheme(token.css, mode)),
+                _ => Some(token.css.to_owned()),
             };
-            let value = self.value(&token.definition.path, token.css, conformed, token.alias);
+            // Other tools take a reference with other letters for a bad value.
+            let alias = token.alias.filter(|target| {
+                target.name.is_ascii() || !matches!(group, Group::Colors | Group::Rounded)
+            });
+            let value = self.value(&token.definition.path, token.css, conformed, alias);
             let fields = Vec::from_iter(value.map(|value| ("", value)));
             written.push((token.definition, fields));
         }
@@ -246,32 +338,15 @@ impl<'a> Writer<'a> {
             });
 
         match row.values.get("") {
-            Some(values) => format!("{above}  {name}: {}{comment}\n", self.themed(values)),
+            Some(values) => format!("{above}  {name}: {}{comment}\n", default_of(values)),
             None => {
                 let fields = row
                     .values
                     .iter()
-                    .map(|(key, values)| format!("    {}: {}\n", scalar(key), self.themed(values)));
+                    .map(|(key, values)| format!("    {}: {}\n", scalar(key), default_of(values)));
                 format!("{above}  {name}:{comment}\n{}", fields.collect::<String>())
             }
         }
-    }
-
-    /// A token that only some other theme has gets that value in the default too.
-    fn themed(&self, values: &[Option<String>]) -> String {
-        let default = values.iter().flatten().next().cloned().unwrap_or_default();
-        let names = self.design.theme_names();
-        let Some(default_theme) = names.first() else {
-            return default;
-        };
-
-        let others = names
-            .iter()
-            .zip(values)
-            .skip(1)
-            .filter_map(|(&name, value)| Some((name, value.as_ref()?)))
-            .filter(|(_, value)| **value != default);
-        themed::value(default_theme, &default, others)
     }
 
     /// A value as YAML: its reference where that still holds, and otherwise its conforming CSS.
@@ -292,9 +367,15 @@ impl<'a> Writer<'a> {
                 }
                 None
             }
-            (Some(value), Some(target)) if value == css || target.group == Group::Rounded => Some(
-                quote(&format!("{{{}.{}}}", target.group.key(), target.name)),
-            ),
+            (Some(value), Some(target))
+                if value == css || matches!(target.group, Group::Rounded | Group::Colors) =>
+            {
+                Some(quote(&format!(
+                    "{{{}.{}}}",
+                    target.group.key(),
+                    target.name
+                )))
+            }
             (Some(value), _) => {
                 if value != css && css != "0" {
                     self.restated.insert(path.to_owned());
@@ -318,7 +399,8 @@ impl<'a> Writer<'a> {
 
             let path = format!("{}.{}", token.definition.path, property.key());
             let conformed = conform::type_value(property, &field.css);
-            let alias = alias.filter(|_| style.is_none());
+            // Other tools resolve only the specification's groups.
+            let alias = alias.filter(|target| style.is_none() && target.group.is_in_spec());
             if let Some(value) = self.value(&path, &field.css, conformed, alias) {
                 fields.insert(property.key(), value);
             }

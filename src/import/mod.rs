@@ -15,11 +15,13 @@ mod source;
 mod themed;
 
 use std::path::Path;
+use std::sync::Arc;
 
 use crate::analysis::title;
-use crate::base::diagnostic::{Fault, Severity};
+use crate::base::diagnostic::{Diagnostic, Fault, Severity};
 use crate::base::error::Result;
 use crate::base::text::{listing, newline};
+use crate::compile::recompile;
 use crate::scan::files::Files;
 use crate::scan::values::Variables;
 use crate::tokens::{Design, Origin};
@@ -43,11 +45,15 @@ pub(crate) fn from_document(design: &Design, fallback_name: &str) -> Imported {
         return Imported { text: None, notes };
     }
 
-    let needs_rewriting = |(fault, _): &(Fault, _)| {
-        !matches!(
-            fault,
-            Fault::UnknownComponentProperty | Fault::UnknownTypographyProperty | Fault::Ignored
-        )
+    let needs_rewriting = |(fault, diagnostic): &(Fault, Arc<Diagnostic>)| {
+        diagnostic.span.is_own()
+            && !matches!(
+                fault,
+                Fault::UnknownComponentProperty
+                    | Fault::UnknownTypographyProperty
+                    | Fault::Ignored
+                    | Fault::BrokenExtends
+            )
     };
     let mut notes = Vec::from_iter(design.unread_note());
     let front_matter =
@@ -58,7 +64,7 @@ pub(crate) fn from_document(design: &Design, fallback_name: &str) -> Imported {
             front_matter::write(design, &name, &mut notes).replace('\n', newline(&design.text))
         };
     let front_matter = effects::add(front_matter, design, &mut notes);
-    finish(front_matter + &body::kept(design), notes)
+    finish(recompile(design, front_matter + &body::kept(design)), notes)
 }
 
 /// `None` when the JSON is not DTCG.
@@ -96,14 +102,13 @@ fn from_draft(draft: Draft, name: &str) -> Imported {
     }
     let front_matter = front_matter::write(&design, name, &mut notes);
     let body = body::of_facts(&crate::compile(front_matter.clone()), &draft);
-    finish(front_matter + &body, notes)
+    finish(crate::compile(front_matter + &body), notes)
 }
 
-fn finish(text: String, mut notes: Vec<String>) -> Imported {
-    let design = crate::compile(text);
+fn finish(design: Design, mut notes: Vec<String>) -> Imported {
     let errors = crate::lint(&design)
         .into_iter()
-        .filter(|finding| finding.severity == Severity::Error);
+        .filter(|finding| finding.severity == Severity::Error && finding.file().is_none());
     notes.extend(errors.map(|error| {
         format!(
             "line {} of the result needs your attention: {}",

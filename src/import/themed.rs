@@ -1,4 +1,4 @@
-//! Themes, as front matter writes them.
+//! Themes as inline values, which is the shortest way for a draft to give them to the compiler.
 
 use crate::syntax::yaml::scalar;
 

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::{Finding, Settings};
 use crate::base::diagnostic::Severity;
 use crate::base::span::{self, Edit};
+use crate::compile::recompile;
 use crate::tokens::Design;
 
 /// One repair can uncover another, as when a renamed key makes its value count.
@@ -20,8 +21,7 @@ pub(crate) struct Linted {
 }
 
 impl Linted {
-    pub fn new(text: String, settings: &Settings) -> Self {
-        let design = crate::compile(text);
+    pub fn new(design: Design, settings: &Settings) -> Self {
         Self {
             findings: super::run(&design, settings),
             design,
@@ -82,7 +82,8 @@ fn round(before: &Linted, settings: &Settings) -> Option<(Linted, usize)> {
         };
         let mut edits: Vec<&Edit> = accepted.iter().chain(batch).copied().flatten().collect();
         edits.sort();
-        let after = Linted::new(span::apply(text, text.whole(), edits), settings);
+        let edited = span::apply(text, text.whole(), edits);
+        let after = Linted::new(recompile(&before.design, edited), settings);
         if after.is_no_worse_than(before) && *after.design.text != **text {
             accepted.extend(batch);
             result = Some(after);

@@ -24,6 +24,8 @@ pub struct Finding {
     pub(crate) diagnostic: Arc<Diagnostic>,
     pub(crate) start: Position,
     pub(crate) end: Position,
+    /// The file that the design extends, if it is there.
+    pub(crate) parent: Option<Arc<str>>,
 }
 
 impl Finding {
@@ -45,6 +47,11 @@ impl Finding {
     /// What to do about it.
     pub fn help(&self) -> Option<&str> {
         self.diagnostic.help.as_deref()
+    }
+
+    /// The path of the extended file that it is in. `None` for the design's own.
+    pub fn file(&self) -> Option<&str> {
+        self.parent.as_deref()
     }
 
     /// The line where it starts, from 1.
@@ -137,7 +144,38 @@ pub(crate) fn run(design: &Design, settings: &Settings) -> Vec<Finding> {
             Check::Design(_) | Check::Code => {}
         }
     }
-    locate(&design.text, found, settings)
+
+    let inherited = found
+        .extract_if(.., |(_, diagnostic)| !diagnostic.span.is_own())
+        .collect();
+    let mut findings = locate(&design.text, found, settings);
+    findings.extend(in_parents(design, inherited, settings));
+    findings
+}
+
+/// The findings in the files that a design extends. Only a run on such a file repairs it.
+fn in_parents(
+    design: &Design,
+    mut found: Vec<(&'static Rule, Arc<Diagnostic>)>,
+    settings: &Settings,
+) -> Vec<Finding> {
+    found
+        .iter_mut()
+        .for_each(|(_, diagnostic)| Arc::make_mut(diagnostic).edits.clear());
+    let mut findings = Vec::new();
+    for parent in &design.parents {
+        let Some(text) = &parent.text else { continue };
+        let own = found
+            .extract_if(.., |(_, diagnostic)| diagnostic.span.file == text.file)
+            .collect();
+        let name: Arc<str> = parent.name.as_str().into();
+        let located = locate(text, own, settings).into_iter();
+        findings.extend(located.map(|finding| Finding {
+            parent: Some(name.clone()),
+            ..finding
+        }));
+    }
+    findings
 }
 
 /// Gives diagnostics their severities and positions, and drops those that comments silence.
@@ -170,6 +208,7 @@ pub(crate) fn locate(
             diagnostic,
             start,
             end,
+            parent: None,
         };
         (!suppressions.silences(rule.name, start.line)).then_some(finding)
     });

@@ -71,7 +71,7 @@ enum RuleSetting {
 }
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
 struct ExportTable {
     format: Option<Spanned<String>>,
     template: Option<PathBuf>,
@@ -79,6 +79,8 @@ struct ExportTable {
     design: Option<PathBuf>,
     prefix: Option<String>,
     theme: Option<String>,
+    selector: Option<String>,
+    theme_selector: Option<String>,
 }
 
 #[derive(Default, Deserialize)]
@@ -248,6 +250,8 @@ fn target(
         design,
         prefix,
         theme,
+        selector,
+        theme_selector,
     } = table.into_inner();
 
     let writer = match (format, template) {
@@ -269,7 +273,12 @@ fn target(
         design: design.map(&locate),
         writer,
         out: Some(locate(out)),
-        options: ExportOptions { prefix, theme },
+        options: ExportOptions {
+            prefix,
+            theme,
+            selector,
+            theme_selector,
+        },
     })
 }
 

@@ -4,6 +4,7 @@ pub(crate) mod config;
 pub(crate) mod designs;
 pub(crate) mod discover;
 mod encoding;
+pub(crate) mod extends;
 pub(crate) mod files;
 pub(crate) mod git;
 pub(crate) mod parallel;

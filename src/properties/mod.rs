@@ -135,7 +135,7 @@ proptest! {
     fn nothing_panics_and_every_span_is_inside_the_text(
         text in prop_oneof![9 => damaged(SAMPLES), 1 => any::<String>()]
     ) {
-        let Linted { design, findings } = Linted::new(text, &Settings::default());
+        let Linted { design, findings } = Linted::new(crate::compile(text), &Settings::default());
         let edits =
             findings.iter().flat_map(|finding| &finding.diagnostic.edits).map(|edit| edit.span);
         let mut spans: Vec<Span> =
@@ -192,11 +192,11 @@ proptest! {
     #[test]
     fn fixes_converge_add_no_error_and_lose_no_token(text in damaged(SAMPLES)) {
         let settings = Settings::default();
-        let before = Linted::new(text, &settings);
+        let before = Linted::new(crate::compile(text), &settings);
         let (error_count, token_count) = (errors(&before), before.design.tokens().total());
         let (fixed, _) = fix(before, &settings);
         prop_assert!(errors(&fixed) <= error_count && fixed.design.tokens().total() >= token_count);
-        prop_assert_eq!(fix(Linted::new(fixed.design.text.content, &settings), &settings).1, 0);
+        prop_assert_eq!(fix(Linted::new(crate::compile(fixed.design.text.content), &settings), &settings).1, 0);
     }
 
     #[test]
@@ -207,7 +207,7 @@ proptest! {
         let text =
             slips.iter().fold(CLEAN.to_owned(), |text, (right, wrong)| text.replace(right, wrong));
         let (fixed, _) =
-            fix(Linted::new(line_ends(text), &Settings::default()), &Settings::default());
+            fix(Linted::new(crate::compile(line_ends(text)), &Settings::default()), &Settings::default());
         prop_assert_eq!(fixed.design.text.content, line_ends(CLEAN.to_owned()));
     }
 

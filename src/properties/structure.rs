@@ -103,7 +103,7 @@ fn contents(markdown: &str) -> Vec<String> {
 fn fixed_body(body: &str) -> String {
     let settings = Settings::default();
     let (fixed, _) = fix(
-        Linted::new([FRONT_MATTER, body].concat(), &settings),
+        Linted::new(crate::compile([FRONT_MATTER, body].concat()), &settings),
         &settings,
     );
     fixed
@@ -127,7 +127,7 @@ fn sections_move_with_their_closed_elements_and_stop_at_a_title() {
 fn text_above_the_front_matter_stays_a_block_of_its_own() {
     let settings = Settings::default();
     let fixed = |text: &str| {
-        fix(Linted::new(text.into(), &settings), &settings)
+        fix(Linted::new(crate::compile(text), &settings), &settings)
             .0
             .design
             .text

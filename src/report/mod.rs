@@ -9,6 +9,7 @@ mod sarif;
 pub(crate) mod text;
 
 use crate::lint::{Finding, Summary, rules};
+use crate::tokens::Design;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
@@ -30,6 +31,30 @@ pub(crate) struct FileReport {
     pub name: String,
     pub text: String,
     pub findings: Vec<Finding>,
+}
+
+impl FileReport {
+    /// One for the design's own file, and then one for each extended file that has findings.
+    pub fn split(name: String, design: &Design, findings: Vec<Finding>) -> Vec<Self> {
+        let (own, mut inherited): (Vec<_>, Vec<_>) = findings
+            .into_iter()
+            .partition(|finding| finding.file().is_none());
+        let in_parents = design.parents.iter().filter_map(|parent| {
+            let findings = inherited.extract_if(.., |finding| finding.file() == Some(&parent.name));
+            let report = Self {
+                name: parent.name.clone(),
+                text: parent.text.as_ref()?.content.clone(),
+                findings: findings.collect(),
+            };
+            (!report.findings.is_empty()).then_some(report)
+        });
+        let own = Self {
+            name,
+            text: design.text.content.clone(),
+            findings: own,
+        };
+        std::iter::once(own).chain(in_parents).collect()
+    }
 }
 
 fn summary(files: &[FileReport]) -> Summary {

@@ -7,11 +7,12 @@ use super::{Declaration, Scan};
 use crate::base::limits;
 use crate::base::span::{Span, Text};
 use crate::base::text::words;
+use crate::export::tailwind3::without_alpha_slot;
 
 /// Each level of an object copies the name so far. No real name is this long.
 const LONGEST_NAME: usize = 256;
 
-const NAMESPACES: [(&str, &str); 12] = [
+const NAMESPACES: [(&str, &str); 13] = [
     ("colors", "color"),
     ("fontFamily", "font"),
     ("fontSize", "text"),
@@ -21,6 +22,7 @@ const NAMESPACES: [(&str, &str); 12] = [
     ("borderRadius", "radius"),
     ("spacing", "spacing"),
     ("boxShadow", "shadow"),
+    ("backgroundImage", "background-image"),
     ("screens", "breakpoint"),
     ("transitionDuration", "duration"),
     ("transitionTimingFunction", "ease"),
@@ -174,10 +176,7 @@ fn declare(text: &Text, name: String, parts: &[&str], scan: &mut Scan) {
     let (Some(first), Some(last)) = (parts.first(), parts.last()) else {
         return;
     };
-    let value = parts
-        .join(", ")
-        .replace("\\\"", "\"")
-        .replace(" / <alpha-value>", "");
+    let value = without_alpha_slot(&parts.join(", ").replace("\\\"", "\""));
     let span = text.span(Span::of(first, text).start, Span::of(last, text).end);
     scan.declarations.push(Declaration {
         name,

@@ -19,31 +19,17 @@ const DEFAULT_PRIMARY: Rgba = Rgba {
     alpha: u8::MAX,
 };
 
-/// With a `primary` of the user's it has both themes. Without, it has one, so that every tool
-/// can read it.
+/// The dark theme is written as overrides, so that every tool can read the light one.
 pub(crate) fn document(name: &str, primary: Option<Rgba>) -> String {
-    let light = palette(primary.unwrap_or(DEFAULT_PRIMARY), false);
-    let (themes, colors): (_, Vec<_>) = match primary {
-        None => (
-            "",
-            light
-                .iter()
-                .map(|(name, color)| format!("  {name}: \"{color}\""))
-                .collect(),
-        ),
-        Some(primary) => {
-            let pairs = light.iter().zip(palette(primary, true));
-            let lines = pairs.map(|((name, light), (_, dark))| {
-                format!("  {name}: {{ light: \"{light}\", dark: \"{dark}\" }}")
-            });
-            ("themes: [light, dark]\n", lines.collect())
-        }
+    let colors = |is_dark, indent: &str| {
+        let colors = palette(primary.unwrap_or(DEFAULT_PRIMARY), is_dark);
+        colors
+            .map(|(name, color)| format!("{indent}{name}: \"{color}\""))
+            .join("\n")
     };
     TEMPLATE
-        .replace(
-            "$COLORS",
-            &format!("{themes}colors:\n{}", colors.join("\n")),
-        )
+        .replace("$LIGHT", &colors(false, "  "))
+        .replace("$DARK", &colors(true, "      "))
         .replace("$NAME", &yaml::scalar(name))
 }
 

@@ -22,6 +22,10 @@ const SMALLEST_PALETTE: usize = 3;
 #[derive(Clone, Debug)]
 pub struct Design {
     pub(crate) text: Text,
+    /// The files that it extends, the nearest first.
+    pub(crate) parents: Vec<Parent>,
+    /// What the caller calls its own file.
+    pub(crate) file_name: String,
     pub(crate) layout: Layout,
     /// Parsed when it is first needed, which for most exports is never.
     pub(crate) body: OnceLock<Markdown>,
@@ -35,6 +39,14 @@ pub struct Design {
     pub(crate) themes: Vec<Theme>,
     /// Shared with the findings that report them.
     pub(crate) faults: Vec<(Fault, Arc<Diagnostic>)>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Parent {
+    /// Its path, on the same terms as the design's own.
+    pub name: String,
+    /// `None` when it could not be read.
+    pub text: Option<Text>,
 }
 
 /// Where a document's tokens are.
@@ -82,6 +94,26 @@ impl Design {
             .iter()
             .filter_map(|theme| theme.name.as_deref())
             .collect()
+    }
+
+    /// The parent that a span is in. `None` for the design's own file.
+    pub(crate) fn parent_at(&self, span: Span) -> Option<&Parent> {
+        self.parents.get(span.file.0.checked_sub(1)?)
+    }
+
+    pub(crate) fn text_at(&self, span: Span) -> &Text {
+        self.parent_at(span)
+            .and_then(|parent| parent.text.as_ref())
+            .unwrap_or(&self.text)
+    }
+
+    /// `line 3`, or `line 3 of ../DESIGN.md`.
+    pub(crate) fn place_of(&self, span: Span) -> String {
+        let line = Lines::new(self.text_at(span)).number(span.start);
+        let file = self
+            .parent_at(span)
+            .map(|parent| format!(" of {}", parent.name));
+        format!("line {line}{}", file.unwrap_or_default())
     }
 
     pub(crate) fn markdown(&self) -> &Markdown {

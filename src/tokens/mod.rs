@@ -6,6 +6,7 @@ mod design;
 pub(crate) mod dimension;
 mod equality;
 pub(crate) mod font;
+pub(crate) mod gradient;
 pub(crate) mod motion;
 pub(crate) mod shadow;
 pub(crate) mod state;
@@ -14,7 +15,7 @@ mod usage;
 
 pub(crate) use color::{Color, Rgba};
 pub use design::Design;
-pub(crate) use design::{Omission, Origin, Theme};
+pub(crate) use design::{Omission, Origin, Parent, Theme};
 pub(crate) use dimension::{Dimension, Length};
 pub(crate) use equality::is_same_value;
 pub(crate) use motion::Motion;
@@ -33,18 +34,22 @@ pub(crate) enum Group {
     Rounded,
     Spacing,
     Shadows,
+    Gradients,
+    Borders,
     Motion,
     Breakpoints,
     Components,
 }
 
 impl Group {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 10] = [
         Self::Colors,
         Self::Typography,
         Self::Rounded,
         Self::Spacing,
         Self::Shadows,
+        Self::Gradients,
+        Self::Borders,
         Self::Motion,
         Self::Breakpoints,
         Self::Components,
@@ -58,6 +63,8 @@ impl Group {
             Self::Rounded => "rounded",
             Self::Spacing => "spacing",
             Self::Shadows => "shadows",
+            Self::Gradients => "gradients",
+            Self::Borders => "borders",
             Self::Motion => "motion",
             Self::Breakpoints => "breakpoints",
             Self::Components => "components",
@@ -66,7 +73,15 @@ impl Group {
 
     /// Whether the specification has this group, as opposed to it being an extension.
     pub fn is_in_spec(self) -> bool {
-        !matches!(self, Self::Shadows | Self::Motion | Self::Breakpoints)
+        matches!(
+            self,
+            Self::Colors | Self::Typography | Self::Rounded | Self::Spacing | Self::Components
+        )
+    }
+
+    /// Whether its key is also metadata, as it was in the first release. Anything may stand there.
+    pub fn is_also_metadata(self) -> bool {
+        matches!(self, Self::Gradients | Self::Borders)
     }
 }
 
@@ -115,6 +130,9 @@ pub(crate) struct Tokens {
     pub rounded: Vec<Token<Dimension>>,
     pub spacing: Vec<Token<Dimension>>,
     pub shadows: Vec<Token<Shadow>>,
+    pub gradients: Vec<Token<String>>,
+    /// Each is a whole border, or one part of one.
+    pub borders: Vec<Token<String>>,
     pub motion: Vec<Token<Motion>>,
     pub breakpoints: Vec<Token<Dimension>>,
     pub components: Vec<Token<Style>>,
@@ -142,6 +160,8 @@ impl Tokens {
             Group::Rounded => self.rounded.len(),
             Group::Spacing => self.spacing.len(),
             Group::Shadows => self.shadows.len(),
+            Group::Gradients => self.gradients.len(),
+            Group::Borders => self.borders.len(),
             Group::Motion => self.motion.len(),
             Group::Breakpoints => self.breakpoints.len(),
             Group::Components => self.components.len(),
@@ -175,6 +195,8 @@ impl Tokens {
             Group::Spacing => view(&self.spacing, |dimension| &dimension.css),
             Group::Breakpoints => view(&self.breakpoints, |dimension| &dimension.css),
             Group::Shadows => view(&self.shadows, |shadow| &shadow.css),
+            Group::Gradients => view(&self.gradients, |css| css),
+            Group::Borders => view(&self.borders, |css| css),
             Group::Motion => view(&self.motion, |motion| &motion.css),
             Group::Typography | Group::Components => Vec::new(),
         }

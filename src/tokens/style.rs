@@ -2,7 +2,7 @@
 
 use compact_str::CompactString;
 
-use super::{Length, Rgba, TokenId};
+use super::{Length, Rgba, TokenId, css};
 use crate::base::span::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,6 +27,17 @@ pub(crate) enum Property {
     Width,
     Border,
     BorderColor,
+    BorderWidth,
+    BorderStyle,
+    Outline,
+    OutlineColor,
+    OutlineWidth,
+    OutlineStyle,
+    OutlineOffset,
+    MinHeight,
+    MinWidth,
+    MaxWidth,
+    Opacity,
     Shadow,
     Gap,
 }
@@ -77,6 +88,17 @@ impl Property {
             Self::Width => ("width", "width"),
             Self::Border => ("border", "border"),
             Self::BorderColor => ("borderColor", "border-color"),
+            Self::BorderWidth => ("borderWidth", "border-width"),
+            Self::BorderStyle => ("borderStyle", "border-style"),
+            Self::Outline => ("outline", "outline"),
+            Self::OutlineColor => ("outlineColor", "outline-color"),
+            Self::OutlineWidth => ("outlineWidth", "outline-width"),
+            Self::OutlineStyle => ("outlineStyle", "outline-style"),
+            Self::OutlineOffset => ("outlineOffset", "outline-offset"),
+            Self::MinHeight => ("minHeight", "min-height"),
+            Self::MinWidth => ("minWidth", "min-width"),
+            Self::MaxWidth => ("maxWidth", "max-width"),
+            Self::Opacity => ("opacity", "opacity"),
             Self::Shadow => ("shadow", "box-shadow"),
             Self::Gap => ("gap", "gap"),
         }
@@ -139,6 +161,20 @@ impl Style {
 
     pub fn color(&self, property: Property) -> Option<Rgba> {
         Rgba::parse(self.get(property)?)
+    }
+
+    /// The color of the border or of the outline, from its own property or from the shorthand.
+    pub fn line_color(&self, shorthand: Property) -> Option<(Rgba, Span)> {
+        let own = if shorthand == Property::Outline {
+            Property::OutlineColor
+        } else {
+            Property::BorderColor
+        };
+        let field = self.field(own).or(self.field(shorthand))?;
+        Some((
+            Rgba::parse(css::split(&field.css, ' ').last()?)?,
+            field.span,
+        ))
     }
 
     pub fn pixels(&self, property: Property) -> Option<f64> {

@@ -1,4 +1,4 @@
-//! What prose says of tokens, beyond their values.
+//! What a document says of tokens, beyond their values.
 
 use compact_str::CompactString;
 
@@ -42,7 +42,7 @@ impl Mode {
     }
 }
 
-/// Empty for a token from YAML.
+/// What a document says of a token besides its value and its description.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Usage {
     /// What the document calls it besides its name.
@@ -51,6 +51,8 @@ pub(crate) struct Usage {
     pub section: Cues,
     /// It is given for this theme alone, and so has no role in the other.
     pub only_for: Option<Mode>,
+    /// The component under whose `variants` it stands.
+    pub variant_of: Option<CompactString>,
 }
 
 /// Text on a background, outside any component.

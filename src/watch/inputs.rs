@@ -22,6 +22,18 @@ impl Stamps {
         )
     }
 
+    pub fn has(&self, path: &Path) -> bool {
+        self.0.contains_key(path)
+    }
+
+    /// These paths, each with its `earlier` stamp if it has one, so that no save in between is missed.
+    pub fn keeping(mut self, earlier: &Self) -> Self {
+        for (path, stamp) in &mut self.0 {
+            *stamp = earlier.0.get(path).copied().unwrap_or(*stamp);
+        }
+        self
+    }
+
     /// The paths that are new, changed or gone since `earlier`.
     pub fn changed_since<'a>(&'a self, earlier: &'a Self) -> impl Iterator<Item = &'a PathBuf> {
         let changed = self
@@ -82,11 +94,13 @@ pub(super) fn folders(
     is_folder: bool,
     config: &Config,
     config_path: Option<&Path>,
+    parents: Vec<PathBuf>,
 ) -> Vec<Watched> {
     let files = [
         config::places(config_path),
         export_files(subject, config),
         vec![subject.to_owned()],
+        parents,
     ]
     .concat();
 

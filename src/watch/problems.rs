@@ -44,7 +44,7 @@ pub(super) fn problems_of(file: &str, page: Option<&str>, findings: &[Finding]) 
         .chain(of_severity(Severity::Warning))
         .take(MOST_PROBLEMS_A_FILE);
     let problems = shown.map(|finding| Problem {
-        file: file.to_owned(),
+        file: finding.file().unwrap_or(file).to_owned(),
         page: page.map(str::to_owned),
         severity: finding.severity,
         rule: Some(finding.rule),

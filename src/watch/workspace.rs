@@ -1,6 +1,6 @@
 //! One round of a watch: lint what changed, rewrite exports, and rebuild the site.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
@@ -20,7 +20,7 @@ use crate::lint::Summary;
 use crate::lint::fix::Linted;
 use crate::project::config::{self, Config};
 use crate::project::targets::{Target, is_current};
-use crate::project::{discover, files};
+use crate::project::{discover, extends, files};
 use crate::report::FileReport;
 
 /// How long a file may be empty or missing before that is more than a save in progress.
@@ -43,6 +43,8 @@ pub(crate) struct Workspace {
     /// A broken configuration is reported until it is mended, while the last good one applies.
     config_error: Option<Error>,
     seen: Option<Seen>,
+    /// Each design that extends others, with those others.
+    parents: BTreeMap<PathBuf, Vec<PathBuf>>,
     cache: Cache,
     problems: BTreeMap<PathBuf, Vec<Problem>>,
     snapshot: Snapshot,
@@ -55,6 +57,8 @@ struct Seen {
     shell: Stamps,
     content: Stamps,
     exports: Stamps,
+    /// The files that the designs extend.
+    parents: Stamps,
 }
 
 impl Workspace {
@@ -77,6 +81,7 @@ impl Workspace {
             config,
             config_error: None,
             seen: None,
+            parents: BTreeMap::new(),
             cache: Cache::live(),
             problems: BTreeMap::new(),
             snapshot: Snapshot {
@@ -102,6 +107,7 @@ impl Workspace {
             self.is_folder,
             &self.config,
             self.config_path.as_deref(),
+            self.parents.values().flatten().cloned().collect(),
         )
     }
 
@@ -118,11 +124,12 @@ impl Workspace {
             }
         }
 
-        let now = Seen {
+        let mut now = Seen {
             config,
             shell: Stamps::of(inputs::shell_files(&self.config)),
             content: self.settled_content(&earlier.content),
             exports: Stamps::of(inputs::export_files(&self.subject, &self.config)),
+            parents: self.parent_stamps(),
         };
         if now == earlier {
             self.seen = Some(now);
@@ -140,19 +147,70 @@ impl Workspace {
         if is_first && self.is_folder {
             self.announce_gallery();
         } else {
-            self.lint(now.content.changed_since(&earlier.content));
+            self.lint(self.affected(&now, &earlier).iter());
         }
         let is_explained = !self.is_folder && self.has_errors();
         failures.extend(rebuilt.err().filter(|_| !is_explained));
-        if is_reconfigured || now.exports != earlier.exports {
+        if is_reconfigured || now.exports != earlier.exports || now.parents != earlier.parents {
             failures.extend(self.rewrite_exports());
         }
+        self.note_parents();
+        now.parents = self.parent_stamps().keeping(&now.parents);
 
         self.messages
             .extend(failures.iter().cloned().map(Message::Error));
         self.publish_problems(&failures);
         self.seen = Some(now);
         Some(self.snapshot.clone())
+    }
+
+    fn parent_stamps(&self) -> Stamps {
+        Stamps::of(self.parents.values().flatten().cloned())
+    }
+
+    /// The designs that have changed, and those that extend a file that has.
+    fn affected(&self, now: &Seen, earlier: &Seen) -> BTreeSet<PathBuf> {
+        let changed: Vec<_> = now.parents.changed_since(&earlier.parents).collect();
+        let extends_one = |(path, parents): &(&PathBuf, &Vec<PathBuf>)| {
+            now.content.has(path) && parents.iter().any(|parent| changed.contains(&parent))
+        };
+        let children = self
+            .parents
+            .iter()
+            .filter(extends_one)
+            .map(|(path, _)| path);
+        now.content
+            .changed_since(&earlier.content)
+            .chain(children)
+            .cloned()
+            .collect()
+    }
+
+    /// Records what the entries and the exported designs extend now.
+    fn note_parents(&mut self) {
+        let entries = self.pages().into_keys().chain([&*self.subject]);
+        let of_entries = entries.map(|path| {
+            (
+                path.to_owned(),
+                self.cache.parents_of(path).cloned().collect(),
+            )
+        });
+        let exported = self
+            .config
+            .exports
+            .iter()
+            .filter_map(|target| inputs::design_of(target, &self.subject));
+        let of_exports = exported
+            .collect::<BTreeSet<_>>()
+            .into_iter()
+            .filter_map(|path| {
+                let compiled = self.cache.compiled(&path, &self.config.settings).ok()?;
+                Some((path, extends::parents_of(&compiled.linted.design).collect()))
+            });
+        let all = of_entries.chain(of_exports);
+        self.parents = all
+            .filter(|(_, parents): &(_, Vec<_>)| !parents.is_empty())
+            .collect();
     }
 
     fn has_errors(&self) -> bool {
@@ -256,11 +314,7 @@ impl Workspace {
                         .map(|doubt| format!("{name} {doubt}"));
                     self.messages.extend(doubt.map(Message::Note));
                     let problems = problems_of(&name, page.as_deref(), findings);
-                    reports.push(FileReport {
-                        name,
-                        text: design.text.content.clone(),
-                        findings: findings.clone(),
-                    });
+                    reports.extend(FileReport::split(name, design, findings.clone()));
                     problems
                 }
                 Err(error) => {

@@ -35,7 +35,8 @@ fn a_dialect_becomes_standard_and_loses_nothing() {
         "DESIGN.md",
     );
     assert!(
-        imported.contains("  bg: { dark: \"#14100d\", light: \"#fffaf4\" } # page canvas\n"),
+        imported.contains("  bg: \"#14100d\" # page canvas\n")
+            && imported.contains("themes:\n  light:\n    colors:\n      bg: \"#fffaf4\"\n"),
         "{imported}"
     );
     assert!(
@@ -78,7 +79,8 @@ fn a_source_tree_gives_themes_and_references() {
     ]);
     let imported = import(&project, ".");
     for line in [
-        "background: { light: \"hsl(0 0% 100%)\", dark: \"hsl(0 0% 4%)\" }",
+        "colors:\n  background: \"hsl(0 0% 100%)\"",
+        "  dark:\n    colors:\n      background: \"hsl(0 0% 4%)\"",
         "ring: \"{colors.primary}\"",
         "md: 6px",
         "sm: 4px",
@@ -158,7 +160,7 @@ fn every_form_of_token_reference_is_followed() {
     assert!(import(&project, "dtcg.json").contains("  b: \"{colors.a}\"\n  c: \"{colors.b}\"\n"));
     assert!(
         import(&project, "studio.json")
-            .contains("  b: { light: \"{colors.a}\", dark: \"#00f\" }\nspacing:\n  gap: 8px\n")
+            .contains("  b: \"{colors.a}\"\nspacing:\n  gap: 8px\nthemes:\n  dark:\n    colors:\n      b: \"#00f\"\n")
     );
 }
 

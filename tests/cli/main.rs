@@ -4,6 +4,7 @@ mod check;
 mod config;
 mod diff;
 mod export;
+mod extends;
 mod gallery;
 mod gallery_folder;
 mod git;

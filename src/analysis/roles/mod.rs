@@ -13,7 +13,7 @@ mod tests;
 
 pub(crate) use components::{component, primary_button};
 
-use crate::tokens::{Color, Rgba, Style, Token, Tokens};
+use crate::tokens::{Color, Mode, Rgba, Style, Token, Tokens};
 use candidate::Candidate;
 use palette::Palette;
 
@@ -96,6 +96,18 @@ pub(crate) fn is_incidental(token: &Token<Color>) -> bool {
 /// The page's color alone, which costs far less than all of the roles.
 pub(crate) fn page(tokens: &Tokens) -> Rgba {
     page_color(Palette::new(tokens).background())
+}
+
+/// Whether a theme is light or dark: by its name, or else by its page.
+pub(crate) fn mode(tokens: &Tokens) -> Mode {
+    tokens.mode.unwrap_or_else(|| Mode::of(page(tokens)))
+}
+
+/// The page's color as it is written.
+pub(crate) fn page_css(tokens: &Tokens) -> &str {
+    Palette::new(tokens)
+        .background()
+        .map_or("white", |token| &token.value.css)
 }
 
 /// The accent alone, if any token is fit for it.

@@ -29,8 +29,16 @@ impl Collector<'_> {
             return self.declarations.push(new);
         };
 
+        if place.overrides && place.theme == 0 {
+            return override_default(
+                &mut self.declarations.list[index],
+                new.slots,
+                self.themes.len(),
+            );
+        }
+
         let old = &self.declarations.list[index];
-        if is_same_token(old, &new) {
+        if place.overrides || is_same_token(old, &new) {
             add_missing_slots(&mut self.declarations.list[index], new.slots);
         } else if let Some(name) = self.other_name(old, &new).filter(|_| !new.is_font()) {
             self.declarations.rename(index, name);
@@ -76,6 +84,26 @@ fn is_same_token(old: &Declaration, new: &Declaration) -> bool {
     let is_one_state = new.group == Group::Components && (is_nested(old) || is_nested(new));
 
     is_other_theme || is_repeat || is_one_state
+}
+
+/// Gives the default theme `slots`. The other themes keep what they had from it.
+fn override_default(old: &mut Declaration, slots: Vec<Slot>, theme_count: usize) {
+    for slot in slots {
+        let Some(index) = old.slot(&slot.key, 0) else {
+            old.slots.push(slot);
+            continue;
+        };
+        let shared = std::mem::replace(&mut old.slots[index], slot);
+        add_missing_slots(
+            old,
+            (1..theme_count)
+                .map(|theme| Slot {
+                    theme,
+                    ..shared.clone()
+                })
+                .collect(),
+        );
+    }
 }
 
 fn add_missing_slots(old: &mut Declaration, mut slots: Vec<Slot>) {

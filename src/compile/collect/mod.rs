@@ -2,6 +2,7 @@
 
 mod declare;
 mod fences;
+mod nested;
 mod scales;
 mod spelling;
 mod styles;
@@ -13,7 +14,7 @@ use compact_str::CompactString;
 use foldhash::HashMap;
 
 use super::declaration::{Declarations, Form, Key, Register, Slot};
-use super::synonyms;
+use super::{inherit, synonyms};
 use crate::base::diagnostic::{Diagnostic, Fault, Faults, Severity, code};
 use crate::base::limits;
 use crate::base::span::{Span, Text};
@@ -25,6 +26,8 @@ pub(super) struct Collector<'a> {
     pub declarations: Declarations,
     /// The default first. Empty when the document has no themes.
     pub themes: Vec<String>,
+    /// Those of the file that this one extends.
+    inherited_themes: Vec<String>,
     pub metadata: Vec<Entry>,
     pub omissions: Vec<Omission>,
     pub group_spans: Vec<(Group, Span)>,
@@ -33,6 +36,7 @@ pub(super) struct Collector<'a> {
     fonts: HashMap<CompactString, CompactString>,
     /// Each fault that renames a key, with the span of what is under that key.
     renames: Vec<(usize, Span)>,
+    has_inline_themes: bool,
     spent_bytes: usize,
 }
 
@@ -44,6 +48,8 @@ pub(super) struct Place {
     pub name: String,
     pub key_span: Span,
     pub theme: usize,
+    /// It is under a theme's own key, and so replaces what the plain groups give.
+    pub overrides: bool,
     pub register: Register,
 }
 
@@ -55,6 +61,7 @@ impl Place {
             name: String::new(),
             key_span,
             theme: 0,
+            overrides: false,
             register,
         }
     }
@@ -147,13 +154,31 @@ impl<'a> Collector<'a> {
             faults,
             declarations: Declarations::default(),
             themes: Vec::new(),
+            inherited_themes: Vec::new(),
             metadata: Vec::new(),
             omissions: Vec::new(),
             group_spans: Vec::new(),
             fonts: HashMap::default(),
             renames: Vec::new(),
+            has_inline_themes: false,
             spent_bytes: 0,
         }
+    }
+
+    /// Lets this file use the themes and the fonts of the one that it extends.
+    pub fn start_from(&mut self, parent: &Self) {
+        self.inherited_themes.clone_from(&parent.themes);
+        self.fonts.clone_from(&parent.fonts);
+    }
+
+    /// Lays what has been collected over `parent`. A name, a description and the like are not inherited.
+    pub fn inherit(&mut self, parent: Self) {
+        let own = std::mem::take(&mut self.declarations);
+        self.declarations = inherit::merge(parent.declarations, &parent.themes, own, &self.themes);
+        self.omissions.extend(parent.omissions);
+        let is_about_reading = |(fault, _): &(Fault, _)| *fault != Fault::NotPortable;
+        self.faults
+            .extend(parent.faults.into_iter().filter(is_about_reading));
     }
 
     /// Reads everything under a group's key.
@@ -166,6 +191,7 @@ impl<'a> Collector<'a> {
         for entry in node.entries() {
             match by_theme.then(|| self.theme_index(&entry.key)).flatten() {
                 Some(theme) if entry.node.is_map() => {
+                    self.report_inline_theme(entry.key_span, place);
                     let place = Place {
                         theme,
                         ..place.unnamed_child(entry)
@@ -276,6 +302,7 @@ impl<'a> Collector<'a> {
 
     /// Takes back the renames that would turn one of these tolerated values into an error.
     pub fn withdraw_renames(&mut self, mut unfit: Vec<Span>) {
+        unfit.retain(|span| span.is_own());
         unfit.sort();
         for &(index, scope) in &self.renames {
             let next = unfit.get(unfit.partition_point(|span| span.start < scope.start));

@@ -1,6 +1,7 @@
 //! The groups whose tokens are single values: colors, lengths, shadows and motion.
 
 use super::{Collector, Place};
+use crate::base::diagnostic::{Diagnostic, Fault, code};
 use crate::compile::declaration::{Key, Slot};
 use crate::compile::synonyms;
 use crate::syntax::yaml::{Entry, Node, Value};
@@ -33,8 +34,34 @@ impl Collector<'_> {
             },
         };
         let note = note.or_else(|| self.trailing_comment(node.span));
+        if place.group == Group::Colors && slots.iter().all(is_a_gradient) && !slots.is_empty() {
+            return self.gradient_among_colors(place, note, slots);
+        }
         self.declare(place, note, slots);
     }
+
+    fn gradient_among_colors(&mut self, place: &Place, note: Option<String>, slots: Vec<Slot>) {
+        let message = format!("{} is not a color", code(&slots[0].text));
+        let help = "it is exported as a gradient; move it under `gradients`";
+        let diagnostic = Diagnostic::new(slots[0].span, message)
+            .help(help)
+            .path(&place.path);
+        self.report(place, Fault::InvalidColor, diagnostic);
+        self.declare(
+            &Place {
+                group: Group::Gradients,
+                ..place.clone()
+            },
+            note,
+            slots,
+        );
+    }
+}
+
+fn is_a_gradient(slot: &Slot) -> bool {
+    slot.text
+        .split_once('(')
+        .is_some_and(|(name, _)| name.ends_with("-gradient"))
 }
 
 /// The value and the note of `{value: …, description: …}`. Any other node is its own value.
@@ -68,6 +95,7 @@ fn single(node: &Node, place: &Place) -> Option<Slot> {
             .map(shadow_layer)
             .collect::<Option<Vec<_>>>()?
             .join(", "),
+        (Value::Map(_), Group::Borders) if !place.name.is_empty() => border(node)?,
         (Value::List(points), Group::Motion) if points.len() == CURVE_NUMBERS => {
             let is_point = |text: &&str| {
                 Length::parse(text).is_some_and(|point| point.number.abs() < CURVE_REACH)
@@ -81,6 +109,21 @@ fn single(node: &Node, place: &Place) -> Option<Slot> {
         _ => return None,
     };
     Some(place.composed(Key::Value, text, node.span))
+}
+
+/// `{width, style, color}` as one value.
+fn border(node: &Node) -> Option<String> {
+    let parts = node
+        .entries()
+        .iter()
+        .filter(|entry| !synonyms::is_note(&entry.key));
+    let texts = parts.map(|entry| {
+        entry
+            .node
+            .text()
+            .filter(|_| ["width", "style", "color"].contains(&&*entry.key))
+    });
+    Some(texts.collect::<Option<Vec<_>>>()?.join(" ")).filter(|text| !text.is_empty())
 }
 
 fn shadow_layer(node: &Node) -> Option<String> {

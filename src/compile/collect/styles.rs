@@ -1,5 +1,6 @@
 //! The properties of a type style or a component.
 
+use super::nested::state_property;
 use super::spelling::{Spelling, spell};
 use super::{Collector, Place};
 use crate::base::diagnostic::{Diagnostic, Fault, code};
@@ -20,6 +21,7 @@ impl Collector<'_> {
         let mut nested = Vec::new();
         let mut states: Vec<(&str, Vec<Slot>)> = Vec::new();
         let mut note = None;
+        let own_state = State::split(&place.name).map(|(_, state)| state);
         let is_list_item = place.key_span == node.span;
         let is_label = |entry: &Entry| is_list_item && synonyms::is_label(&entry.key);
         for entry in node.entries().iter().filter(|entry| !is_label(entry)) {
@@ -32,11 +34,17 @@ impl Collector<'_> {
                 return;
             }
 
-            self.report_spelling(entry, spelling, place);
+            let in_a_state = state_property(&entry.key, place.group);
+            let meant = in_a_state.map_or(spelling, |(_, property)| Spelling::Extension(property));
+            self.report_spelling(entry, meant, place);
             if synonyms::is_note(&entry.key) {
                 note = note.or(entry.node.text().map(str::to_owned));
             }
-            match state_property(&entry.key, place.group) {
+            match in_a_state {
+                // `focusRing` in `button-focus`.
+                Some((state, property)) if State::parse(state) == own_state => {
+                    slots.push(place.in_dialect().slot(Key::Known(property), &entry.node));
+                }
                 Some((state, property)) => {
                     let slot = place.in_dialect().slot(Key::Known(property), &entry.node);
                     match states.iter_mut().find(|(other, _)| *other == state) {
@@ -55,10 +63,7 @@ impl Collector<'_> {
             self.declare(&place.in_dialect().child(state, slots[0].span), None, slots);
         }
         for entry in nested {
-            if place.group == Group::Components {
-                self.report_spelling(entry, Spelling::Unknown, place);
-            }
-            self.entry(entry, &place.in_dialect());
+            self.nested(entry, place);
         }
     }
 
@@ -122,22 +127,13 @@ impl Collector<'_> {
             && self.spend(stack.len(), slot.span)
         {
             slot.text = stack;
-        } else if slot.key == Key::Known(Property::Border)
+        } else if matches!(slot.key, Key::Known(Property::Border | Property::Outline))
             && let Some((line, color)) = slot.text.rsplit_once(' ')
             && self.declarations.find(Group::Colors, color).is_some()
         {
             slot.text = format!("{line} {{colors.{color}}}").into();
         }
     }
-}
-
-/// The state and the property of a key such as `hover-bg`.
-fn state_property(key: &str, group: Group) -> Option<(&str, Property)> {
-    let (state, rest) = key
-        .split_once(['-', '_'])
-        .filter(|_| group == Group::Components)?;
-    State::parse(state)?;
-    Some((state, synonyms::property(rest, group)?))
 }
 
 /// The slots of a component's type style when it is written out in place of a reference.

@@ -3,6 +3,7 @@
 use super::{Collector, Place};
 use crate::base::diagnostic::{Diagnostic, Fault, code};
 use crate::base::limits;
+use crate::base::span::Span;
 use crate::base::text::{nearest, words};
 use crate::compile::declaration::Register;
 use crate::compile::synonyms;
@@ -22,25 +23,68 @@ impl Collector<'_> {
     /// Reads `themes` and `default-theme`.
     pub(super) fn declare_themes(&mut self, root: &Node) {
         let declared = root.get("themes").filter(|_| self.themes.is_empty());
-        if let Some(node) = declared {
-            self.add_listed_themes(node);
-        }
-
         let default = root
             .get("default-theme")
             .or_else(|| root.get("defaultTheme"));
-        let Some(default) = default.or_else(|| declared?.get("default")) else {
+        let default = default
+            .or_else(|| declared?.get("default"))
+            .filter(|default| default.text().is_some());
+        if let Some(node) = declared {
+            self.add_listed_themes(node);
+            self.add_base_theme(root, node, default);
+        }
+        for name in std::mem::take(&mut self.inherited_themes) {
+            if self.theme_index(&name).is_none() {
+                self.add_theme(&name, root);
+            }
+        }
+
+        let Some((node, name)) = default.and_then(|node| Some((node, node.text()?))) else {
             return;
         };
-        let Some(name) = default.text() else { return };
         match self.theme_index(name) {
             Some(index) => self.themes[..=index].rotate_right(1),
-            None if self.themes.is_empty() => self.add_theme(name, default),
+            None if self.themes.is_empty() => self.add_theme(name, node),
             None => self.invalid_theme(
-                default,
+                node,
                 format!("the default theme {} is not in `themes`", code(name)),
             ),
         }
+    }
+
+    /// Where `themes` only holds overrides, the plain groups are a theme too, and the default one.
+    fn add_base_theme(&mut self, root: &Node, themes: &Node, default: Option<&Node>) {
+        let has_groups = |node: &Node| {
+            node.entries()
+                .iter()
+                .any(|entry| synonyms::group(&entry.key).is_some())
+        };
+        let is_an_override = |entry: &Entry| {
+            has_groups(&entry.node) || entry.node.is_map() && entry.node.entries().is_empty()
+        };
+        let has_a_base =
+            has_groups(root) || !self.inherited_themes.is_empty() || root.get("extends").is_some();
+        if !has_a_base || !themes.entries().iter().any(is_an_override) {
+            return;
+        }
+
+        let is_listed = |name: &&str| self.theme_index(name).is_some();
+        let implied = match LIGHT_AND_DARK.each_ref().map(is_listed) {
+            [true, true] => None,
+            [false, true] => Some("light"),
+            [true, false] => Some("dark"),
+            [false, false] => Some("default"),
+        };
+        let named = default.and_then(Node::text).filter(|name| !is_listed(name));
+        let inherited = self.inherited_themes.first().map(String::as_str);
+        let Some(name) = named.or(inherited).or(implied).map(str::to_owned) else {
+            return;
+        };
+        if self.theme_index(&name).is_none() {
+            self.add_theme(&name, themes);
+        }
+        let index = self.theme_index(&name).unwrap_or_default();
+        self.themes[..=index].rotate_right(1);
     }
 
     /// Reads `themes`, which is a list of names or a map of themes.
@@ -107,22 +151,20 @@ impl Collector<'_> {
             .or_else(|| Some(self.implied_theme(name, opposite?)))
     }
 
-    /// Reads `colors-dark: …`, `dark: {colors: …}` and `themes: {dark: {colors: …}}`, and says
-    /// whether `entry` was one of them.
-    pub(super) fn themed_groups(&mut self, entry: &Entry) -> bool {
-        if entry.key == "themes" {
-            let themes = entry.node.entries().iter();
-            for theme in themes.filter(|theme| theme.key != "themes") {
-                self.themed_groups(theme);
+    /// Reads `themes: {dark: {colors: …}}`.
+    pub(super) fn overrides(&mut self, themes: &Node) {
+        // The default comes last, so that the others have said what they keep of the plain groups.
+        let mut themes: Vec<_> = themes.entries().iter().collect();
+        themes.sort_by_key(|theme| self.theme_index(&theme.key) == Some(0));
+        for theme in themes {
+            if !self.theme_of_groups(theme) {
+                self.group_of_theme(theme);
             }
-            return false;
         }
-
-        self.theme_of_groups(entry) || self.group_of_theme(entry)
     }
 
-    /// Reads `dark: {colors: …}`.
-    fn theme_of_groups(&mut self, entry: &Entry) -> bool {
+    /// Reads `dark: {colors: …}`, and says whether `entry` was that.
+    pub(super) fn theme_of_groups(&mut self, entry: &Entry) -> bool {
         let groups = || {
             entry
                 .node
@@ -140,13 +182,20 @@ impl Collector<'_> {
         for (group, inner) in groups() {
             let path = format!("{}.{}", entry.key, inner.key);
             let root = Place::root(group, &path, inner.key_span, Register::Dialect);
-            self.group(&inner.node, &Place { theme, ..root });
+            self.group(
+                &inner.node,
+                &Place {
+                    theme,
+                    overrides: true,
+                    ..root
+                },
+            );
         }
         true
     }
 
-    /// Reads `colors-dark` and `darkColors`.
-    fn group_of_theme(&mut self, entry: &Entry) -> bool {
+    /// Reads `colors-dark` and `darkColors`, and says whether `entry` was one of them.
+    pub(super) fn group_of_theme(&mut self, entry: &Entry) -> bool {
         let words = words(&entry.key);
         let [first, second] = &words[..] else {
             return false;
@@ -217,6 +266,7 @@ impl Collector<'_> {
             return None;
         }
 
+        self.report_inline_theme(node.span, place);
         let mut values = Vec::new();
         for entry in entries {
             match self.theme_index(&entry.key) {
@@ -228,6 +278,18 @@ impl Collector<'_> {
             self.report_no_default(node, place);
         }
         Some(values)
+    }
+
+    /// Once for a file, since one rewrite mends them all.
+    pub(super) fn report_inline_theme(&mut self, span: Span, place: &Place) {
+        if place.register != Register::Spec || std::mem::replace(&mut self.has_inline_themes, true)
+        {
+            return;
+        }
+        let message = "other tools take a theme's name here for part of the token's, and reject references to it";
+        let help = "give plain values, and other themes as `themes: {dark: {colors: …}}`; `designmd import FILE` does that";
+        let diagnostic = Diagnostic::new(span, message).help(help).path(&place.path);
+        self.faults.push((Fault::NotPortable, diagnostic));
     }
 
     fn report_no_default(&mut self, node: &Node, place: &Place) {

@@ -39,7 +39,9 @@ impl Collector<'_> {
             }
         };
 
-        let extensions = Group::ALL.iter().filter(|group| !group.is_in_spec());
+        let extensions = Group::ALL
+            .iter()
+            .filter(|group| !group.is_in_spec() && !group.is_also_metadata());
         let mut free_keys = SPEC_KEYS.to_vec();
         free_keys.extend(extensions.map(|group| group.key()));
         free_keys.retain(|key| entries.iter().all(|entry| entry.key != *key));
@@ -49,11 +51,19 @@ impl Collector<'_> {
             }
         }
 
+        // Overrides are read after what they override.
+        let themes = entries.iter().find(|entry| entry.key == "themes").cloned();
         for entry in entries {
-            if !self.top_level_group(&entry, register, &mut free_keys) && register == Register::Spec
-            {
-                self.other_key(entry, &mut free_keys);
+            let is_a_group = self.top_level_group(&entry, register, &mut free_keys);
+            match synonyms::group(&entry.key) {
+                _ if register != Register::Spec => {}
+                Some(group) if group.is_also_metadata() => self.metadata.push(entry),
+                _ if !is_a_group => self.other_key(entry, &mut free_keys),
+                _ => {}
             }
+        }
+        if let Some(themes) = themes {
+            self.overrides(&themes.node);
         }
     }
 
@@ -64,21 +74,21 @@ impl Collector<'_> {
         register: Register,
         free_keys: &mut Vec<&str>,
     ) -> bool {
-        if self.envelope(entry) || self.themed_groups(entry) {
+        if self.envelope(entry) || self.theme_of_groups(entry) || self.group_of_theme(entry) {
             return true;
         }
 
         let misspelt = nearest(&entry.key, free_keys.iter().copied());
         let named = synonyms::group(&entry.key).or_else(|| synonyms::group(misspelt?));
         // Under a synonym, a lone word is metadata: `type: website`.
-        let Some(group) =
-            named.filter(|group| entry.key == group.key() || entry.node.text().is_none())
-        else {
+        let Some(group) = named.filter(|group| {
+            entry.key == group.key() && !group.is_also_metadata() || entry.node.text().is_none()
+        }) else {
             return false;
         };
 
         let is_standard = entry.key == group.key();
-        if !is_standard && register == Register::Spec {
+        if !is_standard && register == Register::Spec && !group.is_also_metadata() {
             self.report_key(entry, group.key(), misspelt.is_some(), free_keys);
         }
         let register = if is_standard && group.is_in_spec() {

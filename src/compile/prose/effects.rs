@@ -5,7 +5,7 @@ use foldhash::{HashMap, HashSet};
 use super::read::{Candidate, Readings};
 use super::settle;
 use super::statement::{self, Found, Kind};
-use crate::tokens::{Design, Tokens, css};
+use crate::tokens::{Design, Group, Tokens, css};
 
 /// A shadow or a gradient that the prose states.
 pub(crate) struct Effect {
@@ -16,6 +16,7 @@ pub(crate) struct Effect {
 pub(crate) struct Effects {
     /// Empty when the design has shadow tokens.
     pub shadows: Vec<Effect>,
+    /// Empty when the design has gradient tokens.
     pub gradients: Vec<Effect>,
 }
 
@@ -40,24 +41,26 @@ impl Effects {
         shadows.candidates.retain(|_| lacks_shadows);
         gradients
             .candidates
-            .retain(|gradient| can_be_drawn(&gradient.css));
+            .retain(|gradient| design.tokens().gradients.is_empty() && can_be_drawn(&gradient.css));
         Self {
             shadows: named_apart(shadows.candidates),
             gradients: named_apart(gradients.candidates),
         }
     }
 
-    /// Each shadow's name and CSS: a theme's own tokens, or else those of the prose.
-    pub fn shadows_with<'a>(&'a self, tokens: &'a Tokens) -> Vec<(&'a str, &'a str)> {
+    /// Each name and CSS of the shadows or the gradients: a theme's own, or else those of the prose.
+    pub fn with<'a>(&'a self, tokens: &'a Tokens, group: Group) -> Vec<(&'a str, &'a str)> {
+        let stated = if group == Group::Shadows {
+            &self.shadows
+        } else {
+            &self.gradients
+        };
         let own = tokens
-            .shadows
-            .iter()
-            .map(|token| (token.name(), &*token.value.css));
-        let stated = self
-            .shadows
-            .iter()
-            .map(|shadow| (&*shadow.name, &*shadow.css));
-        own.chain(stated).collect()
+            .simple(group)
+            .into_iter()
+            .map(|token| (&*token.definition.name, token.css));
+        own.chain(stated.iter().map(|effect| (&*effect.name, &*effect.css)))
+            .collect()
     }
 }
 

@@ -34,7 +34,8 @@ fn namespaces(group: Group) -> &'static [&'static str] {
         ],
         Group::Spacing => &["spacing", "space"],
         Group::Shadows => &["box-shadow", "shadows", "shadow"],
-        Group::Motion | Group::Breakpoints | Group::Components => &[],
+        Group::Gradients => &["gradients", "gradient"],
+        Group::Borders | Group::Motion | Group::Breakpoints | Group::Components => &[],
     }
 }
 

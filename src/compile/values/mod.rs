@@ -11,7 +11,7 @@ use compact_str::CompactString;
 use super::declaration::{Form, Key, Slot};
 use crate::base::diagnostic::{Fault, Severity, code};
 use crate::base::limits;
-use crate::tokens::{Group, Motion, Property, color};
+use crate::tokens::{Group, Motion, Property, color, gradient};
 
 /// A CSS shorthand has at most one length for each side or corner of a box.
 const SIDES: usize = 4;
@@ -23,6 +23,12 @@ pub(super) enum Kind {
     /// A component's color, which may also be a keyword or a gradient.
     Paint,
     Border,
+    /// A token of `borders`, which may be only a width, a style or a color.
+    BorderOrPart,
+    Outline,
+    LineStyle,
+    Opacity,
+    Gradient,
     Shadow,
     Radius,
     Spacing,
@@ -42,14 +48,24 @@ impl Kind {
             (Key::Value, Group::Colors) => Self::Color,
             (Key::Value, Group::Rounded) => Self::Radius,
             (Key::Value, Group::Shadows) | (Key::Known(Property::Shadow), _) => Self::Shadow,
+            (Key::Value, Group::Gradients) => Self::Gradient,
+            (Key::Value, Group::Borders) => Self::BorderOrPart,
             (Key::Value, Group::Motion) => Self::Motion,
             (Key::Value, Group::Breakpoints) => Self::Box(Group::Breakpoints),
             (Key::Value, _) => Self::Spacing,
             (
-                Key::Known(Property::BackgroundColor | Property::TextColor | Property::BorderColor),
+                Key::Known(
+                    Property::BackgroundColor
+                    | Property::TextColor
+                    | Property::BorderColor
+                    | Property::OutlineColor,
+                ),
                 _,
             ) => Self::Paint,
             (Key::Known(Property::Border), _) => Self::Border,
+            (Key::Known(Property::Outline), _) => Self::Outline,
+            (Key::Known(Property::BorderStyle | Property::OutlineStyle), _) => Self::LineStyle,
+            (Key::Known(Property::Opacity), _) => Self::Opacity,
             (Key::Known(Property::Typography), _) => Self::Style,
             (Key::Known(Property::Rounded), _) => Self::Box(Group::Rounded),
             (Key::Known(property), _) if property.is_typographic() => Self::Type(*property),
@@ -60,14 +76,16 @@ impl Kind {
     /// The group where tokens of this kind live.
     pub fn group(self) -> Option<Group> {
         match self {
-            Self::Color | Self::Paint | Self::Border => Some(Group::Colors),
+            Self::Color | Self::Paint | Self::Border | Self::Outline => Some(Group::Colors),
+            Self::Gradient => Some(Group::Gradients),
+            Self::BorderOrPart => Some(Group::Borders),
             Self::Shadow => Some(Group::Shadows),
             Self::Radius => Some(Group::Rounded),
             Self::Spacing => Some(Group::Spacing),
             Self::Box(group) => Some(group),
             Self::Motion => Some(Group::Motion),
             Self::Style => Some(Group::Typography),
-            Self::Type(_) | Self::Text => None,
+            Self::Type(_) | Self::LineStyle | Self::Opacity | Self::Text => None,
         }
     }
 
@@ -80,7 +98,11 @@ impl Kind {
     pub fn noun(self) -> &'static str {
         match self {
             Self::Color | Self::Paint => "a color",
-            Self::Border => "a border",
+            Self::Border | Self::BorderOrPart => "a border",
+            Self::Outline => "an outline",
+            Self::LineStyle => "a line style",
+            Self::Opacity => "an opacity",
+            Self::Gradient => "a gradient",
             Self::Shadow => "a shadow",
             Self::Motion => "a duration or an easing",
             Self::Type(Property::FontFamily) => "a font family",
@@ -241,6 +263,12 @@ fn read_whole(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {
         Kind::Color => paint::color(text),
         Kind::Paint => paint::paint(text, slot.key == Key::Known(Property::BackgroundColor)),
         Kind::Border => paint::border(text),
+        Kind::BorderOrPart => paint::border_or_part(text),
+        Kind::Outline => paint::outline(text),
+        Kind::LineStyle => paint::line_style(text),
+        Kind::Opacity => paint::opacity(text),
+        Kind::Gradient if gradient::is_one(text) => Reading::good(text),
+        Kind::Gradient => unexported(kind, text),
         Kind::Shadow => paint::shadow(text),
         Kind::Radius | Kind::Spacing | Kind::Box(_) => lengths::read(kind, slot, text, name),
         Kind::Type(property) => typography::read(property, slot, text),

@@ -13,7 +13,7 @@ use super::locations::Location;
 use crate::base::error::Result;
 use crate::lint::Settings;
 use crate::project::files::Stamp;
-use crate::project::git;
+use crate::project::{extends, git};
 
 /// How much source a build keeps in compiled form, which takes about eight times as much memory.
 /// An entry past this is compiled again for its page, so that no gallery needs 1 GiB.
@@ -24,11 +24,21 @@ type Reading = Result<Option<Arc<Facts>>>;
 
 #[derive(Clone)]
 struct Known {
-    /// `None` when the file must be read again.
-    stamp: Option<Stamp>,
+    /// Of the file and of those that it extends. Empty when it must be read again.
+    stamps: Vec<(PathBuf, Stamp)>,
     /// The last good version, when the file has since been broken.
     shown: Reading,
     latest: Option<Result<Arc<Compiled>>>,
+}
+
+impl Known {
+    fn is_current(&self) -> bool {
+        !self.stamps.is_empty()
+            && self
+                .stamps
+                .iter()
+                .all(|(path, stamp)| Stamp::of(path) == *stamp)
+    }
 }
 
 #[derive(Default)]
@@ -50,17 +60,26 @@ impl Cache {
 
     /// Makes the next load read every file, as after a change of the rules.
     pub fn expire(&mut self) {
-        self.known.values_mut().for_each(|known| known.stamp = None);
+        self.known
+            .values_mut()
+            .for_each(|known| known.stamps.clear());
     }
 
     /// A file as it is now. It is compiled only if the last load did not do that.
     pub fn compiled(&self, path: &Path, settings: &Settings) -> Result<Arc<Compiled>> {
-        let current = self
+        let current = self.known.get(path).filter(|known| known.is_current());
+        let latest = current.and_then(|known| known.latest.clone());
+        latest.unwrap_or_else(|| Compiled::read(path, None, settings).map(Arc::new))
+    }
+
+    /// The files that the one at `path` extended when it was last read.
+    pub fn parents_of(&self, path: &Path) -> impl Iterator<Item = &PathBuf> {
+        let stamps = self
             .known
             .get(path)
-            .filter(|known| known.stamp == Some(Stamp::of(path)));
-        let latest = current.and_then(|known| known.latest.clone());
-        latest.unwrap_or_else(|| Compiled::read(path, settings).map(Arc::new))
+            .into_iter()
+            .flat_map(|known| &known.stamps);
+        stamps.skip(1).map(|(parent, _)| parent)
     }
 
     pub(super) fn read(&mut self, locations: &[Location], settings: &Settings) -> Vec<Reading> {
@@ -81,13 +100,21 @@ impl Cache {
     }
 
     fn look(&self, location: &Location, settings: &Settings) -> Known {
-        let stamp = Some(Stamp::of(&location.file));
+        let stamped = |path: PathBuf| (path.clone(), Stamp::of(&path));
+        let mut stamps = vec![stamped(location.file.clone())];
         let earlier = self.known.get(&location.file);
-        if let Some(unchanged) = earlier.filter(|earlier| earlier.stamp == stamp) {
+        if let Some(unchanged) = earlier.filter(|earlier| earlier.is_current()) {
             return unchanged.clone();
         }
 
-        let latest = Compiled::read(&location.file, settings).map(Arc::new);
+        let latest =
+            Compiled::read(&location.file, location.source.as_deref(), settings).map(Arc::new);
+        stamps.extend(
+            latest
+                .iter()
+                .flat_map(|compiled| extends::parents_of(&compiled.linted.design))
+                .map(stamped),
+        );
         let reading = latest.clone().map(|compiled| {
             let facts = Facts::new(location, &compiled)?;
             Some(Arc::new(Facts {
@@ -102,7 +129,7 @@ impl Cache {
             .map(|earlier| &earlier.shown)
             .filter(|shown| is_good(shown) && !is_good(&reading));
         Known {
-            stamp,
+            stamps,
             shown: fallback.cloned().unwrap_or(reading),
             latest: self.is_live.then_some(latest),
         }

@@ -6,6 +6,7 @@ use crate::base::error::Result;
 use crate::compile::Effects;
 use crate::lint::Settings;
 use crate::lint::fix::Linted;
+use crate::project::extends;
 use crate::project::files::{self, Source};
 
 pub(crate) struct Compiled {
@@ -18,10 +19,15 @@ pub(crate) struct Compiled {
 }
 
 impl Compiled {
-    pub fn read(path: &Path, settings: &Settings) -> Result<Self> {
+    /// It can extend only files inside `source`, if that is given.
+    pub fn read(path: &Path, source: Option<&Path>, settings: &Settings) -> Result<Self> {
         let bytes = files::read_bytes(path)?;
         let Source { text, encoding } = Source::decode(bytes.clone(), path)?;
-        let linted = Linted::new(text, settings);
+        let design = match source {
+            Some(source) => extends::compile_within(source, path, text),
+            None => extends::compile(path, text),
+        };
+        let linted = Linted::new(design, settings);
         Ok(Self {
             bytes,
             effects: Effects::of(&linted.design),

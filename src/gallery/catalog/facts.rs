@@ -88,7 +88,13 @@ impl Facts {
                 .map(str::to_owned)
                 .collect(),
             facets: Facets::new(design, &roles, &look),
-            findings: Summary::of(&compiled.linted.findings),
+            findings: Summary::of(
+                compiled
+                    .linted
+                    .findings
+                    .iter()
+                    .filter(|finding| finding.file().is_none()),
+            ),
             look,
         })
     }

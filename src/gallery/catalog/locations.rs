@@ -9,6 +9,8 @@ use crate::project::discover::{self, Excludes};
 #[derive(Clone, Debug)]
 pub(crate) struct Location {
     pub file: PathBuf,
+    /// The folder of the collection that it is in. `None` for a file that was named itself.
+    pub source: Option<PathBuf>,
     /// The folder's name, or a lone file's.
     pub name: String,
     /// The file's path from its source, with forward slashes.
@@ -49,6 +51,7 @@ pub(super) fn find(source: &Path, excludes: &Excludes) -> (Vec<Location>, Vec<Er
     if !source.is_dir() {
         let named = vec![Location {
             is_lone: false,
+            source: None,
             ..Location::new(source, folder_of(source), &[])
         }];
         return (named, Vec::new());
@@ -105,6 +108,7 @@ impl Location {
         };
         Self {
             file: file.to_owned(),
+            source: Some(root.to_owned()),
             readme: beside(|path| lower_name(path) == "readme.md").next(),
             previews: beside(|path| {
                 ["preview.html", "preview-dark.html"].contains(&&*lower_name(path))

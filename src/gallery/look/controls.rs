@@ -7,7 +7,7 @@ use crate::base::text::round;
 use crate::compile::Effects;
 use crate::gallery::contrast::READABLE;
 use crate::tokens::shadow::Layer;
-use crate::tokens::{Length, Property, Rgba, Shadow, Style, Token, Tokens, css};
+use crate::tokens::{Group, Length, Property, Rgba, Shadow, Style, Token, Tokens, css};
 
 /// A radius in pixels that rounds any control fully.
 const PILL: f64 = 999.0;
@@ -71,7 +71,7 @@ pub(super) fn describe(
 
     let button_radius = set_radii(tokens, primary, card, input, variables);
     set_shadow(
-        card_shadow(effects.shadows_with(tokens), card),
+        card_shadow(effects.with(tokens, Group::Shadows), card),
         scheme,
         variables,
     );
@@ -159,7 +159,7 @@ impl Painter<'_> {
     fn paint(&mut self, name: &str, part: Part<'_>, fill: Rgba, text: Rgba, outline: Rgba) {
         let page = self.scheme.page;
         let border = part
-            .and_then(|part| border_color(&part.value))
+            .and_then(|part| Some(part.value.line_color(Property::Border)?.0))
             .filter(|line| line.over(page).distance(page) > INVISIBLE_LINE);
         let line = border.or((fill.distance(page) < BLENDS_IN).then_some(outline));
 
@@ -215,12 +215,6 @@ fn set_shadow(shadow: Option<&str>, scheme: &Scheme, variables: &mut Variables) 
             variables.set(name, scheme.text);
         }
     }
-}
-
-fn border_color(style: &Style) -> Option<Rgba> {
-    style
-        .color(Property::BorderColor)
-        .or_else(|| Rgba::parse(css::split(style.get(Property::Border)?, ' ').last()?))
 }
 
 fn corner_pixels(value: &str) -> Option<f64> {

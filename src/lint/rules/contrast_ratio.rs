@@ -13,7 +13,8 @@ pub(crate) const RULE: Rule = Rule {
     severity: Some(Severity::Warning),
     summary: "Text has the contrast that WCAG 2.2 asks for.",
     explanation: "It checks each component's text on its background, states such as `button-hover` with \
-        what they inherit from `button`, and each `on-X` color on `X`, in every theme. In prose it \
+        what they inherit from `button`, and each `on-X` color on `X`, in every theme. It checks both halves of `light-dark()`, and text over a \
+        gradient at its worst point. In prose it \
         checks each pair that is stated outright, once. AA needs \
         4.5:1; set `wcag = \"AAA\"` for 7:1. Translucent text is blended with its background, \
         and a translucent background with the page. The finding is an info for large text (24px, \
@@ -80,8 +81,18 @@ fn describe(
     let theme = theme.map_or_else(String::new, |theme| {
         format!(" in the {} theme", code(theme))
     });
+    let half = pair
+        .scheme
+        .filter(|_| theme.is_empty())
+        .map(|scheme| format!(" in the {} half of `light-dark()`", scheme.name()));
+    let point = if pair.is_on_a_gradient {
+        " at the worst point of its gradient"
+    } else {
+        ""
+    };
+    let theme = half.unwrap_or(theme);
     let fact = format!(
-        "{subject} has contrast ratio {}{theme}",
+        "{subject} has contrast ratio {}{point}{theme}",
         format_ratio(pair.ratio())
     );
     let (level_name, minimum) = (level.name(), level.minimum(pair.is_large));
@@ -101,7 +112,7 @@ fn describe(
         None => {
             let message = format!("{fact}, and WCAG {level_name} needs {minimum}:1");
             Diagnostic {
-                help: suggestion(pair, minimum),
+                help: suggestion(pair, minimum).filter(|_| !pair.is_on_a_gradient),
                 ..Diagnostic::new(pair.span, message)
             }
         }

@@ -1,6 +1,8 @@
 //! The rule table. Each rule's file holds its explanation, its examples and its check.
 
+mod broken_extends;
 mod broken_ref;
+mod color_blind;
 mod contrast_ratio;
 mod declared_omission;
 mod duplicate_key;
@@ -18,7 +20,9 @@ mod missing_typography;
 mod name_collision;
 mod near_duplicate_colors;
 mod no_front_matter;
+mod non_text_contrast;
 mod nonstandard_key;
+mod not_portable;
 mod orphaned_tokens;
 mod prose_drift;
 mod prose_ref;
@@ -91,11 +95,15 @@ pub(crate) const RULES: &[&Rule] = &[
     &token_summary::RULE,
     &missing_sections::RULE,
     &unread_value::RULE,
+    &broken_extends::RULE,
+    &not_portable::RULE,
     &declared_omission::RULE,
     &missing_states::RULE,
     &raw_component_value::RULE,
     &small_text::RULE,
     &near_duplicate_colors::RULE,
+    &non_text_contrast::RULE,
+    &color_blind::RULE,
 ];
 
 /// Whether a rule's findings ask for anything. The others only confirm what was read.
@@ -141,8 +149,8 @@ mod tests {
                     .cloned()
             };
             let (bad, good) = (
-                Linted::new(rule.bad.into(), &settings),
-                Linted::new(rule.good.into(), &settings),
+                Linted::new(crate::compile(rule.bad), &settings),
+                Linted::new(crate::compile(rule.good), &settings),
             );
             assert!(
                 finding(&good).is_none(),

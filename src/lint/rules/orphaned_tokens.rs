@@ -80,7 +80,8 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
         .path(&color.path)
     };
     let colors = tokens.definitions(Group::Colors);
-    let orphans = colors.filter(|color| !color.is_inferred && !is_used(&color.name));
+    let orphans = colors
+        .filter(|color| !color.is_inferred && color.key_span.is_own() && !is_used(&color.name));
     orphans.map(describe).collect()
 }
 
@@ -99,7 +100,13 @@ fn families_in_use(design: &Design) -> HashSet<&str> {
 }
 
 fn referred_to(design: &Design) -> HashSet<CompactString> {
-    let paths: HashSet<_> = reference::find(&design.text)
+    let parents = design
+        .parents
+        .iter()
+        .filter_map(|parent| parent.text.as_ref());
+    let paths: HashSet<_> = parents
+        .chain([&design.text])
+        .flat_map(|text| reference::find(text))
         .filter_map(|reference| reference.path.split_once('.'))
         .collect();
     paths

@@ -53,7 +53,7 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
             let Some(field) = component.value.field(property) else {
                 continue;
             };
-            if field.span.slice(&design.text).contains('{')
+            if field.span.slice(design.text_at(field.span)).contains('{')
                 || field.alias.is_some()
                 || ["transparent", "inherit", "0"].contains(&&*field.css)
             {

@@ -30,6 +30,8 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
         "corner",
         "spacing step",
         "shadow",
+        "gradient",
+        "border",
         "motion value",
         "breakpoint",
         "component",

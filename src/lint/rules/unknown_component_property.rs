@@ -6,8 +6,8 @@ pub(crate) const RULE: Rule = Rule {
     severity: Some(Severity::Warning),
     summary: "Components use the specification's properties.",
     explanation: "Those are `backgroundColor`, `textColor`, `typography`, `rounded`, `padding`, `size`, \
-        `height` and `width`. designmd also exports `border`, `borderColor`, `shadow`, `gap` and \
-        type properties, which other tools skip. `--fix` corrects a misspelling.",
+        `height` and `width`. designmd also exports borders, outlines, shadows, nested states and \
+        more, which other tools skip. `--fix` corrects a misspelling.",
     bad: "\
 ---
 components:

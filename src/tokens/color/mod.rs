@@ -4,6 +4,8 @@ mod computed;
 pub(crate) mod contrast;
 mod parse;
 mod repair;
+mod scheme;
+pub(crate) mod vision;
 
 use std::fmt;
 
@@ -12,10 +14,11 @@ use palette::IntoColor;
 use palette::color_difference::Ciede2000;
 
 /// About half a step of an 8-bit channel, which rounding hides.
-const GAMUT_SLACK: f32 = 0.002;
+pub(crate) const GAMUT_SLACK: f32 = 0.002;
 
 pub(crate) use parse::{find_literals, in_own_space, is_function, triplet_function};
 pub(crate) use repair::repair;
+pub(crate) use scheme::{has_both_schemes, in_scheme};
 
 /// The hues that Tailwind has shades of.
 pub(crate) const STOCK_PALETTES: [&str; 22] = [

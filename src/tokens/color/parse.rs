@@ -133,7 +133,7 @@ fn call_at(text: &str, bracket: usize) -> Option<&str> {
     Some(&text[start..=bracket + closing(&text[bracket..])?])
 }
 
-fn closing(from_opening: &str) -> Option<usize> {
+pub(super) fn closing(from_opening: &str) -> Option<usize> {
     let mut depth = 0;
     from_opening.bytes().take(LONGEST_COLOR).position(|byte| {
         depth += i32::from(byte == b'(') - i32::from(byte == b')');

@@ -47,6 +47,7 @@ impl Declarer<'_, '_> {
                     .theme
                     .map(|tag| tag.mode)
                     .filter(|&mode| Some(mode) != default),
+                variant_of: None,
             };
             self.declare(Draft {
                 group: main.group,

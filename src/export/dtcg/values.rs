@@ -1,33 +1,26 @@
-//! The Design Tokens Community Group format, 2025.10.
+//! Each kind of token as a DTCG value.
 
 use color::ColorSpaceTag;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
-use super::Job;
-use crate::base::text::{self, round};
+use super::Object;
+use crate::base::text::round;
 use crate::tokens::color::in_own_space;
 use crate::tokens::dimension::ROOT_FONT_PIXELS;
 use crate::tokens::motion::MotionKind;
 use crate::tokens::shadow::Layer;
-use crate::tokens::{
-    Color, Dimension, Group, Length, Motion, Property, Rgba, Shadow, Style, Token, Tokens, css,
-    font,
-};
+use crate::tokens::{Color, Length, Motion, Property, Rgba, Shadow, Style, Token, css, font};
 
 /// What CSS means by `font-weight: normal`.
 const NORMAL_WEIGHT: u16 = 400;
-
-type Object = Map<String, Value>;
-
-const SCHEMA: &str = "https://www.designtokens.org/schemas/2025.10/format.json";
 /// What browsers roughly use for `line-height: normal`.
 const NORMAL_LINE_HEIGHT: f64 = 1.2;
 
 /// A token's type and value, and what goes under `$extensions.designmd`.
-struct Typed {
-    kind: &'static str,
-    value: Value,
-    extension: Object,
+pub(super) struct Typed {
+    pub kind: &'static str,
+    pub value: Value,
+    pub extension: Object,
 }
 
 impl Typed {
@@ -40,149 +33,8 @@ impl Typed {
     }
 }
 
-fn group_name(group: Group) -> &'static str {
-    match group {
-        Group::Colors => "color",
-        Group::Shadows => "shadow",
-        Group::Breakpoints => "breakpoint",
-        _ => group.key(),
-    }
-}
-
-pub(super) fn write(job: &mut Job<'_>) -> String {
-    let tokens = job.tokens();
-    let mut file = Object::from_iter([("$schema".to_owned(), SCHEMA.into())]);
-    if let Some(description) = job.design.description().or(job.design.name()) {
-        file.insert("$description".to_owned(), description.into());
-    }
-
-    let mut inexpressible = Vec::new();
-    let mut approximated = Vec::new();
-    let groups = groups(tokens, &mut inexpressible, &mut approximated);
-    let used = groups
-        .into_iter()
-        .filter(|&(group, _)| tokens.count(group) > 0);
-    file.extend(used.map(|(group, object)| (group_name(group).to_owned(), object.into())));
-
-    job.note_left_out(
-        "DTCG has no token for these; a length or an easing is under $extensions",
-        inexpressible,
-    );
-    job.note_left_out(
-        "these type styles have defaults or more properties under $extensions",
-        approximated,
-    );
-    job.note_no_components();
-    job.note_one_theme();
-    text::json(&file)
-}
-
-/// Every group in the order of the file. Tokens that DTCG cannot hold, or holds only in part,
-/// are added to `inexpressible` and `approximated`.
-fn groups(
-    tokens: &Tokens,
-    inexpressible: &mut Vec<String>,
-    approximated: &mut Vec<String>,
-) -> [(Group, Object); 7] {
-    let color = |token: &Token<Color>| Ok(color_token(&token.value));
-    let shadow = |token: &Token<Shadow>| Ok(shadow_token(&token.value));
-    let length = |token: &Token<Dimension>| {
-        length_token(&token.value.css).ok_or_else(|| token.value.css.clone())
-    };
-    let type_style = |token: &Token<Style>| {
-        let typed = type_token(&token.value);
-        approximated.extend((!typed.extension.is_empty()).then(|| token.name().to_owned()));
-        Ok(typed)
-    };
-
-    let colors = group(&tokens.colors, Some("color"), color, inexpressible);
-    let spacing = group(&tokens.spacing, Some("dimension"), length, inexpressible);
-    let rounded = group(&tokens.rounded, Some("dimension"), length, inexpressible);
-    let typography = group(&tokens.typography, None, type_style, inexpressible);
-    let shadows = group(&tokens.shadows, Some("shadow"), shadow, inexpressible);
-    let motion = group(&tokens.motion, None, motion_token, inexpressible);
-    let breakpoints = group(
-        &tokens.breakpoints,
-        Some("dimension"),
-        length,
-        inexpressible,
-    );
-
-    [
-        (Group::Colors, colors),
-        (Group::Spacing, spacing),
-        (Group::Rounded, rounded),
-        (Group::Typography, typography),
-        (Group::Shadows, shadows),
-        (Group::Motion, motion),
-        (Group::Breakpoints, breakpoints),
-    ]
-}
-
-/// A group of tokens. `convert` gives back the CSS of a value that the format cannot hold.
-fn group<T>(
-    tokens: &[Token<T>],
-    kind: Option<&str>,
-    mut convert: impl FnMut(&Token<T>) -> Result<Typed, String>,
-    inexpressible: &mut Vec<String>,
-) -> Object {
-    let mut object = Object::from_iter(kind.map(|kind| ("$type".to_owned(), kind.into())));
-    let mut as_css = Object::new();
-    for token in tokens {
-        match convert(token) {
-            // JavaScript tools refuse the whole file for this name.
-            Ok(_) if token.name() == "__proto__" => {
-                inexpressible.push(token.definition.path.clone())
-            }
-            Ok(typed) => {
-                object.insert(token.name().to_owned(), token_object(token, typed, kind));
-            }
-            Err(css) => {
-                as_css.insert(token.name().to_owned(), css.into());
-                inexpressible.push(token.definition.path.clone());
-            }
-        }
-    }
-
-    if !as_css.is_empty() {
-        object.insert(
-            "$extensions".to_owned(),
-            json!({ "designmd": { "css": as_css } }),
-        );
-    }
-    object
-}
-
-fn token_object<T>(token: &Token<T>, typed: Typed, group_kind: Option<&str>) -> Value {
-    let alias = token
-        .alias
-        .as_ref()
-        .map(|target| format!("{{{}.{}}}", group_name(target.group), target.name));
-    let has_extension = alias.is_none() && !typed.extension.is_empty();
-    let members = [
-        (
-            "$type",
-            (group_kind != Some(typed.kind)).then(|| typed.kind.into()),
-        ),
-        ("$value", Some(alias.map_or(typed.value, Value::from))),
-        (
-            "$description",
-            token.definition.note.as_deref().map(Value::from),
-        ),
-        (
-            "$extensions",
-            has_extension.then(|| json!({ "designmd": typed.extension })),
-        ),
-    ];
-    members
-        .into_iter()
-        .filter_map(|(key, value)| Some((key.to_owned(), value?)))
-        .collect::<Object>()
-        .into()
-}
-
 /// A number that prints as an integer when it is one.
-pub(super) fn number(value: f64) -> Value {
+pub(in crate::export) fn number(value: f64) -> Value {
     let rounded = round(value);
     if rounded.fract() == 0.0 {
         (rounded as i64).into()
@@ -191,7 +43,7 @@ pub(super) fn number(value: f64) -> Value {
     }
 }
 
-fn color_token(color: &Color) -> Typed {
+pub(super) fn color_token(color: &Color) -> Typed {
     let mut typed = Typed::new("color", color_value(color));
     if !color.css.starts_with('#') {
         typed
@@ -244,7 +96,7 @@ fn dimension(length: Length) -> Option<Value> {
     }
 }
 
-fn length_token(css: &str) -> Option<Typed> {
+pub(super) fn length_token(css: &str) -> Option<Typed> {
     let length = Length::parse(css)?;
     if length.unit.is_empty() && length.number != 0.0 {
         return Some(Typed::new("number", number(length.number)));
@@ -256,7 +108,7 @@ fn length_token(css: &str) -> Option<Typed> {
     Some(typed)
 }
 
-fn type_token(style: &Style) -> Typed {
+pub(super) fn type_token(style: &Style) -> Typed {
     // Braces would make a font's name a reference.
     let families = style
         .get(Property::FontFamily)
@@ -349,7 +201,7 @@ fn largest_in_calculation(style: &Style) -> Option<f64> {
         .reduce(f64::max)
 }
 
-fn shadow_token(shadow: &Shadow) -> Typed {
+pub(super) fn shadow_token(shadow: &Shadow) -> Typed {
     // The format has no `none`, so that is one invisible layer.
     let invisible = [Layer {
         lengths: Vec::new(),
@@ -372,6 +224,23 @@ fn shadow_token(shadow: &Shadow) -> Typed {
             .insert("css".to_owned(), shadow.css.clone().into());
     }
     typed
+}
+
+pub(super) fn border_token(css: &str) -> Option<Typed> {
+    match css::split(css, ' ')[..] {
+        [width] => length_token(width),
+        [width, style, color] if style != "hidden" => {
+            let (color, width) = (
+                color_value(&Color::parse(color)?),
+                dimension(Length::parse(width)?)?,
+            );
+            Some(Typed::new(
+                "border",
+                json!({ "color": color, "width": width, "style": style }),
+            ))
+        }
+        _ => None,
+    }
 }
 
 fn layer_value(layer: &Layer) -> Value {
@@ -404,7 +273,7 @@ fn plain_color(rgba: Rgba) -> Color {
     }
 }
 
-fn motion_token(token: &Token<Motion>) -> Result<Typed, String> {
+pub(super) fn motion_token(token: &Token<Motion>) -> Result<Typed, String> {
     match token.value.kind {
         MotionKind::Duration { milliseconds } => Ok(Typed::new(
             "duration",
