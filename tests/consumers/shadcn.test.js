@@ -86,3 +86,22 @@ test('no variable exists in the dark theme alone', () => {
     [],
   );
 });
+
+test("a hovered item shows on its menu, and both palettes are the design's whole", async () => {
+  for (const rule of postcss.parse(css).nodes) {
+    const values = Object.fromEntries(rule.nodes.map((node) => [node.prop, node.value]));
+    const fills = ['--popover', '--accent', '--muted', '--secondary'].map((name) => values[name]);
+    assert.equal(new Set(fills).size, 4, rule.selector);
+    assert.ok(values['--chart-5'] && values['--sidebar-ring'], rule.selector);
+  }
+});
+
+test('`shadcn-hsl` gives the same colors inside hsl()', async () => {
+  const usage = 'p { color: hsl(var(--primary)); background: hsl(var(--primary) / 0.5) }';
+  const hsl = await openPage(exported('complete', 'shadcn-hsl') + usage, '<p></p>');
+  after(hsl.close);
+  await hsl.expect('p', {
+    color: complete.light.primary,
+    backgroundColor: 'rgba(10, 92, 173, 0.5)',
+  });
+});

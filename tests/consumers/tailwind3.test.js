@@ -4,7 +4,7 @@ import { complete, exported, openPage, rgb, tailwind3 } from './support.js';
 
 const html = `
   <p id="colors" class="bg-focus text-brand-500 border-scrim outline-kelp"></p>
-  <p id="faded" class="bg-primary/50"></p>
+  <p id="faded" class="bg-primary/50 text-kelp/50"></p>
   <p id="display" class="text-display font-display"></p>
   <p id="caption" class="text-caption font-caption"></p>
   <p id="box" class="p-md m-0.5 gap-gutter rounded-control max-w-md"></p>
@@ -28,7 +28,10 @@ test('colors: aliases, nested names, other notations and opacity', async () => {
     borderColor: 'rgba(0, 0, 0, 0.4)',
     outlineColor: 'oklch(0.6 0.12 150)',
   });
-  await view.expect('#faded', { backgroundColor: 'rgba(10, 92, 173, 0.5)' });
+  await view.expect('#faded', {
+    backgroundColor: 'rgba(10, 92, 173, 0.5)',
+    color: 'oklch(0.6 0.12 150 / 0.5)',
+  });
 });
 
 test('text-X font-X is the whole type style', async () => {

@@ -6,8 +6,9 @@ import { designmd, root, scratch } from '../support/harness.js';
 import { fixture, openPage } from './support.js';
 
 const manual = fs.readFileSync(path.join(root, 'docs/export.md'), 'utf8');
+const fromTemplates = manual.slice(manual.indexOf('## Templates'));
 const example = (language) =>
-  manual.match(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'ms'))[1];
+  fromTemplates.match(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'ms'))[1];
 const template = fixture('android.xml.jinja');
 const render = (design, ...options) =>
   designmd(['export', fixture(design), '--template', template, ...options]).stdout;
