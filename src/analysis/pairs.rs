@@ -186,20 +186,24 @@ fn in_component<'a>(token: &'a Token<Style>, components: &Components<'a>) -> Opt
     let weight = components
         .owner(token, Property::FontWeight)
         .and_then(Style::weight);
-    let smallest_large = if weight >= Some(BOLD) {
-        LARGE_BOLD_PIXELS
-    } else {
-        LARGE_PIXELS
-    };
     Some(Statement {
         definition: &token.definition,
         fill_name: None,
         span: own.span,
         text,
         fill,
-        is_large: size >= Some(smallest_large),
+        is_large: is_large_text(size, weight),
         follows_the_theme: text.alias.is_some() && fill.alias.is_some(),
     })
+}
+
+pub(crate) fn is_large_text(pixels: Option<f64>, weight: Option<f64>) -> bool {
+    let smallest = if weight >= Some(BOLD) {
+        LARGE_BOLD_PIXELS
+    } else {
+        LARGE_PIXELS
+    };
+    pixels >= Some(smallest)
 }
 
 fn in_prose(pair: &StatedPair, page: Rgba) -> Pair<'_> {

@@ -67,6 +67,8 @@ pub(crate) struct Diagnostic {
     pub help: Option<String>,
     /// The dotted path of the token concerned.
     pub path: Option<String>,
+    /// The value in source code that it is about. Its repeats have the same.
+    pub subject: Option<String>,
     /// The highest severity that this case deserves, whatever its rule's is.
     pub ceiling: Severity,
     /// The repair: all of these edits or none.
@@ -81,6 +83,7 @@ impl Diagnostic {
             label: None,
             help: None,
             path: None,
+            subject: None,
             ceiling: Severity::Error,
             edits: Vec::new(),
         }
@@ -103,6 +106,13 @@ impl Diagnostic {
     pub fn path(self, path: impl Into<String>) -> Self {
         Self {
             path: Some(path.into()),
+            ..self
+        }
+    }
+
+    pub fn subject(self, subject: impl Into<String>) -> Self {
+        Self {
+            subject: Some(subject.into()),
             ..self
         }
     }

@@ -1,36 +1,170 @@
 //! Compares source code with a design.
 
-mod context;
+pub(crate) mod baseline;
+mod counterparts;
+mod designs;
+mod pairs;
+mod replacement;
 mod rules;
+mod standard;
+mod values;
+mod verdict;
 
 use rayon::prelude::*;
 
+pub(crate) use designs::Designs;
 pub(crate) use rules::all_rules;
 
+use crate::base::span;
+use crate::base::text::listing;
 use crate::lint::{self, Finding, Settings};
-use crate::scan::files::{File, Files};
-use crate::tokens::Design;
-use context::Context;
+use crate::scan::files::File;
+use crate::scan::theme::{Theme, Themes};
+use standard::Standard;
+use values::{Measure, Value};
+use verdict::Verdict;
 
-/// The findings of each file, in the files' order.
-pub(crate) fn run(design: &Design, files: &Files, settings: &Settings) -> Vec<Vec<Finding>> {
-    let context = Context::new(design, files);
-    files
-        .files
-        .par_iter()
-        .map(|file| check_file(file, &context, settings))
-        .collect()
+/// What a rule knows: a file, what it can use, and what it should.
+struct Context<'a> {
+    file: &'a File,
+    theme: Theme<'a>,
+    standard: &'a Standard<'a>,
+    settings: &'a Settings,
+    values: Vec<(Value<'a>, Verdict)>,
 }
 
-fn check_file(file: &File, context: &Context<'_>, settings: &Settings) -> Vec<Finding> {
-    let mut found = Vec::new();
-    for &(rule, check) in rules::RULES
-        .iter()
-        .filter(|(rule, _)| settings.severity(rule).is_some())
-    {
-        let declarations = file.scan.declarations.iter();
-        let diagnostics = declarations.flat_map(|declaration| check(declaration, context));
-        found.extend(diagnostics.map(|diagnostic| (rule, diagnostic.into())));
+pub(crate) struct Checked<'a> {
+    pub file: &'a File,
+    pub findings: Vec<Finding>,
+    pub share: Share,
+}
+
+/// How many of the values that the design has a say in are on it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Share {
+    pub on: usize,
+    pub all: usize,
+}
+
+impl std::iter::Sum for Share {
+    fn sum<I: Iterator<Item = Self>>(shares: I) -> Self {
+        shares.fold(Self::default(), |sum, share| Self {
+            on: sum.on + share.on,
+            all: sum.all + share.all,
+        })
     }
-    lint::locate(&file.text, found, settings)
+}
+
+/// Checks each file that has a design, in the files' order.
+pub(crate) fn run<'a>(
+    themes: &Themes<'a>,
+    designs: &Designs,
+    settings: &Settings,
+) -> Vec<Checked<'a>> {
+    let standards: Vec<_> = designs.all.iter().map(Standard::new).collect();
+    let files: Vec<_> = themes.wanted().collect();
+    let check = |&(index, file): &(usize, &'a File)| {
+        let standard = &standards[*designs.by_file.get(&index)?];
+        Some(check_file(file, themes.of(index), standard, settings))
+    };
+    files.par_iter().filter_map(check).collect()
+}
+
+/// What the user should know about where the rules had to stay quiet.
+pub(crate) fn notes(themes: &Themes<'_>) -> impl Iterator<Item = String> {
+    let unknowns = listing(themes.unknowns()).map(|names| {
+        format!(
+            "`unknown-token` stays quiet where a name may come from what cannot be read: {names}"
+        )
+    });
+    themes.unloaded_configs().chain(unknowns)
+}
+
+fn check_file<'a>(
+    file: &'a File,
+    theme: Theme<'_>,
+    standard: &Standard<'_>,
+    settings: &Settings,
+) -> Checked<'a> {
+    let mut context = Context {
+        file,
+        theme,
+        standard,
+        settings,
+        values: Vec::new(),
+    };
+    let judged = values::of(file, &context.theme).into_iter().map(|value| {
+        let verdict = verdict::judge(&value, &context);
+        (value, verdict)
+    });
+    context.values = judged.collect();
+
+    let rules = rules::RULES
+        .iter()
+        .filter(|(rule, _)| settings.severity(rule).is_some());
+    let found = rules.flat_map(|&(rule, check)| {
+        check(&context)
+            .into_iter()
+            .map(move |each| (rule, each.into()))
+    });
+    Checked {
+        file,
+        findings: lint::locate(&file.text, found.collect(), settings),
+        share: context.share(),
+    }
+}
+
+impl<'a> Context<'a> {
+    /// The values that are off the design, where they are written.
+    fn strays(&self) -> impl Iterator<Item = &Value<'a>> {
+        let off = self
+            .values
+            .iter()
+            .filter(|(_, verdict)| *verdict == Verdict::Off);
+        off.map(|(value, _)| value)
+            .filter(|value| match value.source {
+                // `token-drift` speaks for a variable that is named after a token.
+                values::Source::Literal(_, declaration) => self
+                    .standard
+                    .counterparts
+                    .of(declaration, &self.theme)
+                    .is_none(),
+                values::Source::Stock(..) => true,
+                values::Source::Named => false,
+            })
+    }
+
+    fn share(&self) -> Share {
+        let counts_spacing = self.settings.severity(&rules::off_spacing::RULE).is_some();
+        let counted = self.values.iter().filter(|(value, verdict)| {
+            *verdict != Verdict::Exempt
+                && (counts_spacing || !matches!(value.measure, Measure::Spacing(_)))
+        });
+        counted
+            .map(|(_, verdict)| Share {
+                on: usize::from(*verdict == Verdict::On),
+                all: 1,
+            })
+            .sum()
+    }
+}
+
+impl Checked<'_> {
+    /// The file's text with every repair made, and their number. `None` when there are none.
+    pub fn repaired(&self) -> Option<(String, usize)> {
+        let mut edits: Vec<_> = self
+            .findings
+            .iter()
+            .flat_map(|finding| &finding.diagnostic.edits)
+            .collect();
+        edits.sort();
+        edits.dedup_by(|next, last| next.span.start < last.span.end);
+        let text = &self.file.text;
+        (!edits.is_empty()).then(|| {
+            (
+                span::apply(text, text.whole(), edits.iter().copied()),
+                edits.len(),
+            )
+        })
+    }
 }

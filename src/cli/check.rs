@@ -1,60 +1,152 @@
 //! `designmd check`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::findings::{Printer, Reporting};
+use super::findings::{Printer, Reporting, diff};
 use super::{Outcome, input, terminal};
-use crate::base::error::{Error, Result};
-use crate::check;
+use crate::base::error::Result;
+use crate::base::text::count;
+use crate::check::baseline::Baseline;
+use crate::check::{self, Checked, Designs};
 use crate::project::config::Config;
 use crate::report::FileReport;
-use crate::scan::files::Files;
+use crate::scan::project::Project;
+use crate::scan::theme::Themes;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  designmd check
+  designmd check                    The code in this folder
+  designmd check --write-baseline   Accept today's findings, and report only new ones
+  designmd check --fix --dry-run    Show which literals can become tokens
   designmd check src/ --design docs/DESIGN.md --strict")]
 pub(super) struct Arguments {
     /// Source files or folders [default: this folder]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// The design to compare with [default: the nearest DESIGN.md]
+    /// The design to compare with [default: each file's nearest DESIGN.md]
     #[arg(long, value_name = "FILE")]
     design: Option<PathBuf>,
+    /// Replace a literal with its token's class or variable, where that paints the same
+    #[arg(long)]
+    fix: bool,
+    /// With --fix, print a diff and change nothing
+    #[arg(long, requires = "fix")]
+    dry_run: bool,
+    /// Record the findings in designmd-baseline.json, so that later runs report only new ones
+    #[arg(long, conflicts_with = "dry_run")]
+    write_baseline: bool,
+    /// Report what the baseline records too
+    #[arg(long, conflicts_with = "write_baseline")]
+    no_baseline: bool,
     #[command(flatten)]
     reporting: Reporting,
 }
 
 pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
-    let named = arguments.design.as_deref();
-    let design_path = input::design_path(named.or(config.check_design.as_deref()))?;
-    let design = input::design(&design_path)?;
-    if !design.has_tokens() {
-        return Err(Error::new(format!(
-            "{} has no tokens to compare with",
-            input::name(&design_path)
-        )));
-    }
-
     let here = vec![PathBuf::from(".")];
-    let paths = [&arguments.paths, &config.check_paths]
+    let given = [&arguments.paths, &config.check_paths];
+    let paths = given
         .into_iter()
         .find(|paths| !paths.is_empty())
         .unwrap_or(&here);
-    let files = Files::read(paths, &config.check_excludes)?;
-    files.warnings.iter().for_each(terminal::warning);
-    files.skipped().iter().for_each(terminal::note);
-    if files.files.is_empty() {
-        terminal::note(&"found no stylesheets, markup or scripts to check");
+    let baseline = (!arguments.no_baseline).then(Baseline::find).transpose()?;
+    let generated: Vec<&Path> = config
+        .exports
+        .iter()
+        .filter_map(|target| target.out.as_deref())
+        .collect();
+    let read = || Project::read(paths, &config.check_excludes, &generated);
+
+    let mut project = read()?;
+    let mut themes = Themes::new(&project);
+    let designs = designs(arguments, config, &themes)?;
+    tell(&project, &themes, &designs);
+    let mut checked = check::run(&themes, &designs, &config.settings);
+
+    if arguments.fix && repair(&checked, arguments.dry_run)? {
+        project = read()?;
+        themes = Themes::new(&project);
+        checked = check::run(&themes, &designs, &config.settings);
     }
 
-    let findings = check::run(&design, &files, &config.settings);
+    match baseline {
+        Some(baseline) if arguments.write_baseline => {
+            let name = input::name(&baseline.path);
+            let recorded = baseline.write(&checked, paths)?;
+            terminal::status(&format!(
+                "Recorded {} in {name}",
+                count(recorded, "finding")
+            ));
+            return Ok(Outcome::Clean);
+        }
+        Some(baseline) => baseline
+            .apply(&mut checked, paths)
+            .iter()
+            .for_each(terminal::note),
+        None => {}
+    }
+    report(checked, arguments, config)
+}
+
+fn designs(arguments: &Arguments, config: &Config, themes: &Themes<'_>) -> Result<Designs> {
+    let Some(named) = arguments
+        .design
+        .as_deref()
+        .or(config.check_design.as_deref())
+    else {
+        return Designs::find(themes, None);
+    };
+    let path = input::design_path(Some(named))?;
+    Designs::find(themes, Some((&path, input::design(&path)?)))
+}
+
+fn tell(project: &Project, themes: &Themes<'_>, designs: &Designs) {
+    project
+        .problems()
+        .for_each(|problem| terminal::warning(&problem));
+    if themes.wanted().next().is_none() {
+        terminal::note(&"found no stylesheets, markup or scripts to check");
+    }
+    let notes = project.skipped().into_iter().chain(check::notes(themes));
+    notes
+        .chain(designs.notes.iter().cloned())
+        .for_each(|note| terminal::note(&note));
+}
+
+/// Says whether any file changed.
+fn repair(checked: &[Checked<'_>], is_dry_run: bool) -> Result<bool> {
+    let mut repairs = 0;
+    for each in checked {
+        let Some((text, count)) = each.repaired() else {
+            continue;
+        };
+        repairs += count;
+        if is_dry_run {
+            terminal::print(&diff(&each.file.name, &each.file.text, &text))?;
+        } else {
+            each.file.encoding.write(&each.file.path, &text)?;
+        }
+    }
+
+    let verb = if is_dry_run { "Would make" } else { "Made" };
+    terminal::status(&format!("{verb} {}", count(repairs, "repair")));
+    Ok(repairs > 0 && !is_dry_run)
+}
+
+fn report(checked: Vec<Checked<'_>>, arguments: &Arguments, config: &Config) -> Result<Outcome> {
     let mut printer = Printer::new(&arguments.reporting, config);
-    for (file, findings) in files.files.into_iter().zip(findings) {
+    printer.is_silent = arguments.dry_run;
+    printer.is_about_code(checked.iter().map(|each| each.share).sum());
+    for Checked { file, findings, .. } in checked {
+        let text = if findings.is_empty() {
+            String::new()
+        } else {
+            file.text.content.clone()
+        };
         printer.add(FileReport {
-            name: file.name,
-            text: file.text.content,
+            name: file.name.clone(),
+            text,
             findings,
         })?;
     }

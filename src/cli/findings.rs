@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::{Outcome, terminal};
 use crate::base::error::Result;
+use crate::check::Share;
 use crate::project::config::Config;
 use crate::project::discover;
 use crate::project::files;
@@ -48,6 +49,10 @@ impl Printer {
         }
     }
 
+    pub fn is_about_code(&mut self, share: Share) {
+        self.report.share = Some(share);
+    }
+
     pub fn add(&mut self, mut file: FileReport) -> Result<()> {
         // A code host knows a file only by its path from the repository's root.
         if matches!(self.report.format, Format::Github | Format::Sarif)
@@ -81,4 +86,12 @@ impl Printer {
         self.unprinted.clear();
         printed
     }
+}
+
+/// The repairs of a dry run, as a patch.
+pub(super) fn diff(name: &str, before: &str, after: &str) -> String {
+    let diff = similar::TextDiff::from_lines(before, after);
+    diff.unified_diff()
+        .header(&format!("a/{name}"), &format!("b/{name}"))
+        .to_string()
 }

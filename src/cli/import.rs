@@ -8,7 +8,8 @@ use crate::base::text;
 use crate::import::{self, Imported, SourceKind};
 use crate::project::config::Config;
 use crate::project::discover;
-use crate::scan::files::Files;
+use crate::scan::project::Project;
+use crate::scan::theme::Themes;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -69,10 +70,18 @@ fn read(source: &Path, config: &Config) -> Result<Imported> {
         return Ok(imported);
     }
 
-    let files = Files::read(&[source.to_owned()], &config.check_excludes)?;
-    files.warnings.iter().for_each(terminal::warning);
-    files.skipped().iter().for_each(terminal::note);
-    for file in &files.token_files {
+    let project = Project::read(&[source.to_owned()], &config.check_excludes, &[])?;
+    let themes = Themes::new(&project);
+    let files: Vec<_> = themes.wanted().map(|(_, file)| file).collect();
+    project
+        .problems()
+        .for_each(|problem| terminal::warning(&problem));
+    project
+        .skipped()
+        .into_iter()
+        .chain(themes.unloaded_configs())
+        .for_each(|note| terminal::note(&note));
+    for file in &project.token_files {
         terminal::note(&format!(
             "{} is a token file; import it by name",
             input::name(file)

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use super::findings::{Printer, Reporting};
+use super::findings::{Printer, Reporting, diff};
 use super::{Outcome, input, terminal};
 use crate::base::error::{Error, Result};
 use crate::base::text::count;
@@ -167,11 +167,7 @@ fn dry_run(name: String, linted: Linted, config: &Config) -> Checked {
     let (fixed, repairs) = fix::fix(linted, &config.settings);
     let text = &fixed.design.text.content;
 
-    let diff = similar::TextDiff::from_lines(&before[0].text, text);
-    let output = diff
-        .unified_diff()
-        .header(&format!("a/{name}"), &format!("b/{name}"))
-        .to_string();
+    let output = diff(&name, &before[0].text, text);
     Checked {
         reports: before,
         repairs,

@@ -12,7 +12,7 @@ use crate::project::files;
 use crate::scan::Declaration;
 use crate::scan::files::File;
 use crate::scan::naming::{self, Meaning};
-use crate::scan::values::{Variables, first_use};
+use crate::scan::variables::{Variables, first_use};
 use crate::tokens::Property;
 
 /// Fewer names than this can share a first word by chance.

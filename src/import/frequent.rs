@@ -10,9 +10,9 @@ use super::draft::{Draft, Found};
 use crate::analysis::roles::COLORFUL;
 use crate::base::text::{count, round};
 use crate::scan::Declaration;
-use crate::scan::files::{File, Files};
+use crate::scan::files::File;
 use crate::scan::naming::Meaning;
-use crate::scan::values::Variables;
+use crate::scan::variables::Variables;
 use crate::tokens::{Group, Length, Property, Rgba, Shadow, css};
 
 /// A palette that can be read at a glance. Rarer colors are left out.
@@ -73,11 +73,10 @@ struct Reader<'a> {
     draft: &'a mut Draft,
 }
 
-pub(super) fn read(files: &Files, root: &Path, variables: &Variables<'_>, draft: &mut Draft) {
+pub(super) fn read(files: &[&File], root: &Path, variables: &Variables<'_>, draft: &mut Draft) {
     let sites = files
-        .files
         .iter()
-        .flat_map(|file| file.scan.declarations.iter().map(move |each| (file, each)));
+        .flat_map(|&file| file.scan.declarations.iter().map(move |each| (file, each)));
     let is_ordinary = |(_, each): &Site<'_>| {
         !each.is_variable()
             && !each.scope.is_conditional

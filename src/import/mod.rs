@@ -22,8 +22,8 @@ use crate::base::diagnostic::{Diagnostic, Fault, Severity};
 use crate::base::error::Result;
 use crate::base::text::{listing, newline};
 use crate::compile::recompile;
-use crate::scan::files::Files;
-use crate::scan::values::Variables;
+use crate::scan::files::File;
+use crate::scan::variables::Variables;
 use crate::tokens::{Design, Origin};
 use draft::Draft;
 pub(crate) use source::SourceKind;
@@ -73,12 +73,12 @@ pub(crate) fn from_dtcg(json: &str, file_name: &str, name: &str) -> Result<Optio
 }
 
 /// Declared tokens come first. A group without any gets the values that the code uses most.
-pub(crate) fn from_code(files: &Files, root: &Path, name: &str) -> Imported {
-    let variables = Variables::new(&files.files);
+pub(crate) fn from_code(files: &[&File], root: &Path, name: &str) -> Imported {
+    let variables = Variables::new(files.iter().copied());
     let mut draft = Draft::default();
     declared::read(root, &variables, &mut draft);
     frequent::read(files, root, &variables, &mut draft);
-    let computed = files.files.iter().flat_map(|file| &file.scan.computed);
+    let computed = files.iter().flat_map(|file| &file.scan.tailwind.computed);
     draft.notes.extend(
         listing(computed)
             .map(|names| format!("not read, because the Tailwind theme computes them: {names}")),

@@ -10,7 +10,7 @@ use crate::base::error::{Error, Result};
 /// The file that marks a folder as a built gallery.
 pub(crate) const SITE_MANIFEST: &str = ".designmd-manifest.json";
 /// Hidden folders where tools keep a project's design.
-const DESIGN_FOLDERS: [&str; 2] = [".stitch", ".design"];
+pub(crate) const DESIGN_FOLDERS: [&str; 2] = [".stitch", ".design"];
 /// Markdown files that are about a repository, whatever tokens they quote.
 const REPOSITORY_FILES: [&str; 8] = [
     "readme",
@@ -48,6 +48,22 @@ pub(crate) fn from_repository_root(file: &Path) -> Option<PathBuf> {
     real.strip_prefix(root).ok().map(Path::to_owned)
 }
 
+/// The absolute folder of the project that a path is in: its repository, or else the nearest
+/// package or folder with a design, or else its own.
+pub(crate) fn project_root(path: &Path) -> PathBuf {
+    let real = absolute(path);
+    let folders = || real.ancestors().filter(|folder| folder.is_dir());
+    let current = absolute(Path::new("."));
+    let has_a_mark = |folder: &&Path| {
+        folder.join("package.json").is_file() || *folder == current && design_of(folder).is_some()
+    };
+    let root = folders()
+        .find(|folder| folder.join(".git").exists())
+        .or_else(|| folders().find(has_a_mark))
+        .or_else(|| folders().next());
+    root.unwrap_or(&real).to_owned()
+}
+
 /// The design that a command uses when it is given no path.
 pub(crate) fn default_design() -> Result<PathBuf> {
     folders_upward()
@@ -63,9 +79,14 @@ pub(crate) fn default_design() -> Result<PathBuf> {
 
 /// The DESIGN.md of a project folder.
 pub(crate) fn design_of(folder: &Path) -> Option<PathBuf> {
-    let mut hidden = DESIGN_FOLDERS.iter().map(|name| folder.join(name));
-    find_ignoring_case(folder, "DESIGN.md")
-        .or_else(|| hidden.find_map(|folder| find_ignoring_case(&folder, "DESIGN.md")))
+    designs_of(folder).next()
+}
+
+/// Each DESIGN.md of a project folder, in the order in which they count.
+pub(crate) fn designs_of(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let hidden = DESIGN_FOLDERS.iter().map(|name| folder.join(name));
+    let places = std::iter::once(folder.to_owned()).chain(hidden);
+    places.filter_map(|place| find_ignoring_case(&place, "DESIGN.md"))
 }
 
 pub(crate) fn find_ignoring_case(folder: &Path, name: &str) -> Option<PathBuf> {
@@ -135,6 +156,10 @@ impl Excludes {
             builder.add(&format!("!{anchored}")).map_err(invalid)?;
         }
         builder.build().map(Self).map_err(invalid)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     fn contains(&self, path: &Path, is_folder: bool) -> bool {

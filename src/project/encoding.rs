@@ -19,6 +19,17 @@ pub(crate) struct Encoding {
     is_lossless: bool,
 }
 
+impl Default for Encoding {
+    fn default() -> Self {
+        Self {
+            charset: encoding_rs::UTF_8,
+            has_bom: false,
+            has_bare_returns: false,
+            is_lossless: true,
+        }
+    }
+}
+
 pub(super) fn decode(bytes: Vec<u8>) -> Result<(String, Encoding), &'static str> {
     if bytes.starts_with(&[0xff, 0xfe, 0, 0]) || bytes.starts_with(&[0, 0, 0xfe, 0xff]) {
         return Err("it is UTF-32; save it as UTF-8");

@@ -2,13 +2,14 @@
 
 use std::fs;
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::encoding::{self, Encoding};
 use crate::base::error::{Error, Result};
 use crate::base::limits;
 
 /// A decoded file.
+#[derive(Default)]
 pub(crate) struct Source {
     pub text: String,
     pub encoding: Encoding,
@@ -129,4 +130,23 @@ pub(crate) fn display(path: &Path) -> String {
     } else {
         shown.replace(std::path::MAIN_SEPARATOR, "/")
     }
+}
+
+/// An absolute path as a relative one from an absolute folder, where they share a root.
+pub(crate) fn relative(path: &Path, folder: &Path) -> PathBuf {
+    let mut steps = folder.ancestors().enumerate();
+    let found = steps.find_map(|(levels, above)| Some((levels, path.strip_prefix(above).ok()?)));
+    found.map_or_else(
+        || path.to_owned(),
+        |(levels, rest)| {
+            std::iter::repeat_n(Path::new(".."), levels)
+                .chain([rest])
+                .collect()
+        },
+    )
+}
+
+/// An absolute path as a relative one from the current folder.
+pub(crate) fn from_here(path: &Path) -> PathBuf {
+    relative(path, &super::discover::absolute(Path::new(".")))
 }

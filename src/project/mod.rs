@@ -3,7 +3,7 @@
 pub(crate) mod config;
 pub(crate) mod designs;
 pub(crate) mod discover;
-mod encoding;
+pub(crate) mod encoding;
 pub(crate) mod extends;
 pub(crate) mod files;
 pub(crate) mod git;

@@ -215,15 +215,9 @@ proptest! {
     #[test]
     fn the_scanner_never_panics_and_its_spans_are_inside_the_text(text in damaged(&[CODE])) {
         let text = crate::base::span::Text::new(text);
-        for language in [
-            Language::Css,
-            Language::Preprocessed,
-            Language::Markup,
-            Language::Script,
-            Language::TailwindTheme,
-        ] {
-            for declaration in
-                scan::scan(&text, language).map(|scan| scan.declarations).unwrap_or_default()
+        for name in ["a.css", "a.scss", "a.html", "a.vue", "a.svelte", "a.astro", "a.tsx", "tailwind.config.js"] {
+            let path = std::path::Path::new(name);
+            for declaration in scan::scan(&text, Language::of(path).unwrap(), path).declarations
             {
                 let colors = declaration
                     .colors()
@@ -232,7 +226,7 @@ proptest! {
                 prop_assert!(
                     colors.chain([declaration.span]).all(|span| text.get(span.range()).is_some())
                 );
-                scan::values::first_use(&declaration.value);
+                scan::variables::first_use(&declaration.value);
             }
         }
     }

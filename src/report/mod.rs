@@ -1,5 +1,6 @@
 //! Findings in each output format.
 
+mod by_value;
 pub(crate) mod diff;
 mod github;
 mod json;
@@ -8,6 +9,7 @@ mod markdown;
 mod sarif;
 pub(crate) mod text;
 
+use crate::check::Share;
 use crate::lint::{Finding, Summary, rules};
 use crate::tokens::Design;
 
@@ -78,6 +80,8 @@ fn each_alert(files: &[FileReport]) -> impl Iterator<Item = (&str, &Finding)> {
 pub(crate) struct Report {
     pub format: Format,
     pub summary: Summary,
+    /// Only a report on code has one.
+    pub share: Option<Share>,
     folds_repeats: bool,
     held: Vec<FileReport>,
 }
@@ -87,6 +91,7 @@ impl Report {
         Self {
             format,
             summary: Summary::default(),
+            share: None,
             folds_repeats,
             held: Vec::new(),
         }
@@ -105,6 +110,9 @@ impl Report {
     /// The rest of the report.
     pub fn end(&self) -> String {
         match self.format {
+            Format::Text if let Some(share) = self.share => {
+                by_value::render(&self.held, self.folds_repeats, share)
+            }
             Format::Text => text::render(&self.held, self.folds_repeats),
             Format::Json => json::end(self.summary),
             Format::Markdown => markdown::render(&self.held),

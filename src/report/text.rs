@@ -22,20 +22,24 @@ const LISTED_LINES: usize = 8;
 const LONGEST_SNIPPET: usize = 4096;
 /// Snippets are cut to a fixed width, so that a report is the same in every terminal.
 const SNIPPET_COLUMNS: usize = 120;
-const DIM: Style = Style::new().dimmed();
+pub(super) const DIM: Style = Style::new().dimmed();
 const BOLD: Style = Style::new().bold();
 
 /// It comes with ANSI styles, which the output stream strips where they are not wanted.
 pub(crate) fn render(files: &[FileReport], folds_repeats: bool) -> String {
     let reported = files.iter().filter(|file| !file.findings.is_empty());
-    let mut report: String = reported
+    let report: String = reported
         .map(|file| render_file(file, folds_repeats))
         .collect();
+    report + &totals(files, "lint")
+}
 
+/// The last line. `command` is the one that makes the repairs.
+pub(super) fn totals(files: &[FileReport], command: &str) -> String {
     let summary = summary(files);
     let errors = count(summary.errors, "error");
     let warnings = count(summary.warnings, "warning");
-    report += &format!(
+    let report = format!(
         "{BOLD}{errors}, {warnings}{BOLD:#} and {} in {}",
         count(summary.infos, "info"),
         count(files.len(), "file")
@@ -45,7 +49,7 @@ pub(crate) fn render(files: &[FileReport], folds_repeats: bool) -> String {
         .count()
     {
         0 => report + "\n",
-        fixable => format!("{report}; {fixable} fixable with `designmd lint --fix`\n"),
+        fixable => format!("{report}; {fixable} fixable with `designmd {command} --fix`\n"),
     }
 }
 
@@ -110,7 +114,7 @@ fn folded(rule: &str, lines: &[usize]) -> String {
     )
 }
 
-fn snippet(finding: &Finding, name: &str, text: &str, lines: &Lines<'_>) -> String {
+pub(super) fn snippet(finding: &Finding, name: &str, text: &str, lines: &Lines<'_>) -> String {
     let span = finding.diagnostic.span;
     let line = range_of(lines.line_at(span.start), text);
     let level = if finding.severity == Severity::Error {

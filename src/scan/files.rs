@@ -1,164 +1,194 @@
-//! The source files of a project, read and scanned.
+//! One source file, read and scanned.
 
 use std::path::{Path, PathBuf};
 
-use indexmap::IndexMap;
-use rayon::prelude::*;
-
-use super::{Language, Scan};
-use crate::base::error::{Error, Result};
-use crate::base::lines::Lines;
+use super::{Language, Scan, artwork};
+use crate::base::error::Error;
 use crate::base::span::Text;
-use crate::base::text::{count, words};
-use crate::project::discover::{self, Excludes};
-use crate::project::{self, files::Source};
+use crate::base::text::words;
+use crate::project::encoding::Encoding;
+use crate::project::files::{self, Source};
 
 /// Separates source that a person wrote from a bundle.
-const LARGEST_FILE: u64 = 1 << 20;
+const LARGEST_FILE: usize = 1 << 20;
 /// No person writes lines that are this long on average.
 const MINIFIED_LINE_BYTES: usize = 500;
+/// What a generator writes about itself is in a file's first lines.
+const BANNER_BYTES: usize = 300;
 
 pub(crate) struct File {
+    /// As reports show it.
     pub name: String,
+    /// Absolute, in a folder without links.
+    pub path: PathBuf,
+    pub language: Language,
     pub text: Text,
+    pub encoding: Encoding,
     pub scan: Scan,
+    pub purpose: Purpose,
 }
 
-#[derive(Default)]
-pub(crate) struct Files {
-    pub files: Vec<File>,
-    /// A line for each file that could not be read or parsed.
-    pub warnings: Vec<String>,
-    /// The DTCG files that a walk met, which are not read.
-    pub token_files: Vec<PathBuf>,
-    /// How many were binary, minified and oversized.
-    skipped: [usize; 3],
+/// Why a file is read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// It is read whatever its size and lines.
+    Named,
+    /// It is in a folder that was named.
+    Met,
+    /// Only what it defines matters.
+    Definitions,
+    Skipped(Skip),
 }
 
-enum Skip {
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Skip {
     Binary,
     Minified,
     Oversized,
-    Failed(String),
+    Generated,
+    Test,
+    MockUp,
+    Unsupported,
 }
 
-/// The files to read, each with its language and whether it was named.
-type Found = IndexMap<PathBuf, (Language, bool)>;
-
-impl Files {
-    /// Reads files and folders. A file that is named is read whatever its size and lines.
-    pub fn read(paths: &[PathBuf], excludes: &Excludes) -> Result<Self> {
-        let mut files = Self::default();
-        let mut found = Found::new();
-        for path in paths {
-            let metadata =
-                std::fs::metadata(path).map_err(|error| Error::io("read", path, &error))?;
-            if metadata.is_dir() {
-                files.find_in_folder(path, excludes, &mut found);
-            } else {
-                files.find_named(path, &mut found);
-            }
+impl Skip {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Binary => "binary file",
+            Self::Minified => "minified file",
+            Self::Oversized => "oversized file",
+            Self::Generated => "generated file",
+            Self::Test => "test file",
+            Self::MockUp => "mock-up",
+            Self::Unsupported => "unsupported file",
         }
-
-        let results: Vec<_> = Vec::from_iter(found)
-            .par_iter()
-            .map(|(path, (language, is_named))| read(path, *language, *is_named))
-            .collect();
-        for result in results {
-            match result {
-                Ok(file) => files.files.push(file),
-                Err(Skip::Binary) => files.skipped[0] += 1,
-                Err(Skip::Minified) => files.skipped[1] += 1,
-                Err(Skip::Oversized) => files.skipped[2] += 1,
-                Err(Skip::Failed(reason)) => files.warnings.push(reason),
-            }
-        }
-        Ok(files)
-    }
-
-    fn find_in_folder(&mut self, folder: &Path, excludes: &Excludes, found: &mut Found) {
-        let walk = discover::walk(folder, excludes);
-        self.warnings
-            .extend(walk.errors.iter().map(Error::to_string));
-        for file in walk.files {
-            if is_token_file(&file) {
-                self.token_files.push(file.clone());
-            }
-            if let Some(language) = Language::of(&file) {
-                found.insert(file, (language, false));
-            }
-        }
-    }
-
-    fn find_named(&mut self, path: &Path, found: &mut Found) {
-        let is_json = path
-            .extension()
-            .is_some_and(|extension| extension == "json");
-        match Language::of(path).or(is_json.then_some(Language::TailwindTheme)) {
-            Some(language) => drop(found.insert(path.to_owned(), (language, true))),
-            None => self.warnings.push(format!(
-                "{} is not a stylesheet, markup or script",
-                path.display()
-            )),
-        }
-    }
-
-    /// `skipped 1 binary file, 2 minified files`.
-    pub fn skipped(&self) -> Option<String> {
-        let kinds = self
-            .skipped
-            .iter()
-            .zip(["binary file", "minified file", "oversized file"]);
-        let counts: Vec<_> = kinds
-            .filter(|(number, _)| **number > 0)
-            .map(|(&number, kind)| count(number, kind))
-            .collect();
-        (!counts.is_empty()).then(|| format!("skipped {}", counts.join(", ")))
-    }
-
-    pub fn declarations(&self) -> impl Iterator<Item = &super::Declaration> + Clone {
-        self.files.iter().flat_map(|file| &file.scan.declarations)
     }
 }
 
-fn read(path: &Path, language: Language, is_named: bool) -> std::result::Result<File, Skip> {
-    let name = project::files::display(path);
-    if !is_named && std::fs::metadata(path).is_ok_and(|metadata| metadata.len() > LARGEST_FILE) {
-        return Err(Skip::Oversized);
+pub(super) struct Request {
+    pub name: String,
+    pub path: PathBuf,
+    pub language: Language,
+    pub purpose: Purpose,
+}
+
+impl File {
+    pub(super) fn read(request: &Request) -> Result<Self, Error> {
+        let bytes = files::read_bytes(&request.path)?;
+        let (source, purpose) = match Source::decode(bytes, &request.path) {
+            Ok(source) => (source, request.purpose),
+            Err(_) if request.purpose == Purpose::Definitions => {
+                (Source::default(), request.purpose)
+            }
+            Err(_) => (Source::default(), Purpose::Skipped(Skip::Binary)),
+        };
+        Ok(Self::new(request, source, purpose))
     }
-    let bytes =
-        project::files::read_bytes(path).map_err(|error| Skip::Failed(error.to_string()))?;
-    let text = Text::new(Source::decode(bytes, path).map_err(|_| Skip::Binary)?.text);
+
+    pub(super) fn new(request: &Request, source: Source, purpose: Purpose) -> Self {
+        let Request { path, language, .. } = request;
+        let text = Text::new(source.text);
+        let skip = reason_to_skip(path, *language, &text).filter(|_| purpose != Purpose::Named);
+        let needs_parsing = match purpose {
+            Purpose::Named | Purpose::Met => skip.is_none(),
+            Purpose::Definitions => skip.is_none() && may_set_values(*language, &text),
+            Purpose::Skipped(_) => false,
+        };
+        let mut scan = if needs_parsing {
+            super::scan(&text, *language, path)
+        } else {
+            super::skim(&text, *language)
+        };
+
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        if purpose != Purpose::Named && is_dark_stylesheet(&stem, *language) {
+            move_to_dark_theme(&mut scan);
+        }
+        if artwork::names_a_logo(&stem) {
+            scan.declarations.retain(|each| each.colors().is_empty());
+        }
+        scan.is_detached |= is_an_email(&request.name, *language, &text);
+
+        Self {
+            name: request.name.clone(),
+            path: path.clone(),
+            language: *language,
+            text,
+            encoding: source.encoding,
+            scan,
+            purpose: skip
+                .filter(|_| purpose == Purpose::Met)
+                .map_or(purpose, Purpose::Skipped),
+        }
+    }
+
+    /// Whether it was asked for, and read in full.
+    pub fn is_wanted(&self) -> bool {
+        matches!(self.purpose, Purpose::Named | Purpose::Met)
+    }
+
+    /// Whether what it loads and declares reaches other files. One page does not style another,
+    /// unless it is the frame of an app or of a site's templates.
+    pub fn is_shared(&self) -> bool {
+        let stem = self.path.file_stem().unwrap_or_default();
+        !self.language.is_page()
+            || ["index", "app", "base", "layout"]
+                .iter()
+                .any(|own| stem == *own)
+    }
+}
+
+fn reason_to_skip(path: &Path, language: Language, text: &str) -> Option<Skip> {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
     let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1;
-    if !is_named && (name.contains(".min.") || text.len() / lines > MINIFIED_LINE_BYTES) {
-        return Err(Skip::Minified);
-    }
-    match super::scan(&text, language) {
-        Ok(mut scan) => {
-            if !is_named && is_dark_stylesheet(path) {
-                move_to_dark_theme(&mut scan);
-            }
-            Ok(File { name, text, scan })
-        }
-        Err(error) => Err(Skip::Failed(format!(
-            "skipped {name}:{}: {}",
-            Lines::new(&text).number(error.offset),
-            error.reason
-        ))),
+    let banner = &text[..text.floor_char_boundary(BANNER_BYTES)];
+    let is_built =
+        language.is_stylesheet() && (banner.contains("/*!") || text.contains("! tailwindcss v"));
+
+    let reasons = [
+        (text.len() > LARGEST_FILE, Skip::Oversized),
+        (
+            name.contains(".min.") || text.len() / lines > MINIFIED_LINE_BYTES,
+            Skip::Minified,
+        ),
+        (is_built || name.contains("bundle."), Skip::Generated),
+        (
+            name.contains(".test.") || name.contains(".spec."),
+            Skip::Test,
+        ),
+        (language == Language::Other, Skip::Unsupported),
+    ];
+    reasons
+        .into_iter()
+        .find(|(applies, _)| *applies)
+        .map(|(_, skip)| skip)
+}
+
+/// Whether it can give a variable or a theme's entry a value that other files get.
+fn may_set_values(language: Language, text: &str) -> bool {
+    match language {
+        Language::Css | Language::Preprocessed | Language::TailwindConfig => true,
+        Language::Markup(_) => text.contains("<style") || text.contains("tailwind.config"),
+        Language::Script(_) => text.contains("next/font") || text.contains("tailwind.config"),
+        Language::Other => false,
     }
 }
 
-fn is_token_file(path: &Path) -> bool {
-    ["tokens.json", ".tokens"]
-        .iter()
-        .any(|end| path.to_string_lossy().ends_with(end))
+/// A component that is only named for email, such as `EmailInput`, is not one.
+fn is_an_email(name: &str, language: Language, text: &str) -> bool {
+    const WORDS: [&str; 6] = ["email", "emails", "mail", "mailer", "gmail", "newsletter"];
+    let is_html = || match language {
+        Language::Script(_) => text.contains(" style=\"") || text.contains("<html"),
+        _ => language.is_page(),
+    };
+    let is_mailed =
+        || text.contains("subject:") || words(name).iter().any(|word| WORDS.contains(&&**word));
+    name.contains("emails/") || is_html() && is_mailed()
 }
 
 /// A `dark.css` or `theme-dark.css`, which a page loads in place of its light twin.
-fn is_dark_stylesheet(path: &Path) -> bool {
-    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    path.extension().is_some_and(|extension| extension == "css")
-        && words(&stem).iter().any(|word| word == "dark")
+fn is_dark_stylesheet(stem: &str, language: Language) -> bool {
+    language == Language::Css && words(stem).iter().any(|word| word == "dark")
 }
 
 fn move_to_dark_theme(scan: &mut Scan) {

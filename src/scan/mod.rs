@@ -1,123 +1,94 @@
-//! Reads style declarations out of stylesheets and source files, for `import` and `check`.
-//! It never runs any of them.
+//! What source code declares and uses, for `import` and `check`. None of it is ever run.
 
+pub(crate) mod artwork;
+pub(crate) mod classes;
+mod declaration;
 pub(crate) mod files;
-mod lexer;
+mod language;
+mod layer;
 mod markup;
+mod mentions;
+pub(crate) mod names;
 pub(crate) mod naming;
+pub(crate) mod packages;
+mod part;
+pub(crate) mod project;
+mod scope;
 mod script;
 mod stylesheet;
-mod tailwind_theme;
-pub(crate) mod values;
+pub(crate) mod tailwind;
+pub(crate) mod theme;
+pub(crate) mod variables;
 
 use std::path::Path;
 
-use crate::base::span::{Span, Text, range_of};
+pub(crate) use declaration::{Declaration, takes_a_color};
+pub(crate) use language::Language;
+pub(crate) use scope::{Scope, Syntax};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Language {
-    Css,
-    /// SCSS or Less, which also have `//` comments.
-    Preprocessed,
-    Markup,
-    Script,
-    /// A `tailwind.config.*`, or a theme as JSON.
-    TailwindTheme,
-}
+use crate::base::span::Text;
+use classes::Element;
+use mentions::Mentions;
+use part::Part;
 
-impl Language {
-    pub fn of(path: &Path) -> Option<Self> {
-        let name = path.file_name()?.to_str()?.to_ascii_lowercase();
-        Some(match name.rsplit_once('.')?.1 {
-            "css" | "pcss" => Self::Css,
-            "scss" | "less" => Self::Preprocessed,
-            "html" | "htm" | "vue" | "svelte" | "astro" => Self::Markup,
-            "js" | "mjs" | "cjs" | "ts" | "mts" | "cts" | "json"
-                if name.starts_with("tailwind.config.") =>
-            {
-                Self::TailwindTheme
-            }
-            "js" | "mjs" | "cjs" | "jsx" | "ts" | "tsx" => Self::Script,
-            _ => return None,
-        })
-    }
-}
-
-/// A property or a variable with its value.
-#[derive(Clone, Debug)]
-pub(crate) struct Declaration {
-    /// A variable keeps its `--`, `$` or `@`. A Tailwind theme's entry has its Tailwind 4 name.
-    pub name: String,
-    /// With comments blanked, so that offsets in it are offsets from the span's start.
-    pub value: String,
-    pub span: Span,
-    pub scope: std::sync::Arc<Scope>,
-}
-
-/// Where a declaration applies.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Scope {
-    /// The innermost selector.
-    pub selector: String,
-    pub theme: Option<String>,
-    /// Only inside some component, and not on the whole page.
-    pub is_local: bool,
-    /// Only at some widths, or with some feature.
-    pub is_conditional: bool,
-}
-
-impl Scope {
-    fn local() -> std::sync::Arc<Self> {
-        Self {
-            is_local: true,
-            ..Self::default()
-        }
-        .into()
-    }
-}
-
-impl Declaration {
-    pub fn is_variable(&self) -> bool {
-        self.name.starts_with("--") || self.name.starts_with(['$', '@'])
-    }
-
-    /// Where `part`, a slice of the value, is in the file.
-    pub fn span_of(&self, part: &str) -> Span {
-        let is_verbatim = self.value.len() == self.span.range().len();
-        if is_verbatim {
-            self.span.part(range_of(part, &self.value))
-        } else {
-            self.span
-        }
-    }
-}
-
+/// Everything that one file says about styles.
 #[derive(Default)]
 pub(crate) struct Scan {
     pub declarations: Vec<Declaration>,
-    /// Entries of a Tailwind theme that are computed rather than written out.
-    pub computed: Vec<String>,
+    pub elements: Vec<Element>,
+    pub tailwind: tailwind::Setup,
+    mentions: Mentions,
+    /// It is drawn without the app's stylesheets, as an email or a social image is.
+    pub is_detached: bool,
+    /// The parts that were not read.
+    pub unparsed: Vec<Unparsable>,
 }
 
-/// Why a file does not parse, and where.
+/// Why something does not parse, and where.
 #[derive(Debug)]
 pub(crate) struct Unparsable {
     pub offset: usize,
-    pub reason: &'static str,
+    pub reason: String,
 }
 
-pub(crate) fn scan(text: &Text, language: Language) -> Result<Scan, Unparsable> {
-    let mut scan = Scan::default();
-    let whole = text.whole();
-    match language {
-        Language::Css | Language::Preprocessed => {
-            stylesheet::read(text, whole, language == Language::Preprocessed, &mut scan)?
-        }
-        Language::Markup => markup::read(text, &mut scan)?,
-        Language::Script => script::read(text, whole, &mut scan),
-        Language::TailwindTheme => tailwind_theme::read(text, &mut scan),
+impl Scan {
+    fn fail(&mut self, offset: usize, reason: impl Into<String>) {
+        let reason = reason.into();
+        self.unparsed.push(Unparsable { offset, reason });
     }
-    Ok(scan)
+}
+
+/// Reads `text` as the file at `path`.
+pub(crate) fn scan(text: &Text, language: Language, path: &Path) -> Scan {
+    let mut scan = skim(text, language);
+    let whole = Part::whole(text);
+    match language {
+        Language::Css => stylesheet::read(whole, false, &mut scan),
+        Language::Preprocessed => stylesheet::read(whole, true, &mut scan),
+        Language::Markup(dialect) => markup::read(whole, dialect, &mut scan),
+        Language::Script(dialect) => script::read(whole, dialect, &mut scan),
+        Language::TailwindConfig => tailwind::config::read_file(whole, path, &mut scan),
+        Language::Other => {}
+    }
+
+    let lists = scan.elements.iter().flat_map(|element| &element.lists);
+    let classes = lists.flat_map(|list| &list.classes);
+    scan.declarations
+        .extend(classes.filter_map(|&class| classes::arbitrary(class, text)));
+    scan
+}
+
+/// Only the names that `text` may define, which takes no parsing.
+fn skim(text: &str, language: Language) -> Scan {
+    let mentions = match language {
+        Language::Css => Mentions::find(&stylesheet::blank_comments(text, false)),
+        Language::Preprocessed => Mentions::find(&stylesheet::blank_comments(text, true)),
+        _ => Mentions::find(text),
+    };
+    Scan {
+        mentions,
+        ..Scan::default()
+    }
 }
 
 #[cfg(test)]

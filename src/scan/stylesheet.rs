@@ -2,72 +2,60 @@
 
 use std::sync::Arc;
 
-use compact_str::CompactString;
 use cssparser::{ParseError, Parser, Token};
 
-use super::{Declaration, Scan, Scope, Unparsable};
-use crate::base::span::{Span, Text, range_of};
-use crate::base::text::{shorten, words};
-use crate::tokens::css;
-
-/// Every declaration's scope keeps its selector, and a generated one can be any length.
-const LONGEST_SELECTOR: usize = 200;
-/// At-rules whose content applies only sometimes.
-const CONDITIONS: [&str; 3] = ["@media", "@supports", "@container"];
-/// At-rules whose content is not applied where it stands.
-const DEFINITIONS: [&str; 6] = [
-    "@mixin",
-    "@function",
-    "@each",
-    "@for",
-    "@keyframes",
-    "@font-face",
-];
-
-const PAGE_SELECTORS: [&str; 5] = [":root", "html", "body", ":host", "*"];
+use super::classes::{ClassList, Element};
+use super::part::{HOLE, Part};
+use super::tailwind::Version;
+use super::{Declaration, Scan, Scope, Syntax, Unparsable};
 
 struct Reader<'a> {
-    /// The stylesheet with its comments blanked.
-    source: &'a str,
-    /// Where it starts in the file.
-    within: Span,
+    /// With its comments blanked.
+    source: Part<'a>,
     scan: &'a mut Scan,
 }
 
-pub(super) fn read(
-    text: &Text,
-    within: Span,
+pub(super) fn read(source: Part<'_>, has_line_comments: bool, scan: &mut Scan) {
+    if let Err(failure) = read_within(source, has_line_comments, &Arc::default(), scan) {
+        scan.unparsed.push(failure);
+    }
+}
+
+/// After a failure, the scopes of what was read are in doubt, so none of it is kept.
+fn read_within(
+    source: Part<'_>,
     has_line_comments: bool,
+    scope: &Arc<Scope>,
     scan: &mut Scan,
 ) -> Result<(), Unparsable> {
-    let source = blank_comments(within.slice(text), has_line_comments);
-    Reader {
-        source: &source,
-        within,
-        scan,
+    let before = (scan.declarations.len(), scan.elements.len());
+    let blanked = blank_comments(source.text, has_line_comments);
+    let source = source.with_text(&blanked);
+    let result = Reader { source, scan }.block(&mut Parser::new(&blanked), scope);
+    if result.is_err() {
+        scan.declarations.truncate(before.0);
+        scan.elements.truncate(before.1);
     }
-    .block(&mut Parser::new(&source), &Arc::default())
+    result
 }
 
 /// The declarations of a `style` attribute or a CSS template literal. These often hold a
-/// template language's syntax, so they are split loosely and never fail.
-pub(super) fn read_inline(text: &Text, within: Span, scan: &mut Scan) {
-    let source = blank_comments(within.slice(text), false);
-    let scope = Scope::local();
-    let mut reader = Reader {
-        source: &source,
-        within,
-        scan,
-    };
-    let statements = source
-        .split_inclusive([';', '{', '}'])
-        .filter(|statement| !statement.ends_with('{'));
-    statements
-        .for_each(|statement| reader.declaration(statement.trim_end_matches([';', '}']), &scope));
+/// template language's syntax, so what does not parse is split loosely.
+pub(super) fn read_inline(source: Part<'_>, syntax: Syntax, scan: &mut Scan) {
+    let scope = Scope::local(syntax, source.span.start);
+    if read_within(source, false, &scope, scan).is_ok() {
+        return;
+    }
+
+    let mut reader = Reader { source, scan };
+    let statements = source.text.split_inclusive([';', '{', '}']);
+    for statement in statements.filter(|statement| !statement.ends_with('{')) {
+        reader.statement(statement.trim_end_matches([';', '}']), &scope);
+    }
 }
 
 /// `source` with a space for each byte of its comments.
-fn blank_comments(source: &str, has_line_comments: bool) -> String {
+pub(super) fn blank_comments(source: &str, has_line_comments: bool) -> String {
     let mut result = String::with_capacity(source.len());
     let mut rest = source;
     while let Some(at) = rest.find(['/', '"', '\'', '(']) {
@@ -100,19 +88,22 @@ fn blank_comments(source: &str, has_line_comments: bool) -> String {
 
 impl Reader<'_> {
     fn block(&mut self, parser: &mut Parser<'_>, scope: &Arc<Scope>) -> Result<(), Unparsable> {
+        let text = self.source.text;
         let mut start = parser.position().byte_index();
         loop {
             let token = parser.next().cloned();
             let end = parser.position().byte_index();
             match token {
                 Err(_) => {
-                    self.declaration(&self.source[start..end], scope);
+                    self.statement(&text[start..end], scope);
                     return Ok(());
                 }
-                Ok(Token::Semicolon) => self.declaration(&self.source[start..end - 1], scope),
+                Ok(Token::Semicolon) => self.statement(&text[start..end - 1], scope),
                 // `#{…}` and `@{…}` are interpolation, and part of the statement.
-                Ok(Token::CurlyBracketBlock) if !self.source[..end - 1].ends_with(['#', '@']) => {
-                    let inner = Arc::new(scope.inside(self.source[start..end - 1].trim()));
+                Ok(Token::CurlyBracketBlock) if !text[..end - 1].ends_with(['#', '@']) => {
+                    let prelude = text[start..end - 1].trim();
+                    let inner = Arc::new(scope.inside(prelude, self.source.span.start + end));
+                    self.opening(prelude, &inner);
                     self.nested_block(parser, &inner, end)?;
                 }
                 Ok(Token::CloseCurlyBracket) => {
@@ -145,18 +136,52 @@ impl Reader<'_> {
     }
 
     /// A failure at the character that ends at `end`.
-    fn failure(&self, end: usize, reason: &'static str) -> Unparsable {
+    fn failure(&self, end: usize, reason: &str) -> Unparsable {
         Unparsable {
-            offset: self.within.start + end.saturating_sub(1),
-            reason,
+            offset: self.source.span.start + end.saturating_sub(1),
+            reason: reason.to_owned(),
+        }
+    }
+
+    /// Takes what the prelude of a block defines.
+    fn opening(&mut self, prelude: &str, inner: &Scope) {
+        match prelude.split_once(char::is_whitespace) {
+            Some(("@utility", name)) => self.scan.mentions.add_utility(name.trim()),
+            Some(("@property", name)) => self.scan.mentions.variables.push(name.trim().into()),
+            Some(("@plugin", name)) => self.scan.tailwind.plugins.push(first_path(name).to_owned()),
+            _ if inner.syntax == Syntax::Theme => self.scan.tailwind.version = Some(Version::Four),
+            _ if prelude.contains("&-") => self.scan.mentions.add_classes(&inner.selector),
+            _ => {}
+        }
+    }
+
+    fn statement(&mut self, statement: &str, scope: &Arc<Scope>) {
+        let statement = statement.trim_start_matches(|c: char| c.is_whitespace() || c == HOLE);
+        let (keyword, rest) = statement
+            .split_once(char::is_whitespace)
+            .unwrap_or_default();
+        let tailwind = &mut self.scan.tailwind;
+        match keyword {
+            "@apply" => {
+                let list = ClassList::new(self.source.of(rest));
+                self.scan.elements.push(Element::of(list));
+            }
+            "@tailwind" => tailwind.version = tailwind.version.or(Some(Version::Three)),
+            "@config" => tailwind.loads_config = true,
+            "@plugin" => tailwind.plugins.push(first_path(rest).to_owned()),
+            "@import" | "@use" | "@reference" => match Version::of_import(first_path(rest)) {
+                Some(version) => tailwind.version = tailwind.version.max(Some(version)),
+                None => self
+                    .scan
+                    .mentions
+                    .stylesheets
+                    .push(first_path(rest).to_owned()),
+            },
+            _ => self.declaration(statement, scope),
         }
     }
 
     fn declaration(&mut self, statement: &str, scope: &Arc<Scope>) {
-        let span_of = |part: &str| self.within.part(range_of(part, self.source));
-        if let Some(classes) = statement.trim_start().strip_prefix("@apply ") {
-            return super::values::read_arbitrary(classes, span_of(classes), self.scan);
-        }
         let Some((name, value)) = statement.split_once(':') else {
             return;
         };
@@ -173,123 +198,22 @@ impl Reader<'_> {
             .and_then(|(head, rest)| Some([head, rest.split_once('}')?.1].concat()))
             .unwrap_or_else(|| name.trim().to_owned());
 
-        if !name.is_empty() && !name.contains([' ', '(', '\n']) && !["", "null"].contains(&value) {
-            self.scan.declarations.push(Declaration {
-                name,
-                value: value.to_owned(),
-                span: span_of(value),
-                scope: scope.clone(),
-            });
+        if let Some(namespace) = name.strip_suffix('*') {
+            self.scan.tailwind.replaced.push(namespace.to_owned());
+        } else if !name.is_empty()
+            && !name.contains([' ', '(', '\n', HOLE])
+            && !["", "null"].contains(&value)
+        {
+            let declaration = Declaration::new(name, self.source.of(value), scope);
+            self.scan.declarations.push(declaration);
         }
     }
 }
 
-impl Scope {
-    /// The scope inside a block that `prelude` opens.
-    fn inside(&self, prelude: &str) -> Self {
-        let selectors: Vec<_> = prelude
-            .split(',')
-            .map(|selector| without_negations(unwrap_global(selector.trim())))
-            .collect();
-        let own_theme = selectors.iter().find_map(|selector| theme_of(selector));
-        let is_at_rule = prelude.starts_with('@');
-        let is_condition = CONDITIONS.iter().any(|rule| prelude.starts_with(rule));
-        let is_code = DEFINITIONS.iter().any(|rule| prelude.starts_with(rule));
-
-        Self {
-            selector: if is_at_rule {
-                self.selector.clone()
-            } else {
-                shorten(prelude, LONGEST_SELECTOR).into_owned()
-            },
-            is_local: self.is_local
-                || is_code && own_theme.is_none()
-                || !is_at_rule && !selectors.iter().any(|selector| covers_page(selector)),
-            is_conditional: self.is_conditional || is_condition && own_theme.is_none(),
-            theme: own_theme.or_else(|| self.theme.clone()),
-        }
-    }
-}
-
-/// Svelte, Astro and CSS modules write `:global(:root)`.
-fn unwrap_global(selector: &str) -> &str {
-    selector
-        .strip_prefix(":global(")
-        .and_then(|rest| rest.strip_suffix(')'))
-        .unwrap_or(selector)
-}
-
-fn without_negations(selector: &str) -> String {
-    let mut parts = selector.split(":not(");
-    let first = parts.next().unwrap_or_default();
-    std::iter::once(first)
-        .chain(parts.filter_map(|part| Some(part.split_once(')')?.1)))
-        .collect()
-}
-
-fn covers_page(selector: &str) -> bool {
-    let bare = selector
-        .trim_start_matches(":where(")
-        .trim_start_matches(":is(");
-    let is_one_element = !selector.contains([' ', '>']);
-    let is_page = PAGE_SELECTORS.iter().any(|page| {
-        bare.strip_prefix(page)
-            .is_some_and(|rest| !rest.starts_with(['.', '-']) || theme_of(rest).is_some())
-    });
-    is_one_element && (is_page || selector.is_empty() || theme_of(selector).is_some())
-}
-
-/// The theme in `[data-theme="x"]`, `.dark`, `.theme-dark`, `@include mode(dark)` or `prefers-color-scheme: dark`.
-fn theme_of(selector: &str) -> Option<String> {
-    if !["dark", "light", "theme"]
-        .iter()
-        .any(|hint| selector.contains(hint))
-    {
-        return None;
-    }
-
-    if let Some((_, rest)) = ["theme=", "mode=", "scheme=", "scheme:"]
-        .iter()
-        .find_map(|mark| selector.split_once(mark))
-    {
-        let name = rest
-            .trim_start_matches([' ', '"', '\''])
-            .split([']', ')', '"', '\'', ' '])
-            .next()?;
-        return (!name.is_empty()).then(|| css::identifier(name).into());
-    }
-
-    if let Some((_, arguments)) = selector
-        .strip_prefix("@include")
-        .and_then(|call| call.split_once('('))
-    {
-        return ["dark", "light"]
-            .into_iter()
-            .find(|mode| arguments.trim_start_matches(['"', '\'']).starts_with(mode))
-            .map(str::to_owned);
-    }
-
-    theme_in_words(selector)
-}
-
-/// The theme that a selector's first part is named after.
-fn theme_in_words(selector: &str) -> Option<String> {
-    let first = words(
-        selector
-            .split([' ', '('])
-            .find(|part| !part.starts_with('@'))?,
-    );
-    let is_theme_word = |word: &CompactString| {
-        [
-            "dark", "light", "theme", "mode", "root", "html", "body", "host", "is",
-        ]
-        .contains(&&**word)
-    };
-    let is_about_theme =
-        first.iter().all(is_theme_word) || first.iter().any(|word| word == "theme");
-    first
-        .into_iter()
-        .find(|word| word == "dark" || word == "light")
-        .filter(|_| is_about_theme)
-        .map(String::from)
+/// The path in `"a.css" layer(b)` or `url(a.css)`.
+fn first_path(arguments: &str) -> &str {
+    let quoted = arguments.split(['"', '\'']).nth(1);
+    quoted
+        .or_else(|| arguments.split(['(', ')']).nth(1))
+        .unwrap_or(arguments.trim())
 }

@@ -65,12 +65,7 @@ fn a_designs_own_exports_agree_with_it() {
         );
     }
     let run = project.run("check --format text");
-    assert!(
-        run.out
-            .contains("0 errors, 0 warnings and 0 infos in 4 files"),
-        "{}",
-        run.out
-    );
+    assert!(run.out.contains("0 errors, 0 warnings"), "{}", run.out);
 
     project.write(
         "css.css",
@@ -102,7 +97,158 @@ fn what_cannot_be_read_is_skipped_and_counted() {
         (run.code, &*run.err),
         (
             0,
-            "warning: skipped broken.css:1: this `{` is never closed\nnote: skipped 1 binary file, 1 minified file\n"
+            "warning: skipped broken.css:1: this `{` is never closed\nnote: skipped 1 binary file, 1 minified file\nnote: compared 2 files with DESIGN.md\n"
         )
+    );
+}
+
+#[test]
+fn code_that_was_not_read_can_fail_a_run() {
+    let project = project("a.ts", "let a = ;");
+    project.write("designmd.toml", "[lint.rules]\nunparsed-code = 'error'");
+    let run = project.run("check");
+    assert_eq!(
+        (run.code, run.problems()),
+        (1, vec!["unparsed-code:1".to_owned()])
+    );
+}
+
+#[test]
+fn one_file_knows_the_whole_project_and_the_generated_exports() {
+    let project = project(
+        "src/A.tsx",
+        "<p className='bg-primary text-own bg-gone' style={{ top: 'x', color: 'var(--a)' }} />",
+    );
+    project.write("package.json", "{}");
+    project.write(
+        "app.css",
+        "@import 'tailwindcss'; @import './theme.css'; .text-own { --a: 1px }",
+    );
+    project.write(".gitignore", "theme.css");
+    project.write(
+        "designmd.toml",
+        "[[export]]\nformat = 'css-tailwind'\nout = 'theme.css'",
+    );
+    project.run("export");
+    let report = project.run("check src/A.tsx").json();
+    assert_eq!(report["summary"]["warnings"], 1, "{report}");
+    assert_eq!(report["findings"][0]["message"], "`bg-gone` makes no CSS");
+}
+
+#[test]
+fn a_preset_from_our_own_export_is_followed() {
+    let project = project("a.html", "<p class='bg-primary\n bg-gone'></p>");
+    project.write(
+        "tailwind.config.cjs",
+        "module.exports = { presets: [require('./theme.json')] }",
+    );
+    project.run("export --format tailwind --out theme.json");
+    assert_eq!(project.run("check").problems(), ["unknown-token:2"]);
+}
+
+#[test]
+fn each_file_follows_its_nearest_design_and_the_run_says_which() {
+    let project = project("a.css", "a { color: #aa0000 }");
+    project.write(
+        "app/DESIGN.md",
+        front_matter("colors: {primary: '#aa0000'}\n"),
+    );
+    project.write(
+        "app/.stitch/DESIGN.md",
+        front_matter("colors: {primary: blue}\n"),
+    );
+    project.write("app/db/design.md", "# Schema\n");
+    project.write("app/db/b.css", "\na { color: #aa0000 }");
+    project.write("app/c.css", "");
+    let run = project.run("check");
+    assert_eq!(run.problems(), ["off-palette:1"]);
+    for note in [
+        "compared 1 file with DESIGN.md",
+        "compared 2 files with app/DESIGN.md",
+        "passed over app/db/design.md, which has no tokens",
+        "passed over app/.stitch/DESIGN.md",
+    ] {
+        assert!(run.err.contains(note), "{}", run.err);
+    }
+}
+
+#[test]
+fn text_groups_repeats_and_puts_errors_first() {
+    let project = project(
+        "a.css",
+        "a { color: #aa0000; fill: #A00; stroke: var(--color-primary) }",
+    );
+    project.write(
+        "z.css",
+        ":root { --color-primary: #3366ff; --radius-md: 2px }\nb { color: #a00 }",
+    );
+    let text = project.run("check --format text").out;
+    assert!(text.starts_with("error[token-drift]"), "{text}");
+    assert_eq!(text.matches("warning[off-palette]").count(), 1);
+    assert!(text.contains("… and 2 more at a.css:1, z.css:2"), "{text}");
+    assert!(
+        text.ends_with("40% of 5 values are on the design\n"),
+        "{text}"
+    );
+}
+
+#[test]
+fn a_baseline_counts_values_by_file() {
+    let project = project("src/a.css", "a { color: #aa0000; fill: #00aa00 }");
+    project.write("src/b.css", "a { color: #aa0000 }");
+    assert_eq!(project.run("check --write-baseline").code, 0);
+    assert_eq!(project.run("check --strict").code, 0);
+    assert_eq!(project.run("check --no-baseline").problems().len(), 3);
+
+    project.write("src/a.css", "\na { color: #A00 }\nb { color: #aa0000 }");
+    let run = project.run("check src/a.css");
+    assert_eq!(run.problems(), ["off-palette:3"]);
+    assert!(
+        run.err.contains("has 1 finding no longer needed"),
+        "{}",
+        run.err
+    );
+
+    // Recording one file keeps the entries of the others, until those are gone.
+    project.run("check src/a.css --write-baseline");
+    assert_eq!(project.run("check --strict").code, 0);
+    std::fs::remove_file(project.path("src/b.css")).unwrap();
+    project.run("check --write-baseline");
+    assert!(!project.read("designmd-baseline.json").contains("b.css"));
+}
+
+#[test]
+fn a_stored_baseline_of_version_1_is_read_and_a_newer_one_refused() {
+    let project = project("a.css", "a { color: #aa0000 }");
+    let stored = r##"{"version": 1, "files": {"a.css": {"off-palette": {"#aa0000": 1}}}}"##;
+    project.write("designmd-baseline.json", stored);
+    assert_eq!(project.run("check --strict").code, 0);
+
+    for (text, message) in [
+        (&*stored.replace(": 1,", ": 2,"), "upgrade designmd"),
+        ("{\n<<<<", "line 2"),
+    ] {
+        project.write("designmd-baseline.json", text);
+        let run = project.run("check --write-baseline");
+        assert!(run.code == 2 && run.err.contains(message), "{}", run.err);
+        assert_eq!(project.read("designmd-baseline.json"), text);
+    }
+}
+
+#[test]
+fn a_repair_keeps_every_other_byte_and_a_dry_run_all() {
+    let before = "\u{feff}:root { --primary: #3366ff }\r\na { color:#36F/* é */ }\r\n";
+    let project = project("a.css", before);
+    assert!(
+        project
+            .run("check --fix --dry-run")
+            .out
+            .contains("+a { color:var(--primary)/* é */ }")
+    );
+    assert_eq!(project.read("a.css"), before);
+    assert_eq!(project.run("check --fix").json()["summary"]["infos"], 0);
+    assert_eq!(
+        project.read("a.css"),
+        before.replace("#36F", "var(--primary)")
     );
 }

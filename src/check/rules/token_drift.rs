@@ -1,5 +1,6 @@
 use crate::base::diagnostic::{Diagnostic, Severity, code};
-use crate::check::context::{Context, agrees};
+use crate::check::Context;
+use crate::check::counterparts::agrees;
 use crate::lint::rules::{Check, Rule};
 use crate::scan::Declaration;
 
@@ -16,11 +17,19 @@ pub(crate) const RULE: Rule = Rule {
     check: Check::Code,
 };
 
-pub(super) fn check(declaration: &Declaration, context: &Context<'_>) -> Vec<Diagnostic> {
-    let counterpart = context.counterpart(declaration);
-    let Some(drift) = counterpart.filter(|each| !agrees(each.expected.css, &each.actual)) else {
-        return Vec::new();
-    };
+pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
+    let declarations = context.file.scan.declarations.iter();
+    declarations
+        .filter_map(|each| drift(each, context))
+        .collect()
+}
+
+fn drift(declaration: &Declaration, context: &Context<'_>) -> Option<Diagnostic> {
+    let counterpart = context
+        .standard
+        .counterparts
+        .of(declaration, &context.theme);
+    let drift = counterpart.filter(|each| !agrees(each.expected.css, &each.actual))?;
 
     let theme = declaration
         .scope
@@ -43,10 +52,8 @@ pub(super) fn check(declaration: &Declaration, context: &Context<'_>) -> Vec<Dia
         code(path)
     );
 
-    vec![
-        Diagnostic::new(declaration.span, message)
-            .help(format!("write {expected}, or change the design"))
-            .path(path)
-            .at_most(ceiling),
-    ]
+    let diagnostic = Diagnostic::new(declaration.span, message)
+        .help(format!("write {expected}, or change the design"))
+        .subject(format!("{}: {}", declaration.name, drift.actual));
+    Some(diagnostic.path(path).at_most(ceiling))
 }

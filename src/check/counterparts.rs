@@ -1,14 +1,14 @@
-//! What the rules of `designmd check` know: a design, and the code that should follow it.
+//! The token that a variable is named after, and whether their values agree.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
+use crate::analysis::roles;
+use crate::base::text::words;
 use crate::export::shadcn;
 use crate::scan::Declaration;
-use crate::scan::files::Files;
 use crate::scan::naming::{self, Meaning};
-use crate::scan::values::Variables;
-use crate::tokens::color::find_literals;
-use crate::tokens::{Design, Group, Rgba, Tokens, font, is_same_value};
+use crate::scan::theme::Theme;
+use crate::tokens::{Design, Group, Mode, Rgba, Tokens, font, is_same_value};
 
 /// A token's value in one theme.
 #[derive(Clone, Copy)]
@@ -24,47 +24,26 @@ pub(crate) struct Counterpart<'a> {
     pub actual: String,
 }
 
-pub(crate) struct Context<'a> {
-    pub design: &'a Design,
+pub(crate) struct Counterparts<'a> {
+    design: &'a Design,
+    /// Of its default theme.
+    mode: Mode,
     /// For each theme of the design.
     expected: Vec<HashMap<Meaning, Expected<'a>>>,
     /// What the `shadcn` export calls each color, which need not be its own name.
     shadcn: Vec<HashMap<&'static str, Expected<'a>>>,
-    variables: Variables<'a>,
-    /// The opaque form of every color that the design states anywhere.
-    pub palette: HashSet<Rgba>,
-    /// The `--color-*` names that the design or the code defines.
-    pub defined: HashSet<String>,
-    pub uses_tailwind: bool,
 }
 
-impl<'a> Context<'a> {
-    pub fn new(design: &'a Design, files: &'a Files) -> Self {
+impl<'a> Counterparts<'a> {
+    pub fn new(design: &'a Design) -> Self {
         let themes = || design.themes.iter().map(|theme| &theme.tokens);
-        let in_design = themes()
-            .flat_map(|tokens| &tokens.colors)
-            .map(|color| format!("--color-{}", color.name()));
-        let in_code = files
-            .declarations()
-            .filter(|each| each.name.starts_with("--color-"))
-            .map(|each| each.name.clone());
-        let charts = shadcn::chart_names(design.tokens());
-        let mixes = themes()
-            .flat_map(|tokens| shadcn::Palette::new(tokens, &charts).paints.into_values())
-            .map(|paint| paint.color.opaque());
         Self {
             design,
+            mode: roles::mode(design.tokens()),
             expected: themes().map(expected_values).collect(),
             shadcn: themes()
                 .map(|tokens| shadcn_roles(tokens).collect())
                 .collect(),
-            variables: Variables::new(&files.files),
-            palette: themes().flat_map(stated_colors).chain(mixes).collect(),
-            defined: in_design.chain(in_code).collect(),
-            uses_tailwind: files
-                .files
-                .iter()
-                .any(|file| file.text.contains("tailwindcss")),
         }
     }
 
@@ -75,20 +54,23 @@ impl<'a> Context<'a> {
             .themes
             .iter()
             .position(|own| own.name.as_deref() == theme.or(Some("")));
-        let is_default =
-            theme.is_none() || theme == Some("light") && self.design.themes[0].name.is_none();
+        let is_default = theme.is_none()
+            || theme == Some(self.mode.name()) && self.design.themes[0].name.is_none();
         named.or(is_default.then_some(0))
     }
 
     /// The token that a variable is named after, with or without a prefix of the project's own.
-    pub fn counterpart(&self, declaration: &Declaration) -> Option<Counterpart<'a>> {
+    pub fn of(&self, declaration: &Declaration, code: &Theme<'_>) -> Option<Counterpart<'a>> {
         let scope = &declaration.scope;
-        let theme = self
-            .theme_index(scope.theme.as_deref())
-            .filter(|_| declaration.is_variable() && !scope.is_conditional)?;
-        let actual = self
-            .variables
-            .resolve(&declaration.value, scope.theme.as_deref())?;
+        if !declaration.is_variable() || scope.is_conditional {
+            return None;
+        }
+        let theme = self.theme_index(
+            code.theme_of(declaration)
+                .filter(|_| self.mode == Mode::Dark)
+                .or(scope.theme.as_deref()),
+        )?;
+        let actual = code.resolve(&declaration.value, scope.theme.as_deref())?;
 
         let name = naming::bare(&declaration.name);
         let unprefixed = name.split_once('-').map(|(_, rest)| rest).filter(|rest| {
@@ -159,31 +141,6 @@ fn expected_values(tokens: &Tokens) -> HashMap<Meaning, Expected<'_>> {
     values
 }
 
-fn stated_colors(tokens: &Tokens) -> Vec<Rgba> {
-    let fields = tokens
-        .components
-        .iter()
-        .flat_map(|component| &component.value.fields)
-        .map(|field| field.css.as_str());
-    let values = fields.chain(
-        tokens
-            .shadows
-            .iter()
-            .map(|shadow| shadow.value.css.as_str()),
-    );
-    let inside = values
-        .flat_map(|value| find_literals(value).into_iter().chain([value]))
-        .filter_map(Rgba::parse);
-    tokens
-        .colors
-        .iter()
-        .map(|color| color.value.rgba)
-        .chain(inside)
-        .filter(|color| color.alpha > 0)
-        .map(Rgba::opaque)
-        .collect()
-}
-
 /// Whether code has a token's value. It may round a color, and add fallbacks to a font.
 pub(crate) fn agrees(token: &str, code: &str) -> bool {
     let is_rounded = Rgba::parse(token)
@@ -191,11 +148,7 @@ pub(crate) fn agrees(token: &str, code: &str) -> bool {
         .is_some_and(|(token, color)| {
             is_rounding_of(code, color, token) && token.alpha.abs_diff(color.alpha) <= 1
         });
-    let first_family = |stack: &str| {
-        font::families(stack)
-            .first()
-            .map(|family| family.to_lowercase())
-    };
+    let first_family = |stack: &str| font::families(stack).first().map(|family| font_key(family));
     let is_a_font =
         token.starts_with(|c: char| c.is_alphabetic() || c == '"') && !token.contains('(');
     is_same_value(token, code)
@@ -211,4 +164,16 @@ pub(crate) fn is_rounding_of(written: &str, color: Rgba, token: Rgba) -> bool {
         .iter()
         .zip(token.rgb)
         .all(|(own, other)| own.abs_diff(other) <= if is_exact_notation { 0 } else { 2 })
+}
+
+/// `Inter Variable`, `InterVar` and `inter` are one font.
+pub(crate) fn font_key(family: &str) -> String {
+    let mut words = words(family);
+    words.retain(|word| {
+        ![
+            "variable", "var", "vf", "fallback", "regular", "medium", "bold",
+        ]
+        .contains(&&**word)
+    });
+    words.concat()
 }

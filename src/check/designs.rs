@@ -1,0 +1,177 @@
+//! Which design each source file follows.
+
+use std::path::{Path, PathBuf};
+
+use foldhash::HashMap;
+use indexmap::{IndexMap, IndexSet};
+
+use crate::base::error::{Error, Result};
+use crate::base::text::{count, listing};
+use crate::project::discover::{self, absolute};
+use crate::project::extends;
+use crate::project::files::{self, Source};
+use crate::scan::theme::Themes;
+use crate::tokens::Design;
+
+#[derive(Default)]
+pub(crate) struct Designs {
+    pub all: Vec<Design>,
+    /// From a file's index to its design's.
+    pub by_file: HashMap<usize, usize>,
+    /// Which designs were used, and which were not.
+    pub notes: Vec<String>,
+}
+
+#[derive(Default)]
+struct Search {
+    /// By absolute path. Each has its index, unless it has no tokens.
+    opened: IndexMap<PathBuf, Option<usize>>,
+    all: Vec<Design>,
+    /// The designs in each folder and above it, the nearest first.
+    above: HashMap<PathBuf, Vec<PathBuf>>,
+}
+
+impl Search {
+    fn above(&mut self, folder: &Path) -> Vec<PathBuf> {
+        if let Some(found) = self.above.get(folder) {
+            return found.clone();
+        }
+        let mut found: Vec<_> = discover::designs_of(folder).collect();
+        let is_root = folder.join(".git").exists();
+        found.extend(
+            folder
+                .parent()
+                .filter(|_| !is_root)
+                .map(|parent| self.above(parent))
+                .unwrap_or_default(),
+        );
+        self.above.insert(folder.to_owned(), found.clone());
+        found
+    }
+
+    fn open(&mut self, path: &Path) -> Result<Option<usize>> {
+        if !self.opened.contains_key(path) {
+            let shown = files::from_here(path);
+            let design = extends::compile(&shown, Source::read(&shown)?.text);
+            self.add(path.to_owned(), design);
+        }
+        Ok(self.opened[path])
+    }
+
+    fn add(&mut self, path: PathBuf, design: Design) -> Option<usize> {
+        let index = design.has_tokens().then_some(self.all.len());
+        self.all.extend(index.map(|_| design));
+        self.opened.insert(path, index);
+        index
+    }
+
+    fn first_with_tokens(&mut self, paths: &[PathBuf]) -> Result<Option<usize>> {
+        paths
+            .iter()
+            .find_map(|path| self.open(path).transpose())
+            .transpose()
+    }
+}
+
+fn no_tokens(name: &str) -> Error {
+    Error::new(format!("{name} has no tokens to compare with"))
+}
+
+impl Designs {
+    /// Every file follows `named`, or else the nearest design with tokens above it.
+    pub fn find(themes: &Themes<'_>, named: Option<(&Path, Design)>) -> Result<Self> {
+        let mut search = Search::default();
+        let forced = named.map(|(path, design)| {
+            search
+                .add(absolute(path), design)
+                .ok_or_else(|| no_tokens(&files::display(path)))
+        });
+        let forced = forced.transpose()?;
+        // For code outside the project whose folder this is.
+        let usual = Vec::from_iter(discover::default_design().ok().map(|path| absolute(&path)));
+
+        let mut designs = Self::default();
+        let mut passed_over = IndexSet::new();
+        let mut orphans = Vec::new();
+        for (index, file) in themes.wanted() {
+            let mut above = search.above(file.path.parent().unwrap_or(&file.path));
+            let nearest_folder = above.first().map(|path| owner(path).to_owned());
+            passed_over.extend(
+                above
+                    .iter()
+                    .filter(|path| Some(owner(path)) == nearest_folder.as_deref())
+                    .cloned(),
+            );
+
+            above.extend(usual.iter().cloned());
+            match forced.map_or_else(
+                || search.first_with_tokens(&above),
+                |forced| Ok(Some(forced)),
+            )? {
+                Some(design) => drop(designs.by_file.insert(index, design)),
+                None => orphans.push(&file.name),
+            }
+        }
+
+        if search.all.is_empty() {
+            let path = search
+                .opened
+                .keys()
+                .next()
+                .cloned()
+                .map_or_else(discover::default_design, Ok)?;
+            let path = absolute(&path);
+            search
+                .open(&path)?
+                .ok_or_else(|| no_tokens(&files::display(&files::from_here(&path))))?;
+        }
+        designs.describe(&search, &passed_over);
+        designs.notes.extend(
+            listing(orphans)
+                .map(|names| format!("not checked, as no design is above them: {names}")),
+        );
+        Ok(Self {
+            all: search.all,
+            ..designs
+        })
+    }
+
+    fn describe(&mut self, search: &Search, passed_over: &IndexSet<PathBuf>) {
+        for (index, design) in search.all.iter().enumerate() {
+            let files = self.by_file.values().filter(|own| **own == index).count();
+            self.notes.push(format!(
+                "compared {} with {}",
+                count(files, "file"),
+                design.file_name
+            ));
+            self.notes.extend(
+                design
+                    .unread_note()
+                    .map(|note| format!("{}: {note}", design.file_name)),
+            );
+        }
+        for path in passed_over {
+            let reason = match search.opened.get(path) {
+                Some(Some(_)) => continue,
+                Some(None) => ", which has no tokens",
+                None => "; --design chooses it",
+            };
+            self.notes.push(format!(
+                "passed over {}{reason}",
+                files::display(&files::from_here(path))
+            ));
+        }
+    }
+}
+
+/// The folder that a design is for, which is the one above `.stitch/`.
+fn owner(design: &Path) -> &Path {
+    let mut folders = design.ancestors().skip(1);
+    folders
+        .find(|folder| {
+            !discover::DESIGN_FOLDERS
+                .iter()
+                .any(|name| folder.ends_with(name))
+        })
+        .unwrap_or(design)
+}

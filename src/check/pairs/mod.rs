@@ -1,0 +1,44 @@
+//! Text and background colors that code sets together.
+
+mod classes;
+mod rules;
+
+use super::Context;
+use crate::base::span::Span;
+use crate::tokens::{Mode, Rgba};
+
+pub(super) struct Pair {
+    pub text: Paint,
+    pub background: Paint,
+    pub is_large: bool,
+    /// The theme of the code, where that is not its default.
+    pub theme: Option<&'static str>,
+}
+
+pub(super) struct Paint {
+    pub color: Rgba,
+    pub span: Span,
+}
+
+/// Only pairs whose background is opaque, as what is behind any other is not known.
+pub(super) fn of(context: &Context<'_>) -> Vec<Pair> {
+    let mut pairs = Vec::new();
+    for theme in themes(context) {
+        pairs.extend(classes::pairs(context, theme));
+        pairs.extend(rules::pairs(context, theme));
+    }
+    pairs.retain(|pair| pair.background.color.is_opaque() && pair.text.color.alpha > 0);
+    pairs
+}
+
+/// Starter kits come with a light and a dark theme, so only those that the design has too count.
+fn themes(context: &Context<'_>) -> Vec<Option<&'static str>> {
+    let modes = &context.standard.modes;
+    let has = |name| context.theme.has_theme(name);
+    match (modes.contains(&Mode::Light), modes.contains(&Mode::Dark)) {
+        (true, true) if has("light") && !has("dark") => vec![None, Some("light")],
+        (true, true) => vec![None, Some("dark")],
+        (false, true) => vec![Some("dark")],
+        _ => vec![None],
+    }
+}

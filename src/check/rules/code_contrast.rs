@@ -1,0 +1,68 @@
+use foldhash::HashSet;
+
+use crate::base::diagnostic::{Diagnostic, Severity, code};
+use crate::check::Context;
+use crate::check::pairs::{self, Pair};
+use crate::lint::rules::{Check, Rule};
+use crate::tokens::color::contrast::format_ratio;
+
+pub(crate) const RULE: Rule = Rule {
+    name: "code-contrast",
+    severity: Some(Severity::Info),
+    summary: "Text meets WCAG on the background of its own element or rule, in every state.",
+    explanation: "It covers the themes that the design has. Large text and icons need less \
+        contrast. A disabled control passes, as does a background that is translucent, inherited or \
+        an image, because what is behind the text is then not known.",
+    bad: "a { color: rgb(0 0 0 / 40%); background: white; }\n",
+    good: "a { color: black; background: white; }\n",
+    check: Check::Code,
+};
+
+pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
+    let mut seen = HashSet::default();
+    let pairs = pairs::of(context).into_iter();
+    let failing = pairs.filter_map(|pair| {
+        Some((
+            (pair.text.span, pair.background.span),
+            describe(&pair, context)?,
+        ))
+    });
+    failing
+        .filter(|(key, _)| seen.insert(*key))
+        .map(|(_, diagnostic)| diagnostic)
+        .collect()
+}
+
+fn describe(pair: &Pair, context: &Context<'_>) -> Option<Diagnostic> {
+    let level = context.settings.level;
+    let (ratio, minimum) = (
+        pair.text.color.contrast_on(pair.background.color),
+        level.minimum(pair.is_large),
+    );
+    if ratio >= minimum {
+        return None;
+    }
+
+    let [text, background] =
+        [&pair.text, &pair.background].map(|paint| paint.span.slice(&context.file.text));
+    let theme = pair
+        .theme
+        .filter(|_| context.standard.modes.len() > 1)
+        .map(|name| format!(" in the {} theme", code(name)))
+        .unwrap_or_default();
+    let message = format!(
+        "{} on {} has contrast ratio {}{theme}, and WCAG {} needs {minimum}:1",
+        code(text),
+        code(background),
+        format_ratio(ratio),
+        level.name()
+    );
+    // The later of the two is the one that a state changes.
+    let span = pair.text.span.max(pair.background.span);
+    let help = format!("that is {} on {}", pair.text.color, pair.background.color);
+    Some(
+        Diagnostic::new(span, message)
+            .help(help)
+            .subject(format!("{text} on {background}")),
+    )
+}

@@ -1,0 +1,42 @@
+use indexmap::IndexSet;
+
+use crate::base::diagnostic::{Diagnostic, Severity, code};
+use crate::base::text::listing;
+use crate::check::Context;
+use crate::check::values::Measure;
+use crate::lint::rules::{Check, Rule};
+use crate::tokens::{Property, font};
+
+pub(crate) const RULE: Rule = Rule {
+    name: "off-font",
+    severity: Some(Severity::Info),
+    summary: "The first family of every font stack is one of the design's.",
+    explanation: "It covers `next/font` too. Fallbacks, generic families and icon fonts pass, as \
+        does a font for code when the design names none. In the examples, the design's font is Karla.",
+    bad: "a { font-family: Lobster, cursive; }\n",
+    good: "a { font-family: Karla, Arial, sans-serif; }\n",
+    check: Check::Code,
+};
+
+pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
+    let describe = |span, family: &String| {
+        let styles = context.standard.design.tokens().typography.iter();
+        let stacks = styles.filter_map(|style| style.value.get(Property::FontFamily));
+        let own: IndexSet<_> = stacks
+            .filter_map(|stack| font::families(stack).into_iter().next())
+            .collect();
+        Diagnostic {
+            help: listing(own).map(|names| format!("the design has {names}")),
+            ..Diagnostic::new(
+                span,
+                format!("{} is not a font of the design", code(family)),
+            )
+            .subject(family)
+        }
+    };
+    let found = context.strays().filter_map(|value| match &value.measure {
+        Measure::Font(stack) => Some(describe(value.span, stack.first()?)),
+        _ => None,
+    });
+    found.collect()
+}

@@ -1,0 +1,163 @@
+use crate::base::diagnostic::{Diagnostic, Severity, code};
+use crate::base::span::range_of;
+use crate::base::text::words;
+use crate::check::values::{Measure, Source, Value};
+use crate::check::verdict::{Verdict, is_shading, stock_colors};
+use crate::check::{Context, replacement};
+use crate::lint::rules::{Check, Rule};
+use crate::scan::variables::first_use;
+use crate::scan::{Declaration, Syntax};
+use crate::tokens::{Definition, Rgba};
+
+pub(crate) const RULE: Rule = Rule {
+    name: "raw-value",
+    severity: Some(Severity::Info),
+    summary: "A token is used by its name, and not by its value.",
+    explanation: "A literal stays behind when the token changes. Definitions, `var()` fallbacks and \
+        emails pass, as does a length in CSS that the project has no variable for. `designmd check \
+        --fix` [repairs it](check.md#repairs) where nothing visible changes. In the examples, the \
+        design's `primary` is `#3366ff`.",
+    bad: "a { color: #3366ff; }\n",
+    good: "a { color: var(--color-primary); }\n",
+    check: Check::Code,
+};
+
+pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
+    let on = context
+        .values
+        .iter()
+        .filter(|(_, verdict)| *verdict == Verdict::On && !context.file.scan.is_detached);
+    on.filter_map(|(value, _)| describe(value, context))
+        .collect()
+}
+
+fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
+    let (written, is_a_class) = match value.source {
+        Source::Literal(written, declaration) if could_be_a_name(written, declaration, value) => {
+            (written, declaration.scope.syntax == Syntax::Utility)
+        }
+        Source::Stock(shade, _) if !["white", "black"].contains(&shade) => (shade, true),
+        _ => return None,
+    };
+    let mut tokens = equal_tokens(value, context);
+    tokens.retain(|token| suits(token, value));
+    let named = tokens
+        .iter()
+        .find_map(|&token| Some((token, replacement::find(value, token, context)?)));
+    let token = named.as_ref().map_or(*tokens.first()?, |(token, _)| token);
+    let has_no_name = named.is_none() && !is_a_class && !matches!(value.measure, Measure::Color(_));
+    if has_no_name
+        || tokens.iter().any(|token| token.name == written)
+            && matches!(value.source, Source::Stock(..))
+    {
+        return None;
+    }
+
+    let shown = if matches!(value.source, Source::Stock(..)) {
+        value.span.slice(&context.file.text)
+    } else {
+        written
+    };
+    let others = match tokens.len() {
+        1 => String::new(),
+        all => format!(" and of {} more", all - 1),
+    };
+    let message = format!(
+        "{} is the value of {}{others}",
+        code(shown),
+        code(&token.path)
+    );
+    let mut diagnostic = Diagnostic::new(value.span, message)
+        .path(&token.path)
+        .subject(written.to_lowercase());
+    let Some((_, replacement)) = named else {
+        return Some(diagnostic.help("use the token by its name; `designmd export` gives it one"));
+    };
+    diagnostic.edits.extend(
+        replacement
+            .edit
+            .filter(|_| tokens.len() == 1 && is_in_every_theme(token, context)),
+    );
+    Some(diagnostic.help(format!("write {}", code(&replacement.name))))
+}
+
+/// White text equals a white page only by chance.
+fn suits(token: &Definition, value: &Value<'_>) -> bool {
+    let (Measure::Color(Rgba::WHITE | Rgba::BLACK), Source::Literal(_, declaration)) =
+        (&value.measure, &value.source)
+    else {
+        return true;
+    };
+    let has = |list: &[&str]| {
+        words(&token.name)
+            .iter()
+            .any(|word| list.contains(&&**word))
+    };
+    let is_for_text = has(&["on", "text", "foreground", "fg", "ink"]);
+    has(&["white", "black"]) || is_for_text == (declaration.name == "color")
+}
+
+fn could_be_a_name(written: &str, declaration: &Declaration, value: &Value<'_>) -> bool {
+    let is_a_definition = declaration.is_variable() || declaration.name.is_empty();
+    let is_a_fallback = || {
+        let start = range_of(written, &declaration.value).start;
+        let before = declaration.value[..start]
+            .rfind("var(")
+            .and_then(|at| Some((at, first_use(&declaration.value[at..])?.0)));
+        before.is_some_and(|(at, call)| start < at + call.len())
+    };
+    let is_ink = matches!(value.measure, Measure::Color(color) if [Rgba::WHITE, Rgba::BLACK].contains(&color.opaque()));
+    let is_plain_ink = is_ink
+        && (!written.starts_with('#')
+            || is_shading(declaration)
+            || declaration.scope.syntax == Syntax::Data);
+    !(is_a_definition || is_plain_ink || is_a_fallback())
+}
+
+/// The tokens that have the value in the theme that it is for, or else in another.
+fn equal_tokens<'a>(value: &Value<'_>, context: &Context<'a>) -> Vec<&'a Definition> {
+    let standard = context.standard;
+    let color = match value.measure {
+        Measure::Color(color) => color,
+        Measure::FontSize(pixels) => return standard.sizes.equal_to(pixels),
+        Measure::Radius(pixels) => return standard.radii.equal_to(pixels),
+        Measure::Spacing(pixels) => return standard.spacing.equal_to(pixels),
+        Measure::Font(_) => return Vec::new(),
+    };
+    let forms: Vec<_> = match value.source {
+        Source::Stock(shade, _) => stock_colors(shade).collect(),
+        _ => vec![color],
+    };
+
+    let own = standard
+        .counterparts
+        .theme_index(value.theme)
+        .unwrap_or_default();
+    let in_theme = |theme: &'a crate::tokens::Theme| {
+        let equal = theme
+            .tokens
+            .colors
+            .iter()
+            .filter(|token| forms.contains(&token.value.rgba));
+        Some(equal.map(|token| &token.definition).collect::<Vec<_>>())
+            .filter(|equal| !equal.is_empty())
+    };
+    let themes = &standard.design.themes;
+    std::iter::once(&themes[own])
+        .chain(themes)
+        .find_map(in_theme)
+        .unwrap_or_default()
+}
+
+/// Whether the design gives the token one value in all its themes.
+fn is_in_every_theme(token: &Definition, context: &Context<'_>) -> bool {
+    let values = context.standard.design.themes.iter().map(|theme| {
+        let found = theme
+            .tokens
+            .colors
+            .iter()
+            .find(|color| color.definition.path == token.path);
+        found.map(|color| color.value.rgba)
+    });
+    values.collect::<foldhash::HashSet<_>>().len() == 1
+}

@@ -1,0 +1,209 @@
+use super::RULES;
+use crate::base::diagnostic::Severity;
+use crate::check::{self, Designs};
+use crate::lint::Settings;
+use crate::scan::project::Project;
+use crate::scan::theme::Themes;
+
+const DESIGN: &str = "---\ncolors: {primary: '#3366ff', on-primary: '#ffffff', sun: '#f2b01e', ink: '#0f172a'}\n\
+    typography: {body: {fontFamily: Karla, fontSize: 16px}, small: {fontSize: 12px}}\nrounded: {md: 8px}\nspacing: {md: 16px}\n---\n";
+const THEME: &str = "@import 'tailwindcss'; @theme { --color-primary: #3366ff; --color-sun: #f2b01e; --radius-md: 8px } .text-glow {}";
+
+/// Each finding as `rule marked-text`.
+fn findings(files: &[(&str, &str)]) -> Vec<String> {
+    let project = Project::of_texts(files);
+    let designs = Designs {
+        all: vec![crate::compile(DESIGN)],
+        by_file: [(0, 0)].into_iter().collect(),
+        notes: Vec::new(),
+    };
+    let mut settings = Settings::default();
+    settings
+        .severities
+        .insert("off-spacing", Some(Severity::Info));
+    let checked = check::run(&Themes::new(&project), &designs, &settings);
+    let marked = |finding: &crate::Finding| {
+        format!(
+            "{} {}",
+            finding.rule,
+            finding.diagnostic.span.slice(&checked[0].file.text)
+        )
+    };
+    checked[0].findings.iter().map(marked).collect()
+}
+
+fn expect(cases: &[(&str, &str)], files: impl Fn(&str) -> Vec<(&'static str, String)>) {
+    for (source, expected) in cases {
+        let files = files(source);
+        let files: Vec<_> = files.iter().map(|(name, text)| (*name, &**text)).collect();
+        assert_eq!(findings(&files).join(", "), *expected, "{source}");
+    }
+}
+
+#[test]
+fn each_rule_reports_its_bad_example_and_not_its_good_one() {
+    for (rule, _) in RULES {
+        let bad = findings(&[("a.css", rule.bad)]);
+        assert!(bad.len() == 1 && bad[0].starts_with(rule.name), "{bad:?}");
+        assert_eq!(findings(&[("a.css", rule.good)]), [""; 0]);
+    }
+}
+
+#[test]
+fn classes() {
+    let cases = [
+        (
+            "hover:bg-blue-700/50 border-t-rose-300",
+            "off-palette bg-blue-700, off-palette border-t-rose-300",
+        ),
+        (
+            "bg-black/40 text-white bg-primary/10 border-transparent",
+            "",
+        ),
+        ("text-slate-900", "raw-value text-slate-900"),
+        (
+            "bg-primry font-display text-md bg-gray-850",
+            "unknown-token bg-primry, unknown-token font-display, unknown-token text-md, unknown-token bg-gray-850",
+        ),
+        (
+            "text-glow text-container from-user rounded-t border-b-2 ring-offset-2 p-2.5 mx-auto bg-opacity-50 fill-mode-both",
+            "",
+        ),
+        (
+            "bg-(--mist) h-(--radix-x) text-[var(--a,#3366ff)]",
+            "unknown-token --mist",
+        ),
+        (
+            "text-[13px] rounded-t-[3px] p-[13px_13px] w-[13px] rounded-[999px] text-[0.9em]",
+            "off-scale 13px, off-scale 3px, off-spacing 13px",
+        ),
+        ("material-icons text-[13px]", ""),
+        ("font-['Lobster'] font-[600]", "off-font 'Lobster'"),
+        ("bg-sun text-white", "code-contrast text-white"),
+        ("bg-black text-white hover:bg-sun", "code-contrast bg-sun"),
+        (
+            "bg-black text-white hover:bg-sun hover:text-black disabled:bg-white",
+            "",
+        ),
+        ("bg-sun/20 text-white", ""),
+        ("bg-primary text-black/70 text-3xl", ""),
+    ];
+    expect(&cases, |classes| {
+        vec![
+            ("a.tsx", format!("<p className=\"{classes}\">Hi</p>")),
+            ("a.css", THEME.to_owned()),
+        ]
+    });
+}
+
+#[test]
+fn branches_make_only_the_pairs_that_can_be() {
+    let cases = [
+        (
+            "cn('text-white', on ? 'bg-sun' : 'bg-black')",
+            "code-contrast bg-sun",
+        ),
+        (
+            "cn('text-white bg-black', on && 'bg-sun', on && 'text-black')",
+            "",
+        ),
+        ("on ? 'bg-sun text-black' : 'bg-black text-white'", ""),
+    ];
+    expect(&cases, |value| {
+        vec![
+            ("a.tsx", format!("<p className={{{value}}}>Hi</p>")),
+            ("a.css", THEME.to_owned()),
+        ]
+    });
+}
+
+#[test]
+fn stylesheets() {
+    let cases = [
+        (
+            "a { box-shadow: 0 1px rgb(20 20 30 / 10%); background: #0008 }",
+            "",
+        ),
+        (
+            "a { color: var(--color-red-500) }",
+            "off-palette --color-red-500",
+        ),
+        (
+            "a { color: var(--a, var(--b)); top: var(--c) }",
+            "unknown-token --c",
+        ),
+        (
+            "a { font: bold 13px/1.2 Lobster, serif }",
+            "off-scale 13px, off-font Lobster",
+        ),
+        (
+            "@font-face { font-family: Lobster } code { font-family: Menlo, monospace } i { font-family: 'Material Icons' }",
+            "",
+        ),
+        (
+            "html { font-size: 62.5% } a { font-size: 1.2rem; border-radius: 0.5rem }",
+            "off-scale 0.5rem",
+        ),
+        ("a { border-radius: 8px; padding: 16px }", "raw-value 8px"),
+        (
+            "a { color: white; background: black; &:hover { background: var(--color-sun) } }",
+            "code-contrast var(--color-sun)",
+        ),
+    ];
+    expect(&cases, |css| {
+        vec![("a.css", css.to_owned()), ("theme.css", THEME.to_owned())]
+    });
+}
+
+#[test]
+fn what_hides_the_theme_keeps_unknown_token_quiet() {
+    let cases = [
+        (
+            "{ theme: { extend: {} }, plugins: [require('tailwindcss-animate')] }",
+            "unknown-token bg-brand",
+        ),
+        ("{ plugins: [require('a-kit')] }", ""),
+        ("{ presets: [require('a-preset')] }", ""),
+        ("{ theme: { extend: { colors: { ...palette() } } } }", ""),
+        ("{ theme: { extend: { colors: { brand: mix() } } } }", ""),
+        (
+            "{ theme: { extend: { spacing: steps() } } }",
+            "unknown-token bg-brand",
+        ),
+        ("{ prefix: 'tw-' }", ""),
+    ];
+    expect(&cases, |config| {
+        vec![
+            ("a.vue", "<p class=\"bg-brand\" />".to_owned()),
+            ("tailwind.config.js", format!("module.exports = {config}")),
+        ]
+    });
+}
+
+#[test]
+fn scripts_define_variables() {
+    let cases = [
+        ("const font = local({ variable: '--color-sales' })", ""),
+        (
+            "const config = { sales: {} }; keys.map((key) => `--color-${key}: red`)",
+            "",
+        ),
+        (
+            "const config = { other: {} }; keys.map((key) => `--color-${key}: red`)",
+            "unknown-token --color-sales",
+        ),
+    ];
+    expect(&cases, |script| {
+        vec![
+            ("a.css", "a { fill: var(--color-sales) }".to_owned()),
+            ("b.ts", script.to_owned()),
+        ]
+    });
+}
+
+#[test]
+fn an_email_may_write_values_out() {
+    let html = "<p style=\"color: #3366ff; font: 13px Arial\">";
+    assert_eq!(findings(&[("welcome-email.html", html)]), [""; 0]);
+    assert_eq!(findings(&[("welcome.html", html)]).len(), 3);
+}

@@ -1,0 +1,156 @@
+//! Whether a value is on the design.
+
+use super::Context;
+use super::standard::Scale;
+use super::values::{Measure, Source, Value, element_at};
+use crate::analysis::roles::COLORFUL;
+use crate::base::text::words;
+use crate::scan::tailwind::{Version, defaults};
+use crate::scan::{Declaration, Syntax, artwork};
+use crate::tokens::{Rgba, Shadow, font};
+
+/// A radius of this many pixels or more is meant to round its box fully.
+const PILL_PIXELS: f64 = 99.0;
+/// A length of this many pixels or fewer is a hairline or a nudge, and no step of a scale.
+const HAIRLINE_PIXELS: f64 = 1.0;
+/// In bytes. Further back than this, a `<` is not the start of the style's own tag.
+const LONGEST_TAG: usize = 200;
+const ICON_WORDS: [&str; 9] = [
+    "icon",
+    "icons",
+    "symbols",
+    "awesome",
+    "emoji",
+    "glyph",
+    "glyphicons",
+    "iconfont",
+    "icomoon",
+];
+const CSS_KEYWORDS: [&str; 5] = ["inherit", "initial", "unset", "revert", "none"];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Verdict {
+    On,
+    Off,
+    /// The design has nothing to say about it.
+    Exempt,
+}
+
+impl Verdict {
+    fn on_if(is_on: bool) -> Self {
+        if is_on { Self::On } else { Self::Off }
+    }
+}
+
+pub(super) fn judge(value: &Value<'_>, context: &Context<'_>) -> Verdict {
+    let standard = context.standard;
+    let on_scale = |scale: &Scale<'_>, pixels: f64| match pixels {
+        _ if context.file.scan.is_detached => Verdict::Exempt,
+        _ if scale.is_empty() || pixels <= HAIRLINE_PIXELS => Verdict::Exempt,
+        _ => Verdict::on_if(scale.allows(pixels)),
+    };
+    match value.measure {
+        Measure::Color(color) => judge_color(value, color, context),
+        Measure::FontSize(_) if sizes_an_icon(value, context) => Verdict::Exempt,
+        Measure::FontSize(pixels) => on_scale(&standard.sizes, pixels),
+        Measure::Radius(pixels) if pixels >= PILL_PIXELS => Verdict::Exempt,
+        Measure::Radius(pixels) => on_scale(&standard.radii, pixels),
+        Measure::Spacing(pixels) => on_scale(&standard.spacing, pixels),
+        Measure::Font(ref stack) => judge_font(stack, context),
+    }
+}
+
+pub(super) fn is_shading(declaration: &Declaration) -> bool {
+    ["shadow", "mask", "filter"]
+        .iter()
+        .any(|word| declaration.name.contains(word))
+        || declaration.is_variable() && Shadow::parse(&declaration.value).is_some()
+}
+
+/// The values that a shade has in Tailwind 3 and 4. A design may have been written from either.
+pub(super) fn stock_colors(shade: &str) -> impl Iterator<Item = Rgba> {
+    let values = [Version::Three, Version::Four]
+        .map(|version| defaults::value(version, &format!("--color-{shade}")));
+    values.into_iter().flatten().filter_map(Rgba::parse)
+}
+
+fn judge_color(value: &Value<'_>, color: Rgba, context: &Context<'_>) -> Verdict {
+    let standard = context.standard;
+    let (is_on, is_exempt) = match value.source {
+        Source::Literal(written, declaration) => {
+            let is_a_shadow =
+                is_shading(declaration) && !color.is_opaque() && color.lch().chroma < COLORFUL;
+            let is_a_logo = [&declaration.scope.selector, &declaration.name]
+                .iter()
+                .any(|name| artwork::names_a_logo(name));
+            (standard.has_color(written, color), is_a_shadow || is_a_logo)
+        }
+        Source::Stock(shade, _) => (
+            stock_colors(shade).any(|color| standard.has_color("", color)),
+            false,
+        ),
+        Source::Named => (standard.has_color("", color), false),
+    };
+
+    let is_ink = color.alpha == 0 || [Rgba::BLACK, Rgba::WHITE].contains(&color.opaque());
+    if !is_on && (is_exempt || is_ink || standard.design.tokens().colors.is_empty()) {
+        Verdict::Exempt
+    } else {
+        Verdict::on_if(is_on)
+    }
+}
+
+fn is_about_icons(text: &str) -> bool {
+    words(text).iter().any(|word| ICON_WORDS.contains(&&**word))
+}
+
+/// An icon font takes its size from `font-size`.
+fn sizes_an_icon(value: &Value<'_>, context: &Context<'_>) -> bool {
+    let Source::Literal(_, declaration) = value.source else {
+        return false;
+    };
+    let text = &context.file.text;
+    match declaration.scope.syntax {
+        Syntax::Utility => {
+            element_at(context.file, declaration.scope.block).is_some_and(|element| {
+                let mut classes = element.lists.iter().flat_map(|list| &list.classes);
+                classes.any(|class| is_about_icons(class.slice(text)))
+            })
+        }
+        _ if declaration.scope.selector.is_empty() => {
+            let start = declaration.span.start;
+            let nearby = &text[text.floor_char_boundary(start.saturating_sub(LONGEST_TAG))..start];
+            nearby
+                .rsplit_once('<')
+                .is_some_and(|(_, tag)| is_about_icons(tag))
+        }
+        _ => {
+            is_about_icons(&declaration.scope.selector)
+                || declaration.scope.selector.ends_with(" i")
+        }
+    }
+}
+
+fn judge_font(stack: &[String], context: &Context<'_>) -> Verdict {
+    let (standard, Some(first)) = (context.standard, stack.first()) else {
+        return Verdict::Exempt;
+    };
+    if standard.has_font(first) {
+        return Verdict::On;
+    }
+
+    let is_for_code = stack
+        .iter()
+        .any(|family| family.to_lowercase().contains("mono"));
+    let is_no_choice =
+        font::is_generic(first) || CSS_KEYWORDS.contains(&&**first) || is_about_icons(first);
+    // A mail client loads no fonts.
+    let is_free = !standard.has_fonts()
+        || context.file.scan.is_detached
+        || is_for_code && !standard.has_a_font_for_code();
+    if is_no_choice || is_free {
+        Verdict::Exempt
+    } else {
+        Verdict::Off
+    }
+}

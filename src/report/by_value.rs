@@ -1,0 +1,93 @@
+//! Findings in code, for a terminal. One stray value is usually in many files, and is shown once.
+
+use std::cmp::Reverse;
+
+use indexmap::{IndexMap, IndexSet};
+
+use super::FileReport;
+use super::text::{DIM, snippet, totals};
+use crate::base::diagnostic::Severity;
+use crate::base::lines::Lines;
+use crate::base::text::{count, printable};
+use crate::check::Share;
+use crate::lint::Finding;
+
+/// The places of a value's repeats stay on about one line.
+const LISTED_PLACES: usize = 3;
+
+type Place<'a> = (&'a FileReport, &'a Finding);
+
+/// Errors come first, and then the values that repeat most.
+pub(super) fn render(files: &[FileReport], folds_repeats: bool, share: Share) -> String {
+    let mut groups: IndexMap<_, Vec<Place<'_>>> = IndexMap::new();
+    for file in files {
+        for finding in &file.findings {
+            let subject = finding.diagnostic.subject.as_deref().unwrap_or(&file.name);
+            groups
+                .entry((finding.severity, finding.rule, subject))
+                .or_default()
+                .push((file, finding));
+        }
+    }
+    groups.sort_by_cached_key(|&(severity, ..), places| Reverse((severity, places.len())));
+
+    let mut report = String::new();
+    for places in groups.values() {
+        let (shown, folded) = places.split_at(if folds_repeats { 1 } else { places.len() });
+        report.extend(shown.iter().map(|&(file, finding)| entry(file, finding)));
+        report += &repeats(folded);
+        report.push('\n');
+    }
+
+    report += &totals(files, "check");
+    // Rounding down keeps 100% for code without a stray value.
+    if let Some(percent) = (share.on * 100).checked_div(share.all) {
+        report += &format!(
+            "{percent}% of {} are on the design\n",
+            count(share.all, "value")
+        );
+    }
+    report
+}
+
+fn entry(file: &FileReport, finding: &Finding) -> String {
+    let name = printable(&file.name);
+    if finding.severity != Severity::Info {
+        return snippet(finding, &name, &file.text, &Lines::new(&file.text));
+    }
+    let help = finding
+        .help()
+        .map(|help| format!("{DIM}  = help:{DIM:#} {}\n", printable(help)));
+    format!(
+        "{DIM}info[{}]: {name}:{}:{DIM:#} {}\n{}",
+        finding.rule,
+        finding.line(),
+        printable(finding.message()),
+        help.unwrap_or_default()
+    )
+}
+
+fn repeats(places: &[Place<'_>]) -> String {
+    if places.is_empty() {
+        return String::new();
+    }
+    let lines: IndexSet<_> = places
+        .iter()
+        .map(|(file, finding)| (&file.name, finding.line()))
+        .collect();
+    let listed: Vec<_> = lines
+        .iter()
+        .take(LISTED_PLACES)
+        .map(|(name, line)| format!("{}:{line}", printable(name)))
+        .collect();
+    let rest = if lines.len() > LISTED_PLACES {
+        ", … (--no-fold shows them)"
+    } else {
+        ""
+    };
+    format!(
+        "{DIM}… and {} more at {}{rest}{DIM:#}\n",
+        places.len(),
+        listed.join(", ")
+    )
+}

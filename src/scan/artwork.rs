@@ -1,0 +1,41 @@
+//! Logos and illustrations, whose colors are not the design's to choose.
+
+use foldhash::HashSet;
+
+use super::Declaration;
+use crate::analysis::roles::COLORFUL;
+use crate::base::text::words;
+
+/// An icon has one or two colors.
+const FEWEST_ARTWORK_COLORS: usize = 3;
+/// A path of more bytes than this was pasted from a drawing, and not written by hand.
+const LONGEST_WRITTEN_PATH: usize = 120;
+
+pub(crate) fn names_a_logo(name: &str) -> bool {
+    const WORDS: [&str; 4] = ["logo", "logos", "logomark", "wordmark"];
+    let could = ["ogo", "OGO", "ordmark"]
+        .iter()
+        .any(|part| name.contains(part));
+    could && words(name).iter().any(|word| WORDS.contains(&&**word))
+}
+
+/// Drops the declarations from `first` on, if the `<svg>` that they are from is artwork.
+pub(super) fn drop_if_artwork(svg: &str, declarations: &mut Vec<Declaration>, first: usize) {
+    let inside = declarations.get(first..).unwrap_or_default();
+    let colors = inside.iter().flat_map(Declaration::colors);
+    let colorful: HashSet<_> = colors
+        .map(|(_, color)| color.opaque())
+        .filter(|color| color.lch().chroma > COLORFUL)
+        .collect();
+    let is_drawn = svg
+        .split("d=\"")
+        .skip(1)
+        .any(|path| path.find('"') > Some(LONGEST_WRITTEN_PATH));
+
+    if names_a_logo(svg)
+        || colorful.len() >= FEWEST_ARTWORK_COLORS
+        || is_drawn && !colorful.is_empty()
+    {
+        declarations.truncate(first);
+    }
+}

@@ -1,0 +1,116 @@
+//! The names that a file may define, found without parsing it.
+//!
+//! This errs towards finding too many, which only makes `unknown-token` quieter. In return it works
+//! on any language, on minified files and on those that do not parse, and is fast on a whole project.
+
+use compact_str::CompactString;
+use memchr::memmem;
+
+use super::tailwind::Version;
+
+/// What follows the fixed start of a name that a template or a preprocessor completes.
+const INTERPOLATIONS: [&str; 5] = ["${", "#{", "@{", "{", "%s"];
+/// No address of a stylesheet is longer.
+const LONGEST_PATH: usize = 300;
+
+#[derive(Default)]
+pub(super) struct Mentions {
+    pub variables: Vec<CompactString>,
+    /// The `--color-` of `--color-${name}`.
+    pub variable_starts: Vec<CompactString>,
+    pub classes: Vec<CompactString>,
+    pub class_starts: Vec<CompactString>,
+    /// What it imports or links to.
+    pub stylesheets: Vec<String>,
+    /// The Tailwind that it loads into the browser.
+    pub tailwind: Option<Version>,
+}
+
+fn is_name_character(c: char) -> bool {
+    c.is_alphanumeric() || c == '-' || c == '_'
+}
+
+fn split_name(text: &str) -> (&str, &str) {
+    text.split_at(text.find(|c| !is_name_character(c)).unwrap_or(text.len()))
+}
+
+fn is_interpolated(rest: &str) -> bool {
+    let is_concatenated = rest
+        .strip_prefix(['"', '\''])
+        .is_some_and(|after| after.trim_start().starts_with('+'));
+    is_concatenated || INTERPOLATIONS.iter().any(|mark| rest.starts_with(mark))
+}
+
+impl Mentions {
+    pub fn find(text: &str) -> Self {
+        let mut mentions = Self::default();
+        mentions.add_variables(text);
+        mentions.add_classes(text);
+        mentions.add_stylesheets(text);
+        if text.contains("@tailwindcss/browser") {
+            mentions.tailwind = Some(Version::Four);
+        } else if text.contains("cdn.tailwindcss.com") {
+            mentions.tailwind = Some(Version::Three);
+        }
+        mentions
+    }
+
+    fn add_variables(&mut self, text: &str) {
+        for at in memmem::find_iter(text.as_bytes(), "--") {
+            let before = &text[..at];
+            if before.ends_with(is_name_character) || before.ends_with('(') {
+                continue;
+            }
+            let (name, rest) = split_name(&text[at..]);
+            if is_interpolated(rest) {
+                self.variable_starts.push(name.into());
+            } else if rest
+                .trim_start()
+                .starts_with([':', '=', '"', '\'', '`', ']', '.'])
+            {
+                self.variables.push(name.into());
+            }
+        }
+    }
+
+    /// Only names with a hyphen, as every utility that `check` doubts has one.
+    pub fn add_classes(&mut self, text: &str) {
+        for at in memchr::memchr_iter(b'.', text.as_bytes()) {
+            let (name, rest) = split_name(&text[at + 1..]);
+            if name.ends_with('-') && is_interpolated(rest) {
+                self.class_starts.push(name.into());
+            } else if name.contains('-') {
+                self.classes.push(name.into());
+            }
+        }
+    }
+
+    pub fn add_utility(&mut self, name: &str) {
+        match name.strip_suffix('*') {
+            Some(start) => self.class_starts.push(start.into()),
+            None => self.classes.push(name.into()),
+        }
+    }
+
+    /// Those of packages and other hosts. The project's own are all read anyway.
+    fn add_stylesheets(&mut self, text: &str) {
+        for end in memmem::find_iter(text.as_bytes(), "css") {
+            let end = end + "css".len();
+            if !text[end..].starts_with(['"', '\'', '?']) || !text[..end].ends_with(".css") {
+                continue;
+            }
+            let nearby = &text[text.floor_char_boundary(end.saturating_sub(LONGEST_PATH))..end];
+            let Some((before, path)) = nearby.rsplit_once(['"', '\'']) else {
+                continue;
+            };
+            let before = before.trim_end();
+            let is_linked = before.ends_with("href=") && path.contains("//");
+            let is_imported = ["import", "from", "require("]
+                .iter()
+                .any(|word| before.ends_with(word));
+            if is_linked || is_imported && !path.starts_with('.') {
+                self.stylesheets.push(path.to_owned());
+            }
+        }
+    }
+}

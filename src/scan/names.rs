@@ -1,0 +1,184 @@
+//! Whether anything in a project may define a variable or a class.
+
+use std::sync::OnceLock;
+
+use compact_str::CompactString;
+use foldhash::HashSet;
+use indexmap::IndexSet;
+
+use super::Language;
+use super::files::{Purpose, Skip};
+use super::mentions::Mentions;
+use super::project::Project;
+use crate::base::text::{capitalize, words};
+use crate::project::files::Source;
+
+/// The first words of variables that libraries and hosts set while the page runs.
+const RUNTIME_OWNERS: &str = "tw radix reka kb kobalte bits melt ark headlessui mui chakra mantine ion ant \
+    el v vscode tg swiper rdp cmdk sonner vaul toast toasts anchor available positioner popup \
+    trigger transform collapsible accordion disclosure nested drawer";
+
+pub(crate) struct Names<'a> {
+    project: &'a Project,
+    variables: IndexSet<&'a str>,
+    /// A script may give these any value.
+    scripted: HashSet<&'a str>,
+    variable_starts: HashSet<&'a str>,
+    classes: HashSet<&'a str>,
+    class_starts: HashSet<&'a str>,
+    /// The words of the dependencies' names.
+    libraries: HashSet<&'a str>,
+    served: OnceLock<Vec<Mentions>>,
+}
+
+impl<'a> Names<'a> {
+    pub(super) fn new(project: &'a Project) -> Self {
+        let files = || {
+            project
+                .files
+                .iter()
+                .filter(|file| file.purpose != Purpose::Skipped(Skip::MockUp))
+        };
+        let all = |list: fn(&'a Mentions) -> &'a Vec<CompactString>| {
+            files()
+                .flat_map(|file| list(&file.scan.mentions))
+                .map(|name| name.as_str())
+                .collect()
+        };
+        let scripts = files().filter(|file| matches!(file.language, Language::Script(_)));
+        let dependencies = project
+            .packages
+            .iter()
+            .flat_map(|package| &package.dependencies);
+        let owners = dependencies.filter_map(|name| {
+            name.trim_start_matches(['@'])
+                .trim_start_matches("react-")
+                .split(['/', '-', '.'])
+                .next()
+        });
+
+        Self {
+            project,
+            served: OnceLock::new(),
+            variables: files()
+                .flat_map(|file| &file.scan.mentions.variables)
+                .map(|name| name.as_str())
+                .collect(),
+            scripted: scripts
+                .flat_map(|file| &file.scan.mentions.variables)
+                .map(|name| name.as_str())
+                .collect(),
+            variable_starts: all(|mentions| &mentions.variable_starts),
+            classes: all(|mentions| &mentions.classes),
+            class_starts: all(|mentions| &mentions.class_starts),
+            libraries: owners
+                .filter(|word| !super::naming::is_namespace(word))
+                .chain(RUNTIME_OWNERS.split_whitespace())
+                .collect(),
+        }
+    }
+
+    pub fn has_variable(&self, name: &str) -> bool {
+        let owner = name
+            .trim_start_matches('-')
+            .split('-')
+            .next()
+            .unwrap_or_default();
+        self.variables.contains(name)
+            || self.libraries.contains(owner)
+            || self.is_font_package(name)
+            || self.is_assembled(name)
+            || self.is_served(name)
+    }
+
+    fn is_served(&self, name: &str) -> bool {
+        let files = self.project.server_files.iter();
+        let texts = files.filter_map(|path| Source::read(path).ok());
+        let served = self
+            .served
+            .get_or_init(|| texts.map(|source| Mentions::find(&source.text)).collect());
+        served.iter().any(|mentions| {
+            let mut starts = mentions
+                .variable_starts
+                .iter()
+                .filter(|start| *start != "--");
+            mentions.variables.iter().any(|own| own == name)
+                || starts.any(|start| name.starts_with(&**start))
+        })
+    }
+
+    /// A package such as `geist` sets `--font-geist-sans`.
+    fn is_font_package(&self, name: &str) -> bool {
+        let family = name
+            .strip_prefix("--font-")
+            .and_then(|rest| rest.split('-').next());
+        family.is_some_and(|family| self.libraries.contains(family))
+    }
+
+    /// Whether code builds names with this start, and has the rest as a key, as a chart's config does.
+    fn is_assembled(&self, name: &str) -> bool {
+        let mut rests = self
+            .variable_starts
+            .iter()
+            .filter_map(|start| name.strip_prefix(start));
+        rests.any(|rest| {
+            let parts = words(rest);
+            let camel: String = parts
+                .iter()
+                .enumerate()
+                .map(|(at, word)| {
+                    if at == 0 {
+                        word.to_string()
+                    } else {
+                        capitalize(word)
+                    }
+                })
+                .collect();
+            let is_numbered = parts.last().is_none_or(|last| last.parse::<u32>().is_ok());
+            is_numbered || [rest, &camel].iter().any(|key| self.has_key(key))
+        })
+    }
+
+    fn has_key(&self, key: &str) -> bool {
+        let finder = memchr::memmem::Finder::new(key);
+        let sources = self
+            .project
+            .files
+            .iter()
+            .filter(|file| file.language != Language::Css);
+        sources.map(|file| &file.text).any(|text| {
+            finder.find_iter(text.as_bytes()).any(|at| {
+                let is_whole = text[..at].ends_with([' ', '\t', '\n', '{', '(', ',', '"', '\'']);
+                is_whole
+                    && text[at + key.len()..]
+                        .trim_start_matches(['"', '\''])
+                        .starts_with(':')
+            })
+        })
+    }
+
+    /// Whether any markup or script has this text.
+    pub fn is_in_code(&self, text: &str) -> bool {
+        let mut files = self.project.files.iter();
+        files.any(|file| {
+            matches!(file.language, Language::Markup(_) | Language::Script(_))
+                && file.text.contains(text)
+        })
+    }
+
+    pub fn is_scripted(&self, variable: &str) -> bool {
+        self.scripted.contains(variable)
+    }
+
+    pub fn has_class(&self, name: &str) -> bool {
+        self.classes.contains(name)
+            || self
+                .class_starts
+                .iter()
+                .any(|start| name.starts_with(start))
+    }
+
+    pub fn variables(&self) -> impl Iterator<Item = &'a str> {
+        self.variables.iter().copied()
+    }
+}

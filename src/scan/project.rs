@@ -1,0 +1,262 @@
+//! The files that were asked for, and the rest of their project for what it defines.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use foldhash::HashMap;
+use indexmap::IndexMap;
+use rayon::prelude::*;
+
+use super::files::{File, Purpose, Request, Skip};
+use super::packages::Package;
+use super::{Language, language};
+use crate::base::error::{Error, Result};
+use crate::base::lines::Lines;
+use crate::base::text::count;
+use crate::project::discover::{self, Excludes, absolute};
+use crate::project::files;
+
+/// With this much, the script parser seldom needs a stack of its own.
+const STACK_BYTES: usize = 256 << 20;
+
+#[derive(Default)]
+pub(crate) struct Project {
+    /// Those that were asked for come first.
+    pub files: Vec<File>,
+    /// The first stands for the files outside any package.
+    pub packages: Vec<Package>,
+    /// For each file, the index of its package.
+    pub(super) owners: Vec<usize>,
+    /// Code in other languages, which may write styles. It is read only when a name is missing.
+    pub(super) server_files: Vec<PathBuf>,
+    /// A line for each file or folder that could not be read.
+    pub warnings: Vec<String>,
+    /// The token files in the folders that were asked for, which are not read.
+    pub token_files: Vec<PathBuf>,
+}
+
+/// The files to read, by their absolute paths.
+type Requests = IndexMap<PathBuf, Request>;
+
+impl Project {
+    /// `generated` are files that define things although a walk may not find them.
+    pub fn read(paths: &[PathBuf], excludes: &Excludes, generated: &[&Path]) -> Result<Self> {
+        let mut project = Self::default();
+        let mut requests = Requests::new();
+        let mut everything = IndexMap::new();
+        for path in paths {
+            let metadata =
+                std::fs::metadata(path).map_err(|error| Error::io("read", path, &error))?;
+            let (real, root) = (absolute(path), discover::project_root(path));
+            if metadata.is_dir() {
+                let found = project.ask_for_folder(path, &real, excludes, &mut requests);
+                if real == root && excludes.is_empty() {
+                    everything.insert(root.clone(), found);
+                }
+            } else {
+                project.ask_for_file(path, real, &mut requests);
+            }
+            everything
+                .entry(root)
+                .or_insert_with_key(|root| discover::walk(root, &Excludes::default()).files);
+        }
+
+        let generated = generated
+            .iter()
+            .filter(|path| path.is_file())
+            .map(|path| (Path::new(""), absolute(path)));
+        let in_roots = everything
+            .iter()
+            .flat_map(|(root, files)| files.iter().map(move |file| (&**root, file.clone())));
+        let mut packages = Vec::new();
+        for (root, path) in in_roots.chain(generated) {
+            if path.ends_with("package.json") {
+                packages.push(Package::read(&path));
+            } else if language::is_server_code(&path) {
+                project.server_files.push(path);
+            } else if skipped_folder(path.strip_prefix(root).unwrap_or(&path)) != Some(Skip::MockUp)
+                && let Some(language) = Language::of(&path)
+            {
+                let name = path
+                    .file_name()
+                    .unwrap_or_default()
+                    .to_string_lossy()
+                    .into_owned();
+                ask(&mut requests, name, path, language, Purpose::Definitions);
+            }
+        }
+
+        let files = project.read_all(requests);
+        Ok(project.with(files, packages))
+    }
+
+    fn with(self, files: Vec<File>, found: Vec<Package>) -> Self {
+        let packages: Vec<_> = std::iter::once(Package::default()).chain(found).collect();
+        let by_folder: HashMap<&Path, usize> = packages
+            .iter()
+            .map(|package| &*package.folder)
+            .zip(0..)
+            .collect();
+        let owner = |file: &File| {
+            file.path
+                .ancestors()
+                .find_map(|folder| by_folder.get(folder).copied())
+        };
+        Self {
+            owners: files
+                .iter()
+                .map(|file| owner(file).unwrap_or_default())
+                .collect(),
+            files,
+            packages,
+            ..self
+        }
+    }
+
+    /// Gives every file of the folder, by its absolute path.
+    fn ask_for_folder(
+        &mut self,
+        folder: &Path,
+        real: &Path,
+        excludes: &Excludes,
+        requests: &mut Requests,
+    ) -> Vec<PathBuf> {
+        let walk = discover::walk(folder, excludes);
+        self.warnings
+            .extend(walk.errors.iter().map(Error::to_string));
+        let found = walk.files.iter().map(|file| {
+            let inside = file.strip_prefix(folder).unwrap_or(file);
+            let path = real.join(inside);
+            let purpose = skipped_folder(inside).map_or(Purpose::Met, Purpose::Skipped);
+            if let Some(language) = Language::of(file) {
+                ask(
+                    requests,
+                    files::display(file),
+                    path.clone(),
+                    language,
+                    purpose,
+                );
+            } else if is_token_file(file) {
+                self.token_files.push(file.clone());
+            }
+            path
+        });
+        found.collect()
+    }
+
+    fn ask_for_file(&mut self, path: &Path, real: PathBuf, requests: &mut Requests) {
+        let is_json = path
+            .extension()
+            .is_some_and(|extension| extension == "json");
+        match Language::of(path).or(is_json.then_some(Language::TailwindConfig)) {
+            Some(Language::Other) | None => self.warnings.push(format!(
+                "{} is not a stylesheet, markup or script",
+                path.display()
+            )),
+            Some(language) => {
+                requests.shift_remove(&real);
+                ask(
+                    requests,
+                    files::display(path),
+                    real,
+                    language,
+                    Purpose::Named,
+                );
+            }
+        }
+    }
+
+    fn read_all(&mut self, requests: Requests) -> Vec<File> {
+        let requests: Vec<_> = requests.into_values().collect();
+        let read = || requests.par_iter().map(File::read).collect::<Vec<_>>();
+        let pool = rayon::ThreadPoolBuilder::new()
+            .stack_size(STACK_BYTES)
+            .build();
+        let results = pool.map_or_else(|_| read(), |pool| pool.install(read));
+
+        let mut files = Vec::with_capacity(results.len());
+        for (request, result) in requests.iter().zip(results) {
+            match result {
+                Ok(file) => files.push(file),
+                Err(_) if request.purpose == Purpose::Definitions => {}
+                Err(error) => self.warnings.push(error.to_string()),
+            }
+        }
+        files
+    }
+
+    /// What could not be read or parsed, a line for each file.
+    pub fn problems(&self) -> impl Iterator<Item = String> {
+        let unparsed = self
+            .files
+            .iter()
+            .filter(|file| file.is_wanted())
+            .filter_map(|file| {
+                let first = file.scan.unparsed.first()?;
+                let line = Lines::new(&file.text).number(first.offset);
+                Some(format!("skipped {}:{line}: {}", file.name, first.reason))
+            });
+        self.warnings.iter().cloned().chain(unparsed)
+    }
+
+    /// `skipped 1 binary file, 2 minified files`.
+    pub fn skipped(&self) -> Option<String> {
+        let mut counts = BTreeMap::new();
+        for file in &self.files {
+            if let Purpose::Skipped(skip) = file.purpose {
+                *counts.entry(skip).or_default() += 1;
+            }
+        }
+        let counts: Vec<_> = counts
+            .into_iter()
+            .map(|(skip, number)| count(number, skip.noun()))
+            .collect();
+        (!counts.is_empty()).then(|| format!("skipped {}", counts.join(", ")))
+    }
+}
+
+fn ask(requests: &mut Requests, name: String, path: PathBuf, language: Language, purpose: Purpose) {
+    requests.entry(path).or_insert_with_key(|path| Request {
+        name,
+        path: path.clone(),
+        language,
+        purpose,
+    });
+}
+
+/// Why what is at this path under a named folder is not checked.
+fn skipped_folder(path: &Path) -> Option<Skip> {
+    path.iter().find_map(|part| match part.to_str()? {
+        name if discover::DESIGN_FOLDERS.contains(&name) => Some(Skip::MockUp),
+        "dist" | "coverage" | "storybook-static" => Some(Skip::Generated),
+        "__tests__" => Some(Skip::Test),
+        _ => None,
+    })
+}
+
+fn is_token_file(path: &Path) -> bool {
+    ["tokens.json", ".tokens"]
+        .iter()
+        .any(|end| path.to_string_lossy().ends_with(end))
+}
+
+#[cfg(test)]
+impl Project {
+    /// A project of files that are not on disk, each with its name.
+    pub fn of_texts(texts: &[(&str, &str)]) -> Self {
+        let file = |&(name, text): &(&str, &str)| {
+            let request = Request {
+                name: name.to_owned(),
+                path: name.into(),
+                language: Language::of(Path::new(name)).unwrap(),
+                purpose: Purpose::Met,
+            };
+            let source = files::Source {
+                text: text.to_owned(),
+                ..Default::default()
+            };
+            File::new(&request, source, request.purpose)
+        };
+        Self::default().with(texts.iter().map(file).collect(), Vec::new())
+    }
+}

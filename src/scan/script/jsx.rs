@@ -1,0 +1,143 @@
+//! JSX elements.
+
+use oxc_ast::ast::{Expression, JSXAttributeItem, JSXAttributeValue, JSXChild, JSXElement};
+use oxc_ast_visit::Visit;
+
+use super::classes::names_classes;
+use super::reader::Reader;
+use super::styles::is_style_attribute;
+use crate::base::text::words;
+use crate::scan::classes::{ClassList, Content, Element};
+use crate::scan::{Scope, Syntax, artwork, stylesheet};
+
+impl Reader<'_> {
+    pub fn jsx(&mut self, element: &JSXElement<'_>) {
+        let tag = self.part(&element.opening_element.name).text;
+        let first_declaration = self.scan.declarations.len();
+        // A function's name says nothing about the text and the links of its elements.
+        let outer = (std::mem::take(&mut self.names), self.in_style.take());
+
+        for attribute in &element.opening_element.attributes {
+            match attribute {
+                JSXAttributeItem::Attribute(attribute) if let Some(value) = &attribute.value => {
+                    self.attribute(element, self.part(&attribute.name).text, value);
+                }
+                other => self.visit_jsx_attribute_item(other),
+            }
+        }
+        for child in &element.children {
+            match child {
+                JSXChild::ExpressionContainer(css)
+                    if tag == "style"
+                        && let Some(css) = css.expression.as_expression() =>
+                {
+                    self.style(css, true);
+                }
+                other => self.visit_jsx_child(other),
+            }
+        }
+
+        (self.names, self.in_style) = outer;
+        if tag.ends_with("svg") || tag == "Svg" {
+            let svg = self.part(element).text;
+            artwork::drop_if_artwork(svg, &mut self.scan.declarations, first_declaration);
+        }
+    }
+
+    fn attribute(&mut self, element: &JSXElement<'_>, name: &str, value: &JSXAttributeValue<'_>) {
+        let tag = self.part(&element.opening_element.name).text;
+        let is_on_the_page = tag.starts_with(char::is_lowercase) && !tag.contains('.');
+        let mut lists = Vec::new();
+        match value {
+            JSXAttributeValue::StringLiteral(string) => {
+                let text = self.quoted(string);
+                let property = words(name).join("-");
+                if names_classes(name) {
+                    lists.push(ClassList::new(text));
+                } else if name == "style" {
+                    stylesheet::read_inline(text, Syntax::Css, self.scan);
+                } else if is_style_attribute(&property) {
+                    self.declare(
+                        &property,
+                        text,
+                        &Scope::local(Syntax::Data, text.span.start),
+                    );
+                } else {
+                    self.named(name, |reader| reader.loose(text));
+                }
+            }
+            JSXAttributeValue::ExpressionContainer(container)
+                if let Some(value) = container.expression.as_expression() =>
+            {
+                match name {
+                    _ if names_classes(name) => self.classes(value, false, &mut lists),
+                    "style" => self.style(value, is_on_the_page),
+                    "sx" | "css" => self.style(value, false),
+                    _ => self.attribute_value(name, value),
+                }
+            }
+            other => self.visit_jsx_attribute_value(other),
+        }
+
+        if !lists.is_empty() {
+            let content = content(element, tag, is_on_the_page);
+            self.scan.elements.push(Element { lists, content });
+        }
+    }
+}
+
+fn content(element: &JSXElement<'_>, tag: &str, is_on_the_page: bool) -> Content {
+    let is_blank = |child: &&JSXChild<'_>| matches!(child, JSXChild::Text(text) if text.value.trim().is_empty());
+    let has_spread = element
+        .opening_element
+        .attributes
+        .iter()
+        .any(|each| matches!(each, JSXAttributeItem::SpreadAttribute(_)));
+
+    let mut children = element
+        .children
+        .iter()
+        .filter(|child| !is_blank(child))
+        .peekable();
+    if children.peek().is_some() {
+        return if children.all(is_an_icon) {
+            Content::Icon
+        } else {
+            Content::Text
+        };
+    }
+    if is_on_the_page && !has_spread && !["input", "textarea"].contains(&tag) {
+        Content::Nothing
+    } else {
+        Content::Text
+    }
+}
+
+fn is_an_icon(child: &JSXChild<'_>) -> bool {
+    match child {
+        JSXChild::Element(element) => is_an_icon_element(element),
+        JSXChild::ExpressionContainer(container) => container
+            .expression
+            .as_expression()
+            .is_none_or(gives_an_icon),
+        _ => false,
+    }
+}
+
+fn is_an_icon_element(element: &JSXElement<'_>) -> bool {
+    element.children.is_empty() || element.opening_element.name.to_string() == "svg"
+}
+
+fn gives_an_icon(value: &Expression<'_>) -> bool {
+    let is_named_so = |name: &str| name.ends_with("icon") || name.ends_with("Icon");
+    match value.get_inner_expression() {
+        Expression::JSXElement(element) => is_an_icon_element(element),
+        Expression::ConditionalExpression(choice) => {
+            gives_an_icon(&choice.consequent) && gives_an_icon(&choice.alternate)
+        }
+        Expression::LogicalExpression(either) => gives_an_icon(&either.right),
+        Expression::Identifier(name) => is_named_so(&name.name),
+        Expression::StaticMemberExpression(member) => is_named_so(&member.property.name),
+        other => other.is_null(),
+    }
+}

@@ -1,0 +1,246 @@
+//! The walk over a script, which hands each construct to the reader for its kind.
+
+use std::sync::Arc;
+
+use compact_str::CompactString;
+use oxc_ast::ast::{
+    AssignmentExpression, AssignmentPattern, BinaryExpression, CallExpression, Expression,
+    ImportDeclaration, ImportDeclarationSpecifier, JSXElement, ObjectExpression, Statement,
+    StringLiteral, TSType, TaggedTemplateExpression, TemplateLiteral, VariableDeclarator,
+};
+use oxc_ast_visit::{Visit, walk};
+use oxc_span::GetSpan;
+
+use super::classes::{is_class_helper, names_classes};
+use crate::base::text::words;
+use crate::scan::part::Part;
+use crate::scan::{Declaration, Scan, Scope, Syntax, artwork, stylesheet, tailwind};
+
+const CSS_TAGS: [&str; 5] = [
+    "css",
+    "styled",
+    "keyframes",
+    "createGlobalStyle",
+    "injectGlobal",
+];
+/// What these packages draw is not in the app's page.
+const DETACHED_RENDERERS: [&str; 9] = [
+    "@react-email",
+    "react-email",
+    "nodemailer",
+    "mjml",
+    "next/og",
+    "@vercel/og",
+    "satori",
+    "@react-pdf",
+    "react-native",
+];
+
+pub(super) struct Reader<'s> {
+    pub source: Part<'s>,
+    pub scan: &'s mut Scan,
+    /// The variables, keys and attributes around the walk, the innermost last.
+    pub names: Vec<CompactString>,
+    /// Inside a `style`, the syntax of its objects.
+    pub in_style: Option<Syntax>,
+    /// The functions of `next/font/google`, each with its family.
+    font_loaders: Vec<(CompactString, String)>,
+}
+
+impl<'s> Reader<'s> {
+    pub fn new(source: Part<'s>, scan: &'s mut Scan) -> Self {
+        Self {
+            source,
+            scan,
+            names: Vec::new(),
+            in_style: None,
+            font_loaders: Vec::new(),
+        }
+    }
+
+    pub fn part(&self, node: &impl GetSpan) -> Part<'s> {
+        let span = node.span();
+        self.source.at(span.start as usize..span.end as usize)
+    }
+
+    pub fn named(&mut self, name: &str, read: impl FnOnce(&mut Self)) {
+        let first = self.scan.declarations.len();
+        self.names.push(name.into());
+        read(self);
+        self.names.pop();
+        if artwork::names_a_logo(name) {
+            self.scan.declarations.truncate(first);
+        }
+    }
+
+    /// Reads what is assigned to a variable, a key or a member of this name.
+    pub fn assigned(&mut self, name: &str, value: &Expression<'_>) {
+        self.named(name, |reader| {
+            let outer = reader.in_style;
+            if ["style", "styles", "Style", "Styles"]
+                .iter()
+                .any(|end| name.ends_with(end))
+            {
+                reader.in_style = outer.or(Some(Syntax::Data));
+            }
+            if names_classes(name) {
+                reader.element([value]);
+            } else {
+                reader.visit_expression(value);
+            }
+            reader.in_style = outer;
+        });
+    }
+
+    /// `Karla({ variable: "--font-karla" })` loads that font, and names it.
+    fn font(&mut self, family: String, call: &CallExpression<'_>) {
+        let options = call
+            .arguments
+            .first()
+            .map(|options| self.part(options).text);
+        let mut quoted = options.unwrap_or_default().split(['"', '\'', '`']);
+        let (name, scope) = match quoted.find(|text| text.starts_with("--")) {
+            Some(variable) => (variable, Arc::default()),
+            None => (
+                "font-family",
+                Scope::local(Syntax::Data, self.part(call).span.start),
+            ),
+        };
+        self.scan.declarations.push(Declaration {
+            value: family,
+            ..Declaration::new(name, self.part(&call.callee), &scope)
+        });
+    }
+}
+
+impl<'a> Visit<'a> for Reader<'_> {
+    fn visit_string_literal(&mut self, string: &StringLiteral<'a>) {
+        self.loose(self.quoted(string));
+    }
+
+    fn visit_template_literal(&mut self, template: &TemplateLiteral<'a>) {
+        let (part, text) = self.template(template);
+        self.loose(part.with_text(&text));
+        self.visit_expressions(&template.expressions);
+    }
+
+    fn visit_tagged_template_expression(&mut self, tagged: &TaggedTemplateExpression<'a>) {
+        let tag = self.part(&tagged.tag).text;
+        let first_word = tag
+            .split(|c: char| !c.is_alphanumeric())
+            .next()
+            .unwrap_or_default();
+        if CSS_TAGS.contains(&first_word) {
+            let (part, text) = self.template(&tagged.quasi);
+            stylesheet::read_inline(part.with_text(&text), Syntax::Css, self.scan);
+            self.named("color", |reader| {
+                reader.visit_expressions(&tagged.quasi.expressions)
+            });
+        } else if first_word == "tw" {
+            let mut lists = Vec::new();
+            self.template_classes(&tagged.quasi, false, &mut lists);
+            self.add_element(lists);
+        } else {
+            walk::walk_tagged_template_expression(self, tagged);
+        }
+    }
+
+    fn visit_object_expression(&mut self, object: &ObjectExpression<'a>) {
+        self.object(object);
+    }
+
+    fn visit_jsx_element(&mut self, element: &JSXElement<'a>) {
+        self.jsx(element);
+    }
+
+    fn visit_call_expression(&mut self, call: &CallExpression<'a>) {
+        let callee = self.part(&call.callee).text;
+        let mut arguments = call
+            .arguments
+            .iter()
+            .filter_map(|each| each.as_expression());
+        if is_class_helper(callee) {
+            return self.element(arguments);
+        }
+        if let Some((_, family)) = self.font_loaders.iter().find(|(name, _)| name == callee) {
+            return self.font(family.clone(), call);
+        }
+        if callee.ends_with(".setProperty")
+            && let (Some(Expression::StringLiteral(name)), Some(value)) =
+                (arguments.next(), arguments.next())
+        {
+            let scope = Scope::local(Syntax::Data, self.part(call).span.start);
+            return self.property(&name.value, value, &scope);
+        }
+        walk::walk_call_expression(self, call);
+    }
+
+    fn visit_variable_declarator(&mut self, declarator: &VariableDeclarator<'a>) {
+        match (declarator.id.get_identifier_name(), &declarator.init) {
+            (Some(name), Some(value)) => self.assigned(&name, value),
+            _ => walk::walk_variable_declarator(self, declarator),
+        }
+    }
+
+    fn visit_assignment_pattern(&mut self, pattern: &AssignmentPattern<'a>) {
+        self.assigned(self.part(&pattern.left).text, &pattern.right);
+    }
+
+    fn visit_assignment_expression(&mut self, assignment: &AssignmentExpression<'a>) {
+        let target = self.part(&assignment.left);
+        let (owner, name) = target.text.rsplit_once('.').unwrap_or(("", target.text));
+        if owner.ends_with("tailwind") && name == "config" {
+            tailwind::config::read_inline(self.source, &assignment.right, self.scan);
+        } else if owner.ends_with("style") && name != "cssText" {
+            let scope = Scope::local(Syntax::StyleObject, target.span.start);
+            self.property(&words(name).join("-"), &assignment.right, &scope);
+        } else if name == "cssText" {
+            self.style(&assignment.right, false);
+        } else if name == "fillStyle" || name == "strokeStyle" {
+            self.named("color", |reader| reader.visit_expression(&assignment.right));
+        } else {
+            self.assigned(name, &assignment.right);
+        }
+    }
+
+    /// What is compared with is not painted.
+    fn visit_binary_expression(&mut self, binary: &BinaryExpression<'a>) {
+        if !binary.operator.is_equality() {
+            walk::walk_binary_expression(self, binary);
+        }
+    }
+
+    fn visit_statement(&mut self, statement: &Statement<'a>) {
+        /// Enough for `export default async function` and a name.
+        const HEAD_BYTES: usize = 80;
+
+        let text = self.part(statement).text;
+        let head = &text[..text.floor_char_boundary(HEAD_BYTES)];
+        let function = head
+            .split_once("function ")
+            .filter(|(before, _)| !before.contains(['(', '{', '=']));
+        match function.and_then(|(_, rest)| rest.split(['(', '<']).next()) {
+            Some(name) => self.named(name, |reader| walk::walk_statement(reader, statement)),
+            None => walk::walk_statement(self, statement),
+        }
+    }
+
+    fn visit_import_declaration(&mut self, import: &ImportDeclaration<'a>) {
+        let package = import.source.value.as_str();
+        self.scan.is_detached |= DETACHED_RENDERERS
+            .iter()
+            .any(|name| package.starts_with(name));
+        if !package.ends_with("next/font/google") {
+            return;
+        }
+        for specifier in import.specifiers.iter().flatten() {
+            if let ImportDeclarationSpecifier::ImportSpecifier(font) = specifier {
+                let family = font.imported.name().replace('_', " ");
+                self.font_loaders
+                    .push((font.local.name.as_str().into(), family));
+            }
+        }
+    }
+
+    fn visit_ts_type(&mut self, _: &TSType<'a>) {}
+}

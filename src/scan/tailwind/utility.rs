@@ -1,0 +1,127 @@
+//! Which property a utility sets, and which part of the theme it takes the value from.
+
+use crate::tokens::dimension::is_calculation;
+use crate::tokens::{Length, color};
+
+/// A property, and the namespaces that its values are looked up in.
+pub(crate) type Sense = (&'static str, &'static [&'static str]);
+
+const SPACING: &[&str] = &["spacing"];
+const COLOR: &[&str] = &["color"];
+const SIDES: [&str; 18] = [
+    "t", "r", "b", "l", "s", "e", "x", "y", "bs", "be", "tl", "tr", "br", "bl", "ss", "se", "ee",
+    "es",
+];
+
+/// What the utilities with this first part can set, the likelier first.
+fn senses(prefix: &str) -> &'static [Sense] {
+    let is_spacing = |letter| {
+        prefix
+            .strip_prefix(letter)
+            .is_some_and(|side: &str| side.is_empty() || SIDES.contains(&side))
+    };
+    let owner = prefix
+        .split_once('-')
+        .filter(|(_, side)| SIDES.contains(side));
+    match owner.map_or(prefix, |(owner, _)| owner) {
+        "bg" => &[
+            ("background-color", &["background-color", "color"]),
+            ("background-image", &["background-image"]),
+        ],
+        "text" => &[
+            ("color", &["text-color", "color"]),
+            ("font-size", &["text"]),
+        ],
+        "border" | "divide" => &[("border-color", &["border-color", "color"])],
+        "ring" | "ring-offset" | "inset-ring" | "outline" => {
+            &[("outline-color", &["ring-color", "outline-color", "color"])]
+        }
+        "from" | "via" | "to" => &[("stop-color", COLOR)],
+        "fill" | "stroke" | "decoration" | "accent" | "caret" | "placeholder" => {
+            &[("accent-color", COLOR)]
+        }
+        "shadow" | "inset-shadow" | "drop-shadow" | "text-shadow" => &[
+            (
+                "box-shadow",
+                &["shadow", "inset-shadow", "drop-shadow", "text-shadow"],
+            ),
+            ("shadow-color", COLOR),
+        ],
+        "font" => &[
+            ("font-family", &["font"]),
+            ("font-weight", &["font-weight"]),
+        ],
+        "leading" => &[("line-height", &["leading", "spacing"])],
+        "tracking" => &[("letter-spacing", &["tracking"])],
+        "rounded" => &[("border-radius", &["radius"])],
+        "gap" | "space" => &[("gap", SPACING)],
+        _ if is_spacing('p') => &[("padding", SPACING)],
+        _ if is_spacing('m') => &[("margin", SPACING)],
+        _ => &[],
+    }
+}
+
+/// `border-t-primary`, in slices of it.
+#[derive(Clone, Copy)]
+pub(crate) struct Utility<'a> {
+    /// `border-t`.
+    pub prefix: &'a str,
+    /// `primary`, or an arbitrary value with its brackets.
+    pub value: &'a str,
+    /// Empty for a utility that takes no token.
+    pub senses: &'static [Sense],
+}
+
+impl<'a> Utility<'a> {
+    pub fn parse(utility: &'a str) -> Self {
+        /// As in `ring-offset`.
+        const MOST_PREFIX_WORDS: usize = 2;
+
+        let (prefix, value) = match utility.find(['[', '(']) {
+            Some(open) => (utility[..open].trim_end_matches('-'), &utility[open..]),
+            None if !senses(utility).is_empty() => (utility, &utility[utility.len()..]),
+            None => {
+                let hyphens = utility.match_indices('-').take(MOST_PREFIX_WORDS);
+                let splits = hyphens.map(|(at, _)| (&utility[..at], &utility[at + 1..]));
+                splits
+                    .filter(|(prefix, _)| !senses(prefix).is_empty())
+                    .last()
+                    .unwrap_or((utility, &utility[utility.len()..]))
+            }
+        };
+        Self {
+            prefix,
+            value,
+            senses: senses(prefix),
+        }
+    }
+
+    /// The property that an arbitrary value is for, and the slice that holds the value.
+    pub fn arbitrary(self) -> Option<(&'a str, &'a str)> {
+        let inside = self
+            .value
+            .strip_prefix(['[', '('])?
+            .strip_suffix([']', ')'])?;
+        let is_hint = |hint: &str| {
+            hint.bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
+        };
+        let (hint, value) = inside
+            .split_once(':')
+            .filter(|(hint, _)| is_hint(hint))
+            .unwrap_or(("", inside));
+        let is_length = hint == "length"
+            || Length::parse(value).is_some()
+            || is_calculation(value) && !value.starts_with("var(");
+
+        let property = match (self.prefix, self.senses) {
+            ("", _) => Some(hint).filter(|hint| !hint.is_empty())?,
+            ("text", _) if is_length => "font-size",
+            ("font", _) if is_length || hint == "weight" => "font-weight",
+            ("shadow", _) if color::find_literals(value) == [value] => "shadow-color",
+            (_, [(property, _), ..]) if !(is_length && property.ends_with("color")) => property,
+            _ => "utility",
+        };
+        Some((property, value))
+    }
+}
