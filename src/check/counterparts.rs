@@ -149,8 +149,8 @@ pub(crate) fn agrees(token: &str, code: &str) -> bool {
             is_rounding_of(code, color, token) && token.alpha.abs_diff(color.alpha) <= 1
         });
     let first_family = |stack: &str| font::families(stack).first().map(|family| font_key(family));
-    let is_a_font =
-        token.starts_with(|c: char| c.is_alphabetic() || c == '"') && !token.contains('(');
+    let is_a_font = token.starts_with(|c: char| c.is_alphabetic() || c == '"' || c == '-')
+        && !token.contains('(');
     is_same_value(token, code)
         || is_rounded
         || is_a_font && first_family(token) == first_family(code)

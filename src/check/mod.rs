@@ -15,6 +15,7 @@ use rayon::prelude::*;
 pub(crate) use designs::Designs;
 pub(crate) use rules::all_rules;
 
+use crate::base::diagnostic::Severity;
 use crate::base::span;
 use crate::base::text::listing;
 use crate::lint::{self, Finding, Settings};
@@ -65,7 +66,14 @@ pub(crate) fn run<'a>(
     let files: Vec<_> = themes.wanted().collect();
     let check = |&(index, file): &(usize, &'a File)| {
         let standard = &standards[*designs.by_file.get(&index)?];
-        Some(check_file(file, themes.of(index), standard, settings))
+        let mut checked = check_file(file, themes.of(index), standard, settings);
+        if themes.is_a_sketch(index) {
+            checked
+                .findings
+                .iter_mut()
+                .for_each(|finding| finding.severity = Severity::Info);
+        }
+        Some(checked)
     };
     files.par_iter().filter_map(check).collect()
 }
@@ -77,7 +85,13 @@ pub(crate) fn notes(themes: &Themes<'_>) -> impl Iterator<Item = String> {
             "`unknown-token` stays quiet where a name may come from what cannot be read: {names}"
         )
     });
-    themes.unloaded_configs().chain(unknowns)
+    let sketches = themes
+        .wanted()
+        .filter(|&(index, _)| themes.is_a_sketch(index));
+    let sketches = listing(sketches.map(|(_, file)| &file.name)).map(|names| {
+        format!("these look like mock-ups, so they get only infos; `[check] exclude` leaves them out: {names}")
+    });
+    themes.unloaded_configs().chain(unknowns).chain(sketches)
 }
 
 fn check_file<'a>(

@@ -92,7 +92,7 @@ fn as_variable(
         meaning.is_some_and(|Meaning { name, .. }| name == token.name)
             && is_equal(css, value, context)
     };
-    let (file, variable) = theme.own_variables().find(|(_, each)| {
+    let named = theme.own_variables().filter(|(_, each)| {
         let is_css = each.name.starts_with("--") && !each.scope.syntax.is_config();
         // Inside a function, bare channels stay bare, and so are not taken for a color.
         let css = || {
@@ -102,7 +102,8 @@ fn as_variable(
         is_css
             && each.name.contains(&*token.name)
             && css().is_some_and(|css| is_the_token(each, &css))
-    })?;
+    });
+    let (file, variable) = named.min_by_key(|(_, each)| each.scope.syntax == Syntax::Theme)?;
 
     let name = format!("var({})", variable.name);
     let is_same = |mode| {
@@ -117,7 +118,12 @@ fn as_variable(
         file.language.is_stylesheet() && !file.name.contains(".module.")
             || std::ptr::eq(file, context.file)
     };
+    // Tailwind leaves out a variable of `@theme` whose use it does not see.
+    let is_emitted = variable.scope.syntax != Syntax::Theme
+        || std::ptr::eq(file, context.file)
+        || !context.file.language.is_stylesheet();
     let is_safe = is_loaded
+        && is_emitted
         && takes_a_variable(written, declaration)
         && is_exact(written, value)
         && !written.starts_with('-')

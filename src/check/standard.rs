@@ -201,6 +201,13 @@ impl<'a> Scale<'a> {
         })
     }
 
+    /// A scale that is only a base unit has every multiple of that.
+    pub fn is_a_multiple(&self, pixels: f64) -> bool {
+        matches!(self.steps[..], [(unit, token)] if unit > 0.0
+            && ["base", "unit", "grid"].iter().any(|word| token.name.contains(word))
+            && (pixels % unit) < SAME_LENGTH)
+    }
+
     pub fn equal_to(&self, pixels: f64) -> Vec<&'a Definition> {
         let equal = self
             .steps

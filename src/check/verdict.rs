@@ -45,19 +45,28 @@ impl Verdict {
 pub(super) fn judge(value: &Value<'_>, context: &Context<'_>) -> Verdict {
     let standard = context.standard;
     let on_scale = |scale: &Scale<'_>, pixels: f64| match pixels {
-        _ if context.file.scan.is_detached => Verdict::Exempt,
         _ if scale.is_empty() || pixels <= HAIRLINE_PIXELS => Verdict::Exempt,
         _ => Verdict::on_if(scale.allows(pixels)),
     };
     match value.measure {
         Measure::Color(color) => judge_color(value, color, context),
+        // Type and spacing are the reader's there, and only the colors carry the design.
+        _ if is_elsewhere(value, context) => Verdict::Exempt,
         Measure::FontSize(_) if sizes_an_icon(value, context) => Verdict::Exempt,
         Measure::FontSize(pixels) => on_scale(&standard.sizes, pixels),
         Measure::Radius(pixels) if pixels >= PILL_PIXELS => Verdict::Exempt,
         Measure::Radius(pixels) => on_scale(&standard.radii, pixels),
+        Measure::Spacing(pixels) if standard.spacing.is_a_multiple(pixels) => Verdict::On,
         Measure::Spacing(pixels) => on_scale(&standard.spacing, pixels),
         Measure::Font(ref stack) => judge_font(stack, context),
     }
+}
+
+/// Whether it is for something other than the app's own pages, such as an email.
+pub(super) fn is_elsewhere(value: &Value<'_>, context: &Context<'_>) -> bool {
+    let is_embedded =
+        matches!(value.source, Source::Literal(_, each) if each.scope.syntax == Syntax::Embedded);
+    is_embedded || context.file.scan.is_detached
 }
 
 pub(super) fn is_shading(declaration: &Declaration) -> bool {
@@ -144,10 +153,7 @@ fn judge_font(stack: &[String], context: &Context<'_>) -> Verdict {
         .any(|family| family.to_lowercase().contains("mono"));
     let is_no_choice =
         font::is_generic(first) || CSS_KEYWORDS.contains(&&**first) || is_about_icons(first);
-    // A mail client loads no fonts.
-    let is_free = !standard.has_fonts()
-        || context.file.scan.is_detached
-        || is_for_code && !standard.has_a_font_for_code();
+    let is_free = !standard.has_fonts() || is_for_code && !standard.has_a_font_for_code();
     if is_no_choice || is_free {
         Verdict::Exempt
     } else {

@@ -50,6 +50,8 @@ pub(crate) enum Syntax {
     Utility,
     /// Any other object or attribute, whose reader may not be a browser.
     Data,
+    /// In markup inside a string, which is usually for a mail, a printout or another site.
+    Embedded,
     /// In `@font-face` and its like, which style nothing themselves.
     Descriptor,
     /// In Tailwind 4's `@theme`.

@@ -24,6 +24,7 @@ pub(crate) struct Themes<'a> {
     pages: HashMap<usize, Layer<'a>>,
     /// Where there are several packages, one may use what another defines.
     whole: Layer<'a>,
+    has_a_build: bool,
 }
 
 pub(crate) struct Theme<'a> {
@@ -74,6 +75,10 @@ impl<'a> Themes<'a> {
             project,
             names: Names::new(project),
             whole: Layer::new(&loaded.collect::<Vec<_>>(), &Package::default(), project),
+            has_a_build: project
+                .packages
+                .iter()
+                .any(|package| package.tailwind.is_some()),
             packages,
             pages,
         }
@@ -114,6 +119,12 @@ impl<'a> Themes<'a> {
             let name = &self.project.files[index].name;
             format!("{name} is passed over, as Tailwind 4 loads a config only through `@config`")
         })
+    }
+
+    /// A page that loads Tailwind from a CDN, in a project that builds its own, is a sketch for it.
+    pub fn is_a_sketch(&self, index: usize) -> bool {
+        let file = &self.project.files[index];
+        !file.is_shared() && file.scan.mentions.tailwind.is_some() && self.has_a_build
     }
 
     /// What keeps anyone from knowing which names exist for the files that were asked for.

@@ -252,3 +252,20 @@ fn a_repair_keeps_every_other_byte_and_a_dry_run_all() {
         before.replace("#36F", "var(--primary)")
     );
 }
+
+#[test]
+fn a_page_that_sketches_the_app_gets_only_infos() {
+    let page = "<script src='https://cdn.tailwindcss.com'></script><p class='bg-red-500'>";
+    let project = project("sketches/home.html", page);
+    assert_eq!(project.run("check").problems(), ["off-palette:1"]);
+    project.write(
+        "package.json",
+        r#"{"devDependencies": {"tailwindcss": "^4"}}"#,
+    );
+    let run = project.run("check --strict");
+    assert!(
+        run.code == 0 && run.err.contains("sketches/home.html"),
+        "{}",
+        run.err
+    );
+}

@@ -2,7 +2,7 @@ use crate::base::diagnostic::{Diagnostic, Severity, code};
 use crate::base::span::range_of;
 use crate::base::text::words;
 use crate::check::values::{Measure, Source, Value};
-use crate::check::verdict::{Verdict, is_shading, stock_colors};
+use crate::check::verdict::{Verdict, is_elsewhere, is_shading, stock_colors};
 use crate::check::{Context, replacement};
 use crate::lint::rules::{Check, Rule};
 use crate::scan::variables::first_use;
@@ -13,8 +13,8 @@ pub(crate) const RULE: Rule = Rule {
     name: "raw-value",
     severity: Some(Severity::Info),
     summary: "A token is used by its name, and not by its value.",
-    explanation: "A literal stays behind when the token changes. Definitions, `var()` fallbacks and \
-        emails pass, as does a length in CSS that the project has no variable for. `designmd check \
+    explanation: "A literal stays behind when the token changes. Definitions, `var()` fallbacks, \
+        emails and markup in strings pass, as does a length in CSS that the project has no variable for. `designmd check \
         --fix` [repairs it](check.md#repairs) where nothing visible changes. In the examples, the \
         design's `primary` is `#3366ff`.",
     bad: "a { color: #3366ff; }\n",
@@ -26,7 +26,7 @@ pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let on = context
         .values
         .iter()
-        .filter(|(_, verdict)| *verdict == Verdict::On && !context.file.scan.is_detached);
+        .filter(|(value, verdict)| *verdict == Verdict::On && !is_elsewhere(value, context));
     on.filter_map(|(value, _)| describe(value, context))
         .collect()
 }

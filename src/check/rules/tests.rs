@@ -206,4 +206,21 @@ fn an_email_may_write_values_out() {
     let html = "<p style=\"color: #3366ff; font: 13px Arial\">";
     assert_eq!(findings(&[("welcome-email.html", html)]), [""; 0]);
     assert_eq!(findings(&[("welcome.html", html)]).len(), 3);
+    assert_eq!(
+        findings(&[("post.ts", &format!("send(`{html}`)"))]),
+        [""; 0]
+    );
+}
+
+#[test]
+fn a_font_agrees_whatever_its_fallbacks_are() {
+    assert!(check::counterparts::agrees(
+        "-apple-system, Arial",
+        "-apple-system, 'Segoe UI'"
+    ));
+    assert!(check::counterparts::agrees(
+        "Karla",
+        "'Karla Variable', serif"
+    ));
+    assert!(!check::counterparts::agrees("Karla", "Arial, Karla"));
 }

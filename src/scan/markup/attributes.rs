@@ -156,7 +156,7 @@ impl Reader<'_> {
         lists: &mut Vec<ClassList>,
     ) {
         let syntax = if self.is_embedded {
-            Syntax::Data
+            Syntax::Embedded
         } else {
             Syntax::Css
         };

@@ -187,7 +187,7 @@ impl Reader<'_> {
                 .any(|kind| says(" type=", kind));
 
         match (is_style, self.is_embedded) {
-            (true, true) => stylesheet::read_inline(content, Syntax::Data, self.scan),
+            (true, true) => stylesheet::read_inline(content, Syntax::Embedded, self.scan),
             (true, false) if says("lang=", "sass") || says("lang=", "styl") => {
                 self.scan
                     .fail(content.span.start, "indented styles are not read");
