@@ -69,30 +69,35 @@ export function writeCollection(folder, count) {
 }
 
 /**
- * A project of stylesheets and components of about 2 kB each, one in ten with a stray color.
+ * A Tailwind app of stylesheets and components of about 2 kB each, one in ten with stray values.
  * @param {string} folder
  * @param {number} count
  */
 export function writeProject(folder, count) {
+  const colors = repeat(
+    20,
+    (index) => `--color-own-${index}: ${design(0).match(/#[0-9a-f]{6}/g)?.[index]};`,
+  );
   write(path.join(folder, 'DESIGN.md'), design(0));
+  write(path.join(folder, 'package.json'), '{ "type": "module" }');
+  write(path.join(folder, 'app.css'), `@import "tailwindcss";\n@theme { ${colors} }`);
 
   for (let index = 0; index < count; index++) {
-    const first = index % 10 ? 'var(--color-ink)' : '#123456';
-    const color = (/** @type {number} */ line) => (line ? `var(--color-c${line})` : first);
+    const isStray = (/** @type {number} */ line) => line === 0 && index % 10 === 0;
     const css = repeat(
       20,
       (line) =>
-        `.rule-${line} { display: flex; gap: ${line}px; padding: 8px 16px; border-radius: 4px; color: ${color(line)}; }\n`,
+        `.rule-${line} { display: flex; gap: ${line}px; padding: 8px 16px; color: ${isStray(line) ? '#123456' : `var(--color-own-${line})`}; }\n`,
     );
     const jsx = repeat(
-      20,
+      15,
       (line) =>
-        `export const Part${line} = () => <p className="flex gap-2 p-4" style={{ color: '${color(line)}' }}>Text</p>;\n`,
+        `export const Part${line} = ({ on }) => <p className={cn('flex gap-2 p-4 text-sm bg-own-${line}', on && '${isStray(line) ? 'text-blue-700 bg-gone' : 'hover:text-own-1'}')}>Text</p>;\n`,
     );
 
     write(
-      path.join(folder, `src/${index % 100}/file-${index}.${index % 3 ? 'tsx' : 'css'}`),
-      index % 3 ? jsx : css,
+      path.join(folder, `src/${index % 100}/file-${index}.${index % 30 ? 'jsx' : 'css'}`),
+      index % 30 ? jsx : css,
     );
   }
   return folder;

@@ -172,11 +172,40 @@ async function atScale(browser) {
       }),
     ),
   );
+}
 
-  const project = writeProject(`${work}/project`, 10_000);
+const ESLINT_CONFIG = `import plugin from 'eslint-plugin-better-tailwindcss';
+export default [{
+  files: ['**/*.jsx'],
+  languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } },
+  plugins: { tailwind: plugin },
+  settings: { 'better-tailwindcss': { entryPoint: 'app.css' } },
+  rules: {
+    'tailwind/no-unknown-classes': 'error',
+    'tailwind/no-restricted-classes': ['error', { restrict: ['-blue-[0-9]+$'] }],
+  },
+}];`;
+
+function code() {
+  const large = writeProject(`${work}/large`, 10_000);
+  const check = [binary, 'check', large];
+  row('`check`, 10000 source files', `${ms(time(5, () => check))}, ${memory(check)}`);
+
+  const app = writeProject(`${work}/app`, 2000);
   row(
-    '`check`, 10000 source files',
-    ms(time(5, () => [binary, 'check', project, '--design', `${project}/DESIGN.md`])),
+    '`check`, one of 2000 files',
+    ms(time(15, () => [binary, 'check', `${app}/src/1/file-1.jsx`])),
+  );
+
+  write(`${app}/eslint.config.js`, ESLINT_CONFIG);
+  fs.symlinkSync(path.join(root, 'node_modules'), `${app}/node_modules`);
+  const eslint = ['env', '-C', app, path.join(root, 'node_modules/.bin/eslint'), 'src'];
+  const [ours, theirs] = [time(9, () => [binary, 'check', app]), time(1, () => eslint)];
+  row(
+    '`check`, 2000 source files',
+    ms(ours),
+    `${ms(theirs)} for ESLint`,
+    `${Math.round(theirs / ours)}×`,
   );
 }
 
@@ -188,5 +217,6 @@ oneFile();
 collection(
   process.argv[2] ? path.resolve(process.argv[2]) : writeCollection(`${work}/collection`, 74),
 );
+code();
 const browser = await launchBrowser();
 await atScale(browser).finally(() => browser.close());
