@@ -21,6 +21,8 @@ use crate::base::text::listing;
 use crate::lint::{self, Finding, Settings};
 use crate::scan::files::File;
 use crate::scan::theme::{Theme, Themes};
+use crate::tokens::Design;
+use counterparts::{Counterparts, agrees};
 use standard::Standard;
 use values::{Measure, Value};
 use verdict::Verdict;
@@ -76,6 +78,39 @@ pub(crate) fn run<'a>(
         Some(checked)
     };
     files.par_iter().filter_map(check).collect()
+}
+
+/// A variable of the whole page whose value is not its token's.
+pub(crate) struct Drift<'a> {
+    pub file: &'a str,
+    pub variable: &'a str,
+    pub actual: String,
+    pub expected: String,
+}
+
+pub(crate) fn drifts<'a>(design: &Design, themes: &Themes<'a>) -> Vec<Drift<'a>> {
+    let counterparts = Counterparts::new(design);
+    let mut drifts = Vec::new();
+    for (index, file) in themes.wanted() {
+        let theme = themes.of(index);
+        let global = file
+            .scan
+            .declarations
+            .iter()
+            .filter(|each| each.scope.is_global());
+        drifts.extend(global.filter_map(|each| {
+            let found = counterparts
+                .of(each, &theme)
+                .filter(|found| !agrees(found.expected.css, &found.actual))?;
+            Some(Drift {
+                file: &file.name,
+                variable: &each.name,
+                expected: found.expected.css.to_owned(),
+                actual: found.actual,
+            })
+        }));
+    }
+    drifts
 }
 
 /// What the user should know about where the rules had to stay quiet.

@@ -57,9 +57,10 @@ pub(super) fn of<'a>(file: &'a File, theme: &Theme<'_>) -> Vec<Value<'a>> {
         }
     }
 
-    let lists = file.scan.elements.iter().flat_map(|element| &element.lists);
-    let classes = lists.flat_map(|list| list.parsed(&file.text));
-    values.extend(classes.filter_map(|class| of_class(class, file, theme)));
+    values.extend(
+        file.classes()
+            .filter_map(|class| of_class(class, file, theme)),
+    );
     values
 }
 

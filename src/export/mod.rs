@@ -9,7 +9,7 @@ mod selectors;
 pub(crate) mod shadcn;
 pub(crate) mod tailwind3;
 mod tailwind4;
-mod tailwind_names;
+pub(crate) mod tailwind_names;
 #[cfg(feature = "gallery")]
 pub(crate) mod template;
 mod typescript;

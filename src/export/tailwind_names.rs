@@ -79,22 +79,40 @@ fn exported(tokens: &Tokens) -> Vec<(&'static str, &str, &Definition)> {
     simple.chain(styles).chain(motion).collect()
 }
 
-fn clashes(tokens: &Tokens, version: Version) -> Vec<Clash<'_>> {
+/// Each kind of token, with some names and the first parts of the utilities that they change.
+fn rows(version: Version) -> impl Iterator<Item = (&'static str, (&'static str, &'static str))> {
     let start = if version == Version::Three {
         "3 "
     } else {
         "4 "
     };
-    let rows = include_str!("tailwind_names.txt")
+    include_str!("tailwind_names.txt")
         .lines()
-        .filter_map(|line| {
+        .filter_map(move |line| {
             let (kind, rest) = line.strip_prefix(start)?.split_once(':')?;
             Some((kind, rest.split_once('=')?))
-        });
+        })
+}
 
+#[cfg(feature = "cli")]
+pub(crate) fn clashes_with_a_utility(kind: &str, name: &str, is_version_three: bool) -> bool {
+    let mut rows = rows(if is_version_three {
+        Version::Three
+    } else {
+        Version::Four
+    });
+    // Few apps use `w-md`, and `max-w-md` is guarded.
+    let is_a_size = kind == "spacing" && ["sm", "md", "lg"].contains(&name)
+        || name.ends_with("xs")
+        || name.ends_with("xl");
+    !is_a_size
+        && rows.any(|(own, (names, _))| own == kind && names.split(' ').any(|other| other == name))
+}
+
+fn clashes(tokens: &Tokens, version: Version) -> Vec<Clash<'_>> {
     let exported = exported(tokens);
     let mut clashes = Vec::new();
-    for (kind, (names, prefixes)) in rows {
+    for (kind, (names, prefixes)) in rows(version) {
         let names: foldhash::HashSet<_> = names.split(' ').collect();
         let matching = exported
             .iter()

@@ -1,7 +1,9 @@
 //! Tokens gathered from code or a token file, with where each was found.
 
+use foldhash::HashMap;
 use indexmap::{IndexMap, IndexSet};
 
+use super::ledger::Ledger;
 use super::themed;
 use crate::base::limits;
 use crate::scan::naming::Meaning;
@@ -14,27 +16,30 @@ pub(super) struct Draft {
     values: IndexMap<Meaning, IndexMap<Option<String>, String>>,
     /// Where each token was found, by group and name.
     pub origins: IndexMap<(Group, String), Found>,
+    pub name: Option<String>,
     pub description: Option<String>,
+    pub ledger: Ledger,
     pub notes: Vec<String>,
 }
 
 #[derive(Clone)]
 pub(super) struct Found {
     pub file: String,
-    /// The variable that declares it, or how often it is used.
+    /// What it is there, such as the variable that declares it.
     pub how: String,
     pub note: Option<String>,
+    /// How often code uses it.
+    pub uses: Option<usize>,
+}
+
+/// Any other type property is only a step of some scale, until it stands beside one of these.
+pub(super) fn makes_a_style(property: Property) -> bool {
+    matches!(property, Property::FontSize | Property::FontFamily)
 }
 
 impl Draft {
-    /// Adds a value, unless the token has one in that theme. Says whether it did.
-    pub fn add(
-        &mut self,
-        meaning: Meaning,
-        theme: Option<&str>,
-        value: String,
-        found: Found,
-    ) -> bool {
+    /// Adds a value, unless the token has one in that theme.
+    pub fn add(&mut self, meaning: Meaning, theme: Option<&str>, value: String, found: Found) {
         if let Some((_, pair)) = css::function(&value).filter(|(name, _)| name == "light-dark")
             && let [light, dark] = css::split(pair, ',')[..]
         {
@@ -56,10 +61,52 @@ impl Draft {
             .entry((meaning.group, meaning.name.clone()))
             .or_insert(found);
         let values = self.values.entry(meaning).or_default();
-        *values
-            .entry(theme.map(str::to_owned))
-            .or_insert_with(|| value.clone())
-            == value
+        values.entry(theme.map(str::to_owned)).or_insert(value);
+    }
+
+    /// Each value of the default theme.
+    pub fn defaults(&self) -> impl Iterator<Item = (&Meaning, &str)> {
+        let all = self.values.iter();
+        all.map(|(meaning, values)| (meaning, values.get(&None).unwrap_or(&values[0]).as_str()))
+    }
+
+    /// Gives tokens other names, in references too.
+    pub fn rename(&mut self, names: &HashMap<(Group, String), String>) {
+        let new = |group, name: String| names.get(&(group, name.clone())).cloned().unwrap_or(name);
+        let origins = std::mem::take(&mut self.origins).into_iter();
+        self.origins = origins
+            .map(|((group, name), found)| ((group, new(group, name)), found))
+            .collect();
+        let values = std::mem::take(&mut self.values).into_iter();
+        self.values = values
+            .map(|(old, values)| {
+                (
+                    Meaning {
+                        name: new(old.group, old.name),
+                        ..old
+                    },
+                    values,
+                )
+            })
+            .collect();
+        self.ledger
+            .meanings()
+            .for_each(|old| old.name = new(old.group, old.name.clone()));
+
+        let references = self.values.values_mut().flat_map(IndexMap::values_mut);
+        for reference in references.filter(|value| value.starts_with('{')) {
+            let mut keys: Vec<_> = reference
+                .trim_matches(['{', '}'])
+                .split('.')
+                .map(str::to_owned)
+                .collect();
+            if let [key, name, ..] = &mut keys[..]
+                && let Some(group) = Group::ALL.into_iter().find(|group| group.key() == key)
+            {
+                *name = new(group, name.clone());
+                *reference = format!("{{{}}}", keys.join("."));
+            }
+        }
     }
 
     pub fn has(&self, group: Group) -> bool {
@@ -74,7 +121,7 @@ impl Draft {
     }
 
     /// The names that have only a weight, a line height or the like. Those are steps of a scale.
-    pub fn without_a_style(&self) -> impl Iterator<Item = &str> {
+    fn without_a_style(&self) -> impl Iterator<Item = &str> {
         let has = |name: &String, property| {
             self.values.contains_key(&Meaning {
                 group: Group::Typography,
@@ -101,12 +148,11 @@ impl Draft {
             .flat_map(IndexMap::keys)
             .filter_map(Option::as_deref)
             .collect();
-        let default =
-            if named.contains("light") && !named.contains("dark") && self.overrides_with("light") {
-                "dark"
-            } else {
-                "light"
-            };
+        let default = if self.overrides_with("light") && !self.overrides_with("dark") {
+            "dark"
+        } else {
+            "light"
+        };
         std::iter::once(default)
             .chain(named)
             .take(limits::THEMES)

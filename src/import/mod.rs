@@ -3,46 +3,55 @@
 //! Each source becomes a [`Design`], and one writer turns that into front matter.
 
 mod body;
+mod code;
 mod comments;
 mod conform;
-mod declared;
 mod draft;
-mod dtcg;
 mod effects;
-mod frequent;
+mod facts;
 mod front_matter;
+mod ledger;
 mod source;
 mod themed;
+mod tokens;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::analysis::title;
 use crate::base::diagnostic::{Diagnostic, Fault, Severity};
-use crate::base::error::Result;
-use crate::base::text::{listing, newline};
+use crate::base::error::{Error, Result};
+use crate::base::text::newline;
 use crate::compile::recompile;
-use crate::scan::files::File;
-use crate::scan::variables::Variables;
+use crate::project::discover::Excludes;
+use crate::project::files;
+use crate::scan::project::Project;
+use crate::scan::theme::Themes;
 use crate::tokens::{Design, Origin};
 use draft::Draft;
-pub(crate) use source::SourceKind;
+pub(crate) use source::is_a_document;
 
+#[derive(Default)]
 pub(crate) struct Imported {
     /// `None` when the source has no tokens.
     pub text: Option<String>,
-    /// What could not be read, or had to change.
+    /// The files that could not be read.
+    pub warnings: Vec<String>,
+    /// What was left out, or had to change.
     pub notes: Vec<String>,
 }
 
 /// Adds or completes the front matter, and keeps every word of the body.
-pub(crate) fn from_document(design: &Design, fallback_name: &str) -> Imported {
+pub(crate) fn from_document(design: &Design, path: &Path) -> Imported {
     if !design.has_tokens() {
         let notes = design
             .faults(Fault::LimitExceeded)
             .map(|fault| fault.message.clone())
             .collect();
-        return Imported { text: None, notes };
+        return Imported {
+            notes,
+            ..Imported::default()
+        };
     }
 
     let needs_rewriting = |(fault, diagnostic): &(Fault, Arc<Diagnostic>)| {
@@ -60,49 +69,91 @@ pub(crate) fn from_document(design: &Design, fallback_name: &str) -> Imported {
         if design.origin == Origin::FrontMatter && !design.faults.iter().any(needs_rewriting) {
             design.text[..design.layout.body.start].to_owned()
         } else {
-            let name = title::of(design, fallback_name);
+            let name = title::of(design, &code::of_project(path.parent().unwrap_or(path)));
             front_matter::write(design, &name, &mut notes).replace('\n', newline(&design.text))
         };
     let front_matter = effects::add(front_matter, design, &mut notes);
     finish(recompile(design, front_matter + &body::kept(design)), notes)
 }
 
-/// `None` when the JSON is not DTCG.
-pub(crate) fn from_dtcg(json: &str, file_name: &str, name: &str) -> Result<Option<Imported>> {
-    Ok(dtcg::read(json, file_name)?.map(|draft| from_draft(draft, name)))
-}
-
-/// Declared tokens come first. A group without any gets the values that the code uses most.
-pub(crate) fn from_code(files: &[&File], root: &Path, name: &str) -> Imported {
-    let variables = Variables::new(files.iter().copied());
-    let mut draft = Draft::default();
-    declared::read(root, &variables, &mut draft);
-    frequent::read(files, root, &variables, &mut draft);
-    let computed = files.iter().flat_map(|file| &file.scan.tailwind.computed);
-    draft.notes.extend(
-        listing(computed)
-            .map(|names| format!("not read, because the Tailwind theme computes them: {names}")),
-    );
-    from_draft(draft, name)
-}
-
-fn from_draft(draft: Draft, name: &str) -> Imported {
-    let design = crate::compile(draft.to_yaml());
-    let mut notes = draft.notes.clone();
-    notes.extend(listing(draft.without_a_style()).map(|names| {
-        format!("left out, because they have no size or font to make a style with: {names}")
-    }));
-    if !design.has_tokens() {
-        notes.extend(
-            design
-                .faults(Fault::LimitExceeded)
-                .map(|fault| fault.message.clone()),
-        );
-        return Imported { text: None, notes };
+/// Imports token files or source code, or folders of either.
+pub(crate) fn from_paths(paths: &[PathBuf], excludes: &Excludes) -> Result<Imported> {
+    let folder = source::common_folder(paths);
+    let name = code::of_project(&folder);
+    let json = source::token_files(paths, excludes);
+    let from_tokens = || {
+        Ok::<_, Error>(
+            tokens::read(&json, &folder)?.map(|draft| from_draft(draft, &name, |_| Vec::new())),
+        )
+    };
+    let are_meant = source::are_token_files(paths, &json);
+    if are_meant && let Some(imported) = from_tokens()? {
+        return Ok(imported);
     }
-    let front_matter = front_matter::write(&design, name, &mut notes);
-    let body = body::of_facts(&crate::compile(front_matter.clone()), &draft);
-    finish(crate::compile(front_matter + &body), notes)
+
+    let project = Project::read(paths, excludes, &[])?;
+    let themes = Themes::new(&project);
+    if !are_meant
+        && !source::has_styles(&themes)
+        && let Some(imported) = from_tokens()?
+    {
+        return Ok(imported);
+    }
+
+    let mut draft = code::read(&project, &themes, &folder)?;
+    let unread = project.token_files.iter().map(|file| {
+        format!(
+            "{} is a token file; import it by name",
+            files::display(file)
+        )
+    });
+    draft.notes.splice(
+        0..0,
+        project
+            .skipped()
+            .into_iter()
+            .chain(themes.unloaded_configs())
+            .chain(unread),
+    );
+    Ok(Imported {
+        warnings: project.problems().collect(),
+        ..from_draft(draft, &name, |design| code::disputes(design, &themes))
+    })
+}
+
+/// `review` gives further notes on the result.
+fn from_draft(mut draft: Draft, name: &str, review: impl Fn(&Design) -> Vec<String>) -> Imported {
+    let compiled = crate::compile(draft.to_yaml());
+    let mut notes = std::mem::take(&mut draft.notes);
+    if !compiled.has_tokens() {
+        let limits = compiled
+            .faults(Fault::LimitExceeded)
+            .map(|fault| fault.message.clone());
+        notes.extend(
+            limits.chain(
+                draft
+                    .ledger
+                    .notes(&compiled)
+                    .into_iter()
+                    .filter(|_| !compiled.is_refused()),
+            ),
+        );
+        return Imported {
+            notes,
+            ..Imported::default()
+        };
+    }
+
+    let front_matter =
+        front_matter::write(&compiled, draft.name.as_deref().unwrap_or(name), &mut notes);
+    let design = crate::compile(front_matter.clone());
+    notes.extend(review(&design));
+    let mut imported = finish(
+        crate::compile(front_matter + &facts::body(&design, &draft)),
+        notes,
+    );
+    imported.notes.extend(draft.ledger.notes(&design));
+    imported
 }
 
 fn finish(design: Design, mut notes: Vec<String>) -> Imported {
@@ -118,6 +169,7 @@ fn finish(design: Design, mut notes: Vec<String>) -> Imported {
     }));
     Imported {
         text: Some(design.text.content),
+        warnings: Vec::new(),
         notes,
     }
 }

@@ -164,7 +164,7 @@ proptest! {
         }
         #[cfg(feature = "cli")]
         {
-            crate::import::from_document(&design, "name");
+            crate::import::from_document(&design, "name/DESIGN.md".as_ref());
             let report = crate::report::FileReport { name: "a".into(), text: design.text.content, findings };
             crate::report::text::render(&[report], false);
         }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::classes::Class;
 use super::{Language, Scan, artwork};
 use crate::base::error::Error;
 use crate::base::span::Text;
@@ -120,6 +121,11 @@ impl File {
                 .filter(|_| purpose == Purpose::Met)
                 .map_or(purpose, Purpose::Skipped),
         }
+    }
+
+    pub fn classes(&self) -> impl Iterator<Item = Class<'_>> {
+        let lists = self.scan.elements.iter().flat_map(|element| &element.lists);
+        lists.flat_map(|list| list.parsed(&self.text))
     }
 
     /// Whether it was asked for, and read in full.

@@ -1,6 +1,7 @@
 //! Which token a variable stands for, judged by its name and its value.
 
-use crate::tokens::{Group, Length, Motion, Property, Rgba, Shadow, css, font};
+use crate::tokens::dimension::is_calculation;
+use crate::tokens::{Group, Length, Motion, Property, Rgba, Shadow, css, font, gradient};
 
 /// What a type variable's name starts with, the more specific first.
 const TYPE_NAMESPACES: [(&str, Property); 11] = [
@@ -16,7 +17,9 @@ const TYPE_NAMESPACES: [(&str, Property); 11] = [
     ("text", Property::FontSize),
     ("font", Property::FontFamily),
 ];
-const LENGTH_NAMESPACES: [(&str, Group); 10] = [
+const LENGTH_NAMESPACES: [(&str, Group); 12] = [
+    ("r", Group::Rounded),
+    ("sp", Group::Spacing),
     ("border-radius", Group::Rounded),
     ("radius", Group::Rounded),
     ("rounded", Group::Rounded),
@@ -100,25 +103,36 @@ pub(crate) fn meaning(name: &str, value: &str) -> Option<Meaning> {
         return token(Group::Colors, name, None);
     }
 
+    if gradient::is_one(value) {
+        return token(
+            Group::Gradients,
+            stripped(&["background-image", "gradient"]).unwrap_or(name),
+            None,
+        );
+    }
+
     if let Some((style, property)) =
         type_property(name).filter(|&(_, property)| fits(property, value))
     {
         return token(Group::Typography, style, Some(property));
     }
 
-    if let Some(name) =
-        stripped(&["box-shadow", "shadow", "elevation"]).filter(|_| Shadow::parse(value).is_some())
+    if let Some(name) = stripped(&["box-shadow", "shadow", "elevation", "elev"])
+        .filter(|_| Shadow::parse(value).is_some())
     {
         return token(Group::Shadows, name, None);
     }
 
     if Length::parse(value).is_some_and(|length| !length.unit.is_empty() || length.number == 0.0)
-        || value.starts_with("calc(")
+        || is_calculation(value)
     {
         // At the end of a name, `size` is a part's size and no step of a scale.
-        let mut matching = LENGTH_NAMESPACES
-            .iter()
-            .filter(|(namespace, _)| *namespace != "size" || name.starts_with("size-"));
+        let mut matching = LENGTH_NAMESPACES.iter().filter(|(namespace, _)| {
+            !["size", "sp", "r"].contains(namespace)
+                || name
+                    .split_once('-')
+                    .is_some_and(|(first, _)| first == *namespace)
+        });
         return matching
             .find_map(|&(namespace, group)| token(group, without(name, namespace)?, None));
     }

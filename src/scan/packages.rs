@@ -17,7 +17,7 @@ pub(crate) struct Package {
 
 impl Package {
     /// A manifest that does not parse still marks its folder as a package.
-    pub(super) fn read(manifest: &Path) -> Self {
+    pub fn read(manifest: &Path) -> Self {
         let text = Source::read(manifest)
             .map(|source| source.text)
             .unwrap_or_default();

@@ -185,6 +185,10 @@ impl Project {
         files
     }
 
+    pub fn package_of(&self, file: usize) -> &Package {
+        &self.packages[self.owners[file]]
+    }
+
     /// What could not be read or parsed, a line for each file.
     pub fn problems(&self) -> impl Iterator<Item = String> {
         let unparsed = self

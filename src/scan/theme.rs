@@ -93,7 +93,7 @@ impl<'a> Themes<'a> {
             .chain([&self.packages[owner]]);
         Theme {
             names: &self.names,
-            package: &self.project.packages[owner],
+            package: self.project.package_of(index),
             builder: own.clone().find(|layer| layer.tailwind.is_some()),
             layers: own.chain([&self.whole]).collect(),
         }

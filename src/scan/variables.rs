@@ -59,7 +59,8 @@ fn refers_to_itself(declaration: &Declaration) -> bool {
 
 impl<'a> Variables<'a> {
     /// Within a file the last declaration counts, as in CSS. Which file a page loads last is
-    /// not known, so the one with the most variables is taken for the source of truth.
+    /// not known, so Tailwind's entry, or else the one with the most variables, is taken for the
+    /// source of truth.
     pub fn new(files: impl IntoIterator<Item = &'a File>) -> Self {
         let globals = |file: &'a File| {
             let all = file.scan.declarations.iter();
@@ -69,19 +70,36 @@ impl<'a> Variables<'a> {
         };
         let is_config = |file| globals(file).all(|each| each.scope.syntax.is_config());
         let mut files: Vec<_> = files.into_iter().collect();
-        files
-            .sort_by_cached_key(|file| (is_config(file), std::cmp::Reverse(globals(file).count())));
+        files.sort_by_cached_key(|file| {
+            let is_the_entry = file.scan.tailwind.version.is_some() && !file.language.is_page();
+            (
+                is_config(file),
+                !is_the_entry,
+                std::cmp::Reverse(globals(file).count()),
+            )
+        });
 
         let mut variables = Self::default();
         for file in files {
-            globals(file).for_each(|declaration| variables.add(file, declaration));
+            for declaration in globals(file) {
+                let scope = &declaration.scope;
+                // `:root, .dark` is the default as well as that theme.
+                let is_also_default = scope.theme.is_some()
+                    && scope.selector.contains(',')
+                    && scope.selector.split(',').any(|each| each.trim() == ":root");
+                let themes = is_also_default
+                    .then_some(None)
+                    .into_iter()
+                    .chain([scope.theme.as_deref()]);
+                themes.for_each(|theme| variables.add(file, declaration, theme));
+            }
         }
         variables
     }
 
-    fn add(&mut self, file: &'a File, declaration: &'a Declaration) {
+    fn add(&mut self, file: &'a File, declaration: &'a Declaration, theme: Option<&'a str>) {
         let name = declaration.name.as_str();
-        let key = (name, declaration.scope.theme.as_deref());
+        let key = (name, theme);
         let (owner, current) = self.effective.entry(key).or_insert((file, declaration));
         // `@theme` is in a cascade layer, so it loses to a plain rule wherever that stands.
         let is_layered = declaration.scope.syntax == Syntax::Theme;
@@ -99,14 +117,10 @@ impl<'a> Variables<'a> {
             .into_iter()
             .find_map(|theme| Some(effective.get(&(name, theme))?.1))
     }
-
-    pub fn resolve(&self, value: &str, theme: Option<&str>) -> Option<String> {
-        substitute(value, |name| Some(&self.get(name, theme)?.value))
-    }
 }
 
 /// `value` with every variable substituted, and a bare `222 84% 5%` or `0 102 204` as a color.
-pub(super) fn substitute<'a>(
+pub(crate) fn substitute<'a>(
     value: &str,
     value_of: impl Fn(&str) -> Option<&'a str>,
 ) -> Option<String> {

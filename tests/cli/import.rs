@@ -84,7 +84,7 @@ fn a_source_tree_gives_themes_and_references() {
         "ring: \"{colors.primary}\"",
         "md: 6px",
         "sm: 4px",
-        "is `--ring`, in `app/a.css`",
+        "is `--primary` in `app/a.css`",
     ] {
         assert!(imported.contains(line), "{line} is not in {imported}");
     }

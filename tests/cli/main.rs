@@ -9,6 +9,8 @@ mod gallery;
 mod gallery_folder;
 mod git;
 mod import;
+mod import_code;
+mod import_tokens;
 mod inputs;
 mod lint;
 mod project;
