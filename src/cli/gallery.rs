@@ -9,7 +9,8 @@ use super::{Outcome, terminal};
 use crate::base::error::Result;
 use crate::base::text::count;
 use crate::gallery::catalog::{Cache, Catalog, Entry};
-use crate::gallery::{self, Options, Progress, templates};
+use crate::gallery::site::Site;
+use crate::gallery::{self, Built, Options, Progress, templates};
 use crate::project::config::Config;
 use crate::project::{files, git};
 
@@ -17,6 +18,12 @@ use crate::project::{files, git};
 pub(super) enum Command {
     /// Write the site
     Build(BuildArguments),
+    /// Print the font packages that the designs use and the fonts folder lacks, for `npm install`
+    Fonts {
+        /// Folders of designs [default: as for build]
+        #[arg(value_name = "SOURCE")]
+        sources: Vec<PathBuf>,
+    },
     /// Copy out the built-in templates, to edit them
     Templates {
         /// The folder to put them in; files that exist are kept
@@ -39,6 +46,9 @@ pub(super) struct BuildArguments {
     /// Where the site will be served; the sitemap needs it
     #[arg(long, value_name = "URL")]
     base_url: Option<String>,
+    /// Copy fonts from the Fontsource packages in this folder, such as node_modules
+    #[arg(long, value_name = "DIR")]
+    fonts: Option<PathBuf>,
     /// Fail when an entry has errors or cannot be read
     #[arg(long)]
     strict: bool,
@@ -47,13 +57,15 @@ pub(super) struct BuildArguments {
 pub(super) fn run(command: &Command, config: &Config) -> Result<Outcome> {
     match command {
         Command::Build(arguments) => build(arguments, config),
+        Command::Fonts { sources } => list_fonts(sources, config),
         Command::Templates { folder } => copy_templates(folder),
     }
 }
 
 fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
     let start = Instant::now();
-    let options = Options::new(&arguments.sources, arguments.base_url.as_deref(), config)?;
+    let mut options = Options::new(&arguments.sources, arguments.base_url.as_deref(), config)?;
+    options.fonts = arguments.fonts.clone().or(options.fonts);
     note_empty_submodules(&options.sources);
 
     let catalog = Catalog::load(&options, &mut Cache::default())?;
@@ -83,12 +95,28 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
         .as_deref()
         .or(config.gallery.out.as_deref())
         .unwrap_or(Path::new("site"));
-    let files = count(write_with_progress(catalog, options, out)?, "file");
+    let built = write_with_progress(catalog, options, out)?;
+    built.warning().iter().for_each(terminal::warning);
+    if !built.missing_fonts.is_empty() {
+        terminal::note(&format!(
+            "for the missing fonts, run npm install {}",
+            built.missing_fonts.join(" ")
+        ));
+    }
+
+    let files = count(built.files, "file");
     let seconds = start.elapsed().as_secs_f64();
     let home = files::display(&out.join("index.html"));
     terminal::status(&format!(
         "Built {counts} as {files} in {seconds:.2} s. Open {home}"
     ));
+    Ok(Outcome::Clean)
+}
+
+fn list_fonts(sources: &[PathBuf], config: &Config) -> Result<Outcome> {
+    let options = Options::new(sources, None, config)?;
+    let site = Site::new(Catalog::load(&options, &mut Cache::default())?, options)?;
+    terminal::print(&(site.missing_fonts().join(" ") + "\n"))?;
     Ok(Outcome::Clean)
 }
 
@@ -115,7 +143,7 @@ fn report_faults(catalog: &Catalog, faulty: &[&Entry]) {
     }
 }
 
-fn write_with_progress(catalog: Catalog, options: Options, out: &Path) -> Result<usize> {
+fn write_with_progress(catalog: Catalog, options: Options, out: &Path) -> Result<Built> {
     let style = ProgressStyle::with_template("Building {bar:30} {pos}/{len}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
     let progress = ProgressBar::new(catalog.entries.len() as u64).with_style(style);

@@ -1,8 +1,10 @@
 //! The files in one entry's folder of the site.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use indexmap::IndexMap;
 use minijinja::context;
 use minijinja::value::Serde;
 use serde::Serialize;
@@ -26,11 +28,13 @@ use crate::tokens::{Design, Theme};
 const LONGEST_FORWARDING_NOTE: usize = 600;
 
 /// These names are URLs, and so a promise.
-const EXPORTS: [(&str, Format); 4] = [
+const EXPORTS: [(&str, Format); 6] = [
     ("tailwind.json", Format::Tailwind),
     ("tailwind.css", Format::CssTailwind),
     ("tokens.css", Format::CssVars),
     ("tokens.json", Format::Dtcg),
+    ("shadcn.json", Format::ShadcnRegistry),
+    ("prompt.md", Format::Prompt),
 ];
 /// Enough to show the pattern. The rest are only counted.
 const MOST_FINDINGS_OF_A_RULE: usize = 12;
@@ -40,6 +44,8 @@ struct Page<'a> {
     root: &'a str,
     /// Where the entry's other files are, from the page.
     folder: &'a str,
+    /// From the site's root.
+    path: &'a str,
     entry: &'a Entry,
     credit: &'a Credit,
     credit_number: usize,
@@ -50,6 +56,7 @@ struct Page<'a> {
     line_numbers: String,
     rules: Vec<RuleFindings<'a>>,
     exports: Vec<&'a str>,
+    export_texts: IndexMap<&'a str, Cow<'a, str>>,
     attachments: Vec<String>,
     previews: Vec<String>,
     previous: Option<&'a Entry>,
@@ -112,13 +119,20 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
     let previews = add_previews(site, entry, &mut files)?;
 
     let (document, readme) = render_prose(site, entry, design, &files);
+    let similar = site.similar_to(index);
+    let texts = files.iter().filter(|file| exports.contains(&&*file.path));
     let page = Page {
+        path: &entry.url,
+        export_texts: texts
+            .map(|file| (&*file.path, String::from_utf8_lossy(&file.bytes)))
+            .collect(),
+        web_fonts: site.web_fonts(similar.iter().copied().chain([entry])),
         root: if is_at_root { "" } else { "../../" },
         folder: if is_at_root { &entry.url } else { "" },
         entry,
         credit: &site.catalog.credits[entry.source],
         credit_number: entry.source + 1,
-        themes: themes(&compiled, entry),
+        themes: themes(&compiled),
         document,
         readme,
         source: &design.text,
@@ -129,8 +143,7 @@ pub(super) fn files(site: &Site, index: usize, is_at_root: bool) -> Result<Vec<F
         previews,
         previous: index.checked_sub(1).map(|previous| &entries[previous]),
         next: entries.get(index + 1),
-        similar: site.similar_to(index),
-        web_fonts: site.web_fonts([entry]),
+        similar,
     };
 
     let html = site.templates.render("entry.html", Serde(&page))?;
@@ -220,14 +233,18 @@ fn card_script(site: &Site, entry: &Entry) -> Result<String> {
     let column = site
         .templates
         .render("column.html", context! { entry => data, root => "../" })?;
+    let fonts = site
+        .web_fonts([entry])
+        .map(|address| format!("loadFonts({});\n", json!(address)));
     Ok(format!(
-        "receiveDesign({});\n",
+        "{}receiveDesign({});\n",
+        fonts.unwrap_or_default(),
         json!({ "slug": entry.slug, "card": card, "column": column })
     ))
 }
 
 /// The themes that differ from the default in what the page draws.
-fn themes<'a>(compiled: &'a Compiled, entry: &Entry) -> Vec<Specimens<'a>> {
+fn themes(compiled: &Compiled) -> Vec<Specimens<'_>> {
     let design = &compiled.linted.design;
     let variables = |theme: &Theme| -> Vec<String> {
         export::variables::standard(&theme.tokens, "")
@@ -242,7 +259,7 @@ fn themes<'a>(compiled: &'a Compiled, entry: &Entry) -> Vec<Specimens<'a>> {
     design.themes[..1]
         .iter()
         .chain(others)
-        .map(|theme| Specimens::new(theme, &compiled.effects, &entry.location.name))
+        .map(|theme| Specimens::new(theme, &compiled.effects, &compiled.character))
         .collect()
 }
 
@@ -256,7 +273,7 @@ fn readme(entry: &Entry) -> Option<String> {
 }
 
 fn by_rule(findings: &[Finding]) -> Vec<RuleFindings<'_>> {
-    let mut groups = indexmap::IndexMap::new();
+    let mut groups = IndexMap::new();
     // The page shows only the entry's own lines.
     for finding in findings.iter().filter(|finding| finding.file().is_none()) {
         let (rule, severity) = (finding.rule, finding.severity);

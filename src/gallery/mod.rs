@@ -4,6 +4,8 @@ pub(crate) mod catalog;
 mod contrast;
 mod entry_page;
 mod facets;
+mod fonts;
+mod language;
 mod look;
 pub(crate) mod manifest;
 mod markdown;
@@ -14,6 +16,7 @@ mod shared_files;
 mod shell;
 pub(crate) mod site;
 mod specimens;
+pub(crate) mod strings;
 pub(crate) mod templates;
 
 use std::path::Path;
@@ -49,8 +52,8 @@ pub fn build_gallery(sources: &[impl AsRef<Path>], out: impl AsRef<Path>) -> Res
         ..Options::default()
     };
     let catalog = Catalog::load(&options, &mut Cache::default())?;
-    let warnings = [&catalog.unreadable[..], &catalog.notices].concat();
-    write(catalog, options, out.as_ref(), |_| ())?;
+    let mut warnings = [&catalog.unreadable[..], &catalog.notices].concat();
+    warnings.extend(write(catalog, options, out.as_ref(), |_| ())?.warning());
     Ok(warnings)
 }
 
@@ -60,13 +63,30 @@ pub(crate) enum Progress {
     WroteAnEntry,
 }
 
-/// Writes the site, and returns how many files it has.
+pub(crate) struct Built {
+    pub files: usize,
+    pub bytes: u64,
+    /// Empty without a folder of fonts.
+    pub missing_fonts: Vec<String>,
+}
+
+impl Built {
+    /// GitHub Pages refuses a larger site.
+    const LARGEST_BYTES: u64 = 1_000_000_000;
+
+    pub fn warning(&self) -> Option<String> {
+        let gigabytes = self.bytes as f64 / Self::LARGEST_BYTES as f64;
+        (gigabytes > 1.0)
+            .then(|| format!("the site is {gigabytes:.2} GB, and GitHub Pages allows 1 GB"))
+    }
+}
+
 pub(crate) fn write(
     mut catalog: Catalog,
     options: Options,
     out: &Path,
     report: impl Fn(Progress) + Sync,
-) -> Result<usize> {
+) -> Result<Built> {
     if options
         .sources
         .iter()
@@ -94,7 +114,15 @@ pub(crate) fn write(
             paths
         });
     let paths: Vec<Vec<String>> = shared.chain(entries).collect::<Result<_>>()?;
-    staging.publish(paths.concat(), site.catalog.owners())
+    let missing = site
+        .missing_fonts()
+        .iter()
+        .filter(|_| site.options.fonts.is_some());
+    Ok(Built {
+        bytes: staging.bytes(),
+        missing_fonts: missing.cloned().collect(),
+        files: staging.publish(paths.concat(), site.catalog.owners())?,
+    })
 }
 
 /// A hash that is the same on every machine and in every release, because URLs depend on it.
@@ -112,4 +140,23 @@ fn encode(segment: &str) -> String {
         .remove(b'.')
         .remove(b'_');
     percent_encoding::utf8_percent_encode(segment, RESERVED).to_string()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_site_that_outgrows_pages_gets_a_warning() {
+        let warning = |bytes| {
+            Built {
+                files: 1,
+                bytes,
+                missing_fonts: Vec::new(),
+            }
+            .warning()
+        };
+        assert_eq!(warning(999_000_000), None);
+        assert!(warning(1_200_000_000).is_some_and(|text| text.contains("1.20 GB")));
+    }
 }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::language::Language;
 use crate::base::diagnostic::code;
 use crate::base::error::{Error, Result};
 use crate::lint::Settings;
@@ -20,6 +21,9 @@ pub(crate) struct Options {
     pub design: Option<PathBuf>,
     /// A folder of files that replace built-in templates.
     pub templates: Option<PathBuf>,
+    /// A folder with Fontsource packages in it.
+    pub fonts: Option<PathBuf>,
+    pub language: Language,
     pub allows_web_fonts: bool,
     pub allows_remote_images: bool,
     pub settings: Settings,
@@ -47,6 +51,13 @@ impl Options {
             title: table.title.clone(),
             design: table.design.clone(),
             templates: table.templates.clone(),
+            fonts: table.fonts.clone(),
+            language: table
+                .language
+                .as_deref()
+                .map(Language::named)
+                .transpose()?
+                .unwrap_or_default(),
             allows_web_fonts: table.web_fonts,
             allows_remote_images: table.remote_images,
             settings: config.settings.clone(),

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::manifest::{Manifest, Owners};
 use crate::base::error::{Error, Result};
@@ -30,6 +31,7 @@ impl File {
 pub(super) struct Staging {
     out: PathBuf,
     folder: tempfile::TempDir,
+    bytes: AtomicU64,
     /// What the last build left.
     pub published: Manifest,
     /// Last, so that the staging folder is gone before the next build starts.
@@ -62,6 +64,7 @@ impl Staging {
         Ok(Self {
             out: out.to_owned(),
             folder,
+            bytes: AtomicU64::new(0),
             published,
             _lock: lock,
         })
@@ -75,10 +78,16 @@ impl Staging {
                 .parent()
                 .filter(|_| index == 0)
                 .map_or(Ok(()), fs::create_dir_all);
+            self.bytes
+                .fetch_add(file.bytes.len() as u64, Ordering::Relaxed);
             let written = folder.and_then(|()| fs::write(&path, &file.bytes));
             written.map_err(|error| Error::io("write", &self.out.join(&file.path), &error))?;
         }
         Ok(files.into_iter().map(|file| file.path).collect())
+    }
+
+    pub fn bytes(&self) -> u64 {
+        self.bytes.load(Ordering::Relaxed)
     }
 
     pub fn publish(self, paths: Vec<String>, owners: Owners) -> Result<usize> {

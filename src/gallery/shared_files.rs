@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 use super::site::Site;
 use crate::base::error::Result;
 use crate::base::text;
+use crate::project::files;
 
 /// Bounds the size of a page, and fills the last row of a grid of up to six columns.
 const CARDS_A_PAGE: usize = 120;
@@ -45,6 +46,7 @@ impl Site {
             .map(page_path)
             .chain(fixed.map(str::to_owned))
             .chain(licenses)
+            .chain(self.fonts.files.keys().cloned())
             .collect()
     }
 
@@ -52,15 +54,21 @@ impl Site {
         let render = |name, context| self.templates.render(name, context);
         let text = match path {
             "index.html" => self.home_page(0)?,
-            "compare/index.html" => render("compare.html", context! { root => "../" })?,
+            "compare/index.html" => render(
+                "compare.html",
+                context! { root => "../", path => "compare/" },
+            )?,
             "404.html" => render("404.html", context! { css => self.stylesheet() })?,
             "catalog.json" => self.catalog_json(),
             "llms.txt" => self.list_of_links(path)?,
             "sitemap.xml" if self.options.base_url.is_some() => self.list_of_links(path)?,
-            "assets/site.css" => self.stylesheet(),
+            "assets/site.css" => self.stylesheet() + &self.fonts.css,
             "assets/site.js" => self.templates.script(),
             "assets/search-index.js" => self.search_index(),
             "assets/icon.svg" => self.templates.source("icon.svg").to_owned(),
+            _ if let Some(font) = self.fonts.files.get(path) => {
+                return files::read_bytes(font).map(Some);
+            }
             _ => return self.numbered_file(path),
         };
         Ok(Some(text.into_bytes()))
@@ -104,6 +112,7 @@ impl Site {
         let categories: BTreeSet<_> = all.iter().flat_map(|entry| &entry.categories).collect();
         let context = context! {
             root => "",
+            path => if page == 0 { String::new() } else { page_path(page + 1) },
             entries => Serde(entries),
             total => all.len(),
             categories => Serde(categories),
@@ -159,6 +168,7 @@ impl Site {
                 "themes": facts.themes,
                 "fonts": facts.look.fonts,
                 "palette": facts.look.palette,
+                "language": facts.language,
                 "facets": facts.facets,
                 "findings": facts.findings,
             })

@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use super::contrast::READABLE;
-use super::look::{Scheme, fonts};
+use super::fonts::{self, Typefaces};
+use super::look::Scheme;
 use crate::analysis::roles::Roles;
 use crate::base::error::{Error, Result};
 use crate::export::{ExportOptions, Format, export};
@@ -77,7 +78,8 @@ fn by_role(tokens: &Tokens) -> String {
         ("on-primary", page),
     ];
 
-    let [heading, body] = fonts::of_roles(tokens, &roles).map(fonts::with_fallback);
+    let [heading, body] =
+        fonts::of_roles(tokens, &roles).map(|stack| Typefaces::default().css(stack));
     let colors: String = colors
         .iter()
         .map(|(name, color)| format!("--color-{name}: {color}; "))

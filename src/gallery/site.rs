@@ -1,11 +1,11 @@
 //! What every page of a site is rendered from.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::catalog::{Catalog, Entry};
-
+use super::fonts::hosted::{Demand, Hosted};
 use super::templates::Templates;
-use super::{Options, encode, shell};
+use super::{Options, fonts, shell};
 use crate::base::error::Result;
 
 /// Another class of type or of corners counts as much as this distance between colors.
@@ -20,6 +20,7 @@ pub(crate) struct Site {
     pub catalog: Catalog,
     pub options: Options,
     pub(super) templates: Templates,
+    pub(super) fonts: Hosted,
     pub(super) shell_css: String,
     /// The entries' indexes in order of mode and hue, and each entry's place in that order.
     by_hue: Vec<usize>,
@@ -42,9 +43,11 @@ impl Site {
             hue_ranks[index] = rank;
         }
 
-        let templates = Templates::new(&options)?;
+        let languages = catalog.entries.iter().map(|entry| entry.facts.language);
+        let templates = Templates::new(&options, languages.collect())?;
         let shell_css = shell::css(options.design.as_deref())?;
         Ok(Self {
+            fonts: hosted_fonts(&catalog, &options, &templates),
             catalog,
             options,
             templates,
@@ -83,20 +86,38 @@ impl Site {
         &self,
         entries: impl IntoIterator<Item = &'a Entry>,
     ) -> Option<String> {
-        let names: BTreeSet<_> = entries
+        let wanted = entries
             .into_iter()
-            .flat_map(|entry| &entry.facts.look.fonts)
-            .collect();
-        let families: Vec<_> = names
-            .into_iter()
-            .map(|name| format!("{}:300,400,500,700,900", encode(name)))
-            .collect();
-        let is_wanted = self.options.allows_web_fonts && !families.is_empty();
-        is_wanted.then(|| {
-            format!(
-                "https://fonts.googleapis.com/css?display=swap&family={}",
-                families.join("%7C")
-            )
-        })
+            .filter(|_| self.options.allows_web_fonts);
+        fonts::web_address(wanted.map(|entry| &entry.facts.faces))
     }
+
+    /// The packages of open fonts that the designs use, and that the folder of fonts lacks.
+    pub fn missing_fonts(&self) -> &[String] {
+        &self.fonts.missing
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn overlay_strings(&self) -> String {
+        self.templates.table("live")
+    }
+}
+
+fn hosted_fonts(catalog: &Catalog, options: &Options, templates: &Templates) -> Hosted {
+    let mut demands: BTreeMap<&str, Demand> = BTreeMap::new();
+    let mut with_samples = BTreeSet::new();
+    for entry in &catalog.entries {
+        let language = entry.facts.language;
+        for (family, faces) in &entry.facts.faces {
+            let demand = demands.entry(family).or_default();
+            demand.faces.extend(faces);
+            demand.characters.extend(entry.title.chars());
+            if options.fonts.is_some() && with_samples.insert((family, language)) {
+                demand
+                    .characters
+                    .extend(templates.sample_characters(language));
+            }
+        }
+    }
+    Hosted::new(options.fonts.as_deref(), &demands)
 }

@@ -4,7 +4,8 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::contrast::{self, LEGIBLE};
-use super::look::{Look, fonts};
+use super::fonts::Typefaces;
+use super::look::{Character, Look};
 use crate::analysis::pairs;
 use crate::analysis::roles::Roles;
 use crate::base::text::{first_sentence, round, shorten, words};
@@ -85,10 +86,10 @@ struct Component<'a> {
 }
 
 impl<'a> Specimens<'a> {
-    pub fn new(theme: &'a Theme, effects: &'a Effects, entry_name: &str) -> Self {
+    pub fn new(theme: &'a Theme, effects: &'a Effects, character: &Character) -> Self {
         let tokens = &theme.tokens;
         let roles = Roles::pick(tokens);
-        let look = Look::new(tokens, &roles, effects, entry_name);
+        let look = Look::new(tokens, &roles, effects, character);
 
         let lengths = |scale: &'a [Token<Dimension>]| {
             scale
@@ -120,7 +121,11 @@ impl<'a> Specimens<'a> {
         Self {
             name: theme.name.as_deref(),
             colors: colors.collect(),
-            typography: sized.into_iter().chain(fonts).map(type_sample).collect(),
+            typography: sized
+                .into_iter()
+                .chain(fonts)
+                .map(|style| type_sample(style, &character.typefaces))
+                .collect(),
             spacing: lengths(&tokens.spacing),
             rounded: lengths(&tokens.rounded),
             shadows: effects(Group::Shadows),
@@ -129,7 +134,7 @@ impl<'a> Specimens<'a> {
                 .into_iter()
                 .flat_map(steps)
                 .collect(),
-            components: components(tokens, &look, &surfaces),
+            components: components(tokens, &look, &surfaces, &character.typefaces),
             contrast: contrast::rows(tokens, &roles),
             look,
         }
@@ -147,10 +152,10 @@ fn swatch<'a>(token: &'a Token<Color>, roles: &Roles<'a>) -> Swatch<'a> {
 }
 
 /// A style as inline CSS, with its sizes kept within a specimen's box.
-fn inline_css(style: &Style, largest_text: &str) -> String {
+fn inline_css(style: &Style, largest_text: &str, typefaces: &Typefaces) -> String {
     let pairs = standalone(style).into_iter();
     let declarations = pairs.map(|(property, value)| match property {
-        "font-family" => format!("{property}:{};", fonts::with_fallback(&value)),
+        "font-family" => format!("{property}:{};", typefaces.css(&value)),
         "font-size" => format!("{property}:min({value},{largest_text});"),
         // Absolute values would not shrink with the size.
         "line-height" => {
@@ -178,7 +183,7 @@ fn capped_padding(padding: &str) -> String {
     sides.collect::<Vec<_>>().join(" ")
 }
 
-fn type_sample(token: &Token<Style>) -> Sample<'_> {
+fn type_sample<'a>(token: &'a Token<Style>, typefaces: &Typefaces) -> Sample<'a> {
     let shown = token
         .value
         .fields
@@ -191,7 +196,8 @@ fn type_sample(token: &Token<Style>) -> Sample<'_> {
             _ => Some(field.css.replace('"', "")),
         });
     let has_size = token.value.get(Property::FontSize).is_some();
-    let style = inline_css(&token.value, "13cqw") + if has_size { "" } else { "font-size:22px" };
+    let style =
+        inline_css(&token.value, "13cqw", typefaces) + if has_size { "" } else { "font-size:22px" };
     Sample {
         name: token.name(),
         style,
@@ -204,6 +210,7 @@ fn components<'a>(
     tokens: &'a Tokens,
     look: &Look,
     surfaces: &[(&str, Rgba)],
+    typefaces: &Typefaces,
 ) -> Vec<Component<'a>> {
     let by_name: IndexMap<&str, &Token<Style>> = tokens
         .components
@@ -228,7 +235,7 @@ fn components<'a>(
 
     families
         .into_iter()
-        .map(|(name, members)| component(by_name[name], &members, look, surfaces))
+        .map(|(name, members)| component(by_name[name], &members, look, surfaces, typefaces))
         .collect()
 }
 
@@ -237,6 +244,7 @@ fn component<'a>(
     members: &[&'a Token<Style>],
     look: &Look,
     surfaces: &[(&str, Rgba)],
+    typefaces: &Typefaces,
 ) -> Component<'a> {
     let name = base.name();
     let base = &base.value;
@@ -254,7 +262,7 @@ fn component<'a>(
 
     let states = members
         .iter()
-        .map(|token| state_sample(token, name, base, default_ink));
+        .map(|token| state_sample(token, name, base, default_ink, typefaces));
     let has_border = base
         .get(Property::BorderColor)
         .or(base.get(Property::Border))
@@ -286,14 +294,15 @@ fn state_sample<'a>(
     name: &str,
     base: &Style,
     default_ink: Rgba,
+    typefaces: &Typefaces,
 ) -> Sample<'a> {
     let state = token.name()[name.len()..].trim_start_matches(['-', '_']);
     let inherited = if state.is_empty() {
         String::new()
     } else {
-        inline_css(base, LARGEST_COMPONENT_TEXT)
+        inline_css(base, LARGEST_COMPONENT_TEXT, typefaces)
     };
-    let own = inline_css(&token.value, LARGEST_COMPONENT_TEXT);
+    let own = inline_css(&token.value, LARGEST_COMPONENT_TEXT, typefaces);
     Sample {
         name: state,
         style: format!("color:{default_ink};{inherited}{own}"),

@@ -1,6 +1,7 @@
 //! The embedded templates, and a user's replacements for them.
 
 use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use indexmap::IndexMap;
@@ -8,13 +9,15 @@ use minijinja::value::Serde;
 use minijinja::{Environment, Value, context};
 
 use super::Options;
+use super::language::Language;
+use super::strings::{self, Strings};
 use crate::base::diagnostic::code;
 use crate::base::error::{Error, Result};
-use crate::base::lines::Lines;
 use crate::base::text::nearest;
 use crate::export::template::{describe, environment};
 use crate::project::discover;
 use crate::project::files::{self, Source};
+use crate::tokens::color::vision::DICHROMACIES;
 
 macro_rules! embed {
     ($($name:literal),* $(,)?) => {
@@ -31,9 +34,16 @@ pub(crate) const EMBEDDED: &[(&str, &str)] = embed![
     "card.html",
     "miniature.html",
     "picture.html",
+    "miniature-app.html",
+    "miniature-phone.html",
+    "miniature-article.html",
     "credit.html",
     "entry.html",
     "product.html",
+    "scene-app.html",
+    "scene-phone.html",
+    "scene-article.html",
+    "switches.html",
     "tokens.html",
     "document.html",
     "findings.html",
@@ -50,7 +60,12 @@ pub(crate) const EMBEDDED: &[(&str, &str)] = embed![
     "styles/specimen.css",
     "styles/picture.css",
     "styles/product.css",
+    "styles/scenes.css",
+    "styles/scene-app.css",
+    "styles/scene-phone.css",
+    "styles/scene-article.css",
     "styles/entry.css",
+    "styles/exports.css",
     "styles/tokens.css",
     "styles/document.css",
     "styles/compare.css",
@@ -61,26 +76,37 @@ pub(crate) const EMBEDDED: &[(&str, &str)] = embed![
     "scripts/catalog.js",
     "scripts/entry.js",
     "scripts/compare.js",
+    "scripts/scenes.js",
+    "scripts/exports.js",
 ];
 
 pub(crate) struct Templates {
     sources: IndexMap<&'static str, Cow<'static, str>>,
     environment: Environment<'static>,
     strings: toml::Table,
+    /// The strings in the language of each entry.
+    samples: BTreeMap<Language, toml::Table>,
 }
 
 impl Templates {
-    pub fn new(options: &Options) -> Result<Self> {
+    pub fn new(options: &Options, languages: BTreeSet<Language>) -> Result<Self> {
         let mut sources: IndexMap<_, Cow<'_, str>> = EMBEDDED
             .iter()
             .map(|&(name, text)| (name, text.into()))
             .collect();
-        let mut strings = parse_strings(&sources["strings.toml"])?;
         if let Some(folder) = &options.templates {
             read_overrides(folder, &mut sources)?;
-            // A translation made for an older release still has every key.
-            merge(&mut strings, parse_strings(&sources["strings.toml"])?);
         }
+        let own = options
+            .templates
+            .as_ref()
+            .map(|_| &*sources["strings.toml"]);
+        let words = Strings::new(options.language, own)?;
+        let strings = words.in_language(options.language)?;
+        let samples = languages
+            .into_iter()
+            .map(|language| Ok((language, words.in_language(language)?)));
+        let samples: BTreeMap<_, _> = samples.collect::<Result<_>>()?;
 
         let mut environment = environment()?;
         environment.set_debug(false);
@@ -104,11 +130,14 @@ impl Templates {
             context! { title, base_url => options.base_url.as_deref() },
         );
         environment.add_global("t", Value::from(Serde(&strings)));
+        environment.add_global("samples", Value::from(Serde(&samples)));
+        environment.add_global("visions", Value::from(Serde(visions())));
         environment.add_filter("urlencode", |segment: &str| super::encode(segment));
         Ok(Self {
             sources,
             environment,
             strings,
+            samples,
         })
     }
 
@@ -135,8 +164,21 @@ impl Templates {
         self.joined("styles/")
     }
 
+    /// Every character that the samples in a language have.
+    pub fn sample_characters(&self, language: Language) -> BTreeSet<char> {
+        let tables = ["product", "app", "article", "tokens"]
+            .iter()
+            .filter_map(|key| self.samples.get(&language)?.get(*key));
+        tables.flat_map(strings::characters).collect()
+    }
+
+    /// One table of the interface's strings, as JSON.
+    pub fn table(&self, name: &str) -> String {
+        serde_json::to_string(&self.strings.get(name)).unwrap_or_default()
+    }
+
     pub fn script(&self) -> String {
-        let strings = serde_json::to_string(&self.strings.get("script")).unwrap_or_default();
+        let strings = self.table("script");
         format!(
             "'use strict';\nconst strings = {strings};\n{}",
             self.joined("scripts/")
@@ -144,22 +186,13 @@ impl Templates {
     }
 }
 
-fn parse_strings(text: &str) -> Result<toml::Table> {
-    text.parse().map_err(|error: toml::de::Error| {
-        let line = Lines::new(text).number(error.span().map_or(0, |span| span.start));
-        Error::new(format!("strings.toml:{line}: {}", error.message()))
-    })
-}
-
-fn merge(table: &mut toml::Table, overrides: toml::Table) {
-    for (key, value) in overrides {
-        match (table.get_mut(&key), value) {
-            (Some(toml::Value::Table(inner)), toml::Value::Table(overrides)) => {
-                merge(inner, overrides)
-            }
-            (_, value) => drop(table.insert(key, value)),
-        }
-    }
+/// Each dichromacy's name, and its matrix as an SVG filter takes it.
+fn visions() -> Vec<(&'static str, String)> {
+    let row = |[red, green, blue]: [f32; 3]| format!("{red} {green} {blue} 0 0 ");
+    DICHROMACIES
+        .iter()
+        .map(|each| (each.name, each.matrix.map(row).concat() + "0 0 0 1 0"))
+        .collect()
 }
 
 fn read_overrides(

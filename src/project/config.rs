@@ -100,6 +100,8 @@ pub(crate) struct GalleryTable {
     pub base_url: Option<String>,
     pub design: Option<PathBuf>,
     pub templates: Option<PathBuf>,
+    pub fonts: Option<PathBuf>,
+    pub language: Option<String>,
     pub web_fonts: bool,
     pub remote_images: bool,
 }
@@ -191,6 +193,7 @@ impl Config {
                 out: gallery.out.map(locate),
                 design: gallery.design.map(locate),
                 templates: gallery.templates.map(locate),
+                fonts: gallery.fonts.map(locate),
                 ..gallery
             },
         })

@@ -18,6 +18,7 @@ use super::problems::Problem;
 use crate::base::error::{Error, Result};
 use crate::base::text;
 use crate::gallery::site::Site;
+use crate::gallery::strings;
 
 /// A range, so that several watches can run side by side.
 const DEFAULT_PORTS: std::ops::Range<u16> = 4800..4900;
@@ -247,8 +248,13 @@ fn site_file(snapshot: &Snapshot, path: &str, is_preview: bool) -> Response {
             shell_version,
             ..
         } = snapshot;
+        let strings = snapshot
+            .site
+            .as_ref()
+            .map_or_else(strings::english_overlay, |site| site.overlay_strings());
+        let strings = minijinja::HtmlEscape(&strings);
         let script = format!(
-            "<script src=\"/_live/live.js\" data-version=\"{version}\" data-shell-version=\"{shell_version}\"></script>\n"
+            "<script src=\"/_live/live.js\" data-strings=\"{strings}\" data-version=\"{version}\" data-shell-version=\"{shell_version}\"></script>\n"
         );
         bytes.extend(script.into_bytes());
     }
@@ -267,6 +273,7 @@ fn reply(status: StatusCode, path: &str, body: Vec<u8>) -> Response {
         Some("css") => "text/css; charset=utf-8",
         Some("js") => "text/javascript; charset=utf-8",
         Some("json") => "application/json",
+        Some("woff2") => "font/woff2",
         Some("svg") => "image/svg+xml",
         _ => "text/plain; charset=utf-8",
     };

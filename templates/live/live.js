@@ -8,7 +8,10 @@
 
 (function keepCurrent() {
   const RETRY_MILLISECONDS = 1000;
-  const { version, shellVersion } = /** @type {HTMLElement} */ (document.currentScript).dataset;
+  const { version, shellVersion, strings } = /** @type {HTMLElement} */ (document.currentScript)
+    .dataset;
+  /** @type {Record<string, string>} */
+  const words = JSON.parse(strings ?? '{}');
   let shownVersion = Number(version);
 
   /**
@@ -32,7 +35,7 @@
   document.head.append(
     Object.assign(document.createElement('link'), { rel: 'stylesheet', href: '/_live/live.css' }),
   );
-  document.body.append(Object.assign(make('aside', '', dock), { ariaLabel: 'Findings' }));
+  document.body.append(Object.assign(make('aside', '', dock), { ariaLabel: words.findings }));
 
   /** @param {Problem[]} all */
   function showProblems(all) {
@@ -47,14 +50,16 @@
       ([, count]) => count,
     );
     const title = counts
-      .map(([noun, count]) => `${count} ${noun}${count === 1 ? '' : 's'}`)
+      .map(([noun, count]) =>
+        words[count === 1 ? `one_${noun}` : `${noun}s`].replace('{count}', String(count)),
+      )
       .join(', ');
 
     const items = problems.map(({ file, severity, rule, line, message, help }) =>
       make(
         'li',
         '',
-        make('div', severity, rule ? `${rule} · ${file}:${line}` : severity),
+        make('div', severity, rule ? `${rule} · ${file}:${line}` : words[severity]),
         make('div', '', ...withCode(message)),
         make('div', 'muted', ...withCode(help ?? '')),
       ),
@@ -65,11 +70,7 @@
     dock.classList.toggle('has-errors', errors > 0);
     dock.hidden = problems.length === 0;
     dock.replaceChildren(
-      make(
-        'summary',
-        '',
-        errors ? `${title}. The preview waits for a save without errors.` : title,
-      ),
+      make('summary', '', errors ? words.waiting.replace('{findings}', title) : title),
       make('ul', '', ...items),
     );
   }

@@ -1,6 +1,6 @@
 // What every page uses. The scripts are joined into one, after a constant `strings`.
 /* global strings */
-/* exported element, fill, toast, changeUrl, loadIndex, loadDesign, receiveIndex, receiveDesign, receivedIndex */
+/* exported copy, element, fill, toast, changeUrl, loadIndex, loadDesign, receiveIndex, receiveDesign, receivedIndex */
 
 /**
  * @typedef {{ modes: string[], hue: string, type: string, corners: string, aa: boolean }} Facets

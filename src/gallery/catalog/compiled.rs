@@ -4,6 +4,7 @@ use std::path::Path;
 
 use crate::base::error::Result;
 use crate::compile::Effects;
+use crate::gallery::look::Character;
 use crate::lint::Settings;
 use crate::lint::fix::Linted;
 use crate::project::extends;
@@ -14,6 +15,7 @@ pub(crate) struct Compiled {
     pub bytes: Vec<u8>,
     pub linted: Linted,
     pub effects: Effects,
+    pub character: Character,
     /// What the user should know when decoding involved a guess.
     pub doubt: Option<String>,
 }
@@ -31,6 +33,7 @@ impl Compiled {
         Ok(Self {
             bytes,
             effects: Effects::of(&linted.design),
+            character: Character::new(&linted.design),
             linted,
             doubt: encoding.doubt(),
         })

@@ -10,6 +10,8 @@ use crate::analysis::roles::Roles;
 use crate::analysis::title;
 use crate::base::text::{self, shorten};
 use crate::gallery::facets::Facets;
+use crate::gallery::fonts::Faces;
+use crate::gallery::language::Language;
 use crate::gallery::look::Look;
 use crate::lint::Summary;
 use crate::syntax::inline;
@@ -38,6 +40,9 @@ pub(crate) struct Facts {
     pub description: String,
     pub tags: Vec<String>,
     pub themes: Vec<String>,
+    pub language: Language,
+    #[serde(skip)]
+    pub faces: Faces,
     pub look: Look,
     pub facets: Facets,
     pub findings: Summary,
@@ -65,7 +70,7 @@ impl Facts {
             design.tokens(),
             &roles[0],
             &compiled.effects,
-            &location.name,
+            &compiled.character,
         );
         let categories = ["category", "categories"]
             .into_iter()
@@ -87,6 +92,11 @@ impl Facts {
                 .into_iter()
                 .map(str::to_owned)
                 .collect(),
+            language: compiled.character.language,
+            faces: compiled
+                .character
+                .typefaces
+                .faces(design.tokens(), &roles[0]),
             facets: Facets::new(design, &roles, &look),
             findings: Summary::of(
                 compiled

@@ -1,6 +1,6 @@
 //! The look of buttons, cards, inputs and the navigation bar.
 
-use super::{STANDS_APART, Scheme, Variables, fonts};
+use super::{STANDS_APART, Scheme, Variables};
 use crate::analysis::radius::middling;
 use crate::analysis::roles::{self, component};
 use crate::base::text::round;
@@ -64,9 +64,7 @@ pub(super) fn describe(
     painter.bar(component(tokens, BAR));
 
     if let Some(primary) = primary {
-        let stack = primary.value.get(Property::FontFamily);
         variables.set_type("button", &primary.value);
-        variables.set_some("button-font", stack.map(fonts::with_fallback));
     }
 
     let button_radius = set_radii(tokens, primary, card, input, variables);
@@ -88,8 +86,11 @@ impl Painter<'_> {
     /// Returns its fill.
     fn button(&mut self, part: Part<'_>, band: Option<(Rgba, Rgba)>) -> Rgba {
         let fill = self.own_fill(part).unwrap_or(self.scheme.accent);
-        let wanted = self.own_text(part, fill).unwrap_or(self.scheme.on_accent);
-        let text = self.scheme.ink_on(fill, Some(wanted));
+        let usual = Some(self.scheme.on_accent)
+            .filter(|text| fill == self.scheme.accent || text.contrast_on(fill) >= READABLE);
+        let text = self
+            .scheme
+            .ink_on(fill, self.own_text(part, fill).or(usual));
 
         if let Some((band, ink)) = band {
             // A button that would vanish on the band is reversed, as such designs do.

@@ -1,24 +1,26 @@
 //! A design boiled down to the variables that draw its card and its product page.
 //!
-//! Tokens are used as they are wherever they stay legible. What a design lacks is mixed from
-//! the colors that it has, and is never listed as a token.
+//! What a design states is painted as it is stated. What it lacks is mixed from the colors that it has,
+//! and is never listed as a token.
 
+mod character;
 mod controls;
-pub(super) mod fonts;
 mod palette;
+mod picture;
 mod scheme;
+mod status;
 
 use std::fmt::{Display, Write};
 
 use serde::Serialize;
 
 use super::contrast::LEGIBLE;
-use super::stable_hash;
-use crate::analysis::roles::{COLORFUL, Roles};
+use super::fonts::{self, FontClass};
+use crate::analysis::roles::Roles;
 use crate::base::text::round;
 use crate::compile::Effects;
 use crate::tokens::{Property, Rgba, Style, Tokens};
-use fonts::FontClass;
+pub(crate) use character::Character;
 pub(super) use scheme::Scheme;
 
 /// Thinner strokes than this fade away at the size of a card.
@@ -33,12 +35,10 @@ const TIGHTEST_LEADING: f64 = 0.98;
 const LOOSEST_LEADING: f64 = 1.2;
 /// A fill further than this from another is a color of its own, and not a shade of it.
 const STANDS_APART: f32 = 25.0;
-const LAYOUTS: [&str; 4] = ["panel", "tiles", "chart", "center"];
-
-/// The bits of a name's hash that pick the layout, so that the headline is picked by others.
-const LAYOUT_BITS: u32 = LAYOUTS.len().ilog2();
-/// The lowest bits of the hash pick nothing. Another number would redraw every card.
-const UNUSED_HASH_BITS: u32 = 4;
+/// How much of the usual room a dense design's rows take.
+const DENSE: f64 = 0.75;
+/// Body text outside these line heights is for some special case.
+const BODY_LEADING: (f64, f64) = (1.3, 2.0);
 
 #[derive(Serialize)]
 pub(crate) struct Look {
@@ -46,6 +46,8 @@ pub(crate) struct Look {
     pub style: String,
     /// Which composition the picture beside the headline has.
     pub layout: &'static str,
+    /// The scene that suits it: `landing`, `app`, `phone` or `article`.
+    pub scene: &'static str,
     /// Its hero has a color of its own, and not the page's.
     pub has_band: bool,
     /// Picks the headline among the stock ones.
@@ -110,14 +112,8 @@ impl Variables {
         self.set("muted", scheme.muted);
         self.set("line", scheme.border);
         self.set("link", link);
-    }
-
-    fn set_picture(&mut self, colors: [Rgba; 3], scheme: &Scheme) {
-        for (color, number) in colors.into_iter().zip(1..) {
-            let own_ink = (color == scheme.accent).then_some(scheme.on_accent);
-            self.set(format_args!("c{number}"), color);
-            self.set(format_args!("on-c{number}"), scheme.ink_on(color, own_ink));
-        }
+        self.set("accent", scheme.accent);
+        self.set("on-accent", scheme.on_accent);
     }
 
     fn set_headline(&mut self, heading: &Style) {
@@ -131,26 +127,49 @@ impl Variables {
 }
 
 impl Look {
-    /// `name` picks among compositions, so that similar designs get different ones.
-    pub fn new<'a>(tokens: &'a Tokens, roles: &Roles<'a>, effects: &Effects, name: &str) -> Self {
-        let scheme = Scheme::new(roles);
+    pub fn new<'a>(
+        tokens: &'a Tokens,
+        roles: &Roles<'a>,
+        effects: &Effects,
+        character: &Character,
+    ) -> Self {
+        let scheme = Scheme::new(roles).with_stated_pairs(tokens, roles);
         let palette = palette::characteristic(tokens, &scheme);
         let band = hero_band(tokens, &scheme);
         let backdrop = band.map_or(scheme.page, |(fill, _)| fill);
 
         let mut variables = Variables::default();
         variables.set_scheme(&scheme);
-        variables.set_picture(palette::for_picture(&palette, &scheme, backdrop), &scheme);
+        let layout = picture::describe(
+            tokens,
+            effects,
+            character,
+            (&scheme, &palette, backdrop),
+            &mut variables,
+        );
+        status::describe(tokens, roles, &scheme, &mut variables);
+        variables.set_some("density", character.is_dense.then_some(DENSE));
 
         let [heading_stack, body_stack] = fonts::of_roles(tokens, roles);
-        variables.set("head-font", fonts::with_fallback(heading_stack));
-        variables.set("body-font", fonts::with_fallback(body_stack));
+        variables.set("head-font", character.typefaces.css(heading_stack));
+        variables.set("body-font", character.typefaces.css(body_stack));
         if let Some(heading) = roles.heading {
             variables.set_headline(&heading.value);
         }
+        let leading = roles.body.and_then(|body| body.value.line_ratio());
+        variables.set_some(
+            "body-leading",
+            leading.map(|ratio| round(ratio.clamp(BODY_LEADING.0, BODY_LEADING.1))),
+        );
+        let button_font = roles
+            .button
+            .and_then(|button| button.value.get(Property::FontFamily));
+        variables.set_some(
+            "button-font",
+            button_font.map(|stack| character.typefaces.css(stack)),
+        );
         let button_radius = controls::describe(tokens, effects, &scheme, band, &mut variables);
 
-        let seed = stable_hash(name) >> UNUSED_HASH_BITS;
         let mut fonts: Vec<_> = [heading_stack, body_stack]
             .into_iter()
             .filter_map(fonts::leading_name)
@@ -158,10 +177,11 @@ impl Look {
         fonts.dedup();
         Self {
             style: variables.0,
-            layout: layout(seed, &palette),
+            layout,
+            scene: character.scene,
             backdrop,
             has_band: band.is_some(),
-            seed: seed >> LAYOUT_BITS,
+            seed: character.seed,
             font_class: FontClass::of(heading_stack),
             palette,
             fonts,
@@ -209,13 +229,4 @@ fn hero_band(tokens: &Tokens, scheme: &Scheme) -> Option<(Rgba, Rgba)> {
     let stands_apart = fill.is_opaque() && fill.distance(scheme.page) > STANDS_APART;
     let own_ink = hero.value.color(Property::TextColor);
     stands_apart.then(|| (fill, scheme.ink_on(fill, own_ink)))
-}
-
-fn layout(seed: u32, palette: &[Rgba]) -> &'static str {
-    let is_colorful = |color: &Rgba| color.lch().chroma >= COLORFUL;
-    match LAYOUTS[seed as usize % LAYOUTS.len()] {
-        // A panel of plain ink would hide the colors that tell such designs apart.
-        "panel" if !is_colorful(&palette[0]) && palette.iter().any(is_colorful) => "tiles",
-        layout => layout,
-    }
 }

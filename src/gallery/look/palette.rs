@@ -24,14 +24,6 @@ const DARK_SHADE: f32 = 0.45;
 const TINTED: f32 = COLORFUL / 3.0;
 /// Separates a solid button from one that is a tint of the page.
 const SOLID_BUTTON: f32 = 20.0;
-/// A shape in the picture must be further than this from the backdrop to be seen.
-const SHOWS_ON_BACKDROP: f32 = 15.0;
-/// The same for a shape on a card.
-const SHOWS_ON_CARD: f32 = 13.0;
-/// The ink's share in a picture's lead when no color shows: over half, so that it stands out.
-const STAND_IN_INK: f64 = 0.6;
-/// The lead's share in each color that a picture lacks, fading so that the three differ.
-const STAND_IN_SHARES: [f64; 3] = [1.0, 0.6, 0.35];
 
 /// The accent, the other colors of the brand, and then its neutrals.
 pub(super) fn characteristic(tokens: &Tokens, scheme: &Scheme) -> Vec<Rgba> {
@@ -99,18 +91,4 @@ fn lead(tokens: &Tokens, scheme: &Scheme) -> Rgba {
     button
         .filter(|_| !is_a_fill && !is_the_brand)
         .unwrap_or(scheme.accent)
-}
-
-/// Three colors that stand out from `backdrop` and from a card.
-pub(super) fn for_picture(palette: &[Rgba], scheme: &Scheme, backdrop: Rgba) -> [Rgba; 3] {
-    let stands_out = |color: &Rgba| {
-        color.distance(backdrop) > SHOWS_ON_BACKDROP
-            && color.distance(scheme.surface) > SHOWS_ON_CARD
-    };
-    let mut visible = palette.iter().copied().filter(stands_out).peekable();
-    let lead = visible
-        .peek()
-        .copied()
-        .unwrap_or(backdrop.mix(backdrop.ink(), STAND_IN_INK));
-    STAND_IN_SHARES.map(|share| visible.next().unwrap_or(backdrop.mix(lead, share)))
 }

@@ -2,10 +2,11 @@
 
 use crate::analysis::roles::Roles;
 use crate::gallery::contrast::{LEGIBLE, READABLE};
-use crate::tokens::{Color, Rgba, Token};
+use crate::syntax::vocabulary::{Cue, Cues};
+use crate::tokens::{Color, Property, Rgba, Token, Tokens};
 
-/// A brand's own pair stays, even where it falls a little short of [`LEGIBLE`].
-const OWN_PAIR_CONTRAST: f64 = 2.8;
+/// Below this, a stated text color was meant for another backdrop, or was misread.
+const FAINTEST_PAIR: f64 = 1.3;
 /// The text's share in a mixed surface: a tint that leaves the text readable.
 const SURFACE_TINT: f64 = 0.04;
 /// The text's share in a mixed border: more than in a surface, so that it shows on one.
@@ -54,11 +55,39 @@ impl Scheme {
         }
     }
 
-    /// The first of `wanted`, the text and the page that can be read on `fill`.
+    /// Takes the text on the accent from what the design states, even if that fails WCAG.
+    pub(super) fn with_stated_pairs(self, tokens: &Tokens, roles: &Roles<'_>) -> Self {
+        let of_button = roles
+            .button
+            .map(|button| &button.value)
+            .filter(|button| button.color(Property::BackgroundColor) == Some(self.accent));
+        let in_prose = || {
+            tokens
+                .stated_pairs
+                .iter()
+                .find(|pair| pair.fill == self.accent)
+                .map(|pair| pair.text)
+        };
+        let by_name = || {
+            roles.on_accent.filter(|token| {
+                Cues::of(token.name()).has(Cue::On) || token.name().ends_with("-foreground")
+            })
+        };
+        let stated = of_button
+            .and_then(|button| button.color(Property::TextColor))
+            .or_else(in_prose)
+            .or_else(|| Some(by_name()?.value.rgba));
+        Self {
+            on_accent: self.ink_on(self.accent, stated.or(Some(self.on_accent))),
+            ..self
+        }
+    }
+
+    /// `wanted`, or else the first of the text and the page that can be read on `fill`.
     pub(super) fn ink_on(&self, fill: Rgba, wanted: Option<Rgba>) -> Rgba {
         let own = wanted
             .map(|color| color.over(fill))
-            .filter(|color| color.contrast_on(fill) >= OWN_PAIR_CONTRAST);
+            .filter(|color| color.contrast_on(fill) >= FAINTEST_PAIR);
         own.or([self.text, self.page]
             .into_iter()
             .find(|color| color.contrast_on(fill) >= READABLE))

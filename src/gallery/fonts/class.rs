@@ -1,0 +1,110 @@
+//! The broad kinds of font.
+
+use super::open;
+use crate::base::text::words;
+use crate::tokens::font;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FontClass {
+    Mono,
+    Serif,
+    Condensed,
+    Rounded,
+    Geometric,
+    Grotesque,
+    Sans,
+}
+
+/// Words of names that give a font's class away. The first match counts.
+const CLASSES: [(FontClass, &str); 6] = [
+    (
+        FontClass::Mono,
+        "mono monospace monospaced sfmono code courier consolas menlo monaco",
+    ),
+    (
+        FontClass::Condensed,
+        "condensed cond narrow compressed bebas oswald impact anton manuka",
+    ),
+    (
+        FontClass::Rounded,
+        "round rounded nunito fredoka quicksand maru",
+    ),
+    (
+        FontClass::Serif,
+        "serif georgia times garamond tiempos playfair baskerville caslon didot bodoni editorial copernicus \
+         domaine charter mincho myeongjo songti slab canela iowan lyon means recoleta signifier york palatino",
+    ),
+    (
+        FontClass::Geometric,
+        "futura circular avenir gotham poppins montserrat walsheim euclid avant outfit jost cereal jakarta \
+         proxima gilroy sofia",
+    ),
+    (
+        FontClass::Grotesque,
+        "helvetica arial haas grotesk akzidenz unica diatype",
+    ),
+];
+
+impl FontClass {
+    /// The class of the first font, or else what the stack's generic family says.
+    pub fn of(stack: &str) -> Self {
+        let families = font::families(stack);
+        let known = |family: &String| {
+            open::named(family)
+                .map(open::OpenFont::class)
+                .or_else(|| Self::by_words(family))
+        };
+        let generic = families.iter().find(|family| font::is_generic(family));
+        families
+            .first()
+            .and_then(known)
+            .or_else(|| Self::by_words(generic?))
+            .unwrap_or(Self::Sans)
+    }
+
+    pub(super) fn by_words(family: &str) -> Option<Self> {
+        let words = words(family);
+        let has = |word: &str| {
+            words.iter().any(|own| own == word) || word == "mincho" && family.contains("明朝")
+        };
+        let mut classes = CLASSES
+            .iter()
+            .filter(|(class, _)| *class != Self::Serif || !has("sans"));
+        classes
+            .find(|(_, list)| list.split_whitespace().any(has))
+            .map(|&(class, _)| class)
+    }
+
+    /// The class as the filter knows it.
+    pub fn broad(self) -> &'static str {
+        match self {
+            Self::Mono => "mono",
+            Self::Serif => "serif",
+            _ => "sans",
+        }
+    }
+
+    /// The name of its stand-in stack in the stylesheet.
+    pub(super) fn variable(self) -> &'static str {
+        match self {
+            Self::Condensed => "condensed",
+            Self::Rounded => "rounded",
+            Self::Geometric => "geometric",
+            Self::Grotesque => "grotesque",
+            other => other.broad(),
+        }
+    }
+
+    /// The open font in that stack.
+    pub(super) fn stand_in(self) -> &'static str {
+        match self {
+            Self::Mono => "JetBrains Mono",
+            Self::Serif => "Source Serif 4",
+            Self::Condensed => "Roboto Condensed",
+            Self::Rounded => "Nunito",
+            Self::Geometric => "Figtree",
+            Self::Grotesque => "Arimo",
+            Self::Sans => "Inter",
+        }
+    }
+}

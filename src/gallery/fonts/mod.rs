@@ -1,0 +1,263 @@
+//! The fonts that previews are drawn in. Most of a design's own are not installed, so each is followed
+//! by an open one that the site can hold.
+
+mod class;
+pub(super) mod hosted;
+pub(super) mod open;
+mod substitutes;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+pub(crate) use class::FontClass;
+
+use super::encode;
+use super::language::Language;
+use crate::analysis::roles::Roles;
+use crate::tokens::{Design, Property, Style, Token, Tokens, css, font};
+use open::OpenFont;
+
+/// Nearly every machine has one of these, and it would hide the stand-in.
+const EVERYWHERE: [&str; 8] = [
+    "arial",
+    "helvetica",
+    "helveticaneue",
+    "segoeui",
+    "roboto",
+    "blinkmacsystemfont",
+    "tahoma",
+    "verdana",
+];
+/// Fonts further down a stack are fallbacks, which the stand-ins replace.
+const MOST_FAMILIES: usize = 4;
+
+fn squeeze(family: &str) -> String {
+    family.to_lowercase().replace([' ', '-', '_'], "")
+}
+
+/// The weights of running text and of labels, which every preview has.
+const USUAL_WEIGHTS: [u16; 2] = [400, 600];
+
+/// A weight, and whether it is italic.
+pub(crate) type Face = (u16, bool);
+/// By family.
+pub(crate) type Faces = BTreeMap<String, BTreeSet<Face>>;
+
+/// What stands in for each of one design's fonts.
+#[derive(Default)]
+pub(crate) struct Typefaces {
+    language: Language,
+    /// The open fonts that the document offers in place of its own.
+    offered: Vec<substitutes::Offer>,
+}
+
+impl Typefaces {
+    pub fn new(design: &Design, language: Language) -> Self {
+        Self {
+            language,
+            offered: substitutes::offered(&design.text),
+        }
+    }
+
+    /// The open font that shows when the first of a stack is not installed.
+    fn substitute(&self, stack: &str) -> Option<&'static OpenFont> {
+        let families = font::families(stack);
+        let first = families
+            .first()
+            .filter(|family| !font::is_generic(family))?;
+        let class = FontClass::of(stack);
+        let is_alike = |open: &&OpenFont| open.class().broad() == class.broad();
+        let mut later = families[1..]
+            .iter()
+            .filter(|family| !EVERYWHERE.contains(&&*squeeze(family)));
+
+        open::named(first)
+            .or_else(|| substitutes::best(&self.offered, first, class))
+            .or_else(|| later.find_map(|family| open::named(family).filter(is_alike)))
+    }
+
+    /// The families to ask for, before the stand-ins of the stack's class.
+    fn families(&self, stack: &str) -> Vec<String> {
+        let listed = font::families(stack)
+            .into_iter()
+            .enumerate()
+            .take(MOST_FAMILIES);
+        let own = listed.take_while(|(index, family)| {
+            !font::is_generic(family) && (*index == 0 || !EVERYWHERE.contains(&&*squeeze(family)))
+        });
+        let mut families: Vec<_> = own.map(|(_, family)| family).collect();
+
+        let substitute = self.substitute(stack).map(|open| open.family.to_owned());
+        // It comes before fallbacks such as Georgia, which are installed.
+        if let Some(substitute) = substitute.filter(|name| families.first() != Some(name)) {
+            families.retain(|family| *family != substitute);
+            families.insert(families.len().min(1), substitute);
+        }
+        let for_script = self.language.font(FontClass::of(stack) == FontClass::Serif);
+        families.extend(
+            for_script
+                .filter(|name| families.iter().all(|own| own != name))
+                .map(str::to_owned),
+        );
+        families
+    }
+
+    /// A stack as CSS.
+    pub fn css(&self, stack: &str) -> String {
+        let own: String = self
+            .families(stack)
+            .iter()
+            .map(|family| css::string(family) + ",")
+            .collect();
+        format!("{own}var(--stand-in-{})", FontClass::of(stack).variable())
+    }
+
+    /// Every face that a design's pages may draw.
+    pub fn faces(&self, tokens: &Tokens, roles: &Roles<'_>) -> Faces {
+        let [heading, body] = of_roles(tokens, roles);
+        let face = |style: &Style| {
+            let weight = style
+                .weight()
+                .map_or(USUAL_WEIGHTS[0], |weight| weight as u16);
+            (weight, style.get(Property::FontStyle) == Some("italic"))
+        };
+        let styles = tokens
+            .typography
+            .iter()
+            .chain(&tokens.components)
+            .map(|token| &token.value);
+        let stated =
+            styles.map(|style| (style.get(Property::FontFamily).unwrap_or(body), face(style)));
+        let usual = [heading, body]
+            .into_iter()
+            .flat_map(|stack| USUAL_WEIGHTS.map(|weight| (stack, (weight, false))));
+
+        let mut by_stack: BTreeMap<&str, BTreeSet<Face>> = BTreeMap::new();
+        for (stack, face) in stated
+            .chain(usual)
+            .chain(roles.heading.map(|style| (heading, face(&style.value))))
+        {
+            by_stack.entry(stack).or_default().insert(face);
+        }
+        let mut faces = Faces::new();
+        for (stack, own) in by_stack {
+            let class = FontClass::of(stack);
+            let for_script = self.language.font(class == FontClass::Serif);
+            let stand_in = self
+                .substitute(stack)
+                .map(|open| open.family)
+                .or(for_script)
+                .unwrap_or(class.stand_in());
+            let first = leading_name(stack).filter(|name| open::named(name).is_none());
+            let has_the_script = |name: &&str| self.language.is_covered_by(name);
+            let others = [
+                Some(stand_in),
+                for_script.filter(|_| !has_the_script(&stand_in)),
+            ];
+            for family in first
+                .into_iter()
+                .chain(others.into_iter().flatten().map(str::to_owned))
+            {
+                faces.entry(family).or_default().extend(&own);
+            }
+        }
+        faces
+    }
+}
+
+/// The address of a Google Fonts stylesheet with those faces that it has.
+pub(super) fn web_address<'a>(all: impl IntoIterator<Item = &'a Faces>) -> Option<String> {
+    let mut merged: BTreeMap<&str, BTreeSet<Face>> = BTreeMap::new();
+    for (family, faces) in all
+        .into_iter()
+        .flatten()
+        .filter(|(family, _)| open::named(family).is_some())
+    {
+        // It serves whole hundreds.
+        let rounded = faces
+            .iter()
+            .map(|&(weight, is_italic)| (((weight + 50) / 100).clamp(1, 9) * 100, is_italic));
+        merged.entry(family).or_default().extend(rounded);
+    }
+    let families = merged.into_iter().map(|(family, faces)| {
+        let faces = faces
+            .into_iter()
+            .map(|(weight, is_italic)| format!("{weight}{}", if is_italic { "i" } else { "" }));
+        format!("{}:{}", encode(family), faces.collect::<Vec<_>>().join(","))
+    });
+    let families: Vec<_> = families.collect();
+    (!families.is_empty()).then(|| {
+        format!(
+            "https://fonts.googleapis.com/css?display=swap&family={}",
+            families.join("%7C")
+        )
+    })
+}
+
+pub(crate) fn leading_name(stack: &str) -> Option<String> {
+    font::families(stack)
+        .into_iter()
+        .next()
+        .filter(|family| !font::is_generic(family))
+}
+
+/// The stacks of the heading and the body. A style without one takes the design's first.
+pub(crate) fn of_roles<'a>(tokens: &'a Tokens, roles: &Roles<'a>) -> [&'a str; 2] {
+    let family = |token: &'a Token<Style>| token.value.get(Property::FontFamily);
+    let first = tokens.typography.iter().find_map(family);
+    [roles.heading, roles.body]
+        .map(|token| token.and_then(family).or(first).unwrap_or("sans-serif"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn css(prose: &str, stack: &str) -> String {
+        let design = crate::compile(prose);
+        Typefaces::new(&design, Language::of(&design))
+            .css(stack)
+            .replace('"', "")
+    }
+
+    #[test]
+    fn a_stand_in_comes_before_the_fonts_that_everyone_has() {
+        assert_eq!(
+            css("", "Futura, Arial, sans-serif"),
+            "Futura,var(--stand-in-geometric)"
+        );
+        assert_eq!(css("", "Unheard, serif"), "Unheard,var(--stand-in-serif)");
+        assert_eq!(css("", "sans-serif"), "var(--stand-in-sans)");
+    }
+
+    #[test]
+    fn a_class_is_told_from_whole_words() {
+        for (family, class) in [
+            ("Encode Sans", FontClass::Sans),
+            ("Monotype Corsiva", FontClass::Sans),
+            ("Flora Sans", FontClass::Sans),
+            ("SFMono-Regular", FontClass::Mono),
+            ("Fira Code", FontClass::Mono),
+            ("Lora", FontClass::Serif),
+            ("Acme Sans Serif", FontClass::Sans),
+        ] {
+            assert_eq!(FontClass::of(family), class, "{family}");
+        }
+    }
+
+    #[test]
+    fn the_documents_own_substitute_of_that_class_is_used() {
+        let prose = "## Font substitutes\n\nUse **DM Sans** for Unheard Sans.\n\nFor headlines, EB Garamond is the closest.";
+        assert_eq!(
+            css(prose, "Unheard Sans"),
+            "Unheard Sans,DM Sans,var(--stand-in-sans)"
+        );
+        assert_eq!(
+            css(prose, "Unheard, Georgia, serif"),
+            "Unheard,EB Garamond,Georgia,var(--stand-in-serif)"
+        );
+        assert_eq!(
+            css(prose, "Inter Variable"),
+            "Inter Variable,Inter,var(--stand-in-sans)"
+        );
+    }
+}

@@ -1,0 +1,90 @@
+//! What a document says about the product as a whole: what it is, how dense, and how colorful.
+
+use memchr::memmem;
+
+use crate::analysis::title;
+use crate::gallery::fonts::Typefaces;
+use crate::gallery::language::Language;
+use crate::gallery::stable_hash;
+use crate::tokens::Design;
+
+/// Each scene, and what a document about such a product mentions. The first wins a tie.
+const SCENES: [(&str, &str); 4] = [
+    (
+        "landing",
+        "hero|landing|marketing|pricing|footer|testimonial|ヒーロー|ランディング|히어로|랜딩|首屏|落地页",
+    ),
+    (
+        "app",
+        "dashboard|sidebar|data table|table row|admin|workspace|toolbar|ダッシュボード|サイドバー|管理画面|業務|대시보드|사이드바|仪表盘|侧边栏|后台",
+    ),
+    (
+        "phone",
+        " ios|iphone|swiftui|tab bar|safe area|haptic|bottom sheet|android|dynamic type|タブバー|바텀시트|탭바|小程序",
+    ),
+    (
+        "article",
+        "article|byline|long-form|longform|headline deck|pull quote|reading|blog|magazine|記事|기사|文章",
+    ),
+];
+/// Fewer mentions than this are an aside, and the scene stays the landing page.
+const FEWEST_MENTIONS: usize = 4;
+const SPARING: &str = "scarce|sparingly|single accent|one accent|only accent|restrain|monochrom|achromatic|never decorat|控えめ|절제|克制";
+const LAVISH: &str = "color-block|color block|colour block|colorful|colourful|multi-color|pastel|playful|rainbow|カラフル|다채|多彩";
+const DENSE: &str = "dense|high density|compact|data-heavy|高密度|紧凑";
+const AIRY: &str = "generous|airy|spacious|breathing room|余白|여백|留白";
+const CENTERED: [&str; 3] = ["centered", "centred", "center-aligned"];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Color {
+    Sparing,
+    Usual,
+    Lavish,
+}
+
+pub(crate) struct Character {
+    pub language: Language,
+    pub typefaces: Typefaces,
+    pub(super) scene: &'static str,
+    pub(super) color: Color,
+    pub(super) is_dense: bool,
+    pub(super) has_centered_hero: bool,
+    /// Picks the sample headline, and nothing else.
+    pub(super) seed: u32,
+}
+
+impl Character {
+    pub fn new(design: &Design) -> Self {
+        let text = design.text.to_ascii_lowercase();
+        let mentions = |list: &str| {
+            list.split('|')
+                .map(|word| memmem::find_iter(text.as_bytes(), word).count())
+                .sum::<usize>()
+        };
+        let scenes = SCENES
+            .iter()
+            .rev()
+            .map(|&(scene, list)| (mentions(list), scene));
+        let scene = scenes
+            .max_by_key(|&(count, _)| count)
+            .filter(|&(count, _)| count >= FEWEST_MENTIONS);
+        let is_about_the_hero = |sentence: &&str| sentence.contains("hero");
+        let mut sentences = text.split(['\n', '.']).filter(is_about_the_hero);
+
+        let language = Language::of(design);
+        Self {
+            language,
+            typefaces: Typefaces::new(design, language),
+            scene: scene.map_or(SCENES[0].0, |(_, scene)| scene),
+            color: match (mentions(SPARING), mentions(LAVISH)) {
+                (sparing, lavish) if lavish > sparing + 1 => Color::Lavish,
+                (0, _) => Color::Usual,
+                _ => Color::Sparing,
+            },
+            is_dense: mentions(DENSE) > mentions(AIRY),
+            has_centered_hero: sentences
+                .any(|sentence| CENTERED.iter().any(|word| sentence.contains(word))),
+            seed: stable_hash(&title::of(design, "")),
+        }
+    }
+}

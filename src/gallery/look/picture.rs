@@ -1,0 +1,156 @@
+//! What stands in for photography. A large area gets only a color that the design gives to large areas.
+
+use super::character::{Character, Color};
+use super::{Scheme, Variables};
+use crate::analysis::roles::{self, COLORFUL};
+use crate::base::text::words;
+use crate::compile::Effects;
+use crate::syntax::vocabulary::{Cue, Cues};
+use crate::tokens::state::State;
+use crate::tokens::{Group, Property, Rgba, Tokens, gradient};
+
+/// A component with one of these in its name is a large area.
+const AREAS: [&str; 9] = [
+    "card", "band", "section", "hero", "tile", "block", "panel", "banner", "story",
+];
+/// With one of these it is only a part of one, or a message.
+const PARTS: [&str; 10] = [
+    "button", "badge", "tag", "chip", "pill", "icon", "alert", "error", "warning", "footer",
+];
+/// A shape must be further than this from the backdrop to be seen.
+const SHOWS_ON_BACKDROP: f32 = 6.0;
+/// The same for a bar on a card.
+const SHOWS_ON_CARD: f32 = 13.0;
+/// Nearer colors would read as one tile.
+const DISTINCT: f32 = 8.0;
+/// The ink's share in each neutral area, and in each neutral bar.
+const NEUTRAL_AREAS: [f64; 3] = [0.09, 0.16, 0.05];
+const NEUTRAL_BARS: [f64; 3] = [0.8, 0.4, 0.2];
+
+/// Sets the variables, and returns the layout.
+pub(super) fn describe(
+    tokens: &Tokens,
+    effects: &Effects,
+    character: &Character,
+    (scheme, palette, backdrop): (&Scheme, &[Rgba], Rgba),
+    variables: &mut Variables,
+) -> &'static str {
+    let mut areas = area_colors(tokens, scheme);
+    if character.color == Color::Lavish {
+        areas.extend(palette.iter().filter(|color| is_colorful(color)));
+    }
+    // A design that saves its accent for details may still have one band of it.
+    areas.retain(|color| {
+        color.distance(backdrop) > SHOWS_ON_BACKDROP
+            && (character.color != Color::Sparing || color.distance(scheme.accent) > DISTINCT)
+    });
+    areas.sort_by_key(|color| !is_colorful(color));
+    let areas = distinct(areas);
+    let hues = areas.iter().filter(|color| is_colorful(color)).count();
+    let neutral = |share| backdrop.mix(backdrop.ink(), share);
+    set(
+        "p",
+        areas.iter().copied().chain(NEUTRAL_AREAS.map(neutral)),
+        scheme,
+        variables,
+    );
+
+    let shown = if character.color == Color::Sparing {
+        1
+    } else {
+        palette.len()
+    };
+    let bars = palette
+        .iter()
+        .take(shown)
+        .copied()
+        .filter(|color| color.distance(scheme.surface) > SHOWS_ON_CARD);
+    let bars: Vec<_> = bars.collect();
+    let grays = NEUTRAL_BARS
+        .into_iter()
+        .skip(usize::from(!bars.is_empty()))
+        .map(|share| scheme.surface.mix(scheme.text, share));
+    set("c", bars.iter().copied().chain(grays), scheme, variables);
+
+    let gradient = hero_gradient(tokens, effects, scheme);
+    variables.set_some("gradient", gradient);
+    match hues {
+        _ if character.has_centered_hero => "center",
+        2.. => "tiles",
+        0 if character.is_dense && gradient.is_none() => "chart",
+        _ => "panel",
+    }
+}
+
+fn is_colorful(color: &Rgba) -> bool {
+    color.lch().chroma >= COLORFUL / 2.0
+}
+
+fn distinct(colors: Vec<Rgba>) -> Vec<Rgba> {
+    let mut kept: Vec<Rgba> = Vec::new();
+    for color in colors {
+        if kept.iter().all(|other| other.distance(color) > DISTINCT) {
+            kept.push(color);
+        }
+    }
+    kept
+}
+
+fn set(name: &str, colors: impl Iterator<Item = Rgba>, scheme: &Scheme, variables: &mut Variables) {
+    for (color, number) in colors.zip(1..=3) {
+        let own_ink = (color == scheme.accent).then_some(scheme.on_accent);
+        variables.set(format_args!("{name}{number}"), color);
+        variables.set(
+            format_args!("on-{name}{number}"),
+            own_ink.unwrap_or_else(|| scheme.ink_on(color, None)),
+        );
+    }
+}
+
+/// The fills of large components, and then the colors that are named for surfaces.
+fn area_colors(tokens: &Tokens, scheme: &Scheme) -> Vec<Rgba> {
+    let is_an_area = |name: &str| {
+        let has = |list: &[&str]| words(name).iter().any(|word| list.contains(&&**word));
+        has(&AREAS) && !has(&PARTS) && State::split(name).is_none()
+    };
+    let components = tokens
+        .components
+        .iter()
+        .filter(|token| is_an_area(token.name()));
+    let fills = components.filter_map(|token| token.value.color(Property::BackgroundColor));
+
+    let is_a_surface = |name: &str| {
+        let cues = Cues::of(name);
+        cues.has_any(&[Cue::Surface, Cue::Card])
+            && !cues.has_any(&[Cue::Button, Cue::Input, Cue::Dark, Cue::Light])
+    };
+    let named = tokens
+        .colors
+        .iter()
+        .filter(|token| is_a_surface(token.name()) && !roles::is_incidental(token));
+    let named = named
+        .map(|token| token.value.rgba)
+        .filter(|color| color.is_dark() == scheme.page.is_dark());
+    fills
+        .chain(named)
+        .filter(|color| color.is_opaque())
+        .collect()
+}
+
+/// A gradient that the document gives to its hero or its brand.
+fn hero_gradient<'a>(tokens: &'a Tokens, effects: &'a Effects, scheme: &Scheme) -> Option<&'a str> {
+    let mut gradients = effects.with(tokens, Group::Gradients).into_iter();
+    let found = gradients.find(|(name, css)| {
+        let is_for_the_hero = ["hero", "brand", "signature", "primary", "mesh", "main"]
+            .iter()
+            .any(|word| name.contains(word));
+        let has_color =
+            gradient::colors(css, scheme.page).is_some_and(|colors| colors.iter().any(is_colorful));
+        is_for_the_hero
+            && has_color
+            && !["text", "button", "border"]
+                .iter()
+                .any(|word| name.contains(word))
+    });
+    found.map(|(_, css)| css)
+}

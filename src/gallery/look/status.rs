@@ -1,0 +1,65 @@
+//! The colors of success, information, warning and danger. One that a design lacks is not made up.
+
+use super::{Scheme, Variables};
+use crate::analysis::roles::{self, COLORFUL, Roles};
+use crate::base::text::words;
+use crate::gallery::contrast::READABLE;
+use crate::tokens::{Color, Rgba, Token, Tokens};
+
+const STATUSES: [(&str, &[&str]); 3] = [
+    ("success", &["success", "positive", "ok", "成功", "성공"]),
+    (
+        "info",
+        &["info", "information", "informational", "announcement"],
+    ),
+    ("warning", &["warning", "warn", "caution", "警告", "경고"]),
+];
+/// The status color's share in the tint behind its label.
+const TINT: f64 = 0.12;
+
+pub(super) fn describe(
+    tokens: &Tokens,
+    roles: &Roles<'_>,
+    scheme: &Scheme,
+    variables: &mut Variables,
+) {
+    let named = STATUSES
+        .iter()
+        .map(|&(status, cues)| (status, find(tokens, cues)));
+    for (status, color) in named.chain([("danger", roles.danger.map(|token| token.value.rgba))]) {
+        let Some(color) = color.map(|color| color.over(scheme.page)) else {
+            continue;
+        };
+        let tint = scheme.page.mix(color, TINT);
+        variables.set(status, color);
+        variables.set(format_args!("{status}-tint"), tint);
+        variables.set(
+            format_args!("on-{status}-tint"),
+            if color.contrast_on(tint) >= READABLE {
+                color
+            } else {
+                scheme.text
+            },
+        );
+    }
+}
+
+/// The color with the plainest name for a status, or else the first that is described as one.
+fn find(tokens: &Tokens, cues: &[&str]) -> Option<Rgba> {
+    let has_a_cue = |text: &str| words(text).iter().any(|word| cues.contains(&&**word));
+    let colorful = || {
+        tokens.colors.iter().filter(|token| {
+            token.value.rgba.is_opaque() && token.value.rgba.lch().chroma > COLORFUL
+        })
+    };
+    let is_described = |token: &&Token<Color>| {
+        token.definition.note.as_deref().is_some_and(has_a_cue) && roles::is_incidental(token)
+    };
+
+    let named = colorful()
+        .filter(|token| has_a_cue(token.name()))
+        .min_by_key(|token| token.name().len());
+    named
+        .or_else(|| colorful().find(is_described))
+        .map(|token| token.value.rgba)
+}

@@ -1,0 +1,8 @@
+// The copy buttons beside the text of each export.
+/* global copy */
+
+document.addEventListener('click', ({ target }) => {
+  const button = target instanceof Element && target.closest('[data-copy-export]');
+  const text = button && button.closest('.export')?.querySelector('pre')?.textContent;
+  if (text) copy(text);
+});
