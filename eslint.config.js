@@ -10,7 +10,7 @@ export default [
   },
   // Tests and benchmarks run in Node, and pass functions to the browser.
   {
-    files: ['tests/**/*.js', 'benches/**/*.js'],
+    files: ['tests/**/*.js', 'benches/**/*.js', '.ci/*.js'],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },
 ];

@@ -32,9 +32,11 @@ jobs:
           args: lint design.md gallery --strict --format github
       - name: Lint the collection, whose faults are shown on its pages and stop nothing
         run: designmd lint vendor/awesome-design-md --format text || test $? -eq 1
+      - name: Install the open fonts that the designs use
+        run: designmd gallery fonts | xargs --no-run-if-empty npm install --prefix "$RUNNER_TEMP/fonts" --ignore-scripts
       - id: pages
         uses: actions/configure-pages@v6
-      - run: designmd gallery build --base-url "$BASE_URL"
+      - run: designmd gallery build --base-url "$BASE_URL" --fonts "$RUNNER_TEMP/fonts/node_modules"
         env:
           BASE_URL: ${{ steps.pages.outputs.base_url }}
       - uses: actions/upload-pages-artifact@v5

@@ -41,3 +41,9 @@ test('the download is the source', async (t) => {
   assert.equal(download.suggestedFilename(), 'DESIGN.md');
   assert.equal(fs.readFileSync(await download.path(), 'utf8'), awkward);
 });
+
+test('an export is copied as its file has it', async (t) => {
+  const page = await open(t, site, 'designs/late-frost/#exports', options);
+  await page.getByRole('button', { name: 'Copy prompt.md' }).click();
+  await holds(page, await (await fetch(`${site}designs/late-frost/prompt.md`)).text());
+});

@@ -227,6 +227,12 @@ export const everyKindOfPage = {
   'compare/': '#hint',
   'compare/?designs=late-frost,bass-curfew,neap-gauge,full': '.column',
   '404.html': 'h1',
+  ...Object.fromEntries(
+    ['landing', 'app', 'phone', 'article'].map((scene) => [
+      `designs/late-frost/?scene=${scene}`,
+      `[data-scene=${scene}]:visible`,
+    ]),
+  ),
   'designs/neap-gauge/?theme=dark': '[data-design-theme=dark]',
   ...Object.fromEntries(
     ['supplied', 'document', 'readme', 'source', 'findings', 'exports'].map((id) => [

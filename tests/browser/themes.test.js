@@ -42,12 +42,12 @@ test("a design's theme changes its preview and swatches, and is kept in the URL"
   assert.equal(await shade(page), 'light');
   assert.deepEqual(parameters(page), { theme: 'dark' });
   await page.reload();
-  await shows(page, '.switch [aria-pressed=true]', ['dark']);
+  await shows(page, '.switch [aria-pressed=true]:not([data-show-scene])', ['dark']);
   assert.equal(await background(page, '.product'), rgb('#081c27'));
 });
 
 test('a design with one theme is never given another', async (t) => {
   const page = await open(t, site, 'designs/late-frost/?theme=dark', { colorScheme: 'dark' });
-  await shows(page, '.switch', []);
+  await shows(page, '.switch :not([data-show-scene])', []);
   assert.equal(await background(page, '.product'), rgb('#f3e9d2'));
 });

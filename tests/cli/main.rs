@@ -7,6 +7,7 @@ mod export;
 mod extends;
 mod gallery;
 mod gallery_folder;
+mod gallery_previews;
 mod git;
 mod import;
 mod import_code;

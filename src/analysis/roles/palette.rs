@@ -172,6 +172,17 @@ impl<'a> Palette<'a> {
                     })
                 })
             })
+            .or_else(|| {
+                self.darkest(&fits)
+                    .filter(|_| self.tokens.mode == Some(Mode::Dark))
+            })
+    }
+
+    /// The page of a dark theme that names none, which must not default to white.
+    fn darkest(&self, fit: Fit<'_>) -> Pick<'a> {
+        let fitting = self.candidates.iter().filter(|candidate| fit(candidate));
+        let darkest = fitting.min_by(|a, b| a.lch.lightness.total_cmp(&b.lch.lightness));
+        darkest.map(|candidate| candidate.token)
     }
 
     pub fn text(&self, page: Rgba) -> Pick<'a> {

@@ -73,3 +73,9 @@ fn a_lesser_button_is_not_the_primary_one() {
     assert_eq!(button(&format!("{ghost}, {plain}")).as_deref(), Some("btn"));
     assert_eq!(button(&ghost), None);
 }
+
+#[test]
+fn a_dark_theme_without_a_page_gets_its_darkest_color() {
+    let document = "The app is dark-only.\n\n## Colors\n- Sky: #2a6fd6\n- Night: #0b1e3f\n- Text: #ffffff\n\n### Light mode\n- Canvas: #eaf1fb\n";
+    assert_eq!(roles(document)[0], "night");
+}

@@ -116,6 +116,22 @@ fn themes_come_from_headings_labels_columns_and_blocks() {
             ),
             ("- Page: #fff for light mode, #111 for dark mode", both),
             (
+                "It is dark-first for the editor.\n\n- Page: #fff (light), #111 (dark)",
+                both,
+            ),
+            (
+                "The app is dark-first.\n\n- Page: #fff (light), #111 (dark)",
+                "dark: page=#111 | light: page=#fff",
+            ),
+            (
+                "It is not dark-first.\n\n- Page: #fff (light), #111 (dark)",
+                both,
+            ),
+            (
+                "Glows are for dark mode only.\n\n- Page: #fff (light), #111 (dark)",
+                both,
+            ),
+            (
                 "| Name | Light | Dark |\n|-|-|-|\n| Page | #fff | #111 |",
                 both,
             ),
@@ -274,5 +290,15 @@ fn a_note_on_software_that_mentions_a_color_has_no_tokens() {
         "Monitoring",
         Group::Colors,
         &[("A stalled queue is drawn in #d92d20.", "")],
+    );
+}
+
+#[test]
+fn a_title_in_bold_can_have_a_description_under_it() {
+    let prose = "**Primary Button**\nThe one that matters.\n- Fill: #58cc02\n- Radius: 8px\n- Text: DIN Rounded 17pt, white\n\n## Colors\n- Leaf: #58cc02";
+    check(
+        "Components",
+        Group::Components,
+        &[(prose, "button-primary=#58cc02/8px/white")],
     );
 }

@@ -29,8 +29,10 @@ const SCENES: [(&str, &str); 4] = [
 ];
 /// Fewer mentions than this are an aside, and the scene stays the landing page.
 const FEWEST_MENTIONS: usize = 4;
+/// One word, however often, can be the name of one component.
+const FEWEST_WORDS: usize = 2;
 const SPARING: &str = "scarce|sparingly|single accent|one accent|only accent|restrain|monochrom|achromatic|never decorat|控えめ|절제|克制";
-const LAVISH: &str = "color-block|color block|colour block|colorful|colourful|multi-color|pastel|playful|rainbow|カラフル|다채|多彩";
+const LAVISH: &str = "color-block|color block|colour block|colorful|colourful|multi-color|pastel|rainbow|カラフル|다채|多彩";
 const DENSE: &str = "dense|high density|compact|data-heavy|高密度|紧凑";
 const AIRY: &str = "generous|airy|spacious|breathing room|余白|여백|留白";
 const CENTERED: [&str; 3] = ["centered", "centred", "center-aligned"];
@@ -64,6 +66,12 @@ impl Character {
         let scenes = SCENES
             .iter()
             .rev()
+            .filter(|(_, list)| {
+                list.split('|')
+                    .filter(|word| text.contains(word))
+                    .nth(FEWEST_WORDS - 1)
+                    .is_some()
+            })
             .map(|&(scene, list)| (mentions(list), scene));
         let scene = scenes
             .max_by_key(|&(count, _)| count)

@@ -61,8 +61,13 @@ pub(super) fn describe(
     painter.secondary_button(component(tokens, SECONDARY), button_fill);
     painter.container("card", card, scheme.surface);
     painter.container("input", input, scheme.page);
-    painter.bar(component(tokens, BAR));
+    painter.bar(component(tokens, BAR), button_fill);
 
+    // An accent that the buttons go without is kept for some other job.
+    variables.set_some(
+        "eyebrow",
+        (button_fill.distance(scheme.accent) > STANDS_APART).then_some(scheme.text),
+    );
     if let Some(primary) = primary {
         variables.set_type("button", &primary.value);
     }
@@ -126,15 +131,13 @@ impl Painter<'_> {
         self.paint(name, part, fill, text, self.scheme.border);
     }
 
-    fn bar(&mut self, part: Part<'_>) {
+    fn bar(&mut self, part: Part<'_>, button_fill: Rgba) {
         let fill = self.own_fill(part).unwrap_or(self.scheme.page);
         let text = self.text_on(part, fill);
-        let accent = self.scheme.accent;
-        let mark = if accent.distance(fill) > VISIBLE_MARK {
-            accent
-        } else {
-            text
-        };
+        let mark = [button_fill, self.scheme.accent]
+            .into_iter()
+            .find(|color| color.distance(fill) > VISIBLE_MARK)
+            .unwrap_or(text);
         self.variables.set("mark", mark);
         self.paint("nav", part, fill, text, self.scheme.border);
     }

@@ -55,10 +55,10 @@ pub(super) fn describe(
         variables,
     );
 
-    let shown = if character.color == Color::Sparing {
-        1
-    } else {
-        palette.len()
+    let shown = match character.color {
+        Color::Sparing => 1,
+        Color::Usual => 2,
+        Color::Lavish => palette.len(),
     };
     let bars = palette
         .iter()
@@ -72,7 +72,8 @@ pub(super) fn describe(
         .map(|share| scheme.surface.mix(scheme.text, share));
     set("c", bars.iter().copied().chain(grays), scheme, variables);
 
-    let gradient = hero_gradient(tokens, effects, scheme);
+    let gradient =
+        hero_gradient(tokens, effects, scheme).filter(|_| character.color != Color::Sparing);
     variables.set_some("gradient", gradient);
     match hues {
         _ if character.has_centered_hero => "center",

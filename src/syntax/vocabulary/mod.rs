@@ -23,7 +23,7 @@ macro_rules! cues {
 cues! {
     Colors Type Font Spacing Radius Shadow Gradient Layout Tokens Components Scale Advice Aside
     Lettering Shape
-    Light Dark Mode Default
+    Light Dark Mode Default Foremost
     Negation No Ban Instead Fallback
     Background Page Surface Text Border Accent Brand Action Link Danger Status Group
     Main Secondary Muted Shade On Special White Black Transparent Opacity

@@ -60,9 +60,12 @@ pub(super) fn name_without_theme(candidate: &Candidate) -> String {
 }
 
 /// The default theme, if there are two. Tags that turn out to be shades are taken off.
-pub(super) fn decide(candidates: &mut [Candidate]) -> Option<Mode> {
+pub(super) fn decide(candidates: &mut [Candidate], own: Option<Mode>) -> Option<Mode> {
     let pairs = Pairs::new(candidates);
-    let has_themes = are_stated(candidates, &pairs) || pairs.show_themes(candidates);
+    let gives_the_other = tagged(candidates, Firmness::Stated)
+        .any(|(index, mode)| own == Some(mode.opposite()) && is_page(&candidates[index]));
+    let has_themes =
+        gives_the_other || are_stated(candidates, &pairs) || pairs.show_themes(candidates);
 
     let is_kept: Vec<bool> = (0..candidates.len())
         .map(|index| has_themes && pairs.is_a_theme(candidates, index))
@@ -77,7 +80,7 @@ pub(super) fn decide(candidates: &mut [Candidate]) -> Option<Mode> {
             }
         }
     }
-    has_themes.then(|| default(candidates))
+    has_themes.then(|| own.unwrap_or_else(|| default(candidates)))
 }
 
 fn tagged(

@@ -20,7 +20,7 @@ pub(super) use name::Name;
 pub(super) use negation::negates;
 pub(super) use scope::{Scope, Stance};
 pub(super) use subject::Subject;
-pub(super) use theme::{Firmness, ThemeTag};
+pub(super) use theme::{Firmness, ThemeTag, foremost_theme};
 pub(super) use value::Value;
 pub(super) use walk::{Found, walk, walk_where};
 

@@ -1,6 +1,7 @@
 //! The theme that a heading, a label, a column or a selector names.
 
 use super::first_clause;
+use crate::base::span::range_of;
 use crate::syntax::vocabulary::{Cue, Cues, is_only, length_in_words, words};
 use crate::tokens::Mode;
 
@@ -124,4 +125,28 @@ impl ThemeTag {
             None => None,
         }
     }
+}
+
+/// The theme that a text calls the product's own: `dark-first`, or `light mode by default`.
+pub(in crate::compile::prose) fn foremost_theme(text: &str) -> Option<Mode> {
+    let mut theme = None;
+    let mut is_negated = false;
+    for word in words(text) {
+        let before = &text[..range_of(word.text, text).start];
+        // `in dark mode only` is about one value.
+        let is_attached =
+            before.ends_with('-') || !word.text.chars().all(|c| c.is_ascii_alphabetic());
+        if word.cues.has(Cue::Foremost) && theme.is_some() && is_attached && !is_negated {
+            // `dark-first for the dashboard` is about one part.
+            let rest = first_clause(&text[range_of(word.text, text).end..]);
+            return theme.filter(|_| !rest.contains(" for "));
+        }
+        is_negated &= !before.trim_end().ends_with(['.', '。', '—', ';']);
+        is_negated |= word
+            .cues
+            .has_any(&[Cue::Negation, Cue::No, Cue::Ban, Cue::Instead]);
+        let named = ThemeTag::new(word.cues, Firmness::Stated).map(|tag| tag.mode);
+        theme = named.or(theme.filter(|_| word.cues.has(Cue::Mode)));
+    }
+    None
 }

@@ -162,9 +162,14 @@ impl<'a> Walk<'a, '_> {
         }
 
         let last_line = after_last(source.trim_end(), &['\n']).trim_start_matches([' ', '>']);
-        if is_a_lead_in(last_line) {
+        // A title in bold can have a line of description under it.
+        let first_line = Some(up_to(source, &['\n'])).filter(|line| is_all_bold(line));
+        if let Some(line) = Some(last_line)
+            .filter(|line| is_a_lead_in(line))
+            .or(first_line)
+        {
             let is_short = |title: &&str| is_within(title, LONGEST_LEAD_IN);
-            let title = title_of(last_line).filter(is_short);
+            let title = title_of(line).filter(is_short);
             self.lead_in = title.map(|title| self.section().under_title(title));
         }
     }
@@ -193,11 +198,14 @@ fn bounded(source: &str) -> &str {
 
 /// Whether a paragraph's last line is a title: all in bold, or before a colon.
 fn is_a_lead_in(line: &str) -> bool {
+    is_all_bold(line) || line.trim_end_matches(['*', ' ']).ends_with([':', '：'])
+}
+
+fn is_all_bold(line: &str) -> bool {
     let after_bold = line
         .strip_prefix("**")
         .and_then(|inside| inside.split_once("**"));
-    let is_all_bold = after_bold.is_some_and(|(_, after)| is_within(after, 0));
-    is_all_bold || line.trim_end_matches(['*', ' ']).ends_with([':', '：'])
+    after_bold.is_some_and(|(_, after)| is_within(after, 0))
 }
 
 /// What follows `**Buttons:**` or `Dark mode:` in the same text is still about that.

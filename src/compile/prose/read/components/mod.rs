@@ -67,8 +67,15 @@ fn in_cell<'a>(
             clause = &clause[clause.find(['(', '（', '=', ':']).unwrap_or_default()..];
         }
 
-        let mut is_opening = index == 0 || variant.is_some();
         let pieces = pieces::of(statement, cell, clause, known);
+        // `Text: Inter 17pt, white` gives the color after the type.
+        let is_unsaid = |setting: &Setting<'_>| {
+            Some(setting.property) != implied_property(given, statement.label.text)
+        };
+        let is_a_late_color = settings.iter().all(is_unsaid)
+            && given.meets(PROPERTY_WORDS)
+            && matches!(pieces[..], [Piece::Color(..)]);
+        let mut is_opening = index == 0 || variant.is_some() || is_a_late_color;
         for pieces in pieces.split(|piece| piece.cues().has(Cue::And)) {
             let cues: Cues = pieces.iter().map(Piece::cues).collect();
             subject.state = Subject::state_in(cues).or(subject.state);

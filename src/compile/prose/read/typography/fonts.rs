@@ -69,7 +69,8 @@ pub(super) fn families_of<'a>(statement: &Statement<'a>) -> Vec<Placed<'a>> {
     let label = statement.label;
     let is_topical = statement.scope.topics.has(Cue::Type);
     let is_in_label = |family: &Family<'_>| {
-        let is_its_aside = label.cues.meets(USES)
+        // `Product UI (Atlas)` names the product.
+        let is_its_aside = label.cues.meets(USES.without(&[Cue::Interface]))
             && family.written == bare(label.aside())
             && statement.values.is_empty();
         family.evidence == Evidence::Certain
