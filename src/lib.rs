@@ -48,6 +48,18 @@ mod gallery;
 mod watch;
 
 #[cfg(feature = "cli")]
+mod workbench;
+
+#[cfg(feature = "cli")]
+mod lsp;
+
+#[cfg(feature = "cli")]
+mod mcp;
+
+#[cfg(feature = "cli")]
+mod hook;
+
+#[cfg(feature = "cli")]
 mod cli;
 
 #[cfg(test)]

@@ -7,4 +7,5 @@ pub(crate) mod radius;
 pub(crate) mod roles;
 pub(crate) mod sections;
 pub(crate) mod shadcn;
+pub(crate) mod symbols;
 pub(crate) mod title;

@@ -14,19 +14,19 @@ use crate::project::config;
 use crate::project::discover::{self, absolute};
 use crate::project::files::{self, Source};
 
-const FILE_NAME: &str = "designmd-baseline.json";
 const VERSION: u64 = 1;
 
 /// How often each value is found, by rule.
 type Counts = BTreeMap<String, BTreeMap<String, usize>>;
 
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 struct Stored {
     version: u64,
     /// By path from the baseline's folder.
     files: BTreeMap<String, Counts>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Baseline {
     pub path: PathBuf,
     /// Absolute.
@@ -51,10 +51,10 @@ impl Baseline {
     pub fn find() -> Result<Self> {
         let folders = discover::folders_upward();
         let with = |name| folders.iter().find(|folder| folder.join(name).is_file());
-        let folder = with(FILE_NAME)
+        let folder = with(discover::BASELINE)
             .or(with(config::FILE_NAME))
             .unwrap_or(&folders[0]);
-        let path = folder.join(FILE_NAME);
+        let path = folder.join(discover::BASELINE);
         Ok(Self {
             stored: if path.is_file() {
                 read(&path)?

@@ -8,8 +8,8 @@ use indexmap::{IndexMap, IndexSet};
 use crate::base::error::{Error, Result};
 use crate::base::text::{count, listing};
 use crate::project::discover::{self, absolute};
-use crate::project::extends;
-use crate::project::files::{self, Source};
+use crate::project::documents::Documents;
+use crate::project::files;
 use crate::scan::theme::Themes;
 use crate::tokens::Design;
 
@@ -22,8 +22,8 @@ pub(crate) struct Designs {
     pub notes: Vec<String>,
 }
 
-#[derive(Default)]
-struct Search {
+struct Search<'a> {
+    documents: &'a Documents,
     /// By absolute path. Each has its index, unless it has no tokens.
     opened: IndexMap<PathBuf, Option<usize>>,
     all: Vec<Design>,
@@ -31,7 +31,7 @@ struct Search {
     above: HashMap<PathBuf, Vec<PathBuf>>,
 }
 
-impl Search {
+impl Search<'_> {
     fn above(&mut self, folder: &Path) -> Vec<PathBuf> {
         if let Some(found) = self.above.get(folder) {
             return found.clone();
@@ -51,8 +51,7 @@ impl Search {
 
     fn open(&mut self, path: &Path) -> Result<Option<usize>> {
         if !self.opened.contains_key(path) {
-            let shown = files::from_here(path);
-            let design = extends::compile(&shown, Source::read(&shown)?.text);
+            let design = self.documents.design(&files::from_here(path))?;
             self.add(path.to_owned(), design);
         }
         Ok(self.opened[path])
@@ -79,8 +78,17 @@ fn no_tokens(name: &str) -> Error {
 
 impl Designs {
     /// Every file follows `named`, or else the nearest design with tokens above it.
-    pub fn find(themes: &Themes<'_>, named: Option<(&Path, Design)>) -> Result<Self> {
-        let mut search = Search::default();
+    pub fn find(
+        themes: &Themes<'_>,
+        named: Option<(&Path, Design)>,
+        documents: &Documents,
+    ) -> Result<Self> {
+        let mut search = Search {
+            documents,
+            opened: IndexMap::new(),
+            all: Vec::new(),
+            above: HashMap::default(),
+        };
         let forced = named.map(|(path, design)| {
             search
                 .add(absolute(path), design)
@@ -136,7 +144,7 @@ impl Designs {
         })
     }
 
-    fn describe(&mut self, search: &Search, passed_over: &IndexSet<PathBuf>) {
+    fn describe(&mut self, search: &Search<'_>, passed_over: &IndexSet<PathBuf>) {
         for (index, design) in search.all.iter().enumerate() {
             let files = self.by_file.values().filter(|own| **own == index).count();
             self.notes.push(format!(

@@ -3,6 +3,7 @@
 pub(crate) mod baseline;
 mod counterparts;
 mod designs;
+pub(crate) mod names;
 mod pairs;
 mod replacement;
 mod rules;
@@ -198,22 +199,21 @@ impl<'a> Context<'a> {
     }
 }
 
+/// The repairs that can be made together, in order.
+pub(crate) fn repairs(findings: &[Finding]) -> Vec<span::Edit> {
+    let mut edits: Vec<_> = findings
+        .iter()
+        .flat_map(|finding| finding.diagnostic.edits.clone())
+        .collect();
+    edits.sort();
+    edits.dedup_by(|next, last| next.span.start < last.span.end);
+    edits
+}
+
 impl Checked<'_> {
     /// The file's text with every repair made, and their number. `None` when there are none.
     pub fn repaired(&self) -> Option<(String, usize)> {
-        let mut edits: Vec<_> = self
-            .findings
-            .iter()
-            .flat_map(|finding| &finding.diagnostic.edits)
-            .collect();
-        edits.sort();
-        edits.dedup_by(|next, last| next.span.start < last.span.end);
-        let text = &self.file.text;
-        (!edits.is_empty()).then(|| {
-            (
-                span::apply(text, text.whole(), edits.iter().copied()),
-                edits.len(),
-            )
-        })
+        let (text, edits) = (&self.file.text, repairs(&self.findings));
+        (!edits.is_empty()).then(|| (span::apply(text, text.whole(), &edits), edits.len()))
     }
 }

@@ -1,6 +1,6 @@
 //! `designmd check`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::findings::{Printer, Reporting, diff};
 use super::{Outcome, input, terminal};
@@ -9,6 +9,8 @@ use crate::base::text::count;
 use crate::check::baseline::Baseline;
 use crate::check::{self, Checked, Designs};
 use crate::project::config::Config;
+use crate::project::discover;
+use crate::project::documents::Documents;
 use crate::report::FileReport;
 use crate::scan::project::Project;
 use crate::scan::theme::Themes;
@@ -51,11 +53,7 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
         .find(|paths| !paths.is_empty())
         .unwrap_or(&here);
     let baseline = (!arguments.no_baseline).then(Baseline::find).transpose()?;
-    let generated: Vec<&Path> = config
-        .exports
-        .iter()
-        .filter_map(|target| target.out.as_deref())
-        .collect();
+    let generated = config.outputs();
     let read = || Project::read(paths, &config.check_excludes, &generated);
 
     let mut project = read()?;
@@ -95,10 +93,14 @@ fn designs(arguments: &Arguments, config: &Config, themes: &Themes<'_>) -> Resul
         .as_deref()
         .or(config.check_design.as_deref())
     else {
-        return Designs::find(themes, None);
+        return Designs::find(themes, None, &Documents::default());
     };
-    let path = input::design_path(Some(named))?;
-    Designs::find(themes, Some((&path, input::design(&path)?)))
+    let path = discover::design_at(Some(named))?;
+    Designs::find(
+        themes,
+        Some((&path, input::design(&path)?)),
+        &Documents::default(),
+    )
 }
 
 fn tell(project: &Project, themes: &Themes<'_>, designs: &Designs) {

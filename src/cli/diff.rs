@@ -6,6 +6,7 @@ use super::{Outcome, input, terminal};
 use crate::base::error::{Error, Result};
 use crate::diff::compare;
 use crate::project::config::Config;
+use crate::project::discover;
 use crate::project::git;
 use crate::report;
 use crate::tokens::Design;
@@ -62,7 +63,7 @@ fn read(side: &Path) -> Result<Design> {
         .to_str()
         .filter(|text| text.contains(':') && !side.is_absolute() && !side.exists());
     let Some(specifier) = revision else {
-        return input::design(&input::design_path(Some(side))?);
+        return input::design(&discover::design_at(Some(side))?);
     };
 
     // What it extends comes from the same revision.

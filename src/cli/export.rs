@@ -6,6 +6,7 @@ use super::{Outcome, input, terminal};
 use crate::base::error::{Error, Result};
 use crate::export::{Export, ExportOptions};
 use crate::project::config::{Config, FILE_NAME};
+use crate::project::discover;
 use crate::project::files;
 use crate::project::targets::{Target, Writer, is_current};
 use crate::tokens::Design;
@@ -92,7 +93,7 @@ fn export_all(targets: &[Target], arguments: &Arguments) -> Result<Outcome> {
     let mut designs: Vec<(PathBuf, Design)> = Vec::new();
     let mut outcome = Outcome::Clean;
     for target in targets {
-        let path = input::design_path(target.design.as_deref().or(arguments.file.as_deref()))?;
+        let path = discover::design_at(target.design.as_deref().or(arguments.file.as_deref()))?;
         let index = designs
             .iter()
             .position(|(other, _)| *other == path)

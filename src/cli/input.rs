@@ -1,30 +1,16 @@
 //! The file that an argument names.
 
 use std::io::IsTerminal;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::terminal;
 use crate::base::error::{Error, Result};
+use crate::project::extends;
 use crate::project::files::{self, Source};
-use crate::project::{discover, extends};
 use crate::tokens::Design;
 
 pub(super) fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
-}
-
-/// The design that an optional argument means: that file, a folder's, or the project's.
-pub(super) fn design_path(argument: Option<&Path>) -> Result<PathBuf> {
-    match argument {
-        None => discover::default_design(),
-        Some(folder) if folder.is_dir() => discover::design_of(folder).ok_or_else(|| {
-            Error::new(format!(
-                "{} is a folder without a DESIGN.md: name a file",
-                folder.display()
-            ))
-        }),
-        Some(path) => Ok(path.to_owned()),
-    }
 }
 
 pub(super) fn name(path: &Path) -> String {

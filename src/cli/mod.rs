@@ -9,6 +9,7 @@ mod import;
 mod init;
 mod input;
 mod lint;
+mod servers;
 mod spec;
 mod terminal;
 mod watch;
@@ -21,6 +22,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use crate::base::error::Result;
 use crate::check::all_rules;
 use crate::project::config::Config;
+use crate::project::discover::absolute;
 
 /// Lint, export, preview and browse DESIGN.md design systems
 #[derive(Parser)]
@@ -65,6 +67,13 @@ enum Command {
     Gallery(gallery::Command),
     /// Lint, export and preview on every save
     Watch(watch::Arguments),
+    /// Serve an editor: findings as you type, completion, hover and rename
+    Lsp(servers::LspArguments),
+    /// Serve a coding agent, over the Model Context Protocol
+    Mcp(servers::McpArguments),
+    /// Tell a coding agent what its last edit broke, as its after-edit hook
+    #[command(after_help = "It reads the event's JSON on standard input, and always exits 0.")]
+    Hook,
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  designmd completions fish > ~/.config/fish/completions/designmd.fish"
@@ -101,6 +110,8 @@ pub fn run_cli() -> ExitCode {
 
 fn run(arguments: Arguments) -> Result<Outcome> {
     let config = || Config::load(arguments.config.as_deref(), &all_rules());
+    // A server moves between folders.
+    let config_path = || arguments.config.as_deref().map(absolute);
     match &arguments.command {
         Command::Lint(arguments) => lint::run(arguments, &config()?),
         Command::Export(arguments) => export::run(arguments, &config()?),
@@ -111,6 +122,9 @@ fn run(arguments: Arguments) -> Result<Outcome> {
         Command::Check(arguments) => check::run(arguments, &config()?),
         Command::Gallery(command) => gallery::run(command, &config()?),
         Command::Watch(own) => watch::run(own, arguments.config.as_deref()),
+        Command::Lsp(_) => Ok(servers::lsp(config_path())),
+        Command::Mcp(own) => servers::mcp(own, config_path()),
+        Command::Hook => Ok(servers::hook(config_path().as_deref())),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "designmd", &mut script);

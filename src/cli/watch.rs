@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use super::{Outcome, input, terminal};
+use super::{Outcome, terminal};
 use crate::base::error::Result;
+use crate::project::discover;
 use crate::report;
 use crate::watch::events::{Events, Wake};
 use crate::watch::server::{self, Server};
@@ -43,7 +44,7 @@ pub(super) fn run(arguments: &Arguments, config_path: Option<&Path>) -> Result<O
     let subject = arguments
         .path
         .clone()
-        .map_or_else(|| input::design_path(None), Ok)?;
+        .map_or_else(|| discover::design_at(None), Ok)?;
     let mut workspace = Workspace::new(subject, config_path)?;
     let server = (!arguments.no_serve)
         .then(|| Server::bind(&arguments.host, arguments.port, !workspace.is_gallery()))

@@ -15,6 +15,7 @@ const MOST_ROUNDS: usize = 16;
 const MOST_TRIALS: usize = 64;
 
 /// A document with its findings.
+#[derive(Clone)]
 pub(crate) struct Linted {
     pub design: Design,
     pub findings: Vec<Finding>,
@@ -26,6 +27,20 @@ impl Linted {
             findings: super::run(&design, settings),
             design,
         }
+    }
+
+    /// The document after `edits`, unless they make anything worse.
+    pub fn after<'e>(
+        &self,
+        edits: impl IntoIterator<Item = &'e Edit>,
+        settings: &Settings,
+    ) -> Option<Self> {
+        let text = &self.design.text;
+        let mut edits = Vec::from_iter(edits);
+        edits.sort();
+        let edited = span::apply(text, text.whole(), edits);
+        let after = Self::new(recompile(&self.design, edited), settings);
+        (after.is_no_worse_than(self) && *after.design.text != **text).then_some(after)
     }
 
     fn errors(&self, rule: &str) -> usize {
@@ -71,7 +86,6 @@ pub(crate) fn fix(mut current: Linted, settings: &Settings) -> (Linted, usize) {
 }
 
 fn round(before: &Linted, settings: &Settings) -> Option<(Linted, usize)> {
-    let text = &before.design.text;
     let repairs = without_overlaps(&before.findings);
     let mut accepted: Vec<&[Edit]> = Vec::new();
     let mut result = None;
@@ -80,11 +94,8 @@ fn round(before: &Linted, settings: &Settings) -> Option<(Linted, usize)> {
         let Some(batch) = untried.pop().filter(|batch| !batch.is_empty()) else {
             break;
         };
-        let mut edits: Vec<&Edit> = accepted.iter().chain(batch).copied().flatten().collect();
-        edits.sort();
-        let edited = span::apply(text, text.whole(), edits);
-        let after = Linted::new(recompile(&before.design, edited), settings);
-        if after.is_no_worse_than(before) && *after.design.text != **text {
+        let edits = accepted.iter().chain(batch).copied().flatten();
+        if let Some(after) = before.after(edits, settings) {
             accepted.extend(batch);
             result = Some(after);
         } else if batch.len() > 1 {

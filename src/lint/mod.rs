@@ -2,7 +2,7 @@
 
 pub(crate) mod fix;
 pub(crate) mod rules;
-mod suppression;
+pub(crate) mod suppression;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -62,6 +62,11 @@ impl Finding {
     /// The column where it starts, in characters from 1.
     pub fn column(&self) -> usize {
         self.start.column
+    }
+
+    /// A count of the tokens is only noise to an editor or an agent.
+    pub(crate) fn asks_for_something(&self) -> bool {
+        self.rule != "token-summary"
     }
 
     pub(crate) fn is_fixable(&self) -> bool {

@@ -145,6 +145,14 @@ impl Config {
             })
     }
 
+    /// The files that its exports write.
+    pub fn outputs(&self) -> Vec<&Path> {
+        self.exports
+            .iter()
+            .filter_map(|target| target.out.as_deref())
+            .collect()
+    }
+
     fn check(
         file: File,
         path: &Path,

@@ -9,6 +9,8 @@ use crate::base::error::{Error, Result};
 
 /// The file that marks a folder as a built gallery.
 pub(crate) const SITE_MANIFEST: &str = ".designmd-manifest.json";
+/// The findings that `check` accepts for now.
+pub(crate) const BASELINE: &str = "designmd-baseline.json";
 /// Hidden folders where tools keep a project's design.
 pub(crate) const DESIGN_FOLDERS: [&str; 2] = [".stitch", ".design"];
 /// Markdown files that are about a repository, whatever tokens they quote.
@@ -64,6 +66,25 @@ pub(crate) fn project_root(path: &Path) -> PathBuf {
     root.unwrap_or(&real).to_owned()
 }
 
+/// The folder in which someone would run `designmd` for a file, given by its absolute path.
+pub(crate) fn home_of(file: &Path) -> PathBuf {
+    let above = file.ancestors().skip(1).filter(|folder| folder.is_dir());
+    let repository = above.clone().find(|folder| folder.join(".git").exists());
+    let above = above.take_while(|folder| repository.is_none_or(|root| folder.starts_with(root)));
+    let with = |name: &str| above.clone().find(|folder| folder.join(name).is_file());
+    let with_a_design = || {
+        above.clone().find(|folder| {
+            design_of(folder).is_some() && !DESIGN_FOLDERS.iter().any(|name| folder.ends_with(name))
+        })
+    };
+    let home = with(super::config::FILE_NAME)
+        .or_else(|| with(BASELINE))
+        .or(repository)
+        .or_else(with_a_design)
+        .or_else(|| above.clone().next());
+    home.unwrap_or(file).to_owned()
+}
+
 /// The design that a command uses when it is given no path.
 pub(crate) fn default_design() -> Result<PathBuf> {
     folders_upward()
@@ -75,6 +96,20 @@ pub(crate) fn default_design() -> Result<PathBuf> {
              name a file, or create one with `designmd init`",
             )
         })
+}
+
+/// The design that an optional argument means: that file, a folder's, or the project's.
+pub(crate) fn design_at(argument: Option<&Path>) -> Result<PathBuf> {
+    match argument {
+        None => default_design(),
+        Some(folder) if folder.is_dir() => design_of(folder).ok_or_else(|| {
+            Error::new(format!(
+                "{} is a folder without a DESIGN.md: name a file",
+                folder.display()
+            ))
+        }),
+        Some(path) => Ok(path.to_owned()),
+    }
 }
 
 /// The DESIGN.md of a project folder.
@@ -160,6 +195,16 @@ impl Excludes {
 
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
+    }
+
+    /// Whether a walk would leave out this file, or a folder above it.
+    pub fn covers(&self, file: &Path) -> bool {
+        let inside = file
+            .ancestors()
+            .take_while(|path| path.starts_with(self.0.path()) && *path != self.0.path());
+        inside
+            .enumerate()
+            .any(|(levels, path)| self.contains(path, levels > 0))
     }
 
     fn contains(&self, path: &Path, is_folder: bool) -> bool {

@@ -3,6 +3,7 @@
 pub(crate) mod config;
 pub(crate) mod designs;
 pub(crate) mod discover;
+pub(crate) mod documents;
 pub(crate) mod encoding;
 pub(crate) mod extends;
 pub(crate) mod files;

@@ -6,6 +6,7 @@ mod github;
 mod json;
 pub(crate) mod manual;
 mod markdown;
+pub(crate) mod plain;
 mod sarif;
 pub(crate) mod text;
 

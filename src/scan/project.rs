@@ -61,6 +61,65 @@ impl Project {
                 .or_insert_with_key(|root| discover::walk(root, &Excludes::default()).files);
         }
 
+        Ok(project.with_definitions(requests, &everything, generated))
+    }
+
+    /// What the files under `root` define. None of them is asked for until it is [`put`](Self::put).
+    pub fn around(root: &Path, generated: &[&Path]) -> Self {
+        let everything = IndexMap::from([(
+            root.to_owned(),
+            discover::walk(root, &Excludes::default()).files,
+        )]);
+        Self::default().with_definitions(Requests::new(), &everything, generated)
+    }
+
+    /// Asks for the file at `path` under `root`, with this text. Unless it `is_named`, it is skipped
+    /// where a walk of `root` would skip it.
+    pub fn put(&mut self, root: &Path, path: &Path, text: &str, is_named: bool) {
+        let index = self.files.iter().position(|file| file.path == path);
+        let is_current =
+            |index: usize| self.files[index].is_wanted() && &*self.files[index].text == text;
+        let Some(language) = Language::of(path).filter(|_| !index.is_some_and(is_current)) else {
+            return;
+        };
+
+        let purpose = match skipped_folder(path.strip_prefix(root).unwrap_or(path)) {
+            _ if is_named => Purpose::Named,
+            skip => skip.map_or(Purpose::Met, Purpose::Skipped),
+        };
+        let request = Request {
+            name: files::display(&files::from_here(path)),
+            path: path.to_owned(),
+            language,
+            purpose,
+        };
+        let source = files::Source {
+            text: text.to_owned(),
+            ..Default::default()
+        };
+        let file = File::new(&request, source, purpose);
+        match index {
+            Some(index) => self.files[index] = file,
+            None => {
+                let owns = |folder| {
+                    self.packages
+                        .iter()
+                        .position(|package| package.folder == folder)
+                };
+                self.owners
+                    .push(path.ancestors().find_map(owns).unwrap_or_default());
+                self.files.push(file);
+            }
+        }
+    }
+
+    /// `everything` has each root's files.
+    fn with_definitions(
+        mut self,
+        mut requests: Requests,
+        everything: &IndexMap<PathBuf, Vec<PathBuf>>,
+        generated: &[&Path],
+    ) -> Self {
         let generated = generated
             .iter()
             .filter(|path| path.is_file())
@@ -73,7 +132,7 @@ impl Project {
             if path.ends_with("package.json") {
                 packages.push(Package::read(&path));
             } else if language::is_server_code(&path) {
-                project.server_files.push(path);
+                self.server_files.push(path);
             } else if skipped_folder(path.strip_prefix(root).unwrap_or(&path)) != Some(Skip::MockUp)
                 && let Some(language) = Language::of(&path)
             {
@@ -86,8 +145,8 @@ impl Project {
             }
         }
 
-        let files = project.read_all(requests);
-        Ok(project.with(files, packages))
+        let files = self.read_all(requests);
+        self.with(files, packages)
     }
 
     fn with(self, files: Vec<File>, found: Vec<Package>) -> Self {

@@ -149,6 +149,7 @@ pub(crate) struct Tokens {
 pub(crate) struct Simple<'a> {
     pub definition: &'a Definition,
     pub css: &'a str,
+    pub span: Span,
     pub alias: Option<&'a TokenId>,
 }
 
@@ -185,6 +186,7 @@ impl Tokens {
             let views = tokens.iter().map(|token| Simple {
                 definition: &token.definition,
                 css: css(&token.value),
+                span: token.span,
                 alias: token.alias.as_ref(),
             });
             views.collect()

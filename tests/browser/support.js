@@ -7,12 +7,11 @@ import http from 'node:http';
 import path from 'node:path';
 import readline from 'node:readline';
 import { after } from 'node:test';
-import { setTimeout as pause } from 'node:timers/promises';
-import { isDeepStrictEqual } from 'node:util';
 import { binary, designmd, launchBrowser, root, scratch } from '../support/harness.js';
+import { PATIENCE, eventually } from '../support/waiting.js';
 
-/** How long to wait for something before calling it a failure. */
-const PATIENCE = 10_000;
+export { eventually };
+
 const SUB_PATH = '/some/sub-path/';
 const TYPES = {
   '.html': 'text/html',
@@ -124,20 +123,6 @@ export async function open(t, site, address = '', options = {}) {
   const page = await context.newPage();
   await page.goto(site + address);
   return page;
-}
-
-/** Reads a value again and again, until it is the expected one. */
-export async function eventually(read, expected) {
-  const deadline = Date.now() + PATIENCE;
-  for (;;) {
-    // A read fails when the page is replaced under it.
-    const actual = await Promise.resolve()
-      .then(read)
-      .catch((error) => error);
-    if (isDeepStrictEqual(actual, expected) || Date.now() > deadline)
-      return assert.deepEqual(actual, expected);
-    await pause(20);
-  }
 }
 
 /** Waits until the visible elements that match have exactly these texts. */

@@ -9,6 +9,7 @@ mod gallery;
 mod gallery_folder;
 mod gallery_previews;
 mod git;
+mod hook;
 mod import;
 mod import_code;
 mod import_tokens;

@@ -23,13 +23,19 @@ export function designmd(args, options = {}) {
   return { stdout, stderr };
 }
 
+/** @type {string[]} */
+const scratchFolders = [];
+process.on('exit', () =>
+  scratchFolders.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })),
+);
+
 /**
  * A folder with these files, removed when the process ends.
  * @param {Record<string, string>} files
  */
 export function scratch(files = {}) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'designmd-test-'));
-  process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
+  scratchFolders.push(folder);
   for (const [name, content] of Object.entries(files)) {
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
     fs.writeFileSync(path.join(folder, name), content);

@@ -1,0 +1,111 @@
+//! From the classes and variables of source code to tokens, and back.
+
+use foldhash::HashMap;
+use indexmap::IndexSet;
+
+use super::counterparts::{Counterparts, agrees};
+use crate::base::span::Span;
+use crate::export::variables;
+use crate::scan::classes::Class;
+use crate::scan::files::File;
+use crate::scan::theme::{Theme, Themes};
+use crate::scan::{Declaration, Syntax};
+use crate::tokens::Design;
+
+/// Tailwind's namespaces, each with its commonest utilities.
+const UTILITIES: [(&str, &[&str]); 7] = [
+    ("--color-", &["bg", "text", "border"]),
+    ("--radius-", &["rounded"]),
+    ("--spacing-", &["p", "gap"]),
+    ("--text-", &["text"]),
+    ("--font-weight-", &["font"]),
+    ("--font-", &["font"]),
+    ("--shadow-", &["shadow"]),
+];
+
+/// The path of the token that the class or the variable at `offset` stands for, and where that is.
+pub(crate) fn token_at<'a>(
+    offset: usize,
+    file: &File,
+    theme: &Theme<'_>,
+    design: &'a Design,
+) -> Option<(&'a str, Span)> {
+    let counterparts = Counterparts::new(design);
+    let path_of =
+        |declaration: &Declaration| Some(counterparts.of(declaration, theme)?.expected.path);
+
+    if let Some(name) = variable_at(offset, &file.text) {
+        let as_exported = || {
+            let exported = variables::standard(design.tokens(), "");
+            exported
+                .into_iter()
+                .find(|each| each.name == name["--".len()..])
+                .map(|each| each.path)
+        };
+        let declared = theme.variable(name, None).and_then(path_of);
+        return Some((declared.or_else(as_exported)?, Span::of(name, &file.text)));
+    }
+
+    let lists = file.scan.elements.iter().flat_map(|element| &element.lists);
+    let &span = lists
+        .flat_map(|list| &list.classes)
+        .find(|class| class.range().contains(&offset))?;
+    let entry = theme.entry(theme.utility(Class::parse(span.slice(&file.text)))?)?;
+    Some((path_of(theme.declaration_of(&entry.variable)?)?, span))
+}
+
+fn variable_at(offset: usize, text: &str) -> Option<&str> {
+    let is_in_name = |c: char| c.is_alphanumeric() || c == '-' || c == '_';
+    let start = text.get(..offset)?.trim_end_matches(is_in_name).len();
+    let word = text[start..].split(|c| !is_in_name(c)).next()?;
+    word.starts_with("--").then_some(word)
+}
+
+/// By each token's path, the classes and variables of the project that have its value.
+pub(crate) fn in_project<'a>(
+    design: &'a Design,
+    themes: &Themes<'_>,
+) -> HashMap<&'a str, IndexSet<String>> {
+    let counterparts = Counterparts::new(design);
+    let mut names: HashMap<_, IndexSet<_>> = HashMap::default();
+    for (index, file) in themes.wanted() {
+        let theme = themes.of(index);
+        let global = file
+            .scan
+            .declarations
+            .iter()
+            .filter(|each| each.scope.is_global());
+        for declaration in global {
+            let found = counterparts.of(declaration, &theme);
+            if let Some(found) = found.filter(|found| agrees(found.expected.css, &found.actual)) {
+                names
+                    .entry(found.expected.path)
+                    .or_default()
+                    .extend(uses_of(declaration));
+            }
+        }
+    }
+    names
+}
+
+fn uses_of(declaration: &Declaration) -> Vec<String> {
+    let (name, syntax) = (&declaration.name, declaration.scope.syntax);
+    let mut uses = Vec::new();
+    let scale = UTILITIES
+        .iter()
+        .find_map(|&(namespace, utilities)| Some((name.strip_prefix(namespace)?, utilities)));
+    // `--text-body--line-height` comes with `text-body`.
+    if let Some((step, utilities)) = scale
+        .filter(|(step, _)| !step.contains("--") && (syntax == Syntax::Theme || syntax.is_config()))
+    {
+        uses.extend(utilities.iter().map(|utility| format!("{utility}-{step}")));
+    }
+    if !syntax.is_config() {
+        uses.push(if name.starts_with("--") {
+            format!("var({name})")
+        } else {
+            name.clone()
+        });
+    }
+    uses
+}

@@ -1,0 +1,194 @@
+//! What a token is, where it is defined and used, and its renaming.
+
+use std::path::Path;
+
+use gen_lsp_types::{
+    Hover, Location, MarkupContent, MarkupKind, Range, ReferenceParams, RenameParams,
+    TextDocumentPositionParams as Place, WorkspaceEdit,
+};
+use serde_json::{Value, json};
+
+use super::positions::Positions;
+use super::server::Server;
+use crate::analysis::symbols::Symbols;
+use crate::base::error::{Error, Result};
+use crate::base::span::Span;
+use crate::check::names;
+use crate::project::discover;
+use crate::tokens::{Design, TokenId};
+use crate::workbench::family::{self, Member};
+use crate::workbench::{Code, description};
+
+/// The token under the cursor.
+struct Target {
+    design: Design,
+    id: TokenId,
+    /// What names it there.
+    range: Range,
+}
+
+fn in_design(server: &mut Server, place: &Place) -> Result<Option<Target>> {
+    Ok(server.design(&place.text_document.uri)?.and_then(|design| {
+        let positions = Positions::new(&design.text);
+        let (id, span) = Symbols::of(&design).at(positions.offset(place.position))?;
+        Some(Target {
+            range: positions.range(span),
+            id,
+            design,
+        })
+    }))
+}
+
+fn in_code(code: &Code<'_>, path: &Path, place: &Place) -> Option<Target> {
+    let (index, file) = code.themes.wanted().find(|(_, file)| file.path == path)?;
+    let design = &code.designs.all[*code.designs.by_file.get(&index)?];
+    let positions = Positions::new(&file.text);
+    let (token, span) = names::token_at(
+        positions.offset(place.position),
+        file,
+        &code.themes.of(index),
+        design,
+    )?;
+    let id = Symbols::of(design).with_path(token)?.clone();
+    Some(Target {
+        design: design.clone(),
+        id,
+        range: positions.range(span),
+    })
+}
+
+fn anywhere(server: &mut Server, place: &Place) -> Result<Option<Target>> {
+    match server.path(&place.text_document.uri) {
+        Some(path) if !discover::is_markdown(&path) => Ok(server
+            .with_code(&path, |code| in_code(code, &path, place))?
+            .flatten()),
+        _ => in_design(server, place),
+    }
+}
+
+fn locate(server: &Server, design: &Design, span: Span) -> Option<Location> {
+    let file = design
+        .parent_at(span)
+        .map_or(&design.file_name, |parent| &parent.name);
+    Some(Location::new(
+        server.uri(Path::new(file))?,
+        Positions::new(design.text_at(span)).range(span),
+    ))
+}
+
+pub(super) fn hover(server: &mut Server, place: Place) -> Result<Option<Hover>> {
+    let (Some(Target { design, id, range }), Some(path)) = (
+        anywhere(server, &place)?,
+        server.path(&place.text_document.uri),
+    ) else {
+        return Ok(None);
+    };
+    let level = server.workbench(&path)?.0.config.settings.level;
+    Ok(Symbols::of(&design).definition(&id).map(|definition| {
+        let text = description::lines(&design, &id, definition, level).join("\n");
+        // In a fence that it cannot close, the author's text stays text.
+        let longest_run = text
+            .split(|c| c != '`')
+            .map(str::len)
+            .max()
+            .unwrap_or_default();
+        let fence = "`".repeat(longest_run + "```".len());
+        let contents = MarkupContent::new(
+            MarkupKind::Markdown,
+            format!("{fence}text\n{text}\n{fence}"),
+        );
+        Hover {
+            contents: contents.into(),
+            range: Some(range),
+        }
+    }))
+}
+
+pub(super) fn definition(server: &mut Server, place: Place) -> Result<Option<Location>> {
+    match anywhere(server, &place)? {
+        Some(Target { design, id, .. }) => Ok(Symbols::of(&design)
+            .definition(&id)
+            .and_then(|found| locate(server, &design, found.key_span))),
+        None => Ok(server
+            .design(&place.text_document.uri)?
+            .and_then(|design| extended_file(server, &design, &place))),
+    }
+}
+
+/// The file that `extends` names, when the cursor is on that.
+fn extended_file(server: &Server, design: &Design, place: &Place) -> Option<Location> {
+    let positions = Positions::new(&design.text);
+    let line = design.text.lines().nth(place.position.line as usize)?;
+    let is_on_it = line.starts_with("extends:")
+        && design
+            .layout
+            .yaml?
+            .range()
+            .contains(&positions.offset(place.position));
+    let parent = design.parents.first().filter(|_| is_on_it)?;
+    locate(server, design, parent.text.as_ref()?.span_at(0))
+}
+
+fn family(server: &mut Server, place: &Place, target: &Target) -> Result<Vec<Member>> {
+    let Some(path) = server.path(&place.text_document.uri) else {
+        return Ok(Vec::new());
+    };
+    let (workbench, documents) = server.workbench(&path)?;
+    Ok(workbench.family(&target.design, &target.id, documents))
+}
+
+pub(super) fn references(server: &mut Server, params: ReferenceParams) -> Result<Vec<Location>> {
+    let place = &params.text_document_position_params;
+    let Some(target) = in_design(server, place)? else {
+        return Ok(Vec::new());
+    };
+    let mut locations = Vec::new();
+    for member in family(server, place, &target)? {
+        let keys = member
+            .keys(&target.id)
+            .filter(|_| params.context.include_declaration);
+        let positions = Positions::new(&member.design.text);
+        let uri = server.uri(&member.path);
+        locations.extend(
+            keys.chain(member.references(&target.id))
+                .filter_map(|span| Some(Location::new(uri.clone()?, positions.range(span)))),
+        );
+    }
+    Ok(locations)
+}
+
+pub(super) fn prepare_rename(server: &mut Server, place: Place) -> Result<Option<Value>> {
+    let Some(target) = in_design(server, &place)? else {
+        return Ok(None);
+    };
+    Ok(Some(
+        json!({"range": target.range, "placeholder": family::key_of(&target.design, &target.id)?}),
+    ))
+}
+
+pub(super) fn rename(server: &mut Server, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+    let place = &params.text_document_position_params;
+    let Some(target) = in_design(server, place)? else {
+        return Ok(None);
+    };
+    let changes = family(server, place, &target)?.into_iter().map(|member| {
+        let uri = server
+            .uri(&member.path)
+            .ok_or_else(|| Error::new(format!("{} has no URI", member.design.file_name)))?;
+        let positions = Positions::new(&member.design.text);
+        let edits = member.rename(&target.id, params.new_name.trim())?;
+        Ok((
+            uri,
+            edits
+                .iter()
+                .map(|edit| positions.edit(edit))
+                .collect::<Vec<_>>(),
+        ))
+    });
+    let mut changes: std::collections::HashMap<_, _> = changes.collect::<Result<_>>()?;
+    changes.retain(|_, edits| !edits.is_empty());
+    Ok(Some(WorkspaceEdit {
+        changes: Some(changes),
+        ..Default::default()
+    }))
+}

@@ -1,0 +1,117 @@
+//! A design's keys and headings as a tree.
+
+use gen_lsp_types::{DocumentSymbol, DocumentSymbolParams, SymbolKind};
+
+use super::positions::Positions;
+use super::server::Server;
+use crate::analysis::symbols::yaml_trees;
+use crate::base::error::Result;
+use crate::base::span::{Span, Text};
+use crate::base::text::shorten;
+use crate::syntax::markdown::Heading;
+use crate::syntax::yaml::Entry;
+
+/// In characters, beside a key.
+const LONGEST_VALUE: usize = 60;
+
+struct Outline<'a> {
+    text: &'a Text,
+    positions: Positions<'a>,
+}
+
+pub(super) fn symbols(
+    server: &mut Server,
+    params: DocumentSymbolParams,
+) -> Result<Vec<DocumentSymbol>> {
+    let Some(design) = server.design(&params.text_document.uri)? else {
+        return Ok(Vec::new());
+    };
+    let outline = Outline {
+        text: &design.text,
+        positions: Positions::new(&design.text),
+    };
+    let front_matter = yaml_trees(&design)
+        .into_iter()
+        .take(design.layout.yaml.iter().len());
+    let mut symbols: Vec<_> = front_matter
+        .flat_map(|root| outline.keys(root.entries()))
+        .collect();
+    let headings: Vec<_> = design.markdown().headings().collect();
+    symbols.extend(outline.sections(&headings, design.layout.body.end));
+    Ok(symbols)
+}
+
+impl Outline<'_> {
+    fn keys(&self, entries: &[Entry]) -> Vec<DocumentSymbol> {
+        let symbol = |entry: &Entry| {
+            let kind = if entry.node.is_map() {
+                SymbolKind::Namespace
+            } else {
+                SymbolKind::Constant
+            };
+            let children = self.keys(entry.node.entries());
+            DocumentSymbol {
+                detail: entry
+                    .node
+                    .text()
+                    .map(|value| shorten(value, LONGEST_VALUE).into_owned()),
+                ..self.symbol(
+                    &entry.key,
+                    kind,
+                    entry.key_span,
+                    entry.node.span.end,
+                    children,
+                )
+            }
+        };
+        entries.iter().map(symbol).collect()
+    }
+
+    fn sections(&self, mut headings: &[&Heading], end: usize) -> Vec<DocumentSymbol> {
+        let mut symbols = Vec::new();
+        while let [heading, rest @ ..] = headings {
+            let (inner, next) = rest.split_at(
+                rest.iter()
+                    .take_while(|other| other.level > heading.level)
+                    .count(),
+            );
+            let end = next.first().map_or(end, |next| next.span.start);
+            symbols.push(self.symbol(
+                &heading.title,
+                SymbolKind::String,
+                heading.span,
+                end,
+                self.sections(inner, end),
+            ));
+            headings = next;
+        }
+        symbols
+    }
+
+    fn symbol(
+        &self,
+        name: &str,
+        kind: SymbolKind,
+        title: Span,
+        end: usize,
+        children: Vec<DocumentSymbol>,
+    ) -> DocumentSymbol {
+        // A client refuses the whole outline for one empty name.
+        let name = Some(name.trim())
+            .filter(|name| !name.is_empty())
+            .unwrap_or("…");
+        let whole = self
+            .positions
+            .range(self.text.span(title.start, end.max(title.end)));
+        DocumentSymbol::new(
+            name.to_owned(),
+            None,
+            kind,
+            None,
+            None,
+            whole,
+            self.positions.range(title),
+            Some(children),
+        )
+    }
+}

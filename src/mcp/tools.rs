@@ -1,0 +1,345 @@
+//! The tools: what each takes, and how it answers.
+
+use std::path::{Component, Path, PathBuf};
+
+use serde::Deserialize;
+use serde_json::{Map, Value};
+
+use super::{Server, brief, gallery};
+use crate::base::diagnostic::code;
+use crate::base::error::{Error, Result};
+use crate::check::{self, names};
+use crate::export::{self, ExportOptions};
+use crate::lint;
+use crate::project::discover::{self, absolute};
+use crate::project::documents::Documents;
+use crate::project::files;
+use crate::report::{FileReport, plain};
+use crate::scan::Language;
+use crate::scan::project::Project;
+use crate::scan::theme::Themes;
+use crate::tokens::Design;
+use crate::workbench::{Code, Workbench, search};
+
+/// More would crowd a prompt, and the next call lists them once these are mended.
+const MOST_FINDINGS: usize = 30;
+const PATH: (&str, &str) = (
+    "path",
+    "A design in the project, or its folder. Default: the project's DESIGN.md",
+);
+const SLUG: (&str, &str) = (
+    "slug",
+    "A design of the gallery, as search_designs names it",
+);
+
+pub(super) struct Offer {
+    pub name: &'static str,
+    pub description: &'static str,
+    /// Each with its description.
+    pub arguments: &'static [(&'static str, &'static str)],
+    pub required: &'static [&'static str],
+    answer: fn(&mut Call<'_>) -> Result<String>,
+}
+
+pub(super) const TOOLS: [Offer; 6] = [
+    Offer {
+        name: "get_design",
+        description: "A short brief of the design: its colors, type, components and rules. Or one section of it in full.",
+        arguments: &[
+            PATH,
+            SLUG,
+            ("section", "A heading of the document, such as Colors"),
+        ],
+        required: &[],
+        answer: get_design,
+    },
+    Offer {
+        name: "find_token",
+        description: "The tokens for a value, a name or a purpose, with the classes and variables that this project has for them.",
+        arguments: &[
+            ("query", "Such as #0b5cad, 14px, primary or error text"),
+            PATH,
+        ],
+        required: &["query"],
+        answer: find_token,
+    },
+    Offer {
+        name: "lint",
+        description: "What is wrong in a DESIGN.md.",
+        arguments: &[PATH, ("text", "A whole document, in place of the file's")],
+        required: &[],
+        answer: lint_design,
+    },
+    Offer {
+        name: "check",
+        description: "Where source code has left the design, and the token to use. Findings in the baseline are left out.",
+        arguments: &[
+            ("paths", "Source files or folders. Default: the project"),
+            ("text", "Code that is not saved yet, with filename"),
+            ("filename", "Where that code will be, such as src/Card.tsx"),
+        ],
+        required: &[],
+        answer: check_code,
+    },
+    Offer {
+        name: "export",
+        description: "The design's tokens in another format.",
+        arguments: &[
+            (
+                "format",
+                "Such as css-vars, css-tailwind, tailwind, shadcn, dtcg, typescript or json",
+            ),
+            PATH,
+            SLUG,
+        ],
+        required: &["format"],
+        answer: export_tokens,
+    },
+    Offer {
+        name: "search_designs",
+        description: "The gallery's designs that match some words or a color.",
+        arguments: &[("query", "Such as dark fintech, serif or #533afd")],
+        required: &["query"],
+        answer: |call| gallery::search(call.gallery()?, &call.arguments.query),
+    },
+];
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Arguments {
+    path: Option<PathBuf>,
+    slug: Option<String>,
+    section: Option<String>,
+    query: String,
+    format: String,
+    text: Option<String>,
+    filename: Option<PathBuf>,
+    paths: Vec<PathBuf>,
+}
+
+struct Call<'a> {
+    server: &'a Server,
+    arguments: Arguments,
+    workbench: Workbench,
+    /// The project's, and no others.
+    documents: Documents,
+}
+
+impl Offer {
+    pub fn call(&self, server: &Server, mut given: Map<String, Value>) -> Result<String> {
+        // Some models send every argument, and leave the unused ones empty.
+        given.retain(|name, value| !value.is_null() && (value != "" || name == "text"));
+        let unknown = given
+            .keys()
+            .find(|name| self.arguments.iter().all(|(own, _)| own != name));
+        if let Some(name) = unknown {
+            return Err(self.usage(&format!("there is no argument {}", code(name))));
+        }
+        if let Some(name) = self
+            .required
+            .iter()
+            .find(|name| !given.contains_key(**name))
+        {
+            return Err(self.usage(&format!("`{name}` is missing")));
+        }
+        let arguments =
+            serde_json::from_value(given.into()).map_err(|error| self.usage(&error.to_string()))?;
+
+        let mut workbench = Workbench::open(&server.home, server.named_config.as_deref())?;
+        if let Some(problem) = workbench.problems.pop() {
+            return Err(problem);
+        }
+        (self.answer)(&mut Call {
+            server,
+            arguments,
+            documents: Documents::within(&workbench.root),
+            workbench,
+        })
+    }
+
+    fn usage(&self, problem: &str) -> Error {
+        let kind = |name| {
+            if name == "paths" {
+                "a list of strings"
+            } else {
+                "a string"
+            }
+        };
+        let arguments = self
+            .arguments
+            .iter()
+            .map(|&(name, description)| format!("\n- {name}, {}: {description}", kind(name)));
+        Error::new(format!(
+            "{problem}. `{}` takes:{}",
+            self.name,
+            arguments.collect::<String>()
+        ))
+    }
+}
+
+impl Call<'_> {
+    fn gallery(&self) -> Result<&Path> {
+        self.server.gallery.as_deref().ok_or_else(|| {
+            Error::new("there is no gallery; start the server with `designmd mcp --gallery DIR`")
+        })
+    }
+
+    fn refusal(&self, path: &Path) -> Error {
+        let (path, home) = (code(&files::display(path)), self.server.home.display());
+        Error::new(format!(
+            "there is no {path} in the project; send a path inside it, from {home}"
+        ))
+    }
+
+    /// The design that `slug` or `path` names, with `text` in place of its own if that was sent.
+    fn design(&self) -> Result<Design> {
+        let Arguments {
+            path, slug, text, ..
+        } = &self.arguments;
+        let path = match (slug, path) {
+            (Some(_), Some(_)) => return Err(Error::new("send either `path` or `slug`")),
+            (Some(slug), None) => gallery::file_of(self.gallery()?, slug)?,
+            (None, None) if text.is_some() => {
+                return Ok(self
+                    .documents
+                    .compile(Path::new("DESIGN.md"), text.clone().unwrap_or_default()));
+            }
+            (None, None) => discover::design_at(self.workbench.config.check_design.as_deref())?,
+            (None, Some(path)) => path.clone(),
+        };
+
+        let in_gallery = self.server.gallery.as_deref().map(Documents::within);
+        let reach = in_gallery
+            .iter()
+            .chain([&self.documents])
+            .rev()
+            .find(|documents| documents.can_reach(&path));
+        let documents = reach.ok_or_else(|| self.refusal(&path))?;
+        let path = discover::design_at(Some(&path))?;
+        Ok(documents.compile(
+            &path,
+            text.clone().map_or_else(|| documents.text(&path), Ok)?,
+        ))
+    }
+
+    fn read_code(&self, paths: &[PathBuf]) -> Result<Project> {
+        if let Some(outside) = paths.iter().find(|path| !self.documents.can_reach(path)) {
+            return Err(self.refusal(outside));
+        }
+        let config = &self.workbench.config;
+        let here = [PathBuf::from(".")];
+        let paths = [paths, &config.check_paths]
+            .into_iter()
+            .find(|paths| !paths.is_empty())
+            .unwrap_or(&here);
+        Project::read(paths, &config.check_excludes, &config.outputs())
+    }
+
+    /// The absolute path of a source file that need not exist.
+    fn place_for(&self, filename: &Path) -> Result<PathBuf> {
+        let path = self.server.home.join(filename);
+        let existing = path.ancestors().find(|path| path.exists()).unwrap_or(&path);
+        if !self.documents.can_reach(existing)
+            || filename
+                .components()
+                .any(|part| part == Component::ParentDir)
+        {
+            return Err(self.refusal(filename));
+        }
+        match Language::of(filename) {
+            None | Some(Language::Other) => Err(Error::new(
+                "`filename` must be that of a stylesheet, markup or a script, such as src/Card.tsx",
+            )),
+            Some(_) => Ok(absolute(&path)),
+        }
+    }
+}
+
+fn findings(files: &[FileReport]) -> String {
+    Some(plain::render(files, MOST_FINDINGS))
+        .filter(|text| !text.is_empty())
+        .unwrap_or_else(|| "No findings.\n".to_owned())
+}
+
+fn with_notes(text: String, notes: impl IntoIterator<Item = String>) -> String {
+    notes
+        .into_iter()
+        .fold(text, |text, note| format!("{text}note: {note}\n"))
+}
+
+fn get_design(call: &mut Call<'_>) -> Result<String> {
+    let design = call.design()?;
+    match &call.arguments.section {
+        Some(title) => brief::section(&design, title),
+        None => Ok(with_notes(brief::whole(&design)?, design.unread_note())),
+    }
+}
+
+fn find_token(call: &mut Call<'_>) -> Result<String> {
+    let design = call.design()?;
+    let matches = search::find(&design, &call.arguments.query);
+    if matches.is_empty() {
+        return Ok(format!(
+            "No token is near {}. Choose one from get_design, or ask the user to add it to the design.\n",
+            code(&call.arguments.query)
+        ));
+    }
+    let project = call.read_code(&[])?;
+    Ok(brief::tokens(
+        &design,
+        &matches,
+        &names::in_project(&design, &Themes::new(&project)),
+    ))
+}
+
+fn lint_design(call: &mut Call<'_>) -> Result<String> {
+    let design = call.design()?;
+    let found = lint::run(&design, &call.workbench.config.settings);
+    Ok(findings(&FileReport::split(
+        design.file_name.clone(),
+        &design,
+        found,
+    )))
+}
+
+fn check_code(call: &mut Call<'_>) -> Result<String> {
+    let report = |code: &Code<'_>| {
+        let files = code.check().into_iter().map(|each| FileReport {
+            name: each.file.name.clone(),
+            text: String::new(),
+            findings: each.findings,
+        });
+        with_notes(
+            findings(&files.collect::<Vec<_>>()),
+            check::notes(code.themes).chain(code.designs.notes.clone()),
+        )
+    };
+    match (
+        call.arguments.text.take(),
+        &call.arguments.filename,
+        &call.arguments.paths[..],
+    ) {
+        (None, None, paths) => {
+            let project = call.read_code(paths)?;
+            let text = call
+                .workbench
+                .with_project(&project, &call.documents, report)?;
+            Ok(with_notes(
+                text,
+                project.warnings.iter().cloned().chain(project.skipped()),
+            ))
+        }
+        (Some(text), Some(filename), []) => {
+            let path = call.place_for(filename)?;
+            call.documents.unsaved.insert(path.clone(), text);
+            call.workbench
+                .with_code(&[&path], true, &call.documents, report)
+        }
+        _ => Err(Error::new("send either `paths`, or `text` with `filename`")),
+    }
+}
+
+fn export_tokens(call: &mut Call<'_>) -> Result<String> {
+    let format = call.arguments.format.parse()?;
+    Ok(export::export(&call.design()?, format, &ExportOptions::default())?.text)
+}

@@ -1,0 +1,76 @@
+//! Files as someone sees them: with an editor's unsaved text, or only those inside one folder.
+
+use std::path::{Path, PathBuf};
+
+use foldhash::HashMap;
+
+use super::discover::absolute;
+use super::files::{self, Source};
+use crate::base::error::{Error, Result};
+use crate::compile::{Loader, compile_with};
+use crate::tokens::Design;
+
+#[derive(Default)]
+pub(crate) struct Documents {
+    /// By absolute path.
+    pub unsaved: HashMap<PathBuf, String>,
+    /// No file outside this folder is read.
+    fence: Option<PathBuf>,
+}
+
+impl Documents {
+    pub fn within(folder: &Path) -> Self {
+        Self {
+            fence: Some(absolute(folder)),
+            ..Self::default()
+        }
+    }
+
+    /// A missing file is out of reach too, so that nobody learns which files exist outside.
+    pub fn can_reach(&self, path: &Path) -> bool {
+        self.fence
+            .as_ref()
+            .is_none_or(|fence| path.exists() && absolute(path).starts_with(fence))
+    }
+
+    fn unsaved_text(&self, path: &Path) -> Option<&String> {
+        (!self.unsaved.is_empty()).then(|| self.unsaved.get(&absolute(path)))?
+    }
+
+    pub fn text(&self, path: &Path) -> Result<String> {
+        match self.unsaved_text(path) {
+            Some(text) => Ok(text.clone()),
+            None if self.can_reach(path) => Ok(Source::read(path)?.text),
+            None => Err(Error::new(format!(
+                "there is no {} in this project",
+                files::display(path)
+            ))),
+        }
+    }
+
+    pub fn design(&self, path: &Path) -> Result<Design> {
+        Ok(self.compile(path, self.text(path)?))
+    }
+
+    /// Compiles `text` as the file at `path`.
+    pub fn compile(&self, path: &Path, text: String) -> Design {
+        compile_with(&files::display(path), text, &mut &*self)
+    }
+}
+
+impl Loader for &Documents {
+    fn read(&mut self, name: &str) -> std::result::Result<String, String> {
+        let path = Path::new(name);
+        if !self.can_reach(path) {
+            return Err("there is no such file in this source".to_owned());
+        }
+        if !path.is_file() && self.unsaved_text(path).is_none() {
+            return Err("there is no such file".to_owned());
+        }
+        self.text(path).map_err(|error| error.to_string())
+    }
+
+    fn is_same_file(&self, first: &str, second: &str) -> bool {
+        absolute(Path::new(first)) == absolute(Path::new(second))
+    }
+}

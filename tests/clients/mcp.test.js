@@ -1,0 +1,102 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { after, test } from 'node:test';
+import { Client } from '@modelcontextprotocol/sdk/client/index.js';
+import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
+import { binary, root, scratch } from '../support/harness.js';
+import { APP, DESIGN } from './support.js';
+
+const outside = scratch({ 'DESIGN.md': DESIGN.replace('0b5cad', '5ec4e7'), 'a.css': '' });
+const cwd = scratch(APP);
+fs.symlinkSync(outside, path.join(cwd, 'linked'));
+const client = new Client({ name: 'test', version: '1' });
+await client.connect(
+  new StdioClientTransport({
+    command: binary,
+    args: ['mcp', '--gallery', path.join(root, 'gallery')],
+    cwd,
+  }),
+);
+after(() => client.close());
+
+async function call(name, args, fails = false) {
+  const { content, isError } = await client.callTool({ name, arguments: args });
+  assert.equal(isError, fails, content[0].text);
+  return content[0].text;
+}
+
+test('every tool is read-only', async () => {
+  const { tools } = await client.listTools();
+  assert.deepEqual(
+    tools.map((tool) => tool.annotations.readOnlyHint),
+    Array(6).fill(true),
+  );
+});
+
+test('get_design gives the brief with its components, or a section', async () => {
+  assert.match(
+    await call('get_design', {}),
+    /button-primary: backgroundColor primary, textColor on-primary/,
+  );
+  const section = await call('get_design', { section: 'colors' });
+  assert.match(section, /^## Colors\n\nUse .*- colors\.error: #b3261e/s);
+  assert.match(await call('get_design', { section: 'Motion' }, true), /Overview; Colors/);
+});
+
+test('find_token takes a value, a name or a purpose', async () => {
+  const first = async (query) => (await call('find_token', { query })).split('\n')[0];
+  assert.match(await first('#0b5dae'), /colors\.primary.*near.*bg-primary.*var\(--color-primary\)/);
+  assert.match(await first('0.5rem'), /rounded\.md.*not in the code yet/);
+  assert.match(await first('on-primary'), /colors\.on-primary/);
+  assert.match(await first('a color for destructive actions'), /colors\.error/);
+  assert.match(await first('#00ff00'), /^No token/);
+});
+
+test('lint and check take paths or text, and read files afresh', async () => {
+  assert.match(
+    await call('lint', { text: DESIGN.replace('8px', 'wide') }),
+    /DESIGN\.md:11:7 error invalid-dimension/,
+  );
+  assert.match(
+    await call('check', {
+      text: 'export default <a className="bg-[#b3261e]" />',
+      filename: 'src/new/A.jsx',
+    }),
+    /bg-error/,
+  );
+  assert.match(await call('check', { paths: ['src/card.css'] }), /off-palette.*primary/);
+  fs.writeFileSync(path.join(cwd, 'src/card.css'), '');
+  assert.match(await call('check', { paths: ['src/card.css'] }), /^No findings/);
+});
+
+test("the gallery's designs can be found, read and exported", async () => {
+  assert.match(await call('search_designs', { query: 'frost' }), /^- late-frost: Late Frost/);
+  assert.match(
+    await call('export', { format: 'css-vars', slug: 'late-frost' }),
+    /--color-sorrel: #46602c/,
+  );
+  assert.match(await call('get_design', { slug: 'late-forst' }, true), /did you mean `late-frost`/);
+});
+
+test('nothing outside the project is read', async () => {
+  for (const [name, args] of [
+    ['lint', { path: path.join(outside, 'DESIGN.md') }],
+    ['get_design', { path: 'linked' }],
+    ['check', { paths: ['linked/a.css'] }],
+    ['check', { text: '', filename: 'linked/b.css' }],
+    ['check', { text: '', filename: 'no/../../b.css' }],
+  ])
+    assert.match(await call(name, args, true), /in the project/);
+  assert.match(
+    await call('lint', { text: '---\nextends: linked/DESIGN.md\n---\n' }),
+    /broken-extends/,
+  );
+});
+
+test('a bad argument is a tool error that says what to send', async () => {
+  assert.match(await call('check', { paths: 'a.css' }, true), /paths, a list of strings/);
+  assert.match(await call('find_token', {}, true), /`query` is missing/);
+  assert.match(await call('lint', { file: 'a' }, true), /no argument `file`.*path/s);
+  assert.match(await call('export', { format: 'tailwnd' }, true), /did you mean `tailwind`/);
+});
