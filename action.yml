@@ -7,7 +7,17 @@ inputs:
 runs:
   using: composite
   steps:
+    - id: release
+      shell: bash
+      env:
+        REPOSITORY_URL: ${{ github.server_url }}/${{ github.action_repository }}
+        REF: ${{ github.action_ref }}
+      run: |
+        if bash "$GITHUB_ACTION_PATH/.ci/download-release" "$RUNNER_TEMP/designmd/bin"; then
+          echo "found=true" >> "$GITHUB_OUTPUT"
+        fi
     - id: source
+      if: steps.release.outputs.found != 'true'
       shell: bash
       run: |
         cd "$GITHUB_ACTION_PATH"
@@ -17,17 +27,18 @@ runs:
         hash=$(git hash-object --stdin <<< "$sources $libc")
         echo "hash=$hash" >> "$GITHUB_OUTPUT"
     - id: cache
+      if: steps.release.outputs.found != 'true'
       uses: actions/cache/restore@v6
       with:
         path: ${{ runner.temp }}/designmd
         key: designmd-${{ runner.os }}-${{ runner.arch }}-${{ steps.source.outputs.hash }}
-    - if: steps.cache.outputs.cache-hit != 'true'
+    - if: steps.release.outputs.found != 'true' && steps.cache.outputs.cache-hit != 'true'
       shell: bash
       run: |
         rustup toolchain install stable --profile minimal --no-self-update
         cargo +stable install --locked --path "$GITHUB_ACTION_PATH" --root "$RUNNER_TEMP/designmd"
     # Saved at once, because actions/cache saves only when the whole job passes.
-    - if: steps.cache.outputs.cache-hit != 'true'
+    - if: steps.release.outputs.found != 'true' && steps.cache.outputs.cache-hit != 'true'
       uses: actions/cache/save@v6
       with:
         path: ${{ runner.temp }}/designmd

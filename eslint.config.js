@@ -2,11 +2,16 @@ import js from '@eslint/js';
 import globals from 'globals';
 
 export default [
-  { ignores: ['target', 'site', 'vendor', 'fuzz'] },
+  { ignores: ['target', 'site', 'vendor', 'fuzz', '**/dist'] },
   js.configs.recommended,
   {
     files: ['templates/**/*.js'],
     languageOptions: { sourceType: 'script', globals: globals.browser },
+  },
+  { files: ['npm/*.js'], languageOptions: { globals: globals.node } },
+  {
+    files: ['editors/**/*.js', 'npm/*.cjs'],
+    languageOptions: { sourceType: 'commonjs', globals: globals.node },
   },
   // Tests and benchmarks run in Node, and pass functions to the browser.
   {

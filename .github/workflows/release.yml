@@ -19,6 +19,8 @@ jobs:
           # The containers have glibc 2.28, so the binaries need nothing newer.
           - { os: ubuntu-24.04, target: x86_64-unknown-linux-gnu, container: quay.io/pypa/manylinux_2_28_x86_64 }
           - { os: ubuntu-24.04-arm, target: aarch64-unknown-linux-gnu, container: quay.io/pypa/manylinux_2_28_aarch64 }
+          - { os: ubuntu-24.04, target: x86_64-unknown-linux-musl }
+          - { os: ubuntu-24.04-arm, target: aarch64-unknown-linux-musl }
           - { os: macos-latest, target: aarch64-apple-darwin }
           - { os: macos-latest, target: x86_64-apple-darwin }
           - { os: windows-latest, target: x86_64-pc-windows-msvc, suffix: .exe }
@@ -34,8 +36,15 @@ jobs:
         run: |
           curl --fail --silent --show-error https://sh.rustup.rs | sh -s -- -y --default-toolchain none --no-modify-path
           echo "$HOME/.cargo/bin" >> "$GITHUB_PATH"
-      - run: rustup toolchain install stable --profile minimal --no-self-update --target "$TARGET"
-      - run: cargo +stable build --profile dist --locked --target "$TARGET"
+      - if: ${{ !endsWith(matrix.target, 'musl') }}
+        run: |
+          rustup toolchain install stable --profile minimal --no-self-update --target "$TARGET"
+          cargo +stable build --profile dist --locked --target "$TARGET"
+      - name: Build on Alpine, where the actions themselves cannot run
+        if: endsWith(matrix.target, 'musl')
+        run: >-
+          docker run --rm --volume "$PWD:/source" --workdir /source rust:alpine
+          sh -c "apk add musl-dev linux-headers && cargo build --profile dist --locked --target $TARGET"
       - name: Pack
         run: |
           mkdir "designmd-$TARGET"
@@ -52,10 +61,25 @@ jobs:
     permissions:
       contents: write
     steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 22
       - uses: actions/download-artifact@v8
         with:
           merge-multiple: true
-      - run: sha256sum -- *.tar.gz > SHA256SUMS
-      - run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --draft --generate-notes -- *.tar.gz SHA256SUMS
+          path: assets
+      - name: Pack for npm
+        run: |
+          mkdir binaries
+          for archive in assets/*.tar.gz; do tar -xzf "$archive" -C binaries; done
+          node npm/pack.js binaries assets
+      - name: Pack the VS Code extension
+        working-directory: editors/vscode
+        run: npm ci --ignore-scripts && npm run package -- --out ../../assets
+      - working-directory: assets
+        run: |
+          sums=$(sha256sum -- *) && echo "$sums" > SHA256SUMS
+          gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --draft --generate-notes -- *
         env:
           GH_TOKEN: ${{ github.token }}

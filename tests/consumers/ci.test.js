@@ -1,14 +1,12 @@
 // The action, the workflows, the hooks and the recipes of docs/ci.md, as far as they run without GitHub.
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { parse } from 'yaml';
 import { binary, root, scratch } from '../support/harness.js';
-
-// Each scratch folder is removed by an exit listener of its own.
-process.setMaxListeners(0);
 
 const read = (...parts) => fs.readFileSync(path.join(...parts), 'utf8');
 const action = parse(read(root, 'action.yml')).runs.steps;
@@ -205,9 +203,9 @@ test('no action is of a version that runs on Node 20', () => {
 test('no job is on ubuntu-22.04, and Linux releases are built against the glibc that the manual names', () => {
   assert.doesNotMatch(JSON.stringify(jobs), /ubuntu-22\.04/);
   assert.equal(release.container, '${{ matrix.container }}');
-  const [, minor] = read(root, 'docs/ci.md').match(/glibc 2\.(\d+)/);
+  const [, minor] = read(root, 'docs/install.md').match(/glibc 2\.(\d+)/);
   for (const { target, container } of release.strategy.matrix.include) {
-    const expected = target.includes('linux')
+    const expected = target.includes('linux-gnu')
       ? `quay.io/pypa/manylinux_2_${minor}_${target.split('-')[0]}`
       : undefined;
     assert.equal(container, expected);
@@ -230,4 +228,53 @@ test('a release packs the binary of the dist profile', () => {
     execFileSync('tar', ['-tzf', 'designmd-some-target.tar.gz'], { cwd, encoding: 'utf8' }),
     /\/designmd\.exe$/m,
   );
+});
+
+test('a release has a binary for each platform of the npm package', () => {
+  const targets = release.strategy.matrix.include.map(({ target }) => target);
+  assert.deepEqual(
+    targets.sort(),
+    Object.values(JSON.parse(read(root, 'npm/platforms.json'))).sort(),
+  );
+});
+
+test('the action downloads the release of its own tag or commit, if its checksum is right', () => {
+  const tag = `v${/^version = "(.+)"/m.exec(read(root, 'Cargo.toml'))[1]}`;
+  const [folder, assets] = ['designmd-x86_64-unknown-linux-musl', `releases/download/${tag}`];
+  const cwd = scratch({ [`${folder}/designmd`]: 'binary', [`${assets}/SHA256SUMS`]: '' });
+  const archive = `${assets}/${folder}.tar.gz`;
+  execFileSync('tar', ['-czf', archive, folder], { cwd });
+
+  const downloads = (REF) => {
+    const RUNNER_TEMP = scratch();
+    const GITHUB_OUTPUT = path.join(RUNNER_TEMP, 'output');
+    const env = {
+      REF,
+      REPOSITORY_URL: `file://${cwd}`,
+      RUNNER_OS: 'Linux',
+      RUNNER_ARCH: 'X64',
+      RUNNER_TEMP,
+      GITHUB_OUTPUT,
+      GITHUB_ACTION_PATH: root,
+    };
+    const stubs = { git: `printf 'abc123\\trefs/tags/${tag}\\n'` };
+    assert.equal(run(stepWith(action, 'download-release'), { env, stubs }).status, 0);
+    assert.equal(
+      fs.existsSync(GITHUB_OUTPUT),
+      fs.existsSync(`${RUNNER_TEMP}/designmd/bin/designmd`),
+    );
+    return fs.existsSync(GITHUB_OUTPUT);
+  };
+  assert.equal(downloads(tag), false);
+  const sum = createHash('sha256')
+    .update(fs.readFileSync(path.join(cwd, archive)))
+    .digest('hex');
+  fs.writeFileSync(path.join(cwd, assets, 'SHA256SUMS'), `${sum}  ${folder}.tar.gz\n`);
+  assert.deepEqual([tag, 'abc123', 'main', 'def456', ''].map(downloads), [
+    true,
+    true,
+    false,
+    false,
+    false,
+  ]);
 });

@@ -1,0 +1,116 @@
+// The npm packages, packed and installed into an empty project without a network.
+import assert from 'node:assert/strict';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { test } from 'node:test';
+import { lint as referenceLint } from '@google/design.md/linter';
+import { platform } from '../../npm/binary.cjs';
+import { binary, designmd, root, scratch } from '../support/harness.js';
+
+const readJson = (name) => JSON.parse(fs.readFileSync(path.join(root, 'npm', name), 'utf8'));
+const { name } = readJson('package.json');
+const [binaries, tarballs, cwd] = [
+  scratch(),
+  scratch(),
+  scratch({ 'package.json': '{"type": "module"}' }),
+];
+const packed = path.join(binaries, `designmd-${readJson('platforms.json')[platform()]}`);
+fs.mkdirSync(packed);
+fs.copyFileSync(binary, path.join(packed, 'designmd'));
+execFileSync('node', [path.join(root, 'npm/pack.js'), binaries, tarballs]);
+const files = fs.readdirSync(tarballs).map((file) => path.join(tarballs, file));
+execFileSync('npm', ['install', '--offline', '--no-audit', '--cache', scratch(), ...files], {
+  cwd,
+});
+
+const launcher = path.join(cwd, 'node_modules/.bin/designmd');
+const npx = (...args) => spawnSync('npx', ['--offline', ...args], { cwd, encoding: 'utf8' });
+fs.writeFileSync(path.join(cwd, 'api.js'), `export * from '${name}';`);
+const api = await import(path.join(cwd, 'api.js'));
+const DESIGN = '---\ncolors:\n  primary: "#1f5fd1"\nrounded:\n  md: 8px\n---\n';
+
+test('npx runs init, lint, export and gallery build', () => {
+  for (const command of [
+    'init',
+    'lint',
+    'export --format css-vars --out theme.css',
+    'gallery build',
+  ]) {
+    const { status, stderr } = npx('designmd', ...command.split(' '));
+    assert.equal(status, 0, stderr);
+  }
+  assert.match(fs.readFileSync(path.join(cwd, 'theme.css'), 'utf8'), /--color-primary/);
+  assert.ok(fs.existsSync(path.join(cwd, 'site/index.html')));
+});
+
+test('the launcher keeps standard input and exit codes', () => {
+  assert.equal(
+    spawnSync(launcher, ['lint', '-'], { input: DESIGN.replace('8px', 'wide') }).status,
+    1,
+  );
+  assert.equal(spawnSync(launcher, ['lint', 'missing.md']).status, 2);
+});
+
+test('the launcher passes a signal on, and ends by it', async () => {
+  const child = spawn(launcher, ['lsp']);
+  const message = '{"jsonrpc":"2.0","id":1,"method":"initialize","params":{}}';
+  child.stdin.write(`Content-Length: ${message.length}\r\n\r\n${message}`);
+  await once(child.stdout, 'data');
+  child.kill('SIGTERM');
+  // The pipes close only when the binary has ended too.
+  assert.deepEqual(await once(child, 'close'), [null, 'SIGTERM']);
+});
+
+test('the launcher names a platform that has no binary, or whose package is missing', () => {
+  for (const [system, message] of [
+    ['sunos', /no binary for sunos-/],
+    ['darwin', /-darwin-\w+ is not installed/],
+  ]) {
+    const pretend = `data:text/javascript,Object.defineProperty(process,"platform",{value:"${system}"})`;
+    const { status, stderr } = spawnSync('node', ['--import', pretend, launcher], {
+      encoding: 'utf8',
+    });
+    assert.equal(status, 2);
+    assert.match(stderr, message);
+  }
+});
+
+test('designmd-path gives the binary itself', () => {
+  const found = npx('designmd-path').stdout.trim();
+  assert.equal(found, api.binaryPath());
+  assert.equal(
+    execFileSync(found, ['--version'], { encoding: 'utf8' }),
+    designmd(['--version']).stdout,
+  );
+});
+
+test("lint has the reference's keys, and exportTokens the command's text", () => {
+  const [ours, theirs] = [api.lint(DESIGN), referenceLint(DESIGN)];
+  const rules = ({ findings }) => findings.map(({ rule }) => rule).sort();
+  assert.deepEqual([ours.summary, rules(ours)], [theirs.summary, rules(theirs)]);
+  assert.deepEqual(ours.tailwindConfig, theirs.tailwindConfig);
+  assert.equal(api.lint('').tailwindConfig.success, false);
+
+  assert.equal(
+    api.exportTokens(DESIGN, 'scss'),
+    designmd(['export', '-f', 'scss', '-'], { input: DESIGN }).stdout,
+  );
+  assert.throws(() => api.exportTokens('', 'scss'), /no tokens/);
+  assert.throws(() => api.exportTokens(DESIGN, 'sccs'), /scss/);
+});
+
+test('the functions are typed', () => {
+  const code = `import { lint, exportTokens } from '${name}';
+    const line: number = lint('').findings[0].line;
+    // @ts-expect-error
+    exportTokens('', 'nope');`;
+  fs.writeFileSync(path.join(cwd, 'use.ts'), code);
+  const args = ['--noEmit', '--strict', '--module', 'nodenext', 'use.ts'];
+  const { status, stdout } = spawnSync(path.join(root, 'node_modules/.bin/tsc'), args, {
+    cwd,
+    encoding: 'utf8',
+  });
+  assert.equal(status, 0, stdout);
+});
