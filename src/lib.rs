@@ -65,6 +65,9 @@ mod cli;
 #[cfg(test)]
 mod properties;
 
+#[cfg(all(fuzzing, feature = "cli"))]
+pub mod fuzzing;
+
 pub use base::diagnostic::Severity;
 pub use base::error::Error;
 #[cfg(feature = "cli")]
