@@ -126,8 +126,9 @@ impl<'a> Lookup<'a> {
         text
     }
 
-    /// What to say about a path that points at no value: the reason, and a hint.
-    pub fn explain(&self, path: &str) -> (&'static str, Option<String>) {
+    /// What to say about a path that points at no value: the reason, and a hint. `user` is the
+    /// index of the declaration that has it, which cannot be what is meant.
+    pub fn explain(&self, path: &str, user: usize) -> (&'static str, Option<String>) {
         let candidates = self
             .search(self.declarations.len())
             .map_or(&[][..], |()| &self.declarations.list);
@@ -150,7 +151,9 @@ impl<'a> Lookup<'a> {
 
         let name = path.split_once('.').map_or(path, |(_, name)| name);
         let has_name = |other: &&str| other.split_once('.').is_some_and(|(_, own)| own == name);
-        let meant = nearest(path, paths.clone()).or_else(|| paths.clone().find(has_name));
+        let mut others =
+            paths.filter(|other| *other != self.declarations.list[user].definition.path);
+        let meant = nearest(path, others.clone()).or_else(|| others.find(has_name));
         let hint = meant.map(|path| format!("did you mean `{{{path}}}`?"));
         ("is not defined", hint)
     }

@@ -310,7 +310,7 @@ impl<'a> Resolver<'a> {
                 Some("give one token of the cycle a value".to_owned()),
             ),
             (Target::Style(_), None) => return self.mismatch(id),
-            (_, None) => self.lookup.explain(reference.path),
+            (_, None) => self.lookup.explain(reference.path, id.0),
         };
 
         self.report_broken(id, reference.written, reason, hint);
