@@ -11,6 +11,7 @@ import { lint } from '@google/design.md/linter';
 import { launchBrowser, root, scratch } from '../tests/support/harness.js';
 import { keystrokes, saves } from './browser.js';
 import { design, write, writeCollection, writeProject } from './generate.js';
+import { hooks, typing } from './servers.js';
 
 const binary = process.env.DESIGNMD ?? path.join(root, 'target/release/designmd');
 const reference = [
@@ -209,6 +210,18 @@ function code() {
   );
 }
 
+async function servers() {
+  const { times, mebibytes } = await typing(binary, design(1));
+  row('`lsp`, change to findings, the same file', `${spread(times)}, ${mebibytes.toFixed(1)} MiB`);
+  for (const count of [200, 2000]) {
+    const app = writeProject(`${work}/hooked-${count}`, count);
+    row(
+      `\`hook\`, an edit among ${count} source files`,
+      spread(hooks(binary, `${app}/src/1/file-1.jsx`)),
+    );
+  }
+}
+
 console.log(
   `${os.availableParallelism()} cores of ${os.cpus()[0].model}, Node ${process.version}\n`,
 );
@@ -218,5 +231,6 @@ collection(
   process.argv[2] ? path.resolve(process.argv[2]) : writeCollection(`${work}/collection`, 74),
 );
 code();
+await servers();
 const browser = await launchBrowser();
 await atScale(browser).finally(() => browser.close());
