@@ -98,12 +98,8 @@ pub(crate) fn of(tokens: &Tokens) -> Vec<Pair<'_>> {
                 .filter_map(|&scheme| statement.pair(scheme, || *page)),
         );
     }
-    pairs.extend(
-        tokens
-            .stated_pairs
-            .iter()
-            .map(|pair| in_prose(pair, roles::page(tokens))),
-    );
+    let page = LazyCell::new(|| roles::page(tokens));
+    pairs.extend(tokens.stated_pairs.iter().map(|pair| in_prose(pair, *page)));
     pairs
 }
 

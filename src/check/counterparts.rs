@@ -6,8 +6,9 @@ use crate::analysis::roles;
 use crate::base::text::words;
 use crate::export::shadcn;
 use crate::scan::Declaration;
+use crate::scan::files::File;
 use crate::scan::naming::{self, Meaning};
-use crate::scan::theme::Theme;
+use crate::scan::theme::{Theme, Themes};
 use crate::tokens::{Design, Group, Mode, Rgba, Tokens, font, is_same_value};
 
 /// A token's value in one theme.
@@ -57,6 +58,23 @@ impl<'a> Counterparts<'a> {
         let is_default = theme.is_none()
             || theme == Some(self.mode.name()) && self.design.themes[0].name.is_none();
         named.or(is_default.then_some(0))
+    }
+
+    /// Each variable of the whole page that is named after a token, with its file.
+    pub fn in_project<'t>(
+        &self,
+        themes: &Themes<'t>,
+    ) -> Vec<(&'t File, &'t Declaration, Counterpart<'a>)> {
+        let in_file = |(index, file): (usize, &'t File)| {
+            let theme = themes.of(index);
+            let global = file
+                .scan
+                .declarations
+                .iter()
+                .filter(|each| each.scope.is_global());
+            global.filter_map(move |each| Some((file, each, self.of(each, &theme)?)))
+        };
+        themes.wanted().flat_map(in_file).collect()
     }
 
     /// The token that a variable is named after, with or without a prefix of the project's own.

@@ -91,27 +91,15 @@ pub(crate) struct Drift<'a> {
 
 pub(crate) fn drifts<'a>(design: &Design, themes: &Themes<'a>) -> Vec<Drift<'a>> {
     let counterparts = Counterparts::new(design);
-    let mut drifts = Vec::new();
-    for (index, file) in themes.wanted() {
-        let theme = themes.of(index);
-        let global = file
-            .scan
-            .declarations
-            .iter()
-            .filter(|each| each.scope.is_global());
-        drifts.extend(global.filter_map(|each| {
-            let found = counterparts
-                .of(each, &theme)
-                .filter(|found| !agrees(found.expected.css, &found.actual))?;
-            Some(Drift {
-                file: &file.name,
-                variable: &each.name,
-                expected: found.expected.css.to_owned(),
-                actual: found.actual,
-            })
-        }));
-    }
-    drifts
+    let all = counterparts.in_project(themes).into_iter();
+    let drifted = all.filter(|(_, _, found)| !agrees(found.expected.css, &found.actual));
+    let drifts = drifted.map(|(file, declaration, found)| Drift {
+        file: &file.name,
+        variable: &declaration.name,
+        expected: found.expected.css.to_owned(),
+        actual: found.actual,
+    });
+    drifts.collect()
 }
 
 /// What the user should know about where the rules had to stay quiet.

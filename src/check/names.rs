@@ -46,10 +46,7 @@ pub(crate) fn token_at<'a>(
         return Some((declared.or_else(as_exported)?, Span::of(name, &file.text)));
     }
 
-    let lists = file.scan.elements.iter().flat_map(|element| &element.lists);
-    let &span = lists
-        .flat_map(|list| &list.classes)
-        .find(|class| class.range().contains(&offset))?;
+    let (span, _) = file.scan.class_at(offset)?;
     let entry = theme.entry(theme.utility(Class::parse(span.slice(&file.text)))?)?;
     Some((path_of(theme.declaration_of(&entry.variable)?)?, span))
 }
@@ -66,23 +63,13 @@ pub(crate) fn in_project<'a>(
     design: &'a Design,
     themes: &Themes<'_>,
 ) -> HashMap<&'a str, IndexSet<String>> {
-    let counterparts = Counterparts::new(design);
     let mut names: HashMap<_, IndexSet<_>> = HashMap::default();
-    for (index, file) in themes.wanted() {
-        let theme = themes.of(index);
-        let global = file
-            .scan
-            .declarations
-            .iter()
-            .filter(|each| each.scope.is_global());
-        for declaration in global {
-            let found = counterparts.of(declaration, &theme);
-            if let Some(found) = found.filter(|found| agrees(found.expected.css, &found.actual)) {
-                names
-                    .entry(found.expected.path)
-                    .or_default()
-                    .extend(uses_of(declaration));
-            }
+    for (_, declaration, found) in Counterparts::new(design).in_project(themes) {
+        if agrees(found.expected.css, &found.actual) {
+            names
+                .entry(found.expected.path)
+                .or_default()
+                .extend(uses_of(declaration));
         }
     }
     names

@@ -1,7 +1,7 @@
 //! What the project calls a token, and when that name can take a literal's place unseen.
 
 use super::Context;
-use super::values::{Measure, Source, Value, element_at, pixels};
+use super::values::{Measure, Source, Value, pixels};
 use crate::base::span::{Edit, Span, range_of};
 use crate::scan::classes::Class;
 use crate::scan::naming::{self, Meaning};
@@ -26,11 +26,8 @@ pub(super) fn find(
 ) -> Option<Replacement> {
     match value.source {
         Source::Literal(_, declaration) if declaration.scope.syntax == Syntax::Utility => {
-            let text = &context.file.text[declaration.scope.block..];
-            let element = element_at(context.file, declaration.scope.block)?;
-            let mut classes = element.lists.iter().flat_map(|list| &list.classes);
-            let span = classes.find(|class| class.start == declaration.scope.block)?;
-            let class = Class::parse(&text[..span.range().len()]);
+            let (span, _) = context.file.scan.class_at(declaration.scope.block)?;
+            let class = Class::parse(span.slice(&context.file.text));
             as_class(value, class, token, context).filter(|_| value.span == declaration.span)
         }
         Source::Literal(written, declaration) => {
@@ -213,7 +210,7 @@ fn has_a_rival(class: Class<'_>, utility: Utility<'_>, span: Span, context: &Con
         let arbitrary = utility.arbitrary().map(|(property, _)| property.to_owned());
         arbitrary.or_else(|| Some(context.theme.entry(utility)?.property.to_owned()))
     };
-    let Some(element) = element_at(context.file, span.start) else {
+    let Some((_, element)) = context.file.scan.class_at(span.start) else {
         return false;
     };
     let mut others = element

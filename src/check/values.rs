@@ -2,7 +2,7 @@
 
 use crate::base::span::Span;
 use crate::base::text::words;
-use crate::scan::classes::{Class, Element};
+use crate::scan::classes::Class;
 use crate::scan::files::File;
 use crate::scan::naming;
 use crate::scan::theme::{Entry, Theme};
@@ -66,15 +66,6 @@ pub(super) fn of<'a>(file: &'a File, theme: &Theme<'_>) -> Vec<Value<'a>> {
 
 fn theme_of(class: Class<'_>) -> Option<&str> {
     class.variants().find(|variant| *variant == "dark")
-}
-
-/// The element of the class that starts at `offset`.
-pub(super) fn element_at(file: &File, offset: usize) -> Option<&Element> {
-    let has_it = |element: &&Element| {
-        let mut classes = element.lists.iter().flat_map(|list| &list.classes);
-        classes.any(|class| class.range().contains(&offset))
-    };
-    file.scan.elements.iter().find(has_it)
 }
 
 /// An `em` or a percentage depends on where it is used.

@@ -2,7 +2,7 @@
 
 use super::Context;
 use super::standard::Scale;
-use super::values::{Measure, Source, Value, element_at};
+use super::values::{Measure, Source, Value};
 use crate::analysis::roles::COLORFUL;
 use crate::base::text::words;
 use crate::scan::tailwind::{Version, defaults};
@@ -120,12 +120,14 @@ fn sizes_an_icon(value: &Value<'_>, context: &Context<'_>) -> bool {
     };
     let text = &context.file.text;
     match declaration.scope.syntax {
-        Syntax::Utility => {
-            element_at(context.file, declaration.scope.block).is_some_and(|element| {
+        Syntax::Utility => context
+            .file
+            .scan
+            .class_at(declaration.scope.block)
+            .is_some_and(|(_, element)| {
                 let mut classes = element.lists.iter().flat_map(|list| &list.classes);
                 classes.any(|class| is_about_icons(class.slice(text)))
-            })
-        }
+            }),
         _ if declaration.scope.selector.is_empty() => {
             let start = declaration.span.start;
             let nearby = &text[text.floor_char_boundary(start.saturating_sub(LONGEST_TAG))..start];

@@ -21,12 +21,13 @@ pub(crate) mod theme;
 pub(crate) mod variables;
 
 use std::path::Path;
+use std::sync::OnceLock;
 
 pub(crate) use declaration::{Declaration, takes_a_color};
 pub(crate) use language::Language;
 pub(crate) use scope::{Scope, Syntax};
 
-use crate::base::span::Text;
+use crate::base::span::{Span, Text};
 use classes::Element;
 use mentions::Mentions;
 use part::Part;
@@ -36,6 +37,8 @@ use part::Part;
 pub(crate) struct Scan {
     pub declarations: Vec<Declaration>,
     pub elements: Vec<Element>,
+    /// Each class with its element's index, in order. It is made on the first search.
+    places: OnceLock<Vec<(Span, usize)>>,
     pub tailwind: tailwind::Setup,
     mentions: Mentions,
     /// It is drawn without the app's stylesheets, as an email or a social image is.
@@ -52,6 +55,24 @@ pub(crate) struct Unparsable {
 }
 
 impl Scan {
+    /// The class that `offset` is in, and its element.
+    pub fn class_at(&self, offset: usize) -> Option<(Span, &Element)> {
+        let places = self.places.get_or_init(|| {
+            let lists = self
+                .elements
+                .iter()
+                .enumerate()
+                .flat_map(|(index, element)| element.lists.iter().map(move |list| (list, index)));
+            let mut places: Vec<_> = lists
+                .flat_map(|(list, index)| list.classes.iter().map(move |&span| (span, index)))
+                .collect();
+            places.sort();
+            places
+        });
+        let &(span, index) = places.get(places.partition_point(|(span, _)| span.end <= offset))?;
+        (span.start <= offset).then(|| (span, &self.elements[index]))
+    }
+
     fn fail(&mut self, offset: usize, reason: impl Into<String>) {
         let reason = reason.into();
         self.unparsed.push(Unparsable { offset, reason });
