@@ -12,6 +12,7 @@ mod layer;
 mod material;
 mod placement;
 mod plan;
+mod purpose;
 mod references;
 mod resolver;
 mod stack;

@@ -1,18 +1,17 @@
 //! A design as front matter in the specification's own vocabulary.
 
-use std::collections::{BTreeMap, HashSet};
+mod carried;
+
+use std::collections::HashSet;
 
 use indexmap::{IndexMap, IndexSet};
 
 use super::comments::Comments;
 use super::conform;
 use crate::analysis::roles::Roles;
-use crate::base::diagnostic::Fault;
-use crate::base::lines::Lines;
-use crate::base::span::Span;
 use crate::base::text::{listing, shorten};
 use crate::compile::synonyms;
-use crate::syntax::yaml::{self, Node, quote, scalar};
+use crate::syntax::yaml::{quote, scalar};
 use crate::tokens::color::{has_both_schemes, in_scheme};
 use crate::tokens::{Definition, Design, Group, Mode, Property, Style, Token, TokenId, Tokens};
 
@@ -52,12 +51,12 @@ pub(super) fn write(design: &Design, name: &str, notes: &mut Vec<String>) -> Str
         design,
         themes: theme_names(design),
         restated: IndexSet::new(),
-        left_out: unread_lines(design),
+        left_out: carried::unread_lines(design),
         comments: Comments::of(design),
         radii,
     };
 
-    let mut text = header(design, name);
+    let mut text = carried::header(design, name);
     let groups = Group::ALL.map(|group| (group, writer.rows(group)));
     for (group, rows) in &groups {
         text += &writer.group(*group, rows);
@@ -83,26 +82,6 @@ pub(super) fn write(design: &Design, name: &str, notes: &mut Vec<String>) -> Str
         .map(|line| shorten(line, QUOTED_CHARACTERS));
     notes.extend(listing(short).map(|lines| format!("kept only as comments: {lines}")));
     text + "---\n"
-}
-
-/// Everything above the tokens.
-fn header(design: &Design, name: &str) -> String {
-    let mut text = format!(
-        "---\nversion: alpha\nname: {}\n",
-        scalar(design.name().unwrap_or(name))
-    );
-    let is_rewritten = |key: &str| {
-        ["version", "name", "themes", "default-theme", "defaultTheme"].contains(&key)
-            || synonyms::group(key).is_some_and(|group| design.tokens().count(group) > 0)
-    };
-    for entry in design
-        .metadata
-        .iter()
-        .filter(|entry| !is_rewritten(&entry.key))
-    {
-        text += &format!("{}: {}\n", scalar(&entry.key), flow(&entry.node));
-    }
-    text
 }
 
 /// `light-dark()` is two themes to other tools.
@@ -167,74 +146,6 @@ impl Row<'_> {
 /// A token that only some other theme has gets that value in the default too.
 fn default_of(values: &[Option<String>]) -> &str {
     values.iter().flatten().next().map_or("", String::as_str)
-}
-
-/// The lines of YAML whose value the compiler could not use, or could use only in part.
-fn unread_lines(design: &Design) -> IndexSet<String> {
-    let lines = Lines::new(&design.text);
-    let is_kept = |fault: &Fault| {
-        matches!(
-            fault,
-            Fault::NonstandardKey
-                | Fault::UnknownKey
-                | Fault::UnreadValue
-                | Fault::NotPortable
-                | Fault::BrokenExtends
-                | Fault::MisplacedFrontMatter
-                | Fault::UnknownComponentProperty
-                | Fault::UnknownTypographyProperty
-        )
-    };
-    let is_metadata = |path: &String| design.metadata.iter().any(|entry| entry.key == *path);
-    let lossy = design.faults.iter().filter(|(fault, diagnostic)| {
-        !is_kept(fault)
-            && diagnostic.span.is_own()
-            && diagnostic.edits.is_empty()
-            && !diagnostic.path.as_ref().is_some_and(is_metadata)
-    });
-
-    let numbered: BTreeMap<_, _> = lossy
-        .map(|(_, diagnostic)| {
-            (
-                Span::of(lines.line_at(diagnostic.span.start), &design.text),
-                diagnostic,
-            )
-        })
-        .collect();
-
-    let owner = |path: Option<&str>| {
-        path.and_then(|path| path.rsplit_once('.'))
-            .map_or_else(String::new, |(owner, _)| format!("{owner}."))
-    };
-    let lines = numbered.into_iter().map(|(line, diagnostic)| {
-        let line = line.slice(&design.text);
-        owner(diagnostic.path.as_deref().filter(|_| line.starts_with(' '))) + line.trim()
-    });
-    lines.collect()
-}
-
-/// Metadata on one line.
-fn flow(node: &Node) -> String {
-    match &node.value {
-        yaml::Value::Null => "null".to_owned(),
-        yaml::Value::Scalar {
-            text,
-            is_quoted: false,
-        } if ["true", "false"].contains(&&**text) => text.to_string(),
-        yaml::Value::Scalar { text, .. } => scalar(text),
-        yaml::Value::List(items) => {
-            format!(
-                "[{}]",
-                items.iter().map(flow).collect::<Vec<_>>().join(", ")
-            )
-        }
-        yaml::Value::Map(entries) => {
-            let pairs = entries
-                .iter()
-                .map(|entry| format!("{}: {}", scalar(&entry.key), flow(&entry.node)));
-            format!("{{ {} }}", pairs.collect::<Vec<_>>().join(", "))
-        }
-    }
 }
 
 impl<'a> Writer<'a> {

@@ -1,19 +1,17 @@
 //! Follows references, through chains and inside longer values, and checks each value.
 
+mod faults;
+
 use compact_str::CompactString;
 
-use super::declaration::{Declaration, Form, Key, Register, Slot};
+use super::declaration::{Declaration, Form, Register, Slot};
 use super::lookup::{Lookup, SlotId, Target};
-use super::values::{self, Complaint, Kind};
-use crate::base::diagnostic::{Diagnostic, Fault, Faults, Severity, code};
+use super::values::{self, Kind};
+use crate::base::diagnostic::{Diagnostic, Fault, Faults};
 use crate::base::limits;
 use crate::base::span::{Span, Text, range_of};
 use crate::syntax::reference::{self, Reference};
-use crate::syntax::yaml;
 use crate::tokens::{Group, Property};
-
-/// How far into a value a broken reference is looked for, so that many of them stay cheap.
-const SEARCHED_BYTES: usize = 1024;
 
 /// What a slot costs in memory beyond its text.
 const SLOT_BYTES: usize = 64;
@@ -181,17 +179,6 @@ impl<'a> Resolver<'a> {
         })
     }
 
-    fn report_bare_name(&mut self, id: SlotId, group: Group) {
-        let (_, slot, _) = self.parts(id);
-        let message = format!(
-            "{} names a token without the reference syntax",
-            code(&slot.text)
-        );
-        let reference = yaml::quote(&format!("{{{}.{}}}", group.key(), slot.text));
-        let diagnostic = Diagnostic::new(slot.span, message).replace_with(reference);
-        self.report(id, Fault::NonstandardKey, diagnostic);
-    }
-
     /// Other tools expand even invalid values, so their growth counts against the limit too.
     fn fail(&mut self, id: SlotId) -> Resolution {
         let (_, slot, kind) = self.parts(id);
@@ -315,106 +302,6 @@ impl<'a> Resolver<'a> {
 
         self.report_broken(id, reference.written, reason, hint);
         None
-    }
-
-    fn report_broken(&mut self, id: SlotId, written: &str, reason: &str, hint: Option<String>) {
-        let (_, slot, kind) = self.parts(id);
-        let text = self.texts[slot.span.file.0];
-        let source = slot.span.slice(text);
-        let head = &source[..source.floor_char_boundary(SEARCHED_BYTES)];
-        let span = match head.find(written) {
-            Some(at) => Span::of(&source[at..at + written.len()], text),
-            None => slot.span,
-        };
-
-        let help = hint.unwrap_or_else(|| "define the token, or write a value here".to_owned());
-        let mut diagnostic =
-            Diagnostic::new(span, format!("{} {reason}", code(written))).help(help);
-        let is_aside = kind == Kind::Text && written.len() < slot.text.len();
-        if is_aside {
-            diagnostic = diagnostic.at_most(Severity::Warning);
-        }
-        self.report(id, Fault::BrokenRef, diagnostic);
-    }
-
-    fn mismatch<T>(&mut self, id: SlotId) -> Option<T> {
-        let (_, slot, kind) = self.parts(id);
-        let message = format!("{} is not {}", code(&slot.text), kind.noun());
-        let mut diagnostic = Diagnostic::new(slot.span, message);
-        diagnostic.help = kind
-            .group()
-            .map(|group| format!("refer to a token in `{}`", group.key()));
-        if slot.register != Register::Spec {
-            diagnostic = diagnostic.at_most(Severity::Warning);
-        }
-
-        self.unfit.push(slot.span);
-        self.report(id, Fault::TypeMismatch, diagnostic);
-        None
-    }
-
-    fn complain(&mut self, id: SlotId, complaint: Complaint, repaired: Option<&str>) {
-        let (declaration, slot, _) = self.parts(id);
-        let Complaint {
-            fault,
-            message,
-            help,
-            severity,
-            has_repair,
-            is_valid_css,
-        } = complaint;
-        let is_editable = slot.form != Form::Composed
-            && !slot.span.slice(self.texts[slot.span.file.0]).contains('\n');
-        let repair = repaired.filter(|_| has_repair && is_editable);
-
-        let is_error_in_spec =
-            severity == Severity::Error && declaration.group != Group::Components;
-        if slot.register != Register::Spec && repair.is_none() {
-            // A component's key is not renamed for a value that it cannot hold either.
-            if is_error_in_spec || repaired.is_none() {
-                self.unfit.push(slot.span);
-            }
-            if is_valid_css {
-                return;
-            }
-        }
-
-        let ceiling = if is_error_in_spec && slot.register == Register::Spec {
-            severity
-        } else {
-            severity.min(Severity::Warning)
-        };
-        let diagnostic = Diagnostic::new(slot.span, message)
-            .help(help)
-            .at_most(ceiling);
-        let diagnostic = match repair {
-            Some(css) => diagnostic.replace_with(yaml::scalar(css)),
-            None => diagnostic,
-        };
-        self.report(id, fault, diagnostic);
-    }
-
-    fn report(&mut self, id: SlotId, fault: Fault, diagnostic: Diagnostic) {
-        let (declaration, slot, _) = self.parts(id);
-        let token = &declaration.definition.path;
-        let path = match &slot.key {
-            // The reference tool names the component alone.
-            _ if fault == Fault::BrokenRef && declaration.group == Group::Components => {
-                token.clone()
-            }
-            Key::Value => token.clone(),
-            Key::Known(property) => [token, ".", property.key()].concat(),
-            Key::Other(key) => [token, ".", key].concat(),
-        };
-        let ceiling = if declaration.group.is_also_metadata() {
-            Severity::Info
-        } else {
-            Severity::Error
-        };
-        if slot.register != Register::Inferred && self.spend(path.len(), slot.span).is_some() {
-            self.faults
-                .push((fault, diagnostic.path(path).at_most(ceiling)));
-        }
     }
 
     fn spend(&mut self, bytes: usize, span: Span) -> Option<()> {
