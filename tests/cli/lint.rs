@@ -252,3 +252,13 @@ fn a_broken_token_is_not_also_called_missing() {
         .map(|rule| findings_of(rule, &text).len());
     assert_eq!(counts, [1, 0, 0]);
 }
+
+#[test]
+fn a_token_is_not_offered_as_what_its_own_reference_meant() {
+    let project = Project::with_design("---\ncolors:\n  a: \"{colors.x}\"\n---\n");
+    let report = project.run("lint").out;
+    assert!(
+        report.contains("broken-ref") && !report.contains("did you mean"),
+        "{report}"
+    );
+}
