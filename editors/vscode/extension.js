@@ -44,11 +44,12 @@ async function restart() {
     { command, args: ['lsp'] },
     { documentSelector },
   );
-  await client.start().catch(() => {
-    vscode.window.showErrorMessage(
-      `Cannot run ${command}. Install designmd, or set designmd.path.`,
-    );
-  });
+  await client.start().catch(() => void vscode.window.showErrorMessage(cannotRun(command)));
+}
+
+/** @param {string} command */
+function cannotRun(command) {
+  return `Cannot run ${command}. Install designmd, or set designmd.path.`;
 }
 
 /**
@@ -59,7 +60,8 @@ async function restart() {
 function addressOf(watch) {
   return new Promise((resolve, reject) => {
     let lastLine = 'designmd watch ended';
-    watch.on('error', reject).on('close', () => reject(new Error(lastLine)));
+    watch.on('error', () => reject(new Error(cannotRun(watch.spawnfile))));
+    watch.on('close', () => reject(new Error(lastLine)));
     readline.createInterface(watch.stderr).on('line', (line) => {
       const address = /^Serving (http\S+)/.exec((lastLine = line))?.[1];
       if (address) resolve(address);

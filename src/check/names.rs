@@ -10,7 +10,7 @@ use crate::scan::classes::Class;
 use crate::scan::files::File;
 use crate::scan::theme::{Theme, Themes};
 use crate::scan::{Declaration, Syntax};
-use crate::tokens::Design;
+use crate::tokens::{Design, Rgba};
 
 /// Tailwind's namespaces, each with its commonest utilities.
 const UTILITIES: [(&str, &[&str]); 7] = [
@@ -71,6 +71,31 @@ pub(crate) fn in_project<'a>(
                 .or_default()
                 .extend(uses_of(declaration));
         }
+    }
+    names
+}
+
+/// What the project calls a color, whatever the design calls it.
+pub(crate) fn with_color(color: Rgba, themes: &Themes<'_>) -> IndexSet<String> {
+    let mut names = IndexSet::new();
+    for (index, file) in themes.wanted() {
+        let theme = themes.of(index);
+        let has_it = |each: &&Declaration| {
+            each.is_variable()
+                && each.scope.is_global()
+                && each.scope.theme.is_none()
+                && theme
+                    .resolve(&each.value, None)
+                    .and_then(|css| Rgba::parse(&css))
+                    == Some(color)
+        };
+        names.extend(
+            file.scan
+                .declarations
+                .iter()
+                .filter(has_it)
+                .flat_map(uses_of),
+        );
     }
     names
 }

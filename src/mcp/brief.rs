@@ -1,24 +1,32 @@
 //! A design and its tokens, in as few words as a prompt needs.
 
-use foldhash::HashMap;
 use indexmap::IndexSet;
 
 use crate::base::diagnostic::code;
 use crate::base::error::{Error, Result};
 use crate::base::text::{printable, shorten, slug};
+use crate::check::names;
 use crate::export::{self, ExportOptions, Format, variables};
+use crate::scan::theme::Themes;
 use crate::syntax::markdown::Heading;
 use crate::tokens::{Design, Group, Style, TokenId};
 use crate::workbench::description;
 use crate::workbench::search::Match;
 
 const MOST_COMPONENTS: usize = 16;
+const MOST_NAMES: usize = 8;
 const MOST_TITLES: usize = 24;
 /// In characters: about two thousand of a model's tokens.
 const LONGEST_SECTION: usize = 8000;
 
 pub(super) fn whole(design: &Design) -> Result<String> {
-    let mut text = export::export(design, Format::Prompt, &ExportOptions::default())?.text;
+    let mut text = match export::export(design, Format::Prompt, &ExportOptions::default()) {
+        // Its rules in prose are still worth reading.
+        Err(problem) if design.markdown().sections().next().is_some() && !design.has_tokens() => {
+            format!("No brief: {problem}. Ask for a `section`.\n")
+        }
+        brief => brief?.text,
+    };
     let components = &design.tokens().components;
     if !components.is_empty() {
         text += "\n## Components\n";
@@ -103,7 +111,7 @@ pub(super) fn section(design: &Design, title: &str) -> Result<String> {
             format!(
                 "- {}: {}\n",
                 definition.path,
-                description::values(design, &id).join(" | ")
+                description::values(design, &id).join("; ")
             )
         })
     });
@@ -123,44 +131,50 @@ pub(super) fn section(design: &Design, title: &str) -> Result<String> {
     Ok(parts.join("\n\n") + "\n")
 }
 
-/// `in_project` has what the code calls each token, by its path.
-pub(super) fn tokens(
-    design: &Design,
-    matches: &[Match<'_>],
-    in_project: &HashMap<&str, IndexSet<String>>,
-) -> String {
-    let exported = variables::standard(design.tokens(), "");
-    let line = |Match {
-                    id,
-                    definition,
-                    remark,
-                }: &Match<'_>| {
+/// Each token on a line, with what the code calls it.
+pub(super) fn tokens(design: &Design, matches: &[Match<'_>], themes: &Themes<'_>) -> String {
+    let in_project = names::in_project(design, themes);
+    let line = |found: &Match<'_>| {
+        let path = &*found.definition.path;
         let mut line = format!(
-            "{}: {}",
-            definition.path,
-            description::values(design, id).join(" | ")
+            "{path}: {}",
+            description::values(design, &found.id).join("; ")
         );
-        line.extend(
-            [Some(remark), definition.note.as_ref()]
-                .into_iter()
-                .flatten()
-                .filter(|text| !text.is_empty())
-                .map(|text| format!(" ({text})")),
-        );
-        let as_exported = exported
-            .iter()
-            .find(|variable| variable.path == definition.path);
-        line += &match (in_project.get(&*definition.path), as_exported) {
-            (Some(names), _) => {
-                format!("; use {}", Vec::from_iter(names.iter().cloned()).join(", "))
-            }
-            (None, Some(variable)) => format!(
-                "; not in the code yet, and the css-vars export has it as var(--{})",
-                variable.name
-            ),
-            (None, None) => String::new(),
-        };
+        let remarks = [&found.remark].into_iter().chain(&found.definition.note);
+        for remark in remarks.filter(|remark| !remark.is_empty()) {
+            line += &format!(" ({remark})");
+        }
+
+        let usage = (in_project
+            .get(path)
+            .map(|names| format!("use {}", list(names))))
+        .or_else(|| under_another_name(design, &found.id, themes))
+        .or_else(|| as_exported(design, path));
+        line.extend(usage.map(|usage| format!("; {usage}")));
         format!("- {}\n", printable(&line))
     };
     matches.iter().map(line).collect()
+}
+
+fn list(names: &IndexSet<String>) -> String {
+    Vec::from_iter(names.iter().take(MOST_NAMES).cloned()).join(", ")
+}
+
+fn under_another_name(design: &Design, id: &TokenId, themes: &Themes<'_>) -> Option<String> {
+    let mut colors = design.tokens().colors.iter();
+    let token = colors.find(|token| id.group == Group::Colors && token.name() == id.name)?;
+    let names = names::with_color(token.value.rgba, themes);
+    (!names.is_empty()).then(|| format!("the code has this value as {}", list(&names)))
+}
+
+fn as_exported(design: &Design, path: &str) -> Option<String> {
+    let exported = variables::standard(design.tokens(), "").into_iter();
+    let own = exported.filter(|variable| variable.path == path);
+    let names: IndexSet<_> = own.map(|each| format!("var(--{})", each.name)).collect();
+    (!names.is_empty()).then(|| {
+        format!(
+            "not in the code yet, and the css-vars export has it as {}",
+            list(&names)
+        )
+    })
 }

@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 use super::{Server, brief, gallery};
 use crate::base::diagnostic::code;
 use crate::base::error::{Error, Result};
-use crate::check::{self, names};
+use crate::check;
 use crate::export::{self, ExportOptions};
 use crate::lint;
 use crate::project::discover::{self, absolute};
@@ -285,10 +285,12 @@ fn find_token(call: &mut Call<'_>) -> Result<String> {
         ));
     }
     let project = call.read_code(&[])?;
-    Ok(brief::tokens(
-        &design,
-        &matches,
-        &names::in_project(&design, &Themes::new(&project)),
+    let unanswered = search::unanswered(&design, &call.arguments.query);
+    Ok(with_notes(
+        brief::tokens(&design, &matches, &Themes::new(&project)),
+        unanswered
+            .iter()
+            .map(|word| format!("no token is for {}", code(word))),
     ))
 }
 

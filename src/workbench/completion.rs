@@ -83,10 +83,7 @@ fn references(
         };
         Completion {
             edit: Edit::new(braces, format!("{quote}{{{label}}}{quote}")),
-            token: Some((
-                id.group,
-                description::value(design.tokens(), &id).unwrap_or_default(),
-            )),
+            token: Some((id.group, description::value(design.tokens(), &id))),
             label,
         }
     });

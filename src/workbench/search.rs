@@ -1,5 +1,7 @@
 //! The tokens that answer a value, a name or a purpose.
 
+use compact_str::CompactString;
+
 use crate::analysis::roles::Roles;
 use crate::analysis::symbols::Symbols;
 use crate::base::text::words;
@@ -11,6 +13,7 @@ const NEAR_COLOR: f64 = 12.0;
 const MOST_MATCHES: usize = 5;
 /// What a word of the query counts for, by where it is found. A role is surer than a name.
 const IN_ROLE: f64 = 4.0;
+const IN_USE: f64 = 3.0;
 const IN_NAME: f64 = 3.0;
 const IN_NOTE: f64 = 1.5;
 const IN_GROUP: f64 = 1.0;
@@ -126,16 +129,45 @@ fn by_length(design: &Design, pixels: f64) -> Ranked {
         .collect()
 }
 
+fn meaning(word: &str) -> Cues {
+    Cues::of(word).without(&[Cue::Filler, Cue::And, Cue::Or, Cue::Verb, Cue::Usage])
+}
+
+fn telling_words(query: &str) -> Vec<CompactString> {
+    let mut words = words(query);
+    words.retain(|word| Cues::of(word).is_empty() || !meaning(word).is_empty());
+    words
+}
+
+/// The words of a purpose that fit no token, so that a partial answer is not taken for a whole one.
+pub(crate) fn unanswered(design: &Design, query: &str) -> Vec<CompactString> {
+    let is_a_phrase = query.chars().all(|c| c.is_alphabetic() || c == ' ');
+    let mut words = telling_words(query);
+    words.retain(|word| is_a_phrase && find(design, word).is_empty());
+    words
+}
+
+/// The tokens that a component has for the property that is asked for, as in `card background`.
+fn uses_that_match<'a>(design: &'a Design, asked: &[CompactString]) -> Vec<&'a TokenId> {
+    let mut uses = Vec::new();
+    for component in &design.tokens().components {
+        let name = words(component.name());
+        for field in &component.value.fields {
+            let key = words(field.property.key());
+            let has_one_of = |own: &[CompactString]| asked.iter().any(|word| own.contains(word));
+            let has_all = (asked.iter()).all(|word| name.contains(word) || key.contains(word));
+            if has_all && has_one_of(&name) && has_one_of(&key) {
+                uses.extend(&field.alias);
+            }
+        }
+    }
+    uses
+}
+
 fn by_words(design: &Design, symbols: &Symbols<'_>, query: &str) -> Ranked {
     let roles = Roles::pick(design.tokens());
-    let asked = words(query);
-    let meaning = |word: &str| {
-        Cues::of(word).without(&[Cue::Filler, Cue::And, Cue::Or, Cue::Verb, Cue::Usage])
-    };
-    let asked: Vec<_> = asked
-        .iter()
-        .filter(|word| Cues::of(word).is_empty() || !meaning(word).is_empty())
-        .collect();
+    let asked = telling_words(query);
+    let uses = uses_that_match(design, &asked);
     // A synonym, such as `error` for `danger`, counts half.
     let share = |text: &str, word: &str| match () {
         () if words(text).iter().any(|own| own == word) => 1.0,
@@ -162,8 +194,9 @@ fn by_words(design: &Design, symbols: &Symbols<'_>, query: &str) -> Ranked {
                 .fold(0.0, f64::max)
         };
         let is_its_name = [&*id.name, &*definition.path].contains(&query.trim_matches(['{', '}']));
-        let score =
-            asked.iter().map(|word| best(word)).sum::<f64>() + IN_ROLE * f64::from(is_its_name);
+        let score = asked.iter().map(|word| best(word)).sum::<f64>()
+            + IN_ROLE * f64::from(is_its_name)
+            + IN_USE * asked.len() as f64 * f64::from(uses.contains(&id));
         let cost = EACH_WORD_OF_NAME * words(&id.name).len() as f64 - score;
         (score > 0.0).then(|| (cost, id.clone(), own_roles))
     });

@@ -85,7 +85,11 @@ test('hover gives each theme and the contrast of a pair', async (t) => {
   await client.open('DESIGN.md');
   const hover = async (needle) =>
     (await client.askAt('hover', 'DESIGN.md', needle, 2)).contents.value;
-  assert.match(await hover('{colors.primary} for'), /light: #0b5cad\s+dark: #1f6fc0/);
+  assert.match(await hover('{colors.primary} for'), /light: #0b5cad \| dark: #1f6fc0/);
+  assert.match(
+    await hover('button-primary'),
+    /\n {2}backgroundColor: light: #0b5cad \| dark: #1f6fc0\n {2}textColor: #ffffff\n/,
+  );
   assert.match(await hover('button-primary'), /#ffffff on #0b5cad in light: 6\.\d+:1, passes AA/);
 });
 

@@ -53,6 +53,22 @@ test('find_token takes a value, a name or a purpose', async () => {
   assert.match(await first('#00ff00'), /^No token/);
 });
 
+test('find_token knows a use and another name, and says what it could not answer', async () => {
+  fs.writeFileSync(path.join(cwd, 'src/old.css'), ':root { --snow: #fff; }');
+  assert.match(
+    await call('find_token', { query: 'button text' }),
+    /^- colors\.on-primary: #ffffff.*the code has this value as var\(--snow\)/,
+  );
+  assert.match(await call('find_token', { query: 'success color' }), /no token is for `success`/);
+  assert.doesNotMatch(await call('find_token', { query: 'error color' }), /no token/);
+  assert.match(await call('find_token', { query: 'body' }), /body-font-size/);
+});
+
+test('a design without tokens still offers its sections', async () => {
+  fs.writeFileSync(path.join(cwd, 'voice.md'), '# Voice\n\n## Tone\n\nBe brief.\n');
+  assert.match(await call('get_design', { path: 'voice.md' }), /no tokens.*Sections: Tone/s);
+});
+
 test('lint and check take paths or text, and read files afresh', async () => {
   assert.match(
     await call('lint', { text: DESIGN.replace('8px', 'wide') }),
