@@ -26,6 +26,11 @@ pub(crate) fn shorten(text: &str, limit: usize) -> Cow<'_, str> {
     .into()
 }
 
+/// Whether a long text has `needle`. This is many times faster there than `str::contains`.
+pub(crate) fn has(text: &str, needle: &str) -> bool {
+    memchr::memmem::find(text.as_bytes(), needle.as_bytes()).is_some()
+}
+
 /// `str::find` for a needle that is usually absent. `contains` rules that out much faster.
 pub(crate) fn find(text: &str, needle: &str) -> Option<usize> {
     if text.contains(needle) {
@@ -81,25 +86,41 @@ pub(crate) fn round(number: f64) -> f64 {
     (number * SCALE).round() / SCALE + 0.0
 }
 
+/// `char::is_alphanumeric`, without its slow search for the commonest scripts and marks.
+#[inline]
+pub(crate) fn is_alphanumeric(character: char) -> bool {
+    match character {
+        '\0'..='\x7f' => character.is_ascii_alphanumeric(),
+        'ぁ'..='ゖ' | 'ァ'..='ヺ' | 'ー' | '\u{4e00}'..='\u{9fff}' | '가'..='힣' => true,
+        '\u{2010}'..='\u{205e}' | '→' | '、' | '。' | '（' | '）' | '，' | '：' => false,
+        _ => character.is_alphanumeric(),
+    }
+}
+
 /// The lower-case words of a name or phrase. `onPrimary`, `on-primary` and `On Primary` agree.
 pub(crate) fn words(text: &str) -> Vec<CompactString> {
-    let mut words: Vec<CompactString> = Vec::new();
-    let mut previous = ' ';
-    for letter in text.chars() {
-        if letter.is_alphanumeric() {
-            let continues =
-                previous.is_alphanumeric() && !(previous.is_lowercase() && letter.is_uppercase());
-            match words.last_mut() {
-                Some(word) if continues && letter.is_ascii() => {
-                    word.push(letter.to_ascii_lowercase())
-                }
-                Some(word) if continues => word.extend(letter.to_lowercase()),
-                _ => words.push(letter.to_lowercase().collect()),
-            }
-        }
-        previous = letter;
+    let mut words = Vec::new();
+    let mut rest = text.trim_start_matches(|letter| !is_alphanumeric(letter));
+    while !rest.is_empty() {
+        let mut previous = ' ';
+        let ends_it = |letter: char| {
+            let before = std::mem::replace(&mut previous, letter);
+            !is_alphanumeric(letter) || letter.is_uppercase() && before.is_lowercase()
+        };
+        let (word, after) = rest.split_at(rest.find(ends_it).unwrap_or(rest.len()));
+        words.push(lower_case(word));
+        rest = after.trim_start_matches(|letter| !is_alphanumeric(letter));
     }
     words
+}
+
+fn lower_case(word: &str) -> CompactString {
+    if !word.is_ascii() {
+        return word.chars().flat_map(char::to_lowercase).collect();
+    }
+    let mut lower = CompactString::new(word);
+    lower.make_ascii_lowercase();
+    lower
 }
 
 pub(crate) fn capitalize(word: &str) -> String {
@@ -127,13 +148,12 @@ pub(crate) fn title(name: &str) -> String {
 /// Lower-case letters and digits of any script, joined by single hyphens.
 pub(crate) fn slug(text: &str) -> String {
     let mut slug = String::with_capacity(text.len());
-    for letter in text
-        .to_lowercase()
-        .chars()
-        .filter(|letter| !matches!(letter, '\'' | '’'))
-    {
-        if letter.is_alphanumeric() {
-            slug.push(letter);
+    let has_other_capitals = text.contains(|c: char| !c.is_ascii() && !c.to_lowercase().eq([c]));
+    let lower = has_other_capitals.then(|| text.to_lowercase());
+    let letters = lower.as_deref().unwrap_or(text).chars();
+    for letter in letters.filter(|letter| !matches!(letter, '\'' | '’')) {
+        if is_alphanumeric(letter) {
+            slug.push(letter.to_ascii_lowercase());
         } else if !slug.is_empty() && !slug.ends_with('-') {
             slug.push('-');
         }
@@ -242,6 +262,11 @@ mod tests {
     fn words_split_on_case_and_punctuation() {
         assert_eq!(words("onPrimary"), ["on", "primary"]);
         assert_eq!(words("CTA bg_2"), ["cta", "bg", "2"]);
+    }
+
+    #[test]
+    fn the_quick_test_for_letters_agrees_with_the_slow_one() {
+        assert!(('\0'..=char::MAX).all(|c| is_alphanumeric(c) == c.is_alphanumeric()));
     }
 
     #[test]

@@ -19,12 +19,13 @@ mod values;
 
 pub(crate) use document::Loader;
 pub(crate) use lookup::token_name;
-pub(crate) use prose::{Effect, Effects, gives_its_label, theme_in};
+pub(crate) use prose::{effects_of, gives_its_label, theme_in};
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::base::diagnostic::{Diagnostic, Fault, Faults};
 use crate::base::span::Text;
+use crate::base::text::has;
 use crate::syntax::yaml::Node;
 use crate::tokens::{Design, Mode, Origin, Parent, StatedPair, Theme, Tokens};
 use collect::Collector;
@@ -124,6 +125,7 @@ pub(crate) fn compile_with(name: &str, text: String, loader: &mut dyn Loader) ->
         file_name: name,
         layout,
         body,
+        effects: OnceLock::new(),
         origin,
         metadata,
         omissions,
@@ -162,7 +164,7 @@ fn collect(
     collector.document(front, Register::Spec);
     let has_front_matter = inherits || collector.declarations.len() > 0;
     let body = document.layout.body.slice(collector.text);
-    if body.contains("```") || body.contains("~~~") {
+    if has(body, "```") || has(body, "~~~") {
         collector.fences(document.markdown());
     }
     if has_front_matter {

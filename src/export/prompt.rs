@@ -4,10 +4,10 @@ use super::Job;
 use crate::analysis::roles::Roles;
 use crate::base::span;
 use crate::base::text::{first_sentence, printable, shorten, slug};
-use crate::compile::{Effect, Effects};
+use crate::compile::effects_of;
 use crate::syntax::markdown::Kind;
 use crate::syntax::{inline, reference};
-use crate::tokens::{Design, Group, Property, Style, Token, Tokens, font};
+use crate::tokens::{Design, Effect, Group, Property, Style, Token, Tokens, font};
 
 /// In characters: room for a sentence or two.
 const LONGEST_MOOD: usize = 280;
@@ -33,7 +33,7 @@ pub(super) fn write(job: &mut Job<'_>) -> String {
     let roles = Roles::pick(tokens);
     let mut omitted = Vec::new();
 
-    let effects = Effects::of(design);
+    let effects = effects_of(design);
     let shape = [
         scale(tokens, Group::Rounded, MOST_STEPS, &mut omitted),
         scale(tokens, Group::Spacing, MOST_STEPS, &mut omitted),

@@ -109,11 +109,11 @@ pub(crate) fn clashes_with_a_utility(kind: &str, name: &str, is_version_three: b
         && rows.any(|(own, (names, _))| own == kind && names.split(' ').any(|other| other == name))
 }
 
-fn clashes(tokens: &Tokens, version: Version) -> Vec<Clash<'_>> {
+fn clashes(tokens: &Tokens, version: Version, is_wanted: fn(&str) -> bool) -> Vec<Clash<'_>> {
     let exported = exported(tokens);
     let mut clashes = Vec::new();
-    for (kind, (names, prefixes)) in rows(version) {
-        let names: foldhash::HashSet<_> = names.split(' ').collect();
+    for (kind, (names, prefixes)) in rows(version).filter(|&(kind, _)| is_wanted(kind)) {
+        let names: foldhash::HashSet<_> = names.split_ascii_whitespace().collect();
         let matching = exported
             .iter()
             .filter(|(own, name, _)| *own == kind && names.contains(name));
@@ -165,7 +165,7 @@ impl<'a> Clash<'a> {
 
 /// What keeps Tailwind 4's own utilities working beside the spacing tokens.
 pub(super) fn guards(tokens: &Tokens) -> Vec<Variable<'_>> {
-    let clashes = clashes(tokens, Version::Four);
+    let clashes = clashes(tokens, Version::Four, |kind| kind == "spacing");
     let all = clashes.iter().flat_map(|clash| {
         clash
             .prefixes
@@ -179,7 +179,7 @@ pub(super) fn guards(tokens: &Tokens) -> Vec<Variable<'_>> {
 /// Names every utility that a token changes, and each that a guard has kept from that.
 pub(super) fn note(job: &mut Job<'_>, version: Version) {
     let mut containers = Vec::new();
-    for clash in clashes(job.tokens(), version) {
+    for clash in clashes(job.tokens(), version, |_| true) {
         let is_guarded = |prefix: &&&str| version == Version::Four && clash.guard(prefix).is_some();
         let (kept, changed): (Vec<_>, Vec<_>) = clash.prefixes.iter().partition(is_guarded);
         let utilities = |prefixes: &[&&str]| {

@@ -17,6 +17,7 @@ use super::site::Site;
 use super::specimens::Specimens;
 use crate::base::diagnostic::Severity;
 use crate::base::error::Result;
+use crate::compile::effects_of;
 use crate::export::{self, ExportOptions, Format};
 use crate::lint::Finding;
 use crate::lint::fix::Linted;
@@ -259,7 +260,13 @@ fn themes(compiled: &Compiled) -> Vec<Specimens<'_>> {
     design.themes[..1]
         .iter()
         .chain(others)
-        .map(|theme| Specimens::new(theme, &compiled.effects, &compiled.character))
+        .map(|theme| {
+            Specimens::new(
+                theme,
+                effects_of(&compiled.linted.design),
+                &compiled.character,
+            )
+        })
         .collect()
 }
 

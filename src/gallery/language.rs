@@ -107,8 +107,10 @@ impl Language {
 }
 
 fn by_script(text: &str) -> Option<&'static str> {
-    let count =
-        |range: std::ops::RangeInclusive<char>| text.chars().filter(|c| range.contains(c)).count();
+    let beyond_ascii: String = text.chars().filter(|c| !c.is_ascii()).collect();
+    let count = |range: std::ops::RangeInclusive<char>| {
+        beyond_ascii.chars().filter(|c| range.contains(c)).count()
+    };
     let (kana, hangul, han, cyrillic) = (
         count('ぁ'..='ヺ'),
         count('가'..='힣'),
@@ -116,7 +118,7 @@ fn by_script(text: &str) -> Option<&'static str> {
         count('А'..='я'),
     );
     let letters = text.chars().filter(|c| c.is_alphabetic()).count();
-    let has = |character| text.matches(character).count();
+    let has = |character| beyond_ascii.matches(character).count();
     let is_traditional = SPELLINGS.iter().map(|pair| has(pair.1)).sum::<usize>()
         > SPELLINGS.iter().map(|pair| has(pair.0)).sum::<usize>();
 
@@ -134,7 +136,7 @@ fn by_words(text: &str) -> &'static str {
     let uses = |words: &str| {
         words
             .split(' ')
-            .map(|word| text.matches(&format!(" {word} ")).count())
+            .map(|word| memchr::memmem::find_iter(text.as_bytes(), &format!(" {word} ")).count())
             .sum::<usize>()
     };
     let best = COMMON_WORDS

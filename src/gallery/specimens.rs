@@ -9,11 +9,10 @@ use super::look::{Character, Look};
 use crate::analysis::pairs;
 use crate::analysis::roles::Roles;
 use crate::base::text::{first_sentence, round, shorten, words};
-use crate::compile::Effects;
 use crate::export::css::standalone;
 use crate::tokens::state::State;
 use crate::tokens::{
-    Color, Dimension, Group, Property, Rgba, Style, Theme, Token, Tokens, css, font,
+    Color, Dimension, Effects, Group, Property, Rgba, Style, Theme, Token, Tokens, css, font,
 };
 
 /// A note is a caption under a swatch.

@@ -1,13 +1,13 @@
 //! The shadows and gradients that only a document's prose states.
 
 use crate::base::text::{listing, newline};
-use crate::compile::{Effect, Effects};
+use crate::compile::effects_of;
 use crate::syntax::yaml::{quote, scalar};
-use crate::tokens::{Design, Group};
+use crate::tokens::{Design, Effect, Effects, Group};
 
 /// `front_matter` with the prose's shadows and gradients before its closing line.
 pub(super) fn add(mut front_matter: String, design: &Design, notes: &mut Vec<String>) -> String {
-    let Effects { shadows, gradients } = Effects::of(design);
+    let Effects { shadows, gradients } = effects_of(design);
     for (group, effects) in [(Group::Shadows, shadows), (Group::Gradients, gradients)] {
         let (key, has_the_key) = (
             group.key(),
@@ -19,7 +19,7 @@ pub(super) fn add(mut front_matter: String, design: &Design, notes: &mut Vec<Str
             continue;
         };
 
-        let completed = with_group(&front_matter, key, &effects, newline(&design.text));
+        let completed = with_group(&front_matter, key, effects, newline(&design.text));
         // Front matter in braces or with an indented top level cannot take another key this way.
         if crate::compile(&*completed).tokens().count(group) == effects.len() {
             notes.push(format!("added these {key} from the prose: {names}"));

@@ -72,8 +72,8 @@ pub(super) fn end(summary: Summary) -> String {
 }
 
 fn to_ascii(value: &impl Serialize) -> String {
-    /// Room for a short record, which saves the first few times that the buffer would grow.
-    const RECORD_BYTES: usize = 256;
+    /// Room for most records, so that the buffer seldom grows.
+    const RECORD_BYTES: usize = 512;
 
     let mut bytes = Vec::with_capacity(RECORD_BYTES);
     // Only a failed write or a map with odd keys is an error, and neither can happen here.
@@ -92,7 +92,7 @@ impl serde_json::ser::Formatter for Ascii {
         out: &mut W,
         text: &str,
     ) -> io::Result<()> {
-        if text.is_ascii() && !text.contains('\u{7f}') {
+        if text.bytes().max() <= Some(b'~') {
             return out.write_all(text.as_bytes());
         }
         text.encode_utf16()

@@ -31,8 +31,8 @@ pub(crate) fn at(text: &str, start: usize) -> Option<Reference<'_>> {
         .take(LONGEST_PATH)
         .position(|byte| ENDS_A_PATH[usize::from(byte)])?;
     let path = rest[..length].trim();
-    let is_path =
-        path.starts_with(char::is_alphabetic) && (path.contains('.') || !path.contains(' '));
+    let has = |mark| path.bytes().any(|byte| byte == mark);
+    let is_path = path.starts_with(char::is_alphabetic) && (has(b'.') || !has(b' '));
     let is_closed = rest.as_bytes()[length] == b'}';
     (is_path && is_closed).then(|| Reference {
         path,

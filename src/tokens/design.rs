@@ -3,7 +3,7 @@
 use std::cell::LazyCell;
 use std::sync::{Arc, OnceLock};
 
-use super::{Group, Tokens};
+use super::{Effects, Group, Tokens};
 use crate::base::diagnostic::{Diagnostic, Fault};
 use crate::base::lines::Lines;
 use crate::base::span::{Span, Text};
@@ -29,6 +29,8 @@ pub struct Design {
     pub(crate) layout: Layout,
     /// Parsed when it is first needed, which for most exports is never.
     pub(crate) body: OnceLock<Markdown>,
+    /// Read when they are first needed, too.
+    pub(crate) effects: OnceLock<Effects>,
     pub(crate) origin: Origin,
     /// The top-level keys that are not tokens.
     pub(crate) metadata: Vec<Entry>,

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use compact_str::{CompactString, format_compact};
+
 use super::css;
 use crate::base::text::round;
 
@@ -65,6 +67,22 @@ impl Length {
         Some(self.number * factor)
     }
 
+    /// As CSS. Most lengths are `written` so already, which saves printing the number.
+    pub fn css(self, written: &str) -> CompactString {
+        /// Any whole number of so many digits prints as it is.
+        const MOST_DIGITS: usize = 9;
+        let is_plain = written.strip_suffix(self.unit).is_some_and(|digits| {
+            digits.len() <= MOST_DIGITS
+                && !digits.starts_with('0')
+                && digits.bytes().all(|byte| byte.is_ascii_digit())
+        });
+        if is_plain {
+            written.into()
+        } else {
+            format_compact!("{self}")
+        }
+    }
+
     pub fn has_spec_unit(self) -> bool {
         matches!(self.unit, "px" | "rem" | "em")
     }
@@ -85,10 +103,11 @@ pub(crate) fn split_number(text: &str) -> Option<(f64, &str)> {
     let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
     let rest = unsigned.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
     let digits = &text[..text.len() - rest.len()];
-    let number = digits
-        .parse::<f64>()
-        .ok()
-        .filter(|number| number.abs() < 1e12)?;
+    // Parsing a float is slow, and most numbers are whole.
+    let whole = digits.parse::<u32>().ok().map(f64::from);
+    let number = whole
+        .or_else(|| digits.parse().ok())
+        .filter(|number: &f64| number.abs() < 1e12)?;
     (!digits.ends_with('.')).then_some((number, rest))
 }
 

@@ -1,66 +1,40 @@
-//! The shadows and gradients that prose states and that are no tokens.
+//! Finds the shadows and gradients that prose states and that are no tokens.
 
 use foldhash::{HashMap, HashSet};
 
 use super::read::{Candidate, Readings};
 use super::settle;
 use super::statement::{self, Found, Kind};
-use crate::tokens::{Design, Group, Tokens, css};
+use crate::tokens::{Design, Effect, Effects, css};
 
-/// A shadow or a gradient that the prose states.
-pub(crate) struct Effect {
-    pub name: String,
-    pub css: String,
+/// Read on demand, because lint and most exports have no use for them.
+pub(crate) fn effects_of(design: &Design) -> &Effects {
+    design.effects.get_or_init(|| read(design))
 }
 
-pub(crate) struct Effects {
-    /// Empty when the design has shadow tokens.
-    pub shadows: Vec<Effect>,
-    /// Empty when the design has gradient tokens.
-    pub gradients: Vec<Effect>,
-}
-
-impl Effects {
-    /// Read on demand, because lint and most exports have no use for them.
-    pub fn of(design: &Design) -> Self {
-        let mut shadows = Readings::new(&design.text);
-        let mut gradients = Readings::new(&design.text);
-        let lacks_shadows = design.tokens().shadows.is_empty();
-        let could_have_one = |source: &str| {
-            let could_have_a_shadow = source.contains("px") && source.contains(['#', '(']);
-            source.contains("-gradient(") || lacks_shadows && could_have_a_shadow
-        };
-        let mut read = |found| {
-            if let Found::Statement(statement) = found {
-                shadows.effects(&statement, Kind::Shadow);
-                gradients.effects(&statement, Kind::Gradient);
-            }
-        };
-        statement::walk_where(design.markdown(), &design.text, &could_have_one, &mut read);
-
-        shadows.candidates.retain(|_| lacks_shadows);
-        gradients
-            .candidates
-            .retain(|gradient| design.tokens().gradients.is_empty() && can_be_drawn(&gradient.css));
-        Self {
-            shadows: named_apart(shadows.candidates),
-            gradients: named_apart(gradients.candidates),
+fn read(design: &Design) -> Effects {
+    let mut shadows = Readings::new(&design.text);
+    let mut gradients = Readings::new(&design.text);
+    let lacks_shadows = design.tokens().shadows.is_empty();
+    let could_have_one = |source: &str| {
+        let could_have_a_shadow = source.contains("px") && source.contains(['#', '(']);
+        source.contains("-gradient(") || lacks_shadows && could_have_a_shadow
+    };
+    let mut read = |found| {
+        if let Found::Statement(statement) = found {
+            shadows.effects(&statement, Kind::Shadow);
+            gradients.effects(&statement, Kind::Gradient);
         }
-    }
+    };
+    statement::walk_where(design.markdown(), &design.text, &could_have_one, &mut read);
 
-    /// Each name and CSS of the shadows or the gradients: a theme's own, or else those of the prose.
-    pub fn with<'a>(&'a self, tokens: &'a Tokens, group: Group) -> Vec<(&'a str, &'a str)> {
-        let stated = if group == Group::Shadows {
-            &self.shadows
-        } else {
-            &self.gradients
-        };
-        let own = tokens
-            .simple(group)
-            .into_iter()
-            .map(|token| (&*token.definition.name, token.css));
-        own.chain(stated.iter().map(|effect| (&*effect.name, &*effect.css)))
-            .collect()
+    shadows.candidates.retain(|_| lacks_shadows);
+    gradients
+        .candidates
+        .retain(|gradient| design.tokens().gradients.is_empty() && can_be_drawn(&gradient.css));
+    Effects {
+        shadows: named_apart(shadows.candidates),
+        gradients: named_apart(gradients.candidates),
     }
 }
 

@@ -12,7 +12,7 @@ mod statement;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use effects::{Effect, Effects};
+pub(crate) use effects::effects_of;
 
 use super::collect::Collector;
 use crate::syntax::markdown::Markdown;

@@ -109,7 +109,9 @@ pub(super) fn joined(first: &str, second: &str) -> String {
 
 /// What follows a value, as a token's description.
 pub(super) fn note(text: &str) -> String {
-    let is_mark = |c: char| c.is_whitespace() || ":：—–-)）.。,;/*`|=←\"'".contains(c);
+    let is_mark = |c: char| {
+        c.is_whitespace() || !c.is_ascii_alphanumeric() && ":：—–-)）.。,;/*`|=←\"'".contains(c)
+    };
     let plain = inline::plain(text.trim_start_matches([')', '`', '*', '）']));
     let text = plain
         .trim_start_matches(is_mark)

@@ -1,7 +1,7 @@
 //! One test for each kind of prose. `tests/fixtures/documents/` has whole documents.
 
-use crate::compile::Effects;
-use crate::tokens::{Group, Tokens};
+use crate::compile::effects_of;
+use crate::tokens::{Effects, Group, Tokens};
 
 fn listed(tokens: &Tokens, group: Group) -> String {
     let simple = tokens
@@ -274,10 +274,10 @@ fn shadows_and_gradients_beside_front_matter_are_effects_and_no_tokens() {
         "---\ncolors: {primary: '#123'}\n---\n\n## Elevation\n\n- Raised: `0 2px 8px #0003`\n\
          - Hero gradient: `linear-gradient(#123, #456)`\n- Broken: `linear-gradient(url(x), #456)`\n",
     );
-    let Effects { shadows, gradients } = Effects::of(&design);
+    let Effects { shadows, gradients } = effects_of(&design);
     let names: Vec<_> = shadows
         .iter()
-        .chain(&gradients)
+        .chain(gradients)
         .map(|effect| &*effect.name)
         .collect();
     assert_eq!(names, ["raised", "hero-gradient"]);

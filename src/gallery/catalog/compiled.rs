@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use crate::base::error::Result;
-use crate::compile::Effects;
 use crate::gallery::look::Character;
 use crate::lint::Settings;
 use crate::lint::fix::Linted;
@@ -14,7 +13,6 @@ pub(crate) struct Compiled {
     /// As they were read, because the site offers the file byte for byte.
     pub bytes: Vec<u8>,
     pub linted: Linted,
-    pub effects: Effects,
     pub character: Character,
     /// What the user should know when decoding involved a guess.
     pub doubt: Option<String>,
@@ -32,7 +30,6 @@ impl Compiled {
         let linted = Linted::new(design, settings);
         Ok(Self {
             bytes,
-            effects: Effects::of(&linted.design),
             character: Character::new(&linted.design),
             linted,
             doubt: encoding.doubt(),

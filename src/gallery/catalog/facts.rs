@@ -9,6 +9,7 @@ use super::locations::Location;
 use crate::analysis::roles::Roles;
 use crate::analysis::title;
 use crate::base::text::{self, shorten};
+use crate::compile::effects_of;
 use crate::gallery::facets::Facets;
 use crate::gallery::fonts::Faces;
 use crate::gallery::language::Language;
@@ -69,7 +70,7 @@ impl Facts {
         let look = Look::new(
             design.tokens(),
             &roles[0],
-            &compiled.effects,
+            effects_of(&compiled.linted.design),
             &compiled.character,
         );
         let categories = ["category", "categories"]

@@ -1,5 +1,9 @@
 //! The broad kinds of font.
 
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
+
 use super::open;
 use crate::base::text::words;
 use crate::tokens::font;
@@ -63,16 +67,22 @@ impl FontClass {
     }
 
     pub(super) fn by_words(family: &str) -> Option<Self> {
+        static BY_WORD: LazyLock<HashMap<&str, FontClass>> = LazyLock::new(|| {
+            let lists = CLASSES.iter();
+            lists
+                .flat_map(|&(class, list)| list.split_whitespace().map(move |word| (word, class)))
+                .collect()
+        });
+
         let words = words(family);
-        let has = |word: &str| {
-            words.iter().any(|own| own == word) || word == "mincho" && family.contains("明朝")
-        };
-        let mut classes = CLASSES
+        let is_sans = words.iter().any(|word| word == "sans");
+        let classes = words
             .iter()
-            .filter(|(class, _)| *class != Self::Serif || !has("sans"));
+            .filter_map(|word| BY_WORD.get(&**word).copied());
         classes
-            .find(|(_, list)| list.split_whitespace().any(has))
-            .map(|&(class, _)| class)
+            .chain(family.contains("明朝").then_some(Self::Serif))
+            .filter(|&class| class != Self::Serif || !is_sans)
+            .min_by_key(|&class| CLASSES.iter().position(|&(own, _)| own == class))
     }
 
     /// The class as the filter knows it.

@@ -2,6 +2,7 @@
 
 use super::open::{self, OpenFont};
 use super::{FontClass, squeeze};
+use crate::base::text::has;
 
 /// A line with one of these, or under a heading with one, offers fonts.
 const CUES: [&str; 10] = [
@@ -26,7 +27,7 @@ pub(super) struct Offer {
 }
 
 pub(super) fn offered(text: &str) -> Vec<Offer> {
-    let present: Vec<_> = CUES.into_iter().filter(|cue| text.contains(cue)).collect();
+    let present: Vec<_> = CUES.into_iter().filter(|cue| has(text, cue)).collect();
     let mut offers = Vec::new();
     let mut is_in_section = false;
     for line in text.lines().filter(|_| !present.is_empty()) {

@@ -3,6 +3,7 @@
 use memchr::memmem;
 
 use crate::analysis::title;
+use crate::base::text::has;
 use crate::gallery::fonts::Typefaces;
 use crate::gallery::language::Language;
 use crate::gallery::stable_hash;
@@ -68,7 +69,7 @@ impl Character {
             .rev()
             .filter(|(_, list)| {
                 list.split('|')
-                    .filter(|word| text.contains(word))
+                    .filter(|word| has(&text, word))
                     .nth(FEWEST_WORDS - 1)
                     .is_some()
             })
@@ -76,8 +77,11 @@ impl Character {
         let scene = scenes
             .max_by_key(|&(count, _)| count)
             .filter(|&(count, _)| count >= FEWEST_MENTIONS);
-        let is_about_the_hero = |sentence: &&str| sentence.contains("hero");
-        let mut sentences = text.split(['\n', '.']).filter(is_about_the_hero);
+        let is_about_the_hero = |part: &&str| part.contains("hero");
+        let lines = text.lines().filter(is_about_the_hero);
+        let mut sentences = lines
+            .flat_map(|line| line.split('.'))
+            .filter(is_about_the_hero);
 
         let language = Language::of(design);
         Self {

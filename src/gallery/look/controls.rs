@@ -4,10 +4,9 @@ use super::{STANDS_APART, Scheme, Variables};
 use crate::analysis::radius::middling;
 use crate::analysis::roles::{self, component};
 use crate::base::text::round;
-use crate::compile::Effects;
 use crate::gallery::contrast::READABLE;
 use crate::tokens::shadow::Layer;
-use crate::tokens::{Group, Length, Property, Rgba, Shadow, Style, Token, Tokens, css};
+use crate::tokens::{Effects, Group, Length, Property, Rgba, Shadow, Style, Token, Tokens, css};
 
 /// A radius in pixels that rounds any control fully.
 const PILL: f64 = 999.0;

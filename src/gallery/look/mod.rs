@@ -18,8 +18,7 @@ use super::contrast::LEGIBLE;
 use super::fonts::{self, FontClass};
 use crate::analysis::roles::Roles;
 use crate::base::text::round;
-use crate::compile::Effects;
-use crate::tokens::{Property, Rgba, Style, Tokens};
+use crate::tokens::{Effects, Property, Rgba, Style, Tokens};
 pub(crate) use character::Character;
 pub(super) use scheme::Scheme;
 

@@ -4,10 +4,9 @@ use super::character::{Character, Color};
 use super::{Scheme, Variables};
 use crate::analysis::roles::{self, COLORFUL};
 use crate::base::text::words;
-use crate::compile::Effects;
 use crate::syntax::vocabulary::{Cue, Cues};
 use crate::tokens::state::State;
-use crate::tokens::{Group, Property, Rgba, Tokens, gradient};
+use crate::tokens::{Effects, Group, Property, Rgba, Tokens, gradient};
 
 /// A component with one of these in its name is a large area.
 const AREAS: [&str; 9] = [

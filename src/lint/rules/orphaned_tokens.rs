@@ -6,7 +6,7 @@ use foldhash::HashSet;
 use super::{Check, Rule};
 use crate::analysis::shadcn;
 use crate::base::diagnostic::{Diagnostic, Severity, code};
-use crate::base::text::find;
+use crate::base::text::{find, is_alphanumeric};
 use crate::compile::{synonyms, token_name};
 use crate::lint::Settings;
 use crate::syntax::reference;
@@ -117,7 +117,7 @@ fn referred_to(design: &Design) -> HashSet<CompactString> {
 }
 
 /// What the prose has in backticks or in bold.
-fn named_in_prose(design: &Design) -> HashSet<CompactString> {
+fn named_in_prose(design: &Design) -> HashSet<String> {
     const PREFIXES: [&str; 5] = ["colors", "color", "bg", "text", "border"];
     let body = design.layout.body.slice(&design.text);
     let mut names = HashSet::default();
@@ -128,16 +128,15 @@ fn named_in_prose(design: &Design) -> HashSet<CompactString> {
             continue;
         }
         // A value can share the marks: `**Success (#227755):**`.
-        let name = letters_of(
-            &rest[..rest
-                .find(['`', '*', '(', '#', ':', '/'])
-                .unwrap_or(rest.len())],
-        );
+        let end = rest
+            .bytes()
+            .position(|byte| matches!(byte, b'`' | b'*' | b'(' | b'#' | b':' | b'/'));
+        let name = letters_of(&rest[..end.unwrap_or(rest.len())]);
         names.extend(
             PREFIXES
                 .iter()
                 .find_map(|prefix| name.strip_prefix(prefix))
-                .map(CompactString::from),
+                .map(String::from),
         );
         names.insert(name);
     }
@@ -145,11 +144,10 @@ fn named_in_prose(design: &Design) -> HashSet<CompactString> {
 }
 
 /// What `On Brand`, `--on-brand` and `onBrand` share.
-fn letters_of(name: &str) -> CompactString {
-    name.chars()
-        .filter(|c| c.is_alphanumeric())
-        .map(|c| c.to_ascii_lowercase())
-        .collect()
+fn letters_of(name: &str) -> String {
+    let mut letters = name.to_ascii_lowercase();
+    letters.retain(is_alphanumeric);
+    letters
 }
 
 /// A Material 3 name without its role: `on-brand-container` is of the `brand` family.

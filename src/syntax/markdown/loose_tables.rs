@@ -7,7 +7,7 @@ use crate::base::span::{Span, Text};
 /// A paragraph as the runs of text and the tables that it holds.
 pub(super) fn split(text: &Text, paragraph: Span) -> Vec<(Kind, Span)> {
     let source = paragraph.slice(text);
-    if !source.contains('|') {
+    if memchr::memchr(b'|', source.as_bytes()).is_none() {
         return vec![(Kind::Paragraph, paragraph)];
     }
 

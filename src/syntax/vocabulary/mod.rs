@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use foldhash::HashMap;
 
 use crate::base::span::range_of;
-use units::{Key, Unit, Units, is_ideograph};
+use units::{Key, Units, is_ideograph};
 
 macro_rules! cues {
     ($($cue:ident)*) => {
@@ -135,18 +135,17 @@ struct Entry {
 }
 
 /// Each phrase of the table, and each start of one.
-static TABLE: LazyLock<HashMap<&'static [u8], Entry>> = LazyLock::new(|| {
+static TABLE: LazyLock<HashMap<Key, Entry>> = LazyLock::new(|| {
     let mut table: HashMap<_, Entry> = HashMap::with_capacity_and_hasher(3500, <_>::default());
     for (cue, _, phrase) in entries() {
-        table.entry(phrase.as_bytes()).or_default().cues |= Cues::set(&[cue]);
-        for (at, letter) in phrase.char_indices().skip(1) {
-            if letter == ' ' || is_ideograph(letter) {
-                table
-                    .entry(&phrase.as_bytes()[..at])
-                    .or_default()
-                    .starts_a_phrase = true;
+        let mut key = Key::EMPTY;
+        for letter in phrase.chars() {
+            if key != Key::EMPTY && (letter == ' ' || is_ideograph(letter)) {
+                table.entry(key).or_default().starts_a_phrase = true;
             }
+            key = key.with_letter(letter);
         }
+        table.entry(key).or_default().cues |= Cues::set(&[cue]);
     }
     table
 });
@@ -174,52 +173,87 @@ fn entries() -> impl Iterator<Item = (Cue, &'static str, &'static str)> {
     })
 }
 
-fn look_up(key: &[u8]) -> Option<Entry> {
-    let table = &*TABLE;
-    // A shorter stem would make `as` the plural of `a`.
-    let stem = |ending: &[u8]| table.get(key.strip_suffix(ending).filter(|stem| stem.len() > 1)?);
-    let singular = || {
-        stem(b"s")
-            .filter(|_| !key.ends_with(b"ss"))
-            .or_else(|| stem(b"es"))
+/// The entry for `word` after the words in `start`, and the key of them all.
+#[inline]
+fn look_up(start: Key, word: &str) -> Option<(Key, Entry)> {
+    let key = start.with_word(word);
+    let entry = TABLE.get(&key).or_else(|| singular(start, word))?;
+    Some((key, *entry))
+}
+
+fn singular(start: Key, word: &str) -> Option<&'static Entry> {
+    let entry = |stem: &str| {
+        // A shorter stem would make `as` the plural of `a`.
+        let is_long_enough = start != Key::EMPTY || stem.trim_end_matches(['\'', '’']).len() > 1;
+        TABLE.get(&start.with_word(stem)).filter(|_| is_long_enough)
     };
-    table.get(key).or_else(singular).copied()
+    let stem = word.strip_suffix(['s', 'S'])?;
+    entry(stem)
+        .filter(|_| !stem.ends_with(['s', 'S']))
+        .or_else(|| entry(stem.strip_suffix(['e', 'E'])?))
 }
 
 /// The words of `text`, with the longest phrase of the table at each place taken as one.
-pub(crate) fn words(text: &str) -> impl Iterator<Item = Word<'_>> {
-    let mut units = Units::new(text);
-    let mut previous = "";
-    std::iter::from_fn(move || {
-        let first = units.next()?;
-        let is_a_fragment = units.is_inside_a_word(first, previous);
-        let (last, cues) = longest_phrase(first, is_a_fragment, &mut units);
-        previous = last.text;
-        let text = &text[range_of(first.text, text).start..range_of(last.text, text).end];
-        Some(Word { text, cues })
-    })
+pub(crate) fn words(text: &str) -> Words<'_> {
+    Words {
+        text,
+        units: Units::new(text),
+        previous: "",
+    }
 }
 
-/// The last unit and the cues of the phrase that starts with `first`. It moves `rest` past that.
-/// A fragment is no phrase by itself.
-fn longest_phrase<'a>(
-    first: Unit<'a>,
-    mut is_a_fragment: bool,
-    rest: &mut Units<'a>,
-) -> (Unit<'a>, Cues) {
-    let (mut key, mut ahead) = (Key::new(), rest.clone());
-    let (mut unit, mut best) = (first, (first, Cues::default()));
-    while let Some(entry) = key.push(unit).and_then(|()| look_up(key.as_bytes())) {
-        if !entry.cues.is_empty() && !is_a_fragment {
-            (best, *rest) = ((unit, entry.cues), ahead.clone());
+pub(crate) struct Words<'a> {
+    text: &'a str,
+    units: Units<'a>,
+    /// The last unit of the word before.
+    previous: &'a str,
+}
+
+impl<'a> Iterator for Words<'a> {
+    type Item = Word<'a>;
+
+    fn next(&mut self) -> Option<Word<'a>> {
+        let first = self.units.next()?;
+        let is_a_fragment = self.units.is_inside_a_word(first, self.previous);
+        self.previous = first.text;
+
+        let mut word = Word {
+            text: first.text,
+            cues: Cues::default(),
+        };
+        if let Some((key, entry)) = look_up(Key::EMPTY, first.text) {
+            if !is_a_fragment {
+                word.cues = entry.cues;
+            }
+            if entry.starts_a_phrase {
+                self.lengthen(&mut word, key);
+            }
         }
-        match entry.starts_a_phrase.then(|| ahead.next()).flatten() {
-            Some(next) if !next.follows_punctuation() => unit = next,
-            _ => break,
-        }
-        is_a_fragment = false;
+        Some(word)
     }
-    best
+}
+
+impl<'a> Words<'a> {
+    /// Makes `word` the longest phrase that starts with it, and moves past that.
+    fn lengthen(&mut self, word: &mut Word<'a>, mut key: Key) {
+        let mut ahead = self.units.clone();
+        while let Some(unit) = ahead.next().filter(|unit| !unit.follows_punctuation())
+            && let Some((longer, entry)) = look_up(key.before(unit), unit.text)
+        {
+            if !entry.cues.is_empty() {
+                let (start, end) = (
+                    range_of(word.text, self.text),
+                    range_of(unit.text, self.text),
+                );
+                (word.text, word.cues) = (&self.text[start.start..end.end], entry.cues);
+                (self.units, self.previous) = (ahead.clone(), unit.text);
+            }
+            if !entry.starts_a_phrase {
+                break;
+            }
+            key = longer;
+        }
+    }
 }
 
 /// Whether `text` has words, and each of them has one of the `allowed` cues.

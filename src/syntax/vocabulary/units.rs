@@ -1,7 +1,6 @@
 //! Text as the units that phrases are made of: words, or characters where a script has no spaces.
 
-/// In bytes. No phrase of the table is longer.
-const LONGEST_KEY: usize = 48;
+use crate::base::text::is_alphanumeric;
 
 #[derive(Clone, Copy)]
 pub(super) struct Unit<'a> {
@@ -19,60 +18,45 @@ impl Unit<'_> {
     }
 }
 
-/// Units as the table spells them. It is on the stack, because every word of a document needs one.
-pub(super) struct Key {
-    bytes: [u8; LONGEST_KEY],
-    length: usize,
-}
+/// The FNV-1a hash of units as the table spells them. Every word of a document needs one, and among
+/// a few thousand phrases, 64 bits tell a word as surely as its letters do.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Key(u64);
 
 impl Key {
-    pub fn new() -> Self {
-        Self {
-            bytes: [0; LONGEST_KEY],
-            length: 0,
+    pub const EMPTY: Self = Self(0xcbf2_9ce4_8422_2325);
+    const PRIME: u64 = 0x0100_0000_01b3;
+
+    pub fn with_letter(self, letter: char) -> Self {
+        Self((self.0 ^ u64::from(letter)).wrapping_mul(Self::PRIME))
+    }
+
+    /// Ready for the next unit of a phrase.
+    pub fn before(self, unit: Unit<'_>) -> Self {
+        if unit.is_ideograph && unit.gap.is_empty() {
+            self
+        } else {
+            self.with_letter(' ')
         }
     }
 
-    pub fn as_bytes(&self) -> &[u8] {
-        &self.bytes[..self.length]
+    #[inline]
+    pub fn with_word(self, word: &str) -> Self {
+        let plain = word.bytes().try_fold(self, |key, byte| match byte {
+            b'\'' | 0x80.. => None,
+            _ => Some(key.with_letter(byte.to_ascii_lowercase().into())),
+        });
+        plain.unwrap_or_else(|| self.with_word_in_any_script(word))
     }
 
-    /// `None` when that makes it too long for any phrase.
-    pub fn push(&mut self, unit: Unit<'_>) -> Option<()> {
-        if self.length > 0 && !(unit.is_ideograph && unit.gap.is_empty()) {
-            self.push_letter(' ')?;
-        }
-        if unit.text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-            let place = self
-                .bytes
-                .get_mut(self.length..self.length + unit.text.len())?;
-            place
-                .iter_mut()
-                .zip(unit.text.bytes())
-                .for_each(|(place, byte)| *place = byte.to_ascii_lowercase());
-            self.length += unit.text.len();
-            return Some(());
-        }
-
-        for letter in unit.text.chars().filter(|&letter| !is_apostrophe(letter)) {
-            if letter.is_ascii() || unit.is_ideograph {
-                self.push_letter(letter.to_ascii_lowercase())?;
-            } else {
-                letter
-                    .to_lowercase()
-                    .try_for_each(|lower| self.push_letter(lower))?;
+    fn with_word_in_any_script(self, word: &str) -> Self {
+        word.chars().fold(self, |key, letter| match letter {
+            _ if is_apostrophe(letter) => key,
+            _ if letter.is_ascii() || is_ideograph(letter) => {
+                key.with_letter(letter.to_ascii_lowercase())
             }
-        }
-        Some(())
-    }
-
-    fn push_letter(&mut self, letter: char) -> Option<()> {
-        letter.encode_utf8(
-            self.bytes
-                .get_mut(self.length..self.length + letter.len_utf8())?,
-        );
-        self.length += letter.len_utf8();
-        Some(())
+            _ => letter.to_lowercase().fold(key, Self::with_letter),
+        })
     }
 }
 
@@ -99,50 +83,56 @@ impl<'a> Units<'a> {
 impl<'a> Iterator for Units<'a> {
     type Item = Unit<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<Unit<'a>> {
+        let could_start_one = |byte: &u8| byte.is_ascii_alphanumeric() || !byte.is_ascii();
         let mut start = 0;
         loop {
-            let (skipped, first) = self.rest[start..]
-                .char_indices()
-                .find(|&(_, character)| is_in_a_word(character))?;
-            start += skipped;
-            let is_ideograph = is_ideograph(first);
-            let end = start
-                + if is_ideograph {
-                    first.len_utf8()
-                } else {
-                    word_length(&self.rest[start..])
-                };
+            start += self.rest.as_bytes()[start..]
+                .iter()
+                .position(could_start_one)?;
+            let (gap, ahead) = self.rest.split_at(start);
+            let first = ahead.chars().next()?;
+            let (is_a_letter, is_ideograph) = (is_in_a_word(first), is_ideograph(first));
+            let length = if is_a_letter && !is_ideograph {
+                word_length(ahead)
+            } else {
+                first.len_utf8()
+            };
 
             // A number, with or without a unit, is a value and no word.
-            if !first.is_ascii_digit() {
-                let unit = Unit {
-                    text: &self.rest[start..end],
+            if is_a_letter && !first.is_ascii_digit() {
+                let (text, rest) = ahead.split_at(length);
+                self.rest = rest;
+                return Some(Unit {
+                    text,
                     is_ideograph,
-                    gap: &self.rest[..start],
-                };
-                self.rest = &self.rest[end..];
-                return Some(unit);
+                    gap,
+                });
             }
-            start = end;
+            start += length;
         }
     }
 }
 
 /// `onPrimary` is two words, and `don't` is one.
+#[inline]
 fn word_length(text: &str) -> usize {
-    // Nearly every word is plain lower case after its first letter.
-    let plain = text
-        .bytes()
-        .skip(1)
-        .take_while(u8::is_ascii_lowercase)
-        .count()
-        + 1;
-    let ends_there = |&next: &u8| next.is_ascii() && !next.is_ascii_alphanumeric() && next != b'\'';
-    if text.as_bytes()[0].is_ascii() && text.as_bytes().get(plain).is_none_or(ends_there) {
-        return plain;
+    // Nearly every word is ASCII: capitals or digits, and then lower case.
+    let bytes = text.as_bytes();
+    let is_head = |byte: &&u8| byte.is_ascii_uppercase() || byte.is_ascii_digit();
+    let head = bytes.iter().take_while(is_head).count();
+    let tail = bytes[head..]
+        .iter()
+        .take_while(|byte| byte.is_ascii_lowercase());
+    let length = head + tail.count();
+    match bytes.get(length) {
+        Some(b'\'' | b'0'..=b'9' | 0x80..) => word_length_in_any_script(text),
+        _ => length,
     }
+}
 
+fn word_length_in_any_script(text: &str) -> usize {
     let mut previous = ' ';
     let end = text.char_indices().find(|&(at, letter)| {
         let is_inner_apostrophe = is_apostrophe(letter)
@@ -154,12 +144,13 @@ fn word_length(text: &str) -> usize {
     end.map_or(text.len(), |(at, _)| at)
 }
 
-/// `char::is_alphanumeric`, without its slow search for the commonest scripts and marks.
+/// Symbols such as `①` and `™` are not.
+#[inline]
 fn is_in_a_word(character: char) -> bool {
     match character {
         '\0'..='\x7f' => character.is_ascii_alphanumeric(),
         '\u{2000}'..='\u{2bff}' | '\u{3000}'..='\u{3004}' | '・' => false,
-        _ => is_ideograph(character) || character.is_alphanumeric(),
+        _ => is_ideograph(character) || is_alphanumeric(character),
     }
 }
 

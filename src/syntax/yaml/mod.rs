@@ -131,9 +131,8 @@ fn parse_fully(text: &Text, within: Span, faults: &mut Faults) -> Node {
 
 /// Whether a line is the `...` that ends a YAML document.
 pub(super) fn is_end_marker(line: &str) -> bool {
-    line.split(" #")
-        .next()
-        .is_some_and(|content| content.trim_end() == "...")
+    let after = line.strip_prefix("...");
+    after.is_some_and(|after| after.split(" #").next().unwrap_or(after).trim().is_empty())
 }
 
 /// `text` as a quoted YAML string.

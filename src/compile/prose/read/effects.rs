@@ -15,10 +15,10 @@ impl Readings<'_> {
             Cue::Gradient
         };
         let is_wanted = |value: &&Value<'_>| {
-            let is_for_text = ["text-shadow", "mask"].iter().any(|property| {
+            let is_for = |property| {
                 value.before.contains(property) || statement.label.text.contains(property)
-            });
-            value.kind == kind && !value.is_ruled_out && !is_for_text
+            };
+            value.kind == kind && !value.is_ruled_out && !is_for("text-shadow") && !is_for("mask")
         };
 
         for (index, value) in statement.values.iter().filter(is_wanted).enumerate() {

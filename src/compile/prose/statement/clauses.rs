@@ -8,7 +8,12 @@ pub(super) const FULL_STOPS: [char; 2] = ['.', '。'];
 /// The place of each mark that ends a clause. Those in closed brackets do not.
 pub(in crate::compile::prose) fn separators(text: &str) -> impl Iterator<Item = Range<usize>> {
     let mut skip_until = 0;
-    text.char_indices().filter_map(move |(at, character)| {
+    let places = text
+        .bytes()
+        .enumerate()
+        .filter(|&(_, byte)| could_separate(byte));
+    places.filter_map(move |(at, _)| {
+        let character = text[at..].chars().next()?;
         let end = at + character.len_utf8();
         let after = || &text[end..];
         let separates = match character {
@@ -29,6 +34,14 @@ pub(in crate::compile::prose) fn separators(text: &str) -> impl Iterator<Item = 
         };
         separates.then_some(at..end)
     })
+}
+
+/// Whether a byte starts one of those marks, or any character beyond ASCII.
+fn could_separate(byte: u8) -> bool {
+    matches!(
+        byte,
+        b'(' | b'.' | b'/' | b',' | b';' | b'|' | b'+' | 0xc0..
+    )
 }
 
 /// Not the slash of a comment, an address or `16/24`.
@@ -53,14 +66,21 @@ pub(in crate::compile::prose) fn last_clause(text: &str) -> &str {
 }
 
 /// `text` up to the first of `marks`, or all of it.
+#[inline]
 pub(in crate::compile::prose) fn up_to<'a, const N: usize>(
     text: &'a str,
     marks: &[char; N],
 ) -> &'a str {
-    &text[..text.find(marks).unwrap_or(text.len())]
+    // Comparing first bytes saves decoding every character.
+    let first_bytes = marks.map(|mark| mark.encode_utf8(&mut [0; 4]).as_bytes()[0]);
+    let is_a_mark =
+        |&(at, byte): &(usize, u8)| first_bytes.contains(&byte) && text[at..].starts_with(marks);
+    let end = text.bytes().enumerate().find(is_a_mark);
+    end.map_or(text, |(at, _)| &text[..at])
 }
 
 /// `text` after the last of `marks`, or all of it.
+#[inline]
 pub(in crate::compile::prose) fn after_last<'a, const N: usize>(
     text: &'a str,
     marks: &[char; N],

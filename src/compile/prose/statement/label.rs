@@ -29,7 +29,9 @@ pub(in crate::compile::prose) struct Label<'a> {
 
 impl<'a> Label<'a> {
     pub fn new(text: &'a str) -> Self {
-        let text = text.trim_matches(|c: char| c.is_whitespace() || ":：*=(（.".contains(c));
+        let text = text.trim_matches(|c: char| {
+            c.is_whitespace() || matches!(c, ':' | '：' | '*' | '=' | '(' | '（' | '.')
+        });
         Self {
             text,
             cues: Cues::of(text),
@@ -160,7 +162,9 @@ pub(super) fn is_identifier(text: &str) -> bool {
 
 /// `text` without Markdown's marks and quotes at its ends.
 pub(in crate::compile::prose) fn bare(text: &str) -> &str {
-    text.trim_matches(|c: char| c.is_whitespace() || "*`\"'“”".contains(c))
+    text.trim_matches(|c: char| {
+        c.is_whitespace() || matches!(c, '*' | '`' | '"' | '\'' | '“' | '”')
+    })
 }
 
 /// Where the brackets end, if `text` starts with a CSS variable in brackets.

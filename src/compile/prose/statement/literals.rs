@@ -243,10 +243,11 @@ fn number(text: &str, first_digit: usize, earliest: usize) -> Step<'_> {
     };
     let is_a_ratio = rest.starts_with(":1") || unit.is_empty() && rest.starts_with(['×', '°']);
     let length = Length::new(sign * number, unit).filter(|_| !is_a_ratio);
+    let written = &text[start..end];
     let literal = length.map(|length| Literal {
         kind: Kind::Length(length),
-        written: &text[start..end],
-        css: format_compact!("{length}"),
+        written,
+        css: length.css(written),
     });
     (literal, if rest.starts_with(":1") { end + 2 } else { end })
 }

@@ -50,9 +50,10 @@ fn is_passed_over(gap: &str, rest: &str, follows_a_font: bool) -> bool {
 fn next_start(text: &str, from: usize) -> Option<usize> {
     let mut previous = text[..from].chars().next_back().unwrap_or(' ');
     let start = text[from..].char_indices().find(|&(_, character)| {
-        let is_inside_a_word = previous.is_ascii_alphanumeric() || "-_.#".contains(previous);
+        let is_inside_a_word =
+            previous.is_ascii_alphanumeric() || matches!(previous, '-' | '_' | '.' | '#');
         previous = character;
-        !is_inside_a_word && (character.is_alphabetic() || "-\"'".contains(character))
+        !is_inside_a_word && (character.is_alphabetic() || matches!(character, '-' | '"' | '\''))
     });
     start.map(|(at, _)| from + at)
 }

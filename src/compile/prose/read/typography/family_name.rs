@@ -32,7 +32,9 @@ static KNOWN: LazyLock<HashMap<String, &'static str>> = LazyLock::new(|| {
 });
 
 fn key(name: &str) -> String {
-    slug(name).replace('-', "")
+    let mut key = slug(name);
+    key.retain(|letter| letter != '-');
+    key
 }
 
 fn known(name: &str) -> Option<&'static str> {
