@@ -46,6 +46,9 @@ type Unread<'a> = (&'a str, &'static str, &'static str);
 /// A Tailwind class in place of a value. What it stands for depends on the project's theme.
 fn class<'a>(statement: &Statement<'a>) -> Option<Unread<'a>> {
     let topics = statement.scope.topics;
+    if !topics.has_any(&[Cue::Colors, Cue::Radius, Cue::Type, Cue::Shadow]) {
+        return None;
+    }
     let is_a_value = |class: &&str| {
         let step = |prefix| {
             class
@@ -60,7 +63,8 @@ fn class<'a>(statement: &Statement<'a>) -> Option<Unread<'a>> {
     let cells = statement
         .cells
         .iter()
-        .filter(|cell| !cell.column.is_usage() && !Cues::of(cell.text).has(Cue::Negation))
+        .filter(|cell| !cell.column.is_usage() && cell.text.contains('-'))
+        .filter(|cell| !Cues::of(cell.text).has(Cue::Negation))
         .map(|cell| cell.text);
     let mut classes = statement
         .variable

@@ -82,17 +82,18 @@ pub(in crate::compile::prose) fn negates(before: &str) -> bool {
     let prose = clause
         .split_inclusive('`')
         .filter(|part| !part.starts_with("--"));
-    let words: Vec<_> = prose.flat_map(words).collect();
-    let opens_with_no = words.first().is_some_and(|word| word.cues.has(Cue::No));
-    let last = words
-        .iter()
-        .rposition(|word| word.cues.has_any(&[Cue::Negation, Cue::Ban]));
-    last.or(opens_with_no.then_some(0)).is_some_and(|at| {
-        // `never use` still negates, and `not black but` does not.
-        let turns = words
-            .iter()
-            .skip(at + 2)
-            .any(|word| word.cues.has(Cue::Instead));
-        words.len() - at <= REACH_OF_A_NEGATION && !turns
-    })
+
+    // How many words ago the last negation was, while it holds.
+    let mut distance = None;
+    for (index, word) in prose.flat_map(words).enumerate() {
+        let is_a_negation =
+            word.cues.has_any(&[Cue::Negation, Cue::Ban]) || index == 0 && word.cues.has(Cue::No);
+        distance = match distance {
+            _ if is_a_negation => Some(0),
+            // `never use` still negates, and `not black but` does not.
+            Some(1..) if word.cues.has(Cue::Instead) => None,
+            _ => distance.map(|words: usize| words + 1),
+        };
+    }
+    distance.is_some_and(|words| words < REACH_OF_A_NEGATION)
 }

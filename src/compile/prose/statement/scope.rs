@@ -245,8 +245,10 @@ fn topics_in(cues: Cues) -> Cues {
 
 /// Whether `text` says only that something is ruled out. `Do's and Don'ts` says more.
 fn is_a_ban(text: &str) -> bool {
-    let lower_case = text.to_lowercase();
-    let words = lower_case.split(|c: char| !c.is_alphabetic() && !"'’".contains(c));
-    let is_both = words.filter(|word| word.starts_with("do")).count() > 1;
-    Cues::of(text).has_any(&[Cue::Ban, Cue::Negation]) && is_only(text, BESIDE_A_BAN) && !is_both
+    let is_both = || {
+        let lower_case = text.to_lowercase();
+        let words = lower_case.split(|c: char| !c.is_alphabetic() && !"'’".contains(c));
+        words.filter(|word| word.starts_with("do")).count() > 1
+    };
+    is_only(text, BESIDE_A_BAN) && Cues::of(text).has_any(&[Cue::Ban, Cue::Negation]) && !is_both()
 }

@@ -104,12 +104,12 @@ impl ThemeTag {
         let is_about_a_role = (opening.has(Cue::Background)
             || opening.has(Cue::Text) && opening.has(Cue::Main))
             && length_in_words(clause) <= MOST_WORDS;
-        let is_about_both = Self::new(Cues::of(note), Firmness::Stated).is_none();
+        let is_about_both = || Self::new(Cues::of(note), Firmness::Stated).is_none();
         let tag = Self::new(
             opening.without(&[Cue::Main, Cue::Default]),
             Firmness::Stated,
         );
-        tag.filter(|_| opening.has(Cue::Mode) && is_about_a_role && !is_about_both)
+        tag.filter(|_| opening.has(Cue::Mode) && is_about_a_role && !is_about_both())
     }
 
     /// For the words beside a value: `(Dark)`, `(D)` or `in dark mode`.
@@ -135,13 +135,13 @@ pub(in crate::compile::prose) fn foremost_theme(text: &str) -> Option<Mode> {
         let before = &text[..range_of(word.text, text).start];
         // `in dark mode only` is about one value.
         let is_attached =
-            before.ends_with('-') || !word.text.chars().all(|c| c.is_ascii_alphabetic());
-        if word.cues.has(Cue::Foremost) && theme.is_some() && is_attached && !is_negated {
+            || before.ends_with('-') || !word.text.chars().all(|c| c.is_ascii_alphabetic());
+        if word.cues.has(Cue::Foremost) && theme.is_some() && is_attached() && !is_negated {
             // `dark-first for the dashboard` is about one part.
             let rest = first_clause(&text[range_of(word.text, text).end..]);
             return theme.filter(|_| !rest.contains(" for "));
         }
-        is_negated &= !before.trim_end().ends_with(['.', '。', '—', ';']);
+        is_negated = is_negated && !before.trim_end().ends_with(['.', '。', '—', ';']);
         is_negated |= word
             .cues
             .has_any(&[Cue::Negation, Cue::No, Cue::Ban, Cue::Instead]);

@@ -156,8 +156,9 @@ impl<'a> Reader<'_, 'a> {
         let pieces = text
             .split(' ')
             .filter(|piece| !is_a_conditional_class(piece));
-        let chunks = pieces
-            .flat_map(|piece| piece.split(|c: char| !c.is_alphanumeric() && !"-_./".contains(c)));
+        let chunks = pieces.flat_map(|piece| {
+            piece.split(|c: char| !c.is_alphanumeric() && !matches!(c, '-' | '_' | '.' | '/'))
+        });
         let chunks: Vec<_> = chunks
             .map(|chunk| chunk.trim_end_matches('.'))
             .filter(|chunk| !chunk.is_empty())

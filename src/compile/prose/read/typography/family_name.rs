@@ -175,7 +175,7 @@ fn is_generic_in_prose(word: &str) -> bool {
 
 fn first_word(text: &str) -> &str {
     let is_in_word =
-        |c: char| c.is_ascii_alphanumeric() || "-_".contains(c) || ('À'..='ž').contains(&c);
+        |c: char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_') || ('À'..='ž').contains(&c);
     &text[..text.find(|c| !is_in_word(c)).unwrap_or(text.len())]
 }
 
