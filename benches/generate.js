@@ -17,7 +17,8 @@ function random(seed) {
  * @param {number} count
  * @param {(index: number) => string} make
  */
-const repeat = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('');
+export const repeat = (count, make) =>
+  Array.from({ length: count }, (_, index) => make(index)).join('');
 
 /**
  * A valid design of about 25 kB, shaped like those of public collections.

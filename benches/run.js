@@ -11,6 +11,7 @@ import { lint } from '@google/design.md/linter';
 import { launchBrowser, root, scratch } from '../tests/support/harness.js';
 import { keystrokes, saves } from './browser.js';
 import { design, write, writeCollection, writeProject } from './generate.js';
+import { INPUTS } from './growth.js';
 import { hooks, typing } from './servers.js';
 
 const binary = process.env.DESIGNMD ?? path.join(root, 'target/release/designmd');
@@ -222,6 +223,22 @@ async function servers() {
   }
 }
 
+function growth() {
+  console.log('\n| Input | At that size | At ten times | Growth |\n|---|---|---|---|');
+  for (const [index, [name, count, generate]] of INPUTS.entries()) {
+    const [small, large] = [count, count * 10].map((size) => {
+      const command = [binary, ...generate(`${work}/growth-${index}-${size}`, size)];
+      return { took: time(7, () => command), peak: memory(command) };
+    });
+    row(
+      `${count} ${name}`,
+      `${ms(small.took)}, ${small.peak}`,
+      `${ms(large.took)}, ${large.peak}`,
+      `${(large.took / small.took).toFixed(1)}×`,
+    );
+  }
+}
+
 console.log(
   `${os.availableParallelism()} cores of ${os.cpus()[0].model}, Node ${process.version}\n`,
 );
@@ -234,3 +251,4 @@ code();
 await servers();
 const browser = await launchBrowser();
 await atScale(browser).finally(() => browser.close());
+growth();
