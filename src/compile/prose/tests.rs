@@ -261,6 +261,10 @@ fn buttons_are_read_from_lists_sentences_classes_and_css() {
                 "button=#2f6b4f/white",
             ),
             (
+                "**Primary**\n- Background: Moss #2f6b4f (a dark text button) or #3ea6ff\n- Text: white",
+                button,
+            ),
+            (
                 "- **Primary:** Moss fill, off-white text",
                 "button-primary=#2f6b4f",
             ),

@@ -93,24 +93,36 @@ pub(in crate::compile::prose::read) fn of<'a>(
             .is_some_and(is_a_conditional_class);
         value.is_in(&cell) && range.contains(&value.lead.len()) && !is_conditional
     };
+    // Under a property's name, an aside such as `(under white text)` names no other.
+    let names_a_property = (cell.column.cues | statement.label.cues).meets(PROPERTY_WORDS);
     for value in statement.values.iter().filter(is_inside) {
-        reader.words(&value.lead[passed.min(value.lead.len())..]);
+        let gap = &value.lead[passed.min(value.lead.len())..];
+        let skips_an_aside = names_a_property && passed > range.start;
+        reader.words(if skips_an_aside {
+            without_aside(gap)
+        } else {
+            gap
+        });
         reader.value(value);
         passed = value.lead.len() + value.written.len();
     }
 
-    // What follows a literal in brackets only describes it.
     let rest = &cell.text[passed.min(range.end)..range.end];
-    let aside = rest
-        .trim_start_matches(['`', ' '])
-        .strip_prefix('(')
-        .filter(|_| passed > range.start);
-    reader.words(
-        aside
-            .and_then(|aside| aside.split_once(')'))
-            .map_or(rest, |(_, after)| after),
-    );
+    let follows_a_value = passed > range.start;
+    reader.words(if follows_a_value {
+        without_aside(rest)
+    } else {
+        rest
+    });
     reader.pieces
+}
+
+/// What follows a literal in brackets only describes it.
+fn without_aside(text: &str) -> &str {
+    let aside = text.trim_start_matches(['`', ' ']).strip_prefix('(');
+    aside
+        .and_then(|aside| aside.split_once(')'))
+        .map_or(text, |(_, after)| after)
 }
 
 fn is_a_name_for(value: &Value<'_>, name: &str) -> bool {
