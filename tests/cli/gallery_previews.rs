@@ -93,6 +93,23 @@ fn the_first_scene_suits_the_document() {
 }
 
 #[test]
+fn a_design_that_opens_as_a_phone_app_starts_on_the_phone() {
+    for (opening, scene) in [
+        ("Our iOS app.", "phone"),
+        ("A website for an iOS app.", "landing"),
+    ] {
+        let design = format!(
+            "---\ndescription: {opening}\ncolors: {{primary: '#123'}}\n---\nA hero, a hero, pricing and a footer.\n"
+        );
+        let page = built(&design, "").read(PAGE);
+        assert!(
+            page.contains(&format!("data-scenes=\"{scene}\"")),
+            "{opening}"
+        );
+    }
+}
+
+#[test]
 fn the_interface_and_the_document_each_have_a_language() {
     let design = CLEAN.replace("Calm.", "余白を大切にした画面です。");
     let page = built(&design, "language = \"de\"").read(PAGE);

@@ -3,7 +3,7 @@
 use memchr::memmem;
 
 use crate::analysis::title;
-use crate::base::text::has;
+use crate::base::text::{first_sentence, has};
 use crate::gallery::fonts::Typefaces;
 use crate::gallery::language::Language;
 use crate::gallery::stable_hash;
@@ -32,6 +32,8 @@ const SCENES: [(&str, &str); 4] = [
 const FEWEST_MENTIONS: usize = 4;
 /// One word, however often, can be the name of one component.
 const FEWEST_WORDS: usize = 2;
+/// In a document's opening, one of these outweighs any count.
+const PHONE_APPS: [&str; 4] = ["ios app", "iphone app", "android app", "mobile app"];
 const SPARING: &str = "scarce|sparingly|single accent|one accent|only accent|restrain|monochrom|achromatic|never decorat|控えめ|절제|克制";
 const LAVISH: &str = "color-block|color block|colour block|colorful|colourful|multi-color|pastel|rainbow|カラフル|다채|多彩";
 const DENSE: &str = "dense|high density|compact|data-heavy|高密度|紧凑";
@@ -87,7 +89,11 @@ impl Character {
         Self {
             language,
             typefaces: Typefaces::new(design, language),
-            scene: scene.map_or(SCENES[0].0, |(_, scene)| scene),
+            scene: match scene {
+                _ if is_a_phone_app(design) => "phone",
+                Some((_, scene)) => scene,
+                None => SCENES[0].0,
+            },
             color: match (mentions(SPARING), mentions(LAVISH)) {
                 (sparing, lavish) if lavish > sparing + 1 => Color::Lavish,
                 (0, _) => Color::Usual,
@@ -99,4 +105,11 @@ impl Character {
             seed: stable_hash(&title::of(design, "")),
         }
     }
+}
+
+fn is_a_phone_app(design: &Design) -> bool {
+    let summary = design.summary().unwrap_or_default().to_ascii_lowercase();
+    let opening = first_sentence(&summary);
+    let is_also_a_site = ["web", "site"].iter().any(|word| opening.contains(word));
+    PHONE_APPS.iter().any(|kind| opening.contains(kind)) && !is_also_a_site
 }
