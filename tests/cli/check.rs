@@ -269,3 +269,12 @@ fn a_page_that_sketches_the_app_gets_only_infos() {
         run.err
     );
 }
+
+#[test]
+fn a_theme_can_hold_a_name_that_is_no_variable() {
+    let css = "@import 'tailwindcss';\n@theme { 色: red; x: 1 }\na { @apply bg-primary-soft }\n";
+    assert_eq!(
+        project("a.css", css).run("check").problems(),
+        ["unknown-token:3"]
+    );
+}

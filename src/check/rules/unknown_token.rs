@@ -201,7 +201,8 @@ fn advice(utility: Utility<'_>, context: &Context<'_>) -> String {
         .flat_map(|namespace| {
             theme
                 .entries()
-                .filter_map(move |entry| entry.name[2..].strip_prefix(namespace)?.strip_prefix('-'))
+                .filter_map(|entry| entry.name.strip_prefix("--"))
+                .filter_map(move |name| name.strip_prefix(namespace)?.strip_prefix('-'))
         })
         .collect();
     known.sort_unstable();

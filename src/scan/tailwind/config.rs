@@ -213,7 +213,10 @@ impl<'a> Reader<'a> {
                     }
                 }
             }
-            _ if is_tailwinds(literal) && NAMESPACES.iter().any(|(_, own)| name[2..] == **own) => {}
+            _ if is_tailwinds(literal)
+                && NAMESPACES
+                    .iter()
+                    .any(|(_, own)| name.strip_prefix("--") == Some(own)) => {}
             _ => self
                 .scan
                 .tailwind
