@@ -34,6 +34,7 @@ pub(crate) const EMBEDDED: &[(&str, &str)] = embed![
     "card.html",
     "miniature.html",
     "picture.html",
+    "strip.html",
     "miniature-app.html",
     "miniature-phone.html",
     "miniature-article.html",
