@@ -147,3 +147,8 @@ pub(crate) fn code(text: &str) -> String {
         quoted
     }
 }
+
+/// The end of a message about one theme. It is empty for a design's only theme, which has no name.
+pub(crate) fn in_theme(name: Option<&str>) -> String {
+    name.map_or_else(String::new, |name| format!(" in the {} theme", code(name)))
+}

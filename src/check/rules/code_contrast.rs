@@ -1,6 +1,6 @@
 use foldhash::HashSet;
 
-use crate::base::diagnostic::{Diagnostic, Severity, code};
+use crate::base::diagnostic::{Diagnostic, Severity, code, in_theme};
 use crate::check::Context;
 use crate::check::pairs::{self, Pair};
 use crate::lint::rules::{Check, Rule};
@@ -45,11 +45,7 @@ fn describe(pair: &Pair, context: &Context<'_>) -> Option<Diagnostic> {
 
     let [text, background] =
         [&pair.text, &pair.background].map(|paint| paint.span.slice(&context.file.text));
-    let theme = pair
-        .theme
-        .filter(|_| context.standard.modes.len() > 1)
-        .map(|name| format!(" in the {} theme", code(name)))
-        .unwrap_or_default();
+    let theme = in_theme(pair.theme.filter(|_| context.standard.modes.len() > 1));
     let message = format!(
         "{} on {} has contrast ratio {}{theme}, and WCAG {} needs {minimum}:1",
         code(text),

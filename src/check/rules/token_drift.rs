@@ -1,4 +1,4 @@
-use crate::base::diagnostic::{Diagnostic, Severity, code};
+use crate::base::diagnostic::{Diagnostic, Severity, code, in_theme};
 use crate::check::Context;
 use crate::check::counterparts::agrees;
 use crate::lint::rules::{Check, Rule};
@@ -31,13 +31,7 @@ fn drift(declaration: &Declaration, context: &Context<'_>) -> Option<Diagnostic>
         .of(declaration, &context.theme);
     let drift = counterpart.filter(|each| !agrees(each.expected.css, &each.actual))?;
 
-    let theme = declaration
-        .scope
-        .theme
-        .as_deref()
-        .map_or_else(String::new, |theme| {
-            format!(" in the {} theme", code(theme))
-        });
+    let theme = in_theme(declaration.scope.theme.as_deref());
     let name = code(&declaration.name);
     let path = drift.expected.path;
     let expected = code(drift.expected.css);

@@ -2,7 +2,7 @@ use foldhash::HashSet;
 
 use super::{Check, Rule};
 use crate::analysis::roles;
-use crate::base::diagnostic::{Diagnostic, code};
+use crate::base::diagnostic::{Diagnostic, code, in_theme};
 use crate::base::text::words;
 use crate::lint::Settings;
 use crate::tokens::color::vision::DICHROMACIES;
@@ -63,16 +63,12 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
                 continue;
             }
 
-            let in_theme = theme
-                .name
-                .as_ref()
-                .map(|name| format!(" in the {} theme", code(name)));
             let message = format!(
                 "{} and {} look alike with {}{}",
                 code(first.name()),
                 code(second.name()),
                 names.join(" and "),
-                in_theme.unwrap_or_default()
+                in_theme(theme.name.as_deref())
             );
             let nearest_file = if first.span.file < second.span.file {
                 first

@@ -3,10 +3,10 @@ use std::cell::LazyCell;
 
 use super::{Check, Rule};
 use crate::analysis::pairs::{self, Pair};
-use crate::base::diagnostic::{Diagnostic, Severity, code};
+use crate::base::diagnostic::{Diagnostic, Severity, code, in_theme};
 use crate::lint::Settings;
 use crate::tokens::color::contrast::{Level, format_ratio};
-use crate::tokens::{Design, Rgba};
+use crate::tokens::{Design, Rgba, Theme};
 
 pub(crate) const RULE: Rule = Rule {
     name: "contrast-ratio",
@@ -33,6 +33,9 @@ components:
     check: Check::Design(check),
 };
 
+/// OKLCH lightness, between near black and near white.
+const MID_TONES: std::ops::Range<f32> = 0.25..0.93;
+
 fn check(design: &Design, settings: &Settings) -> Vec<Diagnostic> {
     let minimum = settings.level.minimum(false);
     let mut seen = HashSet::default();
@@ -56,41 +59,28 @@ fn check(design: &Design, settings: &Settings) -> Vec<Diagnostic> {
             } else {
                 &surfaces[..]
             };
-            diagnostics.push(describe(
-                &pair,
-                theme.name.as_deref(),
-                settings.level,
-                surfaces,
-            ));
+            diagnostics.push(describe(&pair, theme, settings.level, surfaces));
         }
     }
     diagnostics
 }
 
-fn describe(
-    pair: &Pair<'_>,
-    theme: Option<&str>,
-    level: Level,
-    surfaces: &[(&str, Rgba)],
-) -> Diagnostic {
+fn describe(pair: &Pair<'_>, theme: &Theme, level: Level, surfaces: &[(&str, Rgba)]) -> Diagnostic {
     let name = code(&pair.definition.name);
     let subject = pair.fill_name.map_or_else(
         || format!("text on {name}"),
         |fill| format!("{name} on {}", code(fill)),
     );
-    let theme = theme.map_or_else(String::new, |theme| {
-        format!(" in the {} theme", code(theme))
-    });
     let half = pair
         .scheme
-        .filter(|_| theme.is_empty())
+        .filter(|_| theme.name.is_none())
         .map(|scheme| format!(" in the {} half of `light-dark()`", scheme.name()));
     let point = if pair.is_on_a_gradient {
         " at the worst point of its gradient"
     } else {
         ""
     };
-    let theme = half.unwrap_or(theme);
+    let theme = half.unwrap_or_else(|| in_theme(theme.name.as_deref()));
     let fact = format!(
         "{subject} has contrast ratio {}{point}{theme}",
         format_ratio(pair.ratio())
@@ -136,7 +126,7 @@ fn suggestion(pair: &Pair<'_>, minimum: f64) -> Option<String> {
         .map(|color| ("text color", color, color.distance(text)));
     let is_movable = pair.fill.is_opaque()
         && pair.text.is_opaque()
-        && (0.25..0.93).contains(&pair.background.lch().lightness);
+        && MID_TONES.contains(&pair.background.lch().lightness);
     let new_background = is_movable
         .then(|| pair.background.nearest_passing(text, minimum))
         .flatten();

@@ -3,7 +3,7 @@ use foldhash::HashSet;
 use super::{Check, Rule};
 use crate::analysis::components::Components;
 use crate::analysis::roles;
-use crate::base::diagnostic::{Diagnostic, code};
+use crate::base::diagnostic::{Diagnostic, code, in_theme};
 use crate::base::span::Span;
 use crate::base::text::words;
 use crate::lint::Settings;
@@ -50,17 +50,13 @@ fn check(design: &Design, _: &Settings) -> Vec<Diagnostic> {
     let mut diagnostics = Vec::new();
     for theme in &design.themes {
         let page = roles::page(&theme.tokens);
-        let in_theme = theme
-            .name
-            .as_ref()
-            .map(|name| format!(" in the {} theme", code(name)));
         for line in lines(&theme.tokens, page) {
             let ratio = line.color.contrast_on(page);
             if ratio >= MINIMUM || !seen.insert((line.path, line.color, page)) {
                 continue;
             }
 
-            let (ratio, in_theme) = (format_ratio(ratio), in_theme.as_deref().unwrap_or_default());
+            let (ratio, in_theme) = (format_ratio(ratio), in_theme(theme.name.as_deref()));
             let message = format!(
                 "{} has contrast ratio {ratio} with the page{in_theme}, and WCAG needs 3:1",
                 line.subject
