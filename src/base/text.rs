@@ -26,18 +26,13 @@ pub(crate) fn shorten(text: &str, limit: usize) -> Cow<'_, str> {
     .into()
 }
 
-/// Whether a long text has `needle`. This is many times faster there than `str::contains`.
-pub(crate) fn has(text: &str, needle: &str) -> bool {
-    memchr::memmem::find(text.as_bytes(), needle.as_bytes()).is_some()
+/// `str::find`, but faster on a long text.
+pub(crate) fn find(text: &str, needle: &str) -> Option<usize> {
+    memchr::memmem::find(text.as_bytes(), needle.as_bytes())
 }
 
-/// `str::find` for a needle that is usually absent. `contains` rules that out much faster.
-pub(crate) fn find(text: &str, needle: &str) -> Option<usize> {
-    if text.contains(needle) {
-        text.find(needle)
-    } else {
-        None
-    }
+pub(crate) fn has(text: &str, needle: &str) -> bool {
+    find(text, needle).is_some()
 }
 
 /// The first sentence of `text`, in any script's punctuation.

@@ -65,16 +65,8 @@ impl<'a> Counterparts<'a> {
         &self,
         themes: &Themes<'t>,
     ) -> Vec<(&'t File, &'t Declaration, Counterpart<'a>)> {
-        let in_file = |(index, file): (usize, &'t File)| {
-            let theme = themes.of(index);
-            let global = file
-                .scan
-                .declarations
-                .iter()
-                .filter(|each| each.scope.is_global());
-            global.filter_map(move |each| Some((file, each, self.of(each, &theme)?)))
-        };
-        themes.wanted().flat_map(in_file).collect()
+        let named = |(file, each, theme)| Some((file, each, self.of(each, &theme)?));
+        themes.globals().filter_map(named).collect()
     }
 
     /// The token that a variable is named after, with or without a prefix of the project's own.

@@ -77,27 +77,14 @@ pub(crate) fn in_project<'a>(
 
 /// What the project calls a color, whatever the design calls it.
 pub(crate) fn with_color(color: Rgba, themes: &Themes<'_>) -> IndexSet<String> {
-    let mut names = IndexSet::new();
-    for (index, file) in themes.wanted() {
-        let theme = themes.of(index);
-        let has_it = |each: &&Declaration| {
-            each.is_variable()
-                && each.scope.is_global()
-                && each.scope.theme.is_none()
-                && theme
-                    .resolve(&each.value, None)
-                    .and_then(|css| Rgba::parse(&css))
-                    == Some(color)
-        };
-        names.extend(
-            file.scan
-                .declarations
-                .iter()
-                .filter(has_it)
-                .flat_map(uses_of),
-        );
-    }
-    names
+    let in_default_theme = themes
+        .globals()
+        .filter(|(_, each, _)| each.is_variable() && each.scope.theme.is_none());
+    let equal = in_default_theme.filter(|(_, each, theme)| {
+        let css = theme.resolve(&each.value, None);
+        css.and_then(|css| Rgba::parse(&css)) == Some(color)
+    });
+    equal.flat_map(|(_, each, _)| uses_of(each)).collect()
 }
 
 fn uses_of(declaration: &Declaration) -> Vec<String> {

@@ -260,13 +260,7 @@ fn themes(compiled: &Compiled) -> Vec<Specimens<'_>> {
     design.themes[..1]
         .iter()
         .chain(others)
-        .map(|theme| {
-            Specimens::new(
-                theme,
-                effects_of(&compiled.linted.design),
-                &compiled.character,
-            )
-        })
+        .map(|theme| Specimens::new(theme, effects_of(design), &compiled.character))
         .collect()
 }
 

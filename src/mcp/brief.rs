@@ -145,11 +145,11 @@ pub(super) fn tokens(design: &Design, matches: &[Match<'_>], themes: &Themes<'_>
             line += &format!(" ({remark})");
         }
 
-        let usage = (in_project
-            .get(path)
-            .map(|names| format!("use {}", list(names))))
-        .or_else(|| under_another_name(design, &found.id, themes))
-        .or_else(|| as_exported(design, path));
+        let own_names = in_project.get(path);
+        let usage = own_names
+            .map(|names| format!("use {}", list(names)))
+            .or_else(|| under_another_name(design, &found.id, themes))
+            .or_else(|| as_exported(design, path));
         line.extend(usage.map(|usage| format!("; {usage}")));
         format!("- {}\n", printable(&line))
     };

@@ -105,6 +105,15 @@ impl<'a> Themes<'a> {
         files.filter(|&(index, file)| file.is_wanted() && !self.is_unloaded(index))
     }
 
+    /// What the wanted files declare for the whole page, each with its file and that file's theme.
+    pub fn globals(&self) -> impl Iterator<Item = (&'a File, &'a Declaration, Theme<'_>)> {
+        self.wanted().flat_map(move |(index, file)| {
+            let all = file.scan.declarations.iter();
+            let global = all.filter(|each| each.scope.is_global());
+            global.map(move |each| (file, each, self.of(index)))
+        })
+    }
+
     fn is_unloaded(&self, index: usize) -> bool {
         let file = &self.project.files[index];
         let package = &self.packages[self.project.owners[index]];

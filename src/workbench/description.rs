@@ -63,8 +63,10 @@ pub(crate) fn lines(
     let values = values(design, id)
         .into_iter()
         .map(|line| format!("  {line}"));
-    let contrasts =
-        (design.themes.iter()).flat_map(|theme| contrasts(theme, id, definition, level));
+    let contrasts = design
+        .themes
+        .iter()
+        .flat_map(|theme| contrasts(theme, id, definition, level));
 
     let heading = [definition.path.clone()]
         .into_iter()
@@ -78,7 +80,10 @@ fn contrasts(theme: &Theme, id: &TokenId, definition: &Definition, level: Level)
         pair.definition.path == definition.path
             || id.group == Group::Colors && pair.fill_name == Some(&id.name)
     };
-    let in_theme = (theme.name.as_ref()).map_or_else(String::new, |name| format!(" in {name}"));
+    let in_theme = theme
+        .name
+        .as_ref()
+        .map_or_else(String::new, |name| format!(" in {name}"));
 
     let line = |pair: Pair<'_>| {
         let passes = pair.ratio() >= level.minimum(pair.is_large);

@@ -142,8 +142,11 @@ fn telling_words(query: &str) -> Vec<CompactString> {
 /// The words of a purpose that fit no token, so that a partial answer is not taken for a whole one.
 pub(crate) fn unanswered(design: &Design, query: &str) -> Vec<CompactString> {
     let is_a_phrase = query.chars().all(|c| c.is_alphabetic() || c == ' ');
+    if !is_a_phrase {
+        return Vec::new();
+    }
     let mut words = telling_words(query);
-    words.retain(|word| is_a_phrase && find(design, word).is_empty());
+    words.retain(|word| find(design, word).is_empty());
     words
 }
 
@@ -155,7 +158,9 @@ fn uses_that_match<'a>(design: &'a Design, asked: &[CompactString]) -> Vec<&'a T
         for field in &component.value.fields {
             let key = words(field.property.key());
             let has_one_of = |own: &[CompactString]| asked.iter().any(|word| own.contains(word));
-            let has_all = (asked.iter()).all(|word| name.contains(word) || key.contains(word));
+            let has_all = asked
+                .iter()
+                .all(|word| name.contains(word) || key.contains(word));
             if has_all && has_one_of(&name) && has_one_of(&key) {
                 uses.extend(&field.alias);
             }

@@ -70,7 +70,7 @@ impl Facts {
         let look = Look::new(
             design.tokens(),
             &roles[0],
-            effects_of(&compiled.linted.design),
+            effects_of(design),
             &compiled.character,
         );
         let categories = ["category", "categories"]
