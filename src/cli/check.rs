@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::findings::{Printer, Reporting, diff};
+use super::findings::{Printer, Reporting};
 use super::{Outcome, input, terminal};
 use crate::base::error::Result;
 use crate::base::text::count;
@@ -11,6 +11,7 @@ use crate::check::{self, Checked, Designs};
 use crate::project::config::Config;
 use crate::project::discover;
 use crate::project::documents::Documents;
+use crate::project::git::patch;
 use crate::report::FileReport;
 use crate::scan::project::Project;
 use crate::scan::theme::Themes;
@@ -125,7 +126,7 @@ fn repair(checked: &[Checked<'_>], is_dry_run: bool) -> Result<bool> {
         };
         repairs += count;
         if is_dry_run {
-            terminal::print(&diff(&each.file.name, &each.file.text, &text))?;
+            terminal::print(&patch(&each.file.name, &each.file.text, &text)?)?;
         } else {
             each.file.encoding.write(&each.file.path, &text)?;
         }

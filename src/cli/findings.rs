@@ -87,11 +87,3 @@ impl Printer {
         printed
     }
 }
-
-/// The repairs of a dry run, as a patch.
-pub(super) fn diff(name: &str, before: &str, after: &str) -> String {
-    let diff = similar::TextDiff::from_lines(before, after);
-    diff.unified_diff()
-        .header(&format!("a/{name}"), &format!("b/{name}"))
-        .to_string()
-}

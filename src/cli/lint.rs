@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use super::findings::{Printer, Reporting, diff};
+use super::findings::{Printer, Reporting};
 use super::{Outcome, input, terminal};
 use crate::base::error::{Error, Result};
 use crate::base::text::count;
@@ -14,6 +14,7 @@ use crate::project::designs::{self, Candidate, Reason};
 use crate::project::discover::absolute;
 use crate::project::extends;
 use crate::project::files::Source;
+use crate::project::git::patch;
 use crate::project::parallel::each_in_order;
 use crate::report::FileReport;
 
@@ -144,7 +145,7 @@ fn check(
         }));
     }
     if arguments.dry_run {
-        return Ok(Some(dry_run(name, linted, config)));
+        return dry_run(name, linted, config).map(Some);
     }
 
     let (fixed, repairs) = fix::fix(linted, &config.settings);
@@ -162,17 +163,17 @@ fn check(
 }
 
 /// The findings as they are, and the repairs as a diff.
-fn dry_run(name: String, linted: Linted, config: &Config) -> Checked {
+fn dry_run(name: String, linted: Linted, config: &Config) -> Result<Checked> {
     let before = FileReport::split(name.clone(), &linted.design, linted.findings.clone());
     let (fixed, repairs) = fix::fix(linted, &config.settings);
     let text = &fixed.design.text.content;
 
-    let output = diff(&name, &before[0].text, text);
-    Checked {
+    let output = patch(&name, &before[0].text, text)?;
+    Ok(Checked {
         reports: before,
         repairs,
         output: Some(output),
-    }
+    })
 }
 
 /// Keeps a finding in an extended file to one report, however many designs extend that file.

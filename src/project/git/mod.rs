@@ -1,6 +1,7 @@
-//! Reading from git repositories.
+//! Reading from git repositories, and writing patches.
 
 mod history;
+mod patch;
 mod revision;
 
 use std::path::Path;
@@ -8,6 +9,7 @@ use std::path::Path;
 use git2::{ErrorCode, Repository};
 
 pub(crate) use history::{Arrival, History, arrivals, history};
+pub(crate) use patch::patch;
 pub(crate) use revision::read_revision;
 
 use super::discover::absolute;
