@@ -7,6 +7,8 @@ pub(crate) mod names;
 mod pairs;
 mod replacement;
 mod rules;
+mod scale;
+mod spacing;
 mod standard;
 mod values;
 mod verdict;
@@ -103,7 +105,7 @@ pub(crate) fn drifts<'a>(design: &Design, themes: &Themes<'a>) -> Vec<Drift<'a>>
 }
 
 /// What the user should know about where the rules had to stay quiet.
-pub(crate) fn notes(themes: &Themes<'_>) -> impl Iterator<Item = String> {
+pub(crate) fn notes(themes: &Themes<'_>, designs: &Designs, settings: &Settings) -> Vec<String> {
     let unknowns = listing(themes.unknowns()).map(|names| {
         format!(
             "`unknown-token` stays quiet where a name may come from what cannot be read: {names}"
@@ -115,7 +117,18 @@ pub(crate) fn notes(themes: &Themes<'_>) -> impl Iterator<Item = String> {
     let sketches = listing(sketches.map(|(_, file)| &file.name)).map(|names| {
         format!("these look like mock-ups, so they get only infos; `[check] exclude` leaves them out: {names}")
     });
-    themes.unloaded_configs().chain(unknowns).chain(sketches)
+    let unordered = designs.all.iter().filter(|design| {
+        rules::off_spacing::is_on(settings) && Standard::new(design).rhythm().is_none()
+    });
+    let unordered = listing(unordered.map(|design| &design.file_name)).map(|names| {
+        format!("`off-spacing` stays quiet where a design has no spacing scale or grid: {names}")
+    });
+
+    let notes = themes.unloaded_configs().chain(unknowns).chain(sketches);
+    notes
+        .chain(unordered)
+        .chain(designs.notes.clone())
+        .collect()
 }
 
 fn check_file<'a>(
@@ -173,7 +186,7 @@ impl<'a> Context<'a> {
     }
 
     fn share(&self) -> Share {
-        let counts_spacing = self.settings.severity(&rules::off_spacing::RULE).is_some();
+        let counts_spacing = rules::off_spacing::is_on(self.settings);
         let counted = self.values.iter().filter(|(value, verdict)| {
             *verdict != Verdict::Exempt
                 && (counts_spacing || !matches!(value.measure, Measure::Spacing(_)))

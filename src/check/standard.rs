@@ -1,22 +1,20 @@
 //! What a design allows: its palette, its scales and its fonts.
 
-use std::ops::RangeInclusive;
+use std::sync::OnceLock;
 
 use foldhash::HashSet;
 use indexmap::IndexSet;
 
 use super::counterparts::{Counterparts, font_key, is_rounding_of};
+use super::scale::Scale;
+use super::spacing::Rhythm;
 use crate::analysis::roles;
-use crate::base::lines::Lines;
 use crate::export::{shadcn, variables};
 use crate::tokens::color::find_literals;
-use crate::tokens::dimension::split_number;
-use crate::tokens::{Definition, Design, Group, Length, Mode, Property, Rgba, Tokens, css, font};
+use crate::tokens::{Design, Group, Mode, Property, Rgba, Tokens, css, font};
 
 /// A design with one font size has named its body text, and no scale.
 const FEWEST_SIZES: usize = 2;
-/// In pixels. Nearer lengths differ only by rounding, as `0.813rem` and `13px` do.
-const SAME_LENGTH: f64 = 0.06;
 
 pub(crate) struct Standard<'a> {
     pub design: &'a Design,
@@ -28,20 +26,13 @@ pub(crate) struct Standard<'a> {
     pub sizes: Scale<'a>,
     pub radii: Scale<'a>,
     pub spacing: Scale<'a>,
+    /// Read on demand, because only `off-spacing` asks.
+    rhythm: OnceLock<Option<Rhythm>>,
     /// Every family of every stack, by [`font_key`].
     fonts: HashSet<String>,
     /// What the exports call the tokens.
     pub variables: IndexSet<String>,
     pub modes: Vec<Mode>,
-}
-
-/// It is empty when the design has no such scale.
-#[derive(Default)]
-pub(crate) struct Scale<'a> {
-    /// The tokens of one fixed length, in pixels.
-    pub steps: Vec<(f64, &'a Definition)>,
-    /// Those, and what components, fluid tokens and ranges allow.
-    allowed: Vec<RangeInclusive<f64>>,
 }
 
 impl<'a> Standard<'a> {
@@ -73,6 +64,7 @@ impl<'a> Standard<'a> {
             sizes,
             radii: Scale::new(design, Group::Rounded, &[Property::Rounded]),
             spacing: Scale::new(design, Group::Spacing, &[Property::Padding, Property::Gap]),
+            rhythm: OnceLock::new(),
             fonts: stacks
                 .flat_map(font::families)
                 .map(|family| font_key(&family))
@@ -95,6 +87,11 @@ impl<'a> Standard<'a> {
 
     pub fn mentions_color(&self, color: Rgba) -> bool {
         self.mentioned.contains(&color.opaque())
+    }
+
+    pub fn rhythm(&self) -> Option<&Rhythm> {
+        let read = || Rhythm::new(self.design, &self.spacing);
+        self.rhythm.get_or_init(read).as_ref()
     }
 
     pub fn has_fonts(&self) -> bool {
@@ -141,106 +138,4 @@ fn stated_colors(tokens: &Tokens) -> Vec<Rgba> {
         .filter(|color| color.alpha > 0)
         .map(Rgba::opaque)
         .collect()
-}
-
-impl<'a> Scale<'a> {
-    /// The tokens of `group`, and the `properties` of type styles and components.
-    fn new(design: &'a Design, group: Group, properties: &[Property]) -> Self {
-        let tokens = design.tokens();
-        let of_styles = |group| {
-            let styles = tokens.styles(group).iter();
-            styles.flat_map(|style| {
-                properties
-                    .iter()
-                    .filter_map(|&property| Some((style.value.get(property)?, &style.definition)))
-            })
-        };
-        let simple = tokens
-            .simple(group)
-            .into_iter()
-            .map(|token| (token.css, token.definition));
-
-        let mut scale = Self::default();
-        let lines = Lines::new(&design.text);
-        for (value, definition) in simple.chain(of_styles(group)) {
-            scale
-                .steps
-                .extend(pixels(value).map(|pixels| (pixels, definition)));
-            scale.allow(value);
-            if definition.is_inferred && definition.key_span.is_own() {
-                scale
-                    .allowed
-                    .extend(ranges_in(lines.line_at(definition.key_span.start)));
-            }
-        }
-        if !scale.allowed.is_empty() {
-            of_styles(Group::Components).for_each(|(value, _)| scale.allow(value));
-        }
-        scale
-    }
-
-    fn allow(&mut self, value: &str) {
-        for part in css::split(value, ' ') {
-            let ends =
-                css::function(part).map_or(vec![part], |(_, arguments)| css::split(arguments, ','));
-            let range = ends
-                .first()
-                .zip(ends.last())
-                .and_then(|(first, last)| Some(pixels(first)?..=pixels(last)?));
-            self.allowed.extend(range);
-        }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.allowed.is_empty()
-    }
-
-    pub fn allows(&self, pixels: f64) -> bool {
-        self.allowed.iter().any(|range| {
-            *range.start() - SAME_LENGTH < pixels && pixels < range.end() + SAME_LENGTH
-        })
-    }
-
-    /// A scale that is only a base unit has every multiple of that.
-    pub fn is_a_multiple(&self, pixels: f64) -> bool {
-        matches!(self.steps[..], [(unit, token)] if unit > 0.0
-            && ["base", "unit", "grid"].iter().any(|word| token.name.contains(word))
-            && (pixels % unit) < SAME_LENGTH)
-    }
-
-    pub fn equal_to(&self, pixels: f64) -> Vec<&'a Definition> {
-        let equal = self
-            .steps
-            .iter()
-            .filter(|(step, _)| (step - pixels).abs() < SAME_LENGTH);
-        equal.map(|&(_, definition)| definition).collect()
-    }
-
-    pub fn nearest(&self, pixels: f64) -> Option<(f64, &'a Definition)> {
-        let steps = self.steps.iter().copied();
-        steps.min_by(|a, b| (a.0 - pixels).abs().total_cmp(&(b.0 - pixels).abs()))
-    }
-}
-
-fn pixels(value: &str) -> Option<f64> {
-    Length::parse(value)?.pixels()
-}
-
-/// The ranges such as `14–16px` in a line of prose, whose tokens have only the first end.
-fn ranges_in(line: &str) -> impl Iterator<Item = RangeInclusive<f64>> {
-    line.match_indices(['-', '–', '~', '〜'])
-        .filter_map(|(at, mark)| {
-            let before = line[..at]
-                .trim_end()
-                .trim_end_matches(|c: char| c.is_ascii_alphabetic());
-            let first = &before[before
-                .trim_end_matches(|c: char| c.is_ascii_digit() || c == '.')
-                .len()..];
-            let (last, rest) = split_number(line[at + mark.len()..].trim_start())?;
-            let unit = ["px", "rem"]
-                .into_iter()
-                .find(|unit| rest.starts_with(unit))?;
-            let end = |number| Length { number, unit }.pixels();
-            Some(end(first.parse().ok()?)?..=end(last)?)
-        })
 }

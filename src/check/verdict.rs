@@ -1,7 +1,8 @@
 //! Whether a value is on the design.
 
 use super::Context;
-use super::standard::Scale;
+use super::rules::off_spacing;
+use super::scale::Scale;
 use super::values::{Measure, Source, Value};
 use crate::analysis::roles::COLORFUL;
 use crate::base::text::words;
@@ -26,6 +27,9 @@ const ICON_WORDS: [&str; 9] = [
     "iconfont",
     "icomoon",
 ];
+/// The least that an icon takes, with the space around it.
+const ICON_PIXELS: f64 = 24.0;
+const FIELD_WORDS: [&str; 5] = ["input", "select", "textarea", "search", "field"];
 const CSS_KEYWORDS: [&str; 5] = ["inherit", "initial", "unset", "revert", "none"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,12 +56,15 @@ pub(super) fn judge(value: &Value<'_>, context: &Context<'_>) -> Verdict {
         Measure::Color(color) => judge_color(value, color, context),
         // Type and spacing are the reader's there, and only the colors carry the design.
         _ if is_elsewhere(value, context) => Verdict::Exempt,
-        Measure::FontSize(_) if sizes_an_icon(value, context) => Verdict::Exempt,
+        // An icon font takes its size from `font-size`.
+        Measure::FontSize(_) if styles_one(value, is_an_icon, context) => Verdict::Exempt,
         Measure::FontSize(pixels) => on_scale(&standard.sizes, pixels),
         Measure::Radius(pixels) if pixels >= PILL_PIXELS => Verdict::Exempt,
         Measure::Radius(pixels) => on_scale(&standard.radii, pixels),
-        Measure::Spacing(pixels) if standard.spacing.is_a_multiple(pixels) => Verdict::On,
-        Measure::Spacing(pixels) => on_scale(&standard.spacing, pixels),
+        Measure::Spacing(pixels) => match on_scale(&standard.spacing, pixels) {
+            Verdict::Off => judge_unlisted_spacing(value, pixels, context),
+            verdict => verdict,
+        },
         Measure::Font(ref stack) => judge_font(stack, context),
     }
 }
@@ -113,8 +120,18 @@ fn is_about_icons(text: &str) -> bool {
     words(text).iter().any(|word| ICON_WORDS.contains(&&**word))
 }
 
-/// An icon font takes its size from `font-size`.
-fn sizes_an_icon(value: &Value<'_>, context: &Context<'_>) -> bool {
+fn is_an_icon(name: &str) -> bool {
+    is_about_icons(name) || name.ends_with(" i")
+}
+
+fn is_a_field(name: &str) -> bool {
+    words(name)
+        .iter()
+        .any(|word| FIELD_WORDS.contains(&&**word))
+}
+
+/// Whether the selector, the tag or a class of what a literal styles is the name of `one`.
+fn styles_one(value: &Value<'_>, one: fn(&str) -> bool, context: &Context<'_>) -> bool {
     let Source::Literal(_, declaration) = value.source else {
         return false;
     };
@@ -126,20 +143,42 @@ fn sizes_an_icon(value: &Value<'_>, context: &Context<'_>) -> bool {
             .class_at(declaration.scope.block)
             .is_some_and(|(_, element)| {
                 let mut classes = element.lists.iter().flat_map(|list| &list.classes);
-                classes.any(|class| is_about_icons(class.slice(text)))
+                classes.any(|class| one(class.slice(text)))
             }),
         _ if declaration.scope.selector.is_empty() => {
             let start = declaration.span.start;
             let nearby = &text[text.floor_char_boundary(start.saturating_sub(LONGEST_TAG))..start];
-            nearby
-                .rsplit_once('<')
-                .is_some_and(|(_, tag)| is_about_icons(tag))
+            nearby.rsplit_once('<').is_some_and(|(_, tag)| one(tag))
         }
-        _ => {
-            is_about_icons(&declaration.scope.selector)
-                || declaration.scope.selector.ends_with(" i")
-        }
+        _ => one(&declaration.scope.selector),
     }
+}
+
+fn judge_unlisted_spacing(value: &Value<'_>, pixels: f64, context: &Context<'_>) -> Verdict {
+    let is_asked = off_spacing::is_on(context.settings);
+    match is_asked.then(|| context.standard.rhythm()).flatten() {
+        Some(rhythm) if rhythm.is_on_the_grid(pixels) => Verdict::On,
+        Some(rhythm) if rhythm.rules_out(pixels) && !fits_something(value, pixels, context) => {
+            Verdict::Off
+        }
+        _ => Verdict::Exempt,
+    }
+}
+
+/// A negative margin cancels or centers something, and a field's wide padding clears its icon.
+fn fits_something(value: &Value<'_>, pixels: f64, context: &Context<'_>) -> bool {
+    let Source::Literal(written, declaration) = value.source else {
+        return false;
+    };
+    let is_a_negated_class = || {
+        let class = &context.file.text[declaration.scope.block..declaration.span.start];
+        class.starts_with('-') || class.contains(":-") || class.contains("!-")
+    };
+    let is_wide_padding = declaration.name.starts_with("padding") && pixels >= ICON_PIXELS;
+
+    written.starts_with('-')
+        || declaration.scope.syntax == Syntax::Utility && is_a_negated_class()
+        || is_wide_padding && styles_one(value, is_a_field, context)
 }
 
 fn judge_font(stack: &[String], context: &Context<'_>) -> Verdict {

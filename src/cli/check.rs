@@ -60,7 +60,7 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
     let mut project = read()?;
     let mut themes = Themes::new(&project);
     let designs = designs(arguments, config, &themes)?;
-    tell(&project, &themes, &designs);
+    tell(&project, &themes, &designs, config);
     let mut checked = check::run(&themes, &designs, &config.settings);
 
     if arguments.fix && repair(&checked, arguments.dry_run)? {
@@ -104,17 +104,19 @@ fn designs(arguments: &Arguments, config: &Config, themes: &Themes<'_>) -> Resul
     )
 }
 
-fn tell(project: &Project, themes: &Themes<'_>, designs: &Designs) {
+fn tell(project: &Project, themes: &Themes<'_>, designs: &Designs, config: &Config) {
     project
         .problems()
         .for_each(|problem| terminal::warning(&problem));
     if themes.wanted().next().is_none() {
         terminal::note(&"found no stylesheets, markup or scripts to check");
     }
-    let notes = project.skipped().into_iter().chain(check::notes(themes));
-    notes
-        .chain(designs.notes.iter().cloned())
-        .for_each(|note| terminal::note(&note));
+    let notes = check::notes(themes, designs, &config.settings);
+    project
+        .skipped()
+        .iter()
+        .chain(&notes)
+        .for_each(terminal::note);
 }
 
 /// Says whether any file changed.

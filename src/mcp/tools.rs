@@ -8,7 +8,6 @@ use serde_json::{Map, Value};
 use super::{Server, brief, gallery};
 use crate::base::diagnostic::code;
 use crate::base::error::{Error, Result};
-use crate::check;
 use crate::export::{self, ExportOptions};
 use crate::lint;
 use crate::project::discover::{self, absolute};
@@ -313,7 +312,7 @@ fn check_code(call: &mut Call<'_>) -> Result<String> {
         });
         with_notes(
             findings(&files.collect::<Vec<_>>()),
-            check::notes(code.themes).chain(code.designs.notes.clone()),
+            code.notes().into_iter(),
         )
     };
     match (

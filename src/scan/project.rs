@@ -289,10 +289,16 @@ fn ask(requests: &mut Requests, name: String, path: PathBuf, language: Language,
 
 /// Why what is at this path under a named folder is not checked.
 fn skipped_folder(path: &Path) -> Option<Skip> {
+    // On its own, either word can be a page of the app.
+    let is_among_tests = || {
+        let mut parts = path.iter().filter_map(|part| part.to_str());
+        parts.any(|part| ["test", "tests", "e2e", "cypress", "spec"].contains(&part))
+    };
     path.iter().find_map(|part| match part.to_str()? {
         name if discover::DESIGN_FOLDERS.contains(&name) => Some(Skip::MockUp),
         "dist" | "coverage" | "storybook-static" => Some(Skip::Generated),
-        "__tests__" => Some(Skip::Test),
+        "__tests__" | "__fixtures__" => Some(Skip::Test),
+        "fixtures" if is_among_tests() => Some(Skip::Test),
         _ => None,
     })
 }

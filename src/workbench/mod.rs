@@ -48,6 +48,10 @@ pub(crate) struct Code<'a> {
 }
 
 impl<'a> Code<'a> {
+    pub fn notes(&self) -> Vec<String> {
+        check::notes(self.themes, self.designs, &self.config.settings)
+    }
+
     /// The findings that the baseline does not record.
     pub fn check(&self) -> Vec<Checked<'a>> {
         let mut checked = check::run(self.themes, self.designs, &self.config.settings);

@@ -278,3 +278,39 @@ fn a_theme_can_hold_a_name_that_is_no_variable() {
         ["unknown-token:3"]
     );
 }
+
+#[test]
+fn the_fixtures_of_tests_are_skipped_but_not_a_page_of_that_name() {
+    let stray = "a { color: #c81e77 }";
+    let run = project("tests/fixtures/a.css", stray).run("check");
+    assert_eq!(run.problems(), [""; 0]);
+    assert!(run.err.contains("skipped 1 test file"), "{}", run.err);
+
+    let run = project("app/fixtures/a.css", stray).run("check");
+    assert_eq!(run.problems(), ["off-palette:1"]);
+}
+
+#[test]
+fn off_spacing_names_the_grid_and_says_when_there_is_none() {
+    let check = |spacing: &str| {
+        let design = front_matter(&format!("spacing: {{{spacing}}}\n"));
+        let files = [
+            ("DESIGN.md", &*design),
+            ("designmd.toml", "[lint.rules]\noff-spacing = 'warning'\n"),
+            ("a.css", "a { gap: 17px }"),
+        ];
+        Project::new(&files).run("check")
+    };
+    assert_eq!(
+        check("unit: 8px").json()["findings"][0]["help"],
+        "the nearest on the design's 8px grid is 16px"
+    );
+
+    let run = check("section: 96px");
+    assert_eq!(run.problems(), [""; 0]);
+    assert!(
+        run.err.contains("no spacing scale or grid: DESIGN.md"),
+        "{}",
+        run.err
+    );
+}

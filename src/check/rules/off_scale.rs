@@ -1,7 +1,7 @@
 use crate::base::diagnostic::{Diagnostic, Severity, code};
 use crate::base::text::round;
 use crate::check::Context;
-use crate::check::standard::Scale;
+use crate::check::scale::Scale;
 use crate::check::values::{Measure, Source, Value};
 use crate::lint::rules::{Check, Rule};
 

@@ -2,6 +2,7 @@ use super::off_scale::{describe, once_for_each_shorthand};
 use crate::base::diagnostic::Diagnostic;
 use crate::check::Context;
 use crate::check::values::Measure;
+use crate::lint::Settings;
 use crate::lint::rules::{Check, Rule};
 
 pub(crate) const RULE: Rule = Rule {
@@ -9,19 +10,37 @@ pub(crate) const RULE: Rule = Rule {
     severity: None,
     summary: "Every padding, margin and gap that the code writes out is a step of the design's spacing.",
     explanation: "It covers declarations and arbitrary values such as `p-[13px]`, but not \
-        Tailwind's numbered steps. Relative units and single pixels pass. In the examples, the \
-        design's one step is `16px`.",
+        Tailwind's numbered steps. It needs a scale or a grid in the design, and passes what is on \
+        that grid and what the text gives as a padding, margin or gap. So do relative units, less \
+        than 4px, negative margins, room for a field's icon, and layout beyond the largest step. In \
+        the examples, the design's one step is `md`, `16px`.",
     bad: "a { padding: 13px; }\n",
     good: "a { padding: 1rem; }\n",
     check: Check::Code,
 };
 
+pub(in crate::check) fn is_on(settings: &Settings) -> bool {
+    settings.severity(&RULE).is_some()
+}
+
 pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let found = context.strays().filter_map(|value| match value.measure {
         Measure::Spacing(pixels) => {
-            describe(value, pixels, "spacing step", &context.standard.spacing)
+            let (start, stray) =
+                describe(value, pixels, "spacing step", &context.standard.spacing)?;
+            let help = nearest_on_the_grid(pixels, context).or(stray.help);
+            Some((start, Diagnostic { help, ..stray }))
         }
         _ => None,
     });
     once_for_each_shorthand(found)
+}
+
+/// `None` where a token is as near.
+fn nearest_on_the_grid(pixels: f64, context: &Context<'_>) -> Option<String> {
+    let unit = context.standard.rhythm()?.grid?;
+    let nearest = (pixels / unit).round() * unit;
+    let (step, _) = context.standard.spacing.nearest(pixels).unzip();
+    let is_nearer = step.is_none_or(|step| (nearest - pixels).abs() < (step - pixels).abs());
+    is_nearer.then(|| format!("the nearest on the design's {unit}px grid is {nearest}px"))
 }

@@ -11,9 +11,13 @@ const THEME: &str = "@import 'tailwindcss'; @theme { --color-primary: #3366ff; -
 
 /// Each finding as `rule marked-text`.
 fn findings(files: &[(&str, &str)]) -> Vec<String> {
+    findings_against(DESIGN, files)
+}
+
+fn findings_against(design: &str, files: &[(&str, &str)]) -> Vec<String> {
     let project = Project::of_texts(files);
     let designs = Designs {
-        all: vec![crate::compile(DESIGN)],
+        all: vec![crate::compile(design)],
         by_file: [(0, 0)].into_iter().collect(),
         notes: Vec::new(),
     };
@@ -223,4 +227,62 @@ fn a_font_agrees_whatever_its_fallbacks_are() {
         "'Karla Variable', serif"
     ));
     assert!(!check::counterparts::agrees("Karla", "Arial, Karla"));
+}
+
+#[test]
+fn spacing_is_judged_as_far_as_the_design_orders_it() {
+    let yaml = |steps| format!("---\ncolors: {{primary: red}}\nspacing: {{{steps}}}\n---\n");
+    let prose = |lines| format!("## Colors\n\n- Primary: #3366ff\n\n## Spacing\n\n{lines}\n");
+    let scale = yaml("xs: 4px, sm: 8px, md: 16px, lg: 24px");
+    let cases = [
+        (scale.clone(), "10px 12px 20px 30px"),
+        (yaml("unit: 4px, sm: 8px, lg: 24px"), "10px 30px"),
+        (yaml("chip: 8px, gutter: 24px, section: 96px"), ""),
+        (
+            yaml("card: 16px, tile: 18px, gutter: 24px, page: 32px, section: 96px"),
+            "",
+        ),
+        (
+            yaml("chip: 8px, row: 16px, card: 20px, page: 32px, section: 96px"),
+            "10px 12px 30px 40px 70px",
+        ),
+        (
+            scale.clone() + "Rows have `padding: 10px 20px`.",
+            "12px 30px",
+        ),
+        (
+            scale.clone() + "Chips have a padding of `py-2.5 px-3`.",
+            "20px 30px",
+        ),
+        (
+            scale + "Text has a letter-spacing of 10px.",
+            "10px 12px 20px 30px",
+        ),
+        (prose("- 8px base grid\n- Card padding: 28–32px"), "10px"),
+        (prose("- Section gap: 8rem"), ""),
+    ];
+    let css = [2, 3, 10, 12, 20, 30, 40, 70].map(|pixels| format!("a {{ gap: {pixels}px }}"));
+    for (design, expected) in cases {
+        let found = findings_against(&design, &[("a.css", &css.concat())]).join(" ");
+        assert_eq!(found.replace("off-spacing ", ""), expected, "{design}");
+    }
+}
+
+#[test]
+fn spacing_that_fits_something_else_passes() {
+    let cases = [
+        (
+            "<style>a { margin: -13px } .search input { padding-left: 38px }</style>",
+            "",
+        ),
+        (
+            "<p class='-mt-[13px] md:-mx-[13px]'><select style='padding-right: 30px'>",
+            "",
+        ),
+        (
+            "<style>input { padding: 13px; margin: 30px }</style>",
+            "off-spacing 13px, off-spacing 30px",
+        ),
+    ];
+    expect(&cases, |html| vec![("a.html", html.to_owned())]);
 }

@@ -1,0 +1,116 @@
+//! The lengths that a design allows for one purpose.
+
+use std::ops::RangeInclusive;
+
+use crate::base::lines::Lines;
+use crate::tokens::dimension::split_number;
+use crate::tokens::{Definition, Design, Group, Length, Property, css};
+
+/// In pixels. Nearer lengths differ only by rounding, as `0.813rem` and `13px` do.
+pub(super) const SAME_LENGTH: f64 = 0.06;
+
+/// It is empty when the design has no such scale.
+#[derive(Default)]
+pub(crate) struct Scale<'a> {
+    /// The tokens of one fixed length, in pixels.
+    pub steps: Vec<(f64, &'a Definition)>,
+    /// Those, and what components, fluid tokens and ranges allow.
+    pub allowed: Vec<RangeInclusive<f64>>,
+}
+
+impl<'a> Scale<'a> {
+    /// The tokens of `group`, and the `properties` of type styles and components.
+    pub fn new(design: &'a Design, group: Group, properties: &[Property]) -> Self {
+        let tokens = design.tokens();
+        let of_styles = |group| {
+            let styles = tokens.styles(group).iter();
+            styles.flat_map(|style| {
+                properties
+                    .iter()
+                    .filter_map(|&property| Some((style.value.get(property)?, &style.definition)))
+            })
+        };
+        let simple = tokens
+            .simple(group)
+            .into_iter()
+            .map(|token| (token.css, token.definition));
+
+        let mut scale = Self::default();
+        let lines = Lines::new(&design.text);
+        for (value, definition) in simple.chain(of_styles(group)) {
+            scale
+                .steps
+                .extend(pixels(value).map(|pixels| (pixels, definition)));
+            scale.allow(value);
+            if definition.is_inferred && definition.key_span.is_own() {
+                scale
+                    .allowed
+                    .extend(ranges_in(lines.line_at(definition.key_span.start)));
+            }
+        }
+        if !scale.allowed.is_empty() {
+            of_styles(Group::Components).for_each(|(value, _)| scale.allow(value));
+        }
+        scale
+    }
+
+    fn allow(&mut self, value: &str) {
+        for part in css::split(value, ' ') {
+            let ends =
+                css::function(part).map_or(vec![part], |(_, arguments)| css::split(arguments, ','));
+            let range = ends
+                .first()
+                .zip(ends.last())
+                .and_then(|(first, last)| Some(pixels(first)?..=pixels(last)?));
+            self.allowed.extend(range);
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.allowed.is_empty()
+    }
+
+    pub fn allows(&self, pixels: f64) -> bool {
+        self.allowed.iter().any(|range| holds(range, pixels))
+    }
+
+    pub fn equal_to(&self, pixels: f64) -> Vec<&'a Definition> {
+        let equal = self
+            .steps
+            .iter()
+            .filter(|(step, _)| (step - pixels).abs() < SAME_LENGTH);
+        equal.map(|&(_, definition)| definition).collect()
+    }
+
+    pub fn nearest(&self, pixels: f64) -> Option<(f64, &'a Definition)> {
+        let steps = self.steps.iter().copied();
+        steps.min_by(|a, b| (a.0 - pixels).abs().total_cmp(&(b.0 - pixels).abs()))
+    }
+}
+
+pub(super) fn holds(range: &RangeInclusive<f64>, pixels: f64) -> bool {
+    range.start() - SAME_LENGTH < pixels && pixels < range.end() + SAME_LENGTH
+}
+
+pub(super) fn pixels(value: &str) -> Option<f64> {
+    Length::parse(value)?.pixels()
+}
+
+/// The ranges such as `14–16px` in a line of prose, whose tokens have only the first end.
+pub(super) fn ranges_in(line: &str) -> impl Iterator<Item = RangeInclusive<f64>> {
+    line.match_indices(['-', '–', '~', '〜'])
+        .filter_map(|(at, mark)| {
+            let before = line[..at]
+                .trim_end()
+                .trim_end_matches(|c: char| c.is_ascii_alphabetic());
+            let first = &before[before
+                .trim_end_matches(|c: char| c.is_ascii_digit() || c == '.')
+                .len()..];
+            let (last, rest) = split_number(line[at + mark.len()..].trim_start())?;
+            let unit = ["px", "rem"]
+                .into_iter()
+                .find(|unit| rest.starts_with(unit))?;
+            let end = |number| Length { number, unit }.pixels();
+            Some(end(first.parse().ok()?)?..=end(last)?)
+        })
+}
