@@ -106,6 +106,26 @@ impl<'a> Counterparts<'a> {
     }
 }
 
+pub(super) fn is_plainly_local(declaration: &Declaration) -> bool {
+    let scope = &declaration.scope;
+    declaration.is_variable() && scope.is_local && !scope.is_conditional && scope.theme.is_none()
+}
+
+/// The variables that a file's components give several values, such as a banner's `--accent` in
+/// each tone. They only share a token's name.
+pub(super) fn parameters(file: &File) -> foldhash::HashSet<&str> {
+    let mut first_values = HashMap::new();
+    let local = file
+        .scan
+        .declarations
+        .iter()
+        .filter(|each| is_plainly_local(each));
+    local
+        .filter(|each| *first_values.entry(&each.name).or_insert(&each.value) != &each.value)
+        .map(|each| &*each.name)
+        .collect()
+}
+
 /// The color that each of shadcn's variables is exported with.
 fn shadcn_roles(tokens: &Tokens) -> impl Iterator<Item = (&'static str, Expected<'_>)> {
     let paints = shadcn::Palette::new(tokens, &[]).paints.into_iter();

@@ -10,9 +10,14 @@ mod rules;
 mod scale;
 mod spacing;
 mod standard;
+mod stated;
 mod values;
 mod verdict;
 
+use std::cell::OnceCell;
+
+use foldhash::HashSet;
+use indexmap::IndexSet;
 use rayon::prelude::*;
 
 pub(crate) use designs::Designs;
@@ -22,10 +27,11 @@ use crate::base::diagnostic::Severity;
 use crate::base::span;
 use crate::base::text::listing;
 use crate::lint::{self, Finding, Settings};
+use crate::scan::Declaration;
 use crate::scan::files::File;
 use crate::scan::theme::{Theme, Themes};
 use crate::tokens::Design;
-use counterparts::{Counterparts, agrees};
+use counterparts::{Counterpart, Counterparts, agrees, is_plainly_local};
 use standard::Standard;
 use values::{Measure, Value};
 use verdict::Verdict;
@@ -37,6 +43,7 @@ struct Context<'a> {
     standard: &'a Standard<'a>,
     settings: &'a Settings,
     values: Vec<(Value<'a>, Verdict)>,
+    parameters: OnceCell<HashSet<&'a str>>,
 }
 
 pub(crate) struct Checked<'a> {
@@ -72,7 +79,8 @@ pub(crate) fn run<'a>(
     let check = |&(index, file): &(usize, &'a File)| {
         let standard = &standards[*designs.by_file.get(&index)?];
         let mut checked = check_file(file, themes.of(index), standard, settings);
-        if themes.is_a_sketch(index) {
+        if themes.sketch(file).is_some() {
+            checked.share = Share::default();
             checked
                 .findings
                 .iter_mut()
@@ -111,11 +119,12 @@ pub(crate) fn notes(themes: &Themes<'_>, designs: &Designs, settings: &Settings)
             "`unknown-token` stays quiet where a name may come from what cannot be read: {names}"
         )
     });
-    let sketches = themes
+    let sketches: IndexSet<_> = themes
         .wanted()
-        .filter(|&(index, _)| themes.is_a_sketch(index));
-    let sketches = listing(sketches.map(|(_, file)| &file.name)).map(|names| {
-        format!("these look like mock-ups, so they get only infos; `[check] exclude` leaves them out: {names}")
+        .filter_map(|(_, file)| themes.sketch(file))
+        .collect();
+    let sketches = listing(sketches).map(|names| {
+        format!("these look like mock-ups or old copies, so they get only infos; `[check] exclude` leaves them out: {names}")
     });
     let unordered = designs.all.iter().filter(|design| {
         rules::off_spacing::is_on(settings) && Standard::new(design).rhythm().is_none()
@@ -143,6 +152,7 @@ fn check_file<'a>(
         standard,
         settings,
         values: Vec::new(),
+        parameters: OnceCell::new(),
     };
     let judged = values::of(file, &context.theme).into_iter().map(|value| {
         let verdict = verdict::judge(&value, &context);
@@ -166,6 +176,17 @@ fn check_file<'a>(
 }
 
 impl<'a> Context<'a> {
+    /// The token that a variable stands for.
+    fn counterpart(&self, declaration: &Declaration) -> Option<Counterpart<'a>> {
+        let found = self.standard.counterparts.of(declaration, &self.theme)?;
+        let parameters = || {
+            self.parameters
+                .get_or_init(|| counterparts::parameters(self.file))
+        };
+        (!is_plainly_local(declaration) || !parameters().contains(&*declaration.name))
+            .then_some(found)
+    }
+
     /// The values that are off the design, where they are written.
     fn strays(&self) -> impl Iterator<Item = &Value<'a>> {
         let off = self
@@ -175,11 +196,7 @@ impl<'a> Context<'a> {
         off.map(|(value, _)| value)
             .filter(|value| match value.source {
                 // `token-drift` speaks for a variable that is named after a token.
-                values::Source::Literal(_, declaration) => self
-                    .standard
-                    .counterparts
-                    .of(declaration, &self.theme)
-                    .is_none(),
+                values::Source::Literal(_, declaration) => self.counterpart(declaration).is_none(),
                 values::Source::Stock(..) => true,
                 values::Source::Named => false,
             })

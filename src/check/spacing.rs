@@ -2,12 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use super::scale::{self, SAME_LENGTH, Scale};
+use super::scale::{SAME_LENGTH, Scale};
+use super::stated::{Stated, lengths_in};
 use crate::base::text::words;
 use crate::syntax::vocabulary::{Cue, Cues};
 use crate::tokens::{Definition, Design};
 
-/// In pixels, as the next four are. Anything less lines an icon up with its text.
+/// In pixels, as the next three are. Anything less lines an icon up with its text.
 const SMALLEST_STEP: f64 = 4.0;
 /// Steps that start above this are for sections and pages, and leave the details open.
 const LARGEST_FIRST_STEP: f64 = 8.0;
@@ -15,12 +16,8 @@ const LARGEST_FIRST_STEP: f64 = 8.0;
 const GRID_UNITS: RangeInclusive<f64> = 4.0..=10.0;
 /// More than this, unless the scale goes on, makes room for a header, a sidebar or the like.
 const LARGEST_UNLISTED_STEP: f64 = 48.0;
-/// What Tailwind's `p-1` is.
-const TAILWIND_STEP: f64 = 4.0;
 /// Fewer values that are named for their places, such as `gutter`, make no scale.
 const FEWEST_STEPS: usize = 5;
-/// What follows the `p` of `px-2` and the `gap` of `gap-x-2`.
-const SIDES: [char; 7] = ['x', 'y', 't', 'r', 'b', 'l', '-'];
 const GRID_WORDS: [&str; 6] = ["base", "baseline", "unit", "grid", "multiples", "rhythm"];
 
 /// The order that a design wants in its spacing, beyond its tokens.
@@ -28,33 +25,30 @@ pub(crate) struct Rhythm {
     /// What every step is a multiple of, if the design says so.
     pub grid: Option<f64>,
     largest_step: f64,
-    /// The lengths in every line that speaks of spacing.
-    mentioned: Vec<RangeInclusive<f64>>,
+    stated: Stated,
 }
 
 impl Rhythm {
     /// `None` when the design spaces a few things, and says nothing of the rest.
     pub(super) fn new(design: &Design, scale: &Scale<'_>) -> Option<Self> {
-        let lines = || design.text.lines().filter(|line| is_about_spacing(line));
         let in_a_token = scale.steps.iter().find_map(|&(pixels, token)| {
             (names_a_grid(&token.name) && GRID_UNITS.contains(&pixels)).then_some(pixels)
         });
         let in_the_text = || {
-            let lines = lines().filter(|line| names_a_grid(line));
+            let lines = design
+                .text
+                .lines()
+                .filter(|line| is_about_spacing(line) && names_a_grid(line));
             let mut firsts = lines.filter_map(|line| lengths_in(line).next());
             firsts.find(|pixels| GRID_UNITS.contains(pixels))
         };
         let grid = in_a_token.or_else(in_the_text);
 
-        let mentioned = lines().flat_map(|line| {
-            let singles = lengths_in(line).map(|pixels| pixels..=pixels);
-            singles.chain(scale::ranges_in(line))
-        });
         let steps = scale.steps.iter().map(|&(pixels, _)| pixels);
         (grid.is_some() || is_a_scale(&scale.steps)).then(|| Self {
             grid,
             largest_step: steps.fold(0.0, f64::max),
-            mentioned: mentioned.collect(),
+            stated: Stated::about(&[Cue::Spacing], design),
         })
     }
 
@@ -62,14 +56,11 @@ impl Rhythm {
     pub(super) fn rules_out(&self, pixels: f64) -> bool {
         let is_beyond = pixels > self.largest_step
             && (pixels > LARGEST_UNLISTED_STEP || is_a_multiple(pixels, SMALLEST_STEP));
-        let mut mentioned = self.mentioned.iter();
-        pixels > SMALLEST_STEP - SAME_LENGTH
-            && !is_beyond
-            && !mentioned.any(|range| scale::holds(range, pixels))
+        pixels > SMALLEST_STEP - SAME_LENGTH && !is_beyond && !self.stated.has(pixels)
     }
 
     /// Those who keep to a grid of 8 take its halves for small things.
-    pub(super) fn is_on_the_grid(&self, pixels: f64) -> bool {
+    pub fn is_on_the_grid(&self, pixels: f64) -> bool {
         let finest = |unit: f64| Some(unit / 2.0).filter(|&half| half >= SMALLEST_STEP);
         self.grid
             .is_some_and(|unit| is_a_multiple(pixels, finest(unit).unwrap_or(unit)))
@@ -100,18 +91,4 @@ fn names_a_grid(text: &str) -> bool {
 
 fn is_about_spacing(line: &str) -> bool {
     Cues::of(line).has(Cue::Spacing) || line.contains("px grid") || line.contains("px base")
-}
-
-/// In pixels: `12px`, `0.75rem` and Tailwind's `gap-3`.
-fn lengths_in(line: &str) -> impl Iterator<Item = f64> {
-    let pieces = line.split(|c: char| !c.is_ascii_alphanumeric() && c != '.' && c != '-');
-    pieces.filter_map(|piece| {
-        let piece = piece.trim_end_matches('.');
-        let (utility, step) = piece.rsplit_once('-').unwrap_or(("", piece));
-        let is_a_class = ["p", "m", "gap", "space"].contains(&utility.trim_end_matches(SIDES));
-        match step.parse::<f64>() {
-            Ok(steps) => is_a_class.then_some(steps * TAILWIND_STEP),
-            Err(_) => scale::pixels(step),
-        }
-    })
 }

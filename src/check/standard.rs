@@ -8,8 +8,10 @@ use indexmap::IndexSet;
 use super::counterparts::{Counterparts, font_key, is_rounding_of};
 use super::scale::Scale;
 use super::spacing::Rhythm;
+use super::stated::Stated;
 use crate::analysis::roles;
 use crate::export::{shadcn, variables};
+use crate::syntax::vocabulary::Cue;
 use crate::tokens::color::find_literals;
 use crate::tokens::{Design, Group, Mode, Property, Rgba, Tokens, css, font};
 
@@ -26,8 +28,10 @@ pub(crate) struct Standard<'a> {
     pub sizes: Scale<'a>,
     pub radii: Scale<'a>,
     pub spacing: Scale<'a>,
-    /// Read on demand, because only `off-spacing` asks.
+    /// These three are read on demand, because only a length that no token has needs them.
     rhythm: OnceLock<Option<Rhythm>>,
+    stated_sizes: OnceLock<Stated>,
+    stated_radii: OnceLock<Stated>,
     /// Every family of every stack, by [`font_key`].
     fonts: HashSet<String>,
     /// What the exports call the tokens.
@@ -65,6 +69,8 @@ impl<'a> Standard<'a> {
             radii: Scale::new(design, Group::Rounded, &[Property::Rounded]),
             spacing: Scale::new(design, Group::Spacing, &[Property::Padding, Property::Gap]),
             rhythm: OnceLock::new(),
+            stated_sizes: OnceLock::new(),
+            stated_radii: OnceLock::new(),
             fonts: stacks
                 .flat_map(font::families)
                 .map(|family| font_key(&family))
@@ -92,6 +98,25 @@ impl<'a> Standard<'a> {
     pub fn rhythm(&self) -> Option<&Rhythm> {
         let read = || Rhythm::new(self.design, &self.spacing);
         self.rhythm.get_or_init(read).as_ref()
+    }
+
+    pub fn states_a_size(&self, pixels: f64) -> bool {
+        const TYPE: [Cue; 7] = [
+            Cue::Type,
+            Cue::Font,
+            Cue::Text,
+            Cue::Heading,
+            Cue::Body,
+            Cue::Label,
+            Cue::Mono,
+        ];
+        let read = || Stated::about(&TYPE, self.design);
+        self.stated_sizes.get_or_init(read).has(pixels)
+    }
+
+    pub fn states_a_radius(&self, pixels: f64) -> bool {
+        let read = || Stated::about(&[Cue::Radius, Cue::Shape], self.design);
+        self.stated_radii.get_or_init(read).has(pixels)
     }
 
     pub fn has_fonts(&self) -> bool {

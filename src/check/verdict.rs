@@ -44,6 +44,14 @@ impl Verdict {
     fn on_if(is_on: bool) -> Self {
         if is_on { Self::On } else { Self::Off }
     }
+
+    fn unless(self, is_excused: impl FnOnce() -> bool) -> Self {
+        if self == Self::Off && is_excused() {
+            Self::Exempt
+        } else {
+            self
+        }
+    }
 }
 
 pub(super) fn judge(value: &Value<'_>, context: &Context<'_>) -> Verdict {
@@ -58,9 +66,13 @@ pub(super) fn judge(value: &Value<'_>, context: &Context<'_>) -> Verdict {
         _ if is_elsewhere(value, context) => Verdict::Exempt,
         // An icon font takes its size from `font-size`.
         Measure::FontSize(_) if styles_one(value, is_an_icon, context) => Verdict::Exempt,
-        Measure::FontSize(pixels) => on_scale(&standard.sizes, pixels),
+        Measure::FontSize(pixels) => {
+            on_scale(&standard.sizes, pixels).unless(|| standard.states_a_size(pixels))
+        }
         Measure::Radius(pixels) if pixels >= PILL_PIXELS => Verdict::Exempt,
-        Measure::Radius(pixels) => on_scale(&standard.radii, pixels),
+        Measure::Radius(pixels) => {
+            on_scale(&standard.radii, pixels).unless(|| standard.states_a_radius(pixels))
+        }
         Measure::Spacing(pixels) => match on_scale(&standard.spacing, pixels) {
             Verdict::Off => judge_unlisted_spacing(value, pixels, context),
             verdict => verdict,
@@ -99,7 +111,11 @@ fn judge_color(value: &Value<'_>, color: Rgba, context: &Context<'_>) -> Verdict
             let is_a_logo = [&declaration.scope.selector, &declaration.name]
                 .iter()
                 .any(|name| artwork::names_a_logo(name));
-            (standard.has_color(written, color), is_a_shadow || is_a_logo)
+            let is_artwork = is_a_logo || artwork::is_drawn_with_gradients(&declaration.value);
+            (
+                standard.has_color(written, color),
+                is_a_shadow || is_artwork,
+            )
         }
         Source::Stock(shade, _) => (
             stock_colors(shade).any(|color| standard.has_color("", color)),

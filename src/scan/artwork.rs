@@ -1,4 +1,4 @@
-//! Logos and illustrations, whose colors are not the design's to choose.
+//! Logos, illustrations and users' own picks, whose colors are not the design's to choose.
 
 use foldhash::HashSet;
 
@@ -10,6 +10,23 @@ use crate::base::text::words;
 const FEWEST_ARTWORK_COLORS: usize = 3;
 /// A path of more bytes than this was pasted from a drawing, and not written by hand.
 const LONGEST_WRITTEN_PATH: usize = 120;
+/// A fill has one gradient, and a sheen on it a second.
+const FEWEST_ARTWORK_GRADIENTS: usize = 3;
+
+pub(crate) fn is_drawn_with_gradients(value: &str) -> bool {
+    value.matches("gradient(").count() >= FEWEST_ARTWORK_GRADIENTS
+}
+
+/// Whether it holds the colors that the app's users choose from.
+pub(super) fn names_a_choice(name: &str) -> bool {
+    let could = ["ets", "ETS", "hes", "HES"]
+        .iter()
+        .any(|part| name.contains(part));
+    could
+        && words(name)
+            .iter()
+            .any(|word| word == "presets" || word == "swatches")
+}
 
 pub(crate) fn names_a_logo(name: &str) -> bool {
     const WORDS: [&str; 4] = ["logo", "logos", "logomark", "wordmark"];

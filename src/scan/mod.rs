@@ -15,6 +15,7 @@ mod part;
 pub(crate) mod project;
 mod scope;
 mod script;
+mod sketches;
 mod stylesheet;
 pub(crate) mod tailwind;
 pub(crate) mod theme;

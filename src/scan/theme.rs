@@ -9,6 +9,7 @@ use super::layer::Layer;
 use super::names::Names;
 use super::packages::Package;
 use super::project::Project;
+use super::sketches::Sketches;
 use super::tailwind::utility::Utility;
 use super::tailwind::{Version, defaults};
 use super::variables::substitute;
@@ -24,7 +25,7 @@ pub(crate) struct Themes<'a> {
     pages: HashMap<usize, Layer<'a>>,
     /// Where there are several packages, one may use what another defines.
     whole: Layer<'a>,
-    has_a_build: bool,
+    sketches: Sketches<'a>,
 }
 
 pub(crate) struct Theme<'a> {
@@ -75,10 +76,7 @@ impl<'a> Themes<'a> {
             project,
             names: Names::new(project),
             whole: Layer::new(&loaded.collect::<Vec<_>>(), &Package::default(), project),
-            has_a_build: project
-                .packages
-                .iter()
-                .any(|package| package.tailwind.is_some()),
+            sketches: Sketches::new(project),
             packages,
             pages,
         }
@@ -130,10 +128,9 @@ impl<'a> Themes<'a> {
         })
     }
 
-    /// A page that loads Tailwind from a CDN, in a project that builds its own, is a sketch for it.
-    pub fn is_a_sketch(&self, index: usize) -> bool {
-        let file = &self.project.files[index];
-        !file.is_shared() && file.scan.mentions.tailwind.is_some() && self.has_a_build
+    /// For a mock-up or an old copy, what to exclude to be rid of it.
+    pub fn sketch(&self, file: &'a File) -> Option<&'a str> {
+        self.sketches.holder(file)
     }
 
     /// What keeps anyone from knowing which names exist for the files that were asked for.

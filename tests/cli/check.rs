@@ -314,3 +314,42 @@ fn off_spacing_names_the_grid_and_says_when_there_is_none() {
         run.err
     );
 }
+
+#[test]
+fn mock_ups_get_only_infos_and_a_note_with_their_folder() {
+    let drift = ":root { --color-primary: #c81e77 }";
+    let page = format!("<style>{drift}</style>");
+    let design = front_matter("colors: {primary: '#3366ff'}\n");
+    let run = Project::new(&[
+        ("DESIGN.md", &design),
+        ("package.json", r#"{"dependencies": {"react": "19"}}"#),
+        ("docs/ui-prototype/css/a.css", drift),
+        ("designs/home.html", &page),
+        (
+            "study/index.html",
+            "<script type='text/babel' src='a.jsx'></script>",
+        ),
+        ("study/a.jsx", "<a style={{ color: '#c81e77' }} />"),
+        ("design/tokens.css", drift),
+        ("src/archive/a.css", drift),
+    ])
+    .run("check");
+    assert_eq!(run.problems(), ["token-drift:1"; 2]);
+    let note = "leaves them out: designs/, docs/ui-prototype/, study/\n";
+    assert!(run.err.contains(note), "{}", run.err);
+
+    let run = project("prototype/a.css", drift).run("check");
+    assert_eq!(run.problems(), ["token-drift:1"]);
+}
+
+#[test]
+fn a_contrast_finding_names_its_state() {
+    let page = "<script src='https://cdn.tailwindcss.com'></script>\
+        <a class='bg-black text-white hover:bg-[#eee]'>Go</a>";
+    let run = project("index.html", page).run("check");
+    assert!(
+        run.out.contains("ratio 1.16:1 under `hover:`"),
+        "{}",
+        run.out
+    );
+}

@@ -160,6 +160,11 @@ fn in_each_state(
             text: paint(winner(settings, "color", &state)?, context)?,
             background: paint(winner(settings, "background-color", &state)?, context)?,
             is_large: is_icon || is_large_text(size, weight),
+            variants: state
+                .iter()
+                .filter(|&&variant| Some(variant) != theme)
+                .flat_map(|variant| [variant, ":"])
+                .collect(),
             theme,
         })
     };

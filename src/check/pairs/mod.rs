@@ -11,6 +11,8 @@ pub(super) struct Pair {
     pub text: Paint,
     pub background: Paint,
     pub is_large: bool,
+    /// Such as `md:hover:`, when classes make it only then.
+    pub variants: String,
     /// The theme of the code, where that is not its default.
     pub theme: Option<&'static str>,
 }

@@ -107,6 +107,7 @@ fn of_rule(rule: &Rule<'_>, context: &Context<'_>, theme: Option<&'static str>) 
         text,
         background,
         is_large: is_large || selector.contains("icon"),
+        variants: String::new(),
         theme,
     })
 }

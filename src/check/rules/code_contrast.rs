@@ -46,8 +46,12 @@ fn describe(pair: &Pair, context: &Context<'_>) -> Option<Diagnostic> {
     let [text, background] =
         [&pair.text, &pair.background].map(|paint| paint.span.slice(&context.file.text));
     let theme = in_theme(pair.theme.filter(|_| context.standard.modes.len() > 1));
+    let state = match &*pair.variants {
+        "" => String::new(),
+        variants => format!(" under {}", code(variants)),
+    };
     let message = format!(
-        "{} on {} has contrast ratio {}{theme}, and WCAG {} needs {minimum}:1",
+        "{} on {} has contrast ratio {}{state}{theme}, and WCAG {} needs {minimum}:1",
         code(text),
         code(background),
         format_ratio(ratio),

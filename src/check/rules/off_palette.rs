@@ -9,8 +9,8 @@ pub(crate) const RULE: Rule = Rule {
     severity: Some(Severity::Warning),
     summary: "Every color in the code is one of the design's.",
     explanation: "It covers literals and Tailwind's own palette, such as `bg-blue-700`. A token's \
-        color at another opacity passes, as do white, black, a gray shadow and a logo. It is only an \
-        info for a color that the design's text names, and for a theme that the design lacks. In \
+        color at another opacity passes, as do white, black, a gray shadow, a logo, a drawing and presets \
+        for users. It is only an info for a color that the design's text names, and for a theme that the design lacks. In \
         the examples, the design's `primary` is `#3366ff`.",
     bad: "a { color: #3467fe; }\n",
     good: "a { color: var(--color-primary); }\n",
@@ -56,7 +56,11 @@ fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
         .filter(|mode| !standard.modes.contains(mode));
     Some(match missing_mode {
         Some(mode) => diagnostic
-            .help(format!("the design has no {} theme", mode.name()))
+            .help(format!(
+                "the design's tokens have no {} theme; {}",
+                mode.name(),
+                advice(color, None, context)
+            ))
             .at_most(Severity::Info),
         None if is_mentioned => diagnostic
             .help("the design's text names it, but no token has it")

@@ -36,11 +36,14 @@ pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     once_for_each_shorthand(found)
 }
 
-/// `None` where a token is as near.
+/// `None` where a token on the grid is as near.
 fn nearest_on_the_grid(pixels: f64, context: &Context<'_>) -> Option<String> {
-    let unit = context.standard.rhythm()?.grid?;
+    let rhythm = context.standard.rhythm()?;
+    let unit = rhythm.grid?;
     let nearest = (pixels / unit).round() * unit;
     let (step, _) = context.standard.spacing.nearest(pixels).unzip();
-    let is_nearer = step.is_none_or(|step| (nearest - pixels).abs() < (step - pixels).abs());
+    let is_nearer = step.is_none_or(|step| {
+        !rhythm.is_on_the_grid(step) || (nearest - pixels).abs() < (step - pixels).abs()
+    });
     is_nearer.then(|| format!("the nearest on the design's {unit}px grid is {nearest}px"))
 }

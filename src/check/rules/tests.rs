@@ -286,3 +286,60 @@ fn spacing_that_fits_something_else_passes() {
     ];
     expect(&cases, |html| vec![("a.html", html.to_owned())]);
 }
+
+#[test]
+fn a_size_or_a_radius_that_the_text_gives_passes() {
+    let cases = [
+        ("", "10px 10.5px 20px 4px 6px"),
+        (
+            "## Typography\n\n### Scale\n\n- Eyebrow (500, 10–11px)\n\n## Layout\n\n20px",
+            "20px 4px 6px",
+        ),
+        (
+            "Tiles have a mono 20px value, 10px padding, and corners of 4px, 6px.",
+            "10px 10.5px",
+        ),
+        (
+            "## Shapes\n\nChips take 4px. Nothing is 20px.",
+            "10px 10.5px 20px 6px",
+        ),
+    ];
+    let sizes = [10.0, 10.5, 20.0].map(|pixels| format!("a {{ font-size: {pixels}px }}"));
+    let css = sizes.concat() + "a { border-radius: 4px 6px }";
+    for (body, expected) in cases {
+        let found = findings_against(&[DESIGN, body].concat(), &[("a.css", &css)]).join(" ");
+        assert_eq!(found.replace("off-scale ", ""), expected, "{body}");
+    }
+}
+
+#[test]
+fn a_drift_is_reported_where_its_value_is_written() {
+    let cases = [
+        (
+            ":root { --primary: #c81e77; --color-primary: var(--primary) }",
+            "token-drift #c81e77",
+        ),
+        (
+            ":root { --pink: #c81e77; --color-primary: var(--pink) }",
+            "off-palette #c81e77, token-drift var(--pink)",
+        ),
+        (".note { --primary: #c81e77 }", "token-drift #c81e77"),
+        (
+            ".note { --primary: #c81e77 } .tip { --primary: #f2b01e }",
+            "off-palette #c81e77",
+        ),
+    ];
+    expect(&cases, |css| vec![("a.css", css.to_owned())]);
+}
+
+#[test]
+fn drawings_and_presets_choose_their_own_colors() {
+    let star = "radial-gradient(#c81e77, transparent)";
+    let sky = |stars| format!("a {{ background: {} }}", vec![star; stars].join(", "));
+    assert_eq!(findings(&[("a.css", &sky(2))]).len(), 2);
+    assert_eq!(findings(&[("a.css", &sky(3))]), [""; 0]);
+
+    let list = |name| format!("const {name} = [{{ color: '#c81e77' }}]");
+    assert_eq!(findings(&[("a.ts", &list("badges"))]).len(), 1);
+    assert_eq!(findings(&[("a.ts", &list("THEME_PRESETS"))]), [""; 0]);
+}

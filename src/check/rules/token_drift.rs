@@ -1,8 +1,9 @@
 use crate::base::diagnostic::{Diagnostic, Severity, code, in_theme};
 use crate::check::Context;
-use crate::check::counterparts::agrees;
+use crate::check::counterparts::{Counterpart, agrees};
 use crate::lint::rules::{Check, Rule};
 use crate::scan::Declaration;
+use crate::scan::variables::first_use;
 
 pub(crate) const RULE: Rule = Rule {
     name: "token-drift",
@@ -11,7 +12,7 @@ pub(crate) const RULE: Rule = Rule {
     explanation: "`designmd check` reports it for CSS, Sass and Less variables and for entries of \
         a Tailwind theme. Values are compared, not spellings, in the theme that the selector \
         names. An override inside one component is a warning, and one inside a width query is not \
-        compared. In the examples, the design's `primary` is `#3366ff`.",
+        compared. Nor is a component's own variable that it gives several values. In the examples, the design's `primary` is `#3366ff`.",
     bad: ":root { --color-primary: #2255ee; }\n",
     good: ":root { --color-primary: rgb(51 102 255); }\n",
     check: Check::Code,
@@ -25,11 +26,10 @@ pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
 }
 
 fn drift(declaration: &Declaration, context: &Context<'_>) -> Option<Diagnostic> {
-    let counterpart = context
-        .standard
-        .counterparts
-        .of(declaration, &context.theme);
-    let drift = counterpart.filter(|each| !agrees(each.expected.css, &each.actual))?;
+    let drift = context.counterpart(declaration)?;
+    if agrees(drift.expected.css, &drift.actual) || only_passes_on(declaration, &drift, context) {
+        return None;
+    }
 
     let theme = in_theme(declaration.scope.theme.as_deref());
     let name = code(&declaration.name);
@@ -50,4 +50,19 @@ fn drift(declaration: &Declaration, context: &Context<'_>) -> Option<Diagnostic>
         .help(format!("write {expected}, or change the design"))
         .subject(format!("{}: {}", declaration.name, drift.actual));
     Some(diagnostic.path(path).at_most(ceiling))
+}
+
+/// Whether its value is from another variable for the same token, which has the finding.
+fn only_passes_on(alias: &Declaration, drift: &Counterpart<'_>, context: &Context<'_>) -> bool {
+    let source = first_use(&alias.value).and_then(|(call, name, fallback)| {
+        let is_whole = call == alias.value.trim() || alias.value.trim() == format!("hsl({call})");
+        let source = Declaration {
+            name: name.to_owned(),
+            ..alias.clone()
+        };
+        context
+            .counterpart(&source)
+            .filter(|_| is_whole && fallback.is_none())
+    });
+    source.is_some_and(|source| source.expected.path == drift.expected.path)
 }

@@ -68,7 +68,7 @@ impl<'s> Reader<'s> {
         self.names.push(name.into());
         read(self);
         self.names.pop();
-        if artwork::names_a_logo(name) {
+        if artwork::names_a_logo(name) || artwork::names_a_choice(name) {
             self.scan.declarations.truncate(first);
         }
     }
