@@ -1,6 +1,7 @@
 //! References to tokens in the prose.
 
 use crate::base::span::{Span, Text};
+use crate::base::text::cut;
 use crate::syntax::markdown::Kind;
 use crate::syntax::reference;
 use crate::tokens::{Design, Group};
@@ -26,7 +27,7 @@ pub(crate) fn of(design: &Design) -> impl Iterator<Item = Mention<'_>> {
     reference::find(body.slice(&design.text)).filter_map(move |reference| {
         let span = Span::of(reference.written, &design.text);
         while fences.next_if(|fence| fence.end <= span.start).is_some() {}
-        let (key, path) = reference.path.split_once('.')?;
+        let (key, path) = cut(reference.path, ".")?;
         let key = if key == "component" {
             "components"
         } else {

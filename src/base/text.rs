@@ -35,6 +35,14 @@ pub(crate) fn has(text: &str, needle: &str) -> bool {
     find(text, needle).is_some()
 }
 
+/// `str::split_once` for a short text, where setting up its search takes longer than searching.
+#[inline(always)]
+pub(crate) fn cut<'a>(text: &'a str, mark: &str) -> Option<(&'a str, &'a str)> {
+    let mut places = text.as_bytes().windows(mark.len());
+    let at = places.position(|place| place == mark.as_bytes())?;
+    Some((&text[..at], &text[at + mark.len()..]))
+}
+
 /// The first sentence of `text`, in any script's punctuation.
 pub(crate) fn first_sentence(text: &str) -> &str {
     let ends = [
@@ -142,18 +150,23 @@ pub(crate) fn title(name: &str) -> String {
 
 /// Lower-case letters and digits of any script, joined by single hyphens.
 pub(crate) fn slug(text: &str) -> String {
-    let mut slug = String::with_capacity(text.len());
-    let has_other_capitals = text.contains(|c: char| !c.is_ascii() && !c.to_lowercase().eq([c]));
+    let has_other_capitals =
+        !text.is_ascii() && text.contains(|c: char| !c.is_ascii() && c.to_lowercase().ne([c]));
     let lower = has_other_capitals.then(|| text.to_lowercase());
-    let letters = lower.as_deref().unwrap_or(text).chars();
-    for letter in letters.filter(|letter| !matches!(letter, '\'' | '’')) {
+
+    let mut slug = String::with_capacity(text.len());
+    let mut is_after_a_gap = false;
+    for letter in lower.as_deref().unwrap_or(text).chars() {
         if is_alphanumeric(letter) {
-            slug.push(letter.to_ascii_lowercase());
-        } else if !slug.is_empty() && !slug.ends_with('-') {
-            slug.push('-');
+            if std::mem::take(&mut is_after_a_gap) {
+                slug.push('-');
+            }
+            slug.push(letter);
+        } else if !matches!(letter, '\'' | '’') {
+            is_after_a_gap = !slug.is_empty();
         }
     }
-    slug.truncate(slug.trim_end_matches('-').len());
+    slug.make_ascii_lowercase();
     slug
 }
 

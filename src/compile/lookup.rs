@@ -6,7 +6,7 @@ use compact_str::CompactString;
 
 use super::declaration::{Declarations, Key};
 use super::synonyms;
-use crate::base::text::nearest;
+use crate::base::text::{cut, nearest};
 use crate::syntax::yaml::Entry;
 use crate::tokens::{Group, Property, css};
 
@@ -55,7 +55,7 @@ impl<'a> Lookup<'a> {
     }
 
     pub fn target(&self, path: &str, theme: usize) -> Target<'a> {
-        let in_group = path.split_once('.').and_then(|(key, rest)| {
+        let in_group = cut(path, ".").and_then(|(key, rest)| {
             let group = Group::ALL
                 .into_iter()
                 .find(|group| group.key() == key)

@@ -34,12 +34,11 @@ pub(super) fn check(lookup: &Lookup<'_>, faults: &mut Faults) {
 }
 
 fn is_under_its_standard_key(declaration: &Declaration) -> bool {
-    let key = declaration
+    let rest = declaration
         .definition
         .path
-        .split_once('.')
-        .map(|(key, _)| key);
-    declaration.group.is_in_spec() && key == Some(declaration.group.key())
+        .strip_prefix(declaration.group.key());
+    declaration.group.is_in_spec() && rest.is_some_and(|rest| rest.starts_with('.'))
 }
 
 fn objection(group: Group, slot: &Slot, lookup: &Lookup<'_>) -> Option<&'static str> {

@@ -119,8 +119,10 @@ fn component_property(key: &str) -> Option<Property> {
 
 /// The property of every value under a key such as `sizes` or `fontFamilies`.
 pub(super) fn property_scale(key: &str) -> Option<Property> {
-    let key = normalize(key).replace("families", "family");
-    type_property(&key).or_else(|| type_property(key.strip_suffix('s')?))
+    match &*normalize(key) {
+        "families" | "fontfamilies" => Some(Property::FontFamily),
+        key => type_property(key).or_else(|| type_property(key.strip_suffix('s')?)),
+    }
 }
 
 /// A level of nesting that adds nothing to the names under it.

@@ -1,6 +1,6 @@
 //! `{findings, summary}`, with the reference tool's keys and positions added.
 
-use std::io::{self, Write};
+use std::fmt::Write;
 
 use serde::Serialize;
 
@@ -71,36 +71,22 @@ pub(super) fn end(summary: Summary) -> String {
     )
 }
 
-fn to_ascii(value: &impl Serialize) -> String {
-    /// Room for most records, so that the buffer seldom grows.
-    const RECORD_BYTES: usize = 512;
-
-    let mut bytes = Vec::with_capacity(RECORD_BYTES);
-    // Only a failed write or a map with odd keys is an error, and neither can happen here.
-    let _ = value.serialize(&mut serde_json::Serializer::with_formatter(
-        &mut bytes, Ascii,
-    ));
-    String::from_utf8(bytes).unwrap_or_default()
-}
-
 /// Escapes all but ASCII, so that a report survives any console's code page and steers no terminal.
-struct Ascii;
-
-impl serde_json::ser::Formatter for Ascii {
-    fn write_string_fragment<W: Write + ?Sized>(
-        &mut self,
-        out: &mut W,
-        text: &str,
-    ) -> io::Result<()> {
-        if text.bytes().max() <= Some(b'~') {
-            return out.write_all(text.as_bytes());
-        }
-        text.encode_utf16()
-            .try_for_each(|unit| match u8::try_from(unit) {
-                Ok(byte @ ..=b'~') => out.write_all(&[byte]),
-                _ => write!(out, "\\u{unit:04x}"),
-            })
+fn to_ascii(value: &impl Serialize) -> String {
+    // Only a map whose keys are not strings can fail, and there is none.
+    let json = serde_json::to_string(value).unwrap_or_default();
+    if json.is_ascii() && !json.contains('\x7f') {
+        return json;
     }
+
+    let mut ascii = String::with_capacity(json.len() * 2);
+    for unit in json.encode_utf16() {
+        match u8::try_from(unit) {
+            Ok(byte @ ..=b'~') => ascii.push(byte.into()),
+            _ => _ = write!(ascii, "\\u{unit:04x}"),
+        }
+    }
+    ascii
 }
 
 #[cfg(test)]

@@ -2,8 +2,14 @@
 
 use pulldown_cmark::{Event, Parser};
 
+use crate::base::text::cut;
+
 /// `markdown` without emphasis, code marks and link targets, on one line.
 pub(crate) fn plain(markdown: &str) -> String {
+    let is_special = |byte: u8| matches!(byte, b'[' | b'<' | b'\\' | b'&' | b'*' | b'`' | ..b' ');
+    if !markdown.bytes().any(is_special) && cut(markdown, "  ").is_none() {
+        return markdown.trim().to_owned();
+    }
     if markdown.contains('\n') && markdown.contains('>') {
         // The later lines of a quote still have its mark.
         let lines = markdown
@@ -12,10 +18,6 @@ pub(crate) fn plain(markdown: &str) -> String {
         return plain(&lines.collect::<Vec<_>>().join(" "));
     }
 
-    let is_special = |byte: u8| matches!(byte, b'[' | b'<' | b'\\' | b'&' | b'*' | b'`' | ..b' ');
-    if !markdown.bytes().any(is_special) && !markdown.contains("  ") {
-        return markdown.trim().to_owned();
-    }
     if !markdown.contains(['[', '<', '\\', '&']) && !markdown.contains("-*") {
         return on_one_line(markdown, ['*', '`']);
     }

@@ -24,17 +24,22 @@ pub(crate) fn find(text: &str) -> impl Iterator<Item = Reference<'_>> {
 }
 
 /// The reference that starts at byte `start`.
+#[inline]
 pub(crate) fn at(text: &str, start: usize) -> Option<Reference<'_>> {
     let rest = text[start..].strip_prefix('{')?;
-    let length = rest
-        .bytes()
-        .take(LONGEST_PATH)
-        .position(|byte| ENDS_A_PATH[usize::from(byte)])?;
-    let path = rest[..length].trim();
+    let nearby = &rest.as_bytes()[..rest.len().min(LONGEST_PATH)];
+    let length = nearby
+        .iter()
+        .position(|&byte| ENDS_A_PATH[usize::from(byte)])?;
+    let path = match nearby[..=length] {
+        [b'a'..=b'z', .., b'!'..=b'~', b'}'] => &rest[..length],
+        [.., b'}'] => rest[..length].trim(),
+        _ => return None,
+    };
+
     let has = |mark| path.bytes().any(|byte| byte == mark);
     let is_path = path.starts_with(char::is_alphabetic) && (has(b'.') || !has(b' '));
-    let is_closed = rest.as_bytes()[length] == b'}';
-    (is_path && is_closed).then(|| Reference {
+    is_path.then(|| Reference {
         path,
         written: &text[start..start + length + 2],
     })

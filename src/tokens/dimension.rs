@@ -5,7 +5,7 @@ use std::fmt;
 use compact_str::{CompactString, format_compact};
 
 use super::css;
-use crate::base::text::round;
+use crate::base::text::{cut, round};
 
 /// CSS fixes it, whatever the screen.
 const PIXELS_PER_INCH: f64 = 96.0;
@@ -69,14 +69,7 @@ impl Length {
 
     /// As CSS. Most lengths are `written` so already, which saves printing the number.
     pub fn css(self, written: &str) -> CompactString {
-        /// Any whole number of so many digits prints as it is.
-        const MOST_DIGITS: usize = 9;
-        let is_plain = written.strip_suffix(self.unit).is_some_and(|digits| {
-            digits.len() <= MOST_DIGITS
-                && !digits.starts_with('0')
-                && digits.bytes().all(|byte| byte.is_ascii_digit())
-        });
-        if is_plain {
+        if written.strip_suffix(self.unit).is_some_and(prints_as_it_is) {
             written.into()
         } else {
             format_compact!("{self}")
@@ -85,6 +78,21 @@ impl Length {
 
     pub fn has_spec_unit(self) -> bool {
         matches!(self.unit, "px" | "rem" | "em")
+    }
+}
+
+/// Whether `number` has no zero to spare, and nothing to round.
+fn prints_as_it_is(number: &str) -> bool {
+    /// Any whole number of so many digits is exact, and [`round`] keeps so many decimals.
+    const MOST_DIGITS: (usize, usize) = (9, 4);
+    let are_digits = |digits: &str, most| {
+        (1..=most).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    match cut(number, ".") {
+        None => are_digits(number, MOST_DIGITS.0) && !number.starts_with('0'),
+        Some((whole, decimals)) => {
+            are_digits(whole, 1) && are_digits(decimals, MOST_DIGITS.1) && !decimals.ends_with('0')
+        }
     }
 }
 

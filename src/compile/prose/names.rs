@@ -54,9 +54,13 @@ pub(super) fn of(phrase: &str, group: Group) -> String {
 
     let name = without_namespace(&name, group, !phrase.contains(' '));
     // A class doubles the word that its token starts with: `bg-bg-card`.
-    let parts: Vec<&str> = name.split('-').collect();
-    let skipped = usize::from(parts.len() > 2 && parts[0] == parts[1]);
-    parts[skipped..parts.len().min(MOST_WORDS)].join("-")
+    let hyphens = || (0..name.len()).filter(|&at| name.as_bytes()[at] == b'-');
+    let end = hyphens().nth(MOST_WORDS - 1).unwrap_or(name.len());
+    let start = match hyphens().next().zip(hyphens().nth(1)) {
+        Some((first, second)) if name[..first] == name[first + 1..second] => first + 1,
+        _ => 0,
+    };
+    name[start..end].to_owned()
 }
 
 fn without_namespace(name: &str, group: Group, is_code: bool) -> &str {
@@ -65,12 +69,13 @@ fn without_namespace(name: &str, group: Group, is_code: bool) -> &str {
             .strip_prefix(namespace)
             .and_then(|rest| rest.strip_prefix('-'));
         // `--card-radius` is `card`, but a phrase keeps its last word.
-        let may_end_in_it =
-            is_code && !["text", "type", "color", "colour", "colors", "space"].contains(namespace);
+        let may_end_in_it = || {
+            is_code && !["text", "type", "color", "colour", "colors", "space"].contains(namespace)
+        };
         let before = name
             .strip_suffix(namespace)
             .and_then(|rest| rest.strip_suffix('-'))
-            .filter(|_| may_end_in_it);
+            .filter(|_| may_end_in_it());
         if let Some(rest) = after.or(before).or((name == *namespace).then_some("")) {
             return rest;
         }

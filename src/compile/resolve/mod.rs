@@ -246,6 +246,9 @@ impl<'a> Resolver<'a> {
 
     fn substitute(&mut self, id: SlotId) -> Option<CompactString> {
         let (_, slot, kind) = self.parts(id);
+        if !slot.text.bytes().any(|byte| byte == b'{') {
+            return Some(slot.text.clone());
+        }
         let mut text = CompactString::default();
         let mut copied = 0;
         let mut is_whole = true;

@@ -78,7 +78,11 @@ pub(super) fn parse(text: &str, slot: &Slot, bare_unit: &'static str) -> Option<
             lengths.lacks_unit = true;
         }
         lengths.is_beyond_spec |= !length.unit.is_empty() && !length.has_spec_unit();
-        written.push(length.to_string());
+        written.push(if length.unit == unit {
+            length.css(part).into()
+        } else {
+            length.to_string()
+        });
     }
 
     lengths.is_beyond_spec |= written.len() > 1;

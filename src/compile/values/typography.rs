@@ -63,7 +63,7 @@ fn weight(text: &str) -> Option<Reading> {
         .ok()
         .filter(|number| FONT_WEIGHTS.contains(number))
     {
-        return Some(Reading::good(round(number).to_string()));
+        return Some(Reading::good(Length { number, unit: "" }.css(text)));
     }
     let message = format!(
         "{} is a word, and a font weight must be a number",
@@ -130,7 +130,13 @@ fn proportion(property: Property, length: Option<Length>, text: &str) -> Option<
 
     Some(match (property, bare, percent) {
         (Property::LineHeight, Some(ratio), _) if (0.0..LARGEST_LINE_RATIO).contains(&ratio) => {
-            Reading::good(round(ratio).to_string())
+            Reading::good(
+                Length {
+                    number: ratio,
+                    unit: "",
+                }
+                .css(text),
+            )
         }
         (Property::LineHeight, _, Some(ratio)) => restated(ratio.to_string()),
         (Property::LineHeight, ..) if is_normal => {

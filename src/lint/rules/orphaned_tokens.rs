@@ -6,7 +6,7 @@ use foldhash::HashSet;
 use super::{Check, Rule};
 use crate::analysis::shadcn;
 use crate::base::diagnostic::{Diagnostic, Severity, code};
-use crate::base::text::{find, is_alphanumeric};
+use crate::base::text::{cut, is_alphanumeric};
 use crate::compile::{synonyms, token_name};
 use crate::lint::Settings;
 use crate::syntax::reference;
@@ -107,7 +107,7 @@ fn referred_to(design: &Design) -> HashSet<CompactString> {
     let paths: HashSet<_> = parents
         .chain([&design.text])
         .flat_map(|text| reference::find(text))
-        .filter_map(|reference| reference.path.split_once('.'))
+        .filter_map(|reference| cut(reference.path, "."))
         .collect();
     paths
         .into_iter()
@@ -158,7 +158,7 @@ fn family(name: &str) -> &str {
             name.strip_prefix(prefix).unwrap_or(name)
         });
     let name = ["-container", "-fixed"].iter().fold(name, |name, role| {
-        find(name, role).map_or(name, |at| &name[..at])
+        cut(name, role).map_or(name, |(family, _)| family)
     });
     ["-dim", "-bright", "-tint", "-variant"]
         .iter()

@@ -149,11 +149,11 @@ fn in_items(design: &Design) -> impl Iterator<Item = Claim<'_>> {
         let item = item.span.slice(&design.text);
         let inside = item.strip_prefix("**")?;
         let name = &inside[..inside.find(['*', '(', '`', '#', ':'])?];
+        let nearby = &item[..item.floor_char_boundary(name.len() + LOOKAHEAD_BYTES)];
         Some(Claim {
             group: Group::Colors,
+            written: find_literals(nearby).first()?,
             name: slug(name).into(),
-            written: find_literals(&item[..item.floor_char_boundary(name.len() + LOOKAHEAD_BYTES)])
-                .first()?,
             item: Some(item),
         })
     })

@@ -7,6 +7,9 @@ use super::{Block, Heading, Kind, Row, loose_tables};
 use crate::base::span::{Span, Text};
 use crate::syntax::inline;
 
+/// Growing the list of blocks would copy it several times.
+const TYPICAL_BLOCK_BYTES: usize = 100;
+
 struct Builder<'a> {
     text: &'a Text,
     blocks: Vec<Block>,
@@ -21,7 +24,7 @@ struct Builder<'a> {
 pub(super) fn read(text: &Text, body: Span) -> (Vec<Block>, Vec<HtmlTag>) {
     let mut builder = Builder {
         text,
-        blocks: Vec::new(),
+        blocks: Vec::with_capacity(body.range().len() / TYPICAL_BLOCK_BYTES),
         tags: Vec::new(),
         containers: Vec::new(),
         run: None,
@@ -137,24 +140,26 @@ impl Builder<'_> {
         let is_escaped = self.text[..run.start].ends_with('\\');
         let run = self.text.span(run.start - usize::from(is_escaped), run.end);
 
-        for (kind, span) in loose_tables::split(self.text, run) {
-            let is_first_child = self
-                .containers
-                .last()
-                .is_some_and(|at| at + 1 == self.blocks.len());
-            match (self.blocks.last_mut(), &kind) {
-                (
-                    Some(
-                        item @ Block {
-                            kind: Kind::Item, ..
-                        },
-                    ),
-                    Kind::Paragraph,
-                ) if is_first_child && item.span.is_empty() => {
-                    item.span = span;
-                }
-                _ => self.push(kind, span),
-            }
+        match loose_tables::split(self.text, run) {
+            Some(parts) => parts
+                .into_iter()
+                .for_each(|(kind, span)| self.push_text(kind, span)),
+            None => self.push_text(Kind::Paragraph, run),
+        }
+    }
+
+    /// An item's first paragraph is its own text.
+    fn push_text(&mut self, kind: Kind, span: Span) {
+        let is_first_child = self
+            .containers
+            .last()
+            .is_some_and(|at| at + 1 == self.blocks.len());
+        let item = self.blocks.last_mut().filter(|block| {
+            is_first_child && matches!(block.kind, Kind::Item) && block.span.is_empty()
+        });
+        match (item, &kind) {
+            (Some(item), Kind::Paragraph) => item.span = span,
+            _ => self.push(kind, span),
         }
     }
 

@@ -4,12 +4,10 @@
 use super::{Kind, Row};
 use crate::base::span::{Span, Text};
 
-/// A paragraph as the runs of text and the tables that it holds.
-pub(super) fn split(text: &Text, paragraph: Span) -> Vec<(Kind, Span)> {
+/// A paragraph as the runs of text and the tables that it holds. `None` when it has no `|`.
+pub(super) fn split(text: &Text, paragraph: Span) -> Option<Vec<(Kind, Span)>> {
     let source = paragraph.slice(text);
-    if memchr::memchr(b'|', source.as_bytes()).is_none() {
-        return vec![(Kind::Paragraph, paragraph)];
-    }
+    memchr::memchr(b'|', source.as_bytes())?;
 
     let lines: Vec<&str> = source
         .lines()
@@ -37,7 +35,7 @@ pub(super) fn split(text: &Text, paragraph: Span) -> Vec<(Kind, Span)> {
             _ => parts.push((Kind::Paragraph, span)),
         }
     }
-    parts
+    Some(parts)
 }
 
 fn is_header(line: &str, next: &str) -> bool {

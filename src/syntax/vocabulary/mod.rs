@@ -173,12 +173,13 @@ fn entries() -> impl Iterator<Item = (Cue, &'static str, &'static str)> {
     })
 }
 
-/// The entry for `word` after the words in `start`, and the key of them all.
-#[inline]
-fn look_up(start: Key, word: &str) -> Option<(Key, Entry)> {
-    let key = start.with_word(word);
-    let entry = TABLE.get(&key).or_else(|| singular(start, word))?;
-    Some((key, *entry))
+/// The entry for `word` after the words in `start`, given the `key` of them all.
+#[inline(always)]
+fn look_up(start: Key, word: &str, key: Key) -> Option<&'static Entry> {
+    let could_be_a_plural = || matches!(word.as_bytes(), [.., b's' | b'S']);
+    TABLE
+        .get(&key)
+        .or_else(|| could_be_a_plural().then(|| singular(start, word))?)
 }
 
 fn singular(start: Key, word: &str) -> Option<&'static Entry> {
@@ -221,12 +222,12 @@ impl<'a> Iterator for Words<'a> {
             text: first.text,
             cues: Cues::default(),
         };
-        if let Some((key, entry)) = look_up(Key::EMPTY, first.text) {
+        if let Some(entry) = look_up(Key::EMPTY, first.text, first.key) {
             if !is_a_fragment {
                 word.cues = entry.cues;
             }
             if entry.starts_a_phrase {
-                self.lengthen(&mut word, key);
+                self.lengthen(&mut word, first.key);
             }
         }
         Some(word)
@@ -235,10 +236,12 @@ impl<'a> Iterator for Words<'a> {
 
 impl<'a> Words<'a> {
     /// Makes `word` the longest phrase that starts with it, and moves past that.
+    #[inline(never)]
     fn lengthen(&mut self, word: &mut Word<'a>, mut key: Key) {
         let mut ahead = self.units.clone();
         while let Some(unit) = ahead.next().filter(|unit| !unit.follows_punctuation())
-            && let Some((longer, entry)) = look_up(key.before(unit), unit.text)
+            && let longer = key.before(unit).with_word(unit.text)
+            && let Some(entry) = look_up(key.before(unit), unit.text, longer)
         {
             if !entry.cues.is_empty() {
                 let (start, end) = (

@@ -7,6 +7,8 @@ pub(super) struct Unit<'a> {
     pub text: &'a str,
     /// One character of Chinese, Japanese or Korean.
     pub is_ideograph: bool,
+    /// As the first unit of a phrase.
+    pub key: Key,
     /// What stands between it and the unit before.
     gap: &'a str,
 }
@@ -40,16 +42,7 @@ impl Key {
         }
     }
 
-    #[inline]
     pub fn with_word(self, word: &str) -> Self {
-        let plain = word.bytes().try_fold(self, |key, byte| match byte {
-            b'\'' | 0x80.. => None,
-            _ => Some(key.with_letter(byte.to_ascii_lowercase().into())),
-        });
-        plain.unwrap_or_else(|| self.with_word_in_any_script(word))
-    }
-
-    fn with_word_in_any_script(self, word: &str) -> Self {
         word.chars().fold(self, |key, letter| match letter {
             _ if is_apostrophe(letter) => key,
             _ if letter.is_ascii() || is_ideograph(letter) => {
@@ -72,25 +65,18 @@ impl<'a> Units<'a> {
 
     /// Whether `unit`, the last one, is a Korean syllable beside another. Alone, it would match
     /// inside many words.
+    #[inline]
     pub fn is_inside_a_word(&self, unit: Unit<'_>, previous: &str) -> bool {
-        let follows_one = unit.gap.is_empty() && previous.ends_with(is_hangul);
+        let follows_one = || unit.gap.is_empty() && previous.ends_with(is_hangul);
         unit.is_ideograph
             && unit.text.starts_with(is_hangul)
-            && (follows_one || self.rest.starts_with(is_hangul))
+            && (follows_one() || self.rest.starts_with(is_hangul))
     }
-}
 
-impl<'a> Iterator for Units<'a> {
-    type Item = Unit<'a>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Unit<'a>> {
-        let could_start_one = |byte: &u8| byte.is_ascii_alphanumeric() || !byte.is_ascii();
-        let mut start = 0;
+    /// The next unit, which is not before `start`.
+    fn next_in_any_script(&mut self, mut start: usize) -> Option<Unit<'a>> {
         loop {
-            start += self.rest.as_bytes()[start..]
-                .iter()
-                .position(could_start_one)?;
+            start += self.rest[start..].bytes().position(could_start_a_unit)?;
             let (gap, ahead) = self.rest.split_at(start);
             let first = ahead.chars().next()?;
             let (is_a_letter, is_ideograph) = (is_in_a_word(first), is_ideograph(first));
@@ -102,11 +88,12 @@ impl<'a> Iterator for Units<'a> {
 
             // A number, with or without a unit, is a value and no word.
             if is_a_letter && !first.is_ascii_digit() {
-                let (text, rest) = ahead.split_at(length);
-                self.rest = rest;
+                let text;
+                (text, self.rest) = ahead.split_at(length);
                 return Some(Unit {
                     text,
                     is_ideograph,
+                    key: Key::EMPTY.with_word(text),
                     gap,
                 });
             }
@@ -115,24 +102,50 @@ impl<'a> Iterator for Units<'a> {
     }
 }
 
-/// `onPrimary` is two words, and `don't` is one.
-#[inline]
-fn word_length(text: &str) -> usize {
-    // Nearly every word is ASCII: capitals or digits, and then lower case.
-    let bytes = text.as_bytes();
-    let is_head = |byte: &&u8| byte.is_ascii_uppercase() || byte.is_ascii_digit();
-    let head = bytes.iter().take_while(is_head).count();
-    let tail = bytes[head..]
-        .iter()
-        .take_while(|byte| byte.is_ascii_lowercase());
-    let length = head + tail.count();
-    match bytes.get(length) {
-        Some(b'\'' | b'0'..=b'9' | 0x80..) => word_length_in_any_script(text),
-        _ => length,
+impl<'a> Iterator for Units<'a> {
+    type Item = Unit<'a>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Unit<'a>> {
+        let start = self.rest.bytes().position(could_start_a_unit)?;
+        let (gap, ahead) = self.rest.split_at(start);
+        let Some((length, key)) = plain_word(ahead.as_bytes()) else {
+            return self.next_in_any_script(start);
+        };
+        let text;
+        (text, self.rest) = ahead.split_at(length);
+        Some(Unit {
+            text,
+            is_ideograph: false,
+            key,
+            gap,
+        })
     }
 }
 
-fn word_length_in_any_script(text: &str) -> usize {
+fn could_start_a_unit(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || !byte.is_ascii()
+}
+
+/// The length and the key of a word of ASCII capitals and then lower case, as nearly all are.
+#[inline(always)]
+fn plain_word(text: &[u8]) -> Option<(usize, Key)> {
+    let (mut length, mut key) = (0, Key::EMPTY);
+    while let Some(&capital @ b'A'..=b'Z') = text.get(length) {
+        (length, key) = (
+            length + 1,
+            key.with_letter(capital.to_ascii_lowercase().into()),
+        );
+    }
+    while let Some(&letter @ b'a'..=b'z') = text.get(length) {
+        (length, key) = (length + 1, key.with_letter(letter.into()));
+    }
+    let may_go_on = matches!(text.get(length), Some(b'\'' | b'0'..=b'9' | 0x80..));
+    (!may_go_on).then_some((length, key))
+}
+
+/// `onPrimary` is two words, and `don't` is one.
+fn word_length(text: &str) -> usize {
     let mut previous = ' ';
     let end = text.char_indices().find(|&(at, letter)| {
         let is_inner_apostrophe = is_apostrophe(letter)

@@ -66,26 +66,31 @@ pub(in crate::compile::prose) fn last_clause(text: &str) -> &str {
 }
 
 /// `text` up to the first of `marks`, or all of it.
-#[inline]
+#[inline(always)]
 pub(in crate::compile::prose) fn up_to<'a, const N: usize>(
     text: &'a str,
     marks: &[char; N],
 ) -> &'a str {
-    // Comparing first bytes saves decoding every character.
-    let first_bytes = marks.map(|mark| mark.encode_utf8(&mut [0; 4]).as_bytes()[0]);
-    let is_a_mark =
-        |&(at, byte): &(usize, u8)| first_bytes.contains(&byte) && text[at..].starts_with(marks);
-    let end = text.bytes().enumerate().find(is_a_mark);
-    end.map_or(text, |(at, _)| &text[..at])
+    let end = (0..text.len()).find(|&at| has_a_mark_at(text, at, marks));
+    end.map_or(text, |at| &text[..at])
 }
 
 /// `text` after the last of `marks`, or all of it.
-#[inline]
+#[inline(always)]
 pub(in crate::compile::prose) fn after_last<'a, const N: usize>(
     text: &'a str,
     marks: &[char; N],
 ) -> &'a str {
-    text.rsplit(marks).next().unwrap_or(text)
+    let last = (0..text.len()).rfind(|&at| has_a_mark_at(text, at, marks));
+    last.map_or(text, |at| &text[text.ceil_char_boundary(at + 1)..])
+}
+
+/// Comparing first bytes saves decoding every character.
+#[inline(always)]
+fn has_a_mark_at<const N: usize>(text: &str, at: usize, marks: &[char; N]) -> bool {
+    let first_byte = |mark: &char| mark.encode_utf8(&mut [0; 4]).as_bytes()[0];
+    let byte = text.as_bytes()[at];
+    marks.iter().any(|mark| first_byte(mark) == byte) && text[at..].starts_with(marks)
 }
 
 pub(in crate::compile::prose) fn has_letters(text: &str) -> bool {

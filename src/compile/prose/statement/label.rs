@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::clauses::up_to;
 use super::literals;
 use crate::base::span::range_of;
+use crate::base::text::{cut, is_alphanumeric};
 use crate::syntax::vocabulary::{Cue, Cues, has_at_most, is_only};
 
 /// Before a colon or a dash, more words than this are a sentence.
@@ -51,26 +52,23 @@ impl<'a> Label<'a> {
     /// A statement's label, and the text after it.
     pub fn split(source: &'a str) -> (Self, &'a str) {
         let start = without_ornament(source);
-        let first_value = literals::first_offset(start);
-        let in_bold = || Self::in_bold(start, first_value);
-        let before_a_mark = || Self::before_a_mark(start, first_value);
-        let before_a_value = || Self::before_a_value(start, first_value?);
-        let found = in_bold().or_else(before_a_mark).or_else(before_a_value);
+        let found = Self::in_bold(start)
+            .or_else(|| Self::before_a_mark(start))
+            .or_else(|| Self::before_a_value(start));
         found.unwrap_or((Self::none(start), start))
     }
 
-    fn in_bold(start: &'a str, first_value: Option<usize>) -> Option<(Self, &'a str)> {
+    fn in_bold(start: &'a str) -> Option<(Self, &'a str)> {
         let inside = start.strip_prefix("**")?;
-        let (bold, rest) = inside.split_once("**")?;
-        let bold_end = range_of(bold, start).end;
+        let (bold, rest) = cut(inside, "**")?;
+        let first_value = literals::first_offset_before(start, range_of(bold, start).end);
         // A percentage or a count in a name is no value: `**Black 60%** (#0009)`.
         let is_part_of_the_name = |at: usize| {
             start[at..].starts_with(|c: char| c.is_ascii_digit())
                 && !start[..at].ends_with('(')
                 && literals::first_offset(rest).is_some()
         };
-        let (text, rest) = match first_value.filter(|&at| at < bold_end && !is_part_of_the_name(at))
-        {
+        let (text, rest) = match first_value.filter(|&at| !is_part_of_the_name(at)) {
             Some(at) => (
                 start["**".len()..at].trim_end_matches([' ', '`', '(', '（']),
                 &start[at..],
@@ -89,19 +87,26 @@ impl<'a> Label<'a> {
         is_within(text, LONGEST_BOLD_LABEL).then_some((label, rest))
     }
 
-    fn before_a_mark(start: &'a str, first_value: Option<usize>) -> Option<(Self, &'a str)> {
+    fn before_a_mark(start: &'a str) -> Option<(Self, &'a str)> {
         let head = &start[..start.floor_char_boundary(LONGEST_HEAD_BYTES)];
         let (at, length) = first_mark(head)?;
         let (text, rest) = (&start[..at], &start[at + length..]);
 
         // A value in an aside describes the label: `Body (16px base): …`.
-        let has_value = first_value.is_some_and(|value| value < at);
+        let has_value = || literals::first_offset_before(start, at).is_some();
         let is_address = rest.starts_with("//");
-        (!has_value && !is_address && is_within(text, LONGEST_LABEL) && !text.contains(". "))
+        (!is_address && is_within(text, LONGEST_LABEL) && !has_value() && cut(text, ". ").is_none())
             .then(|| (Self::new(text), rest))
     }
 
-    fn before_a_value(start: &'a str, at: usize) -> Option<(Self, &'a str)> {
+    fn before_a_value(start: &'a str) -> Option<(Self, &'a str)> {
+        // Most sentences have too many words before anything that could be a value.
+        let (words, _) = start[..literals::first_sign(start)?]
+            .rsplit_once(' ')
+            .unwrap_or_default();
+        let at =
+            has_at_most(words, LONGEST_LOOSE_LABEL).then(|| literals::first_offset(start))??;
+
         let text = start[..at].trim_end_matches([' ', '\t', '*', '(', '（', '~', '≈']);
         // The last backtick opens the value, unless it closes the name.
         let text = text
@@ -193,7 +198,7 @@ fn without_ornament(text: &str) -> &str {
         .iter()
         .find_map(|mark| text.strip_prefix(mark))
         .unwrap_or(text);
-    text.trim_start_matches(|c: char| !c.is_alphanumeric() && !"*`#{-$.\"'~❌🚫".contains(c))
+    text.trim_start_matches(|c: char| !is_alphanumeric(c) && !"*`#{-$.\"'~❌🚫".contains(c))
 }
 
 pub(in crate::compile::prose) fn outside_brackets(text: &str) -> Cow<'_, str> {
@@ -222,27 +227,34 @@ pub(in crate::compile::prose) fn is_within(text: &str, most_words: usize) -> boo
 /// The offset and the length of the first mark that is outside brackets.
 fn first_mark(text: &str) -> Option<(usize, usize)> {
     let mut depth = 0;
-    text.char_indices().find_map(|(at, character)| {
-        let (before, rest) = text.split_at(at);
-        let mark = match character {
-            '(' | '（' => {
-                depth += 1;
-                None
-            }
-            ')' | '）' => {
-                depth -= 1;
-                None
-            }
-            ' ' if rest[1..].starts_with(char::is_alphanumeric) => None,
-            // `md=14`, as code has it.
-            '=' if is_identifier(before) && rest[1..].starts_with(|c: char| c.is_ascii_digit()) => {
-                Some("=")
-            }
-            ' ' | ':' | '：' | '→' | '—' if depth <= 0 => {
-                MARKS.into_iter().find(|mark| rest.starts_with(mark))
-            }
-            _ => None,
-        };
-        Some((at, mark?.len()))
-    })
+    let could_matter =
+        |&(_, byte): &(usize, u8)| matches!(byte, b' ' | b'(' | b')' | b':' | b'=' | 0xc0..);
+    text.bytes()
+        .enumerate()
+        .filter(could_matter)
+        .find_map(|(at, _)| {
+            let (before, rest) = text.split_at(at);
+            let mark = match rest.chars().next()? {
+                '(' | '（' => {
+                    depth += 1;
+                    None
+                }
+                ')' | '）' => {
+                    depth -= 1;
+                    None
+                }
+                ' ' if rest[1..].starts_with(is_alphanumeric) => None,
+                // `md=14`, as code has it.
+                '=' if is_identifier(before)
+                    && rest[1..].starts_with(|c: char| c.is_ascii_digit()) =>
+                {
+                    Some("=")
+                }
+                ' ' | ':' | '：' | '→' | '—' if depth <= 0 => {
+                    MARKS.into_iter().find(|mark| rest.starts_with(mark))
+                }
+                _ => None,
+            };
+            Some((at, mark?.len()))
+        })
 }

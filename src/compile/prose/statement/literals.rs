@@ -3,6 +3,7 @@
 use compact_str::{CompactString, format_compact};
 
 use crate::base::span::range_of;
+use crate::base::text::cut;
 use crate::tokens::dimension::{is_calculation, split_number};
 use crate::tokens::{Length, Rgba, Shadow, color, css};
 
@@ -49,25 +50,39 @@ pub(super) fn first_offset(text: &str) -> Option<usize> {
     while let Some(atom) = atoms.next() {
         let range = range_of(atom.written, text);
         let is_bare = matches!(atom.kind, Kind::Length(length) if length.unit.is_empty());
+        if !is_bare {
+            return Some(range.start);
+        }
         let gap = atoms
             .peek()
             .map(|next| text[range.end..range_of(next.written, text).start].trim());
         let opens_a_list = gap.is_some_and(|gap| {
             [",", "/", "·"].contains(&gap) || gap.is_empty() && atom.written == "0"
         });
-        if !is_bare || opens_a_list {
+        if opens_a_list {
             return Some(range.start);
         }
     }
     None
 }
 
+/// The same, if it is before `end`.
+pub(super) fn first_offset_before(text: &str, end: usize) -> Option<usize> {
+    first_sign(&text[..end])?;
+    first_offset(text).filter(|&at| at < end)
+}
+
+/// Where the first digit, `#` or bracket is. Every value has one in its first word.
+pub(super) fn first_sign(text: &str) -> Option<usize> {
+    text.bytes()
+        .position(|byte| matches!(byte, b'0'..=b'9' | b'#' | b'('))
+}
+
 fn atoms(text: &str) -> impl Iterator<Item = Literal<'_>> {
     let mut at = 0;
     std::iter::from_fn(move || {
         loop {
-            let is_start = |byte: &u8| byte.is_ascii_digit() || matches!(byte, b'#' | b'(');
-            let start = at + text.as_bytes()[at..].iter().position(is_start)?;
+            let start = at + first_sign(&text[at..])?;
             let (atom, end) = match text.as_bytes()[start] {
                 b'#' => hex(text, start),
                 b'(' => call(text, start, at),
@@ -144,15 +159,15 @@ fn call(text: &str, bracket: usize, earliest: usize) -> Step<'_> {
         + before
             .trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == '-')
             .len();
-    let name = text[start..bracket].to_ascii_lowercase();
     let is_link_target = before.ends_with(']');
-    let Some(end) = (is_link_target || !name.is_empty())
+    let Some(end) = (is_link_target || start < bracket)
         .then(|| closing(text, bracket))
         .flatten()
     else {
         return (None, bracket + 1);
     };
 
+    let name = text[start..bracket].to_ascii_lowercase();
     let written = &text[start..end];
     let one_line = || written.split_whitespace().collect::<Vec<_>>().join(" ");
     let literal = match &*name {
@@ -293,6 +308,9 @@ fn with_a_decimal_comma(text: &str) -> Option<(f64, &str)> {
 
 /// Makes one literal of each run of lengths and colors that is a shadow.
 fn join_shadows<'a>(text: &'a str, atoms: Vec<Literal<'a>>) -> Vec<Literal<'a>> {
+    if !atoms.iter().any(|atom| matches!(atom.kind, Kind::Color(_))) || atoms.len() <= 2 {
+        return atoms;
+    }
     let mut joined = Vec::with_capacity(atoms.len());
     let mut atoms = std::collections::VecDeque::from(atoms);
     while !atoms.is_empty() {
@@ -359,7 +377,7 @@ pub(super) fn triplet(text: &str, is_oklch: bool) -> Option<Literal<'_>> {
         .trim_start_matches([' ', '`', '"', '\''])
         .split([';', '`', '(', '"', '\''])
         .next()?;
-    let written = written.split("/*").next()?.trim();
+    let written = cut(written, "/*").map_or(written, |(own, _)| own).trim();
     let function = color::triplet_function(written).or(is_oklch.then_some("oklch"))?;
     let css = format!("{function}({written})");
     Some(Literal {

@@ -134,7 +134,8 @@ impl<'a> Subject<'a> {
 
     /// The variant that a clause such as `secondary (white fill)` or `ghost = no fill` turns to.
     pub fn turned_by(self, clause: &'a str) -> Option<Self> {
-        let head = up_to(clause, &['(', '（', '=', ':']);
+        let head =
+            Some(up_to(clause, &['(', '（', '=', ':'])).filter(|head| head.len() < clause.len())?;
         let variant = Label::new(bare(head).trim_start_matches('.'));
         let names_one = variant.cues.meets(VARIANTS)
             && is_only(head, VARIANTS.union(Cues::PARTS).with(&[Cue::And]));
@@ -143,7 +144,7 @@ impl<'a> Subject<'a> {
             || clause[head.len()..]
                 .trim_start_matches(['(', '（', '`'])
                 .starts_with('#');
-        (names_one && head.len() < clause.len() && !is_a_color).then_some(Self {
+        (names_one && !is_a_color).then_some(Self {
             variant,
             state: None,
             ..self

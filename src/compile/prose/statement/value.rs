@@ -7,6 +7,7 @@ use super::label::{bare, is_identifier};
 use super::literals::{self, Kind, Literal};
 use super::{Cell, Name, negation};
 use crate::base::span::range_of;
+use crate::base::text::cut;
 use crate::syntax::vocabulary::{Cue, Cues, length_in_words, words};
 use crate::tokens::{Length, Rgba};
 
@@ -64,13 +65,11 @@ impl<'a> Value<'a> {
 
     /// The cues of the few words before it.
     pub fn cues_before(&self) -> Cues {
-        let before: Vec<_> = words(self.before).collect();
-        before
-            .iter()
-            .rev()
-            .take(NEAR_WORDS)
-            .map(|word| word.cues)
-            .collect()
+        let mut last = [Cues::default(); NEAR_WORDS];
+        for (index, word) in words(self.before).enumerate() {
+            last[index % NEAR_WORDS] = word.cues;
+        }
+        last.into_iter().collect()
     }
 
     /// The cues of the few words after it. They end where a description starts.
@@ -78,7 +77,7 @@ impl<'a> Value<'a> {
         const JOINING: [Cue; 4] = [Cue::Filler, Cue::And, Cue::On, Cue::Or];
         let after = self.after.trim_start_matches(['`', '*', ')', ' ']);
         let after = up_to(after, &[':', '—', '–', '(', '（', '：', '←']);
-        let after = after.split_once("- ").map_or(after, |(own, _)| own);
+        let after = cut(after, "- ").map_or(after, |(own, _)| own);
         let near = words(after).take(NEAR_WORDS).map(|word| word.cues);
         near.take_while(|cues| !cues.has_any(&JOINING)).collect()
     }
@@ -118,18 +117,13 @@ pub(super) fn find(cell: Cell<'_>, is_ruled_out: bool, takes_triplets: bool) -> 
 }
 
 /// Makes `#000 at 60%` one translucent color.
-fn with_opacities<'a>(text: &'a str, literals: Vec<Literal<'a>>) -> Vec<Literal<'a>> {
-    let mut result: Vec<Literal<'a>> = Vec::with_capacity(literals.len());
-    for literal in literals {
-        match result
-            .last()
-            .and_then(|color| translucent(text, color, &literal))
-        {
-            Some(mixed) => drop(result.splice(result.len() - 1.., [mixed])),
-            None => result.push(literal),
-        }
-    }
-    result
+fn with_opacities<'a>(text: &'a str, mut literals: Vec<Literal<'a>>) -> Vec<Literal<'a>> {
+    literals.dedup_by(|share, color| {
+        translucent(text, color, share)
+            .map(|mixed| *color = mixed)
+            .is_some()
+    });
+    literals
 }
 
 fn translucent<'a>(text: &'a str, color: &Literal<'a>, share: &Literal<'a>) -> Option<Literal<'a>> {

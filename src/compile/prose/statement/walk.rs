@@ -5,6 +5,7 @@ use super::label::{Label, is_within};
 use super::scope::TOKEN_TOPICS;
 use super::{Scope, Shape, Statement, ThemeTag, fence, separators, table};
 use crate::base::span::{Span, Text, range_of};
+use crate::base::text::cut;
 use crate::syntax::markdown::{Block, Heading, Kind, Markdown};
 use crate::syntax::vocabulary::{Cue, is_only, length_in_words};
 
@@ -202,9 +203,7 @@ fn is_a_lead_in(line: &str) -> bool {
 }
 
 fn is_all_bold(line: &str) -> bool {
-    let after_bold = line
-        .strip_prefix("**")
-        .and_then(|inside| inside.split_once("**"));
+    let after_bold = line.strip_prefix("**").and_then(|inside| cut(inside, "**"));
     after_bold.is_some_and(|(_, after)| is_within(after, 0))
 }
 
@@ -242,13 +241,14 @@ fn title_of(source: &str) -> Option<&str> {
 
 /// The offsets in `source` where another statement starts with a label of its own.
 fn inner_labels(source: &str) -> impl Iterator<Item = usize> {
-    let has_marks = source.contains([':', '：', '=', '*']);
-    let searched = if has_marks { source } else { &source[..0] };
-    let sentence_ends = separators(searched)
+    // A label starts before its mark.
+    let last_mark = source.len() - after_last(source, &[':', '：', '=', '*']).len();
+    let sentence_ends = separators(source)
+        .take_while(|mark| mark.end < last_mark)
         .filter(|mark| source[mark.start..].starts_with(['.', '。', ';', '；', '·', '|']));
     let mut starts: Vec<usize> = sentence_ends
         .map(|mark| mark.end)
-        .chain(searched.match_indices('\n').map(|(at, _)| at + 1))
+        .chain(memchr::memchr_iter(b'\n', &source.as_bytes()[..last_mark]).map(|at| at + 1))
         .collect();
     starts.sort_unstable();
 
@@ -265,8 +265,8 @@ fn inner_labels(source: &str) -> impl Iterator<Item = usize> {
 
 /// A quick test, which most sentences fail.
 fn could_start_with_a_label(line: &str) -> bool {
-    let end = line.find([':', '：', '=']);
-    line.starts_with("**") || end.is_some_and(|end| is_within(&line[..end], LONGEST_INNER_LABEL))
+    let head = up_to(line, &[':', '：', '=']);
+    line.starts_with("**") || head.len() < line.len() && is_within(head, LONGEST_INNER_LABEL)
 }
 
 fn is_inner_label(line: &str, starts_a_line: bool) -> bool {

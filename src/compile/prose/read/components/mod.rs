@@ -5,6 +5,7 @@ pub(super) mod pieces;
 
 pub(in crate::compile::prose) use pieces::Known;
 
+use crate::base::text::cut;
 use crate::compile::prose::statement::{Cell, Statement, Subject, clauses};
 use crate::syntax::vocabulary::{Cue, Cues};
 use crate::tokens::Property;
@@ -106,9 +107,8 @@ fn in_cell<'a>(
 
 /// Splits `primary (moss fill, white text)` at its commas. Other brackets stay whole.
 fn listed_in_brackets(clause: &str) -> impl Iterator<Item = &str> {
-    let is_a_list = clause
-        .split_once(" (")
-        .is_some_and(|(_, inside)| Cues::of(inside).meets(PROPERTY_WORDS));
+    let is_a_list =
+        cut(clause, " (").is_some_and(|(_, inside)| Cues::of(inside).meets(PROPERTY_WORDS));
     let mut depth = 0;
     clause.split(move |character| {
         depth += i32::from(character == '(') - i32::from(character == ')');
