@@ -3,19 +3,23 @@
 use std::collections::HashMap;
 
 use crate::analysis::roles;
+use crate::base::span::Span;
 use crate::base::text::words;
 use crate::export::shadcn;
 use crate::scan::Declaration;
 use crate::scan::files::File;
 use crate::scan::naming::{self, Meaning};
 use crate::scan::theme::{Theme, Themes};
-use crate::tokens::{Design, Group, Mode, Rgba, Tokens, font, is_same_value};
+use crate::tokens::{Definition, Design, Group, Mode, Rgba, Tokens, css, font, is_same_value};
 
 /// A token's value in one theme.
 #[derive(Clone, Copy)]
 pub(crate) struct Expected<'a> {
     pub path: &'a str,
     pub css: &'a str,
+    /// Where the value is written.
+    span: Span,
+    pub is_inferred: bool,
 }
 
 /// A variable that is named after a token.
@@ -23,6 +27,9 @@ pub(crate) struct Counterpart<'a> {
     pub expected: Expected<'a>,
     /// The variable's value, with other variables substituted.
     pub actual: String,
+    pub agrees: bool,
+    /// The token has no value of its own in the variable's theme.
+    pub is_inherited: bool,
 }
 
 pub(crate) struct Counterparts<'a> {
@@ -91,18 +98,48 @@ impl<'a> Counterparts<'a> {
         });
 
         let find = |name| {
-            self.expected[theme]
-                .get(&naming::meaning(name, &actual)?)
-                .copied()
+            let meaning = naming::meaning(name, &actual)?;
+            Some((*self.expected[theme].get(&meaning)?, meaning))
         };
-        let own = find(name).or_else(|| find(unprefixed?))?;
+        let (own, meaning) = find(name).or_else(|| find(unprefixed?))?;
         let as_shadcn = self.shadcn[theme]
             .get(name)
             .filter(|role| agrees(role.css, &actual));
+        let expected = as_shadcn.copied().unwrap_or(own);
+        let by_default = self.expected[0].get(&meaning).filter(|_| theme > 0);
         Some(Counterpart {
-            expected: as_shadcn.copied().unwrap_or(own),
+            agrees: agrees(expected.css, &actual) || self.also_gives(expected, &actual),
+            is_inherited: by_default.is_some_and(|default| default.span == expected.span),
+            expected,
             actual,
         })
+    }
+
+    /// Prose may give a color in OKLCH or HSL, beside a hex that is only near it.
+    fn also_gives(&self, token: Expected<'_>, actual: &str) -> bool {
+        /// In bytes: the cells of a table's row on either side of the value.
+        const NEARBY: usize = 80;
+        let (text, span) = (&self.design.text, token.span);
+        let channels = css::function(actual).filter(|_| token.is_inferred && span.is_own());
+        channels.is_some_and(|(_, channels)| {
+            let before =
+                &text[text.floor_char_boundary(span.start.saturating_sub(NEARBY))..span.start];
+            let after = &text[span.end..text.floor_char_boundary(span.end + NEARBY)];
+            let sides = before.rsplit('\n').take(1).chain(after.lines().take(1));
+            let mut cells = sides.flat_map(|side| side.split(['|', '(', ')', '`']));
+            cells.any(|cell| cell.split_whitespace().eq(channels.split_whitespace()))
+        })
+    }
+}
+
+impl<'a> Expected<'a> {
+    fn new(definition: &'a Definition, css: &'a str, span: Span) -> Self {
+        Self {
+            path: &definition.path,
+            css,
+            span,
+            is_inferred: definition.is_inferred,
+        }
     }
 }
 
@@ -133,26 +170,30 @@ fn shadcn_roles(tokens: &Tokens) -> impl Iterator<Item = (&'static str, Expected
         .filter(|(name, _)| !name.starts_with("chart-"))
         .filter_map(|(name, paint)| {
             let token = paint.token?;
-            let expected = Expected {
-                path: &token.definition.path,
-                css: &token.value.css,
-            };
-            Some((name, expected))
+            Some((
+                name,
+                Expected::new(&token.definition, &token.value.css, token.span),
+            ))
         })
 }
 
 fn expected_values(tokens: &Tokens) -> HashMap<Meaning, Expected<'_>> {
     let mut values = HashMap::new();
     for group in Group::ALL {
-        for token in tokens.simple(group) {
+        let in_theme = tokens
+            .simple(group)
+            .into_iter()
+            .filter(|token| token.definition.usage.is_for(tokens.mode));
+        for token in in_theme {
             let meaning = Meaning {
                 group,
                 name: token.definition.name.to_string(),
                 property: None,
             };
-            let path = &token.definition.path;
-            let css = token.css;
-            values.insert(meaning, Expected { path, css });
+            values.insert(
+                meaning,
+                Expected::new(token.definition, token.css, token.span),
+            );
         }
     }
 
@@ -163,9 +204,10 @@ fn expected_values(tokens: &Tokens) -> HashMap<Meaning, Expected<'_>> {
                 name: style.name().to_owned(),
                 property: Some(field.property),
             };
-            let path = &style.definition.path;
-            let css = &field.css;
-            values.insert(meaning, Expected { path, css });
+            values.insert(
+                meaning,
+                Expected::new(&style.definition, &field.css, field.span),
+            );
         }
     }
     values

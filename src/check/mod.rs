@@ -31,7 +31,7 @@ use crate::scan::Declaration;
 use crate::scan::files::File;
 use crate::scan::theme::{Theme, Themes};
 use crate::tokens::Design;
-use counterparts::{Counterpart, Counterparts, agrees, is_plainly_local};
+use counterparts::{Counterpart, Counterparts, is_plainly_local};
 use standard::Standard;
 use values::{Measure, Value};
 use verdict::Verdict;
@@ -102,7 +102,7 @@ pub(crate) struct Drift<'a> {
 pub(crate) fn drifts<'a>(design: &Design, themes: &Themes<'a>) -> Vec<Drift<'a>> {
     let counterparts = Counterparts::new(design);
     let all = counterparts.in_project(themes).into_iter();
-    let drifted = all.filter(|(_, _, found)| !agrees(found.expected.css, &found.actual));
+    let drifted = all.filter(|(_, _, found)| !found.agrees);
     let drifts = drifted.map(|(file, declaration, found)| Drift {
         file: &file.name,
         variable: &declaration.name,

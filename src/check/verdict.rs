@@ -65,7 +65,9 @@ pub(super) fn judge(value: &Value<'_>, context: &Context<'_>) -> Verdict {
         // Type and spacing are the reader's there, and only the colors carry the design.
         _ if is_elsewhere(value, context) => Verdict::Exempt,
         // An icon font takes its size from `font-size`.
-        Measure::FontSize(_) if styles_one(value, is_an_icon, context) => Verdict::Exempt,
+        Measure::FontSize(_) | Measure::Font(_) if styles_one(value, is_an_icon, context) => {
+            Verdict::Exempt
+        }
         Measure::FontSize(pixels) => {
             on_scale(&standard.sizes, pixels).unless(|| standard.states_a_size(pixels))
         }
@@ -108,13 +110,15 @@ fn judge_color(value: &Value<'_>, color: Rgba, context: &Context<'_>) -> Verdict
         Source::Literal(written, declaration) => {
             let is_a_shadow =
                 is_shading(declaration) && !color.is_opaque() && color.lch().chroma < COLORFUL;
-            let is_a_logo = [&declaration.scope.selector, &declaration.name]
-                .iter()
-                .any(|name| artwork::names_a_logo(name));
-            let is_artwork = is_a_logo || artwork::is_drawn_with_gradients(&declaration.value);
+            let names = [&declaration.scope.selector, &declaration.name];
+            let is_artwork = names.iter().any(|name| artwork::names_a_brand(name))
+                || artwork::is_drawn_with_gradients(&declaration.value);
+            let is_never_painted = declaration
+                .fallback_for(written)
+                .is_some_and(|name| context.theme.variable(name, None).is_some());
             (
                 standard.has_color(written, color),
-                is_a_shadow || is_artwork,
+                is_a_shadow || is_artwork || is_never_painted,
             )
         }
         Source::Stock(shade, _) => (

@@ -13,6 +13,16 @@ const LONGEST_WRITTEN_PATH: usize = 120;
 /// A fill has one gradient, and a sheen on it a second.
 const FEWEST_ARTWORK_GRADIENTS: usize = 3;
 
+/// A logo, or a link or a button in the colors of another company.
+pub(crate) fn names_a_brand(name: &str) -> bool {
+    let is_foreign = || {
+        words(name)
+            .iter()
+            .any(|word| word == "social" || word == "oauth")
+    };
+    names_a_logo(name) || (name.contains("ocial") || name.contains("auth")) && is_foreign()
+}
+
 pub(crate) fn is_drawn_with_gradients(value: &str) -> bool {
     value.matches("gradient(").count() >= FEWEST_ARTWORK_GRADIENTS
 }

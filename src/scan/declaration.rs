@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::Scope;
 use super::part::{HOLE, Part};
+use super::variables::first_use;
 use crate::base::span::{Span, range_of};
 use crate::tokens::color::find_literals;
 use crate::tokens::{Rgba, css};
@@ -92,6 +93,14 @@ impl Declaration {
                 ))
             })
             .collect()
+    }
+
+    /// The variable that `part`, a slice of the value, is the fallback of.
+    pub fn fallback_for(&self, part: &str) -> Option<&str> {
+        let start = range_of(part, &self.value).start;
+        let at = self.value[..start].rfind("var(")?;
+        let (call, name, _) = first_use(&self.value[at..])?;
+        (start < at + call.len()).then_some(name)
     }
 
     /// The custom properties that the value needs, which are those without a fallback.

@@ -20,7 +20,7 @@ const FOLDER_WORDS: [&str; 11] = [
     "backup",
 ];
 /// Only the pages in these are sketches. A stylesheet there may have the app's tokens.
-const FOLDERS_OF_PAGES: [&str; 2] = ["design", "designs"];
+const FOLDERS_OF_PAGES: [&str; 4] = ["design", "designs", "demo", "demos"];
 /// Inside one of these, a folder is a part of the app whatever its name.
 const SOURCE_FOLDERS: [&str; 9] = [
     "src",

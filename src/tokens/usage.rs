@@ -64,3 +64,10 @@ pub(crate) struct StatedPair {
     pub text: Rgba,
     pub fill: Rgba,
 }
+
+impl Usage {
+    /// Whether the document gives the token for a theme of this mode.
+    pub fn is_for(&self, mode: Option<Mode>) -> bool {
+        self.only_for.is_none_or(|own| Some(own) == mode)
+    }
+}

@@ -353,3 +353,24 @@ fn a_contrast_finding_names_its_state() {
         run.out
     );
 }
+
+#[test]
+fn prose_is_held_only_to_what_it_gives_for_each_theme() {
+    let design = "## Colors\n\n### Light\n\n| Token | OKLCH | Hex |\n|---|---|---|\n\
+        | `--bg` | 1 0 0 | #ffffff |\n| `--ink` | 0.28 0.02 80 | #332c20 |\n\n\
+        ### Dark\n\n- `--bg`: #101010\n- `--glow`: #223344\n";
+    let css = ":root { --ink: oklch(0.28 0.02 80); --glow: white }\n\
+        .dark { --ink: #ebe4d8 }\n.dark { --bg: #202020 }\n";
+    let run = Project::new(&[("DESIGN.md", design), ("a.css", css)]).run("check");
+    assert_eq!(run.problems(), ["token-drift:2", "token-drift:3"]);
+
+    let findings = &run.json()["findings"];
+    assert_eq!(
+        [&findings[0]["severity"], &findings[1]["severity"]],
+        ["warning", "error"]
+    );
+    assert_eq!(
+        findings[0]["help"],
+        "give the token a value for this theme, or drop the override"
+    );
+}

@@ -34,13 +34,7 @@ pub(super) struct Palette<'a> {
 /// The steps.
 impl<'a> Palette<'a> {
     pub fn new(tokens: &'a Tokens) -> Self {
-        let is_in_theme = |token: &&Token<Color>| {
-            token
-                .definition
-                .usage
-                .only_for
-                .is_none_or(|mode| Some(mode) == tokens.mode)
-        };
+        let is_in_theme = |token: &&Token<Color>| token.definition.usage.is_for(tokens.mode);
         Self {
             tokens,
             candidates: tokens

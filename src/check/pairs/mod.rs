@@ -7,6 +7,9 @@ use super::Context;
 use crate::base::span::Span;
 use crate::tokens::{Mode, Rgba};
 
+/// Text of a fifth of full opacity or less is an ornament, which WCAG exempts.
+const WATERMARK_ALPHA: u8 = u8::MAX / 5;
+
 pub(super) struct Pair {
     pub text: Paint,
     pub background: Paint,
@@ -29,7 +32,9 @@ pub(super) fn of(context: &Context<'_>) -> Vec<Pair> {
         pairs.extend(classes::pairs(context, theme));
         pairs.extend(rules::pairs(context, theme));
     }
-    pairs.retain(|pair| pair.background.color.is_opaque() && pair.text.color.alpha > 0);
+    pairs.retain(|pair| {
+        pair.background.color.is_opaque() && pair.text.color.alpha > WATERMARK_ALPHA
+    });
     pairs
 }
 

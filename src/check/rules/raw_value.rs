@@ -1,11 +1,9 @@
 use crate::base::diagnostic::{Diagnostic, Severity, code};
-use crate::base::span::range_of;
 use crate::base::text::words;
 use crate::check::values::{Measure, Source, Value};
 use crate::check::verdict::{Verdict, is_elsewhere, is_shading, stock_colors};
 use crate::check::{Context, replacement};
 use crate::lint::rules::{Check, Rule};
-use crate::scan::variables::first_use;
 use crate::scan::{Declaration, Syntax};
 use crate::tokens::{Definition, Rgba};
 
@@ -99,13 +97,7 @@ fn suits(token: &Definition, value: &Value<'_>) -> bool {
 
 fn could_be_a_name(written: &str, declaration: &Declaration, value: &Value<'_>) -> bool {
     let is_a_definition = declaration.is_variable() || declaration.name.is_empty();
-    let is_a_fallback = || {
-        let start = range_of(written, &declaration.value).start;
-        let before = declaration.value[..start]
-            .rfind("var(")
-            .and_then(|at| Some((at, first_use(&declaration.value[at..])?.0)));
-        before.is_some_and(|(at, call)| start < at + call.len())
-    };
+    let is_a_fallback = || declaration.fallback_for(written).is_some();
     let is_ink = matches!(value.measure, Measure::Color(color) if [Rgba::WHITE, Rgba::BLACK].contains(&color.opaque()));
     let is_plain_ink = is_ink
         && (!written.starts_with('#')

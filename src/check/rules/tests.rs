@@ -343,3 +343,20 @@ fn drawings_and_presets_choose_their_own_colors() {
     assert_eq!(findings(&[("a.ts", &list("badges"))]).len(), 1);
     assert_eq!(findings(&[("a.ts", &list("THEME_PRESETS"))]), [""; 0]);
 }
+
+#[test]
+fn what_is_not_painted_or_not_ours_passes() {
+    let cases = [
+        ("a { color: var(--color-primary, #c81e77) }", ""),
+        (
+            "a { color: var(--nowhere, #c81e77) }",
+            "off-palette #c81e77",
+        ),
+        (".social-link:hover { background: #c81e77 }", ""),
+        (".quote-glyph { font-family: Georgia }", ""),
+        ("a { color: rgb(0 0 0 / 6%); background: white }", ""),
+    ];
+    expect(&cases, |css| {
+        vec![("a.css", css.to_owned()), ("theme.css", THEME.to_owned())]
+    });
+}

@@ -1,6 +1,6 @@
 use crate::base::diagnostic::{Diagnostic, Severity, code, in_theme};
 use crate::check::Context;
-use crate::check::counterparts::{Counterpart, agrees};
+use crate::check::counterparts::Counterpart;
 use crate::lint::rules::{Check, Rule};
 use crate::scan::Declaration;
 use crate::scan::variables::first_use;
@@ -27,7 +27,7 @@ pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
 
 fn drift(declaration: &Declaration, context: &Context<'_>) -> Option<Diagnostic> {
     let drift = context.counterpart(declaration)?;
-    if agrees(drift.expected.css, &drift.actual) || only_passes_on(declaration, &drift, context) {
+    if drift.agrees || only_passes_on(declaration, &drift, context) {
         return None;
     }
 
@@ -35,19 +35,30 @@ fn drift(declaration: &Declaration, context: &Context<'_>) -> Option<Diagnostic>
     let name = code(&declaration.name);
     let path = drift.expected.path;
     let expected = code(drift.expected.css);
-    let ceiling = if declaration.scope.is_local {
+    // Prose often lists only a part of its second theme.
+    let is_a_gap = drift.is_inherited && drift.expected.is_inferred;
+    let ceiling = if declaration.scope.is_local || is_a_gap {
         Severity::Warning
     } else {
         Severity::Error
     };
+    let (wanted, help) = if drift.is_inherited {
+        let help = "give the token a value for this theme, or drop the override".to_owned();
+        (format!("{expected}, with no other value there"), help)
+    } else {
+        (
+            expected.clone(),
+            format!("write {expected}, or change the design"),
+        )
+    };
     let message = format!(
-        "{name} is {}{theme}, but {} is {expected}",
+        "{name} is {}{theme}, but {} is {wanted}",
         code(&drift.actual),
         code(path)
     );
 
     let diagnostic = Diagnostic::new(declaration.span, message)
-        .help(format!("write {expected}, or change the design"))
+        .help(help)
         .subject(format!("{}: {}", declaration.name, drift.actual));
     Some(diagnostic.path(path).at_most(ceiling))
 }
