@@ -1,5 +1,7 @@
 //! Font stacks, weights and OpenType settings.
 
+use std::borrow::Cow;
+
 use super::css;
 use super::dimension::split_number;
 
@@ -31,23 +33,27 @@ pub(crate) fn is_generic(family: &str) -> bool {
 
 /// A font stack as valid CSS: every name is quoted unless it is one plain word.
 pub(crate) fn stack(text: &str) -> Option<String> {
-    let families = css::split(text.trim_end_matches(';'), ',')
-        .into_iter()
-        .map(|family| {
-            let unsigned = family.strip_prefix('-').unwrap_or(family);
-            let is_word = unsigned.starts_with(char::is_alphabetic)
-                && unsigned
-                    .chars()
-                    .all(|c| c.is_alphanumeric() || c == '-' || c == '_');
-            let is_variable = css::function(family).is_some_and(|(name, _)| name == "var");
-            if is_word || is_variable {
-                family.to_owned()
-            } else {
-                css::string(&unquote(family))
-            }
-        });
-    let families: Vec<_> = families.filter(|family| family != "\"\"").collect();
-    (!families.is_empty()).then(|| families.join(", "))
+    let mut stack = String::with_capacity(text.len());
+    for family in css::split(text.trim_end_matches(';'), ',') {
+        let css = if needs_no_quotes(family) {
+            Cow::Borrowed(family)
+        } else {
+            css::string(&unquote(family)).into()
+        };
+        if css != "\"\"" {
+            stack.extend([if stack.is_empty() { "" } else { ", " }, &css]);
+        }
+    }
+    (!stack.is_empty()).then_some(stack)
+}
+
+fn needs_no_quotes(family: &str) -> bool {
+    let unsigned = family.strip_prefix('-').unwrap_or(family);
+    let is_word = unsigned.starts_with(char::is_alphabetic)
+        && unsigned
+            .chars()
+            .all(|c| c.is_alphanumeric() || c == '-' || c == '_');
+    is_word || css::function(family).is_some_and(|(name, _)| name == "var")
 }
 
 /// The names in a stack, without quotes.

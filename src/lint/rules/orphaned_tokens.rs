@@ -117,7 +117,7 @@ fn referred_to(design: &Design) -> HashSet<CompactString> {
 }
 
 /// What the prose has in backticks or in bold.
-fn named_in_prose(design: &Design) -> HashSet<String> {
+fn named_in_prose(design: &Design) -> HashSet<CompactString> {
     const PREFIXES: [&str; 5] = ["colors", "color", "bg", "text", "border"];
     let body = design.layout.body.slice(&design.text);
     let mut names = HashSet::default();
@@ -136,7 +136,7 @@ fn named_in_prose(design: &Design) -> HashSet<String> {
             PREFIXES
                 .iter()
                 .find_map(|prefix| name.strip_prefix(prefix))
-                .map(String::from),
+                .map(CompactString::from),
         );
         names.insert(name);
     }
@@ -144,9 +144,11 @@ fn named_in_prose(design: &Design) -> HashSet<String> {
 }
 
 /// What `On Brand`, `--on-brand` and `onBrand` share.
-fn letters_of(name: &str) -> String {
-    let mut letters = name.to_ascii_lowercase();
-    letters.retain(is_alphanumeric);
+fn letters_of(name: &str) -> CompactString {
+    let mut letters = CompactString::default();
+    name.split(|letter| !is_alphanumeric(letter))
+        .for_each(|word| letters.push_str(word));
+    letters.make_ascii_lowercase();
     letters
 }
 

@@ -30,9 +30,12 @@ pub(crate) fn in_own_space(text: &str) -> Option<DynamicColor> {
     }
     let color = if text.contains('(') {
         let (name, arguments) = css::function(text)?;
-        match (&*name, &css::split(arguments, ',')[..]) {
-            ("color-mix", arguments) => mix(arguments)?,
-            ("light-dark", [light, dark]) => in_own_space(dark).and(in_own_space(light))?,
+        match &*name {
+            "color-mix" => mix(&css::split(arguments, ','))?,
+            "light-dark" => {
+                let [light, dark] = css::split(arguments, ',').try_into().ok()?;
+                in_own_space(dark).and(in_own_space(light))?
+            }
             _ => color::parse_color(text)
                 .ok()
                 .or_else(|| computed::resolve(&name, arguments))?,
@@ -41,7 +44,7 @@ pub(crate) fn in_own_space(text: &str) -> Option<DynamicColor> {
         let is_word = text
             .bytes()
             .all(|byte| byte.is_ascii_alphanumeric() || byte == b'#');
-        color::parse_color(text).ok().filter(|_| is_word)?
+        is_word.then(|| color::parse_color(text).ok())??
     };
     color
         .components

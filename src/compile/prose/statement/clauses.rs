@@ -71,8 +71,12 @@ pub(in crate::compile::prose) fn up_to<'a, const N: usize>(
     text: &'a str,
     marks: &[char; N],
 ) -> &'a str {
-    let end = (0..text.len()).find(|&at| has_a_mark_at(text, at, marks));
-    end.map_or(text, |at| &text[..at])
+    for at in 0..text.len() {
+        if has_a_mark_at(text, at, marks) {
+            return &text[..at];
+        }
+    }
+    text
 }
 
 /// `text` after the last of `marks`, or all of it.
@@ -81,16 +85,22 @@ pub(in crate::compile::prose) fn after_last<'a, const N: usize>(
     text: &'a str,
     marks: &[char; N],
 ) -> &'a str {
-    let last = (0..text.len()).rfind(|&at| has_a_mark_at(text, at, marks));
-    last.map_or(text, |at| &text[text.ceil_char_boundary(at + 1)..])
+    for at in (0..text.len()).rev() {
+        if has_a_mark_at(text, at, marks) {
+            return &text[text.ceil_char_boundary(at + 1)..];
+        }
+    }
+    text
 }
 
-/// Comparing first bytes saves decoding every character.
+/// Comparing first bytes saves decoding every character. In plain loops, they become constants.
 #[inline(always)]
 fn has_a_mark_at<const N: usize>(text: &str, at: usize, marks: &[char; N]) -> bool {
-    let first_byte = |mark: &char| mark.encode_utf8(&mut [0; 4]).as_bytes()[0];
-    let byte = text.as_bytes()[at];
-    marks.iter().any(|mark| first_byte(mark) == byte) && text[at..].starts_with(marks)
+    let mut could_be_one = false;
+    for mark in marks {
+        could_be_one |= mark.encode_utf8(&mut [0; 4]).as_bytes()[0] == text.as_bytes()[at];
+    }
+    could_be_one && text[at..].starts_with(marks)
 }
 
 pub(in crate::compile::prose) fn has_letters(text: &str) -> bool {
