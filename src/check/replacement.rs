@@ -38,6 +38,15 @@ pub(super) fn find(
     }
 }
 
+/// A variable or a theme's entry with this very value, under a name that is not the token's.
+pub(super) fn twin<'a>(written: &str, context: &Context<'a>) -> Option<&'a str> {
+    let variables = context.theme.own_variables().map(|(_, each)| each);
+    let same = variables
+        .chain(context.theme.entries())
+        .filter(|each| each.value.trim().eq_ignore_ascii_case(written));
+    same.map(|each| &*each.name).min()
+}
+
 /// Whether `css` is exactly the value.
 fn is_equal(css: &str, value: &Value<'_>, context: &Context<'_>) -> bool {
     match value.measure {

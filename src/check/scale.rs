@@ -14,6 +14,8 @@ pub(super) const SAME_LENGTH: f64 = 0.06;
 pub(crate) struct Scale<'a> {
     /// The tokens of one fixed length, in pixels.
     pub steps: Vec<(f64, &'a Definition)>,
+    /// Those, and both ends of each fluid token.
+    landmarks: Vec<(f64, &'a Definition)>,
     /// Those, and what components, fluid tokens and ranges allow.
     pub allowed: Vec<RangeInclusive<f64>>,
 }
@@ -41,7 +43,14 @@ impl<'a> Scale<'a> {
             scale
                 .steps
                 .extend(pixels(value).map(|pixels| (pixels, definition)));
+            let known = scale.allowed.len();
             scale.allow(value);
+            let ends = scale.allowed[known..]
+                .iter()
+                .flat_map(|range| [*range.start(), *range.end()]);
+            scale
+                .landmarks
+                .extend(ends.map(|pixels| (pixels, definition)));
             if definition.is_inferred && definition.key_span.is_own() {
                 scale
                     .allowed
@@ -83,8 +92,8 @@ impl<'a> Scale<'a> {
     }
 
     pub fn nearest(&self, pixels: f64) -> Option<(f64, &'a Definition)> {
-        let steps = self.steps.iter().copied();
-        steps.min_by(|a, b| (a.0 - pixels).abs().total_cmp(&(b.0 - pixels).abs()))
+        let landmarks = self.landmarks.iter().copied();
+        landmarks.min_by(|a, b| (a.0 - pixels).abs().total_cmp(&(b.0 - pixels).abs()))
     }
 }
 
@@ -96,21 +105,34 @@ pub(super) fn pixels(value: &str) -> Option<f64> {
     Length::parse(value)?.pixels()
 }
 
-/// The ranges such as `14–16px` in a line of prose, whose tokens have only the first end.
+/// The ranges such as `14–16px` and `1rem to 2rem` in a line of prose.
 pub(super) fn ranges_in(line: &str) -> impl Iterator<Item = RangeInclusive<f64>> {
-    line.match_indices(['-', '–', '~', '〜'])
-        .filter_map(|(at, mark)| {
-            let before = line[..at]
-                .trim_end()
-                .trim_end_matches(|c: char| c.is_ascii_alphabetic());
-            let first = &before[before
-                .trim_end_matches(|c: char| c.is_ascii_digit() || c == '.')
-                .len()..];
-            let (last, rest) = split_number(line[at + mark.len()..].trim_start())?;
-            let unit = ["px", "rem"]
-                .into_iter()
-                .find(|unit| rest.starts_with(unit))?;
-            let end = |number| Length { number, unit }.pixels();
-            Some(end(first.parse().ok()?)?..=end(last)?)
-        })
+    const MARKS: [&str; 11] = [
+        "-", "–", "~", "〜", "～", " to ", " bis ", " à ", " a ", "から", "到",
+    ];
+    let is_a_wrapper = |c: char| c.is_whitespace() || c == '`' || c == '*';
+    let marks = MARKS.into_iter().flat_map(|mark| line.match_indices(mark));
+    marks.filter_map(move |(at, mark)| {
+        let before = line[..at].trim_end_matches(is_a_wrapper);
+        let lead = before.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || c == '.');
+        let first = Length::parse(&before[lead.len()..])?;
+
+        let (number, rest) =
+            split_number(line[at + mark.len()..].trim_start_matches(is_a_wrapper))?;
+        let unit = ["px", "rem"]
+            .into_iter()
+            .find(|unit| rest.starts_with(unit))?;
+        let first_unit = if first.unit.is_empty() {
+            unit
+        } else {
+            first.unit
+        };
+        Some(
+            Length {
+                unit: first_unit,
+                ..first
+            }
+            .pixels()?..=Length { number, unit }.pixels()?,
+        )
+    })
 }

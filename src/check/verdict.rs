@@ -1,11 +1,11 @@
 //! Whether a value is on the design.
 
 use super::Context;
+use super::purpose::{fits_something, is_about_icons, is_for_an_icon, is_in_a_drawing};
 use super::rules::off_spacing;
 use super::scale::Scale;
 use super::values::{Measure, Source, Value};
 use crate::analysis::roles::COLORFUL;
-use crate::base::text::words;
 use crate::scan::tailwind::{Version, defaults};
 use crate::scan::{Declaration, Syntax, artwork};
 use crate::tokens::{Rgba, Shadow, font};
@@ -14,22 +14,6 @@ use crate::tokens::{Rgba, Shadow, font};
 const PILL_PIXELS: f64 = 99.0;
 /// A length of this many pixels or fewer is a hairline or a nudge, and no step of a scale.
 const HAIRLINE_PIXELS: f64 = 1.0;
-/// In bytes. Further back than this, a `<` is not the start of the style's own tag.
-const LONGEST_TAG: usize = 200;
-const ICON_WORDS: [&str; 9] = [
-    "icon",
-    "icons",
-    "symbols",
-    "awesome",
-    "emoji",
-    "glyph",
-    "glyphicons",
-    "iconfont",
-    "icomoon",
-];
-/// The least that an icon takes, with the space around it.
-const ICON_PIXELS: f64 = 24.0;
-const FIELD_WORDS: [&str; 5] = ["input", "select", "textarea", "search", "field"];
 const CSS_KEYWORDS: [&str; 5] = ["inherit", "initial", "unset", "revert", "none"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,10 +48,10 @@ pub(super) fn judge(value: &Value<'_>, context: &Context<'_>) -> Verdict {
         Measure::Color(color) => judge_color(value, color, context),
         // Type and spacing are the reader's there, and only the colors carry the design.
         _ if is_elsewhere(value, context) => Verdict::Exempt,
-        // An icon font takes its size from `font-size`.
-        Measure::FontSize(_) | Measure::Font(_) if styles_one(value, is_an_icon, context) => {
+        Measure::FontSize(_) | Measure::Font(_) if is_for_an_icon(value, context) => {
             Verdict::Exempt
         }
+        Measure::FontSize(_) if is_in_a_drawing(value, context) => Verdict::Exempt,
         Measure::FontSize(pixels) => {
             on_scale(&standard.sizes, pixels).unless(|| standard.states_a_size(pixels))
         }
@@ -136,44 +120,6 @@ fn judge_color(value: &Value<'_>, color: Rgba, context: &Context<'_>) -> Verdict
     }
 }
 
-fn is_about_icons(text: &str) -> bool {
-    words(text).iter().any(|word| ICON_WORDS.contains(&&**word))
-}
-
-fn is_an_icon(name: &str) -> bool {
-    is_about_icons(name) || name.ends_with(" i")
-}
-
-fn is_a_field(name: &str) -> bool {
-    words(name)
-        .iter()
-        .any(|word| FIELD_WORDS.contains(&&**word))
-}
-
-/// Whether the selector, the tag or a class of what a literal styles is the name of `one`.
-fn styles_one(value: &Value<'_>, one: fn(&str) -> bool, context: &Context<'_>) -> bool {
-    let Source::Literal(_, declaration) = value.source else {
-        return false;
-    };
-    let text = &context.file.text;
-    match declaration.scope.syntax {
-        Syntax::Utility => context
-            .file
-            .scan
-            .class_at(declaration.scope.block)
-            .is_some_and(|(_, element)| {
-                let mut classes = element.lists.iter().flat_map(|list| &list.classes);
-                classes.any(|class| one(class.slice(text)))
-            }),
-        _ if declaration.scope.selector.is_empty() => {
-            let start = declaration.span.start;
-            let nearby = &text[text.floor_char_boundary(start.saturating_sub(LONGEST_TAG))..start];
-            nearby.rsplit_once('<').is_some_and(|(_, tag)| one(tag))
-        }
-        _ => one(&declaration.scope.selector),
-    }
-}
-
 fn judge_unlisted_spacing(value: &Value<'_>, pixels: f64, context: &Context<'_>) -> Verdict {
     let is_asked = off_spacing::is_on(context.settings);
     match is_asked.then(|| context.standard.rhythm()).flatten() {
@@ -183,22 +129,6 @@ fn judge_unlisted_spacing(value: &Value<'_>, pixels: f64, context: &Context<'_>)
         }
         _ => Verdict::Exempt,
     }
-}
-
-/// A negative margin cancels or centers something, and a field's wide padding clears its icon.
-fn fits_something(value: &Value<'_>, pixels: f64, context: &Context<'_>) -> bool {
-    let Source::Literal(written, declaration) = value.source else {
-        return false;
-    };
-    let is_a_negated_class = || {
-        let class = &context.file.text[declaration.scope.block..declaration.span.start];
-        class.starts_with('-') || class.contains(":-") || class.contains("!-")
-    };
-    let is_wide_padding = declaration.name.starts_with("padding") && pixels >= ICON_PIXELS;
-
-    written.starts_with('-')
-        || declaration.scope.syntax == Syntax::Utility && is_a_negated_class()
-        || is_wide_padding && styles_one(value, is_a_field, context)
 }
 
 fn judge_font(stack: &[String], context: &Context<'_>) -> Verdict {

@@ -105,10 +105,11 @@ impl File {
         if purpose != Purpose::Named && is_dark_stylesheet(&stem, *language) {
             move_to_dark_theme(&mut scan);
         }
-        if artwork::names_a_logo(&stem) {
+        // What draws `icon.tsx` outside the page makes the site's own icon.
+        if artwork::names_a_logo(&stem) || scan.is_detached && stem.ends_with("icon") {
             scan.declarations.retain(|each| each.colors().is_empty());
         }
-        scan.is_detached |= is_an_email(&request.name, *language, &text);
+        scan.is_detached |= is_an_email(&request.name, *language, &text) || is_a_social_image(path);
 
         Self {
             name: request.name.clone(),
@@ -190,6 +191,11 @@ fn is_an_email(name: &str, language: Language, text: &str) -> bool {
     let is_mailed =
         || text.contains("subject:") || words(name).iter().any(|word| WORDS.contains(&&**word));
     name.contains("emails/") || is_html() && is_mailed()
+}
+
+/// What draws an Open Graph image often has its template in a file of its own.
+fn is_a_social_image(path: &Path) -> bool {
+    path.parent().is_some_and(|folder| folder.ends_with("og"))
 }
 
 /// A `dark.css` or `theme-dark.css`, which a page loads in place of its light twin.

@@ -1,4 +1,4 @@
-//! Mock-ups and old copies, which lie beside an app and are not part of it.
+//! Mock-ups, old copies and the like, which lie beside an app and are not part of it.
 
 use std::path::Path;
 
@@ -6,7 +6,8 @@ use super::files::File;
 use super::project::Project;
 use crate::base::text::words;
 
-const FOLDER_WORDS: [&str; 11] = [
+/// The last has the pages that come with a coding agent's skills.
+const FOLDER_WORDS: [&str; 12] = [
     "mockup",
     "mockups",
     "prototype",
@@ -18,6 +19,7 @@ const FOLDER_WORDS: [&str; 11] = [
     "archive",
     "archived",
     "backup",
+    "skills",
 ];
 /// Only the pages in these are sketches. A stylesheet there may have the app's tokens.
 const FOLDERS_OF_PAGES: [&str; 4] = ["design", "designs", "demo", "demos"];

@@ -374,3 +374,22 @@ fn prose_is_held_only_to_what_it_gives_for_each_theme() {
         "give the token a value for this theme, or drop the override"
     );
 }
+
+#[test]
+fn help_is_in_the_codes_own_terms() {
+    let design = front_matter(
+        "colors: {clay: '#b5563e'}\ntypography:\n  label: {fontSize: 10px}\n  \
+        body: {fontSize: 'clamp(0.875rem, 2vw, 1rem)'}\n",
+    );
+    let css = ":root { --brand: #B5563E }\na { color: #b5563e; font-size: 1.05rem }";
+    let run = Project::new(&[("DESIGN.md", &design), ("a.css", css)]).run("check");
+    let findings = &run.json()["findings"];
+    assert_eq!(
+        findings[0]["help"],
+        "the project has this value as `--brand`"
+    );
+    assert_eq!(
+        findings[1]["help"],
+        "the nearest token is `typography.body`, 1rem"
+    );
+}

@@ -4,6 +4,8 @@ use crate::check::Context;
 use crate::check::scale::Scale;
 use crate::check::values::{Measure, Source, Value};
 use crate::lint::rules::{Check, Rule};
+use crate::tokens::Length;
+use crate::tokens::dimension::ROOT_FONT_PIXELS;
 
 pub(crate) const RULE: Rule = Rule {
     name: "off-scale",
@@ -50,10 +52,17 @@ pub(super) fn describe(
     let message = format!("{} is not a {kind} of the design", code(written));
     let diagnostic = Diagnostic {
         help: scale.nearest(pixels).map(|(step, token)| {
+            let is_in_rems = written.ends_with("rem")
+                && Length::parse(written).and_then(Length::pixels) == Some(pixels);
+            let (number, unit) = if is_in_rems {
+                (step / ROOT_FONT_PIXELS, "rem")
+            } else {
+                (step, "px")
+            };
             format!(
-                "the nearest token is {}, {}px",
+                "the nearest token is {}, {}",
                 code(&token.path),
-                round(step)
+                Length { number, unit }
             )
         }),
         ..Diagnostic::new(value.span, message).subject(format!("{kind} {}px", round(pixels)))

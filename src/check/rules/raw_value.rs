@@ -69,7 +69,12 @@ fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
         .path(&token.path)
         .subject(written.to_lowercase());
     let Some((_, replacement)) = named else {
-        return Some(diagnostic.help("use the token by its name; `designmd export` gives it one"));
+        let help = match replacement::twin(written, context) {
+            Some(name) => format!("the project has this value as {}", code(name)),
+            None => "the project has no name for the token yet; `designmd export` gives it one"
+                .to_owned(),
+        };
+        return Some(diagnostic.help(help));
     };
     diagnostic.edits.extend(
         replacement

@@ -295,6 +295,7 @@ fn a_size_or_a_radius_that_the_text_gives_passes() {
             "## Typography\n\n### Scale\n\n- Eyebrow (500, 10–11px)\n\n## Layout\n\n20px",
             "20px 4px 6px",
         ),
+        ("Labels are `0.625rem` to `11px`.", "20px 4px 6px"),
         (
             "Tiles have a mono 20px value, 10px padding, and corners of 4px, 6px.",
             "10px 10.5px",
@@ -353,10 +354,26 @@ fn what_is_not_painted_or_not_ours_passes() {
             "off-palette #c81e77",
         ),
         (".social-link:hover { background: #c81e77 }", ""),
+        (".axis { fill: black; font-size: 5px }", ""),
         (".quote-glyph { font-family: Georgia }", ""),
         ("a { color: rgb(0 0 0 / 6%); background: white }", ""),
     ];
     expect(&cases, |css| {
         vec![("a.css", css.to_owned()), ("theme.css", THEME.to_owned())]
     });
+}
+
+#[test]
+fn what_is_drawn_outside_the_page_may_write_values_out() {
+    let icon = "import 'next/og'; <p style={{ color: '#c81e77' }} />";
+    assert_eq!(findings(&[("icon.tsx", icon)]), [""; 0]);
+    assert_eq!(findings(&[("card.tsx", icon)]).len(), 1);
+    assert_eq!(
+        findings(&[("og/card.ts", "x = { color: '#3366ff' }")]),
+        [""; 0]
+    );
+    assert_eq!(
+        findings(&[("a.tsx", "<b aria-hidden style={{ fontSize: 17 }}>+</b>")]),
+        [""; 0]
+    );
 }

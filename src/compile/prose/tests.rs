@@ -166,6 +166,10 @@ fn fonts_are_read_by_their_use() {
                 "body=Inter, -apple-system, BlinkMacSystemFont, Menlo, sans-serif",
             ),
             (
+                "- **Body:** Inter\n\nWrite labels such as `Sign In`.",
+                "body=Inter",
+            ),
+            (
                 "- **Headings:** `spaceGrotesk`",
                 "headings=\"Space Grotesk\"",
             ),

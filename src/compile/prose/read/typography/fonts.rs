@@ -134,10 +134,19 @@ fn is_credible(family: &Family<'_>, text: &str, is_expected: bool, is_topical: b
         Evidence::Certain => true,
         Evidence::Marked => {
             is_first && is_expected
-                || is_topical && lead.ends_with('`') && family.first.contains(' ')
+                || is_topical
+                    && lead.ends_with('`')
+                    && family.first.contains(' ')
+                    && !lists_examples(lead)
         }
         Evidence::Capitals => is_first && is_expected && !goes_on_as_a_sentence(rest),
     }
+}
+
+/// Whether a sentence goes on with samples of wording: ``labels such as `Sign In` ``.
+fn lists_examples(lead: &str) -> bool {
+    let introductions = ["such as", "e.g.", "for example", " like "];
+    introductions.iter().any(|words| lead.contains(words)) && !Cues::of(lead).has(Cue::Font)
 }
 
 /// Whether the word before `rest` has its capital only because it starts a sentence.
