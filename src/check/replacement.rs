@@ -1,8 +1,11 @@
 //! What the project calls a token, and when that name can take a literal's place unseen.
 
+use std::cmp::Reverse;
+
 use super::Context;
 use super::values::{Measure, Source, Value, pixels};
 use crate::base::span::{Edit, Span, range_of};
+use crate::base::text::words;
 use crate::scan::classes::Class;
 use crate::scan::naming::{self, Meaning};
 use crate::scan::tailwind::Version;
@@ -38,13 +41,28 @@ pub(super) fn find(
     }
 }
 
-/// A variable or a theme's entry with this very value, under a name that is not the token's.
-pub(super) fn twin<'a>(written: &str, context: &Context<'a>) -> Option<&'a str> {
+/// A variable or a theme's entry with this very value, under another name than `token`'s.
+pub(super) fn twin<'a>(
+    written: &str,
+    token: &Definition,
+    context: &Context<'a>,
+) -> Option<&'a Declaration> {
     let variables = context.theme.own_variables().map(|(_, each)| each);
     let same = variables
         .chain(context.theme.entries())
         .filter(|each| each.value.trim().eq_ignore_ascii_case(written));
-    same.map(|each| &*each.name).min()
+    let shared_words = |name: &str| {
+        let own = words(&token.name);
+        words(name).iter().filter(|word| own.contains(word)).count()
+    };
+    // The first that a file declares is the most basic.
+    same.min_by_key(|each| {
+        (
+            Reverse(shared_words(&each.name)),
+            each.span.start,
+            &each.name,
+        )
+    })
 }
 
 /// Whether `css` is exactly the value.

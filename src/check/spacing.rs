@@ -48,7 +48,7 @@ impl Rhythm {
         (grid.is_some() || is_a_scale(&scale.steps)).then(|| Self {
             grid,
             largest_step: steps.fold(0.0, f64::max),
-            stated: Stated::about(&[Cue::Spacing], design),
+            stated: Stated::about(&[Cue::Spacing], &[], design),
         })
     }
 

@@ -9,7 +9,7 @@ use super::counterparts::{Counterparts, font_key, is_rounding_of};
 use super::scale::Scale;
 use super::spacing::Rhythm;
 use super::stated::Stated;
-use crate::analysis::roles;
+use crate::analysis::{pairs, roles};
 use crate::export::{shadcn, variables};
 use crate::syntax::vocabulary::Cue;
 use crate::tokens::color::find_literals;
@@ -28,10 +28,11 @@ pub(crate) struct Standard<'a> {
     pub sizes: Scale<'a>,
     pub radii: Scale<'a>,
     pub spacing: Scale<'a>,
-    /// These three are read on demand, because only a length that no token has needs them.
+    /// These four are read on demand, because only what looks wrong needs them.
     rhythm: OnceLock<Option<Rhythm>>,
     stated_sizes: OnceLock<Stated>,
     stated_radii: OnceLock<Stated>,
+    pairs: OnceLock<HashSet<(Rgba, Rgba)>>,
     /// Every family of every stack, by [`font_key`].
     fonts: HashSet<String>,
     /// What the exports call the tokens.
@@ -71,6 +72,7 @@ impl<'a> Standard<'a> {
             rhythm: OnceLock::new(),
             stated_sizes: OnceLock::new(),
             stated_radii: OnceLock::new(),
+            pairs: OnceLock::new(),
             fonts: stacks
                 .flat_map(font::families)
                 .map(|family| font_key(&family))
@@ -110,17 +112,42 @@ impl<'a> Standard<'a> {
             Cue::Label,
             Cue::Mono,
         ];
-        let read = || Stated::about(&TYPE, self.design);
+        let read = || Stated::about(&TYPE, &self.first_families(), self.design);
         self.stated_sizes.get_or_init(read).has(pixels)
     }
 
     pub fn states_a_radius(&self, pixels: f64) -> bool {
-        let read = || Stated::about(&[Cue::Radius, Cue::Shape], self.design);
+        let read = || Stated::about(&[Cue::Radius, Cue::Shape], &[], self.design);
         self.stated_radii.get_or_init(read).has(pixels)
+    }
+
+    /// Whether the design itself puts this text on this background, which `lint` then judges.
+    pub fn pairs(&self, text: Rgba, background: Rgba) -> bool {
+        let read = || {
+            let all = self
+                .design
+                .themes
+                .iter()
+                .flat_map(|theme| pairs::of(&theme.tokens));
+            all.filter(|pair| !pair.is_large && !pair.is_disabled)
+                .map(|pair| (pair.text, pair.background))
+                .collect()
+        };
+        self.pairs.get_or_init(read).contains(&(text, background))
     }
 
     pub fn has_fonts(&self) -> bool {
         !self.fonts.is_empty()
+    }
+
+    /// The first family of each type style, once.
+    pub fn first_families(&self) -> Vec<String> {
+        let styles = self.design.tokens().typography.iter();
+        let stacks = styles.filter_map(|style| style.value.get(Property::FontFamily));
+        let first: IndexSet<_> = stacks
+            .filter_map(|stack| font::families(stack).into_iter().next())
+            .collect();
+        first.into_iter().collect()
     }
 
     pub fn has_font(&self, family: &str) -> bool {

@@ -14,12 +14,15 @@ const SIDES: [char; 7] = ['x', 'y', 't', 'r', 'b', 'l', '-'];
 pub(crate) struct Stated(Vec<RangeInclusive<f64>>);
 
 impl Stated {
-    /// Those under a heading with one of the `topics`, and in any other clause with one.
-    pub(super) fn about(topics: &[Cue], design: &Design) -> Self {
-        let lengths = passages(topics, design).into_iter().flat_map(|passage| {
-            let singles = lengths_in(passage).map(|pixels| pixels..=pixels);
-            singles.chain(scale::ranges_in(passage))
-        });
+    /// Those under a heading with one of the `topics`, and in any other clause with one of them
+    /// or of the `names`.
+    pub(super) fn about(topics: &[Cue], names: &[String], design: &Design) -> Self {
+        let lengths = passages(topics, names, design)
+            .into_iter()
+            .flat_map(|passage| {
+                let singles = lengths_in(passage).map(|pixels| pixels..=pixels);
+                singles.chain(scale::ranges_in(passage))
+            });
         Self(lengths.collect())
     }
 
@@ -28,7 +31,7 @@ impl Stated {
     }
 }
 
-fn passages<'a>(topics: &[Cue], design: &'a Design) -> Vec<&'a str> {
+fn passages<'a>(topics: &[Cue], names: &[String], design: &'a Design) -> Vec<&'a str> {
     let mut passages = Vec::new();
     let mut start = design.layout.body.start;
     // The level of the heading that opened the topic.
@@ -39,7 +42,7 @@ fn passages<'a>(topics: &[Cue], design: &'a Design) -> Vec<&'a str> {
         let lines = design.text[start..end].lines();
         match open {
             Some(_) => passages.extend(lines),
-            None => passages.extend(lines.flat_map(|line| clauses_about(topics, line))),
+            None => passages.extend(lines.flat_map(|line| clauses_about(topics, names, line))),
         }
 
         if let Some(heading) = heading {
@@ -54,14 +57,20 @@ fn passages<'a>(topics: &[Cue], design: &'a Design) -> Vec<&'a str> {
 }
 
 /// A clause without a subject of its own goes on with the one before: `Padding: 4px, 8px`.
-fn clauses_about<'a>(topics: &[Cue], line: &'a str) -> impl Iterator<Item = &'a str> {
+fn clauses_about<'a>(
+    topics: &[Cue],
+    names: &[String],
+    line: &'a str,
+) -> impl Iterator<Item = &'a str> {
     let mut is_topical = false;
     let clauses = line
         .split([',', ';', '|', '，', '、', '。'])
         .flat_map(|part| part.split(". "));
     clauses.filter(move |clause| {
         let cues = Cues::of(clause).without(&[Cue::Filler, Cue::And, Cue::Or]);
-        is_topical = cues.has_any(topics) || is_topical && cues.is_empty();
+        is_topical = cues.has_any(topics)
+            || names.iter().any(|name| clause.contains(name))
+            || is_topical && cues.is_empty();
         is_topical
     })
 }

@@ -90,10 +90,10 @@ pub(super) fn stock_colors(shade: &str) -> impl Iterator<Item = Rgba> {
 
 fn judge_color(value: &Value<'_>, color: Rgba, context: &Context<'_>) -> Verdict {
     let standard = context.standard;
+    let is_gray = || color.lch().chroma < COLORFUL;
     let (is_on, is_exempt) = match value.source {
         Source::Literal(written, declaration) => {
-            let is_a_shadow =
-                is_shading(declaration) && !color.is_opaque() && color.lch().chroma < COLORFUL;
+            let is_a_shadow = is_shading(declaration) && !color.is_opaque() && is_gray();
             let names = [&declaration.scope.selector, &declaration.name];
             let is_artwork = names.iter().any(|name| artwork::names_a_brand(name))
                 || artwork::is_drawn_with_gradients(&declaration.value);
@@ -105,9 +105,9 @@ fn judge_color(value: &Value<'_>, color: Rgba, context: &Context<'_>) -> Verdict
                 is_a_shadow || is_artwork || is_never_painted,
             )
         }
-        Source::Stock(shade, _) => (
+        Source::Stock(shade, class) => (
             stock_colors(shade).any(|color| standard.has_color("", color)),
-            false,
+            class.is_some_and(|class| class.utility.contains("shadow-")) && is_gray(),
         ),
         Source::Named => (standard.has_color("", color), false),
     };

@@ -195,7 +195,8 @@ fn is_an_email(name: &str, language: Language, text: &str) -> bool {
 
 /// What draws an Open Graph image often has its template in a file of its own.
 fn is_a_social_image(path: &Path) -> bool {
-    path.parent().is_some_and(|folder| folder.ends_with("og"))
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.starts_with("og-") || path.parent().is_some_and(|folder| folder.ends_with("og"))
 }
 
 /// A `dark.css` or `theme-dark.css`, which a page loads in place of its light twin.

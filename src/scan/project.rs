@@ -262,19 +262,27 @@ impl Project {
         self.warnings.iter().cloned().chain(unparsed)
     }
 
-    /// `skipped 1 binary file, 2 minified files`.
+    /// `skipped 1 generated file (app.css), 9 test files`.
     pub fn skipped(&self) -> Option<String> {
-        let mut counts = BTreeMap::new();
+        /// An app's own file can be taken for a tool's, so a few are named.
+        const MOST_NAMED: usize = 4;
+        let mut names: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for file in &self.files {
             if let Purpose::Skipped(skip) = file.purpose {
-                *counts.entry(skip).or_default() += 1;
+                names.entry(skip).or_default().push(&*file.name);
             }
         }
-        let counts: Vec<_> = counts
-            .into_iter()
-            .map(|(skip, number)| count(number, skip.noun()))
-            .collect();
-        (!counts.is_empty()).then(|| format!("skipped {}", counts.join(", ")))
+        let describe = |(skip, names): (Skip, Vec<&str>)| {
+            let counted = count(names.len(), skip.noun());
+            let is_a_guess = matches!(skip, Skip::Minified | Skip::Oversized | Skip::Generated);
+            if is_a_guess && names.len() <= MOST_NAMED {
+                format!("{counted} ({})", names.join(", "))
+            } else {
+                counted
+            }
+        };
+        let kinds: Vec<_> = names.into_iter().map(describe).collect();
+        (!kinds.is_empty()).then(|| format!("skipped {}", kinds.join(", ")))
     }
 }
 

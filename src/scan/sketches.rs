@@ -1,4 +1,4 @@
-//! Mock-ups, old copies and the like, which lie beside an app and are not part of it.
+//! Mock-ups, drawings and old copies, which lie among an app's files and are not its interface.
 
 use std::path::Path;
 
@@ -35,6 +35,22 @@ const SOURCE_FOLDERS: [&str; 9] = [
     "views",
     "templates",
 ];
+
+/// A file or a folder with one of these draws a picture, also inside the app.
+const DRAWING_WORDS: [&str; 9] = [
+    "illustration",
+    "illustrations",
+    "artwork",
+    "shader",
+    "shaders",
+    "particle",
+    "particles",
+    "confetti",
+    "mockup",
+];
+/// These can be an app's subject too, so such a file must also place its parts by coordinates.
+const STAGE_WORDS: [&str; 5] = ["scene", "scenes", "reel", "animation", "animations"];
+const FEWEST_PLACED_PARTS: usize = 6;
 
 pub(super) struct Sketches<'a> {
     /// It holds every file, so the words of its own path tell nothing.
@@ -78,33 +94,60 @@ impl<'a> Sketches<'a> {
 
     /// The name of the folder that makes `file` a sketch, or else its own if it is one alone.
     pub fn holder<'f>(&self, file: &'f File) -> Option<&'f str> {
-        let in_folder = self.named_folder(file).or_else(|| {
-            let mut folders = self.unbuilt_folders.iter().copied();
-            folders.find(|folder| file.path.starts_with(folder))
+        let inside = file.path.strip_prefix(self.root).ok()?.iter();
+        let parts: Vec<_> = inside
+            .map(|part| part.to_str().unwrap_or_default())
+            .collect();
+        let by_name = named_folder(&parts, file).or_else(|| drawing(&parts, file));
+        let depth = by_name.map(|index| parts.len() - 1 - index).or_else(|| {
+            let mut folders = self.unbuilt_folders.iter();
+            folders.find_map(|folder| Some(file.path.strip_prefix(folder).ok()?.iter().count()))
         });
-        if let Some(folder) = in_folder {
-            let depth = file.path.strip_prefix(folder).ok()?.iter().count();
-            let end = file.name.rmatch_indices('/').nth(depth - 1);
-            return Some(end.map_or(&file.name, |(at, _)| &file.name[..=at]));
-        }
 
         let brings_its_own_tailwind = !file.is_shared() && file.scan.mentions.tailwind.is_some();
-        (brings_its_own_tailwind && self.builds_tailwind).then_some(&file.name)
+        let depth = depth.or((brings_its_own_tailwind && self.builds_tailwind).then_some(0))?;
+        let end = depth
+            .checked_sub(1)
+            .and_then(|skipped| file.name.rmatch_indices('/').nth(skipped));
+        Some(end.map_or(&file.name, |(at, _)| &file.name[..=at]))
     }
+}
 
-    fn named_folder<'f>(&self, file: &'f File) -> Option<&'f Path> {
-        let inside = file.path.parent()?.strip_prefix(self.root).ok()?;
-        let names_one = |name: &str| {
-            file.language.is_page() && FOLDERS_OF_PAGES.contains(&name)
-                || words(name)
-                    .iter()
-                    .any(|word| FOLDER_WORDS.contains(&&**word))
-        };
-        let index = inside
-            .iter()
-            .map(|name| name.to_str().unwrap_or_default())
-            .take_while(|name| !SOURCE_FOLDERS.contains(name))
-            .position(names_one)?;
-        file.path.ancestors().nth(inside.iter().count() - index)
-    }
+fn has_one_of(list: &[&str], name: &str) -> bool {
+    words(name).iter().any(|word| list.contains(&&**word))
+}
+
+/// The index of the folder among the `parts` of the file's path.
+fn named_folder(parts: &[&str], file: &File) -> Option<usize> {
+    let (_, folders) = parts.split_last()?;
+    let mut outside = folders
+        .iter()
+        .take_while(|name| !SOURCE_FOLDERS.contains(name));
+    outside.position(|name| {
+        file.language.is_page() && FOLDERS_OF_PAGES.contains(name)
+            || has_one_of(&FOLDER_WORDS, name)
+    })
+}
+
+/// The index of the part that makes the file a drawing.
+fn drawing(parts: &[&str], file: &File) -> Option<usize> {
+    let placed_parts = || {
+        let places = file.text.match_indices("position: ");
+        places
+            .filter(|(at, mark)| {
+                file.text[at + mark.len()..]
+                    .trim_start_matches(['\'', '"'])
+                    .starts_with("absolute")
+            })
+            .count()
+    };
+    let is_a_stage = || {
+        !file.language.is_stylesheet()
+            && parts.iter().any(|part| has_one_of(&STAGE_WORDS, part))
+            && placed_parts() >= FEWEST_PLACED_PARTS
+    };
+    let named = parts
+        .iter()
+        .position(|part| has_one_of(&DRAWING_WORDS, part));
+    named.or_else(|| is_a_stage().then(|| parts.len() - 1))
 }

@@ -97,7 +97,7 @@ fn what_cannot_be_read_is_skipped_and_counted() {
         (run.code, &*run.err),
         (
             0,
-            "warning: skipped broken.css:1: this `{` is never closed\nnote: skipped 1 binary file, 1 minified file\nnote: compared 2 files with DESIGN.md\n"
+            "warning: skipped broken.css:1: this `{` is never closed\nnote: skipped 1 binary file, 1 minified file (a.min.css)\nnote: compared 2 files with DESIGN.md\n"
         )
     );
 }
@@ -332,10 +332,19 @@ fn mock_ups_get_only_infos_and_a_note_with_their_folder() {
         ("study/a.jsx", "<a style={{ color: '#c81e77' }} />"),
         ("design/tokens.css", drift),
         ("src/archive/a.css", drift),
+        ("src/illustrations/a.css", drift),
+        (
+            "src/IntroScene.tsx",
+            &"<a style={{ position: 'absolute' }} />;".repeat(6),
+        ),
+        (
+            "src/SceneList.tsx",
+            "<a style={{ position: 'absolute' }} />",
+        ),
     ])
     .run("check");
     assert_eq!(run.problems(), ["token-drift:1"; 2]);
-    let note = "leaves them out: designs/, docs/ui-prototype/, study/\n";
+    let note = "leaves them out: designs/, docs/ui-prototype/, src/IntroScene.tsx, src/illustrations/, study/\n";
     assert!(run.err.contains(note), "{}", run.err);
 
     let run = project("prototype/a.css", drift).run("check");

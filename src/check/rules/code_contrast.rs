@@ -12,7 +12,8 @@ pub(crate) const RULE: Rule = Rule {
     summary: "Text meets WCAG on the background of its own element or rule, in every state.",
     explanation: "It covers the themes that the design has. Large text and icons need less \
         contrast. A disabled control passes, as does a background that is translucent, inherited or \
-        an image, because what is behind the text is then not known.",
+        an image, because what is behind the text is then not known. A pair that the design itself \
+        gives is left to `contrast-ratio`.",
     bad: "a { color: rgb(0 0 0 / 40%); background: white; }\n",
     good: "a { color: black; background: white; }\n",
     check: Check::Code,
@@ -39,7 +40,11 @@ fn describe(pair: &Pair, context: &Context<'_>) -> Option<Diagnostic> {
         pair.text.color.contrast_on(pair.background.color),
         level.minimum(pair.is_large),
     );
-    if ratio >= minimum {
+    if ratio >= minimum
+        || context
+            .standard
+            .pairs(pair.text.color, pair.background.color)
+    {
         return None;
     }
 
@@ -59,10 +64,10 @@ fn describe(pair: &Pair, context: &Context<'_>) -> Option<Diagnostic> {
     );
     // The later of the two is the one that a state changes.
     let span = pair.text.span.max(pair.background.span);
+    let are_written_out = text.starts_with('#') && background.starts_with('#');
     let help = format!("that is {} on {}", pair.text.color, pair.background.color);
-    Some(
-        Diagnostic::new(span, message)
-            .help(help)
-            .subject(format!("{text} on {background}")),
-    )
+    Some(Diagnostic {
+        help: (!are_written_out).then_some(help),
+        ..Diagnostic::new(span, message).subject(format!("{text} on {background}"))
+    })
 }

@@ -1,11 +1,8 @@
-use indexmap::IndexSet;
-
 use crate::base::diagnostic::{Diagnostic, Severity, code};
 use crate::base::text::listing;
 use crate::check::Context;
 use crate::check::values::Measure;
 use crate::lint::rules::{Check, Rule};
-use crate::tokens::{Property, font};
 
 pub(crate) const RULE: Rule = Rule {
     name: "off-font",
@@ -20,11 +17,7 @@ pub(crate) const RULE: Rule = Rule {
 
 pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let describe = |span, family: &String| {
-        let styles = context.standard.design.tokens().typography.iter();
-        let stacks = styles.filter_map(|style| style.value.get(Property::FontFamily));
-        let own: IndexSet<_> = stacks
-            .filter_map(|stack| font::families(stack).into_iter().next())
-            .collect();
+        let own = context.standard.first_families();
         Diagnostic {
             help: listing(own).map(|names| format!("the design has {names}")),
             ..Diagnostic::new(

@@ -55,15 +55,11 @@ fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
         .and_then(Mode::named)
         .filter(|mode| !standard.modes.contains(mode));
     Some(match missing_mode {
-        Some(mode) => diagnostic
-            .help(format!(
-                "the design's tokens have no {} theme; {}",
-                mode.name(),
-                advice(color, None, context)
-            ))
-            .at_most(Severity::Info),
-        None if is_mentioned => diagnostic
+        _ if is_mentioned => diagnostic
             .help("the design's text names it, but no token has it")
+            .at_most(Severity::Info),
+        Some(mode) => diagnostic
+            .help(format!("the design's tokens have no {} theme", mode.name()))
             .at_most(Severity::Info),
         None => diagnostic.help(advice(color, value.theme, context)),
     })

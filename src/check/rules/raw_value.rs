@@ -69,8 +69,20 @@ fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
         .path(&token.path)
         .subject(written.to_lowercase());
     let Some((_, replacement)) = named else {
-        let help = match replacement::twin(written, context) {
-            Some(name) => format!("the project has this value as {}", code(name)),
+        let help = match replacement::twin(written, token, context) {
+            Some(twin) if twin.scope.syntax.is_config() => {
+                let key = twin
+                    .name
+                    .trim_start_matches('-')
+                    .split_once('-')
+                    .unwrap_or_default()
+                    .1;
+                format!(
+                    "the project's Tailwind theme has this value as {}",
+                    code(key)
+                )
+            }
+            Some(twin) => format!("the project has this value as {}", code(&twin.name)),
             None => "the project has no name for the token yet; `designmd export` gives it one"
                 .to_owned(),
         };

@@ -82,6 +82,10 @@ fn classes() {
             "off-scale 13px, off-scale 3px, off-spacing 13px",
         ),
         ("material-icons text-[13px]", ""),
+        (
+            "shadow-gray-950/5 shadow-rose-500/50",
+            "off-palette shadow-rose-500",
+        ),
         ("font-['Lobster'] font-[600]", "off-font 'Lobster'"),
         ("bg-sun text-white", "code-contrast text-white"),
         ("bg-black text-white hover:bg-sun", "code-contrast bg-sun"),
@@ -295,6 +299,7 @@ fn a_size_or_a_radius_that_the_text_gives_passes() {
             "## Typography\n\n### Scale\n\n- Eyebrow (500, 10–11px)\n\n## Layout\n\n20px",
             "20px 4px 6px",
         ),
+        ("Sottotitolo (Karla 400 20px).", "10px 10.5px 4px 6px"),
         ("Labels are `0.625rem` to `11px`.", "20px 4px 6px"),
         (
             "Tiles have a mono 20px value, 10px padding, and corners of 4px, 6px.",
@@ -376,4 +381,13 @@ fn what_is_drawn_outside_the_page_may_write_values_out() {
         findings(&[("a.tsx", "<b aria-hidden style={{ fontSize: 17 }}>+</b>")]),
         [""; 0]
     );
+}
+
+#[test]
+fn a_pair_of_the_design_is_left_to_lint() {
+    let design = "---\ncolors: {sun: '#f2b01e', on-sun: white, sky: '#aaddff'}\n---\n";
+    let css = "a { color: white; background: #f2b01e } b { color: white; background: #aaddff }";
+    let mut found = findings_against(design, &[("a.css", css)]);
+    found.retain(|finding| finding.starts_with("code-contrast"));
+    assert_eq!(found, ["code-contrast #aaddff"]);
 }
