@@ -10,6 +10,7 @@ use crate::scan::Declaration;
 use crate::scan::files::File;
 use crate::scan::naming::{self, Meaning};
 use crate::scan::theme::{Theme, Themes};
+use crate::scan::variables::first_use;
 use crate::tokens::{Definition, Design, Group, Mode, Rgba, Tokens, css, font, is_same_value};
 
 /// A token's value in one theme.
@@ -108,7 +109,9 @@ impl<'a> Counterparts<'a> {
         let expected = as_shadcn.copied().unwrap_or(own);
         let by_default = self.expected[0].get(&meaning).filter(|_| theme > 0);
         Some(Counterpart {
-            agrees: agrees(expected.css, &actual) || self.also_gives(expected, &actual),
+            agrees: agrees(expected.css, &actual)
+                || self.also_gives(expected, &actual)
+                || leaves_it_to_code(expected.css, declaration, &actual, code),
             is_inherited: by_default.is_some_and(|default| default.span == expected.span),
             expected,
             actual,
@@ -141,6 +144,14 @@ impl<'a> Expected<'a> {
             is_inferred: definition.is_inferred,
         }
     }
+}
+
+/// A token such as `var(--font-body), serif` takes its value from the code.
+fn leaves_it_to_code(token: &str, variable: &Declaration, actual: &str, code: &Theme<'_>) -> bool {
+    first_use(token).is_some_and(|(_, name, _)| {
+        let resolved = || code.resolve(token, variable.scope.theme.as_deref());
+        name == variable.name || resolved().is_some_and(|token| agrees(&token, actual))
+    })
 }
 
 pub(super) fn is_plainly_local(declaration: &Declaration) -> bool {

@@ -125,7 +125,7 @@ pub(crate) fn notes(themes: &Themes<'_>, designs: &Designs, settings: &Settings)
         .filter_map(|(_, file)| themes.sketch(file))
         .collect();
     let sketches = listing(sketches).map(|names| {
-        format!("these look like mock-ups, drawings or old copies, so they get only infos; `[check] exclude` leaves them out: {names}")
+        format!("these look like mock-ups, drawings, documents or old copies, so they get only infos; `[check] exclude` leaves them out: {names}")
     });
     let unordered = designs.all.iter().filter(|design| {
         rules::off_spacing::is_on(settings) && Standard::new(design).rhythm().is_none()

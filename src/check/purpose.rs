@@ -31,6 +31,11 @@ pub(super) fn is_for_an_icon(value: &Value<'_>, context: &Context<'_>) -> bool {
     styles_one(value, is_an_icon, context)
 }
 
+/// Its radius is half of its width.
+pub(super) fn is_for_a_scrollbar(value: &Value<'_>, context: &Context<'_>) -> bool {
+    styles_one(value, |name| name.contains("-scrollbar"), context)
+}
+
 fn is_an_icon(name: &str) -> bool {
     is_about_icons(name) || name.ends_with(" i") || name.contains("aria-hidden")
 }

@@ -7,6 +7,7 @@ use super::values::{Measure, Source, Value, pixels};
 use crate::base::span::{Edit, Span, range_of};
 use crate::base::text::words;
 use crate::scan::classes::Class;
+use crate::scan::files::File;
 use crate::scan::naming::{self, Meaning};
 use crate::scan::tailwind::Version;
 use crate::scan::tailwind::utility::Utility;
@@ -47,10 +48,19 @@ pub(super) fn twin<'a>(
     token: &Definition,
     context: &Context<'a>,
 ) -> Option<&'a Declaration> {
-    let variables = context.theme.own_variables().map(|(_, each)| each);
-    let same = variables
-        .chain(context.theme.entries())
-        .filter(|each| each.value.trim().eq_ignore_ascii_case(written));
+    // What another component declares may not be on this one's page.
+    let is_loaded = |file: &File| file.language.is_stylesheet() || std::ptr::eq(file, context.file);
+    let variables = context
+        .theme
+        .own_variables()
+        .filter(|(file, _)| is_loaded(file))
+        .map(|(_, each)| each);
+    let color = Rgba::parse(written);
+    let same = variables.chain(context.theme.entries()).filter(|each| {
+        let value = each.value.trim();
+        value.eq_ignore_ascii_case(written)
+            || color.is_some() && value.starts_with('#') && Rgba::parse(value) == color
+    });
     let shared_words = |name: &str| {
         let own = words(&token.name);
         words(name).iter().filter(|word| own.contains(word)).count()

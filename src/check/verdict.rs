@@ -1,7 +1,10 @@
 //! Whether a value is on the design.
 
 use super::Context;
-use super::purpose::{fits_something, is_about_icons, is_for_an_icon, is_in_a_drawing};
+use super::counterparts::agrees;
+use super::purpose::{
+    fits_something, is_about_icons, is_for_a_scrollbar, is_for_an_icon, is_in_a_drawing,
+};
 use super::rules::off_spacing;
 use super::scale::Scale;
 use super::values::{Measure, Source, Value};
@@ -55,7 +58,9 @@ pub(super) fn judge(value: &Value<'_>, context: &Context<'_>) -> Verdict {
         Measure::FontSize(pixels) => {
             on_scale(&standard.sizes, pixels).unless(|| standard.states_a_size(pixels))
         }
-        Measure::Radius(pixels) if pixels >= PILL_PIXELS => Verdict::Exempt,
+        Measure::Radius(pixels) if pixels >= PILL_PIXELS || is_for_a_scrollbar(value, context) => {
+            Verdict::Exempt
+        }
         Measure::Radius(pixels) => {
             on_scale(&standard.radii, pixels).unless(|| standard.states_a_radius(pixels))
         }
@@ -131,11 +136,19 @@ fn judge_unlisted_spacing(value: &Value<'_>, pixels: f64, context: &Context<'_>)
     }
 }
 
+/// Whether the design names a variable in place of a font, and the code gives it this one.
+fn is_behind_a_variable(family: &str, context: &Context<'_>) -> bool {
+    let own = context.standard.first_families();
+    let variables = own.iter().filter(|own| own.starts_with("var("));
+    let mut resolved = variables.filter_map(|variable| context.theme.resolve(variable, None));
+    resolved.any(|stack| agrees(&stack, family))
+}
+
 fn judge_font(stack: &[String], context: &Context<'_>) -> Verdict {
     let (standard, Some(first)) = (context.standard, stack.first()) else {
         return Verdict::Exempt;
     };
-    if standard.has_font(first) {
+    if standard.has_font(first) || is_behind_a_variable(first, context) {
         return Verdict::On;
     }
 

@@ -8,6 +8,8 @@ use crate::base::text::words;
 
 /// An icon has one or two colors.
 const FEWEST_ARTWORK_COLORS: usize = 3;
+/// An icon has a few strokes, and a chart makes its own in a loop.
+const FEWEST_ARTWORK_SHAPES: usize = 20;
 /// A path of more bytes than this was pasted from a drawing, and not written by hand.
 const LONGEST_WRITTEN_PATH: usize = 120;
 /// A fill has one gradient, and a sheen on it a second.
@@ -59,7 +61,10 @@ pub(super) fn drop_if_artwork(svg: &str, declarations: &mut Vec<Declaration>, fi
         .skip(1)
         .any(|path| path.find('"') > Some(LONGEST_WRITTEN_PATH));
 
+    let shapes = svg.matches("<path").count() + svg.matches("<line").count();
+
     if names_a_logo(svg)
+        || shapes >= FEWEST_ARTWORK_SHAPES
         || colorful.len() >= FEWEST_ARTWORK_COLORS
         || is_drawn && !colorful.is_empty()
     {

@@ -1,6 +1,6 @@
 //! Mock-ups, drawings and old copies, which lie among an app's files and are not its interface.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::files::File;
 use super::project::Project;
@@ -51,12 +51,16 @@ const DRAWING_WORDS: [&str; 9] = [
 /// These can be an app's subject too, so such a file must also place its parts by coordinates.
 const STAGE_WORDS: [&str; 5] = ["scene", "scenes", "reel", "animation", "animations"];
 const FEWEST_PLACED_PARTS: usize = 6;
+/// These render every page of their app, so one among their static files is a document.
+const FRAMEWORKS: [&str; 5] = ["next", "astro", "nuxt", "@sveltejs/kit", "gatsby"];
 
 pub(super) struct Sketches<'a> {
     /// It holds every file, so the words of its own path tell nothing.
     root: &'a Path,
     /// Each has a page that compiles its scripts in the browser, and none has a package.
     unbuilt_folders: Vec<&'a Path>,
+    /// Where a framework keeps what it serves as it is.
+    static_folders: Vec<PathBuf>,
     builds_tailwind: bool,
 }
 
@@ -88,6 +92,10 @@ impl<'a> Sketches<'a> {
         Self {
             root: root.unwrap_or(Path::new("")),
             unbuilt_folders: unbuilt_folders.collect(),
+            static_folders: packages()
+                .filter(|package| FRAMEWORKS.iter().any(|name| package.depends_on(name)))
+                .flat_map(|package| ["public", "static"].map(|name| package.folder.join(name)))
+                .collect(),
             builds_tailwind: packages().any(|package| package.tailwind.is_some()),
         }
     }
@@ -105,7 +113,13 @@ impl<'a> Sketches<'a> {
         });
 
         let brings_its_own_tailwind = !file.is_shared() && file.scan.mentions.tailwind.is_some();
-        let depth = depth.or((brings_its_own_tailwind && self.builds_tailwind).then_some(0))?;
+        let is_a_document = file.language.is_page()
+            && self
+                .static_folders
+                .iter()
+                .any(|folder| file.path.starts_with(folder));
+        let is_one_alone = brings_its_own_tailwind && self.builds_tailwind || is_a_document;
+        let depth = depth.or(is_one_alone.then_some(0))?;
         let end = depth
             .checked_sub(1)
             .and_then(|skipped| file.name.rmatch_indices('/').nth(skipped));

@@ -51,10 +51,11 @@ impl<'a> Themes<'a> {
         let files = project.files.iter().zip(&project.owners).enumerate();
         let mut shared = vec![Vec::new(); project.packages.len()];
         let mut pages = HashMap::default();
+        let sketches = Sketches::new(project);
         for (index, (file, &owner)) in
             files.filter(|(_, (file, _))| file.purpose != Purpose::Skipped(Skip::MockUp))
         {
-            if file.is_shared() {
+            if file.is_shared() && !(file.language.is_page() && sketches.holder(file).is_some()) {
                 shared[owner].push(file);
             }
             if file.language.is_page() && file.is_wanted() {
@@ -76,7 +77,7 @@ impl<'a> Themes<'a> {
             project,
             names: Names::new(project),
             whole: Layer::new(&loaded.collect::<Vec<_>>(), &Package::default(), project),
-            sketches: Sketches::new(project),
+            sketches,
             packages,
             pages,
         }

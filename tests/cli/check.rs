@@ -322,9 +322,10 @@ fn mock_ups_get_only_infos_and_a_note_with_their_folder() {
     let design = front_matter("colors: {primary: '#3366ff'}\n");
     let run = Project::new(&[
         ("DESIGN.md", &design),
-        ("package.json", r#"{"dependencies": {"react": "19"}}"#),
+        ("package.json", r#"{"dependencies": {"next": "16"}}"#),
         ("docs/ui-prototype/css/a.css", drift),
         ("designs/home.html", &page),
+        ("public/offer/index.html", &page),
         (
             "study/index.html",
             "<script type='text/babel' src='a.jsx'></script>",
@@ -344,7 +345,7 @@ fn mock_ups_get_only_infos_and_a_note_with_their_folder() {
     ])
     .run("check");
     assert_eq!(run.problems(), ["token-drift:1"; 2]);
-    let note = "leaves them out: designs/, docs/ui-prototype/, src/IntroScene.tsx, src/illustrations/, study/\n";
+    let note = "leaves them out: designs/, docs/ui-prototype/, public/offer/index.html, src/IntroScene.tsx, src/illustrations/, study/\n";
     assert!(run.err.contains(note), "{}", run.err);
 
     let run = project("prototype/a.css", drift).run("check");

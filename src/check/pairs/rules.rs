@@ -106,7 +106,7 @@ fn of_rule(rule: &Rule<'_>, context: &Context<'_>, theme: Option<&'static str>) 
     (is_a_style && text.color != background.color).then_some(Pair {
         text,
         background,
-        is_large: is_large || selector.contains("icon"),
+        is_large: is_large || selector.contains("icon") || selector.contains("close"),
         variants: String::new(),
         theme,
     })

@@ -56,9 +56,11 @@ fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
     } else {
         written
     };
-    let others = match tokens.len() {
-        1 => String::new(),
-        all => format!(" and of {} more", all - 1),
+    let others = tokens.iter().filter(|other| other.path != token.path);
+    let others = match others.collect::<Vec<_>>()[..] {
+        [] => String::new(),
+        [other] => format!(" and of {}", code(&other.path)),
+        ref all => format!(" and of {} other tokens", all.len()),
     };
     let message = format!(
         "{} is the value of {}{others}",

@@ -329,6 +329,10 @@ fn a_drift_is_reported_where_its_value_is_written() {
             ":root { --pink: #c81e77; --color-primary: var(--pink) }",
             "off-palette #c81e77, token-drift var(--pink)",
         ),
+        (
+            ":root { --color-primary: #3366ff; --color-sun: #f2b01e; --primary: var(--color-sun) }",
+            "",
+        ),
         (".note { --primary: #c81e77 }", "token-drift #c81e77"),
         (
             ".note { --primary: #c81e77 } .tip { --primary: #f2b01e }",
@@ -345,6 +349,15 @@ fn drawings_and_presets_choose_their_own_colors() {
     assert_eq!(findings(&[("a.css", &sky(2))]).len(), 2);
     assert_eq!(findings(&[("a.css", &sky(3))]), [""; 0]);
 
+    let svg = |shapes| {
+        format!(
+            "<svg>{}</svg>",
+            "<path stroke='#0e0620' />\n".repeat(shapes)
+        )
+    };
+    assert_eq!(findings(&[("a.html", &svg(2))]).len(), 2);
+    assert_eq!(findings(&[("a.html", &svg(20))]), [""; 0]);
+
     let list = |name| format!("const {name} = [{{ color: '#c81e77' }}]");
     assert_eq!(findings(&[("a.ts", &list("badges"))]).len(), 1);
     assert_eq!(findings(&[("a.ts", &list("THEME_PRESETS"))]), [""; 0]);
@@ -360,6 +373,7 @@ fn what_is_not_painted_or_not_ours_passes() {
         ),
         (".social-link:hover { background: #c81e77 }", ""),
         (".axis { fill: black; font-size: 5px }", ""),
+        ("::-webkit-scrollbar-thumb { border-radius: 3px }", ""),
         (".quote-glyph { font-family: Georgia }", ""),
         ("a { color: rgb(0 0 0 / 6%); background: white }", ""),
     ];
@@ -390,4 +404,15 @@ fn a_pair_of_the_design_is_left_to_lint() {
     let mut found = findings_against(design, &[("a.css", css)]);
     found.retain(|finding| finding.starts_with("code-contrast"));
     assert_eq!(found, ["code-contrast #aaddff"]);
+}
+
+#[test]
+fn a_token_may_leave_its_value_to_the_code() {
+    let design = "---\ntypography: {body: {fontFamily: 'var(--font-text), serif'}}\n---\n";
+    let check = |css| findings_against(design, &[("a.css", css)]).join(", ");
+    assert_eq!(
+        check(":root { --font-text: Karla; --font-body: Karla, serif }"),
+        ""
+    );
+    assert!(check(":root { --font-text: Karla; --font-body: Lora }").contains("token-drift Lora"));
 }

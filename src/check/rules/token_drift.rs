@@ -2,8 +2,8 @@ use crate::base::diagnostic::{Diagnostic, Severity, code, in_theme};
 use crate::check::Context;
 use crate::check::counterparts::Counterpart;
 use crate::lint::rules::{Check, Rule};
-use crate::scan::Declaration;
 use crate::scan::variables::first_use;
+use crate::scan::{Declaration, naming};
 
 pub(crate) const RULE: Rule = Rule {
     name: "token-drift",
@@ -27,7 +27,7 @@ pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
 
 fn drift(declaration: &Declaration, context: &Context<'_>) -> Option<Diagnostic> {
     let drift = context.counterpart(declaration)?;
-    if drift.agrees || only_passes_on(declaration, &drift, context) {
+    if drift.agrees || is_only_an_alias(declaration, &drift, context) {
         return None;
     }
 
@@ -63,17 +63,27 @@ fn drift(declaration: &Declaration, context: &Context<'_>) -> Option<Diagnostic>
     Some(diagnostic.path(path).at_most(ceiling))
 }
 
-/// Whether its value is from another variable for the same token, which has the finding.
-fn only_passes_on(alias: &Declaration, drift: &Counterpart<'_>, context: &Context<'_>) -> bool {
-    let source = first_use(&alias.value).and_then(|(call, name, fallback)| {
-        let is_whole = call == alias.value.trim() || alias.value.trim() == format!("hsl({call})");
-        let source = Declaration {
-            name: name.to_owned(),
-            ..alias.clone()
-        };
-        context
-            .counterpart(&source)
-            .filter(|_| is_whole && fallback.is_none())
-    });
-    source.is_some_and(|source| source.expected.path == drift.expected.path)
+/// Whether it is an alias, and another variable answers for the token: the one that it refers to,
+/// or the one with the token's exported name.
+fn is_only_an_alias(alias: &Declaration, drift: &Counterpart<'_>, context: &Context<'_>) -> bool {
+    let value = alias.value.trim();
+    let Some((call, source, None)) = first_use(value) else {
+        return false;
+    };
+    let is_for_the_token = |other: &Declaration| {
+        let found = context.counterpart(other);
+        found.is_some_and(|found| found.expected.path == drift.expected.path)
+    };
+
+    let source = Declaration {
+        name: source.to_owned(),
+        ..alias.clone()
+    };
+    let exported = format!("--color-{}", naming::bare(&alias.name));
+    let exported = context
+        .theme
+        .variable(&exported, None)
+        .filter(|own| first_use(&own.value).is_none());
+    (call == value || value == format!("hsl({call})"))
+        && (is_for_the_token(&source) || exported.is_some_and(is_for_the_token))
 }
