@@ -217,13 +217,14 @@ fn tidy(mut faults: Faults) -> Vec<(Fault, Arc<Diagnostic>)> {
     {
         faults = vec![faults.swap_remove(refusal)];
     }
+    let mut faults: Vec<_> = faults
+        .into_iter()
+        .map(|(fault, diagnostic)| (fault, Arc::new(diagnostic)))
+        .collect();
     // Each theme, and each use of an anchor, meets the same fault again.
     faults.sort_by_key(|(fault, diagnostic)| (diagnostic.span, *fault as u8));
     faults.dedup_by(|(fault, later), (kind, first)| {
         (fault, later.span, &later.message) == (kind, first.span, &first.message)
     });
     faults
-        .into_iter()
-        .map(|(fault, diagnostic)| (fault, diagnostic.into()))
-        .collect()
 }
