@@ -79,6 +79,12 @@ impl<'a> Scale<'a> {
         self.allowed.is_empty()
     }
 
+    /// Prose that gives one value has described a button, and no scale.
+    pub fn is_one_value_in_prose(&self) -> bool {
+        self.allowed.windows(2).all(|pair| pair[0] == pair[1])
+            && self.steps.iter().all(|(_, token)| token.is_inferred)
+    }
+
     pub fn allows(&self, pixels: f64) -> bool {
         self.allowed.iter().any(|range| holds(range, pixels))
     }

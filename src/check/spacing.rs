@@ -87,6 +87,7 @@ fn is_a_scale(steps: &[(f64, &Definition)]) -> bool {
 
 fn names_a_grid(text: &str) -> bool {
     words(text).iter().any(|word| GRID_WORDS.contains(&&**word))
+        || !text.is_ascii() && Cues::of(text).has(Cue::Default)
 }
 
 fn is_about_spacing(line: &str) -> bool {

@@ -56,6 +56,10 @@ impl<'a> Standard<'a> {
         if sizes.allowed.len() < FEWEST_SIZES {
             sizes = Scale::default();
         }
+        let mut radii = Scale::new(design, Group::Rounded, &[Property::Rounded]);
+        if radii.is_one_value_in_prose() {
+            radii = Scale::default();
+        }
 
         Self {
             design,
@@ -67,7 +71,7 @@ impl<'a> Standard<'a> {
                 .map(Rgba::opaque)
                 .collect(),
             sizes,
-            radii: Scale::new(design, Group::Rounded, &[Property::Rounded]),
+            radii,
             spacing: Scale::new(design, Group::Spacing, &[Property::Padding, Property::Gap]),
             rhythm: OnceLock::new(),
             stated_sizes: OnceLock::new(),

@@ -15,7 +15,7 @@ pub(crate) struct Stated(Vec<RangeInclusive<f64>>);
 
 impl Stated {
     /// Those under a heading with one of the `topics`, and in any other clause with one of them
-    /// or of the `names`.
+    /// or of the `names`. A sentence that forbids something gives none.
     pub(super) fn about(topics: &[Cue], names: &[String], design: &Design) -> Self {
         let lengths = passages(topics, names, design)
             .into_iter()
@@ -33,39 +33,59 @@ impl Stated {
 
 fn passages<'a>(topics: &[Cue], names: &[String], design: &'a Design) -> Vec<&'a str> {
     let mut passages = Vec::new();
-    let mut start = design.layout.body.start;
-    // The level of the heading that opened the topic.
-    let mut open = None;
-    let headings = design.markdown().headings().map(Some);
-    for heading in headings.chain([None]) {
-        let end = heading.map_or(design.layout.body.end, |heading| heading.span.start);
-        let lines = design.text[start..end].lines();
-        match open {
-            Some(_) => passages.extend(lines),
-            None => passages.extend(lines.flat_map(|line| clauses_about(topics, names, line))),
+    for (above, text) in sections(design) {
+        if above.has_any(&[Cue::Advice, Cue::Ban]) {
+            continue;
         }
-
-        if let Some(heading) = heading {
-            let opens = heading.level > 1 && Cues::of(&heading.title).has_any(topics);
-            open = open
-                .filter(|&level| level < heading.level)
-                .or(opens.then_some(heading.level));
-            start = end;
+        let sentences = text
+            .lines()
+            .flat_map(|line| line.split([';', '。']))
+            .flat_map(|part| part.split(". "));
+        let allowing = sentences.filter(|sentence| !forbids(sentence));
+        if above.has_any(topics) {
+            passages.extend(allowing);
+        } else {
+            passages.extend(allowing.flat_map(|sentence| clauses_about(topics, names, sentence)));
         }
     }
     passages
+}
+
+fn forbids(sentence: &str) -> bool {
+    // The vocabulary lacks this word, because it also names a status color.
+    Cues::of(sentence).has_any(&[Cue::Negation, Cue::Ban]) || sentence.contains(" rejected")
+}
+
+/// The text from each heading to the next, with the cues of the headings that it is under.
+fn sections(design: &Design) -> Vec<(Cues, &str)> {
+    let body = design.layout.body;
+    let (mut sections, mut start) = (Vec::new(), body.start);
+    let mut open: Vec<(usize, Cues)> = Vec::new();
+    let cues = |open: &[(usize, Cues)]| open.iter().map(|&(_, cues)| cues).collect();
+
+    // A product's name is no topic.
+    for heading in design
+        .markdown()
+        .headings()
+        .filter(|heading| heading.level > 1)
+    {
+        sections.push((cues(&open), &design.text[start..heading.span.start]));
+        open.retain(|&(level, _)| level < heading.level);
+        open.push((heading.level, Cues::of(&heading.title)));
+        start = heading.span.start;
+    }
+    sections.push((cues(&open), &design.text[start..body.end]));
+    sections
 }
 
 /// A clause without a subject of its own goes on with the one before: `Padding: 4px, 8px`.
 fn clauses_about<'a>(
     topics: &[Cue],
     names: &[String],
-    line: &'a str,
+    sentence: &'a str,
 ) -> impl Iterator<Item = &'a str> {
     let mut is_topical = false;
-    let clauses = line
-        .split([',', ';', '|', '，', '、', '。'])
-        .flat_map(|part| part.split(". "));
+    let clauses = sentence.split([',', '|', '，', '、']);
     clauses.filter(move |clause| {
         let cues = Cues::of(clause).without(&[Cue::Filler, Cue::And, Cue::Or]);
         is_topical = cues.has_any(topics)

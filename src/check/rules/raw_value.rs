@@ -85,8 +85,10 @@ fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
                 )
             }
             Some(twin) => format!("the project has this value as {}", code(&twin.name)),
-            None => "the project has no name for the token yet; `designmd export` gives it one"
-                .to_owned(),
+            None => {
+                "nothing in the project is named after the token; `designmd export` gives it one"
+                    .to_owned()
+            }
         };
         return Some(diagnostic.help(help));
     };

@@ -263,6 +263,10 @@ fn spacing_is_judged_as_far_as_the_design_orders_it() {
             "10px 12px 20px 30px",
         ),
         (prose("- 8px base grid\n- Card padding: 28–32px"), "10px"),
+        (
+            prose("- 基础单位: 4px\n- 常用间距: 4, 8, 16, 24, 32, 48px"),
+            "10px 30px",
+        ),
         (prose("- Section gap: 8rem"), ""),
     ];
     let css = [2, 3, 10, 12, 20, 30, 40, 70].map(|pixels| format!("a {{ gap: {pixels}px }}"));
@@ -300,6 +304,11 @@ fn a_size_or_a_radius_that_the_text_gives_passes() {
             "20px 4px 6px",
         ),
         ("Sottotitolo (Karla 400 20px).", "10px 10.5px 4px 6px"),
+        (
+            "## Typography\n\nLabels are 20px; `text-[10px]` is rejected; never use 10.5px.",
+            "10px 10.5px 4px 6px",
+        ),
+        ("## Don'ts\n\n- Text at 10px", "10px 10.5px 20px 4px 6px"),
         ("Labels are `0.625rem` to `11px`.", "20px 4px 6px"),
         (
             "Tiles have a mono 20px value, 10px padding, and corners of 4px, 6px.",
@@ -415,4 +424,14 @@ fn a_token_may_leave_its_value_to_the_code() {
         ""
     );
     assert!(check(":root { --font-text: Karla; --font-body: Lora }").contains("token-drift Lora"));
+}
+
+#[test]
+fn one_radius_in_prose_is_no_scale() {
+    let check = |radii: &str| {
+        let design = format!("## Colors\n\n- Primary: #3366ff\n\n## Radius\n\n{radii}\n");
+        findings_against(&design, &[("a.css", "a { border-radius: 12px }")])
+    };
+    assert_eq!(check("- Buttons: 8px\n- Inputs: 8px"), [""; 0]);
+    assert_eq!(check("- Buttons: 8px\n- Cards: 16px"), ["off-scale 12px"]);
 }

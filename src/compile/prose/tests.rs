@@ -310,3 +310,12 @@ fn a_title_in_bold_can_have_a_description_under_it() {
         &[(prose, "button-primary=#58cc02/8px/white")],
     );
 }
+
+#[test]
+fn a_wordmark_is_no_font() {
+    let text = "# Quiet Harbor\n\n## Typography\n\n- **Body:** Inter\n- **Logo:** `Quiet Harbor` in bold\n";
+    assert_eq!(
+        listed(crate::compile(text).tokens(), Group::Typography),
+        "body=Inter"
+    );
+}

@@ -202,6 +202,9 @@ impl Readings<'_> {
         ]));
         for (index, placed) in families.iter().enumerate() {
             let family = &placed.family;
+            if is_a_wordmark(family, statement, self.text) {
+                continue;
+            }
             // A label that says nothing of use belongs to none of several fonts.
             let is_labelled = index == 0
                 && follows_the_label(statement, placed)
@@ -229,6 +232,18 @@ impl Readings<'_> {
             });
         }
     }
+}
+
+/// The product's name, quoted as the text of its logo.
+fn is_a_wordmark(family: &Family<'_>, statement: &Statement<'_>, document: &str) -> bool {
+    /// In bytes. A title is at the top, and short.
+    const TOP: usize = 200;
+    let title = up_to(&document[..document.floor_char_boundary(TOP)], &['\n']);
+    let is_about_a_logo = || {
+        let label = statement.label.text.to_lowercase();
+        label.contains("logo") || label.contains("wordmark")
+    };
+    family.evidence < Evidence::Certain && title.contains(&family.first) && is_about_a_logo()
 }
 
 /// What names the statement's font. A CSS rule or a parent item says what `font-family` is for.
