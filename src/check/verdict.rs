@@ -98,16 +98,17 @@ fn judge_color(value: &Value<'_>, color: Rgba, context: &Context<'_>) -> Verdict
     let is_gray = || color.lch().chroma < COLORFUL;
     let (is_on, is_exempt) = match value.source {
         Source::Literal(written, declaration) => {
-            let is_a_shadow = is_shading(declaration) && !color.is_opaque() && is_gray();
             let names = [&declaration.scope.selector, &declaration.name];
-            let is_artwork = names.iter().any(|name| artwork::names_a_brand(name))
-                || artwork::is_drawn_with_gradients(&declaration.value);
-            let is_never_painted = declaration
-                .fallback_for(written)
-                .is_some_and(|name| context.theme.variable(name, None).is_some());
+            let is_artwork = artwork::is_a_picture(&declaration.value)
+                || names.iter().any(|name| artwork::names_a_brand(name));
+            let is_a_shadow = || !color.is_opaque() && is_shading(declaration) && is_gray();
+            let is_never_painted = || {
+                let variable = declaration.fallback_for(written);
+                variable.is_some_and(|name| context.theme.variable(name, None).is_some())
+            };
             (
                 standard.has_color(written, color),
-                is_a_shadow || is_artwork || is_never_painted,
+                is_artwork || is_a_shadow() || is_never_painted(),
             )
         }
         Source::Stock(shade, class) => (

@@ -310,10 +310,7 @@ fn check_code(call: &mut Call<'_>) -> Result<String> {
             text: String::new(),
             findings: each.findings,
         });
-        with_notes(
-            findings(&files.collect::<Vec<_>>()),
-            code.notes().into_iter(),
-        )
+        with_notes(findings(&files.collect::<Vec<_>>()), code.notes())
     };
     match (
         call.arguments.text.take(),

@@ -12,6 +12,8 @@ const FEWEST_ARTWORK_COLORS: usize = 3;
 const FEWEST_ARTWORK_SHAPES: usize = 20;
 /// A path of more bytes than this was pasted from a drawing, and not written by hand.
 const LONGEST_WRITTEN_PATH: usize = 120;
+/// A value of more bytes is a picture, such as stars made of shadows.
+const LONGEST_WRITTEN_VALUE: usize = 4096;
 /// A fill has one gradient, and a sheen on it a second.
 const FEWEST_ARTWORK_GRADIENTS: usize = 3;
 
@@ -25,8 +27,9 @@ pub(crate) fn names_a_brand(name: &str) -> bool {
     names_a_logo(name) || (name.contains("ocial") || name.contains("auth")) && is_foreign()
 }
 
-pub(crate) fn is_drawn_with_gradients(value: &str) -> bool {
-    value.matches("gradient(").count() >= FEWEST_ARTWORK_GRADIENTS
+pub(crate) fn is_a_picture(value: &str) -> bool {
+    value.len() > LONGEST_WRITTEN_VALUE
+        || value.matches("gradient(").count() >= FEWEST_ARTWORK_GRADIENTS
 }
 
 /// Whether it holds the colors that the app's users choose from.

@@ -146,14 +146,13 @@ fn named_folder(parts: &[&str], file: &File) -> Option<usize> {
 /// The index of the part that makes the file a drawing.
 fn drawing(parts: &[&str], file: &File) -> Option<usize> {
     let placed_parts = || {
-        let places = file.text.match_indices("position: ");
-        places
-            .filter(|(at, mark)| {
-                file.text[at + mark.len()..]
-                    .trim_start_matches(['\'', '"'])
-                    .starts_with("absolute")
-            })
-            .count()
+        let values = file.text.split("position: ").skip(1);
+        let is_absolute = |value: &&str| {
+            value
+                .trim_start_matches(['\'', '"'])
+                .starts_with("absolute")
+        };
+        values.filter(is_absolute).count()
     };
     let is_a_stage = || {
         !file.language.is_stylesheet()

@@ -11,9 +11,9 @@ pub(crate) const RULE: Rule = Rule {
     severity: Some(Severity::Info),
     summary: "Text meets WCAG on the background of its own element or rule, in every state.",
     explanation: "It covers the themes that the design has. Large text and icons need less \
-        contrast. A disabled control passes, as does a background that is translucent, inherited or \
-        an image, because what is behind the text is then not known. A pair that the design itself \
-        gives is left to `contrast-ratio`.",
+        contrast. A disabled control passes, as does a background that is translucent, inherited \
+        or an image, because what is behind the text is then not known. A pair that the design \
+        itself gives is left to `contrast-ratio`.",
     bad: "a { color: rgb(0 0 0 / 40%); background: white; }\n",
     good: "a { color: black; background: white; }\n",
     check: Check::Code,

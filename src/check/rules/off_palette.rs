@@ -9,9 +9,9 @@ pub(crate) const RULE: Rule = Rule {
     severity: Some(Severity::Warning),
     summary: "Every color in the code is one of the design's.",
     explanation: "It covers literals and Tailwind's own palette, such as `bg-blue-700`. A token's \
-        color at another opacity passes, as do white, black, a gray shadow, a logo, a drawing and presets \
-        for users. It is only an info for a color that the design's text names, and for a theme that the design lacks. In \
-        the examples, the design's `primary` is `#3366ff`.",
+        color at another opacity passes, as do white, black, a gray shadow, a logo, a drawing and \
+        presets for users. It is only an info for a color that the design's text names, and for a \
+        theme that the design lacks. In the examples, the design's `primary` is `#3366ff`.",
     bad: "a { color: #3467fe; }\n",
     good: "a { color: var(--color-primary); }\n",
     check: Check::Code,

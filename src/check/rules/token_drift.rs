@@ -12,7 +12,8 @@ pub(crate) const RULE: Rule = Rule {
     explanation: "`designmd check` reports it for CSS, Sass and Less variables and for entries of \
         a Tailwind theme. Values are compared, not spellings, in the theme that the selector \
         names. An override inside one component is a warning, and one inside a width query is not \
-        compared. Nor is a component's own variable that it gives several values. In the examples, the design's `primary` is `#3366ff`.",
+        compared. Nor is a component's own variable that it gives several values. In the \
+        examples, the design's `primary` is `#3366ff`.",
     bad: ":root { --color-primary: #2255ee; }\n",
     good: ":root { --color-primary: rgb(51 102 255); }\n",
     check: Check::Code,

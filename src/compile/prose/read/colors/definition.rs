@@ -137,7 +137,7 @@ impl<'r, 'a> Definition<'r, 'a> {
         let comes_first =
             ThemeTag::beside(first.before).is_some() || is_a_loose_label && in_label.is_some();
         let in_note =
-            || ThemeTag::of_description(self.note(index)).filter(|_| self.colors.len() == 1);
+            || (self.colors.len() == 1).then(|| ThemeTag::of_description(self.note(index)))?;
 
         theme_beside(value, comes_first)
             .or_else(|| self.theme_in_column(value))

@@ -1,0 +1,212 @@
+//! Values that look off the design, and that nobody would change.
+
+use super::{DESIGN, THEME, expect, findings, findings_against};
+
+#[test]
+fn spacing_is_judged_as_far_as_the_design_orders_it() {
+    let yaml = |steps| format!("---\ncolors: {{primary: red}}\nspacing: {{{steps}}}\n---\n");
+    let prose = |lines| format!("## Colors\n\n- Primary: #3366ff\n\n## Spacing\n\n{lines}\n");
+    let scale = yaml("xs: 4px, sm: 8px, md: 16px, lg: 24px");
+    let cases = [
+        (scale.clone(), "10px 12px 20px 30px"),
+        (yaml("unit: 4px, sm: 8px, lg: 24px"), "10px 30px"),
+        (yaml("chip: 8px, gutter: 24px, section: 96px"), ""),
+        (
+            yaml("card: 16px, tile: 18px, gutter: 24px, page: 32px, section: 96px"),
+            "",
+        ),
+        (
+            yaml("chip: 8px, row: 16px, card: 20px, page: 32px, section: 96px"),
+            "10px 12px 30px 40px 70px",
+        ),
+        (
+            scale.clone() + "Rows have `padding: 10px 20px`.",
+            "12px 30px",
+        ),
+        (
+            scale.clone() + "Chips have a padding of `py-2.5 px-3`.",
+            "20px 30px",
+        ),
+        (
+            scale + "Text has a letter-spacing of 10px.",
+            "10px 12px 20px 30px",
+        ),
+        (prose("- 8px base grid\n- Card padding: 28–32px"), "10px"),
+        (
+            prose("- 基础单位: 4px\n- 常用间距: 4, 8, 16, 24, 32, 48px"),
+            "10px 30px",
+        ),
+        (prose("- Section gap: 8rem"), ""),
+    ];
+    let css = [2, 3, 10, 12, 20, 30, 40, 70].map(|pixels| format!("a {{ gap: {pixels}px }}"));
+    for (design, expected) in cases {
+        let found = findings_against(&design, &[("a.css", &css.concat())]).join(" ");
+        assert_eq!(found.replace("off-spacing ", ""), expected, "{design}");
+    }
+}
+
+#[test]
+fn spacing_that_fits_something_else_passes() {
+    let cases = [
+        (
+            "<style>a { margin: -13px } .search input { padding-left: 38px }</style>",
+            "",
+        ),
+        (
+            "<p class='-mt-[13px] md:-mx-[13px]'><select style='padding-right: 30px'>",
+            "",
+        ),
+        (
+            "<style>input { padding: 13px; margin: 30px }</style>",
+            "off-spacing 13px, off-spacing 30px",
+        ),
+    ];
+    expect(&cases, |html| vec![("a.html", html.to_owned())]);
+}
+
+#[test]
+fn a_size_or_a_radius_that_the_text_gives_passes() {
+    let cases = [
+        ("", "10px 10.5px 20px 4px 6px"),
+        (
+            "## Typography\n\n### Scale\n\n- Eyebrow (500, 10–11px)\n\n## Layout\n\n20px",
+            "20px 4px 6px",
+        ),
+        ("Sottotitolo (Karla 400 20px).", "10px 10.5px 4px 6px"),
+        (
+            "## Typography\n\nLabels are 20px; `text-[10px]` is rejected; never use 10.5px.",
+            "10px 10.5px 4px 6px",
+        ),
+        ("## Don'ts\n\n- Text at 10px", "10px 10.5px 20px 4px 6px"),
+        ("Labels are `0.625rem` to `11px`.", "20px 4px 6px"),
+        (
+            "Tiles have a mono 20px value, 10px padding, and corners of 4px, 6px.",
+            "10px 10.5px",
+        ),
+        (
+            "## Shapes\n\nChips take 4px. Nothing is 20px.",
+            "10px 10.5px 20px 6px",
+        ),
+    ];
+    let sizes = [10.0, 10.5, 20.0].map(|pixels| format!("a {{ font-size: {pixels}px }}"));
+    let css = sizes.concat() + "a { border-radius: 4px 6px }";
+    for (body, expected) in cases {
+        let found = findings_against(&[DESIGN, body].concat(), &[("a.css", &css)]).join(" ");
+        assert_eq!(found.replace("off-scale ", ""), expected, "{body}");
+    }
+}
+
+#[test]
+fn a_drift_is_reported_where_its_value_is_written() {
+    let cases = [
+        (
+            ":root { --primary: #c81e77; --color-primary: var(--primary) }",
+            "token-drift #c81e77",
+        ),
+        (
+            ":root { --pink: #c81e77; --color-primary: var(--pink) }",
+            "off-palette #c81e77, token-drift var(--pink)",
+        ),
+        (
+            ":root { --color-primary: #3366ff; --color-sun: #f2b01e; --primary: var(--color-sun) }",
+            "",
+        ),
+        (".note { --primary: #c81e77 }", "token-drift #c81e77"),
+        (
+            ".note { --primary: #c81e77 } .tip { --primary: #f2b01e }",
+            "off-palette #c81e77",
+        ),
+    ];
+    expect(&cases, |css| vec![("a.css", css.to_owned())]);
+}
+
+#[test]
+fn drawings_and_presets_choose_their_own_colors() {
+    let star = "radial-gradient(#c81e77, transparent)";
+    let sky = |stars| format!("a {{ background: {} }}", vec![star; stars].join(", "));
+    assert_eq!(findings(&[("a.css", &sky(2))]).len(), 2);
+    assert_eq!(findings(&[("a.css", &sky(3))]), [""; 0]);
+
+    let stars = vec!["1px 1px #c81e77"; 300].join(",\n");
+    assert_eq!(
+        findings(&[("a.css", &format!("a {{ box-shadow: {stars} }}"))]),
+        [""; 0]
+    );
+
+    let svg = |shapes| {
+        format!(
+            "<svg>{}</svg>",
+            "<path stroke='#0e0620' />\n".repeat(shapes)
+        )
+    };
+    assert_eq!(findings(&[("a.html", &svg(2))]).len(), 2);
+    assert_eq!(findings(&[("a.html", &svg(20))]), [""; 0]);
+
+    let list = |name| format!("const {name} = [{{ color: '#c81e77' }}]");
+    assert_eq!(findings(&[("a.ts", &list("badges"))]).len(), 1);
+    assert_eq!(findings(&[("a.ts", &list("THEME_PRESETS"))]), [""; 0]);
+}
+
+#[test]
+fn what_is_not_painted_or_not_ours_passes() {
+    let cases = [
+        ("a { color: var(--color-primary, #c81e77) }", ""),
+        (
+            "a { color: var(--nowhere, #c81e77) }",
+            "off-palette #c81e77",
+        ),
+        (".social-link:hover { background: #c81e77 }", ""),
+        (".axis { fill: black; font-size: 5px }", ""),
+        ("::-webkit-scrollbar-thumb { border-radius: 3px }", ""),
+        (".quote-glyph { font-family: Georgia }", ""),
+        ("a { color: rgb(0 0 0 / 6%); background: white }", ""),
+    ];
+    expect(&cases, |css| {
+        vec![("a.css", css.to_owned()), ("theme.css", THEME.to_owned())]
+    });
+}
+
+#[test]
+fn what_is_drawn_outside_the_page_may_write_values_out() {
+    let icon = "import 'next/og'; <p style={{ color: '#c81e77' }} />";
+    assert_eq!(findings(&[("icon.tsx", icon)]), [""; 0]);
+    assert_eq!(findings(&[("card.tsx", icon)]).len(), 1);
+    assert_eq!(
+        findings(&[("og/card.ts", "x = { color: '#3366ff' }")]),
+        [""; 0]
+    );
+    assert_eq!(
+        findings(&[("a.tsx", "<b aria-hidden style={{ fontSize: 17 }}>+</b>")]),
+        [""; 0]
+    );
+}
+
+#[test]
+fn a_pair_of_the_design_is_left_to_lint() {
+    let design = "---\ncolors: {sun: '#f2b01e', on-sun: white, sky: '#aaddff'}\n---\n";
+    let css = "a { color: white; background: #f2b01e } b { color: white; background: #aaddff }";
+    let mut found = findings_against(design, &[("a.css", css)]);
+    found.retain(|finding| finding.starts_with("code-contrast"));
+    assert_eq!(found, ["code-contrast #aaddff"]);
+}
+
+#[test]
+fn a_token_may_leave_its_value_to_the_code() {
+    let design = "---\ntypography: {body: {fontFamily: 'var(--font-text), serif'}}\n---\n";
+    let check = |css| findings_against(design, &[("a.css", css)]).join(", ");
+    assert_eq!(
+        check(":root { --font-text: Karla; --font-body: Karla, serif }"),
+        ""
+    );
+    assert!(check(":root { --font-text: Karla; --font-body: Lora }").contains("token-drift Lora"));
+}
+
+#[test]
+fn one_radius_in_prose_is_no_scale() {
+    let check = |radii: &str| {
+        let design = format!("## Colors\n\n- Primary: #3366ff\n\n## Radius\n\n{radii}\n");
+        findings_against(&design, &[("a.css", "a { border-radius: 12px }")])
+    };
+    assert_eq!(check("- Buttons: 8px\n- Inputs: 8px"), [""; 0]);
+    assert_eq!(check("- Buttons: 8px\n- Cards: 16px"), ["off-scale 12px"]);
+}
