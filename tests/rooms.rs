@@ -32,7 +32,7 @@ fn code_in(folder: &Path) -> Vec<(PathBuf, String)> {
         .unwrap()
         .map(|entry| entry.unwrap().path());
     let files = paths
-        .filter(|path| !path.ends_with("tests.rs"))
+        .filter(|path| !path.ends_with("tests.rs") && !path.ends_with("tests"))
         .flat_map(|path| {
             if path.is_dir() {
                 return code_in(&path);
