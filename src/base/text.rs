@@ -117,6 +117,11 @@ pub(crate) fn words(text: &str) -> Vec<CompactString> {
     words
 }
 
+/// Whether one of the [`words`] of `text` is in `list`.
+pub(crate) fn has_word_in(text: &str, list: &[&str]) -> bool {
+    words(text).iter().any(|word| list.contains(&&**word))
+}
+
 fn lower_case(word: &str) -> CompactString {
     if !word.is_ascii() {
         return word.chars().flat_map(char::to_lowercase).collect();

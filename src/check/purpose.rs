@@ -2,7 +2,7 @@
 
 use super::Context;
 use super::values::{Source, Value};
-use crate::base::text::words;
+use crate::base::text::has_word_in;
 use crate::scan::Syntax;
 
 /// In bytes. Further back than this, a `<` is not the start of the style's own tag.
@@ -23,7 +23,7 @@ const ICON_PIXELS: f64 = 20.0;
 const FIELD_WORDS: [&str; 5] = ["input", "select", "textarea", "search", "field"];
 
 pub(super) fn is_about_icons(text: &str) -> bool {
-    words(text).iter().any(|word| ICON_WORDS.contains(&&**word))
+    has_word_in(text, &ICON_WORDS)
 }
 
 /// An icon font takes its size from `font-size`.
@@ -57,9 +57,7 @@ pub(super) fn is_in_a_drawing(value: &Value<'_>, context: &Context<'_>) -> bool 
 }
 
 fn is_a_field(name: &str) -> bool {
-    words(name)
-        .iter()
-        .any(|word| FIELD_WORDS.contains(&&**word))
+    has_word_in(name, &FIELD_WORDS)
 }
 
 /// Whether the selector, the tag or a class of what a literal styles is the name of `one`.

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::scale::{SAME_LENGTH, Scale};
 use super::stated::{Stated, lengths_in};
-use crate::base::text::words;
+use crate::base::text::has_word_in;
 use crate::syntax::vocabulary::{Cue, Cues};
 use crate::tokens::{Definition, Design};
 
@@ -86,8 +86,7 @@ fn is_a_scale(steps: &[(f64, &Definition)]) -> bool {
 }
 
 fn names_a_grid(text: &str) -> bool {
-    words(text).iter().any(|word| GRID_WORDS.contains(&&**word))
-        || !text.is_ascii() && Cues::of(text).has(Cue::Default)
+    has_word_in(text, &GRID_WORDS) || !text.is_ascii() && Cues::of(text).has(Cue::Default)
 }
 
 fn is_about_spacing(line: &str) -> bool {

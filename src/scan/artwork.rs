@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::Declaration;
 use crate::analysis::roles::COLORFUL;
-use crate::base::text::words;
+use crate::base::text::has_word_in;
 
 /// An icon has one or two colors.
 const FEWEST_ARTWORK_COLORS: usize = 3;
@@ -19,11 +19,7 @@ const FEWEST_ARTWORK_GRADIENTS: usize = 3;
 
 /// A logo, or a link or a button in the colors of another company.
 pub(crate) fn names_a_brand(name: &str) -> bool {
-    let is_foreign = || {
-        words(name)
-            .iter()
-            .any(|word| word == "social" || word == "oauth")
-    };
+    let is_foreign = || has_word_in(name, &["social", "oauth"]);
     names_a_logo(name) || (name.contains("ocial") || name.contains("auth")) && is_foreign()
 }
 
@@ -37,10 +33,7 @@ pub(super) fn names_a_choice(name: &str) -> bool {
     let could = ["ets", "ETS", "hes", "HES"]
         .iter()
         .any(|part| name.contains(part));
-    could
-        && words(name)
-            .iter()
-            .any(|word| word == "presets" || word == "swatches")
+    could && has_word_in(name, &["presets", "swatches"])
 }
 
 pub(crate) fn names_a_logo(name: &str) -> bool {
@@ -48,7 +41,7 @@ pub(crate) fn names_a_logo(name: &str) -> bool {
     let could = ["ogo", "OGO", "ordmark"]
         .iter()
         .any(|part| name.contains(part));
-    could && words(name).iter().any(|word| WORDS.contains(&&**word))
+    could && has_word_in(name, &WORDS)
 }
 
 /// Drops the declarations from `first` on, if the `<svg>` that they are from is artwork.

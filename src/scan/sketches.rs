@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::files::File;
 use super::project::Project;
-use crate::base::text::words;
+use crate::base::text::has_word_in;
 
 /// The last has the pages that come with a coding agent's skills.
 const FOLDER_WORDS: [&str; 12] = [
@@ -127,10 +127,6 @@ impl<'a> Sketches<'a> {
     }
 }
 
-fn has_one_of(list: &[&str], name: &str) -> bool {
-    words(name).iter().any(|word| list.contains(&&**word))
-}
-
 /// The index of the folder among the `parts` of the file's path.
 fn named_folder(parts: &[&str], file: &File) -> Option<usize> {
     let (_, folders) = parts.split_last()?;
@@ -139,7 +135,7 @@ fn named_folder(parts: &[&str], file: &File) -> Option<usize> {
         .take_while(|name| !SOURCE_FOLDERS.contains(name));
     outside.position(|name| {
         file.language.is_page() && FOLDERS_OF_PAGES.contains(name)
-            || has_one_of(&FOLDER_WORDS, name)
+            || has_word_in(name, &FOLDER_WORDS)
     })
 }
 
@@ -156,11 +152,11 @@ fn drawing(parts: &[&str], file: &File) -> Option<usize> {
     };
     let is_a_stage = || {
         !file.language.is_stylesheet()
-            && parts.iter().any(|part| has_one_of(&STAGE_WORDS, part))
+            && parts.iter().any(|part| has_word_in(part, &STAGE_WORDS))
             && placed_parts() >= FEWEST_PLACED_PARTS
     };
     let named = parts
         .iter()
-        .position(|part| has_one_of(&DRAWING_WORDS, part));
+        .position(|part| has_word_in(part, &DRAWING_WORDS));
     named.or_else(|| is_a_stage().then(|| parts.len() - 1))
 }
