@@ -3,7 +3,7 @@
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
 use super::html::{self, HtmlTag};
-use super::{Block, Heading, Kind, Row, loose_tables};
+use super::{Block, Heading, Kind, Row, loose_tables, mask};
 use crate::base::span::{Span, Text};
 use crate::syntax::inline;
 
@@ -22,6 +22,11 @@ struct Builder<'a> {
 
 /// The blocks, and the HTML tags among them.
 pub(super) fn read(text: &Text, body: Span) -> (Vec<Block>, Vec<HtmlTag>) {
+    read_as(&mask::without_inline_marks(body.slice(text)), text, body)
+}
+
+/// The parser gets `source`, which has the structure and the length of `body`.
+pub(super) fn read_as(source: &str, text: &Text, body: Span) -> (Vec<Block>, Vec<HtmlTag>) {
     let mut builder = Builder {
         text,
         blocks: Vec::with_capacity(body.range().len() / TYPICAL_BLOCK_BYTES),
@@ -29,7 +34,7 @@ pub(super) fn read(text: &Text, body: Span) -> (Vec<Block>, Vec<HtmlTag>) {
         containers: Vec::new(),
         run: None,
     };
-    let events = Parser::new_ext(body.slice(text), Options::ENABLE_TABLES).into_offset_iter();
+    let events = Parser::new_ext(source, Options::ENABLE_TABLES).into_offset_iter();
     for (event, range) in events {
         builder.read(event, body.part(range));
     }
@@ -87,9 +92,10 @@ impl Builder<'_> {
             Tag::Table(_) => self.push(Kind::Table(Vec::new()), span),
             Tag::TableHead | Tag::TableRow => {
                 if let Some(rows) = self.rows() {
+                    let columns = rows.first().map_or(0, |header| header.cells.len());
                     rows.push(Row {
                         span,
-                        cells: Vec::new(),
+                        cells: Vec::with_capacity(columns),
                     });
                 }
             }
@@ -118,28 +124,40 @@ impl Builder<'_> {
                 self.end_paragraph();
                 self.containers.pop();
             }
-            TagEnd::Heading(_) | TagEnd::CodeBlock | TagEnd::TableCell => {
+            TagEnd::TableCell => self.run = None,
+            TagEnd::Heading(_) => {
+                if let Some((
+                    content,
+                    Block {
+                        kind: Kind::Heading(heading),
+                        ..
+                    },
+                )) = self.take_run().zip(self.blocks.last_mut())
+                {
+                    heading.title = inline::plain(content.slice(self.text));
+                }
+            }
+            TagEnd::CodeBlock => {
                 let Some((content, block)) = self.run.take().zip(self.blocks.last_mut()) else {
                     return;
                 };
-                match &mut block.kind {
-                    Kind::Heading(heading) => {
-                        heading.title = inline::plain(content.slice(self.text))
-                    }
-                    Kind::Fence { .. } => block.span.end = content.end.max(block.span.start),
-                    _ => {}
+                if matches!(block.kind, Kind::Fence { .. }) {
+                    block.span.end = content.end.max(block.span.start);
                 }
             }
             _ => {}
         }
     }
 
-    fn end_paragraph(&mut self) {
-        let Some(run) = self.run.take() else { return };
+    fn take_run(&mut self) -> Option<Span> {
+        let run = self.run.take()?;
         // The parser leaves out the backslash of an escape that opens the text.
         let is_escaped = self.text[..run.start].ends_with('\\');
-        let run = self.text.span(run.start - usize::from(is_escaped), run.end);
+        Some(self.text.span(run.start - usize::from(is_escaped), run.end))
+    }
 
+    fn end_paragraph(&mut self) {
+        let Some(run) = self.take_run() else { return };
         match loose_tables::split(self.text, run) {
             Some(parts) => parts
                 .into_iter()

@@ -3,6 +3,7 @@
 mod builder;
 mod html;
 mod loose_tables;
+mod mask;
 mod shape;
 
 pub(crate) use shape::is_rearrangement;
