@@ -1,42 +1,39 @@
 //! Work on many files at once.
 
 use std::collections::HashMap;
-use std::sync::mpsc;
+use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
 use crate::base::error::Result;
 
 /// Runs `work` on all cores, and meanwhile hands its results to `consume` in the items' order.
+/// `consume` runs under a lock on those cores, so it must start no parallel work of its own.
 pub(crate) fn each_in_order<T: Sync, R: Send>(
     items: &[T],
     work: impl Fn(&T) -> R + Sync,
-    mut consume: impl FnMut(&T, R) -> Result<()>,
+    mut consume: impl FnMut(&T, R) -> Result<()> + Send,
 ) -> Result<()> {
     // One item is not worth starting threads for.
     if let [item] = items {
         return consume(item, work(item));
     }
 
-    let (sender, receiver) = mpsc::channel();
-    let work = &work;
-    rayon::in_place_scope(|scope| {
-        scope.spawn(move |_| {
-            // A bridge takes the items from the front, and a failed send means that `consume` failed.
-            let numbered = items.iter().enumerate().par_bridge();
-            numbered.try_for_each(|(index, item)| sender.send((index, work(item))).ok());
-        });
-
-        let mut early = HashMap::new();
-        let mut next = 0;
-        for (index, result) in receiver {
-            early.insert(index, result);
-            while let Some(result) = early.remove(&next) {
-                consume(&items[next], result)?;
-                next += 1;
-            }
+    let (mut early, mut next) = (HashMap::new(), 0);
+    let deliver = Mutex::new(move |index: usize, result: R| {
+        early.insert(index, result);
+        while let Some(result) = early.remove(&next) {
+            consume(&items[next], result)?;
+            next += 1;
         }
         Ok(())
+    });
+
+    // A bridge takes the items from the front, so few results come early.
+    let numbered = items.iter().enumerate().par_bridge();
+    numbered.try_for_each(|(index, item)| {
+        let result = work(item);
+        deliver.lock().unwrap_or_else(PoisonError::into_inner)(index, result)
     })
 }
 
