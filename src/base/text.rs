@@ -95,7 +95,8 @@ pub(crate) fn is_alphanumeric(character: char) -> bool {
     match character {
         '\0'..='\x7f' => character.is_ascii_alphanumeric(),
         'ぁ'..='ゖ' | 'ァ'..='ヺ' | 'ー' | '\u{4e00}'..='\u{9fff}' | '가'..='힣' => true,
-        '\u{2010}'..='\u{205e}' | '→' | '、' | '。' | '（' | '）' | '，' | '：' => false,
+        '\u{2010}'..='\u{205e}' | '\u{2190}'..='\u{22ff}' | '·' | '×' | '、' | '。' => false,
+        '（' | '）' | '，' | '：' => false,
         _ => character.is_alphanumeric(),
     }
 }
@@ -155,8 +156,14 @@ pub(crate) fn title(name: &str) -> String {
 
 /// Lower-case letters and digits of any script, joined by single hyphens.
 pub(crate) fn slug(text: &str) -> String {
-    let has_other_capitals =
-        !text.is_ascii() && text.contains(|c: char| !c.is_ascii() && c.to_lowercase().ne([c]));
+    if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return text.to_ascii_lowercase();
+    }
+    // Scripts without capitals need no table.
+    let could_have_a_case =
+        |c: char| !c.is_ascii() && !matches!(c, '\u{2d00}'..='\u{9fff}' | '가'..='힣');
+    let has_other_capitals = !text.is_ascii()
+        && text.contains(|c: char| could_have_a_case(c) && c.to_lowercase().ne([c]));
     let lower = has_other_capitals.then(|| text.to_lowercase());
 
     let mut slug = String::with_capacity(text.len());

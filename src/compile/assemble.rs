@@ -122,6 +122,7 @@ impl Assembly<'_> {
         let owners = std::iter::successors(Some(index), |&owner| self.base(owner));
 
         let mut style = Style::default();
+        style.fields.reserve(self.declarations[index].slots.len());
         for owner in owners.take(limits::NESTING) {
             for at in self.declarations[owner].slots_in(self.theme) {
                 let slot = &self.declarations[owner].slots[at];

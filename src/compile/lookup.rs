@@ -55,13 +55,8 @@ impl<'a> Lookup<'a> {
     }
 
     pub fn target(&self, path: &str, theme: usize) -> Target<'a> {
-        let in_group = cut(path, ".").and_then(|(key, rest)| {
-            let group = Group::ALL
-                .into_iter()
-                .find(|group| group.key() == key)
-                .or_else(|| synonyms::group(key))?;
-            self.in_group(group, rest, theme)
-        });
+        let in_group = cut(path, ".")
+            .and_then(|(key, rest)| self.in_group(synonyms::group(key)?, rest, theme));
         in_group
             .or_else(|| self.in_metadata(path).map(Target::Metadata))
             .unwrap_or(Target::Missing)

@@ -10,8 +10,11 @@ fn normalize(key: &str) -> CompactString {
     if key.bytes().all(|byte| byte.is_ascii_lowercase()) {
         return key.into();
     }
-    let mut normal = CompactString::default();
-    key.split(SEPARATORS).for_each(|part| normal.push_str(part));
+    let mut normal = if key.contains(SEPARATORS) {
+        key.split(SEPARATORS).collect()
+    } else {
+        CompactString::new(key)
+    };
     normal.make_ascii_lowercase();
     normal
 }
@@ -27,6 +30,11 @@ fn is_one_of(key: &str, words: &[&str]) -> bool {
 }
 
 pub(crate) fn group(key: &str) -> Option<Group> {
+    let standard = Group::ALL.into_iter().find(|group| group.key() == key);
+    standard.or_else(|| group_by_synonym(key))
+}
+
+fn group_by_synonym(key: &str) -> Option<Group> {
     Some(match &*normalize(key) {
         "colors" | "color" | "colours" | "colour" | "palette" | "colorpalette" => Group::Colors,
         "typography" | "type" | "typescale" | "textstyles" | "fonts" | "font" | "fontfamily"

@@ -75,7 +75,7 @@ pub(super) fn end(summary: Summary) -> String {
 fn to_ascii(value: &impl Serialize) -> String {
     // Only a map whose keys are not strings can fail, and there is none.
     let json = serde_json::to_string(value).unwrap_or_default();
-    if json.is_ascii() && !json.contains('\x7f') {
+    if json.bytes().fold(0, u8::max) <= b'~' {
         return json;
     }
 

@@ -133,7 +133,7 @@ fn find_closing(text: &Text, rest: Span) -> Result<Span, usize> {
         }
         if line.starts_with("# ") || line.starts_with("##") {
             first_heading.get_or_insert(start);
-        } else if !line.trim().is_empty() {
+        } else if first_heading.is_some() && !line.trim().is_empty() {
             // A `#` line is a comment when YAML follows, and a heading when prose does.
             let is_prose =
                 !line.starts_with(char::is_whitespace) && key_of(line).is_none() && !is_end_marker;

@@ -1,14 +1,9 @@
 //! The `{group.name}` syntax.
 
+use crate::base::bytes::ByteSet;
+
 const LONGEST_PATH: usize = 256;
-/// By byte. A table is quicker than comparing, and references are everywhere.
-static ENDS_A_PATH: [bool; 256] = {
-    let (mut table, mut marks) = ([false; 256], b"{}:,;\"'\n".as_slice());
-    while let [mark, others @ ..] = marks {
-        (table[*mark as usize], marks) = (true, others);
-    }
-    table
-};
+static ENDS_A_PATH: ByteSet = ByteSet::of(b"{}:,;\"'\n");
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Reference<'a> {
@@ -28,9 +23,7 @@ pub(crate) fn find(text: &str) -> impl Iterator<Item = Reference<'_>> {
 pub(crate) fn at(text: &str, start: usize) -> Option<Reference<'_>> {
     let rest = text[start..].strip_prefix('{')?;
     let nearby = &rest.as_bytes()[..rest.len().min(LONGEST_PATH)];
-    let length = nearby
-        .iter()
-        .position(|&byte| ENDS_A_PATH[usize::from(byte)])?;
+    let length = ENDS_A_PATH.first_in(nearby)?;
     let path = match nearby[..=length] {
         [b'a'..=b'z', .., b'!'..=b'~', b'}'] => &rest[..length],
         [.., b'}'] => rest[..length].trim(),

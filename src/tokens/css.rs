@@ -27,9 +27,12 @@ pub(crate) fn identifier(name: &str) -> CompactString {
 
 /// A quoted string that also stays inert inside `<style>`, a comment and Sass.
 pub(crate) fn string(text: &str) -> String {
-    let mut quoted = String::from('"');
+    let mut quoted = String::with_capacity(text.len() + 2);
+    quoted.push('"');
     for character in text.chars() {
-        if character.is_control() || "\"\\<>{};*".contains(character) {
+        if character.is_control()
+            || matches!(character, '"' | '\\' | '<' | '>' | '{' | '}' | ';' | '*')
+        {
             let _ = write!(quoted, "\\{:x} ", u32::from(character));
         } else {
             quoted.push(character);

@@ -62,6 +62,9 @@ pub(crate) fn families(stack: &str) -> Vec<String> {
 }
 
 fn unquote(family: &str) -> String {
+    if !family.contains(['"', '\'']) {
+        return family.to_owned();
+    }
     let mut input = cssparser::Parser::new(family);
     let parsed = input.expect_string().ok().map(|name| name.to_string());
     parsed

@@ -57,7 +57,7 @@ fn parse_layer(text: &str) -> Option<(Layer, String)> {
             if length.unit.is_empty() && length.number != 0.0 {
                 length.unit = "px";
             }
-            written.push(length.to_string());
+            written.push(length.css(part).into());
             layer.lengths.push(length);
         } else if part.eq_ignore_ascii_case("inset") {
             written.push("inset".to_owned());

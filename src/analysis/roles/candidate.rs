@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use crate::base::text::words;
+use crate::base::text::{is_alphanumeric, words};
 use crate::syntax::vocabulary::{self, Cue, Cues};
 use crate::tokens::color::Lch;
 use crate::tokens::{Color, Rgba, Token};
@@ -139,7 +139,8 @@ impl<'a> Candidate<'a> {
 }
 
 fn phrases(text: &str) -> impl Iterator<Item = Phrase> {
-    let is_a_break = |character| ",;.:/()—–+&|·、，；。：（）／・".contains(character);
+    let is_a_break =
+        |c: char| !is_alphanumeric(c) && c != ' ' && ",;.:/()—–+&|·、，；。：（）／・".contains(c);
     let clauses = text
         .split(is_a_break)
         .flat_map(|clause| clause.split(" and "))

@@ -104,12 +104,17 @@ impl<'a> Resolver<'a> {
 
     fn push_dependencies(&self, id: SlotId, stack: &mut Vec<SlotId>) {
         let (_, slot, kind) = self.parts(id);
-        let referred = reference::find(&slot.text)
-            .map(|reference| self.lookup.target(reference.path, self.theme));
-        let slots = referred
-            .chain(self.bare_name(id).map(|(_, target)| target))
-            .filter_map(|target| self.slot_of(&target, kind));
-        stack.extend(slots.filter(|id| matches!(self.values[id.0][id.1], Resolution::Pending)));
+        let mut push = |target| {
+            let slot = self.slot_of(&target, kind);
+            stack.extend(slot.filter(|id| matches!(self.values[id.0][id.1], Resolution::Pending)));
+        };
+        if has_braces(slot) {
+            reference::find(&slot.text)
+                .for_each(|reference| push(self.lookup.target(reference.path, self.theme)));
+        }
+        if let Some((_, target)) = self.bare_name(id) {
+            push(target);
+        }
     }
 
     /// The slot that a value of `kind` takes from `target`.
@@ -246,7 +251,7 @@ impl<'a> Resolver<'a> {
 
     fn substitute(&mut self, id: SlotId) -> Option<CompactString> {
         let (_, slot, kind) = self.parts(id);
-        if !slot.text.bytes().any(|byte| byte == b'{') {
+        if !has_braces(slot) {
             return Some(slot.text.clone());
         }
         let mut text = CompactString::default();
@@ -323,4 +328,8 @@ impl<'a> Resolver<'a> {
         }
         None
     }
+}
+
+fn has_braces(slot: &Slot) -> bool {
+    slot.text.bytes().any(|byte| byte == b'{')
 }

@@ -1,5 +1,7 @@
 //! Radii, spacing and the sizes of components.
 
+use compact_str::CompactString;
+
 use super::{Kind, Reading, SIDES};
 use crate::base::diagnostic::{Fault, Severity, code};
 use crate::base::text::words;
@@ -31,7 +33,7 @@ const UNITLESS_WORDS: [&str; 7] = [
 /// One to four lengths, and what it took to read them.
 #[derive(Default)]
 pub(super) struct Lengths {
-    pub css: String,
+    pub css: CompactString,
     pub lacks_unit: bool,
     /// `16 px`, `16PX` or `16dp`.
     pub is_misspelt: bool,
@@ -42,10 +44,12 @@ pub(super) struct Lengths {
 /// Reads a shorthand. A bare number gets `bare_unit`.
 pub(super) fn parse(text: &str, slot: &Slot, bare_unit: &'static str) -> Option<Lengths> {
     let mut lengths = Lengths::default();
-    // Nearly every length is whole pixels, and is right as it is written.
-    if is_whole_pixels(text) {
+    // Nearly every value is one length, and has no fault.
+    if let Some(length) =
+        Length::parse(text).filter(|length| length.has_spec_unit() && text.ends_with(length.unit))
+    {
         return Some(Lengths {
-            css: text.to_owned(),
+            css: length.css(text),
             ..lengths
         });
     }
@@ -86,7 +90,7 @@ pub(super) fn parse(text: &str, slot: &Slot, bare_unit: &'static str) -> Option<
     }
 
     lengths.is_beyond_spec |= written.len() > 1;
-    lengths.css = written.join(" ");
+    lengths.css = written.join(" ").into();
     (1..=SIDES).contains(&written.len()).then_some(lengths)
 }
 
@@ -104,7 +108,7 @@ impl Lengths {
             let message = format!("{} is not how CSS spells a length", code(text));
             Reading::repaired(css, Fault::InvalidDimension, message)
         } else if self.lacks_unit || css == "0" && is_string {
-            let css = if css == "0" { "0px".to_owned() } else { css };
+            let css = if css == "0" { "0px".into() } else { css };
             let message = format!("{} has no unit", code(text));
             let ceiling = if is_string {
                 Severity::Error
@@ -150,11 +154,6 @@ pub(super) fn read(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {
         }
         (_, Some(lengths)) => Reading::good(lengths.css),
     }
-}
-
-fn is_whole_pixels(text: &str) -> bool {
-    text.strip_suffix("px")
-        .is_some_and(|digits| digits.parse::<u16>().is_ok() && !digits.starts_with(['+', '0']))
 }
 
 /// Whether it is a bare number that is not meant as pixels.

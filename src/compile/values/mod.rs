@@ -170,7 +170,7 @@ impl Reading {
     }
 
     /// A slip whose meaning is `css`.
-    fn repaired(css: String, fault: Fault, message: String) -> Self {
+    fn repaired(css: impl Into<CompactString>, fault: Fault, message: String) -> Self {
         Self {
             css: Some(css.into()),
             ..Self::bad(fault, message, "correct the value")
@@ -179,7 +179,7 @@ impl Reading {
     }
 
     /// Good CSS that the specification does not allow.
-    fn beyond_spec(css: String, message: String) -> Self {
+    fn beyond_spec(css: impl Into<CompactString>, message: String) -> Self {
         let help = "use px, rem or em; it is exported as it is, but other tools reject it";
         Self {
             css: Some(css.into()),
@@ -255,7 +255,7 @@ fn with_colors_respelt(kind: Kind, slot: &Slot, text: &str) -> Option<Reading> {
         code(text)
     );
     // Other tools let most of these pass.
-    Some(Reading::repaired(css.into(), Fault::InvalidColor, message).at_most(Severity::Warning))
+    Some(Reading::repaired(css, Fault::InvalidColor, message).at_most(Severity::Warning))
 }
 
 fn read_whole(kind: Kind, slot: &Slot, text: &str, name: &str) -> Reading {

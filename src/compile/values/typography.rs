@@ -92,7 +92,7 @@ fn measure(property: Property, slot: &Slot, text: &str) -> Option<Reading> {
         _ => "px",
     };
     let lengths = lengths::parse(text, slot, bare_unit)?;
-    let is_single = css::split(&lengths.css, ' ').len() == 1;
+    let is_single = !lengths.is_beyond_spec || css::split(&lengths.css, ' ').len() == 1;
     let is_possible = property == Property::LetterSpacing || !lengths.css.starts_with('-');
     let reading = (is_single && is_possible).then(|| lengths.as_dimension(text, slot))?;
 
@@ -141,7 +141,7 @@ fn proportion(property: Property, length: Option<Length>, text: &str) -> Option<
         (Property::LineHeight, _, Some(ratio)) => restated(ratio.to_string()),
         (Property::LineHeight, ..) if is_normal => {
             let message = "`normal` is not a number or a length";
-            Reading::beyond_spec("normal".to_owned(), message.to_owned())
+            Reading::beyond_spec("normal", message.to_owned())
         }
         (Property::LetterSpacing, _, Some(ems)) => restated(format!("{ems}em")),
         (Property::LetterSpacing, ..) if is_normal => restated("0px".to_owned()),

@@ -104,13 +104,10 @@ fn referred_to(design: &Design) -> HashSet<CompactString> {
         .parents
         .iter()
         .filter_map(|parent| parent.text.as_ref());
-    let paths: HashSet<_> = parents
+    parents
         .chain([&design.text])
         .flat_map(|text| reference::find(text))
         .filter_map(|reference| cut(reference.path, "."))
-        .collect();
-    paths
-        .into_iter()
         .filter(|(key, _)| synonyms::group(key) == Some(Group::Colors))
         .map(|(_, path)| token_name(path))
         .collect()

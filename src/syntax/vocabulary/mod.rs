@@ -176,10 +176,10 @@ fn entries() -> impl Iterator<Item = (Cue, &'static str, &'static str)> {
 /// The entry for `word` after the words in `start`, given the `key` of them all.
 #[inline(always)]
 fn look_up(start: Key, word: &str, key: Key) -> Option<&'static Entry> {
-    let could_be_a_plural = || matches!(word.as_bytes(), [.., b's' | b'S']);
-    TABLE
-        .get(&key)
-        .or_else(|| could_be_a_plural().then(|| singular(start, word))?)
+    match TABLE.get(&key) {
+        None if word.ends_with(['s', 'S']) => singular(start, word),
+        entry => entry,
+    }
 }
 
 fn singular(start: Key, word: &str) -> Option<&'static Entry> {

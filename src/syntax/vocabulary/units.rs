@@ -1,6 +1,14 @@
 //! Text as the units that phrases are made of: words, or characters where a script has no spaces.
 
+use crate::base::bytes::ByteSet;
 use crate::base::text::is_alphanumeric;
+
+/// What a word, a number or a symbol of another script can start with.
+static STARTS: ByteSet = ByteSet::of(b"")
+    .with_range(b'0', b'9')
+    .with_range(b'A', b'Z')
+    .with_range(b'a', b'z')
+    .with_other_scripts();
 
 #[derive(Clone, Copy)]
 pub(super) struct Unit<'a> {
@@ -33,6 +41,10 @@ impl Key {
         Self((self.0 ^ u64::from(letter)).wrapping_mul(Self::PRIME))
     }
 
+    fn with_ascii(self, byte: u8) -> Self {
+        self.with_letter(byte.to_ascii_lowercase().into())
+    }
+
     /// Ready for the next unit of a phrase.
     pub fn before(self, unit: Unit<'_>) -> Self {
         if unit.is_ideograph && unit.gap.is_empty() {
@@ -43,6 +55,9 @@ impl Key {
     }
 
     pub fn with_word(self, word: &str) -> Self {
+        if word.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+            return word.bytes().fold(self, Self::with_ascii);
+        }
         word.chars().fold(self, |key, letter| match letter {
             _ if is_apostrophe(letter) => key,
             _ if letter.is_ascii() || is_ideograph(letter) => {
@@ -72,34 +87,6 @@ impl<'a> Units<'a> {
             && unit.text.starts_with(is_hangul)
             && (follows_one() || self.rest.starts_with(is_hangul))
     }
-
-    /// The next unit, which is not before `start`.
-    fn next_in_any_script(&mut self, mut start: usize) -> Option<Unit<'a>> {
-        loop {
-            start += self.rest[start..].bytes().position(could_start_a_unit)?;
-            let (gap, ahead) = self.rest.split_at(start);
-            let first = ahead.chars().next()?;
-            let (is_a_letter, is_ideograph) = (is_in_a_word(first), is_ideograph(first));
-            let length = if is_a_letter && !is_ideograph {
-                word_length(ahead)
-            } else {
-                first.len_utf8()
-            };
-
-            // A number, with or without a unit, is a value and no word.
-            if is_a_letter && !first.is_ascii_digit() {
-                let text;
-                (text, self.rest) = ahead.split_at(length);
-                return Some(Unit {
-                    text,
-                    is_ideograph,
-                    key: Key::EMPTY.with_word(text),
-                    gap,
-                });
-            }
-            start += length;
-        }
-    }
 }
 
 impl<'a> Iterator for Units<'a> {
@@ -107,41 +94,75 @@ impl<'a> Iterator for Units<'a> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Unit<'a>> {
-        let start = self.rest.bytes().position(could_start_a_unit)?;
-        let (gap, ahead) = self.rest.split_at(start);
-        let Some((length, key)) = plain_word(ahead.as_bytes()) else {
-            return self.next_in_any_script(start);
-        };
-        let text;
-        (text, self.rest) = ahead.split_at(length);
-        Some(Unit {
-            text,
-            is_ideograph: false,
-            key,
-            gap,
-        })
+        let (bytes, mut end) = (self.rest.as_bytes(), 0);
+        loop {
+            let start = end + bytes[end..].iter().position(|&byte| STARTS.has(byte))?;
+            let piece = ascii_word(&bytes[start..]);
+            let piece = piece.unwrap_or_else(|| in_any_script(&self.rest[start..]));
+            end = start + piece.length;
+
+            // A number, with or without a unit, is a value and no word.
+            if let Some(key) = piece.key.filter(|_| !bytes[start].is_ascii_digit()) {
+                let (gap, text) = self.rest[..end].split_at(start);
+                self.rest = &self.rest[end..];
+                return Some(Unit {
+                    text,
+                    is_ideograph: piece.is_ideograph,
+                    key,
+                    gap,
+                });
+            }
+        }
     }
 }
 
-fn could_start_a_unit(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || !byte.is_ascii()
+/// What a text starts with: a word, a number, an ideograph or a symbol.
+struct Piece {
+    length: usize,
+    /// A symbol has none.
+    key: Option<Key>,
+    is_ideograph: bool,
 }
 
-/// The length and the key of a word of ASCII capitals and then lower case, as nearly all are.
+/// Nearly all words are ASCII. `None` for one that may not be.
 #[inline(always)]
-fn plain_word(text: &[u8]) -> Option<(usize, Key)> {
+fn ascii_word(text: &[u8]) -> Option<Piece> {
     let (mut length, mut key) = (0, Key::EMPTY);
-    while let Some(&capital @ b'A'..=b'Z') = text.get(length) {
-        (length, key) = (
-            length + 1,
-            key.with_letter(capital.to_ascii_lowercase().into()),
-        );
+    loop {
+        while let Some(&capital @ b'A'..=b'Z') = text.get(length) {
+            (length, key) = (length + 1, key.with_ascii(capital));
+        }
+        while let Some(&letter @ b'a'..=b'z') = text.get(length) {
+            (length, key) = (length + 1, key.with_letter(letter.into()));
+        }
+        match text.get(length) {
+            Some(&digit @ b'0'..=b'9') => (length, key) = (length + 1, key.with_ascii(digit)),
+            Some(b'\'' | 0x80..) => return None,
+            _ => {
+                return Some(Piece {
+                    length,
+                    key: Some(key),
+                    is_ideograph: false,
+                });
+            }
+        }
     }
-    while let Some(&letter @ b'a'..=b'z') = text.get(length) {
-        (length, key) = (length + 1, key.with_letter(letter.into()));
+}
+
+#[inline(never)]
+fn in_any_script(text: &str) -> Piece {
+    let first = text.chars().next().unwrap_or_default();
+    let (is_a_letter, is_ideograph) = (is_in_a_word(first), is_ideograph(first));
+    let length = if is_a_letter && !is_ideograph {
+        word_length(text)
+    } else {
+        first.len_utf8()
+    };
+    Piece {
+        length,
+        key: is_a_letter.then(|| Key::EMPTY.with_word(&text[..length])),
+        is_ideograph,
     }
-    let may_go_on = matches!(text.get(length), Some(b'\'' | b'0'..=b'9' | 0x80..));
-    (!may_go_on).then_some((length, key))
 }
 
 /// `onPrimary` is two words, and `don't` is one.

@@ -14,7 +14,8 @@ pub(crate) fn has_both_schemes(text: &str) -> bool {
 /// `text` with each `light-dark()` in it replaced by its half for `mode`.
 pub(crate) fn in_scheme(text: &str, mode: Mode) -> Cow<'_, str> {
     let mut text = Cow::Borrowed(text);
-    while let Some(start) = text.rfind(OPENING)
+    while has_both_schemes(&text)
+        && let Some(start) = text.rfind(OPENING)
         && let Some(length) = closing(&text[start + OPENING.len() - 1..])
     {
         let (inside, end) = (start + OPENING.len(), start + OPENING.len() + length);

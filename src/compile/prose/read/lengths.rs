@@ -84,7 +84,7 @@ impl Readings<'_> {
                 step.value.after
             };
             let candidate = Candidate {
-                css: step.length.to_string().into(),
+                css: step.length.css(step.value.written),
                 ..self.candidate(statement, step.value, group, standing)
             };
             self.candidates

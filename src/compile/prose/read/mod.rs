@@ -16,11 +16,11 @@ pub(super) use colors::are_one_color;
 pub(super) use typography::{Font, TypeStyle};
 
 use super::names;
-use super::statement::{Kind, Stance, Statement, ThemeTag, Value, foremost_theme};
+use super::statement::{Kind, Stance, Statement, ThemeTag, Value};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::span::{Span, Text};
 use crate::syntax::vocabulary::Cue;
-use crate::tokens::{Group, Mode, Rgba};
+use crate::tokens::{Group, Rgba};
 
 /// How good a candidate's claim to be a token is, the best first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -71,8 +71,8 @@ pub(super) struct Readings<'a> {
     pub candidates: Vec<Candidate>,
     /// The colors that the document forbids or has retired.
     pub ruled_out: HashSet<Rgba>,
-    /// The theme that the document calls the product's own.
-    pub own_theme: Option<Mode>,
+    /// The passages that could call one theme the product's own.
+    pub overviews: Vec<&'a str>,
     pub fonts: Vec<Font>,
     pub styles: Vec<TypeStyle>,
     /// These can name palette colors, and so are read once the palette is settled.
@@ -86,7 +86,7 @@ impl<'a> Readings<'a> {
             text,
             candidates: Vec::new(),
             ruled_out: HashSet::default(),
-            own_theme: None,
+            overviews: Vec::new(),
             fonts: Vec::new(),
             styles: Vec::new(),
             uses: Vec::new(),
@@ -96,7 +96,9 @@ impl<'a> Readings<'a> {
 
     pub fn read(&mut self, statement: Box<Statement<'a>>) {
         let before = self.count();
-        self.own_theme = self.own_theme.or_else(|| own_theme(&statement));
+        if is_an_overview(&statement) {
+            self.overviews.push(statement.source);
+        }
         self.colors(&statement);
         self.effects(&statement, Kind::Shadow);
         self.lengths(&statement);
@@ -163,7 +165,7 @@ impl<'a> Readings<'a> {
     }
 }
 
-fn own_theme(statement: &Statement<'_>) -> Option<Mode> {
+fn is_an_overview(statement: &Statement<'_>) -> bool {
     let is_about_one_value = statement.is_named() && !statement.values.is_empty();
     let topics = statement.scope.topics;
     let is_in_place = topics.has(Cue::Colors)
@@ -174,9 +176,7 @@ fn own_theme(statement: &Statement<'_>) -> Option<Mode> {
             Cue::Spacing,
             Cue::Shadow,
         ]);
-    (is_in_place && !is_about_one_value && statement.scope.stance != Stance::Forbids)
-        .then(|| foremost_theme(statement.source))
-        .flatten()
+    is_in_place && !is_about_one_value && statement.scope.stance != Stance::Forbids
 }
 
 impl Candidate {

@@ -60,19 +60,18 @@ fn class<'a>(statement: &Statement<'a>) -> Option<Unread<'a>> {
             || topics.has(Cue::Type) && step("text-")
             || topics.has(Cue::Shadow) && step("shadow-")
     };
-    let cells = statement
+    let first_in = |text: &'a str| text.split([' ', '`', ',', '(', ')']).find(is_a_value);
+    let mut cells = statement
         .cells
         .iter()
-        .filter(|cell| !cell.column.is_usage() && cell.text.contains('-'))
-        .filter(|cell| !Cues::of(cell.text).has(Cue::Negation))
-        .map(|cell| cell.text);
-    let mut classes = statement
-        .variable
-        .into_iter()
-        .chain(cells)
-        .flat_map(|text| text.split([' ', '`', ',', '(', ')']));
+        .filter(|cell| !cell.column.is_usage() && cell.text.contains('-'));
+    let in_a_cell = || {
+        cells.find_map(|cell| {
+            first_in(cell.text).filter(|_| !Cues::of(cell.text).has(Cue::Negation))
+        })
+    };
     Some((
-        classes.find(is_a_value)?,
+        statement.variable.and_then(first_in).or_else(in_a_cell)?,
         "is a class and no value",
         "add the value that it stands for",
     ))

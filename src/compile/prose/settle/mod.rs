@@ -55,7 +55,7 @@ impl<'a, 'c> Declarer<'a, 'c> {
             &readings.ruled_out,
             &self.collector.declarations,
         );
-        self.single_values(chosen, readings.own_theme);
+        self.single_values(chosen, &readings.overviews);
         self.typography(readings.fonts, readings.styles);
         let unread = readings
             .unread

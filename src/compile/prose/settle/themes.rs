@@ -1,10 +1,12 @@
 //! Whether a document's lights and darks are two themes, or only shades.
 
+use std::cell::LazyCell;
+
 use foldhash::HashMap;
 
 use crate::compile::prose::names;
 use crate::compile::prose::read::Candidate;
-use crate::compile::prose::statement::Firmness;
+use crate::compile::prose::statement::{Firmness, foremost_theme};
 use crate::syntax::vocabulary::{Cue, Cues, words};
 use crate::tokens::{Group, Mode, Rgba};
 
@@ -22,8 +24,9 @@ pub(super) fn pairing_key(candidate: &Candidate) -> String {
     };
     let roles = [(Cue::Background, "background"), (Cue::Text, "text")];
     let modifiers = Cues::set(&[Cue::Main, Cue::Default, Cue::Page, Cue::Body, Cue::Colors]);
+    let cues = Cues::of(&name);
     let is_just = |role: Cue| {
-        Cues::of(&name).has(role)
+        cues.has(role)
             && words(&name).all(|word| word.cues.meets(modifiers.with(&[role])))
             && !name.contains(|c: char| c.is_ascii_digit())
     };
@@ -60,10 +63,11 @@ pub(super) fn name_without_theme(candidate: &Candidate) -> String {
 }
 
 /// The default theme, if there are two. Tags that turn out to be shades are taken off.
-pub(super) fn decide(candidates: &mut [Candidate], own: Option<Mode>) -> Option<Mode> {
+pub(super) fn decide(candidates: &mut [Candidate], overviews: &[&str]) -> Option<Mode> {
+    let own = LazyCell::new(|| overviews.iter().find_map(|text| foremost_theme(text)));
     let pairs = Pairs::new(candidates);
     let gives_the_other = tagged(candidates, Firmness::Stated)
-        .any(|(index, mode)| own == Some(mode.opposite()) && is_page(&candidates[index]));
+        .any(|(index, mode)| is_page(&candidates[index]) && *own == Some(mode.opposite()));
     let has_themes =
         gives_the_other || are_stated(candidates, &pairs) || pairs.show_themes(candidates);
 

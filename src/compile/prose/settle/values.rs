@@ -21,13 +21,9 @@ struct Merged {
 }
 
 impl Declarer<'_, '_> {
-    pub(super) fn single_values(
-        &mut self,
-        mut candidates: Vec<Candidate>,
-        own_theme: Option<Mode>,
-    ) {
+    pub(super) fn single_values(&mut self, mut candidates: Vec<Candidate>, overviews: &[&str]) {
         drop_broken_aliases(&mut candidates);
-        let default = themes::decide(&mut candidates, own_theme);
+        let default = themes::decide(&mut candidates, overviews);
         let other_index = default.map(|default| {
             self.collector.implied_theme(default.name(), default.name());
             self.collector

@@ -2,17 +2,16 @@
 
 use std::ops::Range;
 
+use crate::base::bytes::ByteSet;
+
 /// The marks that end a sentence.
 pub(super) const FULL_STOPS: [char; 2] = ['.', '。'];
 
 /// The place of each mark that ends a clause. Those in closed brackets do not.
 pub(in crate::compile::prose) fn separators(text: &str) -> impl Iterator<Item = Range<usize>> {
+    static CANDIDATES: ByteSet = ByteSet::of(b"(./,;|+").with_other_scripts();
     let mut skip_until = 0;
-    let places = text
-        .bytes()
-        .enumerate()
-        .filter(|&(_, byte)| could_separate(byte));
-    places.filter_map(move |(at, _)| {
+    CANDIDATES.places_in(text.as_bytes()).filter_map(move |at| {
         let character = text[at..].chars().next()?;
         let end = at + character.len_utf8();
         let after = || &text[end..];
@@ -34,14 +33,6 @@ pub(in crate::compile::prose) fn separators(text: &str) -> impl Iterator<Item = 
         };
         separates.then_some(at..end)
     })
-}
-
-/// Whether a byte starts one of those marks, or any character beyond ASCII.
-fn could_separate(byte: u8) -> bool {
-    matches!(
-        byte,
-        b'(' | b'.' | b'/' | b',' | b';' | b'|' | b'+' | 0xc0..
-    )
 }
 
 /// Not the slash of a comment, an address or `16/24`.

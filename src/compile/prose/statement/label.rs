@@ -1,9 +1,11 @@
 //! The name that a statement starts with.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::clauses::up_to;
 use super::literals;
+use crate::base::bytes::ByteSet;
 use crate::base::span::range_of;
 use crate::base::text::{cut, is_alphanumeric};
 use crate::syntax::vocabulary::{Cue, Cues, has_at_most, is_only};
@@ -89,11 +91,11 @@ impl<'a> Label<'a> {
 
     fn before_a_mark(start: &'a str) -> Option<(Self, &'a str)> {
         let head = &start[..start.floor_char_boundary(LONGEST_HEAD_BYTES)];
-        let (at, length) = first_mark(head)?;
-        let (text, rest) = (&start[..at], &start[at + length..]);
+        let mark = first_mark(head)?;
+        let (text, rest) = (&start[..mark.start], &start[mark.end..]);
 
         // A value in an aside describes the label: `Body (16px base): …`.
-        let has_value = || literals::first_offset_before(start, at).is_some();
+        let has_value = || literals::first_offset_before(start, mark.start).is_some();
         let is_address = rest.starts_with("//");
         (!is_address && is_within(text, LONGEST_LABEL) && !has_value() && cut(text, ". ").is_none())
             .then(|| (Self::new(text), rest))
@@ -224,37 +226,38 @@ pub(in crate::compile::prose) fn is_within(text: &str, most_words: usize) -> boo
         && (first_part.len() == text.len() || has_at_most(&outside_brackets(text), most_words))
 }
 
-/// The offset and the length of the first mark that is outside brackets.
-fn first_mark(text: &str) -> Option<(usize, usize)> {
+/// The first mark that is outside brackets.
+fn first_mark(text: &str) -> Option<Range<usize>> {
+    static CANDIDATES: ByteSet = ByteSet::of(b"():=-").with_other_scripts();
     let mut depth = 0;
-    let could_matter =
-        |&(_, byte): &(usize, u8)| matches!(byte, b' ' | b'(' | b')' | b':' | b'=' | 0xc0..);
-    text.bytes()
-        .enumerate()
-        .filter(could_matter)
-        .find_map(|(at, _)| {
-            let (before, rest) = text.split_at(at);
-            let mark = match rest.chars().next()? {
-                '(' | '（' => {
-                    depth += 1;
-                    None
-                }
-                ')' | '）' => {
-                    depth -= 1;
-                    None
-                }
-                ' ' if rest[1..].starts_with(is_alphanumeric) => None,
-                // `md=14`, as code has it.
-                '=' if is_identifier(before)
-                    && rest[1..].starts_with(|c: char| c.is_ascii_digit()) =>
-                {
-                    Some("=")
-                }
-                ' ' | ':' | '：' | '→' | '—' if depth <= 0 => {
-                    MARKS.into_iter().find(|mark| rest.starts_with(mark))
-                }
-                _ => None,
-            };
-            Some((at, mark?.len()))
-        })
+    CANDIDATES.places_in(text.as_bytes()).find_map(|at| {
+        let (before, rest) = text.split_at(at);
+        match rest.chars().next()? {
+            '(' | '（' => {
+                depth += 1;
+                None
+            }
+            ')' | '）' => {
+                depth -= 1;
+                None
+            }
+            // `md=14`, as code has it.
+            '=' if is_identifier(before) && rest[1..].starts_with(|c: char| c.is_ascii_digit()) => {
+                Some(at..at + 1)
+            }
+            _ if depth > 0 => None,
+            _ => mark_around(text, at),
+        }
+    })
+}
+
+/// The mark whose first sign is at `at`, with its spaces.
+fn mark_around(text: &str, at: usize) -> Option<Range<usize>> {
+    let with_a_space = text[..at].strip_suffix(' ').map(str::len);
+    with_a_space.into_iter().chain([at]).find_map(|start| {
+        let mark = MARKS
+            .iter()
+            .find(|mark| text[start..].starts_with(**mark))?;
+        Some(start..start + mark.len())
+    })
 }

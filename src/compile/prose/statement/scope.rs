@@ -64,8 +64,13 @@ impl<'a> Scope<'a> {
         let title = Label::new(text.trim_start_matches(|c: char| !c.is_alphabetic() && c != '-'));
         // A subtitle is often a figure of speech: `Colors: Tonal Depth`.
         let head = up_to(title.head(), &[':', '：', '—', '–']);
-        let stance = stance_under(title, head);
-        let topics = self.topics_under(title, head);
+        let head_cues = if head == title.text {
+            title.cues
+        } else {
+            Cues::of(head)
+        };
+        let stance = stance_under(title, head, head_cues);
+        let topics = self.topics_under(title, head, head_cues);
         Self {
             stance: self.stance.max(stance),
             theme: ThemeTag::of_title(title.text, title.cues).or(self.theme),
@@ -74,14 +79,13 @@ impl<'a> Scope<'a> {
         }
     }
 
-    fn topics_under(self, title: Label<'_>, head: &str) -> Cues {
-        let head_cues = Cues::of(head);
+    fn topics_under(self, title: Label<'_>, head: &str, head_cues: Cues) -> Cues {
         let own = topics_named_by(head, head_cues);
         if !own.is_empty() || head_cues.meets(Cues::PARTS) {
             return own;
         }
         let is_on_its_own = !self.topics.meets(TOKEN_TOPICS) && self.subject.is_none();
-        if is_on_its_own && lists_colors(head) {
+        if is_on_its_own && lists_colors(head, head_cues) {
             return Cues::set(&[Cue::Colors]);
         }
         topics_in(title.cues)
@@ -188,11 +192,10 @@ impl<'a> Scope<'a> {
     }
 }
 
-fn stance_under(title: Label<'_>, head: &str) -> Stance {
-    let cues = Cues::of(head);
+fn stance_under(title: Label<'_>, head: &str, cues: Cues) -> Stance {
     let is_banned = cues.has(Cue::Ban)
         || is_a_ban(title.aside())
-        || is_a_ban(head)
+        || cues.has(Cue::Negation) && is_a_ban(head)
         || head.contains(['❌', '🚫']);
     let is_aside =
         cues.has(Cue::Advice) || cues.has(Cue::Aside) && !topics_in(cues).meets(TOKEN_TOPICS);
@@ -204,7 +207,7 @@ fn stance_under(title: Label<'_>, head: &str) -> Stance {
 }
 
 /// Whether a title names only a family of colors: `Backgrounds`, or `Text grays`.
-fn lists_colors(title: &str) -> bool {
+fn lists_colors(title: &str, cues: Cues) -> bool {
     const FAMILIES: Cues = Cues::set(&[
         Cue::Background,
         Cue::Surface,
@@ -220,7 +223,7 @@ fn lists_colors(title: &str) -> bool {
         Cue::Scale,
         Cue::And,
     ]);
-    Cues::of(title).meets(FAMILIES) && is_only(title, BESIDE)
+    cues.meets(FAMILIES) && is_only(title, BESIDE)
 }
 
 /// `Type` is a topic where it stands alone or with others, as in `Color and type`.
