@@ -55,6 +55,8 @@ fn colors_take_the_name_that_code_uses() {
             ),
             ("- Ink: `oklch(0.2 0 0)` (#161616)", "ink=#161616"),
             ("The canvas is `#fafafa`.", "canvas=#fafafa"),
+            ("```css\nvar(--color-ink) /* #111 */\n```", "ink=#111"),
+            ("- Ink: #111\n\n## Don'ts\n\n- Pink #f0a", "ink=#111"),
             ("- **主色**: #2456d6", "主色=#2456d6"),
             (
                 "```dart\nstatic const Color moss = Color(0xFF4F6B3A);\n```",
@@ -190,6 +192,7 @@ fn sizes_are_read_from_any_shape() {
         Group::Typography,
         &[
             ("- H1 28/32 · Body 16px", "h1=28px/32px body=16px"),
+            ("- Body: 16px\n- Avatar: 64×64px", "body=16px"),
             ("- Titel: 1,75 rem, Zeilenhöhe 1,2", "titel=1.75rem/1.2"),
             (
                 "- Scale: 11px labels, 13px body, 20px titles",

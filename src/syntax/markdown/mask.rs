@@ -14,6 +14,10 @@ static OPENS_A_BLOCK: ByteSet = ByteSet::of(b">*-+.)")
 
 /// `markdown` with a letter in place of each `*` and backtick that is sure to be inline.
 pub(super) fn without_inline_marks(markdown: &str) -> String {
+    #[expect(
+        clippy::collapsible_str_replace,
+        reason = "one ASCII character has a fast path"
+    )]
     let mut masked = markdown.replace('`', "x").replace('*', "x");
     for kept in block_marks(markdown).chain(passages_with_html(markdown)) {
         masked.replace_range(kept.clone(), &markdown[kept]);

@@ -55,6 +55,7 @@ impl<'a> Label<'a> {
     pub fn split(source: &'a str) -> (Self, &'a str) {
         let start = without_ornament(source);
         let found = Self::in_bold(start)
+            .or_else(|| Self::in_a_var_call(start))
             .or_else(|| Self::before_a_mark(start))
             .or_else(|| Self::before_a_value(start));
         found.unwrap_or((Self::none(start), start))
@@ -87,6 +88,15 @@ impl<'a> Label<'a> {
             ..Self::new(text)
         };
         is_within(text, LONGEST_BOLD_LABEL).then_some((label, rest))
+    }
+
+    /// A list of what code should write: `var(--ink) /* #111 */`.
+    fn in_a_var_call(start: &'a str) -> Option<(Self, &'a str)> {
+        let (name, rest) = start
+            .trim_start_matches('`')
+            .strip_prefix("var(")?
+            .split_once(')')?;
+        is_identifier(name).then(|| (Self::new(name), rest.trim_start_matches(['`', ':'])))
     }
 
     fn before_a_mark(start: &'a str) -> Option<(Self, &'a str)> {

@@ -50,7 +50,22 @@ pub(super) fn find<'v, 'a>(statement: &'v Statement<'a>) -> Vec<Size<'v, 'a>> {
         };
         let opens_the_column =
             size_cell.is_some() && !value.lead.contains(|c: char| c.is_ascii_digit());
-        if !is_in_place || value.is_ruled_out || !opens_the_column && is_called_otherwise(value) {
+        // The height in `64×64px`.
+        let is_a_side = value
+            .lead
+            .trim_end()
+            .strip_suffix(['×', 'x'])
+            .is_some_and(|width| {
+                width
+                    .trim_end()
+                    .trim_end_matches("px")
+                    .ends_with(|c: char| c.is_ascii_digit())
+            });
+        if !is_in_place
+            || is_a_side
+            || value.is_ruled_out
+            || !opens_the_column && is_called_otherwise(value)
+        {
             return None;
         }
         let css = match value.kind {
