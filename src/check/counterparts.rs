@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::scale::{self, PILL_PIXELS};
 use crate::analysis::roles;
 use crate::base::span::Span;
 use crate::base::text::words;
@@ -95,7 +96,7 @@ impl<'a> Counterparts<'a> {
             !scope.is_local
                 && naming::is_namespace(rest.split('-').next().unwrap_or_default())
                 && rest.contains('-')
-                && !rest.starts_with("text-")
+                && !["text-", "size-"].iter().any(|word| rest.starts_with(word))
         });
 
         let find = |name| {
@@ -110,6 +111,8 @@ impl<'a> Counterparts<'a> {
         let by_default = self.expected[0].get(&meaning).filter(|_| theme > 0);
         Some(Counterpart {
             agrees: agrees(expected.css, &actual)
+                || meaning.group == Group::Rounded
+                    && [expected.css, &actual].into_iter().all(is_a_pill)
                 || self.also_gives(expected, &actual)
                 || leaves_it_to_code(expected.css, declaration, &actual, code),
             is_inherited: by_default.is_some_and(|default| default.span == expected.span),
@@ -144,6 +147,10 @@ impl<'a> Expected<'a> {
             is_inferred: definition.is_inferred,
         }
     }
+}
+
+fn is_a_pill(radius: &str) -> bool {
+    scale::pixels(radius).is_some_and(|pixels| pixels >= PILL_PIXELS)
 }
 
 /// A token such as `var(--font-body), serif` takes its value from the code.

@@ -3,7 +3,10 @@
 pub(crate) mod baseline;
 mod counterparts;
 mod designs;
+mod jobs;
 pub(crate) mod names;
+mod notes;
+mod owner;
 mod pairs;
 mod purpose;
 mod replacement;
@@ -18,21 +21,21 @@ mod verdict;
 use std::cell::OnceCell;
 
 use foldhash::HashSet;
-use indexmap::IndexSet;
 use rayon::prelude::*;
 
 pub(crate) use designs::Designs;
+pub(crate) use notes::notes;
 pub(crate) use rules::all_rules;
 
 use crate::base::diagnostic::Severity;
 use crate::base::span;
-use crate::base::text::listing;
 use crate::lint::{self, Finding, Settings};
 use crate::scan::Declaration;
 use crate::scan::files::File;
 use crate::scan::theme::{Theme, Themes};
 use crate::tokens::Design;
 use counterparts::{Counterpart, Counterparts, is_plainly_local};
+use notes::Doubts;
 use standard::Standard;
 use values::{Measure, Value};
 use verdict::Verdict;
@@ -45,12 +48,14 @@ struct Context<'a> {
     settings: &'a Settings,
     values: Vec<(Value<'a>, Verdict)>,
     parameters: OnceCell<HashSet<&'a str>>,
+    linked_sites: OnceCell<HashSet<&'a str>>,
 }
 
 pub(crate) struct Checked<'a> {
     pub file: &'a File,
     pub findings: Vec<Finding>,
     pub share: Share,
+    doubts: Doubts<'a>,
 }
 
 /// How many of the values that the design has a say in are on it.
@@ -80,7 +85,8 @@ pub(crate) fn run<'a>(
     let check = |&(index, file): &(usize, &'a File)| {
         let standard = &standards[*designs.by_file.get(&index)?];
         let mut checked = check_file(file, themes.of(index), standard, settings);
-        if themes.sketch(file).is_some() {
+        checked.doubts.sketch = themes.sketch(file);
+        if checked.doubts.sketch.is_some() {
             checked.share = Share::default();
             checked
                 .findings
@@ -113,34 +119,6 @@ pub(crate) fn drifts<'a>(design: &Design, themes: &Themes<'a>) -> Vec<Drift<'a>>
     drifts.collect()
 }
 
-/// What the user should know about where the rules had to stay quiet.
-pub(crate) fn notes(themes: &Themes<'_>, designs: &Designs, settings: &Settings) -> Vec<String> {
-    let unknowns = listing(themes.unknowns()).map(|names| {
-        format!(
-            "`unknown-token` stays quiet where a name may come from what cannot be read: {names}"
-        )
-    });
-    let sketches: IndexSet<_> = themes
-        .wanted()
-        .filter_map(|(_, file)| themes.sketch(file))
-        .collect();
-    let sketches = listing(sketches).map(|names| {
-        format!("these look like mock-ups, drawings, documents or old copies, so they get only infos; `[check] exclude` leaves them out: {names}")
-    });
-    let unordered = designs.all.iter().filter(|design| {
-        rules::off_spacing::is_on(settings) && Standard::new(design).rhythm().is_none()
-    });
-    let unordered = listing(unordered.map(|design| &design.file_name)).map(|names| {
-        format!("`off-spacing` stays quiet where a design has no spacing scale or grid: {names}")
-    });
-
-    let notes = themes.unloaded_configs().chain(unknowns).chain(sketches);
-    notes
-        .chain(unordered)
-        .chain(designs.notes.clone())
-        .collect()
-}
-
 fn check_file<'a>(
     file: &'a File,
     theme: Theme<'_>,
@@ -154,6 +132,7 @@ fn check_file<'a>(
         settings,
         values: Vec::new(),
         parameters: OnceCell::new(),
+        linked_sites: OnceCell::new(),
     };
     let judged = values::of(file, &context.theme).into_iter().map(|value| {
         let verdict = verdict::judge(&value, &context);
@@ -173,6 +152,16 @@ fn check_file<'a>(
         file,
         findings: lint::locate(&file.text, found.collect(), settings),
         share: context.share(),
+        doubts: Doubts {
+            sketch: None,
+            artwork: context
+                .values
+                .iter()
+                .filter(|(_, verdict)| *verdict == Verdict::Artwork)
+                .count(),
+            lacks_rhythm: (rules::off_spacing::is_on(settings) && standard.rhythm().is_none())
+                .then(|| standard.design.file_name.clone()),
+        },
     }
 }
 
@@ -186,6 +175,11 @@ impl<'a> Context<'a> {
         };
         (!is_plainly_local(declaration) || !parameters().contains(&*declaration.name))
             .then_some(found)
+    }
+
+    fn linked_sites(&self) -> &HashSet<&'a str> {
+        self.linked_sites
+            .get_or_init(|| purpose::linked_sites(&self.file.text))
     }
 
     /// The values that are off the design, where they are written.
@@ -206,7 +200,7 @@ impl<'a> Context<'a> {
     fn share(&self) -> Share {
         let counts_spacing = rules::off_spacing::is_on(self.settings);
         let counted = self.values.iter().filter(|(value, verdict)| {
-            *verdict != Verdict::Exempt
+            matches!(verdict, Verdict::On | Verdict::Off)
                 && (counts_spacing || !matches!(value.measure, Measure::Spacing(_)))
         });
         counted

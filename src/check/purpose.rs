@@ -1,12 +1,15 @@
-//! Lengths and fonts that serve an icon, a drawing or a fit, where the design has no say.
+//! Values that serve a picture, an icon or a fit, where the design has no say.
+
+use foldhash::HashSet;
 
 use super::Context;
-use super::values::{Source, Value};
-use crate::base::text::has_word_in;
-use crate::scan::Syntax;
+use super::owner::Owner;
+use super::values::{Measure, Source, Value};
+use crate::analysis::roles::COLORFUL;
+use crate::base::text::{has_word_in, words};
+use crate::scan::{Syntax, artwork};
+use crate::tokens::Rgba;
 
-/// In bytes. Further back than this, a `<` is not the start of the style's own tag.
-const LONGEST_TAG: usize = 200;
 const ICON_WORDS: [&str; 9] = [
     "icon",
     "icons",
@@ -18,84 +21,134 @@ const ICON_WORDS: [&str; 9] = [
     "iconfont",
     "icomoon",
 ];
-/// The least that an icon takes, with the space around it.
-const ICON_PIXELS: f64 = 20.0;
 const FIELD_WORDS: [&str; 5] = ["input", "select", "textarea", "search", "field"];
+/// In pixels, as the next two are: the least that an icon takes, with the space around it.
+const ICON_PIXELS: f64 = 20.0;
+/// A box with both sides fixed at no more than this holds a glyph or initials, sized to fit.
+const LARGEST_TILE: f64 = 64.0;
+/// A box this thin is a dot or a bar, which the design's corners would not fit.
+const LARGEST_MARK: f64 = 16.0;
+/// In bytes: how far from a color the address or the name of another site is looked for.
+const NEARBY: usize = 160;
 
 pub(super) fn is_about_icons(text: &str) -> bool {
     has_word_in(text, &ICON_WORDS)
 }
 
-/// An icon font takes its size from `font-size`.
-pub(super) fn is_for_an_icon(value: &Value<'_>, context: &Context<'_>) -> bool {
-    styles_one(value, is_an_icon, context)
-}
-
-/// Its radius is half of its width.
-pub(super) fn is_for_a_scrollbar(value: &Value<'_>, context: &Context<'_>) -> bool {
-    styles_one(value, |name| name.contains("-scrollbar"), context)
-}
-
-fn is_an_icon(name: &str) -> bool {
-    is_about_icons(name) || name.ends_with(" i") || name.contains("aria-hidden")
-}
-
-/// Text with a `fill` is in an SVG, whose units are not the page's.
-pub(super) fn is_in_a_drawing(value: &Value<'_>, context: &Context<'_>) -> bool {
-    /// How far a rule's other declarations are looked for.
-    const NEIGHBORS: usize = 8;
-    let Source::Literal(_, size) = value.source else {
-        return false;
-    };
-    let all = &context.file.scan.declarations;
-    let at = all.element_offset(size).unwrap_or_default();
-    let mut near = all
-        .iter()
-        .skip(at.saturating_sub(NEIGHBORS))
-        .take(2 * NEIGHBORS);
-    near.any(|other| other.name == "fill" && other.scope.block == size.scope.block)
-}
-
-fn is_a_field(name: &str) -> bool {
-    has_word_in(name, &FIELD_WORDS)
-}
-
-/// Whether the selector, the tag or a class of what a literal styles is the name of `one`.
-fn styles_one(value: &Value<'_>, one: fn(&str) -> bool, context: &Context<'_>) -> bool {
+/// Whether a literal is in a picture, or among colors that users or data choose from.
+pub(super) fn is_artwork(value: &Value<'_>, context: &Context<'_>) -> bool {
     let Source::Literal(_, declaration) = value.source else {
         return false;
     };
-    let text = &context.file.text;
-    match declaration.scope.syntax {
-        Syntax::Utility => context
-            .file
-            .scan
-            .class_at(declaration.scope.block)
-            .is_some_and(|(_, element)| {
-                let mut classes = element.lists.iter().flat_map(|list| &list.classes);
-                classes.any(|class| one(class.slice(text)))
-            }),
-        _ if declaration.scope.selector.is_empty() => {
-            let start = declaration.span.start;
-            let nearby = &text[text.floor_char_boundary(start.saturating_sub(LONGEST_TAG))..start];
-            nearby.rsplit_once('<').is_some_and(|(_, tag)| one(tag))
+    let selector = &declaration.scope.selector;
+    let is_a_logo = |color| {
+        artwork::is_a_picture(&declaration.value)
+            || [selector, &declaration.name]
+                .iter()
+                .any(|name| artwork::names_a_brand(name))
+            || is_another_sites(color, value, context)
+    };
+    context.file.scan.artwork.has(value.span.start)
+        || artwork::names_a_drawing(selector)
+        || matches!(value.measure, Measure::Color(color) if is_a_logo(color))
+}
+
+/// A link or a button for another site has that site's color.
+fn is_another_sites(color: Rgba, value: &Value<'_>, context: &Context<'_>) -> bool {
+    let (text, span) = (&context.file.text, value.span);
+    let start = text.floor_char_boundary(span.start.saturating_sub(NEARBY));
+    let nearby = &text[start..text.floor_char_boundary(span.end + NEARBY)];
+    let is_a_site =
+        |word: &str| ["social", "oauth"].contains(&word) || context.linked_sites().contains(word);
+    let names_one = || words(nearby).iter().any(|word| is_a_site(word));
+    !context.file.language.is_stylesheet()
+        && color.lch().chroma > COLORFUL
+        && !context.standard.has_color("", color)
+        && names_one()
+}
+
+/// The `example` of each `https://www.example.com`. What only serves files is no site.
+pub(super) fn linked_sites(text: &str) -> HashSet<&str> {
+    const FILE_HOSTS: [&str; 6] = ["cdn", "fonts", "static", "images", "img", "api"];
+    let addresses = text.split("https://").skip(1);
+    let hosts = addresses.filter_map(|rest| {
+        rest.split(|c: char| !c.is_ascii_alphanumeric() && c != '.')
+            .next()
+    });
+    hosts
+        .filter(|host| !FILE_HOSTS.iter().any(|start| host.starts_with(start)))
+        .filter_map(|host| host.rsplit('.').nth(1))
+        .collect()
+}
+
+/// Whether a length or a font is decided by what it must fit.
+pub(super) fn is_fitted(value: &Value<'_>, context: &Context<'_>) -> bool {
+    let Some(owner) = Owner::of(value, context.file) else {
+        return false;
+    };
+    let is_a_tile = || {
+        owner
+            .size()
+            .iter()
+            .all(|side| side.is_some_and(|side| side <= LARGEST_TILE))
+    };
+    let is_an_ornament = context.file.scan.ornaments.has(value.span.start);
+    match value.measure {
+        Measure::Color(_) => false,
+        _ if is_an_ornament => true,
+        Measure::Font(_) => owner.is_named(is_an_icon),
+        // An icon font takes its size from `font-size`. Text with a `fill` is in an SVG, whose
+        // units are not the page's.
+        Measure::FontSize(_) => {
+            owner.is_named(is_an_icon) || owner.value_of("fill").is_some() || is_a_tile()
         }
-        _ => one(&declaration.scope.selector),
+        Measure::Radius(pixels) => has_fitted_corners(owner, pixels),
+        Measure::Spacing(pixels) => is_a_tile() || makes_room(owner, value, pixels, context),
     }
 }
 
-/// A negative margin cancels or centers something, and a field's wide padding clears its icon.
-pub(super) fn fits_something(value: &Value<'_>, pixels: f64, context: &Context<'_>) -> bool {
-    let Source::Literal(written, declaration) = value.source else {
-        return false;
-    };
-    let is_a_negated_class = || {
-        let class = &context.file.text[declaration.scope.block..declaration.span.start];
-        class.starts_with('-') || class.contains(":-") || class.contains("!-")
-    };
-    let is_wide_padding = declaration.name.starts_with("padding") && pixels >= ICON_PIXELS;
+fn is_an_icon(name: &str) -> bool {
+    let is_a_mark = [" i", ":before", ":after"]
+        .iter()
+        .any(|end| name.ends_with(end));
+    is_a_mark || is_about_icons(name) || name.contains("aria-hidden") || artwork::names_a_logo(name)
+}
 
-    written.starts_with('-')
-        || declaration.scope.syntax == Syntax::Utility && is_a_negated_class()
-        || is_wide_padding && styles_one(value, is_a_field, context)
+/// Those of a mark, of a fully round box, of a scrollbar or of a focus ring.
+fn has_fitted_corners(owner: Owner<'_>, radius: f64) -> bool {
+    let mut sides = owner.size().into_iter().flatten();
+    sides.any(|side| side <= LARGEST_MARK.max(2.0 * radius))
+        || owner.is_named(|name| name.contains("-scrollbar"))
+        || owner.value_of("outline-offset").is_some()
+}
+
+/// A negative margin cancels or centers something. Wide room in a field, or on the left or the
+/// right alone, clears an icon or lines up with one.
+fn makes_room(owner: Owner<'_>, value: &Value<'_>, pixels: f64, context: &Context<'_>) -> bool {
+    let (text, declaration) = (&context.file.text, owner.declaration);
+    let property = match declaration.scope.syntax {
+        Syntax::Utility => text[declaration.scope.block..declaration.span.start]
+            .rsplit([':', '!'])
+            .next()
+            .unwrap_or_default(),
+        _ => &declaration.name,
+    };
+    let is_one_side = [
+        "-left",
+        "-right",
+        "-inline-start",
+        "-inline-end",
+        "l-[",
+        "r-[",
+        "s-[",
+        "e-[",
+    ]
+    .iter()
+    .any(|end| property.ends_with(end));
+    let is_in_a_field =
+        || property.starts_with('p') && owner.is_named(|name| has_word_in(name, &FIELD_WORDS));
+
+    value.span.slice(text).starts_with('-')
+        || property.starts_with('-')
+        || pixels >= ICON_PIXELS && (is_one_side || is_in_a_field())
 }

@@ -3,7 +3,9 @@
 use std::cmp::Reverse;
 
 use super::Context;
+use super::stated::TAILWIND_STEP;
 use super::values::{Measure, Source, Value, pixels};
+use super::verdict::stock_colors;
 use crate::base::span::{Edit, Span, range_of};
 use crate::base::text::words;
 use crate::scan::classes::Class;
@@ -42,10 +44,10 @@ pub(super) fn find(
     }
 }
 
-/// A variable or a theme's entry with this very value, under another name than `token`'s.
+/// A variable or a theme's entry with this very value. Of several, the one named most like `name`.
 pub(super) fn twin<'a>(
-    written: &str,
-    token: &Definition,
+    value: &Value<'_>,
+    name: &str,
     context: &Context<'a>,
 ) -> Option<&'a Declaration> {
     // What another component declares may not be on this one's page.
@@ -55,15 +57,26 @@ pub(super) fn twin<'a>(
         .own_variables()
         .filter(|(file, _)| is_loaded(file))
         .map(|(_, each)| each);
-    let color = Rgba::parse(written);
-    let same = variables.chain(context.theme.entries()).filter(|each| {
-        let value = each.value.trim();
-        value.eq_ignore_ascii_case(written)
-            || color.is_some() && value.starts_with('#') && Rgba::parse(value) == color
-    });
-    let shared_words = |name: &str| {
-        let own = words(&token.name);
-        words(name).iter().filter(|word| own.contains(word)).count()
+    let forms: Vec<_> = match (&value.source, &value.measure) {
+        (Source::Stock(shade, _), _) => stock_colors(shade).collect(),
+        (_, Measure::Color(color)) => vec![*color],
+        _ => Vec::new(),
+    };
+    let is_the_same = |each: &&Declaration| {
+        let css = each.value.trim();
+        let group = || naming::meaning(naming::bare(&each.name), css).map(|meaning| meaning.group);
+        match value.measure {
+            Measure::Color(_) => Rgba::parse(css).is_some_and(|color| forms.contains(&color)),
+            _ => is_equal(css, value, context) && group() == Some(value.measure.group()),
+        }
+    };
+    let same = variables.chain(context.theme.entries()).filter(is_the_same);
+    let shared_words = |other: &str| {
+        let own = words(name);
+        words(other)
+            .iter()
+            .filter(|word| own.contains(word))
+            .count()
     };
     // The first that a file declares is the most basic.
     same.min_by_key(|each| {
@@ -73,6 +86,38 @@ pub(super) fn twin<'a>(
             &each.name,
         )
     })
+}
+
+/// Tailwind's own class for the length in an arbitrary one, as `text-xs` is for `text-[12px]`.
+pub(super) fn stock_class(value: &Value<'_>, context: &Context<'_>) -> Option<String> {
+    const STEPS: [&str; 13] = [
+        "xs", "sm", "base", "md", "lg", "xl", "2xl", "3xl", "4xl", "5xl", "6xl", "7xl", "8xl",
+    ];
+    let (Source::Literal(_, declaration), theme) = (&value.source, &context.theme) else {
+        return None;
+    };
+    let is_whole = declaration.scope.syntax == Syntax::Utility && value.span == declaration.span;
+    let (span, _) = context
+        .file
+        .scan
+        .class_at(declaration.scope.block)
+        .filter(|_| is_whole)?;
+    let class = Class::parse(span.slice(&context.file.text));
+    let old = theme.utility(class)?;
+    let has_the_value = |step: &&str| {
+        let css = theme
+            .entry(Utility { value: step, ..old })
+            .and_then(|entry| theme.value(&entry, None));
+        css.is_some_and(|css| is_equal(&css, value, context))
+    };
+
+    let step = match value.measure {
+        Measure::Spacing(pixels) => Some(pixels / TAILWIND_STEP)
+            .filter(|steps| steps.fract() == 0.0)?
+            .to_string(),
+        _ => STEPS.into_iter().find(has_the_value)?.to_owned(),
+    };
+    Some([class.utility.strip_suffix(old.value)?, &step].concat())
 }
 
 /// Whether `css` is exactly the value.
@@ -123,8 +168,9 @@ fn as_variable(
     let theme = &context.theme;
     let is_the_token = |each: &Declaration, css: &str| {
         let meaning = naming::meaning(naming::bare(&each.name), css);
-        meaning.is_some_and(|Meaning { name, .. }| name == token.name)
-            && is_equal(css, value, context)
+        meaning.is_some_and(|Meaning { group, name, .. }| {
+            group == value.measure.group() && name == token.name
+        }) && is_equal(css, value, context)
     };
     let named = theme.own_variables().filter(|(_, each)| {
         let is_css = each.name.starts_with("--") && !each.scope.syntax.is_config();

@@ -2,12 +2,15 @@
 
 use std::ops::RangeInclusive;
 
-use crate::base::lines::Lines;
-use crate::tokens::dimension::split_number;
+use foldhash::HashSet;
+
 use crate::tokens::{Definition, Design, Group, Length, Property, css};
 
 /// In pixels. Nearer lengths differ only by rounding, as `0.813rem` and `13px` do.
 pub(super) const SAME_LENGTH: f64 = 0.06;
+
+/// A radius of this many pixels or more is meant to round its box fully.
+pub(super) const PILL_PIXELS: f64 = 99.0;
 
 /// It is empty when the design has no such scale.
 #[derive(Default)]
@@ -16,7 +19,7 @@ pub(crate) struct Scale<'a> {
     pub steps: Vec<(f64, &'a Definition)>,
     /// Those, and both ends of each fluid token.
     landmarks: Vec<(f64, &'a Definition)>,
-    /// Those, and what components, fluid tokens and ranges allow.
+    /// Those, and what components and fluid tokens allow.
     pub allowed: Vec<RangeInclusive<f64>>,
 }
 
@@ -38,7 +41,7 @@ impl<'a> Scale<'a> {
             .map(|token| (token.css, token.definition));
 
         let mut scale = Self::default();
-        let lines = Lines::new(&design.text);
+
         for (value, definition) in simple.chain(of_styles(group)) {
             scale
                 .steps
@@ -51,11 +54,6 @@ impl<'a> Scale<'a> {
             scale
                 .landmarks
                 .extend(ends.map(|pixels| (pixels, definition)));
-            if definition.is_inferred && definition.key_span.is_own() {
-                scale
-                    .allowed
-                    .extend(ranges_in(lines.line_at(definition.key_span.start)));
-            }
         }
         if !scale.allowed.is_empty() {
             of_styles(Group::Components).for_each(|(value, _)| scale.allow(value));
@@ -79,10 +77,19 @@ impl<'a> Scale<'a> {
         self.allowed.is_empty()
     }
 
-    /// Prose that gives one value has described a button, and no scale.
-    pub fn is_one_value_in_prose(&self) -> bool {
-        self.allowed.windows(2).all(|pair| pair[0] == pair[1])
-            && self.steps.iter().all(|(_, token)| token.is_inferred)
+    /// Prose that gives fewer values than this has described a part or two, and no scale.
+    pub fn unless_prose_has_fewer_than(self, fewest: usize) -> Self {
+        let ends = self
+            .allowed
+            .iter()
+            .flat_map(|range| [range.start(), range.end()]);
+        let values: HashSet<_> = ends.map(|pixels| pixels.to_bits()).collect();
+        let is_in_prose = self.steps.iter().all(|(_, token)| token.is_inferred);
+        if is_in_prose && values.len() < fewest {
+            Self::default()
+        } else {
+            self
+        }
     }
 
     pub fn allows(&self, pixels: f64) -> bool {
@@ -109,36 +116,4 @@ pub(super) fn holds(range: &RangeInclusive<f64>, pixels: f64) -> bool {
 
 pub(super) fn pixels(value: &str) -> Option<f64> {
     Length::parse(value)?.pixels()
-}
-
-/// The ranges such as `14–16px` and `1rem to 2rem` in a line of prose.
-pub(super) fn ranges_in(line: &str) -> impl Iterator<Item = RangeInclusive<f64>> {
-    const MARKS: [&str; 11] = [
-        "-", "–", "~", "〜", "～", " to ", " bis ", " à ", " a ", "から", "到",
-    ];
-    let is_a_wrapper = |c: char| c.is_whitespace() || c == '`' || c == '*';
-    let marks = MARKS.into_iter().flat_map(|mark| line.match_indices(mark));
-    marks.filter_map(move |(at, mark)| {
-        let before = line[..at].trim_end_matches(is_a_wrapper);
-        let lead = before.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || c == '.');
-        let first = Length::parse(&before[lead.len()..])?;
-
-        let (number, rest) =
-            split_number(line[at + mark.len()..].trim_start_matches(is_a_wrapper))?;
-        let unit = ["px", "rem"]
-            .into_iter()
-            .find(|unit| rest.starts_with(unit))?;
-        let first_unit = if first.unit.is_empty() {
-            unit
-        } else {
-            first.unit
-        };
-        Some(
-            Length {
-                unit: first_unit,
-                ..first
-            }
-            .pixels()?..=Length { number, unit }.pixels()?,
-        )
-    })
 }

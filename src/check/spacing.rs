@@ -3,12 +3,13 @@
 use std::ops::RangeInclusive;
 
 use super::scale::{SAME_LENGTH, Scale};
-use super::stated::{Stated, lengths_in};
-use crate::base::text::has_word_in;
-use crate::syntax::vocabulary::{Cue, Cues};
-use crate::tokens::{Definition, Design};
 
-/// In pixels, as the next three are. Anything less lines an icon up with its text.
+use crate::base::text::has_word_in;
+use crate::compile::{Remark, is_step_name};
+use crate::syntax::vocabulary::{Cue, Cues};
+use crate::tokens::Definition;
+
+/// In pixels, as the next three are. Up to this, a length lines an icon up with its text.
 const SMALLEST_STEP: f64 = 4.0;
 /// Steps that start above this are for sections and pages, and leave the details open.
 const LARGEST_FIRST_STEP: f64 = 8.0;
@@ -25,30 +26,28 @@ pub(crate) struct Rhythm {
     /// What every step is a multiple of, if the design says so.
     pub grid: Option<f64>,
     largest_step: f64,
-    stated: Stated,
+    /// Its grid or its scale is fine enough for the gaps inside a control.
+    orders_details: bool,
 }
 
 impl Rhythm {
     /// `None` when the design spaces a few things, and says nothing of the rest.
-    pub(super) fn new(design: &Design, scale: &Scale<'_>) -> Option<Self> {
+    pub(super) fn new(scale: &Scale<'_>, stated_grid: Option<f64>) -> Option<Self> {
         let in_a_token = scale.steps.iter().find_map(|&(pixels, token)| {
             (names_a_grid(&token.name) && GRID_UNITS.contains(&pixels)).then_some(pixels)
         });
-        let in_the_text = || {
-            let lines = design
-                .text
-                .lines()
-                .filter(|line| is_about_spacing(line) && names_a_grid(line));
-            let mut firsts = lines.filter_map(|line| lengths_in(line).next());
-            firsts.find(|pixels| GRID_UNITS.contains(pixels))
-        };
-        let grid = in_a_token.or_else(in_the_text);
+        let grid = in_a_token.or(stated_grid);
 
         let steps = scale.steps.iter().map(|&(pixels, _)| pixels);
         (grid.is_some() || is_a_scale(&scale.steps)).then(|| Self {
             grid,
+            orders_details: grid == Some(SMALLEST_STEP)
+                || steps
+                    .clone()
+                    .filter(|&pixels| pixels > 0.0 && pixels < LARGEST_FIRST_STEP)
+                    .count()
+                    > 1,
             largest_step: steps.fold(0.0, f64::max),
-            stated: Stated::about(&[Cue::Spacing], &[], design),
         })
     }
 
@@ -56,7 +55,9 @@ impl Rhythm {
     pub(super) fn rules_out(&self, pixels: f64) -> bool {
         let is_beyond = pixels > self.largest_step
             && (pixels > LARGEST_UNLISTED_STEP || is_a_multiple(pixels, SMALLEST_STEP));
-        pixels > SMALLEST_STEP - SAME_LENGTH && !is_beyond && !self.stated.has(pixels)
+        let is_a_detail = pixels < SMALLEST_STEP + SAME_LENGTH
+            || pixels < LARGEST_FIRST_STEP - SAME_LENGTH && !self.orders_details;
+        !is_a_detail && !is_beyond
     }
 
     /// Those who keep to a grid of 8 take its halves for small things.
@@ -67,14 +68,20 @@ impl Rhythm {
     }
 }
 
+/// The unit in `Spacing follows an 8px grid`.
+pub(super) fn grid_in(remark: &Remark<'_>) -> Option<f64> {
+    let first = remark.lengths.first()?;
+    let unit = Some(*first.pixels.start()).filter(|pixels| GRID_UNITS.contains(pixels));
+    unit.filter(|_| is_about_spacing(first.sentence) && names_a_grid(first.sentence))
+}
+
 fn is_a_multiple(pixels: f64, unit: f64) -> bool {
     ((pixels / unit).round() * unit - pixels).abs() < SAME_LENGTH
 }
 
 fn is_a_scale(steps: &[(f64, &Definition)]) -> bool {
     let is_ranked = |token: &Definition| {
-        let rank = token.name.trim_start_matches(|c: char| c.is_ascii_digit());
-        ["", "xs", "sm", "md", "lg", "xl"].contains(&rank)
+        token.name.parse::<u8>().is_ok() || token.name != "base" && is_step_name(&token.name)
     };
     let mut lengths: Vec<_> = steps.iter().map(|&(pixels, _)| pixels).collect();
     lengths.retain(|&pixels| pixels > 0.0);

@@ -11,27 +11,27 @@ use super::spacing::Rhythm;
 use super::stated::Stated;
 use crate::analysis::{pairs, roles};
 use crate::export::{shadcn, variables};
-use crate::syntax::vocabulary::Cue;
+
 use crate::tokens::color::find_literals;
 use crate::tokens::{Design, Group, Mode, Property, Rgba, Tokens, css, font};
 
 /// A design with one font size has named its body text, and no scale.
 const FEWEST_SIZES: usize = 2;
+/// Prose mentions a size or two in passing, and one radius is a button's.
+const FEWEST_SIZES_IN_PROSE: usize = 3;
+const FEWEST_RADII_IN_PROSE: usize = 2;
 
 pub(crate) struct Standard<'a> {
     pub design: &'a Design,
     pub counterparts: Counterparts<'a>,
     /// The opaque form of every color that the tokens state, or that an export mixes from them.
     palette: HashSet<Rgba>,
-    /// Those that the text has, whatever it says about them.
-    mentioned: HashSet<Rgba>,
     pub sizes: Scale<'a>,
     pub radii: Scale<'a>,
     pub spacing: Scale<'a>,
-    /// These four are read on demand, because only what looks wrong needs them.
+    /// These three are read on demand, because only what looks wrong needs them.
     rhythm: OnceLock<Option<Rhythm>>,
-    stated_sizes: OnceLock<Stated>,
-    stated_radii: OnceLock<Stated>,
+    stated: OnceLock<Stated>,
     pairs: OnceLock<HashSet<(Rgba, Rgba)>>,
     /// Every family of every stack, by [`font_key`].
     fonts: HashSet<String>,
@@ -56,26 +56,17 @@ impl<'a> Standard<'a> {
         if sizes.allowed.len() < FEWEST_SIZES {
             sizes = Scale::default();
         }
-        let mut radii = Scale::new(design, Group::Rounded, &[Property::Rounded]);
-        if radii.is_one_value_in_prose() {
-            radii = Scale::default();
-        }
+        let radii = Scale::new(design, Group::Rounded, &[Property::Rounded]);
 
         Self {
             design,
             counterparts: Counterparts::new(design),
             palette: themes().flat_map(stated_colors).chain(mixes).collect(),
-            mentioned: find_literals(&design.text)
-                .into_iter()
-                .filter_map(Rgba::parse)
-                .map(Rgba::opaque)
-                .collect(),
-            sizes,
-            radii,
+            sizes: sizes.unless_prose_has_fewer_than(FEWEST_SIZES_IN_PROSE),
+            radii: radii.unless_prose_has_fewer_than(FEWEST_RADII_IN_PROSE),
             spacing: Scale::new(design, Group::Spacing, &[Property::Padding, Property::Gap]),
             rhythm: OnceLock::new(),
-            stated_sizes: OnceLock::new(),
-            stated_radii: OnceLock::new(),
+            stated: OnceLock::new(),
             pairs: OnceLock::new(),
             fonts: stacks
                 .flat_map(font::families)
@@ -97,32 +88,14 @@ impl<'a> Standard<'a> {
                 .any(|&token| is_rounding_of(written, color, token))
     }
 
-    pub fn mentions_color(&self, color: Rgba) -> bool {
-        self.mentioned.contains(&color.opaque())
+    pub fn stated(&self) -> &Stated {
+        self.stated
+            .get_or_init(|| Stated::new(self.design, &self.first_families()))
     }
 
     pub fn rhythm(&self) -> Option<&Rhythm> {
-        let read = || Rhythm::new(self.design, &self.spacing);
+        let read = || Rhythm::new(&self.spacing, self.stated().grid);
         self.rhythm.get_or_init(read).as_ref()
-    }
-
-    pub fn states_a_size(&self, pixels: f64) -> bool {
-        const TYPE: [Cue; 7] = [
-            Cue::Type,
-            Cue::Font,
-            Cue::Text,
-            Cue::Heading,
-            Cue::Body,
-            Cue::Label,
-            Cue::Mono,
-        ];
-        let read = || Stated::about(&TYPE, &self.first_families(), self.design);
-        self.stated_sizes.get_or_init(read).has(pixels)
-    }
-
-    pub fn states_a_radius(&self, pixels: f64) -> bool {
-        let read = || Stated::about(&[Cue::Radius, Cue::Shape], &[], self.design);
-        self.stated_radii.get_or_init(read).has(pixels)
     }
 
     /// Whether the design itself puts this text on this background, which `lint` then judges.

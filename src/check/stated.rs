@@ -1,110 +1,191 @@
-//! The lengths that a design's text gives, which need not be tokens.
+//! What a design's text allows beyond its tokens.
 
 use std::ops::RangeInclusive;
 
+use compact_str::CompactString;
+use foldhash::{HashMap, HashSet};
+
 use super::scale::{self, holds};
-use crate::syntax::vocabulary::{Cue, Cues};
-use crate::tokens::Design;
+use super::spacing;
+use crate::compile::{Remark, StatedLength, remarks_of};
+use crate::scan::classes::Class;
+use crate::scan::tailwind::utility::Utility;
+use crate::scan::tailwind::{Version, defaults};
+use crate::syntax::vocabulary::Cue;
+use crate::tokens::color::find_literals;
+use crate::tokens::{Design, Rgba};
 
 /// In pixels: what Tailwind's `p-1` is.
-const TAILWIND_STEP: f64 = 4.0;
-/// What follows the `p` of `px-2` and the `gap` of `gap-x-2`.
-const SIDES: [char; 7] = ['x', 'y', 't', 'r', 'b', 'l', '-'];
+pub(super) const TAILWIND_STEP: f64 = 4.0;
+const ABOUT_TYPE: [Cue; 7] = [
+    Cue::Type,
+    Cue::Font,
+    Cue::Text,
+    Cue::Heading,
+    Cue::Body,
+    Cue::Label,
+    Cue::Mono,
+];
 
-pub(crate) struct Stated(Vec<RangeInclusive<f64>>);
+pub(crate) struct Stated {
+    /// What every spacing is to be a multiple of.
+    pub grid: Option<f64>,
+    pub sizes: Lengths,
+    pub radii: Lengths,
+    pub spacing: Lengths,
+    /// Both are opaque.
+    colors: HashSet<Rgba>,
+    forbidden_colors: HashSet<Rgba>,
+    /// Every word that could be a class, a shade or a variable, with the remarks that have it.
+    names: HashMap<CompactString, Vec<usize>>,
+    colors_by_remark: Vec<Vec<Rgba>>,
+    is_about_type: Vec<bool>,
+}
 
-impl Stated {
-    /// Those under a heading with one of the `topics`, and in any other clause with one of them
-    /// or of the `names`. A sentence that forbids something gives none.
-    pub(super) fn about(topics: &[Cue], names: &[String], design: &Design) -> Self {
-        let lengths = passages(topics, names, design)
-            .into_iter()
-            .flat_map(|passage| {
-                let singles = lengths_in(passage).map(|pixels| pixels..=pixels);
-                singles.chain(scale::ranges_in(passage))
-            });
-        Self(lengths.collect())
-    }
+pub(crate) struct Lengths(Vec<RangeInclusive<f64>>);
 
-    pub(super) fn has(&self, pixels: f64) -> bool {
+impl Lengths {
+    pub fn has(&self, pixels: f64) -> bool {
         self.0.iter().any(|range| holds(range, pixels))
     }
 }
 
-fn passages<'a>(topics: &[Cue], names: &[String], design: &'a Design) -> Vec<&'a str> {
-    let mut passages = Vec::new();
-    for (above, text) in sections(design) {
-        if above.has_any(&[Cue::Advice, Cue::Ban]) {
-            continue;
-        }
-        let sentences = text
-            .lines()
-            .flat_map(|line| line.split([';', '。']))
-            .flat_map(|part| part.split(". "));
-        let allowing = sentences.filter(|sentence| !forbids(sentence));
-        if above.has_any(topics) {
-            passages.extend(allowing);
-        } else {
-            passages.extend(allowing.flat_map(|sentence| clauses_about(topics, names, sentence)));
+impl Stated {
+    /// A length beside one of the `families` is a font size.
+    pub(super) fn new(design: &Design, families: &[String]) -> Self {
+        let remarks = remarks_of(design);
+        let words = remarks.iter().flat_map(words_of);
+        let in_classes: Vec<_> = words.filter_map(length_of_class).collect();
+        let lengths = |properties: &[&str], is_wanted: &dyn Fn(&StatedLength<'_>) -> bool| {
+            let all = remarks.iter().flat_map(|remark| &remark.lengths);
+            let in_words = all.filter(|length| is_wanted(length));
+            let in_classes = in_classes
+                .iter()
+                .filter(|(own, _)| properties.contains(own));
+            let in_classes = in_classes.map(|&(_, pixels)| pixels..=pixels);
+            Lengths(
+                in_words
+                    .map(|length| length.pixels.clone())
+                    .chain(in_classes)
+                    .collect(),
+            )
+        };
+
+        let forbidden = remarks.iter().flat_map(|remark| &remark.forbidden_colors);
+        let forbidden: HashSet<_> = forbidden.map(|color| color.opaque()).collect();
+        let allowed = remarks.iter().flat_map(|remark| remark.colors.clone());
+        // These are in shadows and gradients too, and under keys that are no tokens.
+        let anywhere = find_literals(&design.text)
+            .into_iter()
+            .filter_map(Rgba::parse);
+        let anywhere = anywhere.filter(|color| !forbidden.contains(&color.opaque()));
+
+        Self {
+            sizes: lengths(&["font-size"], &|length| {
+                length.cues.has_any(&ABOUT_TYPE)
+                    || families
+                        .iter()
+                        .any(|family| length.sentence.contains(family))
+            }),
+            radii: lengths(&["border-radius"], &|length| {
+                length.cues.has_any(&[Cue::Radius, Cue::Shape])
+            }),
+            spacing: lengths(&["padding", "margin", "gap"], &|length| {
+                length.cues.has(Cue::Spacing)
+            }),
+            colors: allowed.chain(anywhere).map(Rgba::opaque).collect(),
+            forbidden_colors: forbidden,
+            grid: remarks.iter().find_map(spacing::grid_in),
+            names: places_of_names(&remarks),
+            is_about_type: remarks.iter().map(|remark| remark.is_about_type).collect(),
+            colors_by_remark: remarks.into_iter().map(|remark| remark.colors).collect(),
         }
     }
-    passages
-}
 
-fn forbids(sentence: &str) -> bool {
-    // The vocabulary lacks this word, because it also names a status color.
-    Cues::of(sentence).has_any(&[Cue::Negation, Cue::Ban]) || sentence.contains(" rejected")
-}
-
-/// The text from each heading to the next, with the cues of the headings that it is under.
-fn sections(design: &Design) -> Vec<(Cues, &str)> {
-    let body = design.layout.body;
-    let (mut sections, mut start) = (Vec::new(), body.start);
-    let mut open: Vec<(usize, Cues)> = Vec::new();
-    let cues = |open: &[(usize, Cues)]| open.iter().map(|&(_, cues)| cues).collect();
-
-    // A product's name is no topic.
-    for heading in design
-        .markdown()
-        .headings()
-        .filter(|heading| heading.level > 1)
-    {
-        sections.push((cues(&open), &design.text[start..heading.span.start]));
-        open.retain(|&(level, _)| level < heading.level);
-        open.push((heading.level, Cues::of(&heading.title)));
-        start = heading.span.start;
+    pub fn allows_color(&self, color: Rgba) -> bool {
+        self.colors.contains(&color.opaque())
     }
-    sections.push((cues(&open), &design.text[start..body.end]));
-    sections
+
+    pub fn forbids_color(&self, color: Rgba) -> bool {
+        self.forbidden_colors.contains(&color.opaque())
+    }
+
+    /// Whether it has a shade such as `blue-600`, or a variable.
+    pub fn allows_name(&self, name: &str) -> bool {
+        self.names.contains_key(name)
+    }
+
+    /// Whether one remark has each word of a family's name.
+    pub fn allows_font(&self, family: &str) -> bool {
+        let mut places = family
+            .split(' ')
+            .map(|word| self.names.get(word).map_or(&[][..], Vec::as_slice));
+        let first = places.next().unwrap_or_default();
+        first.iter().any(|remark| {
+            self.is_about_type[*remark] && places.clone().all(|own| own.contains(remark))
+        })
+    }
+
+    /// Whether one remark has both colors, each by its value or by what the code calls it.
+    pub fn puts_together(&self, colors: [(Rgba, &str); 2]) -> bool {
+        let has = |remark: usize, &(color, name): &(Rgba, &str)| {
+            let by_name = self.names.get(name);
+            self.colors_by_remark[remark].contains(&color)
+                || by_name.is_some_and(|places| places.binary_search(&remark).is_ok())
+        };
+        (0..self.colors_by_remark.len()).any(|remark| colors.iter().all(|color| has(remark, color)))
+    }
 }
 
-/// A clause without a subject of its own goes on with the one before: `Padding: 4px, 8px`.
-fn clauses_about<'a>(
-    topics: &[Cue],
-    names: &[String],
-    sentence: &'a str,
-) -> impl Iterator<Item = &'a str> {
-    let mut is_topical = false;
-    let clauses = sentence.split([',', '|', '，', '、']);
-    clauses.filter(move |clause| {
-        let cues = Cues::of(clause).without(&[Cue::Filler, Cue::And, Cue::Or]);
-        is_topical = cues.has_any(topics)
-            || names.iter().any(|name| clause.contains(name))
-            || is_topical && cues.is_empty();
-        is_topical
+/// A class or a variable also counts as the name of its color.
+fn places_of_names(remarks: &[Remark<'_>]) -> HashMap<CompactString, Vec<usize>> {
+    let mut places: HashMap<_, Vec<_>> = HashMap::default();
+    for (index, remark) in remarks.iter().enumerate() {
+        for name in words_of(remark).flat_map(|word| [word, name_of_color(word)]) {
+            places.entry(name.into()).or_default().push(index);
+        }
+    }
+    places
+}
+
+fn words_of<'a>(remark: &Remark<'a>) -> impl Iterator<Item = &'a str> {
+    let is_a_gap = |c: char| !c.is_ascii_graphic() || "`'\",|*(){}".contains(c);
+    let words = remark
+        .sentences
+        .iter()
+        .flat_map(move |sentence| sentence.split(is_a_gap));
+    words
+        .map(|word| word.trim_end_matches(['.', ':']))
+        .filter(|word| !word.is_empty())
+}
+
+/// `blue-600`, from `hover:bg-blue-600/50`, `--color-blue-600` or `colors.blue-600`.
+pub(super) fn name_of_color(word: &str) -> &str {
+    let after = ["--color-", "--", "colors."]
+        .iter()
+        .find_map(|start| word.strip_prefix(start));
+    after.unwrap_or_else(|| {
+        let class = Class::parse(word).utility;
+        Some(Utility::parse(class).value)
+            .filter(|value| !value.is_empty())
+            .unwrap_or(class)
     })
 }
 
-/// In pixels: `12px`, `0.75rem` and Tailwind's `gap-3`.
-pub(super) fn lengths_in(text: &str) -> impl Iterator<Item = f64> {
-    let pieces = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '.' && c != '-');
-    pieces.filter_map(|piece| {
-        let piece = piece.trim_end_matches('.');
-        let (utility, step) = piece.rsplit_once('-').unwrap_or(("", piece));
-        let is_a_class = ["p", "m", "gap", "space"].contains(&utility.trim_end_matches(SIDES));
-        match step.parse::<f64>() {
-            Ok(steps) => is_a_class.then_some(steps * TAILWIND_STEP),
-            Err(_) => scale::pixels(step),
-        }
+/// The property and the pixels of `gap-3`, `text-sm` or `rounded-[10px]`.
+fn length_of_class(word: &str) -> Option<(&str, f64)> {
+    let utility = Utility::parse(Class::parse(word).utility);
+    if let Some((property, value)) = utility.arbitrary() {
+        return Some((property, scale::pixels(value)?));
+    }
+    utility.senses.iter().find_map(|&(property, namespaces)| {
+        let pixels = match namespaces {
+            ["spacing"] => utility.value.parse::<f64>().ok()? * TAILWIND_STEP,
+            _ => scale::pixels(defaults::value(
+                Version::Four,
+                &format!("--{}-{}", namespaces.first()?, utility.value),
+            )?)?,
+        };
+        Some((property, pixels))
     })
 }

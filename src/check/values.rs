@@ -31,6 +31,17 @@ pub(super) enum Measure {
     Font(Vec<String>),
 }
 
+impl Measure {
+    pub fn group(&self) -> Group {
+        match self {
+            Self::Color(_) => Group::Colors,
+            Self::FontSize(_) | Self::Font(_) => Group::Typography,
+            Self::Radius(_) => Group::Rounded,
+            Self::Spacing(_) => Group::Spacing,
+        }
+    }
+}
+
 pub(super) enum Source<'a> {
     /// This slice of a declaration's value.
     Literal(&'a str, &'a Declaration),

@@ -2,21 +2,21 @@
 
 use super::Context;
 use super::counterparts::agrees;
-use super::purpose::{
-    fits_something, is_about_icons, is_for_a_scrollbar, is_for_an_icon, is_in_a_drawing,
-};
+use super::purpose::{is_about_icons, is_artwork, is_fitted};
 use super::rules::off_spacing;
-use super::scale::Scale;
+use super::scale::{PILL_PIXELS, Scale};
 use super::values::{Measure, Source, Value};
 use crate::analysis::roles::COLORFUL;
 use crate::scan::tailwind::{Version, defaults};
-use crate::scan::{Declaration, Syntax, artwork};
+use crate::scan::{Declaration, Syntax};
 use crate::tokens::{Rgba, Shadow, font};
 
-/// A radius of this many pixels or more is meant to round its box fully.
-const PILL_PIXELS: f64 = 99.0;
 /// A length of this many pixels or fewer is a hairline or a nudge, and no step of a scale.
 const HAIRLINE_PIXELS: f64 = 1.0;
+/// A radius of up to this many pixels only takes the edge off a corner.
+const SOFTENING_PIXELS: f64 = 2.0;
+/// In OKLCH. A translucent color darker than this only dims what is under it.
+const SCRIM_LIGHTNESS: f32 = 0.3;
 const CSS_KEYWORDS: [&str; 5] = ["inherit", "initial", "unset", "revert", "none"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,6 +25,8 @@ pub(super) enum Verdict {
     Off,
     /// The design has nothing to say about it.
     Exempt,
+    /// It would be off, but seems to be a part of a picture. That is a guess, so a note counts it.
+    Artwork,
 }
 
 impl Verdict {
@@ -42,33 +44,48 @@ impl Verdict {
 }
 
 pub(super) fn judge(value: &Value<'_>, context: &Context<'_>) -> Verdict {
+    let verdict = match value.measure {
+        Measure::Color(color) => judge_color(value, color, context),
+        // Type and spacing are the reader's there, and only the colors carry the design.
+        _ if is_elsewhere(value, context) => Verdict::Exempt,
+        _ => judge_shape(value, context),
+    };
+    match verdict {
+        Verdict::Exempt => verdict,
+        Verdict::Off if is_artwork(value, context) => Verdict::Artwork,
+        Verdict::On if is_artwork(value, context) => Verdict::Exempt,
+        _ if is_fitted(value, context) => Verdict::Exempt,
+        _ => verdict,
+    }
+}
+
+/// A length or a font.
+fn judge_shape(value: &Value<'_>, context: &Context<'_>) -> Verdict {
     let standard = context.standard;
     let on_scale = |scale: &Scale<'_>, pixels: f64| match pixels {
         _ if scale.is_empty() || pixels <= HAIRLINE_PIXELS => Verdict::Exempt,
         _ => Verdict::on_if(scale.allows(pixels)),
     };
     match value.measure {
-        Measure::Color(color) => judge_color(value, color, context),
-        // Type and spacing are the reader's there, and only the colors carry the design.
-        _ if is_elsewhere(value, context) => Verdict::Exempt,
-        Measure::FontSize(_) | Measure::Font(_) if is_for_an_icon(value, context) => {
-            Verdict::Exempt
-        }
-        Measure::FontSize(_) if is_in_a_drawing(value, context) => Verdict::Exempt,
         Measure::FontSize(pixels) => {
-            on_scale(&standard.sizes, pixels).unless(|| standard.states_a_size(pixels))
+            on_scale(&standard.sizes, pixels).unless(|| standard.stated().sizes.has(pixels))
         }
-        Measure::Radius(pixels) if pixels >= PILL_PIXELS || is_for_a_scrollbar(value, context) => {
-            Verdict::Exempt
-        }
-        Measure::Radius(pixels) => {
-            on_scale(&standard.radii, pixels).unless(|| standard.states_a_radius(pixels))
-        }
+        Measure::Radius(pixels) if pixels < PILL_PIXELS => on_scale(&standard.radii, pixels)
+            .unless(|| {
+                let has_round_corners = standard
+                    .radii
+                    .steps
+                    .iter()
+                    .any(|&(step, _)| step > 0.0 && step < PILL_PIXELS);
+                pixels <= SOFTENING_PIXELS && has_round_corners
+                    || standard.stated().radii.has(pixels)
+            }),
         Measure::Spacing(pixels) => match on_scale(&standard.spacing, pixels) {
-            Verdict::Off => judge_unlisted_spacing(value, pixels, context),
+            Verdict::Off => judge_unlisted_spacing(pixels, context),
             verdict => verdict,
         },
         Measure::Font(ref stack) => judge_font(stack, context),
+        Measure::Radius(_) | Measure::Color(_) => Verdict::Exempt,
     }
 }
 
@@ -98,17 +115,13 @@ fn judge_color(value: &Value<'_>, color: Rgba, context: &Context<'_>) -> Verdict
     let is_gray = || color.lch().chroma < COLORFUL;
     let (is_on, is_exempt) = match value.source {
         Source::Literal(written, declaration) => {
-            let names = [&declaration.scope.selector, &declaration.name];
-            let is_artwork = artwork::is_a_picture(&declaration.value)
-                || names.iter().any(|name| artwork::names_a_brand(name));
-            let is_a_shadow = || !color.is_opaque() && is_shading(declaration) && is_gray();
             let is_never_painted = || {
                 let variable = declaration.fallback_for(written);
                 variable.is_some_and(|name| context.theme.variable(name, None).is_some())
             };
             (
                 standard.has_color(written, color),
-                is_artwork || is_a_shadow() || is_never_painted(),
+                is_neutral_by_its_job(color, declaration) || is_never_painted(),
             )
         }
         Source::Stock(shade, class) => (
@@ -122,15 +135,45 @@ fn judge_color(value: &Value<'_>, color: Rgba, context: &Context<'_>) -> Verdict
     if !is_on && (is_exempt || is_ink || standard.design.tokens().colors.is_empty()) {
         Verdict::Exempt
     } else {
-        Verdict::on_if(is_on)
+        Verdict::on_if(is_on).unless(|| is_in_the_text(value, color, context))
     }
 }
 
-fn judge_unlisted_spacing(value: &Value<'_>, pixels: f64, context: &Context<'_>) -> Verdict {
+/// A shadow, a scrim over a photo, a scrollbar and a rule on paper need no color of the design.
+fn is_neutral_by_its_job(color: Rgba, declaration: &Declaration) -> bool {
+    let (lch, scope) = (color.lch(), &declaration.scope);
+    let (is_gray, is_dark) = (lch.chroma < COLORFUL, lch.lightness < SCRIM_LIGHTNESS);
+    let is_a_scrim = declaration.name == "text-shadow" || declaration.value.contains("gradient(");
+    let is_for_a_scrollbar = [&scope.selector, &declaration.name]
+        .iter()
+        .any(|name| name.contains("scrollbar"));
+
+    !color.is_opaque() && (is_gray && is_shading(declaration) || is_dark && is_a_scrim)
+        || is_gray && (is_for_a_scrollbar || scope.syntax == Syntax::Embedded)
+}
+
+/// Whether the design's text gives a color, or names the variable that it defines.
+fn is_in_the_text(value: &Value<'_>, color: Rgba, context: &Context<'_>) -> bool {
+    let stated = context.standard.stated();
+    match value.source {
+        Source::Literal(_, declaration) => {
+            stated.allows_color(color)
+                || declaration.is_variable()
+                    && stated.allows_name(&declaration.name)
+                    && !stated.forbids_color(color)
+        }
+        Source::Stock(shade, _) => stated.allows_name(shade),
+        Source::Named => false,
+    }
+}
+
+fn judge_unlisted_spacing(pixels: f64, context: &Context<'_>) -> Verdict {
     let is_asked = off_spacing::is_on(context.settings);
     match is_asked.then(|| context.standard.rhythm()).flatten() {
         Some(rhythm) if rhythm.is_on_the_grid(pixels) => Verdict::On,
-        Some(rhythm) if rhythm.rules_out(pixels) && !fits_something(value, pixels, context) => {
+        Some(rhythm)
+            if rhythm.rules_out(pixels) && !context.standard.stated().spacing.has(pixels) =>
+        {
             Verdict::Off
         }
         _ => Verdict::Exempt,
@@ -159,7 +202,7 @@ fn judge_font(stack: &[String], context: &Context<'_>) -> Verdict {
     let is_no_choice =
         font::is_generic(first) || CSS_KEYWORDS.contains(&&**first) || is_about_icons(first);
     let is_free = !standard.has_fonts() || is_for_code && !standard.has_a_font_for_code();
-    if is_no_choice || is_free {
+    if is_no_choice || is_free || standard.stated().allows_font(first) {
         Verdict::Exempt
     } else {
         Verdict::Off

@@ -60,8 +60,8 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
     let mut project = read()?;
     let mut themes = Themes::new(&project);
     let designs = designs(arguments, config, &themes)?;
-    tell(&project, &themes, &designs, config);
     let mut checked = check::run(&themes, &designs, &config.settings);
+    tell(&project, &themes, &designs, &checked);
 
     if arguments.fix && repair(&checked, arguments.dry_run)? {
         project = read()?;
@@ -104,14 +104,14 @@ fn designs(arguments: &Arguments, config: &Config, themes: &Themes<'_>) -> Resul
     )
 }
 
-fn tell(project: &Project, themes: &Themes<'_>, designs: &Designs, config: &Config) {
+fn tell(project: &Project, themes: &Themes<'_>, designs: &Designs, checked: &[Checked<'_>]) {
     project
         .problems()
         .for_each(|problem| terminal::warning(&problem));
     if themes.wanted().next().is_none() {
         terminal::note(&"found no stylesheets, markup or scripts to check");
     }
-    let notes = check::notes(themes, designs, &config.settings);
+    let notes = check::notes(themes, designs, checked);
     project
         .skipped()
         .iter()

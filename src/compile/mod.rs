@@ -19,7 +19,9 @@ mod values;
 
 pub(crate) use document::Loader;
 pub(crate) use lookup::token_name;
-pub(crate) use prose::{effects_of, gives_its_label, theme_in};
+pub(crate) use prose::{
+    Remark, StatedLength, effects_of, gives_its_label, is_step_name, remarks_of, theme_in,
+};
 
 use std::sync::{Arc, OnceLock};
 

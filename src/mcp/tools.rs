@@ -305,12 +305,14 @@ fn lint_design(call: &mut Call<'_>) -> Result<String> {
 
 fn check_code(call: &mut Call<'_>) -> Result<String> {
     let report = |code: &Code<'_>| {
-        let files = code.check().into_iter().map(|each| FileReport {
+        let checked = code.check();
+        let notes = code.notes(&checked);
+        let files = checked.into_iter().map(|each| FileReport {
             name: each.file.name.clone(),
             text: String::new(),
             findings: each.findings,
         });
-        with_notes(findings(&files.collect::<Vec<_>>()), code.notes())
+        with_notes(findings(&files.collect::<Vec<_>>()), notes)
     };
     match (
         call.arguments.text.take(),

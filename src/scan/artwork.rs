@@ -2,9 +2,11 @@
 
 use foldhash::HashSet;
 
-use super::Declaration;
+use super::part::Part;
+use super::{Declaration, Scan};
 use crate::analysis::roles::COLORFUL;
-use crate::base::text::has_word_in;
+use crate::base::text::{has_word_in, words};
+use crate::tokens::Rgba;
 
 /// An icon has one or two colors.
 const FEWEST_ARTWORK_COLORS: usize = 3;
@@ -16,11 +18,118 @@ const LONGEST_WRITTEN_PATH: usize = 120;
 const LONGEST_WRITTEN_VALUE: usize = 4096;
 /// A fill has one gradient, and a sheen on it a second.
 const FEWEST_ARTWORK_GRADIENTS: usize = 3;
+/// An ornament with this many elements inside it is a picture.
+const FEWEST_ARTWORK_ELEMENTS: usize = 6;
+/// A list of so many hues tells categories apart, which a palette cannot.
+const FEWEST_CATEGORY_HUES: usize = 6;
+/// In bytes. A longer comment explains something, and is no title of the element after it.
+const LONGEST_TITLE: usize = 80;
+
+pub(super) const DRAWING_WORDS: [&str; 11] = [
+    "illustration",
+    "illustrations",
+    "artwork",
+    "shader",
+    "shaders",
+    "particle",
+    "particles",
+    "confetti",
+    "starfield",
+    "mockup",
+    "mockups",
+];
+/// Only at the end of a name, because a `MockInterview` is a part of its app.
+const DRAWING_ENDS: [&str; 5] = ["mock", "art", "graphic", "visual", "diagram"];
+/// What a comment calls an element that only looks like an interface.
+const IMITATIONS: [&str; 9] = [
+    "mock",
+    "fake",
+    "faux",
+    "simulated",
+    "traffic light",
+    "window dots",
+    "window controls",
+    "browser chrome",
+    "browser bar",
+];
 
 /// A logo, or a link or a button in the colors of another company.
 pub(crate) fn names_a_brand(name: &str) -> bool {
     let is_foreign = || has_word_in(name, &["social", "oauth"]);
     names_a_logo(name) || (name.contains("ocial") || name.contains("auth")) && is_foreign()
+}
+
+pub(crate) fn names_a_drawing(name: &str) -> bool {
+    let words = words(name);
+    words.iter().any(|word| DRAWING_WORDS.contains(&&**word))
+        || words.len() > 1
+            && words
+                .last()
+                .is_some_and(|last| DRAWING_ENDS.contains(&&**last))
+}
+
+/// Notes an `element` if its opening `tag`, or the `comment` before it, makes it a
+/// picture or an ornament.
+pub(super) fn note_element(element: Part<'_>, tag: &str, comment: &str, scan: &mut Scan) {
+    let title = Some(comment)
+        .filter(|comment| comment.len() <= LONGEST_TITLE)
+        .unwrap_or_default()
+        .to_lowercase();
+    let is_hidden = tag
+        .split_once("aria-hidden")
+        .filter(|(before, _)| before.ends_with(char::is_whitespace))
+        .is_some_and(|(_, value)| {
+            !value.starts_with('=')
+                || value[1..]
+                    .trim_start_matches(['"', '{'])
+                    .starts_with("true")
+        });
+    let is_an_ornament = is_hidden
+        || has_only_a_glyph(&element.text[tag.len()..])
+        || title.contains("decorative")
+        || title.contains("hamburger");
+    let is_drawn = tag.contains("role=\"img\"")
+        || has_word_in(&title, &DRAWING_WORDS)
+        || IMITATIONS.iter().any(|words| title.contains(words))
+        || is_an_ornament
+            && element
+                .text
+                .matches("</")
+                .nth(FEWEST_ARTWORK_ELEMENTS)
+                .is_some();
+
+    if is_drawn {
+        scan.artwork.add(element.span);
+    } else if is_an_ornament {
+        scan.ornaments.add(element.span);
+    }
+}
+
+/// Whether an element's content is an emoji, a sign such as `×`, or a variable for one.
+fn has_only_a_glyph(content: &str) -> bool {
+    /// In bytes, with its indentation.
+    const LONGEST_GLYPH: usize = 120;
+    let nearby = &content[..content.floor_char_boundary(LONGEST_GLYPH)];
+    let text = nearby.split_once("</").map_or("", |(text, _)| text.trim());
+    let is_a_sign = !text.is_empty() && !text.contains(char::is_alphanumeric) || text == "&times;";
+    is_a_sign
+        || text.starts_with('{')
+            && !text.contains('<')
+            && words(text)
+                .last()
+                .is_some_and(|last| last == "icon" || last == "emoji")
+}
+
+/// Whether the declarations of one list give each of many things a hue.
+pub(super) fn are_categories(list: &[Declaration]) -> bool {
+    let colors = list
+        .iter()
+        .flat_map(Declaration::colors)
+        .map(|(_, color)| color);
+    let hues = colors
+        .filter(|color| color.lch().chroma > COLORFUL)
+        .map(Rgba::hue_name);
+    list.len() >= FEWEST_CATEGORY_HUES && hues.collect::<HashSet<_>>().len() >= FEWEST_CATEGORY_HUES
 }
 
 pub(crate) fn is_a_picture(value: &str) -> bool {
@@ -30,10 +139,12 @@ pub(crate) fn is_a_picture(value: &str) -> bool {
 
 /// Whether it holds the colors that the app's users choose from.
 pub(super) fn names_a_choice(name: &str) -> bool {
-    let could = ["ets", "ETS", "hes", "HES"]
-        .iter()
-        .any(|part| name.contains(part));
-    could && has_word_in(name, &["presets", "swatches"])
+    const CHOICES: [&str; 3] = ["preset", "choices", "picker"];
+    const CHOSEN_FOR: [&str; 4] = ["avatar", "label", "tag", "category"];
+    let words = words(name);
+    let has = |list: &[&str]| words.iter().any(|word| list.contains(&&**word));
+    has(&["presets", "swatches"])
+        || has(&["colors", "palette"]) && (has(&CHOICES) || has(&CHOSEN_FOR))
 }
 
 pub(crate) fn names_a_logo(name: &str) -> bool {
@@ -57,7 +168,7 @@ pub(super) fn drop_if_artwork(svg: &str, declarations: &mut Vec<Declaration>, fi
         .skip(1)
         .any(|path| path.find('"') > Some(LONGEST_WRITTEN_PATH));
 
-    let shapes = svg.matches("<path").count() + svg.matches("<line").count();
+    let shapes = svg.matches("<path").count() + svg.matches("<line ").count();
 
     if names_a_logo(svg)
         || shapes >= FEWEST_ARTWORK_SHAPES

@@ -6,7 +6,7 @@ use super::classes::Class;
 use super::{Language, Scan, artwork};
 use crate::base::error::Error;
 use crate::base::span::Text;
-use crate::base::text::words;
+use crate::base::text::{has_word_in, words};
 use crate::project::encoding::Encoding;
 use crate::project::files::{self, Source};
 
@@ -47,6 +47,7 @@ pub(crate) enum Skip {
     Minified,
     Oversized,
     Generated,
+    Vendored,
     Test,
     MockUp,
     Unsupported,
@@ -59,6 +60,7 @@ impl Skip {
             Self::Minified => "minified file",
             Self::Oversized => "oversized file",
             Self::Generated => "generated file",
+            Self::Vendored => "vendored file",
             Self::Test => "test file",
             Self::MockUp => "mock-up",
             Self::Unsupported => "unsupported file",
@@ -109,7 +111,9 @@ impl File {
         if artwork::names_a_logo(&stem) || scan.is_detached && stem.ends_with("icon") {
             scan.declarations.retain(|each| each.colors().is_empty());
         }
-        scan.is_detached |= is_an_email(&request.name, *language, &text) || is_a_social_image(path);
+        scan.is_detached |= is_an_email(&request.name, *language, &text)
+            || is_a_social_image(path)
+            || has_word_in(&stem, &["print", "printable", "printout"]);
 
         Self {
             name: request.name.clone(),

@@ -13,6 +13,7 @@ pub(crate) mod naming;
 pub(crate) mod packages;
 mod part;
 pub(crate) mod project;
+mod regions;
 mod scope;
 mod script;
 mod sketches;
@@ -32,6 +33,7 @@ use crate::base::span::{Span, Text};
 use classes::Element;
 use mentions::Mentions;
 use part::Part;
+use regions::Regions;
 
 /// Everything that one file says about styles.
 #[derive(Default)]
@@ -44,6 +46,11 @@ pub(crate) struct Scan {
     mentions: Mentions,
     /// It is drawn without the app's stylesheets, as an email or a social image is.
     pub is_detached: bool,
+    pub has_jsx: bool,
+    /// Pictures, and colors that the app's users or its data choose from.
+    pub artwork: Regions,
+    /// What screen readers skip, and so has no text to read.
+    pub ornaments: Regions,
     /// The parts that were not read.
     pub unparsed: Vec<Unparsable>,
 }

@@ -297,16 +297,25 @@ fn ask(requests: &mut Requests, name: String, path: PathBuf, language: Language,
 
 /// Why what is at this path under a named folder is not checked.
 fn skipped_folder(path: &Path) -> Option<Skip> {
-    // On its own, either word can be a page of the app.
-    let is_among_tests = || {
-        let mut parts = path.iter().filter_map(|part| part.to_str());
-        parts.any(|part| ["test", "tests", "e2e", "cypress", "spec"].contains(&part))
+    let is_under = |folders: &[&str]| {
+        path.iter()
+            .any(|part| folders.iter().any(|folder| part == *folder))
     };
     path.iter().find_map(|part| match part.to_str()? {
         name if discover::DESIGN_FOLDERS.contains(&name) => Some(Skip::MockUp),
         "dist" | "coverage" | "storybook-static" => Some(Skip::Generated),
         "__tests__" | "__fixtures__" => Some(Skip::Test),
-        "fixtures" if is_among_tests() => Some(Skip::Test),
+        "vendor" | "vendors"
+            if !is_under(&["app", "pages", "routes", "components", "features", "views"]) =>
+        {
+            Some(Skip::Vendored)
+        }
+        "third_party" | "third-party" | "bower_components" => Some(Skip::Vendored),
+        // Elsewhere, each of these can be a part of the app.
+        "libs" | "lib" | "plugins" if is_under(&["assets", "static", "public", "wwwroot"]) => {
+            Some(Skip::Vendored)
+        }
+        "fixtures" if is_under(&["test", "tests", "e2e", "cypress", "spec"]) => Some(Skip::Test),
         _ => None,
     })
 }

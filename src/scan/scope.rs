@@ -11,6 +11,8 @@ use crate::tokens::css;
 const LONGEST_SELECTOR: usize = 200;
 /// At-rules whose content applies only sometimes.
 const CONDITIONS: [&str; 3] = ["@media", "@supports", "@container"];
+/// Selectors for one language or script, which has fonts of its own.
+const LANGUAGES: [&str; 3] = ["[lang", ":lang(", "[dir="];
 /// At-rules whose content is not applied where it stands.
 const DEFINITIONS: [&str; 7] = [
     "@utility",
@@ -34,7 +36,7 @@ pub(crate) struct Scope {
     pub theme: Option<String>,
     /// Only inside some component, and not on the whole page.
     pub is_local: bool,
-    /// Only at some widths, or with some feature.
+    /// Only at some widths, in some language, or with some feature.
     pub is_conditional: bool,
 }
 
@@ -50,7 +52,7 @@ pub(crate) enum Syntax {
     Utility,
     /// Any other object or attribute, whose reader may not be a browser.
     Data,
-    /// In markup inside a string, which is usually for a mail, a printout or another site.
+    /// For a printout, or in markup inside a string, which is usually for a mail or another site.
     Embedded,
     /// In `@font-face` and its like, which style nothing themselves.
     Descriptor,
@@ -95,7 +97,10 @@ impl Scope {
             .collect();
         let own_theme = selectors.iter().find_map(|selector| theme_of(selector));
         let is_at_rule = prelude.starts_with('@');
-        let is_condition = CONDITIONS.iter().any(|rule| prelude.starts_with(rule));
+        let is_for_a_language =
+            |selector: &String| LANGUAGES.iter().any(|mark| selector.contains(mark));
+        let is_condition = CONDITIONS.iter().any(|rule| prelude.starts_with(rule))
+            || selectors.iter().all(is_for_a_language);
         let is_code = DEFINITIONS.iter().any(|rule| prelude.starts_with(rule));
 
         Self {
@@ -109,6 +114,7 @@ impl Scope {
             syntax: match prelude.split_whitespace().next() {
                 Some("@theme") => Syntax::Theme,
                 Some("@font-face" | "@property" | "@page") => Syntax::Descriptor,
+                Some("@media") if selectors == ["@media print"] => Syntax::Embedded,
                 _ => self.syntax,
             },
             is_local: self.is_local

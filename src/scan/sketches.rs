@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use super::Syntax;
+use super::artwork::DRAWING_WORDS;
 use super::files::File;
 use super::project::Project;
 use crate::base::text::has_word_in;
@@ -36,23 +38,32 @@ const SOURCE_FOLDERS: [&str; 9] = [
     "templates",
 ];
 
-/// A file or a folder with one of these draws a picture, also inside the app.
-const DRAWING_WORDS: [&str; 9] = [
-    "illustration",
-    "illustrations",
-    "artwork",
-    "shader",
-    "shaders",
-    "particle",
-    "particles",
-    "confetti",
-    "mockup",
-];
-/// These can be an app's subject too, so such a file must also place its parts by coordinates.
+/// Unlike a drawing's words, these can be an app's subject too, so such a file must also place its parts by coordinates.
 const STAGE_WORDS: [&str; 5] = ["scene", "scenes", "reel", "animation", "animations"];
 const FEWEST_PLACED_PARTS: usize = 6;
 /// These render every page of their app, so one among their static files is a document.
 const FRAMEWORKS: [&str; 5] = ["next", "astro", "nuxt", "@sveltejs/kit", "gatsby"];
+/// With one of these, the app's own page is a frame that a script fills.
+const RENDERERS: [&str; 7] = [
+    "react",
+    "preact",
+    "vue",
+    "svelte",
+    "solid-js",
+    "lit",
+    "@angular/core",
+];
+/// What a page has that a build or a server completes.
+const FRAME_MARKS: [&str; 8] = [
+    "type=\"module\"",
+    "id=\"root\"",
+    "id=\"app\"",
+    "<app-root",
+    "%sveltekit",
+    "{%",
+    "{{",
+    "<%",
+];
 
 pub(super) struct Sketches<'a> {
     /// It holds every file, so the words of its own path tell nothing.
@@ -62,6 +73,7 @@ pub(super) struct Sketches<'a> {
     /// Where a framework keeps what it serves as it is.
     static_folders: Vec<PathBuf>,
     builds_tailwind: bool,
+    renders_by_script: bool,
 }
 
 impl<'a> Sketches<'a> {
@@ -97,6 +109,12 @@ impl<'a> Sketches<'a> {
                 .flat_map(|package| ["public", "static"].map(|name| package.folder.join(name)))
                 .collect(),
             builds_tailwind: packages().any(|package| package.tailwind.is_some()),
+            renders_by_script: packages().any(|package| {
+                RENDERERS
+                    .iter()
+                    .chain(&FRAMEWORKS)
+                    .any(|name| package.depends_on(name))
+            }),
         }
     }
 
@@ -118,7 +136,10 @@ impl<'a> Sketches<'a> {
                 .static_folders
                 .iter()
                 .any(|folder| file.path.starts_with(folder));
-        let is_one_alone = brings_its_own_tailwind && self.builds_tailwind || is_a_document;
+        let is_one_alone = brings_its_own_tailwind && self.builds_tailwind
+            || is_a_document
+            || self.renders_by_script && is_self_contained(file)
+            || is_set_in_points(file);
         let depth = depth.or(is_one_alone.then_some(0))?;
         let end = depth
             .checked_sub(1)
@@ -159,4 +180,23 @@ fn drawing(parts: &[&str], file: &File) -> Option<usize> {
         .iter()
         .position(|part| has_word_in(part, &DRAWING_WORDS));
     named.or_else(|| is_a_stage().then(|| parts.len() - 1))
+}
+
+/// A whole page with styles of its own, which nothing completes.
+fn is_self_contained(file: &File) -> bool {
+    file.language.is_page()
+        && file.text.contains("<style")
+        && !FRAME_MARKS.iter().any(|mark| file.text.contains(mark))
+}
+
+/// Only a document for paper has most of its font sizes in points.
+fn is_set_in_points(file: &File) -> bool {
+    let declarations = file.scan.declarations.iter();
+    let sizes =
+        declarations.filter(|each| each.name == "font-size" && each.scope.syntax == Syntax::Css);
+    2 * sizes
+        .clone()
+        .filter(|size| size.value.ends_with("pt"))
+        .count()
+        > sizes.count()
 }

@@ -48,8 +48,8 @@ pub(crate) struct Code<'a> {
 }
 
 impl<'a> Code<'a> {
-    pub fn notes(&self) -> Vec<String> {
-        check::notes(self.themes, self.designs, &self.config.settings)
+    pub fn notes(&self, checked: &[Checked<'_>]) -> Vec<String> {
+        check::notes(self.themes, self.designs, checked)
     }
 
     /// The findings that the baseline does not record.

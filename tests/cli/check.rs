@@ -403,3 +403,32 @@ fn help_is_in_the_codes_own_terms() {
         "the nearest token is `typography.body`, 1rem"
     );
 }
+
+#[test]
+fn documents_beside_an_app_get_only_infos_and_pictures_are_counted() {
+    let project = project("docs/report.html", "<style>p { color: #c81e77 }</style>");
+    project.write("cv/paper.css", "p { font-size: 10pt; color: #c81e77 }");
+    project.write("src/a.css", ".hero-mockup { color: #c81e77 }");
+    assert_eq!(project.run("check --strict").code, 1);
+
+    project.write("package.json", r#"{"dependencies": {"vue": "^3"}}"#);
+    let run = project.run("check --strict");
+    assert_eq!(run.code, 0);
+    for note in [
+        "cv/paper.css, docs/report.html",
+        "passed 1 value",
+        "src/a.css",
+    ] {
+        assert!(run.err.contains(note), "{}", run.err);
+    }
+}
+
+#[test]
+fn a_copy_of_a_library_is_skipped_and_a_page_about_vendors_is_not() {
+    let css = "a { color: #c81e77 }";
+    let project = project("src/assets/libs/maps/maps.css", css);
+    project.write("src/pages/vendors/list.css", css);
+    let run = project.run("check");
+    assert_eq!(run.problems(), ["off-palette:1"]);
+    assert!(run.err.contains("skipped 1 vendored file"), "{}", run.err);
+}

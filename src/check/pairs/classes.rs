@@ -67,13 +67,18 @@ pub(super) fn pairs(context: &Context<'_>, theme: Option<&'static str>) -> Vec<P
         .collect()
 }
 
-fn of_element(element: &Element, context: &Context<'_>, theme: Option<&'static str>) -> Vec<Pair> {
-    let settings = |list: &'_ ClassList| -> Vec<Setting<'_>> {
-        let classes = list
-            .classes
-            .iter()
-            .map(|span| Class::parse(span.slice(&context.file.text)));
-        classes
+fn of_element<'a>(
+    element: &'a Element,
+    context: &'a Context<'_>,
+    theme: Option<&'static str>,
+) -> Vec<Pair> {
+    let settings = |list: &'a ClassList| -> Vec<Setting<'a>> {
+        let classes = || list.parsed(&context.file.text);
+        let is_disabled = classes().any(|class| {
+            class.utility == "cursor-not-allowed" && class.variants().next().is_none()
+        });
+        classes()
+            .filter(|_| !is_disabled)
             .filter_map(|class| setting(class, context, theme))
             .collect()
     };

@@ -33,7 +33,11 @@ pub(super) fn of(context: &Context<'_>) -> Vec<Pair> {
         pairs.extend(rules::pairs(context, theme));
     }
     pairs.retain(|pair| {
-        pair.background.color.is_opaque() && pair.text.color.alpha > WATERMARK_ALPHA
+        let (scan, start) = (&context.file.scan, pair.text.span.start);
+        let is_read = pair.text.color.alpha > WATERMARK_ALPHA
+            && !scan.artwork.has(start)
+            && !scan.ornaments.has(start);
+        pair.background.color.is_opaque() && is_read
     });
     pairs
 }

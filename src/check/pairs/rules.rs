@@ -5,9 +5,10 @@ use indexmap::IndexMap;
 
 use super::{Paint, Pair};
 use crate::analysis::pairs::is_large_text;
+use crate::base::text::has_word_in;
 use crate::check::Context;
 use crate::check::values::pixels;
-use crate::scan::{Declaration, Syntax};
+use crate::scan::{Declaration, Syntax, artwork};
 use crate::tokens::{Rgba, font};
 
 const STATES: [&str; 4] = [":hover", ":focus-visible", ":focus", ":active"];
@@ -20,6 +21,9 @@ const NOT_TEXT: [&str; 6] = [
     "scrollbar",
     "checkbox",
 ];
+
+/// An opacity up to this is a choice, and no transition's start or hover effect.
+const DIMMED: f64 = 0.7;
 
 type Rule<'a> = Vec<&'a Declaration>;
 
@@ -50,7 +54,8 @@ pub(super) fn pairs(context: &Context<'_>, theme: Option<&'static str>) -> Vec<P
             .theme
             .as_deref()
             .is_none_or(|own| own == theme.unwrap_or("light"));
-        let has_text = !NOT_TEXT.iter().any(|word| scope.selector.contains(word));
+        let has_text = !NOT_TEXT.iter().any(|word| scope.selector.contains(word))
+            && !artwork::names_a_drawing(&scope.selector);
         let all: Rule<'_> = base
             .into_iter()
             .copied()
@@ -102,11 +107,19 @@ fn of_rule(rule: &Rule<'_>, context: &Context<'_>, theme: Option<&'static str>) 
             .iter()
             .any(|heading| selector.ends_with(heading)),
     };
+    // A rule that dims its element does so for a state that is not meant to be read.
+    let is_disabled = last(&["cursor"]).is_some_and(|cursor| cursor.value == "not-allowed")
+        || last(&["opacity"]).is_some_and(|opacity| {
+            opacity
+                .value
+                .parse()
+                .is_ok_and(|share: f64| share > 0.0 && share <= DIMMED)
+        });
     // One color for both hides a mark until it is wanted.
-    (is_a_style && text.color != background.color).then_some(Pair {
+    (is_a_style && !is_disabled && text.color != background.color).then_some(Pair {
         text,
         background,
-        is_large: is_large || selector.contains("icon") || selector.contains("close"),
+        is_large: is_large || has_word_in(selector, &["icon", "icons", "close", "hamburger"]),
         variants: String::new(),
         theme,
     })

@@ -3,7 +3,9 @@ use foldhash::HashSet;
 use crate::base::diagnostic::{Diagnostic, Severity, code, in_theme};
 use crate::check::Context;
 use crate::check::pairs::{self, Pair};
+use crate::check::stated::name_of_color;
 use crate::lint::rules::{Check, Rule};
+use crate::scan::variables::first_use;
 use crate::tokens::color::contrast::format_ratio;
 
 pub(crate) const RULE: Rule = Rule {
@@ -12,8 +14,8 @@ pub(crate) const RULE: Rule = Rule {
     summary: "Text meets WCAG on the background of its own element or rule, in every state.",
     explanation: "It covers the themes that the design has. Large text and icons need less \
         contrast. A disabled control passes, as does a background that is translucent, inherited \
-        or an image, because what is behind the text is then not known. A pair that the design \
-        itself gives is left to `contrast-ratio`.",
+        or an image, because what is behind the text is then not known. So does a pair that the \
+        design itself gives, which is the design's to change.",
     bad: "a { color: rgb(0 0 0 / 40%); background: white; }\n",
     good: "a { color: black; background: white; }\n",
     check: Check::Code,
@@ -50,6 +52,15 @@ fn describe(pair: &Pair, context: &Context<'_>) -> Option<Diagnostic> {
 
     let [text, background] =
         [&pair.text, &pair.background].map(|paint| paint.span.slice(&context.file.text));
+    let colors = [(pair.text.color, text), (pair.background.color, background)];
+    if context
+        .standard
+        .stated()
+        .puts_together(colors.map(|(color, written)| (color, name_in(written))))
+    {
+        return None;
+    }
+
     let theme = in_theme(pair.theme.filter(|_| context.standard.modes.len() > 1));
     let state = match &*pair.variants {
         "" => String::new(),
@@ -70,4 +81,9 @@ fn describe(pair: &Pair, context: &Context<'_>) -> Option<Diagnostic> {
         help: (!are_written_out).then_some(help),
         ..Diagnostic::new(span, message).subject(format!("{text} on {background}"))
     })
+}
+
+/// What a class or a `var()` calls its color.
+fn name_in(written: &str) -> &str {
+    name_of_color(first_use(written).map_or(written, |(_, variable, _)| variable))
 }

@@ -9,7 +9,8 @@ pub(crate) const RULE: Rule = Rule {
     severity: Some(Severity::Info),
     summary: "The first family of every font stack is one of the design's.",
     explanation: "It covers `next/font` too. Fallbacks, generic families and icon fonts pass, as \
-        does a font for code when the design names none. In the examples, the design's font is Karla.",
+        do a font that the design's text on type names, and one for code when it names none. In the \
+        examples, the design's font is Karla.",
     bad: "a { font-family: Lobster, cursive; }\n",
     good: "a { font-family: Karla, Arial, sans-serif; }\n",
     check: Check::Code,

@@ -1,5 +1,6 @@
 use crate::base::diagnostic::{Diagnostic, Severity, code};
 use crate::check::Context;
+use crate::check::jobs::suits;
 use crate::check::values::{Measure, Source, Value};
 use crate::lint::rules::{Check, Rule};
 use crate::tokens::{Mode, Rgba};
@@ -9,8 +10,8 @@ pub(crate) const RULE: Rule = Rule {
     severity: Some(Severity::Warning),
     summary: "Every color in the code is one of the design's.",
     explanation: "It covers literals and Tailwind's own palette, such as `bg-blue-700`. A token's \
-        color at another opacity passes, as do white, black, a gray shadow, a logo, a drawing and \
-        presets for users. It is only an info for a color that the design's text names, and for a \
+        color at another opacity passes, as do white, black, a gray shadow, a logo, a picture, \
+        colors for users to choose from, and what the design's text gives. It is only an info in a \
         theme that the design lacks. In the examples, the design's `primary` is `#3366ff`.",
     bad: "a { color: #3467fe; }\n",
     good: "a { color: var(--color-primary); }\n",
@@ -32,19 +33,17 @@ fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
         return None;
     };
     let standard = context.standard;
-    let (message, subject, is_mentioned) = match value.source {
-        Source::Stock(shade, _) => (
-            format!(
-                "{} is Tailwind's {color}, not a color of the design",
-                code(value.span.slice(&context.file.text))
-            ),
-            shade.to_owned(),
-            has_word(&standard.design.text, shade),
-        ),
+    let (message, subject) = match value.source {
+        Source::Stock(shade, _) => {
+            let class = code(value.span.slice(&context.file.text));
+            (
+                format!("{class} is Tailwind's {color}, not a color of the design"),
+                shade.to_owned(),
+            )
+        }
         Source::Literal(written, _) => (
             format!("{} is not a color of the design", code(written)),
             color.opaque().to_string(),
-            standard.mentions_color(color),
         ),
         Source::Named => return None,
     };
@@ -54,40 +53,40 @@ fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
         .theme
         .and_then(Mode::named)
         .filter(|mode| !standard.modes.contains(mode));
+    let near = near_token(color, value, context);
     Some(match missing_mode {
-        _ if is_mentioned => diagnostic
-            .help("the design's text names it, but no token has it")
-            .at_most(Severity::Info),
+        _ if standard.stated().forbids_color(color) => {
+            diagnostic.help("the design's text rules it out")
+        }
         Some(mode) => diagnostic
-            .help(format!("the design's tokens have no {} theme", mode.name()))
+            .help(near.unwrap_or_else(|| {
+                format!(
+                    "no token is near it, and none is for a {} theme",
+                    mode.name()
+                )
+            }))
             .at_most(Severity::Info),
-        None => diagnostic.help(advice(color, value.theme, context)),
+        None => diagnostic.help(near.as_deref().unwrap_or(
+            "no token is near it: choose one by its purpose, or add this color to the design",
+        )),
     })
 }
 
-/// `blue-50` is not in `blue-500`.
-fn has_word(text: &str, shade: &str) -> bool {
-    text.match_indices(shade)
-        .any(|(at, _)| !text[at + shade.len()..].starts_with(|c: char| c.is_ascii_digit()))
-}
-
-fn advice(color: Rgba, theme: Option<&str>, context: &Context<'_>) -> String {
+fn near_token(color: Rgba, value: &Value<'_>, context: &Context<'_>) -> Option<String> {
     let standard = context.standard;
-    let index = standard.counterparts.theme_index(theme).unwrap_or_default();
+    let index = standard
+        .counterparts
+        .theme_index(value.theme)
+        .unwrap_or_default();
     let colors = standard.design.themes[index].tokens.colors.iter();
-    let nearest = colors
+    let (_, token) = colors
         .filter(|token| token.value.rgba.is_opaque())
         .map(|token| (token.value.rgba.distance(color), token))
-        .min_by(|a, b| a.0.total_cmp(&b.0));
-    match nearest {
-        Some((distance, token)) if distance < NEAR => {
-            format!(
-                "the nearest token is {}, {}",
-                code(&token.definition.path),
-                token.value.css
-            )
-        }
-        _ => "no token is near it: choose one by its purpose, or add this color to the design"
-            .to_owned(),
-    }
+        .filter(|(distance, token)| *distance < NEAR && suits(&token.definition, value))
+        .min_by(|a, b| a.0.total_cmp(&b.0))?;
+    Some(format!(
+        "the nearest token is {}, {}",
+        code(&token.definition.path),
+        token.value.css
+    ))
 }

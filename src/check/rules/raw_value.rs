@@ -1,10 +1,10 @@
 use crate::base::diagnostic::{Diagnostic, Severity, code};
-use crate::base::text::words;
+use crate::check::jobs::suits;
 use crate::check::values::{Measure, Source, Value};
 use crate::check::verdict::{Verdict, is_elsewhere, is_shading, stock_colors};
 use crate::check::{Context, replacement};
 use crate::lint::rules::{Check, Rule};
-use crate::scan::{Declaration, Syntax};
+use crate::scan::{Declaration, Language, Syntax};
 use crate::tokens::{Definition, Rgba};
 
 pub(crate) const RULE: Rule = Rule {
@@ -12,7 +12,8 @@ pub(crate) const RULE: Rule = Rule {
     severity: Some(Severity::Info),
     summary: "A token is used by its name, and not by its value.",
     explanation: "A literal stays behind when the token changes. Definitions, `var()` fallbacks, \
-        emails and markup in strings pass, as does a length in CSS that the project has no variable for. `designmd check \
+        emails, markup in strings and a script's data pass. So do a length that the project has no \
+        name for, and a gray that is meant for another job. `designmd check \
         --fix` [repairs it](check.md#repairs) where nothing visible changes. In the examples, the \
         design's `primary` is `#3366ff`.",
     bad: "a { color: #3366ff; }\n",
@@ -30,23 +31,30 @@ pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
 }
 
 fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
-    let (written, is_a_class) = match value.source {
-        Source::Literal(written, declaration) if could_be_a_name(written, declaration, value) => {
-            (written, declaration.scope.syntax == Syntax::Utility)
+    let written = match value.source {
+        Source::Literal(written, declaration)
+            if could_be_a_name(written, declaration, value) && !is_stored(declaration, context) =>
+        {
+            written
         }
-        Source::Stock(shade, _) if !["white", "black"].contains(&shade) => (shade, true),
+        Source::Stock(shade, _) if !["white", "black"].contains(&shade) => shade,
         _ => return None,
     };
     let mut tokens = equal_tokens(value, context);
-    tokens.retain(|token| suits(token, value));
+    // A class of Tailwind's palette would otherwise be `off-palette`.
+    if !matches!(value.source, Source::Stock(..)) || tokens.iter().any(|token| suits(token, value))
+    {
+        tokens.retain(|token| suits(token, value));
+    }
     let named = tokens
         .iter()
         .find_map(|&token| Some((token, replacement::find(value, token, context)?)));
     let token = named.as_ref().map_or(*tokens.first()?, |(token, _)| token);
-    let has_no_name = named.is_none() && !is_a_class && !matches!(value.measure, Measure::Color(_));
-    if has_no_name
-        || tokens.iter().any(|token| token.name == written)
-            && matches!(value.source, Source::Stock(..))
+    let help = match &named {
+        Some((_, replacement)) => format!("write {}", code(&replacement.name)),
+        None => advice(value, written, token, context)?,
+    };
+    if matches!(value.source, Source::Stock(..)) && tokens.iter().any(|token| token.name == written)
     {
         return None;
     }
@@ -70,50 +78,59 @@ fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
     let mut diagnostic = Diagnostic::new(value.span, message)
         .path(&token.path)
         .subject(written.to_lowercase());
-    let Some((_, replacement)) = named else {
-        let help = match replacement::twin(written, token, context) {
-            Some(twin) if twin.scope.syntax.is_config() => {
-                let key = twin
-                    .name
-                    .trim_start_matches('-')
-                    .split_once('-')
-                    .unwrap_or_default()
-                    .1;
-                format!(
-                    "the project's Tailwind theme has this value as {}",
-                    code(key)
-                )
-            }
-            Some(twin) => format!("the project has this value as {}", code(&twin.name)),
-            None => {
-                "nothing in the project is named after the token; `designmd export` gives it one"
-                    .to_owned()
-            }
-        };
-        return Some(diagnostic.help(help));
-    };
-    diagnostic.edits.extend(
-        replacement
-            .edit
-            .filter(|_| tokens.len() == 1 && is_in_every_theme(token, context)),
-    );
-    Some(diagnostic.help(format!("write {}", code(&replacement.name))))
+    let is_certain = tokens.len() == 1 && is_in_every_theme(token, context);
+    let edit = named.and_then(|(_, replacement)| replacement.edit);
+    diagnostic.edits.extend(edit.filter(|_| is_certain));
+    Some(diagnostic.help(help))
 }
 
-/// White text equals a white page only by chance.
-fn suits(token: &Definition, value: &Value<'_>) -> bool {
-    let (Measure::Color(Rgba::WHITE | Rgba::BLACK), Source::Literal(_, declaration)) =
-        (&value.measure, &value.source)
-    else {
-        return true;
-    };
-    let has = |list: &[&str]| {
-        words(&token.name)
-            .iter()
-            .any(|word| list.contains(&&**word))
-    };
-    let is_for_text = has(&["on", "text", "foreground", "fg", "ink"]);
-    has(&["white", "black"]) || is_for_text == (declaration.name == "color")
+/// What to do where nothing is named after the token. `None` when there is nothing better to write.
+fn advice(
+    value: &Value<'_>,
+    written: &str,
+    token: &Definition,
+    context: &Context<'_>,
+) -> Option<String> {
+    let is_a_color = matches!(value.measure, Measure::Color(_));
+    if matches!(value.source, Source::Stock(..)) && context.standard.stated().allows_name(written) {
+        return None;
+    }
+    match replacement::twin(value, &token.name, context) {
+        Some(twin) if twin.scope.syntax.is_config() => {
+            let (_, key) = twin
+                .name
+                .trim_start_matches('-')
+                .split_once('-')
+                .unwrap_or_default();
+            Some(format!(
+                "the project's Tailwind theme has this value as {}",
+                code(key)
+            ))
+        }
+        Some(twin) => Some(format!(
+            "the project has this value as {}",
+            code(&twin.name)
+        )),
+        None if is_a_color => Some(
+            "nothing in the project is named after the token; `designmd export` gives it one"
+                .to_owned(),
+        ),
+        None => {
+            replacement::stock_class(value, context).map(|class| format!("write {}", code(&class)))
+        }
+    }
+}
+
+/// Under a key that is no CSS, or in a script without elements, a value is for storage, a canvas
+/// or another page.
+fn is_stored(declaration: &Declaration, context: &Context<'_>) -> bool {
+    const PAINTED: [&str; 4] = ["background", "border", "outline", "stop"];
+    let file = context.file;
+    let owner = declaration.name.strip_suffix("-color");
+    let is_no_css =
+        owner.is_some_and(|owner| !PAINTED.iter().any(|start| owner.starts_with(start)));
+    let has_no_elements = matches!(file.language, Language::Script(_)) && !file.scan.has_jsx;
+    declaration.scope.syntax == Syntax::Data && (is_no_css || has_no_elements)
 }
 
 fn could_be_a_name(written: &str, declaration: &Declaration, value: &Value<'_>) -> bool {

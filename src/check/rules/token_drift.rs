@@ -4,6 +4,7 @@ use crate::check::counterparts::Counterpart;
 use crate::lint::rules::{Check, Rule};
 use crate::scan::variables::first_use;
 use crate::scan::{Declaration, naming};
+use crate::tokens::color::triplet_function;
 
 pub(crate) const RULE: Rule = Rule {
     name: "token-drift",
@@ -11,8 +12,8 @@ pub(crate) const RULE: Rule = Rule {
     summary: "A variable that is named after a token has that token's value.",
     explanation: "`designmd check` reports it for CSS, Sass and Less variables and for entries of \
         a Tailwind theme. Values are compared, not spellings, in the theme that the selector \
-        names. An override inside one component is a warning, and one inside a width query is not \
-        compared. Nor is a component's own variable that it gives several values. In the \
+        names. An override inside one component is a warning, and one for a width or a \
+        language is not compared. Nor is a component's own variable that it gives several values. In the \
         examples, the design's `primary` is `#3366ff`.",
     bad: ":root { --color-primary: #2255ee; }\n",
     good: ":root { --color-primary: rgb(51 102 255); }\n",
@@ -47,9 +48,12 @@ fn drift(declaration: &Declaration, context: &Context<'_>) -> Option<Diagnostic>
         let help = "give the token a value for this theme, or drop the override".to_owned();
         (format!("{expected}, with no other value there"), help)
     } else {
+        // The code puts these inside `hsl()` or the like.
+        let is_bare = triplet_function(declaration.value.trim()).is_some();
+        let form = if is_bare { "the bare channels of " } else { "" };
         (
             expected.clone(),
-            format!("write {expected}, or change the design"),
+            format!("write {form}{expected}, or change the design"),
         )
     };
     let message = format!(

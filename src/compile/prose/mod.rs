@@ -7,12 +7,15 @@
 mod effects;
 mod names;
 mod read;
+mod remarks;
 mod settle;
 mod statement;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use effects::effects_of;
+pub(crate) use read::steps::is_step_name;
+pub(crate) use remarks::{Remark, StatedLength, remarks_of};
 
 use super::collect::Collector;
 use crate::syntax::markdown::Markdown;

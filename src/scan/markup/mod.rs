@@ -11,6 +11,9 @@ use super::{Scan, Syntax, artwork, stylesheet};
 /// How far an element's end is looked for, to see whether it has text.
 const LOOKAHEAD_BYTES: usize = 2048;
 
+/// In bytes: how far it is looked for where the element may be a picture.
+const LONGEST_PICTURE: usize = 8192;
+
 /// A failed expression may have been parsed to the end of the file, so only this many are tried.
 const MOST_FAILURES: usize = 256;
 
@@ -31,6 +34,8 @@ struct Reader<'a> {
     /// Where the open `<svg>` starts, and its first declaration.
     svg: Option<(usize, usize)>,
     failures: usize,
+    /// The comment straight before the element that comes next.
+    comment: &'a str,
 }
 
 pub(super) fn read(source: Part<'_>, dialect: Dialect, scan: &mut Scan) {
@@ -41,6 +46,7 @@ pub(super) fn read(source: Part<'_>, dialect: Dialect, scan: &mut Scan) {
         scan,
         svg: None,
         failures: 0,
+        comment: "",
     };
     let start = reader.front_matter();
     script::with_stack_for(source, || reader.content(start));
@@ -54,6 +60,7 @@ pub(super) fn read_embedded(source: Part<'_>, scan: &mut Scan) {
         scan,
         svg: None,
         failures: 0,
+        comment: "",
     }
     .content(0);
 }
@@ -95,9 +102,8 @@ impl Reader<'_> {
             at = if text[start..].starts_with('{') {
                 self.interpolation(start)
             } else if rest.starts_with("!--") {
-                text[start..]
-                    .find("-->")
-                    .map_or(text.len(), |end| start + end)
+                self.comment = rest.split("-->").next().unwrap_or(rest);
+                start + 1 + self.comment.len()
             } else if rest.starts_with(char::is_alphabetic) {
                 self.element(start)
             } else {
@@ -149,6 +155,17 @@ impl Reader<'_> {
         let mut lists = Vec::new();
         let end = self.attributes(start + 1 + name.len(), &mut lists);
         let tag = &text[start..end];
+        let comment = std::mem::take(&mut self.comment);
+        if !comment.is_empty()
+            || ["aria-hidden", "role=", "style=", "-["]
+                .iter()
+                .any(|mark| tag.contains(mark))
+        {
+            let element = self
+                .source
+                .at(start..end + length_of_content(name, tag, &text[end..]));
+            artwork::note_element(element, tag, comment, self.scan);
+        }
         if !lists.is_empty() {
             let content = content_of(name, tag, &text[end..]);
             self.scan.elements.push(Element { lists, content });
@@ -208,6 +225,24 @@ fn find_closing(name: &str, text: &str) -> Option<usize> {
         let found = text[at + "</".len()..].get(..name.len());
         found.is_some_and(|found| found.eq_ignore_ascii_case(name))
     })
+}
+
+/// It is 0 for an element that does not end nearby.
+fn length_of_content(name: &str, tag: &str, following: &str) -> usize {
+    let nearby = &following[..following.floor_char_boundary(LONGEST_PICTURE)];
+    let mut depth = 1;
+    let end = nearby.match_indices('<').find(|&(at, _)| {
+        let rest = &nearby[at + 1..];
+        let after_name = rest.trim_start_matches('/').strip_prefix(name);
+        if after_name
+            .is_some_and(|after| after.starts_with(|c: char| c == '>' || c.is_whitespace()))
+        {
+            depth += if rest.starts_with('/') { -1 } else { 1 };
+        }
+        depth == 0
+    });
+    end.filter(|_| !tag.ends_with("/>"))
+        .map_or(0, |(at, _)| at + "</".len())
 }
 
 fn content_of(name: &str, tag: &str, following: &str) -> Content {

@@ -14,6 +14,8 @@ impl Reader<'_> {
     pub fn jsx(&mut self, element: &JSXElement<'_>) {
         let tag = self.part(&element.opening_element.name).text;
         let first_declaration = self.scan.declarations.len();
+        self.scan.has_jsx = true;
+        let comment = std::mem::take(&mut self.comment);
         // A function's name says nothing about the text and the links of its elements.
         let outer = (std::mem::take(&mut self.names), self.in_style.take());
 
@@ -33,11 +35,19 @@ impl Reader<'_> {
                 {
                     self.style(css, true);
                 }
+                JSXChild::ExpressionContainer(empty)
+                    if empty.expression.as_expression().is_none() =>
+                {
+                    self.comment = self.part(&**empty).text;
+                }
                 other => self.visit_jsx_child(other),
             }
         }
+        self.comment = "";
 
         (self.names, self.in_style) = outer;
+        let opening = self.part(&*element.opening_element).text;
+        artwork::note_element(self.part(element), opening, comment, self.scan);
         if tag.ends_with("svg") || tag == "Svg" {
             let svg = self.part(element).text;
             artwork::drop_if_artwork(svg, &mut self.scan.declarations, first_declaration);
@@ -115,7 +125,7 @@ fn content(element: &JSXElement<'_>, tag: &str, is_on_the_page: bool) -> Content
 
 fn is_an_icon(child: &JSXChild<'_>) -> bool {
     match child {
-        JSXChild::Element(element) => is_an_icon_element(element),
+        JSXChild::Element(element) => is_an_icon_element(element) || is_for_screen_readers(element),
         JSXChild::ExpressionContainer(container) => container
             .expression
             .as_expression()
@@ -126,6 +136,12 @@ fn is_an_icon(child: &JSXChild<'_>) -> bool {
 
 fn is_an_icon_element(element: &JSXElement<'_>) -> bool {
     element.children.is_empty() || element.opening_element.name.to_string() == "svg"
+}
+
+fn is_for_screen_readers(element: &JSXElement<'_>) -> bool {
+    let attributes = element.opening_element.attributes.iter();
+    let mut values = attributes.filter_map(|each| each.as_attribute()?.value.as_ref());
+    values.any(|value| matches!(value, JSXAttributeValue::StringLiteral(class) if class.value == "sr-only"))
 }
 
 fn gives_an_icon(value: &Expression<'_>) -> bool {

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 use oxc_ast::ast::{
-    AssignmentExpression, AssignmentPattern, BinaryExpression, CallExpression, Expression,
-    ImportDeclaration, ImportDeclarationSpecifier, JSXElement, ObjectExpression, Statement,
-    StringLiteral, TSType, TaggedTemplateExpression, TemplateLiteral, VariableDeclarator,
+    ArrayExpression, AssignmentExpression, AssignmentPattern, BinaryExpression, CallExpression,
+    Expression, ImportDeclaration, ImportDeclarationSpecifier, JSXElement, ObjectExpression,
+    ObjectPropertyKind, Statement, StringLiteral, TSType, TaggedTemplateExpression,
+    TemplateLiteral, VariableDeclarator,
 };
 use oxc_ast_visit::{Visit, walk};
 use oxc_span::GetSpan;
@@ -43,6 +44,8 @@ pub(super) struct Reader<'s> {
     pub names: Vec<CompactString>,
     /// Inside a `style`, the syntax of its objects.
     pub in_style: Option<Syntax>,
+    /// The JSX comment straight before the element that comes next.
+    pub comment: &'s str,
     /// The functions of `next/font/google`, each with its family.
     font_loaders: Vec<(CompactString, String)>,
 }
@@ -54,6 +57,7 @@ impl<'s> Reader<'s> {
             scan,
             names: Vec::new(),
             in_style: None,
+            comment: "",
             font_loaders: Vec::new(),
         }
     }
@@ -68,7 +72,7 @@ impl<'s> Reader<'s> {
         self.names.push(name.into());
         read(self);
         self.names.pop();
-        if artwork::names_a_logo(name) || artwork::names_a_choice(name) {
+        if artwork::names_a_logo(name) {
             self.scan.declarations.truncate(first);
         }
     }
@@ -90,6 +94,13 @@ impl<'s> Reader<'s> {
             }
             reader.in_style = outer;
         });
+    }
+
+    /// Notes a variable or a function that is named as a picture, or as colors to choose from.
+    fn note_definition(&mut self, name: &str, definition: Part<'_>) {
+        if artwork::names_a_drawing(name) || artwork::names_a_choice(name) {
+            self.scan.artwork.add(definition.span);
+        }
     }
 
     /// `Karla({ variable: "--font-karla" })` loads that font, and names it.
@@ -146,7 +157,29 @@ impl<'a> Visit<'a> for Reader<'_> {
     }
 
     fn visit_object_expression(&mut self, object: &ObjectExpression<'a>) {
+        let first = self.scan.declarations.len();
         self.object(object);
+        // A theme has several shades of each hue, and a table of categories one or two.
+        let declared = &self.scan.declarations[first..];
+        let is_a_record = |member: &ObjectPropertyKind<'_>| matches!(member, ObjectPropertyKind::ObjectProperty(member) if matches!(member.value, Expression::ObjectExpression(_)));
+        if object.properties.iter().all(is_a_record)
+            && declared.len() <= 2 * object.properties.len()
+            && artwork::are_categories(declared)
+        {
+            self.scan.artwork.add(self.part(object).span);
+        }
+    }
+
+    fn visit_array_expression(&mut self, array: &ArrayExpression<'a>) {
+        let first = self.scan.declarations.len();
+        walk::walk_array_expression(self, array);
+        let is_chosen_from = self
+            .names
+            .last()
+            .is_some_and(|name| artwork::names_a_choice(name));
+        if is_chosen_from || artwork::are_categories(&self.scan.declarations[first..]) {
+            self.scan.artwork.add(self.part(array).span);
+        }
     }
 
     fn visit_jsx_element(&mut self, element: &JSXElement<'a>) {
@@ -177,7 +210,10 @@ impl<'a> Visit<'a> for Reader<'_> {
 
     fn visit_variable_declarator(&mut self, declarator: &VariableDeclarator<'a>) {
         match (declarator.id.get_identifier_name(), &declarator.init) {
-            (Some(name), Some(value)) => self.assigned(&name, value),
+            (Some(name), Some(value)) => {
+                self.assigned(&name, value);
+                self.note_definition(&name, self.part(value));
+            }
             _ => walk::walk_variable_declarator(self, declarator),
         }
     }
@@ -220,7 +256,10 @@ impl<'a> Visit<'a> for Reader<'_> {
             .split_once("function ")
             .filter(|(before, _)| !before.contains(['(', '{', '=']));
         match function.and_then(|(_, rest)| rest.split(['(', '<']).next()) {
-            Some(name) => self.named(name, |reader| walk::walk_statement(reader, statement)),
+            Some(name) => {
+                self.named(name, |reader| walk::walk_statement(reader, statement));
+                self.note_definition(name, self.part(statement));
+            }
             None => walk::walk_statement(self, statement),
         }
     }

@@ -72,8 +72,8 @@ impl Reader<'_> {
             };
             let key = member.key.static_name().unwrap_or_default();
             let property = property_name(&key);
-            let is_style =
-                is_style_attribute(&property) || self.in_style.is_some() && is_a_length(&property);
+            let is_style = is_style_attribute(&property)
+                || self.in_style.is_some() && (is_a_length(&property) || property == "cursor");
             if is_style && !names_classes(&key) {
                 self.named(&key, |reader| {
                     reader.property(&property, &member.value, &scope)
@@ -148,6 +148,7 @@ fn is_a_length(property: &str) -> bool {
     ["padding", "margin"]
         .iter()
         .any(|start| property.starts_with(start))
+        || ["width", "height"].contains(&property)
         || ["gap", "radius", "font-size"]
             .iter()
             .any(|end| property.ends_with(end))

@@ -210,3 +210,226 @@ fn one_radius_in_prose_is_no_scale() {
     assert_eq!(check("- Buttons: 8px\n- Inputs: 8px"), [""; 0]);
     assert_eq!(check("- Buttons: 8px\n- Cards: 16px"), ["off-scale 12px"]);
 }
+
+#[test]
+fn what_the_text_gives_passes_and_what_it_forbids_does_not() {
+    let cases = [
+        ("", "#c81e77 bg-teal-700 10px"),
+        ("Cards glow with `0 0 8px #c81e774d`.", "bg-teal-700 10px"),
+        (
+            "Never use #c81e77 or `teal-700`.",
+            "#c81e77 bg-teal-700 10px",
+        ),
+        ("Tags are `text-teal-700 px-2.5`.", "#c81e77"),
+        ("The theme sets `--glow`.", "bg-teal-700 10px"),
+        (
+            "Backdrops have `inset: -40px -20px`.",
+            "#c81e77 bg-teal-700 10px",
+        ),
+    ];
+    let html = "<style>:root { --glow: #c81e77 }</style><p class='bg-teal-700 gap-[10px]'>";
+    for (body, expected) in cases {
+        let files = [("a.vue", html), ("theme.css", THEME)];
+        let found = findings_against(&[DESIGN, body].concat(), &files);
+        let marked = found.iter().filter_map(|finding| finding.split(' ').nth(1));
+        assert_eq!(Vec::from_iter(marked).join(" "), expected, "{body}");
+    }
+}
+
+#[test]
+fn a_pair_that_the_text_gives_is_the_designs_to_change() {
+    let check = |body: &str| {
+        let files = [
+            ("a.tsx", "<b className='bg-sun text-white'>Go</b>"),
+            ("theme.css", THEME),
+        ];
+        findings_against(&[DESIGN, body].concat(), &files).len()
+    };
+    assert_eq!(check("- Badges: white on `sun`"), 0);
+    assert_eq!(check("- Badges: white\n- Stars: `sun`"), 1);
+    assert_eq!(check("- Never put white on `sun`"), 1);
+}
+
+#[test]
+fn a_picture_is_known_by_its_name_its_role_or_its_comment() {
+    let part = "<p style={{ color: '#c81e77', fontSize: 9 }}>a</p>";
+    let both = "off-palette #c81e77, off-scale 9";
+    let cases = [
+        ("const Hero = () => <div>PART</div>", both),
+        ("const MockInterview = () => <div>PART</div>", both),
+        ("const PhoneMock = () => <div>PART</div>", ""),
+        ("function HeroIllustration() { return PART }", ""),
+        ("<div role=\"img\">PART</div>", ""),
+        ("<div>{/* Product mockup */}<div>PART</div></div>", ""),
+        ("<div>{/* Product mockup */}<hr />PART</div>", both),
+        ("<div aria-hidden>PART</div>", "off-palette #c81e77"),
+        ("<div aria-hidden={isShut}>PART</div>", both),
+    ];
+    expect(&cases, |script| {
+        vec![("a.tsx", script.replace("PART", part))]
+    });
+
+    let cases = [
+        ("<!-- Fake browser --><div><div></div>PART</div>", ""),
+        (
+            "<!-- Fake browser --><div><div></div></div>PART",
+            "off-scale 9px",
+        ),
+        ("<style>.hero-mockup b { font-size: 9px }</style>", ""),
+    ];
+    let part = "<p style='font-size: 9px'>a</p>";
+    expect(&cases, |html| vec![("a.vue", html.replace("PART", part))]);
+}
+
+#[test]
+fn categories_and_other_sites_have_their_own_colors() {
+    let hues = [
+        "#e11d48", "#ea580c", "#16a34a", "#0891b2", "#2563eb", "#9333ea",
+    ];
+    let list = |hues: &[&str]| format!("const series = {hues:?}");
+    assert_eq!(findings(&[("a.ts", &list(&hues))]), [""; 0]);
+    assert_eq!(findings(&[("a.ts", &list(&hues[..5]))]).len(), 5);
+
+    let records = hues.map(|hue| format!("'{hue}': {{ color: '{hue}' }}"));
+    assert_eq!(
+        findings(&[("a.ts", &format!("x = {{ {} }}", records.join(",")))]),
+        [""; 0]
+    );
+
+    let link = |address| format!("<a href='{address}' style={{{{ color: '#c81e77' }}}} />");
+    assert_eq!(
+        findings(&[("a.tsx", &link("https://example.com/us"))]),
+        [""; 0]
+    );
+    assert_eq!(findings(&[("a.tsx", &link("/us"))]).len(), 1);
+}
+
+#[test]
+fn a_length_that_fits_its_box_passes() {
+    let cases = [
+        ("<b class='size-5 text-[9px] p-[5px]'>", ""),
+        ("<b class='h-5 text-[9px]'>", "off-scale 9px"),
+        ("<b class='h-[22px] rounded-[11px]'>", ""),
+        ("<b class='h-10 rounded-[11px]'>", "off-scale 11px"),
+        ("<b style='width: 22px; height: 22px; font-size: 9px'>", ""),
+        ("<b style='width: 12px; border-radius: 3px'>", ""),
+        (
+            "<b class='rounded-[2px] pl-[38px] mt-[38px]'>",
+            "off-spacing 38px",
+        ),
+        ("<style>@media print { a { font-size: 9px } }</style>", ""),
+    ];
+    expect(&cases, |html| vec![("a.vue", html.to_owned())]);
+}
+
+#[test]
+fn a_literal_is_raw_only_where_a_name_could_stand() {
+    let design = "---\ncolors: {primary: '#3366ff', border: '#d4d4d4'}\n\
+        typography: {body: {fontSize: 16px}, label: {fontSize: 11px}}\nspacing: {sm: 8px}\n---\n";
+    let cases = [
+        (
+            "a.tsx",
+            "<b className='text-[16px] md:text-[11px]' />",
+            "raw-value 16px",
+        ),
+        ("a.css", "a { color: #d4d4d4 }", ""),
+        ("a.css", "a { border-color: #d4d4d4 }", "raw-value #d4d4d4"),
+        ("a.css", ":root { --radius-sm: 8px } a { gap: 8px }", ""),
+        ("a.ts", "save({ color: '#3366ff' })", ""),
+        ("a.tsx", "<Chart stroke='#3366ff' />", "raw-value #3366ff"),
+    ];
+    for (name, text, expected) in cases {
+        let found = findings_against(
+            design,
+            &[(name, text), ("theme.css", "@import 'tailwindcss';")],
+        );
+        assert_eq!(found.join(", "), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_disabled_control_needs_no_contrast_and_every_pill_is_the_same() {
+    let cases = [
+        ("<b class='bg-sun text-white cursor-not-allowed'>a</b>", ""),
+        (
+            "<b class='bg-sun text-white disabled:cursor-not-allowed'>a</b>",
+            "code-contrast text-white",
+        ),
+        (
+            "<style>.close { color: gray; background: white }</style>",
+            "off-palette gray",
+        ),
+        (
+            "<style>.closed { color: gray; background: white }</style>",
+            "off-palette gray, code-contrast white",
+        ),
+    ];
+    expect(&cases, |html| {
+        vec![("a.vue", html.to_owned()), ("theme.css", THEME.to_owned())]
+    });
+
+    let design = "---\nrounded: {pill: 9999px}\n---\n";
+    let check = |css| findings_against(design, &[("a.css", css)]).len();
+    assert_eq!(check(":root { --radius-pill: 999px }"), 0);
+    assert_eq!(check(":root { --radius-pill: 20px }"), 1);
+}
+
+#[test]
+fn a_variable_is_compared_only_with_a_token_of_its_kind_and_its_language() {
+    let cases = [
+        (":root { --font-size-md: 13px; --icon-size-md: 13px }", ""),
+        (":root { --app-spacing-md: 13px }", "token-drift 13px"),
+        ("[lang='ar'], [dir='rtl'] { --radius-md: 3px }", ""),
+    ];
+    expect(&cases, |css| vec![("a.css", css.to_owned())]);
+}
+
+#[test]
+fn what_only_dims_or_marks_passes() {
+    let cases = [
+        (
+            "<style>a { background: linear-gradient(#081c1040, transparent) }</style>",
+            "",
+        ),
+        (
+            "<style>a { background: linear-gradient(#c81e7740, transparent) }</style>",
+            "off-palette #c81e7740",
+        ),
+        (
+            "<style>::-webkit-scrollbar { background: #ccc }</style>",
+            "",
+        ),
+        (
+            "<style>@media print { a { border-color: #ccc } }</style>",
+            "",
+        ),
+        ("<style>a::before { font: 9px Arrows }</style>", ""),
+        (
+            "<p style='font-size: 40px'> 🎉 </p><p class='text-[9px]'>{{ item.icon }}</p>",
+            "",
+        ),
+        ("<p style='font-size: 40px'>42</p>", "off-scale 40px"),
+    ];
+    expect(&cases, |html| vec![("a.vue", html.to_owned())]);
+}
+
+#[test]
+fn a_font_passes_where_the_text_on_type_names_it() {
+    let check = |body: &str| {
+        let css = "a { font-family: 'Noto Kufi' }";
+        findings_against(&[DESIGN, body].concat(), &[("a.css", css)]).len()
+    };
+    assert_eq!(check("## Typography\n\nArabic is set in Noto Kufi."), 0);
+    assert_eq!(check("## Typography\n\nNever use Noto Kufi."), 1);
+    assert_eq!(check("## History\n\nThe first site had Noto Kufi."), 1);
+}
+
+#[test]
+fn a_small_gap_is_judged_only_by_a_scale_that_has_small_steps() {
+    let check = |steps| {
+        let design = format!("---\nspacing: {{{steps}, md: 8px, lg: 16px}}\n---\n");
+        findings_against(&design, &[("a.css", "a { gap: 7px }")]).len()
+    };
+    assert_eq!(check("sm: 4px"), 0);
+    assert_eq!(check("xs: 4px, sm: 6px"), 1);
+}

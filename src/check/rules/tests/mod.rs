@@ -80,7 +80,7 @@ fn classes() {
             "unknown-token --mist",
         ),
         (
-            "text-[13px] rounded-t-[3px] p-[13px_13px] w-[13px] rounded-[999px] text-[0.9em]",
+            "text-[13px] rounded-t-[3px] p-[13px_13px] w-[130px] rounded-[999px] text-[0.9em]",
             "off-scale 13px, off-scale 3px, off-spacing 13px",
         ),
         ("material-icons text-[13px]", ""),

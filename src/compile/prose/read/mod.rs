@@ -5,7 +5,7 @@ pub(super) mod components;
 mod effects;
 mod lengths;
 pub(super) mod pairs;
-mod steps;
+pub(super) mod steps;
 mod typography;
 mod unread;
 

@@ -8,14 +8,14 @@ use crate::tokens::Length;
 pub(super) const SHORTEST_SCALE: usize = 3;
 
 #[derive(Clone, Copy)]
-pub(super) struct Step<'v, 'a> {
+pub(in crate::compile::prose) struct Step<'v, 'a> {
     pub value: &'v Value<'a>,
     pub length: Length,
     /// It is one of a row of lengths with only punctuation between them.
     pub is_in_a_scale: bool,
 }
 
-pub(super) fn find<'v, 'a>(statement: &'v Statement<'a>) -> Vec<Step<'v, 'a>> {
+pub(in crate::compile::prose) fn find<'v, 'a>(statement: &'v Statement<'a>) -> Vec<Step<'v, 'a>> {
     let wanted = statement
         .values
         .iter()
@@ -121,7 +121,7 @@ fn is_another_notation(first: &Step<'_, '_>, second: &Step<'_, '_>) -> bool {
 }
 
 /// `xs`, `base` or `2xl`.
-pub(super) fn is_step_name(name: &str) -> bool {
+pub(crate) fn is_step_name(name: &str) -> bool {
     let letters = name.trim_start_matches(|c: char| c.is_ascii_digit());
     ["xxs", "xs", "sm", "base", "md", "lg", "xl", "xxl"]
         .iter()

@@ -1,0 +1,58 @@
+//! What the user should know about where the rules guessed, or had to stay quiet.
+
+use indexmap::IndexSet;
+
+use super::{Checked, Designs};
+use crate::base::text::{count, listing};
+use crate::scan::theme::Themes;
+
+/// Where the rules held back on one file.
+pub(super) struct Doubts<'a> {
+    /// For a mock-up or an old copy, what to exclude to be rid of it.
+    pub sketch: Option<&'a str>,
+    /// How many values passed as parts of pictures.
+    pub artwork: usize,
+    /// The name of its design, if `off-spacing` had nothing to go by there.
+    pub lacks_rhythm: Option<String>,
+}
+
+pub(crate) fn notes(
+    themes: &Themes<'_>,
+    designs: &Designs,
+    checked: &[Checked<'_>],
+) -> Vec<String> {
+    let doubts = || checked.iter().map(|each| &each.doubts);
+    let unknowns = listing(themes.unknowns()).map(|names| {
+        format!(
+            "`unknown-token` stays quiet where a name may come from what cannot be read: {names}"
+        )
+    });
+    let sketches: IndexSet<_> = doubts().filter_map(|doubts| doubts.sketch).collect();
+    let sketches = listing(sketches).map(|names| {
+        format!("these look like mock-ups, drawings, documents or old copies, so they get only infos; `[check] exclude` leaves them out: {names}")
+    });
+    let unordered: IndexSet<_> = doubts().flat_map(|doubts| &doubts.lacks_rhythm).collect();
+    let unordered = listing(unordered).map(|names| {
+        format!("`off-spacing` stays quiet where a design has no spacing scale or grid: {names}")
+    });
+
+    let own = [unknowns, sketches, artwork(checked), unordered]
+        .into_iter()
+        .flatten();
+    themes
+        .unloaded_configs()
+        .chain(own)
+        .chain(designs.notes.clone())
+        .collect()
+}
+
+fn artwork(checked: &[Checked<'_>]) -> Option<String> {
+    let files = checked
+        .iter()
+        .filter(|each| each.doubts.artwork > 0 && each.doubts.sketch.is_none());
+    let values = count(files.clone().map(|each| each.doubts.artwork).sum(), "value");
+    let names = listing(files.map(|each| &each.file.name))?;
+    Some(format!(
+        "passed {values} in what looks like pictures, other sites' colors or colors to choose from: {names}"
+    ))
+}

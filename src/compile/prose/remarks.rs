@@ -1,0 +1,157 @@
+//! What prose says of colors and lengths, whether or not they are tokens.
+
+use std::ops::RangeInclusive;
+
+use super::read::steps;
+use super::statement::{self, Found, Stance, Statement, Value};
+use crate::syntax::vocabulary::{Cue, Cues};
+use crate::tokens::{Design, Length, Rgba};
+
+/// These say what a length measures.
+const MEASURES: Cues = Cues::set(&[
+    Cue::Font,
+    Cue::Text,
+    Cue::Heading,
+    Cue::Body,
+    Cue::Label,
+    Cue::Mono,
+    Cue::Radius,
+    Cue::Shape,
+    Cue::Spacing,
+    Cue::Height,
+    Cue::Measure,
+    Cue::Border,
+    Cue::Shadow,
+    Cue::Tracking,
+    Cue::Leading,
+]);
+/// What stands between the two ends of a range.
+const RANGE_WORDS: [&str; 12] = [
+    "-", "–", "—", "~", "〜", "～", "to", "bis", "à", "a", "から", "到",
+];
+
+/// One list item, table row, paragraph or line of code.
+pub(crate) struct Remark<'a> {
+    /// Its sentences, without those that forbid something.
+    pub sentences: Vec<&'a str>,
+    pub is_about_type: bool,
+    pub colors: Vec<Rgba>,
+    pub forbidden_colors: Vec<Rgba>,
+    pub lengths: Vec<StatedLength<'a>>,
+}
+
+/// A length that the text allows.
+pub(crate) struct StatedLength<'a> {
+    pub pixels: RangeInclusive<f64>,
+    /// Those of its clause, its column, its label and its headings.
+    pub cues: Cues,
+    /// For a table's row, the whole of it.
+    pub sentence: &'a str,
+}
+
+pub(crate) fn remarks_of(design: &Design) -> Vec<Remark<'_>> {
+    let mut remarks = Vec::new();
+    statement::walk(design.markdown(), &design.text, &mut |found| {
+        if let Found::Statement(statement) = found {
+            remarks.push(Remark::new(&statement));
+        }
+    });
+    remarks
+}
+
+impl<'a> Remark<'a> {
+    fn new(statement: &Statement<'a>) -> Self {
+        let colors = |is_ruled_out| {
+            let values = statement.values.iter();
+            let wanted = values.filter(|value| value.is_ruled_out == is_ruled_out);
+            wanted.filter_map(Value::color).collect()
+        };
+        let allows = |sentence: &&str| {
+            statement.scope.stance != Stance::Forbids
+                && !Cues::of(sentence).has_any(&[Cue::Negation, Cue::Ban])
+        };
+        Self {
+            sentences: sentences(statement).filter(allows).collect(),
+            is_about_type: statement.scope.topics.has(Cue::Type)
+                && !Cues::of(statement.source).has(Cue::Fallback),
+            colors: colors(false),
+            forbidden_colors: colors(true),
+            lengths: lengths(statement),
+        }
+    }
+}
+
+fn sentences<'a>(statement: &Statement<'a>) -> impl Iterator<Item = &'a str> {
+    let parts = statement.source.split([';', '。']);
+    parts
+        .flat_map(|part| part.split(". "))
+        .flat_map(|part| part.split(".\n"))
+}
+
+fn sentence_of<'a>(value: &Value<'a>, statement: &Statement<'a>) -> &'a str {
+    let has_it = |sentence: &&str| {
+        sentence
+            .as_bytes()
+            .as_ptr_range()
+            .contains(&value.written.as_ptr())
+    };
+    sentences(statement)
+        .find(has_it)
+        .unwrap_or(statement.source)
+}
+
+fn lengths<'a>(statement: &Statement<'a>) -> Vec<StatedLength<'a>> {
+    let steps = steps::find(statement);
+    let above = statement.scope.topics | statement.outer.title.cues | statement.name_cues();
+    let mut lengths = Vec::new();
+    let mut clause = Cues::default();
+    for (index, value) in statement.values.iter().enumerate() {
+        // A clause without a subject of its own goes on with the one before: `Padding: 4px, 8px`.
+        let own = Cues::of(value.before) | value.cues_after();
+        if own.meets(MEASURES) || value.gap.len() == value.lead.len() {
+            clause = own;
+        }
+
+        let step = steps.iter().find(|step| step.value.is(value));
+        let length = step.map(|step| step.length).or(value.length());
+        let pixels =
+            length.and_then(|length| range(length, value, statement.values.get(index + 1)));
+        let cues = clause | value.cell.column.cues | above;
+        lengths.extend(
+            pixels
+                .filter(|_| !value.is_ruled_out)
+                .map(|pixels| StatedLength {
+                    pixels,
+                    cues,
+                    sentence: sentence_of(value, statement),
+                }),
+        );
+    }
+    lengths
+}
+
+/// `14–16px` is one value, and `1rem to 2rem` goes on in the `next`.
+fn range(
+    first: Length,
+    value: &Value<'_>,
+    next: Option<&Value<'_>>,
+) -> Option<RangeInclusive<f64>> {
+    let goes_on = |next: &&Value<'_>| RANGE_WORDS.contains(&next.gap.trim_matches([' ', '`', '*']));
+    let within = RANGE_WORDS.iter().find_map(|mark| {
+        let (_, end) = value.written.trim_start_matches('-').split_once(mark)?;
+        let number = Length::parse(end.trim())?.number;
+        Some(Length { number, ..first })
+    });
+    let last = within
+        .or_else(|| next.filter(goes_on)?.length())
+        .filter(|last| last.pixels().is_some() && first.number >= 0.0)
+        .unwrap_or(first);
+
+    let unit = if first.unit.is_empty() {
+        last.unit
+    } else {
+        first.unit
+    };
+    let (first, last) = (Length { unit, ..first }.pixels()?, last.pixels()?);
+    Some(first.min(last)..=first.max(last))
+}
