@@ -44,7 +44,7 @@ pub fn source(bytes: &[u8]) {
     let designs = Designs {
         all: vec![compile(DESIGN)],
         by_file: [(0, 0)].into_iter().collect(),
-        notes: Vec::new(),
+        ..Designs::default()
     };
     for checked in check::run(&Themes::new(&project), &designs, &Settings::default()) {
         checked.repaired();

@@ -256,14 +256,22 @@ pub(crate) fn is_rounding_of(written: &str, color: Rgba, token: Rgba) -> bool {
         .all(|(own, other)| own.abs_diff(other) <= if is_exact_notation { 0 } else { 2 })
 }
 
-/// `Inter Variable`, `InterVar` and `inter` are one font.
+/// `Inter Variable`, `InterVar` and `inter` are one font, and so is its companion for another script.
 pub(crate) fn font_key(family: &str) -> String {
+    const CUTS: [&str; 7] = [
+        "variable", "var", "vf", "fallback", "regular", "medium", "bold",
+    ];
+    const SCRIPTS: [&str; 8] = [
+        "arabic",
+        "hebrew",
+        "thai",
+        "devanagari",
+        "jp",
+        "kr",
+        "sc",
+        "tc",
+    ];
     let mut words = words(family);
-    words.retain(|word| {
-        ![
-            "variable", "var", "vf", "fallback", "regular", "medium", "bold",
-        ]
-        .contains(&&**word)
-    });
+    words.retain(|word| !CUTS.contains(&&**word) && !SCRIPTS.contains(&&**word));
     words.concat()
 }

@@ -16,6 +16,8 @@ use crate::tokens::Design;
 #[derive(Default)]
 pub(crate) struct Designs {
     pub all: Vec<Design>,
+    /// By a design's index, the `DESIGN.dark.md` or `DESIGN.light.md` beside it.
+    pub twins: HashMap<usize, Design>,
     /// From a file's index to its design's.
     pub by_file: HashMap<usize, usize>,
     /// Which designs were used, and which were not.
@@ -70,6 +72,15 @@ impl Search<'_> {
             .find_map(|path| self.open(path).transpose())
             .transpose()
     }
+}
+
+/// Some projects keep their second theme in a file of its own.
+fn twin(design: &Path, documents: &Documents) -> Option<Design> {
+    let stem = design.file_stem()?.to_str()?;
+    let path = ["dark", "light"].iter().find_map(|mode| {
+        discover::find_ignoring_case(design.parent()?, &format!("{stem}.{mode}.md"))
+    })?;
+    documents.design(&files::from_here(&path)).ok()
 }
 
 fn no_tokens(name: &str) -> Error {
@@ -133,6 +144,10 @@ impl Designs {
                 .open(&path)?
                 .ok_or_else(|| no_tokens(&files::display(&files::from_here(&path))))?;
         }
+        let used = search.opened.iter();
+        designs.twins = used
+            .filter_map(|(path, index)| Some(((*index)?, twin(path, documents)?)))
+            .collect();
         designs.describe(&search, &passed_over);
         designs.notes.extend(
             listing(orphans)
@@ -147,10 +162,15 @@ impl Designs {
     fn describe(&mut self, search: &Search<'_>, passed_over: &IndexSet<PathBuf>) {
         for (index, design) in search.all.iter().enumerate() {
             let files = self.by_file.values().filter(|own| **own == index).count();
+            let twin = self
+                .twins
+                .get(&index)
+                .map(|twin| format!(" and the colors of {}", twin.file_name));
             self.notes.push(format!(
-                "compared {} with {}",
+                "compared {} with {}{}",
                 count(files, "file"),
-                design.file_name
+                design.file_name,
+                twin.unwrap_or_default()
             ));
             self.notes.extend(
                 design

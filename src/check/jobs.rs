@@ -26,6 +26,7 @@ pub(super) fn suits(token: &Definition, value: &Value<'_>) -> bool {
             true
         }
         Some(Job::Text) => used == Job::Text,
+        Some(job) if is_plain => used == job,
         Some(Job::Fill | Job::Line) => used != Job::Text,
         None => !(is_plain && used == Job::Text),
     }

@@ -80,7 +80,10 @@ pub(crate) fn run<'a>(
     designs: &Designs,
     settings: &Settings,
 ) -> Vec<Checked<'a>> {
-    let standards: Vec<_> = designs.all.iter().map(Standard::new).collect();
+    let all = designs.all.iter().enumerate();
+    let standards: Vec<_> = all
+        .map(|(index, design)| Standard::new(design, designs.twins.get(&index)))
+        .collect();
     let files: Vec<_> = themes.wanted().collect();
     let check = |&(index, file): &(usize, &'a File)| {
         let standard = &standards[*designs.by_file.get(&index)?];

@@ -53,6 +53,6 @@ fn artwork(checked: &[Checked<'_>]) -> Option<String> {
     let values = count(files.clone().map(|each| each.doubts.artwork).sum(), "value");
     let names = listing(files.map(|each| &each.file.name))?;
     Some(format!(
-        "passed {values} in what looks like pictures, other sites' colors or colors to choose from: {names}"
+        "passed {values} in what looks like pictures, or colors that are not the design's to choose: {names}"
     ))
 }

@@ -46,6 +46,7 @@ pub(super) fn is_artwork(value: &Value<'_>, context: &Context<'_>) -> bool {
             || [selector, &declaration.name]
                 .iter()
                 .any(|name| artwork::names_a_brand(name))
+            || artwork::names_a_code_theme(selector)
             || is_another_sites(color, value, context)
     };
     context.file.scan.artwork.has(value.span.start)
@@ -100,11 +101,21 @@ pub(super) fn is_fitted(value: &Value<'_>, context: &Context<'_>) -> bool {
         // An icon font takes its size from `font-size`. Text with a `fill` is in an SVG, whose
         // units are not the page's.
         Measure::FontSize(_) => {
-            owner.is_named(is_an_icon) || owner.value_of("fill").is_some() || is_a_tile()
+            owner.is_named(is_an_icon)
+                || is_in_a_file_of_icons(context)
+                || owner.value_of("fill").is_some()
+                || is_a_tile()
         }
         Measure::Radius(pixels) => has_fitted_corners(owner, pixels),
         Measure::Spacing(pixels) => is_a_tile() || makes_room(owner, value, pixels, context),
     }
+}
+
+fn is_in_a_file_of_icons(context: &Context<'_>) -> bool {
+    let stem = context.file.path.file_stem().unwrap_or_default();
+    ["icon", "icons"]
+        .iter()
+        .any(|own| stem.eq_ignore_ascii_case(own))
 }
 
 fn is_an_icon(name: &str) -> bool {
@@ -122,8 +133,8 @@ fn has_fitted_corners(owner: Owner<'_>, radius: f64) -> bool {
         || owner.value_of("outline-offset").is_some()
 }
 
-/// A negative margin cancels or centers something. Wide room in a field, or on the left or the
-/// right alone, clears an icon or lines up with one.
+/// A negative margin cancels or centers something. Wide room in a field or on one side alone
+/// clears something, unless it is a margin between one block and the next.
 fn makes_room(owner: Owner<'_>, value: &Value<'_>, pixels: f64, context: &Context<'_>) -> bool {
     let (text, declaration) = (&context.file.text, owner.declaration);
     let property = match declaration.scope.syntax {
@@ -133,7 +144,8 @@ fn makes_room(owner: Owner<'_>, value: &Value<'_>, pixels: f64, context: &Contex
             .unwrap_or_default(),
         _ => &declaration.name,
     };
-    let is_one_side = [
+    let ends_in = |ends: &[&str]| ends.iter().any(|end| property.ends_with(end));
+    let is_one_side = ends_in(&[
         "-left",
         "-right",
         "-inline-start",
@@ -142,9 +154,8 @@ fn makes_room(owner: Owner<'_>, value: &Value<'_>, pixels: f64, context: &Contex
         "r-[",
         "s-[",
         "e-[",
-    ]
-    .iter()
-    .any(|end| property.ends_with(end));
+    ]) || property.starts_with('p')
+        && ends_in(&["-top", "-bottom", "-start", "-end", "t-[", "b-["]);
     let is_in_a_field =
         || property.starts_with('p') && owner.is_named(|name| has_word_in(name, &FIELD_WORDS));
 

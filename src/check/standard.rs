@@ -41,7 +41,8 @@ pub(crate) struct Standard<'a> {
 }
 
 impl<'a> Standard<'a> {
-    pub fn new(design: &'a Design) -> Self {
+    /// A `twin` has the colors of another theme.
+    pub fn new(design: &'a Design, twin: Option<&'a Design>) -> Self {
         let themes = || design.themes.iter().map(|theme| &theme.tokens);
         let tokens = design.tokens();
         let charts = shadcn::chart_names(tokens);
@@ -61,7 +62,11 @@ impl<'a> Standard<'a> {
         Self {
             design,
             counterparts: Counterparts::new(design),
-            palette: themes().flat_map(stated_colors).chain(mixes).collect(),
+            palette: themes()
+                .chain(twin.map(Design::tokens))
+                .flat_map(stated_colors)
+                .chain(mixes)
+                .collect(),
             sizes: sizes.unless_prose_has_fewer_than(FEWEST_SIZES_IN_PROSE),
             radii: radii.unless_prose_has_fewer_than(FEWEST_RADII_IN_PROSE),
             spacing: Scale::new(design, Group::Spacing, &[Property::Padding, Property::Gap]),

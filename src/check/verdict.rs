@@ -45,6 +45,8 @@ impl Verdict {
 
 pub(super) fn judge(value: &Value<'_>, context: &Context<'_>) -> Verdict {
     let verdict = match value.measure {
+        // Its source is checked, and `token-drift` tells when it is out of date.
+        _ if context.file.scan.is_generated => Verdict::Exempt,
         Measure::Color(color) => judge_color(value, color, context),
         // Type and spacing are the reader's there, and only the colors carry the design.
         _ if is_elsewhere(value, context) => Verdict::Exempt,
@@ -84,7 +86,9 @@ fn judge_shape(value: &Value<'_>, context: &Context<'_>) -> Verdict {
             Verdict::Off => judge_unlisted_spacing(pixels, context),
             verdict => verdict,
         },
-        Measure::Font(ref stack) => judge_font(stack, context),
+        Measure::Font(ref stack) => {
+            judge_font(stack, context).unless(|| is_never_used(value, context))
+        }
         Measure::Radius(_) | Measure::Color(_) => Verdict::Exempt,
     }
 }
@@ -186,6 +190,18 @@ fn is_behind_a_variable(family: &str, context: &Context<'_>) -> bool {
     let variables = own.iter().filter(|own| own.starts_with("var("));
     let mut resolved = variables.filter_map(|variable| context.theme.resolve(variable, None));
     resolved.any(|stack| agrees(&stack, family))
+}
+
+/// Starter kits define fonts that nothing is set in.
+fn is_never_used(value: &Value<'_>, context: &Context<'_>) -> bool {
+    let Source::Literal(_, declaration) = value.source else {
+        return false;
+    };
+    let is_tailwinds_default = declaration.name == "--font-sans";
+    declaration.name.starts_with("--")
+        && declaration.is_verbatim()
+        && !is_tailwinds_default
+        && !context.theme.names.is_used(&declaration.name)
 }
 
 fn judge_font(stack: &[String], context: &Context<'_>) -> Verdict {

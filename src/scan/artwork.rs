@@ -59,6 +59,11 @@ pub(crate) fn names_a_brand(name: &str) -> bool {
     names_a_logo(name) || (name.contains("ocial") || name.contains("auth")) && is_foreign()
 }
 
+/// Highlighted code has a palette of its own.
+pub(crate) fn names_a_code_theme(selector: &str) -> bool {
+    selector.contains(".token.") || has_word_in(selector, &["hljs", "shiki", "syntax", "ansi"])
+}
+
 pub(crate) fn names_a_drawing(name: &str) -> bool {
     let words = words(name);
     words.iter().any(|word| DRAWING_WORDS.contains(&&**word))

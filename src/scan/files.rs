@@ -114,6 +114,8 @@ impl File {
         scan.is_detached |= is_an_email(&request.name, *language, &text)
             || is_a_social_image(path)
             || has_word_in(&stem, &["print", "printable", "printout"]);
+        scan.is_detached |= is_a_frame(*language, &text);
+        scan.is_generated = is_generated(&stem, &text);
 
         Self {
             name: request.name.clone(),
@@ -195,6 +197,19 @@ fn is_an_email(name: &str, language: Language, text: &str) -> bool {
     let is_mailed =
         || text.contains("subject:") || words(name).iter().any(|word| WORDS.contains(&&**word));
     name.contains("emails/") || is_html() && is_mailed()
+}
+
+/// The page that a script fills. Its own styles are for the moment before the app's arrive.
+fn is_a_frame(language: Language, text: &str) -> bool {
+    language.is_page() && text.contains("id=\"root\"") && text.contains("type=\"module\"")
+}
+
+fn is_generated(stem: &str, text: &str) -> bool {
+    let banner = text[..text.floor_char_boundary(BANNER_BYTES)].to_ascii_lowercase();
+    stem.ends_with(".generated")
+        || ["@generated", "auto-generated", "do not edit"]
+            .iter()
+            .any(|mark| banner.contains(mark))
 }
 
 /// What draws an Open Graph image often has its template in a file of its own.

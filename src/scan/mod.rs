@@ -46,6 +46,8 @@ pub(crate) struct Scan {
     mentions: Mentions,
     /// It is drawn without the app's stylesheets, as an email or a social image is.
     pub is_detached: bool,
+    /// A tool wrote it, and says so.
+    pub is_generated: bool,
     pub has_jsx: bool,
     /// Pictures, and colors that the app's users or its data choose from.
     pub artwork: Regions,

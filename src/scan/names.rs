@@ -166,6 +166,25 @@ impl<'a> Names<'a> {
         })
     }
 
+    /// Whether a file has a variable in a `var()`, or its name without the dashes as a class.
+    pub fn is_used(&self, variable: &str) -> bool {
+        let class = variable.trim_start_matches('-');
+        let mut texts = self.project.files.iter().map(|file| &file.text);
+        texts.any(|text| {
+            memchr::memmem::find_iter(text.as_bytes(), class).any(|at| {
+                let before = &text[..at];
+                before.ends_with("(--") || !before.ends_with('-')
+            })
+        })
+    }
+
+    /// Whether a selector is for a library's own element, such as `[data-sonner-toast]`.
+    pub fn is_of_a_library(&self, selector: &str) -> bool {
+        let attributes = selector.split("[data-").skip(1);
+        let mut owners = attributes.filter_map(|rest| Some(rest.split_once('-')?.0));
+        owners.any(|owner| self.libraries.contains(owner))
+    }
+
     pub fn is_scripted(&self, variable: &str) -> bool {
         self.scripted.contains(variable)
     }

@@ -432,3 +432,13 @@ fn a_copy_of_a_library_is_skipped_and_a_page_about_vendors_is_not() {
     assert_eq!(run.problems(), ["off-palette:1"]);
     assert!(run.err.contains("skipped 1 vendored file"), "{}", run.err);
 }
+
+#[test]
+fn a_second_theme_may_have_a_file_of_its_own() {
+    let project = project("a.css", ".dark a { color: #c81e77 }");
+    assert!(project.run("check").out.contains("off-palette"));
+    project.write("DESIGN.dark.md", "---\ncolors: {primary: '#c81e77'}\n---\n");
+    let run = project.run("check");
+    assert!(!run.out.contains("off-palette"), "{}", run.out);
+    assert!(run.err.contains("colors of DESIGN.dark.md"), "{}", run.err);
+}

@@ -127,13 +127,18 @@ fn setting<'a>(
         return None;
     }
 
+    // The project's own rule for a class can say anything.
+    let is_restyled = context.theme.names.has_class(class.utility);
     let (property, value) = if let Some((property, value)) = utility.arbitrary() {
         (
             property,
             context.theme.resolve(&value.replace('_', " "), theme),
         )
     } else if let Some(entry) = context.theme.entry(utility) {
-        (entry.property, context.theme.value(&entry, theme))
+        (
+            entry.property,
+            context.theme.value(&entry, theme).filter(|_| !is_restyled),
+        )
     } else {
         (utility.senses[0].0, None)
     };

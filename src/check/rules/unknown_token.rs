@@ -75,7 +75,9 @@ fn variables(context: &Context<'_>) -> Vec<Diagnostic> {
         .declarations
         .iter()
         .flat_map(|each| each.required_variables().map(move |name| (each, name)));
-    let unknown = uses.filter(|&(each, name)| !is_defined(name) && !is_idle(each));
+    let unknown = uses.filter(|&(each, name)| {
+        !is_defined(name) && !is_idle(each) && !theme.names.is_of_a_library(&each.scope.selector)
+    });
     let describe = |(declaration, name): (&Declaration, &str)| {
         let known = exported
             .iter()
@@ -160,7 +162,7 @@ fn names_a_token(class: Class<'_>, utility: Utility<'_>, context: &Context<'_>) 
     );
     let has = |list: &str, word: &str| list.split_whitespace().any(|own| own == word);
 
-    let is_token_like = token_named(value, context).is_some()
+    let is_token_like = token_named(utility, context).is_some()
         || shadcn::is_color_name(value)
         || has(TOKEN_WORDS, first)
         || STOCK_PALETTES.contains(&first);
@@ -174,20 +176,22 @@ fn names_a_token(class: Class<'_>, utility: Utility<'_>, context: &Context<'_>) 
         || is_usually_tailwind && !is_a_part
 }
 
-fn token_named<'a>(name: &str, context: &Context<'a>) -> Option<&'a str> {
+/// The token of the utility's name, among those that it could take.
+fn token_named<'a>(utility: Utility<'_>, context: &Context<'a>) -> Option<&'a str> {
+    let groups = utility.senses.iter().map(|&(property, _)| match property {
+        "font-size" | "font-family" | "font-weight" | "line-height" | "letter-spacing" => {
+            Group::Typography
+        }
+        "border-radius" => Group::Rounded,
+        "padding" | "margin" | "gap" => Group::Spacing,
+        "box-shadow" => Group::Shadows,
+        "background-image" => Group::Gradients,
+        _ => Group::Colors,
+    });
     let tokens = context.standard.design.tokens();
-    let groups = [
-        Group::Colors,
-        Group::Typography,
-        Group::Rounded,
-        Group::Spacing,
-        Group::Shadows,
-    ];
-    let mut definitions = groups
-        .into_iter()
-        .flat_map(|group| tokens.definitions(group));
+    let mut definitions = groups.flat_map(|group| tokens.definitions(group));
     definitions
-        .find(|token| token.name == name)
+        .find(|token| token.name == utility.value)
         .map(|token| &*token.path)
 }
 
@@ -207,10 +211,12 @@ fn advice(utility: Utility<'_>, context: &Context<'_>) -> String {
         .collect();
     known.sort_unstable();
 
-    match (
-        token_named(utility.value, context),
-        nearest(utility.value, known),
-    ) {
+    let misnamed = format!("--font-family-{}", utility.value);
+    if utility.prefix == "font" && theme.declaration_of(&misnamed).is_some() {
+        return format!("Tailwind wants {} without its `family-`", code(&misnamed));
+    }
+
+    match (token_named(utility, context), nearest(utility.value, known)) {
         (Some(path), _) => format!(
             "the design has {}, but the Tailwind theme lacks it; `designmd export` writes one",
             code(path)

@@ -6,7 +6,7 @@ use oxc_ast_visit::Visit;
 use super::classes::names_classes;
 use super::reader::Reader;
 use super::styles::is_style_attribute;
-use crate::base::text::words;
+use crate::base::text::{has_word_in, words};
 use crate::scan::classes::{ClassList, Content, Element};
 use crate::scan::{Scope, Syntax, artwork, stylesheet};
 
@@ -116,16 +116,27 @@ fn content(element: &JSXElement<'_>, tag: &str, is_on_the_page: bool) -> Content
             Content::Text
         };
     }
-    if is_on_the_page && !has_spread && !["input", "textarea"].contains(&tag) {
-        Content::Nothing
-    } else {
+    let is_a_field = has_word_in(tag, &["input", "textarea", "select", "field"]);
+    let is_given_text = element
+        .opening_element
+        .attributes
+        .iter()
+        .filter_map(|each| each.as_attribute())
+        .any(|each| {
+            ["label", "title", "text", "children"]
+                .iter()
+                .any(|name| each.is_identifier(name))
+        });
+    if has_spread || is_a_field || !is_on_the_page && is_given_text {
         Content::Text
+    } else {
+        Content::Nothing
     }
 }
 
 fn is_an_icon(child: &JSXChild<'_>) -> bool {
     match child {
-        JSXChild::Element(element) => is_an_icon_element(element) || is_for_screen_readers(element),
+        JSXChild::Element(element) => is_an_icon_element(element),
         JSXChild::ExpressionContainer(container) => container
             .expression
             .as_expression()
@@ -135,13 +146,16 @@ fn is_an_icon(child: &JSXChild<'_>) -> bool {
 }
 
 fn is_an_icon_element(element: &JSXElement<'_>) -> bool {
-    element.children.is_empty() || element.opening_element.name.to_string() == "svg"
+    element.children.is_empty()
+        || element.opening_element.name.to_string() == "svg"
+        || hides_its_text(element)
 }
 
-fn is_for_screen_readers(element: &JSXElement<'_>) -> bool {
+/// An icon font draws its text as an icon, and `sr-only` draws none.
+fn hides_its_text(element: &JSXElement<'_>) -> bool {
     let attributes = element.opening_element.attributes.iter();
     let mut values = attributes.filter_map(|each| each.as_attribute()?.value.as_ref());
-    values.any(|value| matches!(value, JSXAttributeValue::StringLiteral(class) if class.value == "sr-only"))
+    values.any(|value| matches!(value, JSXAttributeValue::StringLiteral(class) if ["sr-only", "material-"].iter().any(|mark| class.value.contains(mark))))
 }
 
 fn gives_an_icon(value: &Expression<'_>) -> bool {

@@ -433,3 +433,43 @@ fn a_small_gap_is_judged_only_by_a_scale_that_has_small_steps() {
     assert_eq!(check("sm: 4px"), 0);
     assert_eq!(check("xs: 4px, sm: 6px"), 1);
 }
+
+#[test]
+fn what_a_tool_or_a_library_owns_passes() {
+    let cases = [
+        (
+            "/* Do not edit. */ :root { --pink: #c81e77; --primary: #c81e77 }",
+            "token-drift #c81e77",
+        ),
+        (".hljs-title { color: #c81e77 }", ""),
+        ("[data-sonner-toast] b { color: var(--info-text) }", ""),
+        (
+            "[data-user-card] b { color: var(--info-text) }",
+            "unknown-token --info-text",
+        ),
+        (":root { --font-serif: Georgia }", ""),
+        (
+            ":root { --font-serif: Georgia } a { font: var(--font-serif) }",
+            "off-font Georgia",
+        ),
+        ("a { font-family: 'Karla Arabic' }", ""),
+    ];
+    expect(&cases, |css| vec![("a.css", css.to_owned())]);
+}
+
+#[test]
+fn contrast_is_for_text_that_an_element_is_known_to_have() {
+    let cases = [
+        ("<Wave CLASSES />", ""),
+        ("<TextInput CLASSES />", "code-contrast bg-primary"),
+        ("<b CLASSES>Shut</b>", "code-contrast bg-primary"),
+        ("<b CLASSES><i className='material-icons'>close</i></b>", ""),
+        ("<b CLASSES><X /><i className='sr-only'>Shut</i></b>", ""),
+        ("<b className='text-glow bg-sun'>Shut</b>", ""),
+    ];
+    let theme = THEME.replace("@theme {", "@theme { --color-glow: #3366ff;");
+    expect(&cases, |jsx| {
+        let jsx = jsx.replace("CLASSES", "className='text-black bg-primary'");
+        vec![("a.tsx", jsx), ("theme.css", theme.clone())]
+    });
+}

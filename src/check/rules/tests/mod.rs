@@ -21,7 +21,7 @@ fn findings_against(design: &str, files: &[(&str, &str)]) -> Vec<String> {
     let designs = Designs {
         all: vec![crate::compile(design)],
         by_file: [(0, 0)].into_iter().collect(),
-        notes: Vec::new(),
+        ..Designs::default()
     };
     let mut settings = Settings::default();
     settings
