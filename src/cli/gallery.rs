@@ -15,6 +15,7 @@ use crate::project::config::Config;
 use crate::project::{files, git};
 
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub(super) enum Command {
     /// Write the site
     Build(BuildArguments),

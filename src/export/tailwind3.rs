@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use indexmap::IndexMap;
 use serde_json::{Map, Value, json};
 
 use super::Job;
@@ -84,7 +85,8 @@ pub(super) fn write(job: &mut Job<'_>) -> Result<String> {
 
     let extend = sections(tokens);
     note_surprises(job);
-    Ok(text::json(&json!({ "theme": { "extend": extend } })))
+    let theme = IndexMap::from([("extend", extend)]);
+    Ok(text::json(&IndexMap::from([("theme", theme)])))
 }
 
 /// The contents of `theme.extend`.
