@@ -55,6 +55,14 @@ fn colors_take_the_name_that_code_uses() {
             ),
             ("- Ink: `oklch(0.2 0 0)` (#161616)", "ink=#161616"),
             ("The canvas is `#fafafa`.", "canvas=#fafafa"),
+            (
+                "| Token | Old | New |\n|-|-|-|\n| `--ink` | #222 | #111 |",
+                "ink=#111",
+            ),
+            (
+                "| Token | From | To | Why |\n|-|-|-|-|\n| `--ink` | #222 | #111 | Contrast |",
+                "ink=#111",
+            ),
             ("```css\nvar(--color-ink) /* #111 */\n```", "ink=#111"),
             ("- Ink: #111\n\n## Don'ts\n\n- Pink #f0a", "ink=#111"),
             ("- **主色**: #2456d6", "主色=#2456d6"),

@@ -36,6 +36,8 @@ pub(super) fn statements<'a>(
         has_a_hex_column,
     );
 
+    let outdated = outdated_column(&columns);
+
     rows.iter()
         .skip(1)
         .filter(|row| row.span.range().len() <= LONGEST_STATEMENT)
@@ -44,8 +46,33 @@ pub(super) fn statements<'a>(
                 column,
                 text: cell.slice(text),
             });
-            statement(row.span.slice(text), cells.collect(), scope)
+            let current = cells.filter(|cell| Some(cell.column.title) != outdated);
+            statement(row.span.slice(text), current.collect(), scope)
         })
+}
+
+/// In a table of changes, the title of the column that has what is replaced.
+fn outdated_column<'a>(columns: &[Column<'a>]) -> Option<&'a str> {
+    let titled = |word: &str| {
+        let mut titles = columns.iter().map(|column| column.title);
+        titles.find(|title| {
+            title
+                .split(' ')
+                .next()
+                .is_some_and(|first| first.eq_ignore_ascii_case(word))
+        })
+    };
+    // A gradient goes from one color to another too, but needs no reason.
+    let with_a_reason = || {
+        titled("why")
+            .or(titled("reason"))
+            .and(titled("to"))
+            .and(titled("from"))
+    };
+    titled("new")
+        .and(titled("old"))
+        .or_else(|| titled("after").and(titled("before")))
+        .or_else(with_a_reason)
 }
 
 fn statement<'a>(source: &'a str, mut cells: Vec<Cell<'a>>, scope: Scope<'a>) -> Statement<'a> {
