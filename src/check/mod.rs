@@ -88,13 +88,8 @@ pub(crate) fn run<'a>(
     let check = |&(index, file): &(usize, &'a File)| {
         let standard = &standards[*designs.by_file.get(&index)?];
         let mut checked = check_file(file, themes.of(index), standard, settings);
-        checked.doubts.sketch = themes.sketch(file);
-        if checked.doubts.sketch.is_some() {
-            checked.share = Share::default();
-            checked
-                .findings
-                .iter_mut()
-                .for_each(|finding| finding.severity = Severity::Info);
+        if let Some(holder) = themes.sketch(file) {
+            checked.soften(holder);
         }
         Some(checked)
     };
@@ -226,7 +221,18 @@ pub(crate) fn repairs(findings: &[Finding]) -> Vec<span::Edit> {
     edits
 }
 
-impl Checked<'_> {
+impl<'a> Checked<'a> {
+    /// In a sketch, what would fail a run is an info, and an info is not worth saying.
+    fn soften(&mut self, holder: &'a str) {
+        self.doubts.sketch = Some(holder);
+        self.share = Share::default();
+        self.findings
+            .retain(|finding| rules::is_serious(finding.rule));
+        for finding in &mut self.findings {
+            finding.severity = Severity::Info;
+        }
+    }
+
     /// The file's text with every repair made, and their number. `None` when there are none.
     pub fn repaired(&self) -> Option<(String, usize)> {
         let (text, edits) = (&self.file.text, repairs(&self.findings));

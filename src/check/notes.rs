@@ -29,7 +29,7 @@ pub(crate) fn notes(
     });
     let sketches: IndexSet<_> = doubts().filter_map(|doubts| doubts.sketch).collect();
     let sketches = listing(sketches).map(|names| {
-        format!("these look like mock-ups, drawings, documents or old copies, so they get only infos; `[check] exclude` leaves them out: {names}")
+        format!("these look like mock-ups, drawings, documents or old copies, so their warnings and errors are only infos; `[check] exclude` leaves them out: {names}")
     });
     let unordered: IndexSet<_> = doubts().flat_map(|doubts| &doubts.lacks_rhythm).collect();
     let unordered = listing(unordered).map(|names| {

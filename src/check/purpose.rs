@@ -7,8 +7,8 @@ use super::owner::Owner;
 use super::values::{Measure, Source, Value};
 use crate::analysis::roles::COLORFUL;
 use crate::base::text::{has_word_in, words};
-use crate::scan::{Syntax, artwork};
-use crate::tokens::Rgba;
+use crate::scan::{Declaration, Syntax, artwork};
+use crate::tokens::{Mode, Rgba};
 
 const ICON_WORDS: [&str; 9] = [
     "icon",
@@ -41,17 +41,34 @@ pub(super) fn is_artwork(value: &Value<'_>, context: &Context<'_>) -> bool {
         return false;
     };
     let selector = &declaration.scope.selector;
-    let is_a_logo = |color| {
+    let is_not_ours = |color| {
         artwork::is_a_picture(&declaration.value)
             || [selector, &declaration.name]
                 .iter()
                 .any(|name| artwork::names_a_brand(name))
             || artwork::names_a_code_theme(selector)
+            || is_of_another_theme(declaration, context)
             || is_another_sites(color, value, context)
     };
     context.file.scan.artwork.has(value.span.start)
         || artwork::names_a_drawing(selector)
-        || matches!(value.measure, Measure::Color(color) if is_a_logo(color))
+        || matches!(value.measure, Measure::Color(color) if is_not_ours(color))
+}
+
+/// Whether it defines a variable for a theme that users can pick, and that the design lacks.
+fn is_of_another_theme(declaration: &Declaration, context: &Context<'_>) -> bool {
+    let scope = &declaration.scope;
+    let is_unknown = |name| {
+        Mode::named(name).is_none()
+            && context
+                .standard
+                .counterparts
+                .theme_index(Some(name))
+                .is_none()
+    };
+    declaration.is_variable()
+        && (scope.theme.as_deref().is_some_and(is_unknown)
+            || scope.is_local && has_word_in(&scope.selector, &["preset", "skin"]))
 }
 
 /// A link or a button for another site has that site's color.

@@ -6,10 +6,10 @@ use compact_str::CompactString;
 use foldhash::HashSet;
 use indexmap::IndexSet;
 
-use super::Language;
 use super::files::{Purpose, Skip};
 use super::mentions::Mentions;
 use super::project::Project;
+use super::{Language, Syntax};
 use crate::base::text::{capitalize, words};
 use crate::project::files::Source;
 
@@ -29,6 +29,7 @@ pub(crate) struct Names<'a> {
     /// The words of the dependencies' names.
     libraries: HashSet<&'a str>,
     served: OnceLock<Vec<Mentions>>,
+    repainted: OnceLock<HashSet<CompactString>>,
 }
 
 impl<'a> Names<'a> {
@@ -60,6 +61,7 @@ impl<'a> Names<'a> {
         Self {
             project,
             served: OnceLock::new(),
+            repainted: OnceLock::new(),
             variables: files()
                 .flat_map(|file| &file.scan.mentions.variables)
                 .map(|name| name.as_str())
@@ -195,6 +197,30 @@ impl<'a> Names<'a> {
                 .class_starts
                 .iter()
                 .any(|start| name.starts_with(start))
+    }
+
+    /// Whether a stylesheet gives a class another color under some ancestor: `.landing .text-muted`.
+    pub fn is_repainted(&self, class: &str) -> bool {
+        let find = || {
+            let stylesheets = self
+                .project
+                .files
+                .iter()
+                .filter(|file| file.language.is_stylesheet());
+            let painting = stylesheets
+                .flat_map(|file| &file.scan.declarations)
+                .filter(|each| {
+                    let is_always = each.scope.syntax == Syntax::Css
+                        && each.scope.theme.is_none()
+                        && !each.scope.is_conditional;
+                    is_always && ["color", "background", "background-color"].contains(&&*each.name)
+                });
+            let selectors = painting.flat_map(|each| each.scope.selector.split(','));
+            selectors
+                .filter_map(|selector| Some(selector.trim().rsplit_once(" .")?.1.into()))
+                .collect()
+        };
+        self.repainted.get_or_init(find).contains(class)
     }
 
     pub fn variables(&self) -> impl Iterator<Item = &'a str> {

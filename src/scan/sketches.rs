@@ -9,7 +9,7 @@ use super::project::Project;
 use crate::base::text::has_word_in;
 
 /// The last has the pages that come with a coding agent's skills.
-const FOLDER_WORDS: [&str; 12] = [
+const FOLDER_WORDS: [&str; 13] = [
     "mockup",
     "mockups",
     "prototype",
@@ -21,6 +21,7 @@ const FOLDER_WORDS: [&str; 12] = [
     "archive",
     "archived",
     "backup",
+    "legacy",
     "skills",
 ];
 /// Only the pages in these are sketches. A stylesheet there may have the app's tokens.

@@ -413,7 +413,7 @@ fn documents_beside_an_app_get_only_infos_and_pictures_are_counted() {
 
     project.write("package.json", r#"{"dependencies": {"vue": "^3"}}"#);
     let run = project.run("check --strict");
-    assert_eq!(run.code, 0);
+    assert_eq!((run.code, run.out.matches("off-palette").count()), (0, 2));
     for note in [
         "cv/paper.css, docs/report.html",
         "passed 1 value",

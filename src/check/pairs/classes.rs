@@ -127,8 +127,7 @@ fn setting<'a>(
         return None;
     }
 
-    // The project's own rule for a class can say anything.
-    let is_restyled = context.theme.names.has_class(class.utility);
+    let is_restyled = context.theme.names.is_repainted(class.utility);
     let (property, value) = if let Some((property, value)) = utility.arbitrary() {
         (
             property,

@@ -11,7 +11,7 @@ mod unknown_token;
 mod unparsed_code;
 
 use super::Context;
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::lint::{self, rules::Rule};
 
 type Check = fn(&Context<'_>) -> Vec<Diagnostic>;
@@ -36,3 +36,9 @@ pub(crate) fn all_rules() -> Vec<&'static Rule> {
 
 #[cfg(test)]
 mod tests;
+
+/// Whether a rule's findings are warnings or errors by default.
+pub(super) fn is_serious(name: &str) -> bool {
+    let mut rules = RULES.iter().map(|(rule, _)| rule);
+    rules.any(|rule| rule.name == name && rule.severity > Some(Severity::Info))
+}

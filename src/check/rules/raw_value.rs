@@ -12,8 +12,8 @@ pub(crate) const RULE: Rule = Rule {
     severity: Some(Severity::Info),
     summary: "A token is used by its name, and not by its value.",
     explanation: "A literal stays behind when the token changes. Definitions, `var()` fallbacks, \
-        emails, markup in strings and a script's data pass. So do a length that the project has no \
-        name for, and a gray that is meant for another job. `designmd check \
+        emails, markup in strings and a script's data pass. So do white, black and a length that \
+        the project has no name for, and a gray that is meant for another job. `designmd check \
         --fix` [repairs it](check.md#repairs) where nothing visible changes. In the examples, the \
         design's `primary` is `#3366ff`.",
     bad: "a { color: #3366ff; }\n",
@@ -92,7 +92,11 @@ fn advice(
     context: &Context<'_>,
 ) -> Option<String> {
     let is_a_color = matches!(value.measure, Measure::Color(_));
-    if matches!(value.source, Source::Stock(..)) && context.standard.stated().allows_name(written) {
+    let is_plain = matches!(value.measure, Measure::Color(Rgba::WHITE | Rgba::BLACK));
+    if is_plain
+        || matches!(value.source, Source::Stock(..))
+            && context.standard.stated().allows_name(written)
+    {
         return None;
     }
     match replacement::twin(value, &token.name, context) {

@@ -12,8 +12,8 @@ pub(crate) const RULE: Rule = Rule {
     summary: "A variable that is named after a token has that token's value.",
     explanation: "`designmd check` reports it for CSS, Sass and Less variables and for entries of \
         a Tailwind theme. Values are compared, not spellings, in the theme that the selector \
-        names. An override inside one component is a warning, and one for a width or a \
-        language is not compared. Nor is a component's own variable that it gives several values. In the \
+        names. An override inside one component is a warning, as is a value that \
+        depends on one. One for a width or a language is not compared. Nor is a component's own variable that it gives several values. In the \
         examples, the design's `primary` is `#3366ff`.",
     bad: ":root { --color-primary: #2255ee; }\n",
     good: ":root { --color-primary: rgb(51 102 255); }\n",
@@ -39,7 +39,9 @@ fn drift(declaration: &Declaration, context: &Context<'_>) -> Option<Diagnostic>
     let expected = code(drift.expected.css);
     // Prose often lists only a part of its second theme.
     let is_a_gap = drift.is_inherited && drift.expected.is_inferred;
-    let ceiling = if declaration.scope.is_local || is_a_gap {
+    let mut sources = declaration.required_variables();
+    let may_differ = sources.any(|source| context.theme.is_overridden(source));
+    let ceiling = if declaration.scope.is_local || is_a_gap || may_differ {
         Severity::Warning
     } else {
         Severity::Error

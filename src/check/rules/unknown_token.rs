@@ -209,7 +209,8 @@ fn advice(utility: Utility<'_>, context: &Context<'_>) -> String {
                 .filter_map(move |name| name.strip_prefix(namespace)?.strip_prefix('-'))
         })
         .collect();
-    known.sort_unstable();
+    // Of steps that are as near in spelling, the middle one is nearest in size.
+    known.sort_unstable_by_key(|name| (!name.ends_with("md"), *name));
 
     let misnamed = format!("--font-family-{}", utility.value);
     if utility.prefix == "font" && theme.declaration_of(&misnamed).is_some() {

@@ -324,7 +324,7 @@ fn a_length_that_fits_its_box_passes() {
 
 #[test]
 fn a_literal_is_raw_only_where_a_name_could_stand() {
-    let design = "---\ncolors: {primary: '#3366ff', border: '#d4d4d4'}\n\
+    let design = "---\ncolors: {primary: '#3366ff', border: '#d4d4d4', page: '#fff'}\n\
         typography: {body: {fontSize: 16px}, label: {fontSize: 11px}}\nspacing: {sm: 8px}\n---\n";
     let cases = [
         (
@@ -336,6 +336,12 @@ fn a_literal_is_raw_only_where_a_name_could_stand() {
         ("a.css", "a { border-color: #d4d4d4 }", "raw-value #d4d4d4"),
         ("a.css", ":root { --radius-sm: 8px } a { gap: 8px }", ""),
         ("a.ts", "save({ color: '#3366ff' })", ""),
+        ("a.css", "a { background: #fff }", ""),
+        (
+            "a.css",
+            ":root { --page: #fff } a { background: #fff }",
+            "raw-value #fff",
+        ),
         ("a.tsx", "<Chart stroke='#3366ff' />", "raw-value #3366ff"),
     ];
     for (name, text, expected) in cases {
@@ -442,6 +448,10 @@ fn what_a_tool_or_a_library_owns_passes() {
             "token-drift #c81e77",
         ),
         (".hljs-title { color: #c81e77 }", ""),
+        (
+            "[data-theme='ocean'] { --pink: #c81e77 } .preset-soft { --pink: #c81e77 }",
+            "",
+        ),
         ("[data-sonner-toast] b { color: var(--info-text) }", ""),
         (
             "[data-user-card] b { color: var(--info-text) }",
@@ -467,7 +477,10 @@ fn contrast_is_for_text_that_an_element_is_known_to_have() {
         ("<b CLASSES><X /><i className='sr-only'>Shut</i></b>", ""),
         ("<b className='text-glow bg-sun'>Shut</b>", ""),
     ];
-    let theme = THEME.replace("@theme {", "@theme { --color-glow: #3366ff;");
+    let theme = THEME.replace(
+        "@theme {",
+        ".hero .text-glow { color: black } @theme { --color-glow: #3366ff;",
+    );
     expect(&cases, |jsx| {
         let jsx = jsx.replace("CLASSES", "className='text-black bg-primary'");
         vec![("a.tsx", jsx), ("theme.css", theme.clone())]
