@@ -168,6 +168,10 @@ fn fonts_are_read_by_their_use() {
         Group::Typography,
         &[
             (
+                "- Body: Karla\n\n```css\nfont-feature-settings: 'tnum';\n```",
+                "body=Karla",
+            ),
+            (
                 "Headings are set in Lora, and the body in Karla.",
                 "heading=Lora body=Karla",
             ),

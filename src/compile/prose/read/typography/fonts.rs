@@ -95,7 +95,9 @@ pub(super) fn families_of<'a>(statement: &Statement<'a>) -> Vec<Placed<'a>> {
 }
 
 fn families_in<'a>(statement: &Statement<'a>, cell: &Cell<'a>) -> Vec<Family<'a>> {
-    if cell.column.is_usage() || cell.column.cues.has(Cue::Fallback) {
+    // OpenType's tags are quoted as families are.
+    let has_tags = statement.name().ends_with("-settings");
+    if has_tags || cell.column.is_usage() || cell.column.cues.has(Cue::Fallback) {
         return Vec::new();
     }
     let is_topical = statement.scope.topics.has(Cue::Type);
