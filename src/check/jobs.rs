@@ -1,8 +1,11 @@
-//! Whether a color token is for what the code paints with its value.
+//! Whether a token is for what the code uses its value for.
 
+use super::owner::Owner;
 use super::values::{Measure, Source, Value};
 use crate::analysis::roles::COLORFUL;
-use crate::base::text::has_word_in;
+use crate::base::text::{has_word_in, words};
+use crate::compile::is_step_name;
+use crate::scan::files::File;
 use crate::syntax::vocabulary::{Cue, Cues};
 use crate::tokens::{Definition, Rgba};
 
@@ -13,12 +16,28 @@ enum Job {
     Line,
 }
 
+pub(super) fn suits(token: &Definition, value: &Value<'_>, file: &File) -> bool {
+    match value.measure {
+        Measure::Color(color) => {
+            job_in_code(value).is_none_or(|used| suits_job(token, color, used))
+        }
+        Measure::Spacing(_) => Owner::of(value, file).is_none_or(|owner| suits_place(token, owner)),
+        _ => true,
+    }
+}
+
+/// A button's padding equals the page's `gutter` only by chance. A step of a scale is for anything.
+fn suits_place(token: &Definition, owner: Owner<'_>) -> bool {
+    let name = words(&token.name);
+    let is_a_step =
+        |word: &str| is_step_name(word) || word.starts_with(|c: char| c.is_ascii_digit());
+    let names_it = |text: &str| words(text).iter().any(|word| name.contains(word));
+    name.last().is_some_and(|last| is_a_step(last)) || owner.is_named(names_it)
+}
+
 /// Gray text equals a gray border, and white text a white page, only by chance.
-pub(super) fn suits(token: &Definition, value: &Value<'_>) -> bool {
-    let (Measure::Color(color), Some(used)) = (&value.measure, job_in_code(value)) else {
-        return true;
-    };
-    let is_plain = [Rgba::WHITE, Rgba::BLACK].contains(color);
+fn suits_job(token: &Definition, color: Rgba, used: Job) -> bool {
+    let is_plain = [Rgba::WHITE, Rgba::BLACK].contains(&color);
     match job_by_name(&token.name) {
         _ if color.lch().chroma > COLORFUL
             || has_word_in(&token.name, &["white", "black", "ink"]) =>

@@ -139,7 +139,12 @@ fn is_an_icon(name: &str) -> bool {
     let is_a_mark = [" i", ":before", ":after"]
         .iter()
         .any(|end| name.ends_with(end));
-    is_a_mark || is_about_icons(name) || name.contains("aria-hidden") || artwork::names_a_logo(name)
+    is_a_mark
+        || is_about_icons(name)
+        || ["Icon", "aria-hidden"]
+            .iter()
+            .any(|mark| name.contains(mark))
+        || artwork::names_a_logo(name)
 }
 
 /// Those of a mark, of a fully round box, of a scrollbar or of a focus ring.

@@ -2,7 +2,10 @@
 
 use std::ops::RangeInclusive;
 
+use foldhash::HashSet;
+
 use super::scale::{SAME_LENGTH, Scale};
+use super::stated::Stated;
 
 use crate::base::text::has_word_in;
 use crate::compile::{Remark, is_step_name};
@@ -19,6 +22,8 @@ const GRID_UNITS: RangeInclusive<f64> = 4.0..=10.0;
 const LARGEST_UNLISTED_STEP: f64 = 48.0;
 /// Fewer values that are named for their places, such as `gutter`, make no scale.
 const FEWEST_STEPS: usize = 5;
+/// A design can give a button and a chip their own paddings, and still mean its scale.
+const MOST_EXCEPTIONS: usize = 4;
 const GRID_WORDS: [&str; 6] = ["base", "baseline", "unit", "grid", "multiples", "rhythm"];
 
 /// The order that a design wants in its spacing, beyond its tokens.
@@ -32,14 +37,14 @@ pub(crate) struct Rhythm {
 
 impl Rhythm {
     /// `None` when the design spaces a few things, and says nothing of the rest.
-    pub(super) fn new(scale: &Scale<'_>, stated_grid: Option<f64>) -> Option<Self> {
+    pub(super) fn new(scale: &Scale<'_>, stated: &Stated) -> Option<Self> {
         let in_a_token = scale.steps.iter().find_map(|&(pixels, token)| {
             (names_a_grid(&token.name) && GRID_UNITS.contains(&pixels)).then_some(pixels)
         });
-        let grid = in_a_token.or(stated_grid);
+        let grid = in_a_token.or(stated.grid);
 
         let steps = scale.steps.iter().map(|&(pixels, _)| pixels);
-        (grid.is_some() || is_a_scale(&scale.steps)).then(|| Self {
+        (grid.is_some() || is_a_scale(&scale.steps) && is_kept_to(scale, stated)).then(|| Self {
             grid,
             orders_details: grid == Some(SMALLEST_STEP)
                 || steps
@@ -90,6 +95,21 @@ fn is_a_scale(steps: &[(f64, &Definition)]) -> bool {
 
     steps.iter().any(|(_, token)| is_ranked(token))
         || lengths.len() >= FEWEST_STEPS && lengths[0] <= LARGEST_FIRST_STEP
+}
+
+/// A design that spaces its own components freely does not hold the code to its scale.
+fn is_kept_to(scale: &Scale<'_>, stated: &Stated) -> bool {
+    let own = scale
+        .allowed
+        .iter()
+        .chain(&stated.spacing.0)
+        .map(|range| *range.start());
+    let strays = own.filter(|&pixels| {
+        pixels > SMALLEST_STEP
+            && scale.equal_to(pixels).is_empty()
+            && !is_a_multiple(pixels, SMALLEST_STEP)
+    });
+    strays.map(f64::to_bits).collect::<HashSet<_>>().len() <= MOST_EXCEPTIONS
 }
 
 fn names_a_grid(text: &str) -> bool {

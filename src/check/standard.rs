@@ -99,7 +99,7 @@ impl<'a> Standard<'a> {
     }
 
     pub fn rhythm(&self) -> Option<&Rhythm> {
-        let read = || Rhythm::new(&self.spacing, self.stated().grid);
+        let read = || Rhythm::new(&self.spacing, self.stated());
         self.rhythm.get_or_init(read).as_ref()
     }
 

@@ -42,7 +42,7 @@ pub(crate) struct Stated {
     is_about_type: Vec<bool>,
 }
 
-pub(crate) struct Lengths(Vec<RangeInclusive<f64>>);
+pub(crate) struct Lengths(pub Vec<RangeInclusive<f64>>);
 
 impl Lengths {
     pub fn has(&self, pixels: f64) -> bool {

@@ -5,6 +5,7 @@ use super::counterparts::agrees;
 use super::purpose::{is_about_icons, is_artwork, is_fitted};
 use super::rules::off_spacing;
 use super::scale::{PILL_PIXELS, Scale};
+use super::stated::TAILWIND_STEP;
 use super::values::{Measure, Source, Value};
 use crate::analysis::roles::COLORFUL;
 use crate::scan::tailwind::{Version, defaults};
@@ -175,6 +176,8 @@ fn judge_unlisted_spacing(pixels: f64, context: &Context<'_>) -> Verdict {
     let is_asked = off_spacing::is_on(context.settings);
     match is_asked.then(|| context.standard.rhythm()).flatten() {
         Some(rhythm) if rhythm.is_on_the_grid(pixels) => Verdict::On,
+        // `p-3` is not judged, so neither is what it stands for.
+        _ if context.theme.tailwind().is_some() && pixels % TAILWIND_STEP == 0.0 => Verdict::Exempt,
         Some(rhythm)
             if rhythm.rules_out(pixels) && !context.standard.stated().spacing.has(pixels) =>
         {

@@ -108,7 +108,10 @@ impl File {
             move_to_dark_theme(&mut scan);
         }
         // What draws `icon.tsx` outside the page makes the site's own icon.
-        if artwork::names_a_logo(&stem) || scan.is_detached && stem.ends_with("icon") {
+        if artwork::names_a_logo(&stem)
+            || stem == "flags"
+            || scan.is_detached && stem.ends_with("icon")
+        {
             scan.declarations.retain(|each| each.colors().is_empty());
         }
         scan.is_detached |= is_an_email(&request.name, *language, &text)

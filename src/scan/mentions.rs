@@ -10,7 +10,7 @@ use super::tailwind::Version;
 
 /// What follows the fixed start of a name that a template or a preprocessor completes.
 const INTERPOLATIONS: [&str; 5] = ["${", "#{", "@{", "{", "%s"];
-/// No address of a stylesheet is longer.
+/// No address of a stylesheet is longer, and no interpolation.
 const LONGEST_PATH: usize = 300;
 
 #[derive(Default)]
@@ -18,6 +18,8 @@ pub(super) struct Mentions {
     pub variables: Vec<CompactString>,
     /// The `--color-` of `--color-${name}`.
     pub variable_starts: Vec<CompactString>,
+    /// The `-shadow` of `--${name}-shadow`.
+    pub variable_ends: Vec<CompactString>,
     pub classes: Vec<CompactString>,
     pub class_starts: Vec<CompactString>,
     /// What it imports or links to.
@@ -64,6 +66,12 @@ impl Mentions {
             let (name, rest) = split_name(&text[at..]);
             if is_interpolated(rest) {
                 self.variable_starts.push(name.into());
+                let nearby = &rest[..rest.floor_char_boundary(LONGEST_PATH)];
+                let end = nearby.split_once('}').map(|(_, after)| split_name(after).0);
+                self.variable_ends.extend(
+                    end.filter(|end| name == "--" && end.len() > 1)
+                        .map(Into::into),
+                );
             } else if rest
                 .trim_start()
                 .starts_with([':', '=', '"', '\'', '`', ']', '.'])

@@ -24,6 +24,7 @@ pub(crate) struct Names<'a> {
     /// A script may give these any value.
     scripted: HashSet<&'a str>,
     variable_starts: HashSet<&'a str>,
+    variable_ends: HashSet<&'a str>,
     classes: HashSet<&'a str>,
     class_starts: HashSet<&'a str>,
     /// The words of the dependencies' names.
@@ -71,6 +72,7 @@ impl<'a> Names<'a> {
                 .map(|name| name.as_str())
                 .collect(),
             variable_starts: all(|mentions| &mentions.variable_starts),
+            variable_ends: all(|mentions| &mentions.variable_ends),
             classes: all(|mentions| &mentions.classes),
             class_starts: all(|mentions| &mentions.class_starts),
             libraries: owners
@@ -90,6 +92,7 @@ impl<'a> Names<'a> {
             || self.libraries.contains(owner)
             || self.is_font_package(name)
             || self.is_assembled(name)
+            || self.variable_ends.iter().any(|end| name.ends_with(end))
             || self.is_served(name)
     }
 

@@ -309,7 +309,8 @@ fn off_spacing_names_the_grid_and_says_when_there_is_none() {
     let run = check("section: 96px");
     assert_eq!(run.problems(), [""; 0]);
     assert!(
-        run.err.contains("no spacing scale or grid: DESIGN.md"),
+        run.err
+            .contains("no spacing scale or grid, or does not keep to it: DESIGN.md"),
         "{}",
         run.err
     );

@@ -103,7 +103,9 @@ fn of_element<'a>(
     let with_branches = branches
         .iter()
         .map(|branch| settled().chain(branch).collect());
-    let is_icon = element.content == Content::Icon;
+    // A string of unknown use is as often for an icon's tile.
+    let is_icon =
+        element.content == Content::Icon || element.lists.iter().any(|list| list.is_guessed);
     alone
         .chain(with_branches)
         .flat_map(|settings| in_each_state(&settings, is_icon, context, theme))

@@ -82,11 +82,29 @@ fn near_token(color: Rgba, value: &Value<'_>, context: &Context<'_>) -> Option<S
     let (_, token) = colors
         .filter(|token| token.value.rgba.is_opaque())
         .map(|token| (token.value.rgba.distance(color), token))
-        .filter(|(distance, token)| *distance < NEAR && suits(&token.definition, value))
+        .filter(|(distance, token)| {
+            *distance < NEAR
+                && suits(&token.definition, value, context.file)
+                && keeps_its_tint(color, token.value.rgba)
+        })
         .min_by(|a, b| a.0.total_cmp(&b.0))?;
     Some(format!(
         "the nearest token is {}, {}",
         code(&token.definition.path),
         token.value.css
     ))
+}
+
+/// A pale red is near a pale gray, and does not mean the same.
+fn keeps_its_tint(color: Rgba, token: Rgba) -> bool {
+    /// In OKLCH, for a light color. Darker grays can have this much and still be neutral.
+    const TINT: f32 = 0.012;
+    const LIGHT: f32 = 0.9;
+    /// In degrees.
+    const SAME_HUE: f32 = 45.0;
+    let (color, token) = (color.lch(), token.lch());
+    let turn = (color.hue - token.hue).abs();
+    color.lightness < LIGHT
+        || color.chroma < TINT
+        || token.chroma > TINT / 2.0 && turn.min(360.0 - turn) < SAME_HUE
 }

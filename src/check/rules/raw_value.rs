@@ -42,9 +42,10 @@ fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
     };
     let mut tokens = equal_tokens(value, context);
     // A class of Tailwind's palette would otherwise be `off-palette`.
-    if !matches!(value.source, Source::Stock(..)) || tokens.iter().any(|token| suits(token, value))
+    if !matches!(value.source, Source::Stock(..))
+        || tokens.iter().any(|token| suits(token, value, context.file))
     {
-        tokens.retain(|token| suits(token, value));
+        tokens.retain(|token| suits(token, value, context.file));
     }
     let named = tokens
         .iter()

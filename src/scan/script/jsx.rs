@@ -104,6 +104,10 @@ fn content(element: &JSXElement<'_>, tag: &str, is_on_the_page: bool) -> Content
         .iter()
         .any(|each| matches!(each, JSXAttributeItem::SpreadAttribute(_)));
 
+    if has_word_in(tag, &["checkbox", "radio", "switch"]) {
+        return Content::Icon;
+    }
+
     let mut children = element
         .children
         .iter()

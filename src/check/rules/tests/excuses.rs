@@ -486,3 +486,21 @@ fn contrast_is_for_text_that_an_element_is_known_to_have() {
         vec![("a.tsx", jsx), ("theme.css", theme.clone())]
     });
 }
+
+#[test]
+fn spacing_is_not_held_to_more_than_the_project_holds_it() {
+    let check = |body: &str, theme| {
+        let design = format!("---\nspacing: {{sm: 8px, md: 16px, gutter: 24px}}\n---\n{body}");
+        let css = ":root { --spacing-gutter: 24px } a { gap: 24px; margin: 12px 13px } .gutter { gap: 24px }";
+        findings_against(&design, &[("a.css", css), ("theme.css", theme)]).join(", ")
+    };
+    assert_eq!(
+        check("", ""),
+        "off-spacing 12px, off-spacing 13px, raw-value 24px"
+    );
+    assert_eq!(check("", THEME), "off-spacing 13px, raw-value 24px");
+    assert_eq!(
+        check("Paddings are 6px, 7px, 9px, 14px and 15px.", ""),
+        "raw-value 24px"
+    );
+}

@@ -194,6 +194,7 @@ fn what_hides_the_theme_keeps_unknown_token_quiet() {
 fn scripts_define_variables() {
     let cases = [
         ("const font = local({ variable: '--color-sales' })", ""),
+        ("style[`--${kind}-sales`] = 'red'", ""),
         (
             "const config = { sales: {} }; keys.map((key) => `--color-${key}: red`)",
             "",
