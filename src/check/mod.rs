@@ -3,12 +3,13 @@
 pub(crate) mod baseline;
 mod counterparts;
 mod designs;
+mod fit;
+mod foreign;
 mod jobs;
 pub(crate) mod names;
 mod notes;
 mod owner;
 mod pairs;
-mod purpose;
 mod replacement;
 mod rules;
 mod scale;
@@ -150,16 +151,7 @@ fn check_file<'a>(
         file,
         findings: lint::locate(&file.text, found.collect(), settings),
         share: context.share(),
-        doubts: Doubts {
-            sketch: None,
-            artwork: context
-                .values
-                .iter()
-                .filter(|(_, verdict)| *verdict == Verdict::Artwork)
-                .count(),
-            lacks_rhythm: (rules::off_spacing::is_on(settings) && standard.rhythm().is_none())
-                .then(|| standard.design.file_name.clone()),
-        },
+        doubts: context.doubts(),
     }
 }
 
@@ -177,7 +169,7 @@ impl<'a> Context<'a> {
 
     fn linked_sites(&self) -> &HashSet<&'a str> {
         self.linked_sites
-            .get_or_init(|| purpose::linked_sites(&self.file.text))
+            .get_or_init(|| foreign::linked_sites(&self.file.text))
     }
 
     /// The values that are off the design, where they are written.
@@ -193,6 +185,17 @@ impl<'a> Context<'a> {
                 values::Source::Stock(..) => true,
                 values::Source::Named => false,
             })
+    }
+
+    fn doubts(&self) -> Doubts<'static> {
+        let verdicts = self.values.iter().map(|(_, verdict)| *verdict);
+        let lacks_rhythm =
+            rules::off_spacing::is_on(self.settings) && self.standard.rhythm().is_none();
+        Doubts {
+            sketch: None,
+            foreign: verdicts.filter(|&each| each == Verdict::Foreign).count(),
+            lacks_rhythm: lacks_rhythm.then(|| self.standard.design.file_name.clone()),
+        }
     }
 
     fn share(&self) -> Share {

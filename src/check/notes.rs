@@ -10,8 +10,8 @@ use crate::scan::theme::Themes;
 pub(super) struct Doubts<'a> {
     /// For a mock-up or an old copy, what to exclude to be rid of it.
     pub sketch: Option<&'a str>,
-    /// How many values passed as parts of pictures.
-    pub artwork: usize,
+    /// How many values passed as not the design's to choose.
+    pub foreign: usize,
     /// The name of its design, if `off-spacing` had nothing to go by there.
     pub lacks_rhythm: Option<String>,
 }
@@ -36,7 +36,7 @@ pub(crate) fn notes(
         format!("`off-spacing` stays quiet where a design has no spacing scale or grid, or does not keep to it: {names}")
     });
 
-    let own = [unknowns, sketches, artwork(checked), unordered]
+    let own = [unknowns, sketches, foreign(checked), unordered]
         .into_iter()
         .flatten();
     themes
@@ -46,11 +46,11 @@ pub(crate) fn notes(
         .collect()
 }
 
-fn artwork(checked: &[Checked<'_>]) -> Option<String> {
+fn foreign(checked: &[Checked<'_>]) -> Option<String> {
     let files = checked
         .iter()
-        .filter(|each| each.doubts.artwork > 0 && each.doubts.sketch.is_none());
-    let values = count(files.clone().map(|each| each.doubts.artwork).sum(), "value");
+        .filter(|each| each.doubts.foreign > 0 && each.doubts.sketch.is_none());
+    let values = count(files.clone().map(|each| each.doubts.foreign).sum(), "value");
     let names = listing(files.map(|each| &each.file.name))?;
     Some(format!(
         "passed {values} in what looks like pictures, or colors that are not the design's to choose: {names}"

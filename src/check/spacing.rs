@@ -1,30 +1,22 @@
 //! Which paddings, margins and gaps a design rules out.
 
-use std::ops::RangeInclusive;
-
 use foldhash::HashSet;
 
 use super::scale::{SAME_LENGTH, Scale};
-use super::stated::Stated;
-
-use crate::base::text::has_word_in;
-use crate::compile::{Remark, is_step_name};
-use crate::syntax::vocabulary::{Cue, Cues};
+use super::stated::{GRID_UNITS, Stated, names_a_grid};
+use crate::compile::is_step_name;
 use crate::tokens::Definition;
 
-/// In pixels, as the next three are. Up to this, a length lines an icon up with its text.
+/// In pixels, as the next two are. Up to this, a length lines an icon up with its text.
 const SMALLEST_STEP: f64 = 4.0;
 /// Steps that start above this are for sections and pages, and leave the details open.
 const LARGEST_FIRST_STEP: f64 = 8.0;
-/// Outside these, a length beside the word `grid` is a line's width or a gap between cards.
-const GRID_UNITS: RangeInclusive<f64> = 4.0..=10.0;
 /// More than this, unless the scale goes on, makes room for a header, a sidebar or the like.
 const LARGEST_UNLISTED_STEP: f64 = 48.0;
 /// Fewer values that are named for their places, such as `gutter`, make no scale.
 const FEWEST_STEPS: usize = 5;
 /// A design can give a button and a chip their own paddings, and still mean its scale.
 const MOST_EXCEPTIONS: usize = 4;
-const GRID_WORDS: [&str; 6] = ["base", "baseline", "unit", "grid", "multiples", "rhythm"];
 
 /// The order that a design wants in its spacing, beyond its tokens.
 pub(crate) struct Rhythm {
@@ -73,13 +65,6 @@ impl Rhythm {
     }
 }
 
-/// The unit in `Spacing follows an 8px grid`.
-pub(super) fn grid_in(remark: &Remark<'_>) -> Option<f64> {
-    let first = remark.lengths.first()?;
-    let unit = Some(*first.pixels.start()).filter(|pixels| GRID_UNITS.contains(pixels));
-    unit.filter(|_| is_about_spacing(first.sentence) && names_a_grid(first.sentence))
-}
-
 fn is_a_multiple(pixels: f64, unit: f64) -> bool {
     ((pixels / unit).round() * unit - pixels).abs() < SAME_LENGTH
 }
@@ -110,12 +95,4 @@ fn is_kept_to(scale: &Scale<'_>, stated: &Stated) -> bool {
             && !is_a_multiple(pixels, SMALLEST_STEP)
     });
     strays.map(f64::to_bits).collect::<HashSet<_>>().len() <= MOST_EXCEPTIONS
-}
-
-fn names_a_grid(text: &str) -> bool {
-    has_word_in(text, &GRID_WORDS) || !text.is_ascii() && Cues::of(text).has(Cue::Default)
-}
-
-fn is_about_spacing(line: &str) -> bool {
-    Cues::of(line).has(Cue::Spacing) || line.contains("px grid") || line.contains("px base")
 }

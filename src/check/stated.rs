@@ -6,17 +6,20 @@ use compact_str::CompactString;
 use foldhash::{HashMap, HashSet};
 
 use super::scale::{self, holds};
-use super::spacing;
+use crate::base::text::has_word_in;
 use crate::compile::{Remark, StatedLength, remarks_of};
 use crate::scan::classes::Class;
 use crate::scan::tailwind::utility::Utility;
 use crate::scan::tailwind::{Version, defaults};
-use crate::syntax::vocabulary::Cue;
+use crate::syntax::vocabulary::{Cue, Cues};
 use crate::tokens::color::find_literals;
 use crate::tokens::{Design, Rgba};
 
 /// In pixels: what Tailwind's `p-1` is.
 pub(super) const TAILWIND_STEP: f64 = 4.0;
+/// In pixels. Outside these, a length beside the word `grid` is a line's width or a gap between cards.
+pub(super) const GRID_UNITS: RangeInclusive<f64> = 4.0..=10.0;
+const GRID_WORDS: [&str; 6] = ["base", "baseline", "unit", "grid", "multiples", "rhythm"];
 const ABOUT_TYPE: [Cue; 7] = [
     Cue::Type,
     Cue::Font,
@@ -95,7 +98,7 @@ impl Stated {
             }),
             colors: allowed.chain(anywhere).map(Rgba::opaque).collect(),
             forbidden_colors: forbidden,
-            grid: remarks.iter().find_map(spacing::grid_in),
+            grid: remarks.iter().find_map(grid_in),
             names: places_of_names(&remarks),
             is_about_type: remarks.iter().map(|remark| remark.is_about_type).collect(),
             colors_by_remark: remarks.into_iter().map(|remark| remark.colors).collect(),
@@ -188,4 +191,19 @@ fn length_of_class(word: &str) -> Option<(&str, f64)> {
         };
         Some((property, pixels))
     })
+}
+
+/// The unit in `Spacing follows an 8px grid`.
+fn grid_in(remark: &Remark<'_>) -> Option<f64> {
+    let first = remark.lengths.first()?;
+    let unit = Some(*first.pixels.start()).filter(|pixels| GRID_UNITS.contains(pixels));
+    unit.filter(|_| is_about_spacing(first.sentence) && names_a_grid(first.sentence))
+}
+
+pub(super) fn names_a_grid(text: &str) -> bool {
+    has_word_in(text, &GRID_WORDS) || !text.is_ascii() && Cues::of(text).has(Cue::Default)
+}
+
+fn is_about_spacing(line: &str) -> bool {
+    Cues::of(line).has(Cue::Spacing) || line.contains("px grid") || line.contains("px base")
 }

@@ -2,7 +2,8 @@
 
 use super::Context;
 use super::counterparts::agrees;
-use super::purpose::{is_about_icons, is_artwork, is_fitted};
+use super::fit::{is_about_icons, is_fitted};
+use super::foreign::is_foreign;
 use super::rules::off_spacing;
 use super::scale::{PILL_PIXELS, Scale};
 use super::stated::TAILWIND_STEP;
@@ -26,8 +27,8 @@ pub(super) enum Verdict {
     Off,
     /// The design has nothing to say about it.
     Exempt,
-    /// It would be off, but seems to be a part of a picture. That is a guess, so a note counts it.
-    Artwork,
+    /// It would be off, but seems to be a picture's or the like. That is a guess, so a note counts it.
+    Foreign,
 }
 
 impl Verdict {
@@ -55,8 +56,8 @@ pub(super) fn judge(value: &Value<'_>, context: &Context<'_>) -> Verdict {
     };
     match verdict {
         Verdict::Exempt => verdict,
-        Verdict::Off if is_artwork(value, context) => Verdict::Artwork,
-        Verdict::On if is_artwork(value, context) => Verdict::Exempt,
+        Verdict::Off if is_foreign(value, context) => Verdict::Foreign,
+        Verdict::On if is_foreign(value, context) => Verdict::Exempt,
         _ if is_fitted(value, context) => Verdict::Exempt,
         _ => verdict,
     }

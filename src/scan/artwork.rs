@@ -73,29 +73,20 @@ pub(crate) fn names_a_drawing(name: &str) -> bool {
                 .is_some_and(|last| DRAWING_ENDS.contains(&&**last))
 }
 
-/// Notes an `element` if its opening `tag`, or the `comment` before it, makes it a
-/// picture or an ornament.
+/// Notes an `element` that its opening `tag`, its content or the `comment` before it makes a picture
+/// or an ornament.
 pub(super) fn note_element(element: Part<'_>, tag: &str, comment: &str, scan: &mut Scan) {
     let title = Some(comment)
         .filter(|comment| comment.len() <= LONGEST_TITLE)
         .unwrap_or_default()
         .to_lowercase();
-    let is_hidden = tag
-        .split_once("aria-hidden")
-        .filter(|(before, _)| before.ends_with(char::is_whitespace))
-        .is_some_and(|(_, value)| {
-            !value.starts_with('=')
-                || value[1..]
-                    .trim_start_matches(['"', '{'])
-                    .starts_with("true")
-        });
-    let is_an_ornament = is_hidden
+    let is_an_ornament = is_hidden(element.text, tag)
         || has_only_a_glyph(&element.text[tag.len()..])
         || title.contains("decorative")
         || title.contains("hamburger");
     let is_drawn = tag.contains("role=\"img\"")
         || has_word_in(&title, &DRAWING_WORDS)
-        || IMITATIONS.iter().any(|words| title.contains(words))
+        || IMITATIONS.iter().any(|words| title.contains(words)) && !title.contains("data")
         || is_an_ornament
             && element
                 .text
@@ -108,6 +99,22 @@ pub(super) fn note_element(element: Part<'_>, tag: &str, comment: &str, scan: &m
     } else if is_an_ornament {
         scan.ornaments.add(element.span);
     }
+}
+
+/// Whether screen readers always skip it. One with controls is a dialog or a menu that is shut.
+fn is_hidden(element: &str, tag: &str) -> bool {
+    let attribute = tag
+        .split_once("aria-hidden")
+        .filter(|(before, _)| before.ends_with(char::is_whitespace));
+    let is_true = |value: &str| value.trim_start_matches(['"', '{']).starts_with("true");
+    let has_controls = || {
+        ["<button", "<input", "<a "]
+            .iter()
+            .any(|control| element.contains(control))
+    };
+    attribute.is_some_and(|(_, rest)| rest.strip_prefix('=').is_none_or(is_true))
+        && !tag.contains("tabindex")
+        && !has_controls()
 }
 
 /// Whether an element's content is an emoji, a sign such as `×`, or a variable for one.

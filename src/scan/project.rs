@@ -1,6 +1,7 @@
 //! The files that were asked for, and the rest of their project for what it defines.
 
 use std::collections::BTreeMap;
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use foldhash::HashMap;
@@ -301,6 +302,11 @@ fn skipped_folder(path: &Path) -> Option<Skip> {
         path.iter()
             .any(|part| folders.iter().any(|folder| part == *folder))
     };
+    // As in `static/lib` and `assets/js/plugins`. Elsewhere, such a folder is the app's own.
+    let has_libraries = |assets: &OsStr| {
+        let mut inside = path.iter().skip_while(|&part| part != assets).take(3);
+        inside.any(|part| part == "lib" || part == "libs" || part == "plugins")
+    };
     path.iter().find_map(|part| match part.to_str()? {
         name if discover::DESIGN_FOLDERS.contains(&name) => Some(Skip::MockUp),
         "dist" | "coverage" | "storybook-static" => Some(Skip::Generated),
@@ -311,10 +317,7 @@ fn skipped_folder(path: &Path) -> Option<Skip> {
             Some(Skip::Vendored)
         }
         "third_party" | "third-party" | "bower_components" => Some(Skip::Vendored),
-        // Elsewhere, each of these can be a part of the app.
-        "libs" | "lib" | "plugins" if is_under(&["assets", "static", "public", "wwwroot"]) => {
-            Some(Skip::Vendored)
-        }
+        "assets" | "static" | "public" | "wwwroot" if has_libraries(part) => Some(Skip::Vendored),
         "fixtures" if is_under(&["test", "tests", "e2e", "cypress", "spec"]) => Some(Skip::Test),
         _ => None,
     })

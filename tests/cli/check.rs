@@ -429,8 +429,9 @@ fn a_copy_of_a_library_is_skipped_and_a_page_about_vendors_is_not() {
     let css = "a { color: #c81e77 }";
     let project = project("src/assets/libs/maps/maps.css", css);
     project.write("src/pages/vendors/list.css", css);
+    project.write("src/lib/assets/theme.css", css);
     let run = project.run("check");
-    assert_eq!(run.problems(), ["off-palette:1"]);
+    assert_eq!(run.problems(), ["off-palette:1"; 2]);
     assert!(run.err.contains("skipped 1 vendored file"), "{}", run.err);
 }
 

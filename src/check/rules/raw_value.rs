@@ -40,13 +40,12 @@ fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
         Source::Stock(shade, _) if !["white", "black"].contains(&shade) => shade,
         _ => return None,
     };
-    let mut tokens = equal_tokens(value, context);
-    // A class of Tailwind's palette would otherwise be `off-palette`.
-    if !matches!(value.source, Source::Stock(..))
-        || tokens.iter().any(|token| suits(token, value, context.file))
-    {
-        tokens.retain(|token| suits(token, value, context.file));
+    let is_stock = matches!(value.source, Source::Stock(..));
+    let tokens = meant_tokens(value, context);
+    if is_stock && tokens.iter().any(|token| token.name == written) {
+        return None;
     }
+
     let named = tokens
         .iter()
         .find_map(|&token| Some((token, replacement::find(value, token, context)?)));
@@ -55,12 +54,8 @@ fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
         Some((_, replacement)) => format!("write {}", code(&replacement.name)),
         None => advice(value, written, token, context)?,
     };
-    if matches!(value.source, Source::Stock(..)) && tokens.iter().any(|token| token.name == written)
-    {
-        return None;
-    }
 
-    let shown = if matches!(value.source, Source::Stock(..)) {
+    let shown = if is_stock {
         value.span.slice(&context.file.text)
     } else {
         written
@@ -83,6 +78,18 @@ fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
     let edit = named.and_then(|(_, replacement)| replacement.edit);
     diagnostic.edits.extend(edit.filter(|_| is_certain));
     Some(diagnostic.help(help))
+}
+
+/// Of the tokens with this value, those for its purpose. A class of Tailwind's palette is no token's
+/// name whatever they are for, so it keeps them all if none is.
+fn meant_tokens<'a>(value: &Value<'_>, context: &Context<'a>) -> Vec<&'a Definition> {
+    let equal = equal_tokens(value, context).into_iter();
+    let (suited, others): (Vec<_>, Vec<_>) =
+        equal.partition(|token| suits(token, value, context.file));
+    match value.source {
+        Source::Stock(..) if suited.is_empty() => others,
+        _ => suited,
+    }
 }
 
 /// What to do where nothing is named after the token. `None` when there is nothing better to write.

@@ -1,4 +1,6 @@
 mod excuses;
+mod foreign;
+mod stated;
 
 use super::RULES;
 use crate::base::diagnostic::Severity;
