@@ -205,6 +205,10 @@ fn sizes_are_read_from_any_shape() {
         &[
             ("- H1 28/32 · Body 16px", "h1=28px/32px body=16px"),
             ("- Body: 16px\n- Avatar: 64×64px", "body=16px"),
+            (
+                "| Token | Size / Leading / Tracking |\n|-|-|\n| `title` | 14 / 1.25 / 0.12em |",
+                "title=14px/1.25/0.12em",
+            ),
             ("- Titel: 1,75 rem, Zeilenhöhe 1,2", "titel=1.75rem/1.2"),
             (
                 "- Scale: 11px labels, 13px body, 20px titles",

@@ -75,6 +75,9 @@ fn with_units<'v, 'a>(statement: &Statement<'a>, list: &[Step<'v, 'a>]) -> Vec<S
         .rev()
         .map(|step| step.length.unit)
         .find(|unit| !unit.is_empty());
+    // In `14 / 1.25 / 0.12em`, the unit is the tracking's alone.
+    let unit =
+        unit.filter(|&unit| unit != "em" || list.is_sorted_by_key(|step| step.length.number));
     let is_in_a_scale = list.len() >= SHORTEST_SCALE;
     let with_unit = |&Step { value, length, .. }: &Step<'v, 'a>| {
         let shares_the_unit = unit.is_some() && value.rest.trim_start().starts_with(['/', ',']);
