@@ -92,12 +92,7 @@ impl<'a> Counterparts<'a> {
         let actual = code.resolve(&declaration.value, scope.theme.as_deref())?;
 
         let name = naming::bare(&declaration.name);
-        let unprefixed = name.split_once('-').map(|(_, rest)| rest).filter(|rest| {
-            !scope.is_local
-                && naming::is_namespace(rest.split('-').next().unwrap_or_default())
-                && rest.contains('-')
-                && !["text-", "size-"].iter().any(|word| rest.starts_with(word))
-        });
+        let unprefixed = without_prefix(name).filter(|_| !scope.is_local);
 
         let find = |name| {
             let meaning = naming::meaning(name, &actual)?;
@@ -113,6 +108,7 @@ impl<'a> Counterparts<'a> {
             agrees: agrees(expected.css, &actual)
                 || meaning.group == Group::Rounded
                     && [expected.css, &actual].into_iter().all(is_a_pill)
+                || expected.is_inferred && starts_or_ends_at(expected.css, &actual)
                 || self.also_gives(expected, &actual)
                 || leaves_it_to_code(expected.css, declaration, &actual, code),
             is_inherited: by_default.is_some_and(|default| default.span == expected.span),
@@ -147,6 +143,24 @@ impl<'a> Expected<'a> {
             is_inferred: definition.is_inferred,
         }
     }
+}
+
+/// `radius-md`, from `acme-radius-md`. A `drop-shadow` or an `icon-size` is another kind of value.
+fn without_prefix(name: &str) -> Option<&str> {
+    let (prefix, rest) = name.split_once('-')?;
+    let (kind, _) = rest.split_once('-')?;
+    let is_another_kind =
+        ["drop", "inset", "text"].contains(&prefix) || ["text", "size"].contains(&kind);
+    (naming::is_namespace(kind) && !is_another_kind).then_some(rest)
+}
+
+/// Whether `code` is fluid, and has the token's size at one of its ends.
+fn starts_or_ends_at(token: &str, code: &str) -> bool {
+    let fluid = css::function(code).filter(|(name, _)| name == "clamp");
+    fluid.is_some_and(|(_, arguments)| {
+        let mut ends = css::split(arguments, ',').into_iter().step_by(2);
+        ends.any(|end| is_same_value(token, end))
+    })
 }
 
 fn is_a_pill(radius: &str) -> bool {

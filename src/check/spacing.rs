@@ -33,7 +33,18 @@ impl Rhythm {
         let in_a_token = scale.steps.iter().find_map(|&(pixels, token)| {
             (names_a_grid(&token.name) && GRID_UNITS.contains(&pixels)).then_some(pixels)
         });
-        let grid = in_a_token.or(stated.grid);
+        // A `base` can be one step of a scale, and no unit of the others.
+        let is_followed = |&unit: &f64| {
+            2 * scale
+                .steps
+                .iter()
+                .filter(|step| is_a_multiple(step.0, unit / 2.0))
+                .count()
+                >= scale.steps.len()
+        };
+        let grid = in_a_token
+            .filter(is_followed)
+            .or(stated.grid.filter(is_followed));
 
         let steps = scale.steps.iter().map(|&(pixels, _)| pixels);
         (grid.is_some() || is_a_scale(&scale.steps) && is_kept_to(scale, stated)).then(|| Self {

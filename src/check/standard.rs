@@ -115,7 +115,12 @@ impl<'a> Standard<'a> {
                 .map(|pair| (pair.text, pair.background))
                 .collect()
         };
-        self.pairs.get_or_init(read).contains(&(text, background))
+        // A project that writes its colors in HSL has them rounded.
+        let is_like = |color: Rgba, token: Rgba| {
+            color.alpha == token.alpha && is_rounding_of("hsl", color, token)
+        };
+        let mut pairs = self.pairs.get_or_init(read).iter();
+        pairs.any(|pair| is_like(text, pair.0) && is_like(background, pair.1))
     }
 
     pub fn has_fonts(&self) -> bool {

@@ -444,3 +444,18 @@ fn a_second_theme_may_have_a_file_of_its_own() {
     assert!(!run.out.contains("off-palette"), "{}", run.out);
     assert!(run.err.contains("colors of DESIGN.dark.md"), "{}", run.err);
 }
+
+#[test]
+fn a_shadcn_variable_that_is_set_to_another_token_fails_no_run() {
+    let project = project("a.css", ":root { --sun: #f2b01e; --primary: var(--sun) }");
+    project.write(
+        "DESIGN.md",
+        "---\ncolors: {primary: '#3366ff', sun: '#f2b01e'}\n---\n",
+    );
+    let run = project.run("check --strict");
+    assert!(
+        run.code == 0 && run.out.contains("token-drift"),
+        "{}",
+        run.out
+    );
+}

@@ -75,7 +75,8 @@ fn of_element<'a>(
     let settings = |list: &'a ClassList| -> Vec<Setting<'a>> {
         let classes = || list.parsed(&context.file.text);
         let is_disabled = classes().any(|class| {
-            class.utility == "cursor-not-allowed" && class.variants().next().is_none()
+            ["cursor-not-allowed", "line-through"].contains(&class.utility)
+                && class.variants().next().is_none()
         });
         classes()
             .filter(|_| !is_disabled)

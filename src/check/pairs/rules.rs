@@ -107,6 +107,11 @@ fn of_rule(rule: &Rule<'_>, context: &Context<'_>, theme: Option<&'static str>) 
             .iter()
             .any(|heading| selector.ends_with(heading)),
     };
+    let [width, height] =
+        ["width", "height"].map(|side| pixels(&last(&[side])?.value, &context.theme));
+    let is_an_icon = has_word_in(selector, &["icon", "icons", "close", "hamburger", "arrow"])
+        || size.is_none() && width.is_some() && width == height;
+
     // A rule that dims its element does so for a state that is not meant to be read.
     let is_disabled = last(&["cursor"]).is_some_and(|cursor| cursor.value == "not-allowed")
         || last(&["opacity"]).is_some_and(|opacity| {
@@ -119,7 +124,7 @@ fn of_rule(rule: &Rule<'_>, context: &Context<'_>, theme: Option<&'static str>) 
     (is_a_style && !is_disabled && text.color != background.color).then_some(Pair {
         text,
         background,
-        is_large: is_large || has_word_in(selector, &["icon", "icons", "close", "hamburger"]),
+        is_large: is_large || is_an_icon,
         variants: String::new(),
         theme,
     })

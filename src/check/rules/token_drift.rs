@@ -1,3 +1,4 @@
+use crate::analysis::shadcn;
 use crate::base::diagnostic::{Diagnostic, Severity, code, in_theme};
 use crate::check::Context;
 use crate::check::counterparts::Counterpart;
@@ -12,9 +13,10 @@ pub(crate) const RULE: Rule = Rule {
     summary: "A variable that is named after a token has that token's value.",
     explanation: "`designmd check` reports it for CSS, Sass and Less variables and for entries of \
         a Tailwind theme. Values are compared, not spellings, in the theme that the selector \
-        names. An override inside one component is a warning, as is a value that \
-        depends on one. One for a width or a language is not compared. Nor is a component's own variable that it gives several values. In the \
-        examples, the design's `primary` is `#3366ff`.",
+        names. An override inside one component is a warning, as is a value that depends on one, \
+        and a shadcn/ui variable that is set to another token is an info. A value for one width or \
+        language is not compared, nor is a component's own variable that it gives several values. \
+        In the examples, the design's `primary` is `#3366ff`.",
     bad: ":root { --color-primary: #2255ee; }\n",
     good: ":root { --color-primary: rgb(51 102 255); }\n",
     check: Check::Code,
@@ -37,15 +39,7 @@ fn drift(declaration: &Declaration, context: &Context<'_>) -> Option<Diagnostic>
     let name = code(&declaration.name);
     let path = drift.expected.path;
     let expected = code(drift.expected.css);
-    // Prose often lists only a part of its second theme.
-    let is_a_gap = drift.is_inherited && drift.expected.is_inferred;
-    let mut sources = declaration.required_variables();
-    let may_differ = sources.any(|source| context.theme.is_overridden(source));
-    let ceiling = if declaration.scope.is_local || is_a_gap || may_differ {
-        Severity::Warning
-    } else {
-        Severity::Error
-    };
+    let ceiling = ceiling(declaration, &drift, context);
     let (wanted, help) = if drift.is_inherited {
         let help = "give the token a value for this theme, or drop the override".to_owned();
         (format!("{expected}, with no other value there"), help)
@@ -68,6 +62,32 @@ fn drift(declaration: &Declaration, context: &Context<'_>) -> Option<Diagnostic>
         .help(help)
         .subject(format!("{}: {}", declaration.name, drift.actual));
     Some(diagnostic.path(path).at_most(ceiling))
+}
+
+/// Only what is surely wrong on the whole page is an error.
+fn ceiling(variable: &Declaration, drift: &Counterpart<'_>, context: &Context<'_>) -> Severity {
+    let sources = || variable.required_variables();
+    let is_a_token = |source| {
+        let found = context
+            .theme
+            .variable(source, None)
+            .and_then(|source| context.counterpart(source));
+        found.is_some_and(|found| found.agrees)
+    };
+    // shadcn's `--muted` is a fill, which a design may call otherwise.
+    let is_mapped =
+        shadcn::is_color_name(naming::bare(&variable.name)) && sources().any(is_a_token);
+    // Prose often lists only a part of its second theme.
+    let is_a_gap = drift.is_inherited && drift.expected.is_inferred;
+    let may_differ = sources().any(|source| context.theme.is_overridden(source));
+
+    if is_mapped {
+        Severity::Info
+    } else if variable.scope.is_local || is_a_gap || may_differ {
+        Severity::Warning
+    } else {
+        Severity::Error
+    }
 }
 
 /// Whether it is an alias, and another variable answers for the token: the one that it refers to,

@@ -99,6 +99,10 @@ fn a_disabled_control_needs_no_contrast_and_every_pill_is_the_same() {
     let cases = [
         ("<b class='bg-sun text-white cursor-not-allowed'>a</b>", ""),
         (
+            "<style>b { width: 2rem; height: 32px; color: black; background: var(--color-primary) }</style>",
+            "",
+        ),
+        (
             "<b class='bg-sun text-white disabled:cursor-not-allowed'>a</b>",
             "code-contrast text-white",
         ),
@@ -126,6 +130,7 @@ fn a_variable_is_compared_only_with_a_token_of_its_kind_and_its_language() {
     let cases = [
         (":root { --font-size-md: 13px; --icon-size-md: 13px }", ""),
         (":root { --app-spacing-md: 13px }", "token-drift 13px"),
+        (":root { --inset-radius-md: 13px }", ""),
         ("[lang='ar'], [dir='rtl'] { --radius-md: 3px }", ""),
     ];
     expect(&cases, |css| vec![("a.css", css.to_owned())]);

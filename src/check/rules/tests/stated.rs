@@ -12,6 +12,10 @@ fn spacing_is_judged_as_far_as_the_design_orders_it() {
         (yaml("unit: 4px, sm: 8px, lg: 24px"), "10px 30px"),
         (yaml("chip: 8px, gutter: 24px, section: 96px"), ""),
         (
+            yaml("xs: 4px, sm: 8px, base: 10px, md: 16px, lg: 24px"),
+            "12px 20px 30px",
+        ),
+        (
             yaml("card: 16px, tile: 18px, gutter: 24px, page: 32px, section: 96px"),
             "",
         ),
@@ -183,4 +187,12 @@ fn spacing_is_not_held_to_more_than_the_project_holds_it() {
         check("Paddings are 6px, 7px, 9px, 14px and 15px.", ""),
         "raw-value 24px"
     );
+}
+
+#[test]
+fn a_fluid_size_may_start_at_the_one_in_the_text() {
+    let design = "## Colors\n\n- Ink: #111\n\n## Typography\n\n- `--text-hero`: 32px\n";
+    let check = |css| findings_against(design, &[("a.css", css)]).len();
+    assert_eq!(check(":root { --text-hero: clamp(2rem, 4vw, 3rem) }"), 0);
+    assert_eq!(check(":root { --text-hero: clamp(1rem, 4vw, 3rem) }"), 1);
 }
