@@ -32,6 +32,7 @@ pub fn document(bytes: &[u8]) {
     for format in [Format::Css, Format::Dtcg, Format::Prompt, Format::Shadcn] {
         let _ = export(&linted.design, format, &ExportOptions::default());
     }
+    crate::compile::remarks_of(&linted.design);
     fix(linted, &settings);
 }
 

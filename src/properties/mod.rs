@@ -162,6 +162,7 @@ proptest! {
         for (_, format) in Format::NAMES {
             let _ = crate::export(&design, format, &ExportOptions::default());
         }
+        crate::compile::remarks_of(&design);
         #[cfg(feature = "cli")]
         {
             crate::import::from_document(&design, "name/DESIGN.md".as_ref());
