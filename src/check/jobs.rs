@@ -5,6 +5,7 @@ use super::values::{Measure, Source, Value};
 use crate::analysis::roles::COLORFUL;
 use crate::base::text::{has_word_in, words};
 use crate::compile::is_step_name;
+use crate::scan::Syntax;
 use crate::scan::files::File;
 use crate::syntax::vocabulary::{Cue, Cues};
 use crate::tokens::{Definition, Rgba};
@@ -26,13 +27,16 @@ pub(super) fn suits(token: &Definition, value: &Value<'_>, file: &File) -> bool 
     }
 }
 
-/// A button's padding equals the page's `gutter` only by chance. A step of a scale is for anything.
+/// A button's padding equals the page's `gutter` only by chance. A step of a scale is for anything,
+/// and a class does not say what its element is.
 fn suits_place(token: &Definition, owner: Owner<'_>) -> bool {
     let name = words(&token.name);
     let is_a_step =
         |word: &str| is_step_name(word) || word.starts_with(|c: char| c.is_ascii_digit());
     let names_it = |text: &str| words(text).iter().any(|word| name.contains(word));
-    name.last().is_some_and(|last| is_a_step(last)) || owner.is_named(names_it)
+    owner.declaration.scope.syntax == Syntax::Utility
+        || name.last().is_some_and(|last| is_a_step(last))
+        || owner.is_named(names_it)
 }
 
 /// Gray text equals a gray border, and white text a white page, only by chance.

@@ -58,6 +58,8 @@ pub(super) fn judge(value: &Value<'_>, context: &Context<'_>) -> Verdict {
         Verdict::Exempt => verdict,
         Verdict::Off if is_foreign(value, context) => Verdict::Foreign,
         Verdict::On if is_foreign(value, context) => Verdict::Exempt,
+        // A margin that cancels a token should follow it.
+        Verdict::On if matches!(value.measure, Measure::Spacing(_)) => verdict,
         _ if is_fitted(value, context) => Verdict::Exempt,
         _ => verdict,
     }
