@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::Context;
 use super::stated::TAILWIND_STEP;
 use super::values::{Measure, Source, Value, pixels};
-use super::verdict::stock_colors;
+use super::verdict::painted_colors;
 use crate::base::span::{Edit, Span, range_of};
 use crate::base::text::words;
 use crate::scan::classes::Class;
@@ -57,11 +57,7 @@ pub(super) fn twin<'a>(
         .own_variables()
         .filter(|(file, _)| is_loaded(file))
         .map(|(_, each)| each);
-    let forms: Vec<_> = match (&value.source, &value.measure) {
-        (Source::Stock(shade, _), _) => stock_colors(shade).collect(),
-        (_, Measure::Color(color)) => vec![*color],
-        _ => Vec::new(),
-    };
+    let forms = painted_colors(value);
     let is_the_same = |each: &&Declaration| {
         let css = each.value.trim();
         let group = || naming::meaning(naming::bare(&each.name), css).map(|meaning| meaning.group);

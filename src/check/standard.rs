@@ -11,7 +11,6 @@ use super::spacing::Rhythm;
 use super::stated::Stated;
 use crate::analysis::{pairs, roles};
 use crate::export::{shadcn, variables};
-
 use crate::tokens::color::find_literals;
 use crate::tokens::{Design, Group, Mode, Property, Rgba, Tokens, css, font};
 

@@ -112,7 +112,16 @@ pub(super) fn is_shading(declaration: &Declaration) -> bool {
 }
 
 /// The values that a shade has in Tailwind 3 and 4. A design may have been written from either.
-pub(super) fn stock_colors(shade: &str) -> impl Iterator<Item = Rgba> {
+/// The colors that a value may paint: a stock class has one for each version of Tailwind.
+pub(super) fn painted_colors(value: &Value<'_>) -> Vec<Rgba> {
+    match (&value.source, &value.measure) {
+        (Source::Stock(shade, _), _) => stock_colors(shade).collect(),
+        (_, Measure::Color(color)) => vec![*color],
+        _ => Vec::new(),
+    }
+}
+
+fn stock_colors(shade: &str) -> impl Iterator<Item = Rgba> {
     let values = [Version::Three, Version::Four]
         .map(|version| defaults::value(version, &format!("--color-{shade}")));
     values.into_iter().flatten().filter_map(Rgba::parse)

@@ -1,7 +1,7 @@
 use crate::base::diagnostic::{Diagnostic, Severity, code};
 use crate::check::jobs::suits;
 use crate::check::values::{Measure, Source, Value};
-use crate::check::verdict::{Verdict, is_elsewhere, is_shading, stock_colors};
+use crate::check::verdict::{Verdict, is_elsewhere, is_shading, painted_colors};
 use crate::check::{Context, replacement};
 use crate::lint::rules::{Check, Rule};
 use crate::scan::{Declaration, Language, Syntax};
@@ -159,16 +159,12 @@ fn could_be_a_name(written: &str, declaration: &Declaration, value: &Value<'_>) 
 /// The tokens that have the value in the theme that it is for, or else in another.
 fn equal_tokens<'a>(value: &Value<'_>, context: &Context<'a>) -> Vec<&'a Definition> {
     let standard = context.standard;
-    let color = match value.measure {
-        Measure::Color(color) => color,
+    let forms = match value.measure {
+        Measure::Color(_) => painted_colors(value),
         Measure::FontSize(pixels) => return standard.sizes.equal_to(pixels),
         Measure::Radius(pixels) => return standard.radii.equal_to(pixels),
         Measure::Spacing(pixels) => return standard.spacing.equal_to(pixels),
         Measure::Font(_) => return Vec::new(),
-    };
-    let forms: Vec<_> = match value.source {
-        Source::Stock(shade, _) => stock_colors(shade).collect(),
-        _ => vec![color],
     };
 
     let own = standard
