@@ -167,9 +167,9 @@ pub(crate) fn names_a_logo(name: &str) -> bool {
     could && has_word_in(name, &WORDS)
 }
 
-/// Drops the declarations from `first` on, if the `<svg>` that they are from is artwork.
-pub(super) fn drop_if_artwork(svg: &str, declarations: &mut Vec<Declaration>, first: usize) {
-    let inside = declarations.get(first..).unwrap_or_default();
+/// Notes an `<svg>` that is a logo or a drawing. Its declarations are those from `first` on.
+pub(super) fn note_svg(element: Part<'_>, first: usize, scan: &mut Scan) {
+    let (svg, inside) = (element.text, &scan.declarations[first..]);
     let colors = inside.iter().flat_map(Declaration::colors);
     let colorful: HashSet<_> = colors
         .map(|(_, color)| color.opaque())
@@ -187,6 +187,6 @@ pub(super) fn drop_if_artwork(svg: &str, declarations: &mut Vec<Declaration>, fi
         || colorful.len() >= FEWEST_ARTWORK_COLORS
         || is_drawn && !colorful.is_empty()
     {
-        declarations.truncate(first);
+        scan.artwork.add(element.span);
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod artwork;
 pub(crate) mod classes;
 mod declaration;
+mod detached;
 pub(crate) mod files;
 mod language;
 mod layer;
@@ -17,6 +18,7 @@ mod regions;
 mod scope;
 mod script;
 mod sketches;
+mod skip;
 mod stylesheet;
 pub(crate) mod tailwind;
 pub(crate) mod theme;
@@ -49,7 +51,7 @@ pub(crate) struct Scan {
     /// A tool wrote it, and says so.
     pub is_generated: bool,
     pub has_jsx: bool,
-    /// Pictures, and colors that the app's users or its data choose from.
+    /// Logos, pictures, and colors that the app's users or its data choose from.
     pub artwork: Regions,
     /// What screen readers skip, and so has no text to read.
     pub ornaments: Regions,

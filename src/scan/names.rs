@@ -6,9 +6,10 @@ use compact_str::CompactString;
 use foldhash::HashSet;
 use indexmap::IndexSet;
 
-use super::files::{Purpose, Skip};
+use super::files::Purpose;
 use super::mentions::Mentions;
 use super::project::Project;
+use super::skip::Skip;
 use super::{Language, Syntax};
 use crate::base::text::{capitalize, words};
 use crate::project::files::Source;

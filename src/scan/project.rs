@@ -1,15 +1,15 @@
 //! The files that were asked for, and the rest of their project for what it defines.
 
 use std::collections::BTreeMap;
-use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use foldhash::HashMap;
 use indexmap::IndexMap;
 use rayon::prelude::*;
 
-use super::files::{File, Purpose, Request, Skip};
+use super::files::{File, Purpose, Request};
 use super::packages::Package;
+use super::skip::Skip;
 use super::{Language, language};
 use crate::base::error::{Error, Result};
 use crate::base::lines::Lines;
@@ -84,7 +84,7 @@ impl Project {
             return;
         };
 
-        let purpose = match skipped_folder(path.strip_prefix(root).unwrap_or(path)) {
+        let purpose = match Skip::of_folders(path.strip_prefix(root).unwrap_or(path)) {
             _ if is_named => Purpose::Named,
             skip => skip.map_or(Purpose::Met, Purpose::Skipped),
         };
@@ -134,7 +134,8 @@ impl Project {
                 packages.push(Package::read(&path));
             } else if language::is_server_code(&path) {
                 self.server_files.push(path);
-            } else if skipped_folder(path.strip_prefix(root).unwrap_or(&path)) != Some(Skip::MockUp)
+            } else if Skip::of_folders(path.strip_prefix(root).unwrap_or(&path))
+                != Some(Skip::MockUp)
                 && let Some(language) = Language::of(&path)
             {
                 let name = path
@@ -187,7 +188,7 @@ impl Project {
         let found = walk.files.iter().map(|file| {
             let inside = file.strip_prefix(folder).unwrap_or(file);
             let path = real.join(inside);
-            let purpose = skipped_folder(inside).map_or(Purpose::Met, Purpose::Skipped);
+            let purpose = Skip::of_folders(inside).map_or(Purpose::Met, Purpose::Skipped);
             if let Some(language) = Language::of(file) {
                 ask(
                     requests,
@@ -294,33 +295,6 @@ fn ask(requests: &mut Requests, name: String, path: PathBuf, language: Language,
         language,
         purpose,
     });
-}
-
-/// Why what is at this path under a named folder is not checked.
-fn skipped_folder(path: &Path) -> Option<Skip> {
-    let is_under = |folders: &[&str]| {
-        path.iter()
-            .any(|part| folders.iter().any(|folder| part == *folder))
-    };
-    // As in `static/lib` and `assets/js/plugins`. Elsewhere, such a folder is the app's own.
-    let has_libraries = |assets: &OsStr| {
-        let mut inside = path.iter().skip_while(|&part| part != assets).take(3);
-        inside.any(|part| part == "lib" || part == "libs" || part == "plugins")
-    };
-    path.iter().find_map(|part| match part.to_str()? {
-        name if discover::DESIGN_FOLDERS.contains(&name) => Some(Skip::MockUp),
-        "dist" | "coverage" | "storybook-static" => Some(Skip::Generated),
-        "__tests__" | "__fixtures__" => Some(Skip::Test),
-        "vendor" | "vendors"
-            if !is_under(&["app", "pages", "routes", "components", "features", "views"]) =>
-        {
-            Some(Skip::Vendored)
-        }
-        "third_party" | "third-party" | "bower_components" => Some(Skip::Vendored),
-        "assets" | "static" | "public" | "wwwroot" if has_libraries(part) => Some(Skip::Vendored),
-        "fixtures" if is_under(&["test", "tests", "e2e", "cypress", "spec"]) => Some(Skip::Test),
-        _ => None,
-    })
 }
 
 fn is_token_file(path: &Path) -> bool {

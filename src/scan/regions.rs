@@ -8,8 +8,10 @@ pub(crate) struct Regions(Vec<Span>);
 
 impl Regions {
     /// A reader adds them as it goes, an outer one before or after those inside it.
-    pub(super) fn add(&mut self, region: Span) {
-        while self.0.pop_if(|last| last.start >= region.start).is_some() {}
+    pub(super) fn add(&mut self, mut region: Span) {
+        while let Some(inner) = self.0.pop_if(|last| last.start >= region.start) {
+            region.end = region.end.max(inner.end);
+        }
         if self.0.last().is_none_or(|last| last.end < region.end) {
             self.0.push(region);
         }

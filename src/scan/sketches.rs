@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::Syntax;
 use super::artwork::DRAWING_WORDS;
+use super::detached::SCRIPT_MARKS;
 use super::files::File;
 use super::project::Project;
 use crate::base::text::has_word_in;
@@ -39,7 +40,8 @@ const SOURCE_FOLDERS: [&str; 9] = [
     "templates",
 ];
 
-/// Unlike a drawing's words, these can be an app's subject too, so such a file must also place its parts by coordinates.
+/// Unlike a drawing's words, these can be an app's subject too, so such a file must also place its
+/// parts by coordinates.
 const STAGE_WORDS: [&str; 5] = ["scene", "scenes", "reel", "animation", "animations"];
 const FEWEST_PLACED_PARTS: usize = 6;
 /// These render every page of their app, so one among their static files is a document.
@@ -54,17 +56,8 @@ const RENDERERS: [&str; 7] = [
     "lit",
     "@angular/core",
 ];
-/// What a page has that a build or a server completes.
-const FRAME_MARKS: [&str; 8] = [
-    "type=\"module\"",
-    "id=\"root\"",
-    "id=\"app\"",
-    "<app-root",
-    "%sveltekit",
-    "{%",
-    "{{",
-    "<%",
-];
+/// What else a page has that a build or a server completes.
+const FRAME_MARKS: [&str; 6] = ["id=\"app\"", "<app-root", "%sveltekit", "{%", "{{", "<%"];
 
 pub(super) struct Sketches<'a> {
     /// It holds every file, so the words of its own path tell nothing.
@@ -187,7 +180,10 @@ fn drawing(parts: &[&str], file: &File) -> Option<usize> {
 fn is_self_contained(file: &File) -> bool {
     file.language.is_page()
         && file.text.contains("<style")
-        && !FRAME_MARKS.iter().any(|mark| file.text.contains(mark))
+        && !SCRIPT_MARKS
+            .iter()
+            .chain(&FRAME_MARKS)
+            .any(|mark| file.text.contains(mark))
 }
 
 /// Only a document for paper has most of its font sizes in points.

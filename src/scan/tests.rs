@@ -93,24 +93,6 @@ fn only_styles_hold_colors() {
 }
 
 #[test]
-fn logos_hold_no_colors() {
-    for text in [
-        "function BrandLogo() { return <path fill='#ff0000' /> }",
-        "<svg aria-label='Our logo'><path fill='#ff0000' /></svg>",
-        "<svg><path fill='#ff0000' /><path fill='#00ff00' /><path fill='#0000ff' /></svg>",
-    ] {
-        assert_eq!(colors("a.tsx", text), "", "{text}");
-    }
-    assert_eq!(
-        colors(
-            "a.tsx",
-            "function Logout() { return <svg><path fill='#ff0000' /></svg> }"
-        ),
-        "#ff0000"
-    );
-}
-
-#[test]
 fn classes_are_found_in_each_dialect() {
     for (name, text, expected) in [
         (

@@ -4,12 +4,13 @@ use foldhash::HashMap;
 use indexmap::IndexSet;
 
 use super::classes::Class;
-use super::files::{File, Purpose, Skip};
+use super::files::{File, Purpose};
 use super::layer::Layer;
 use super::names::Names;
 use super::packages::Package;
 use super::project::Project;
 use super::sketches::Sketches;
+use super::skip::Skip;
 use super::tailwind::utility::Utility;
 use super::tailwind::{Version, defaults};
 use super::variables::substitute;

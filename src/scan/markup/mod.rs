@@ -110,11 +110,7 @@ impl Reader<'_> {
                 if rest.starts_with("/svg")
                     && let Some((opened, first)) = self.svg.take()
                 {
-                    artwork::drop_if_artwork(
-                        &text[opened..start],
-                        &mut self.scan.declarations,
-                        first,
-                    );
+                    artwork::note_svg(self.source.at(opened..start), first, self.scan);
                 }
                 start + 1
             };

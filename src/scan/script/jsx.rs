@@ -49,8 +49,7 @@ impl Reader<'_> {
         let opening = self.part(&*element.opening_element).text;
         artwork::note_element(self.part(element), opening, comment, self.scan);
         if tag.ends_with("svg") || tag == "Svg" {
-            let svg = self.part(element).text;
-            artwork::drop_if_artwork(svg, &mut self.scan.declarations, first_declaration);
+            artwork::note_svg(self.part(element), first_declaration, self.scan);
         }
     }
 
@@ -97,7 +96,10 @@ impl Reader<'_> {
 }
 
 fn content(element: &JSXElement<'_>, tag: &str, is_on_the_page: bool) -> Content {
-    let is_blank = |child: &&JSXChild<'_>| matches!(child, JSXChild::Text(text) if text.value.trim().is_empty());
+    let is_blank = |child: &&JSXChild<'_>| match child {
+        JSXChild::Text(text) => text.value.trim().is_empty(),
+        _ => false,
+    };
     let has_spread = element
         .opening_element
         .attributes
@@ -159,7 +161,12 @@ fn is_an_icon_element(element: &JSXElement<'_>) -> bool {
 fn hides_its_text(element: &JSXElement<'_>) -> bool {
     let attributes = element.opening_element.attributes.iter();
     let mut values = attributes.filter_map(|each| each.as_attribute()?.value.as_ref());
-    values.any(|value| matches!(value, JSXAttributeValue::StringLiteral(class) if ["sr-only", "material-"].iter().any(|mark| class.value.contains(mark))))
+    values.any(|value| match value {
+        JSXAttributeValue::StringLiteral(class) => {
+            class.value.contains("sr-only") || class.value.contains("material-")
+        }
+        _ => false,
+    })
 }
 
 fn gives_an_icon(value: &Expression<'_>) -> bool {

@@ -13,9 +13,10 @@ use oxc_ast_visit::{Visit, walk};
 use oxc_span::GetSpan;
 
 use super::classes::{is_class_helper, names_classes};
+use crate::base::span::Span;
 use crate::base::text::words;
 use crate::scan::part::Part;
-use crate::scan::{Declaration, Scan, Scope, Syntax, artwork, stylesheet, tailwind};
+use crate::scan::{Declaration, Scan, Scope, Syntax, artwork, detached, stylesheet, tailwind};
 
 const CSS_TAGS: [&str; 5] = [
     "css",
@@ -23,18 +24,6 @@ const CSS_TAGS: [&str; 5] = [
     "keyframes",
     "createGlobalStyle",
     "injectGlobal",
-];
-/// What these packages draw is not in the app's page.
-const DETACHED_RENDERERS: [&str; 9] = [
-    "@react-email",
-    "react-email",
-    "nodemailer",
-    "mjml",
-    "next/og",
-    "@vercel/og",
-    "satori",
-    "@react-pdf",
-    "react-native",
 ];
 
 pub(super) struct Reader<'s> {
@@ -73,7 +62,10 @@ impl<'s> Reader<'s> {
         read(self);
         self.names.pop();
         if artwork::names_a_logo(name) {
-            self.scan.declarations.truncate(first);
+            let spans = self.scan.declarations[first..].iter().map(|each| each.span);
+            if let Some(region) = spans.reduce(Span::to) {
+                self.scan.artwork.add(region);
+            }
         }
     }
 
@@ -161,7 +153,10 @@ impl<'a> Visit<'a> for Reader<'_> {
         self.object(object);
         // A theme has several shades of each hue, and a table of categories one or two.
         let declared = &self.scan.declarations[first..];
-        let is_a_record = |member: &ObjectPropertyKind<'_>| matches!(member, ObjectPropertyKind::ObjectProperty(member) if matches!(member.value, Expression::ObjectExpression(_)));
+        let is_a_record = |member: &ObjectPropertyKind<'_>| {
+            let value = member.as_property().map(|property| &property.value);
+            matches!(value, Some(Expression::ObjectExpression(_)))
+        };
         if object.properties.iter().all(is_a_record)
             && declared.len() <= 2 * object.properties.len()
             && artwork::are_categories(declared)
@@ -266,9 +261,7 @@ impl<'a> Visit<'a> for Reader<'_> {
 
     fn visit_import_declaration(&mut self, import: &ImportDeclaration<'a>) {
         let package = import.source.value.as_str();
-        self.scan.is_detached |= DETACHED_RENDERERS
-            .iter()
-            .any(|name| package.starts_with(name));
+        self.scan.is_detached |= detached::is_a_renderer(package);
         if !package.ends_with("next/font/google") {
             return;
         }

@@ -174,3 +174,34 @@ fn what_a_tool_or_a_library_owns_passes() {
     ];
     expect(&cases, |css| vec![("a.css", css.to_owned())]);
 }
+
+#[test]
+fn a_logo_chooses_its_own_colors() {
+    let cases = [
+        (
+            "function BrandLogo() { return <path fill='#ff0000' /> }",
+            "",
+        ),
+        (
+            "x = { logoColor: '#ff0000', color: '#00ff00' }",
+            "off-palette #00ff00",
+        ),
+        (
+            "<svg aria-label='Our logo'><path fill='#ff0000' /></svg>",
+            "",
+        ),
+        (
+            "<svg><path fill='#ff0000' /><path fill='#00ff00' /><path fill='#0000ff' /></svg>",
+            "",
+        ),
+        (
+            "function Logout() { return <svg><path fill='#ff0000' /></svg> }",
+            "off-palette #ff0000",
+        ),
+        (
+            "function Logo() { return <path fill='var(--mist)' /> }",
+            "unknown-token --mist",
+        ),
+    ];
+    expect(&cases, |script| vec![("a.tsx", script.to_owned())]);
+}

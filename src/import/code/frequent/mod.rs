@@ -44,8 +44,9 @@ pub(super) fn read(code: &Code<'_>, draft: &mut Draft) {
         .iter()
         .flat_map(|&file| file.scan.declarations.iter().map(move |each| (file, each)));
     let sites = written.chain(from_classes.iter().map(|(file, each)| (*file, each)));
-    let is_ordinary = |(_, each): &Site<'_>| {
+    let is_ordinary = |(file, each): &Site<'_>| {
         !each.is_variable()
+            && !file.scan.artwork.has(each.span.start)
             && !matches!(each.scope.syntax, Syntax::Descriptor | Syntax::Embedded)
             && !each.scope.is_conditional
             && each
