@@ -225,3 +225,12 @@ fn a_map_where_a_length_belongs_is_called_a_map() {
             .contains("a map is not a length")
     );
 }
+
+#[test]
+fn a_weight_is_kept_where_it_ends_a_familys_name() {
+    let prose = "## Typography\n\n- Display: **Archivo Black**\n- Body: **Inter Black**\n";
+    assert_eq!(
+        values(&model(prose), "typography"),
+        ["display=\"Archivo Black\"", "body=Inter"]
+    );
+}

@@ -212,7 +212,7 @@ fn capitalized_run(text: &str) -> Option<&str> {
                 .is_some()
         };
         let is_grammar = index == 0 && is_only(word, Cues::set(&GRAMMAR)) && !starts_a_known_name();
-        if is_a_style && known(word).is_none() || is_grammar {
+        if is_a_style && known(word).or_else(|| known(&text[..word_end])).is_none() || is_grammar {
             break;
         }
 
