@@ -263,11 +263,14 @@ pub(crate) fn agrees(token: &str, code: &str) -> bool {
 /// Notations such as `hsl()` with whole numbers cannot hit every color exactly.
 pub(crate) fn is_rounding_of(written: &str, color: Rgba, token: Rgba) -> bool {
     let is_exact_notation = written.starts_with('#') || written.starts_with("rgb");
-    color
-        .rgb
-        .iter()
-        .zip(token.rgb)
-        .all(|(own, other)| own.abs_diff(other) <= if is_exact_notation { 0 } else { 2 })
+    color.rgb == token.rgb || !is_exact_notation && is_near(color, token)
+}
+
+/// Whether two colors differ by no more than such a rounding.
+pub(super) fn is_near(color: Rgba, token: Rgba) -> bool {
+    const ROUNDING: u8 = 2;
+    let mut channels = color.rgb.iter().zip(token.rgb);
+    channels.all(|(own, other)| own.abs_diff(other) <= ROUNDING)
 }
 
 /// `Inter Variable`, `InterVar` and `inter` are one font, and so is its companion for another script.

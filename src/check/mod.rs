@@ -1,5 +1,6 @@
 //! Compares source code with a design.
 
+mod aside;
 pub(crate) mod baseline;
 mod counterparts;
 mod designs;
@@ -35,6 +36,7 @@ use crate::scan::Declaration;
 use crate::scan::files::File;
 use crate::scan::theme::{Theme, Themes};
 use crate::tokens::Design;
+use aside::{Aside, Looks};
 use counterparts::{Counterpart, Counterparts, is_plainly_local};
 use notes::Doubts;
 use standard::Standard;
@@ -85,12 +87,17 @@ pub(crate) fn run<'a>(
     let standards: Vec<_> = all
         .map(|(index, design)| Standard::new(design, designs.twins.get(&index)))
         .collect();
+    let looks: Vec<_> = standards
+        .iter()
+        .map(|standard| Looks::new(themes, standard))
+        .collect();
+
     let files: Vec<_> = themes.wanted().collect();
     let check = |&(index, file): &(usize, &'a File)| {
-        let standard = &standards[*designs.by_file.get(&index)?];
-        let mut checked = check_file(file, themes.of(index), standard, settings);
-        if let Some(holder) = themes.sketch(file) {
-            checked.soften(holder);
+        let design = *designs.by_file.get(&index)?;
+        let mut checked = check_file(file, themes.of(index), &standards[design], settings);
+        if let Some(aside) = looks[design].aside(index, file) {
+            checked.soften(aside);
         }
         Some(checked)
     };
@@ -192,7 +199,7 @@ impl<'a> Context<'a> {
         let lacks_rhythm =
             rules::off_spacing::is_on(self.settings) && self.standard.rhythm().is_none();
         Doubts {
-            sketch: None,
+            aside: None,
             foreign: verdicts.filter(|&each| each == Verdict::Foreign).count(),
             lacks_rhythm: lacks_rhythm.then(|| self.standard.design.file_name.clone()),
         }
@@ -225,9 +232,9 @@ pub(crate) fn repairs(findings: &[Finding]) -> Vec<span::Edit> {
 }
 
 impl<'a> Checked<'a> {
-    /// In a sketch, what would fail a run is an info, and an info is not worth saying.
-    fn soften(&mut self, holder: &'a str) {
-        self.doubts.sketch = Some(holder);
+    /// What would fail a run becomes an info, and an info is not worth saying.
+    fn soften(&mut self, aside: Aside<'a>) {
+        self.doubts.aside = Some(aside);
         self.share = Share::default();
         self.findings
             .retain(|finding| rules::is_serious(finding.rule));

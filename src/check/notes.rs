@@ -2,14 +2,14 @@
 
 use indexmap::IndexSet;
 
+use super::aside::Aside;
 use super::{Checked, Designs};
 use crate::base::text::{count, listing};
 use crate::scan::theme::Themes;
 
 /// Where the rules held back on one file.
 pub(super) struct Doubts<'a> {
-    /// For a mock-up or an old copy, what to exclude to be rid of it.
-    pub sketch: Option<&'a str>,
+    pub aside: Option<Aside<'a>>,
     /// How many values passed as not the design's to choose.
     pub foreign: usize,
     /// The name of its design, if `off-spacing` had nothing to go by there.
@@ -27,16 +27,13 @@ pub(crate) fn notes(
             "`unknown-token` stays quiet where a name may come from what cannot be read: {names}"
         )
     });
-    let sketches: IndexSet<_> = doubts().filter_map(|doubts| doubts.sketch).collect();
-    let sketches = listing(sketches).map(|names| {
-        format!("these look like mock-ups, drawings, documents or old copies, so their warnings and errors are only infos; `[check] exclude` leaves them out: {names}")
-    });
     let unordered: IndexSet<_> = doubts().flat_map(|doubts| &doubts.lacks_rhythm).collect();
     let unordered = listing(unordered).map(|names| {
         format!("`off-spacing` stays quiet where a design has no spacing scale or grid, or does not keep to it: {names}")
     });
 
-    let own = [unknowns, sketches, foreign(checked), unordered]
+    let [sketches, strangers] = set_aside(checked);
+    let own = [unknowns, sketches, strangers, foreign(checked), unordered]
         .into_iter()
         .flatten();
     themes
@@ -46,10 +43,37 @@ pub(crate) fn notes(
         .collect()
 }
 
+fn set_aside(checked: &[Checked<'_>]) -> [Option<String>; 2] {
+    let (mut sketches, mut strangers) = (IndexSet::new(), IndexSet::new());
+    for aside in checked.iter().filter_map(|each| each.doubts.aside) {
+        match aside {
+            Aside::Sketch(holder) => sketches.insert(holder),
+            Aside::OwnLook(holder) => strangers.insert(holder),
+        };
+    }
+    let kinds = [
+        (
+            "look like mock-ups, drawings, documents or old copies",
+            sketches,
+        ),
+        (
+            "have a palette of their own beside an app that follows the design",
+            strangers,
+        ),
+    ];
+    kinds.map(|(reason, holders)| {
+        Some(format!(
+            "these {reason}, so their warnings and errors are only infos; name a folder to check \
+             it in full, and `[check] exclude` leaves them out: {}",
+            listing(holders)?
+        ))
+    })
+}
+
 fn foreign(checked: &[Checked<'_>]) -> Option<String> {
     let files = checked
         .iter()
-        .filter(|each| each.doubts.foreign > 0 && each.doubts.sketch.is_none());
+        .filter(|each| each.doubts.foreign > 0 && each.doubts.aside.is_none());
     let values = count(files.clone().map(|each| each.doubts.foreign).sum(), "value");
     let names = listing(files.map(|each| &each.file.name))?;
     Some(format!(

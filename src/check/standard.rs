@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use foldhash::HashSet;
 use indexmap::IndexSet;
 
-use super::counterparts::{Counterparts, font_key, is_rounding_of};
+use super::counterparts::{Counterparts, font_key, is_near, is_rounding_of};
 use super::scale::Scale;
 use super::spacing::Rhythm;
 use super::stated::Stated;
@@ -31,7 +31,7 @@ pub(crate) struct Standard<'a> {
     /// These three are read on demand, because only what looks wrong needs them.
     rhythm: OnceLock<Option<Rhythm>>,
     stated: OnceLock<Stated>,
-    pairs: OnceLock<HashSet<(Rgba, Rgba)>>,
+    pairs: OnceLock<Vec<(Rgba, Rgba)>>,
     /// Every family of every stack, by [`font_key`].
     fonts: HashSet<String>,
     /// What the exports call the tokens.
@@ -92,6 +92,12 @@ impl<'a> Standard<'a> {
                 .any(|&token| is_rounding_of(written, color, token))
     }
 
+    /// The color of the palette that `color` is, give or take a rounding.
+    pub fn color_like(&self, color: Rgba) -> Option<Rgba> {
+        let near = self.palette.iter().filter(|&&token| is_near(color, token));
+        near.copied().min_by_key(|token| token.rgb)
+    }
+
     pub fn stated(&self) -> &Stated {
         self.stated
             .get_or_init(|| Stated::new(self.design, &self.first_families()))
@@ -115,9 +121,8 @@ impl<'a> Standard<'a> {
                 .collect()
         };
         // A project that writes its colors in HSL has them rounded.
-        let is_like = |color: Rgba, token: Rgba| {
-            color.alpha == token.alpha && is_rounding_of("hsl", color, token)
-        };
+        let is_like =
+            |color: Rgba, token: Rgba| color.alpha == token.alpha && is_near(color, token);
         let mut pairs = self.pairs.get_or_init(read).iter();
         pairs.any(|pair| is_like(text, pair.0) && is_like(background, pair.1))
     }

@@ -111,7 +111,6 @@ pub(super) fn is_shading(declaration: &Declaration) -> bool {
         || declaration.is_variable() && Shadow::parse(&declaration.value).is_some()
 }
 
-/// The values that a shade has in Tailwind 3 and 4. A design may have been written from either.
 /// The colors that a value may paint: a stock class has one for each version of Tailwind.
 pub(super) fn painted_colors(value: &Value<'_>) -> Vec<Rgba> {
     match (&value.source, &value.measure) {
@@ -121,6 +120,7 @@ pub(super) fn painted_colors(value: &Value<'_>) -> Vec<Rgba> {
     }
 }
 
+/// The values that a shade has in Tailwind 3 and 4. A design may have been written from either.
 fn stock_colors(shade: &str) -> impl Iterator<Item = Rgba> {
     let values = [Version::Three, Version::Four]
         .map(|version| defaults::value(version, &format!("--color-{shade}")));
@@ -148,7 +148,7 @@ fn judge_color(value: &Value<'_>, color: Rgba, context: &Context<'_>) -> Verdict
         Source::Named => (standard.has_color("", color), false),
     };
 
-    let is_ink = color.alpha == 0 || [Rgba::BLACK, Rgba::WHITE].contains(&color.opaque());
+    let is_ink = color.alpha == 0 || color.is_white_or_black();
     if !is_on && (is_exempt || is_ink || standard.design.tokens().colors.is_empty()) {
         Verdict::Exempt
     } else {

@@ -21,6 +21,8 @@ pub(crate) struct File {
     pub encoding: Encoding,
     pub scan: Scan,
     pub purpose: Purpose,
+    /// It can set values that other files get, so it is parsed even when it was not asked for.
+    pub(super) sets_values: bool,
 }
 
 /// Why a file is read.
@@ -59,9 +61,10 @@ impl File {
         let Request { path, language, .. } = request;
         let text = Text::new(source.text);
         let skip = Skip::of_file(path, *language, &text).filter(|_| purpose != Purpose::Named);
+        let sets_values = skip.is_none() && may_set_values(*language, &text);
         let needs_parsing = match purpose {
             Purpose::Named | Purpose::Met => skip.is_none(),
-            Purpose::Definitions => skip.is_none() && may_set_values(*language, &text),
+            Purpose::Definitions => sets_values,
             Purpose::Skipped(_) => false,
         };
         let mut scan = if needs_parsing {
@@ -91,10 +94,18 @@ impl File {
             text,
             encoding: source.encoding,
             scan,
+            sets_values,
             purpose: skip
                 .filter(|_| purpose == Purpose::Met)
                 .map_or(purpose, Purpose::Skipped),
         }
+    }
+
+    /// What reports call `holder`, which is the file or a folder above it.
+    pub fn name_of(&self, holder: &Path) -> &str {
+        let depth = self.path.ancestors().position(|above| above == holder);
+        let end = depth.and_then(|depth| self.name.rmatch_indices('/').nth(depth.checked_sub(1)?));
+        end.map_or(&self.name, |(at, _)| &self.name[..=at])
     }
 
     pub fn classes(&self) -> impl Iterator<Item = Class<'_>> {

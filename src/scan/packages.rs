@@ -7,6 +7,19 @@ use serde_json::Value;
 use super::tailwind::Version;
 use crate::project::files::Source;
 
+/// These render every page of their app, so one among their static files is a document.
+const FRAMEWORKS: [&str; 5] = ["next", "astro", "nuxt", "@sveltejs/kit", "gatsby"];
+/// With one of these, the app's own page is a frame that a script fills.
+const RENDERERS: [&str; 7] = [
+    "react",
+    "preact",
+    "vue",
+    "svelte",
+    "solid-js",
+    "lit",
+    "@angular/core",
+];
+
 #[derive(Default)]
 pub(crate) struct Package {
     pub folder: PathBuf,
@@ -38,6 +51,14 @@ impl Package {
             dependencies: dependencies().map(|(name, _)| name.clone()).collect(),
             tailwind,
         }
+    }
+
+    pub fn renders_every_page(&self) -> bool {
+        FRAMEWORKS.iter().any(|name| self.depends_on(name))
+    }
+
+    pub fn is_an_app(&self) -> bool {
+        self.renders_every_page() || RENDERERS.iter().any(|name| self.depends_on(name))
     }
 
     pub fn depends_on(&self, name: &str) -> bool {

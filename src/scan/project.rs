@@ -30,6 +30,8 @@ pub(crate) struct Project {
     pub(super) owners: Vec<usize>,
     /// Code in other languages, which may write styles. It is read only when a name is missing.
     pub(super) server_files: Vec<PathBuf>,
+    /// The folders that were asked for, by their absolute paths.
+    named_folders: Vec<PathBuf>,
     /// A line for each file or folder that could not be read.
     pub warnings: Vec<String>,
     /// The token files in the folders that were asked for, which are not read.
@@ -54,6 +56,7 @@ impl Project {
                 if real == root && excludes.is_empty() {
                     everything.insert(root.clone(), found);
                 }
+                project.named_folders.push(real);
             } else {
                 project.ask_for_file(path, real, &mut requests);
             }
@@ -244,6 +247,25 @@ impl Project {
             }
         }
         files
+    }
+
+    /// The deepest folder that holds every file.
+    pub(super) fn root(&self) -> &Path {
+        let folders = self.files.iter().filter_map(|file| file.path.parent());
+        let root = folders.reduce(|root, folder| {
+            let mut above = root.ancestors();
+            above
+                .find(|above| folder.starts_with(above))
+                .unwrap_or(root)
+        });
+        root.unwrap_or(Path::new(""))
+    }
+
+    /// Whether this folder, or one inside it, was asked for.
+    pub fn is_named(&self, folder: &Path) -> bool {
+        self.named_folders
+            .iter()
+            .any(|named| named.starts_with(folder))
     }
 
     pub fn package_of(&self, file: usize) -> &Package {

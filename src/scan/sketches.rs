@@ -6,6 +6,7 @@ use super::Syntax;
 use super::artwork::DRAWING_WORDS;
 use super::detached::SCRIPT_MARKS;
 use super::files::File;
+use super::packages::Package;
 use super::project::Project;
 use crate::base::text::has_word_in;
 
@@ -28,7 +29,7 @@ const FOLDER_WORDS: [&str; 13] = [
 /// Only the pages in these are sketches. A stylesheet there may have the app's tokens.
 const FOLDERS_OF_PAGES: [&str; 4] = ["design", "designs", "demo", "demos"];
 /// Inside one of these, a folder is a part of the app whatever its name.
-const SOURCE_FOLDERS: [&str; 9] = [
+pub(super) const SOURCE_FOLDERS: [&str; 9] = [
     "src",
     "app",
     "pages",
@@ -40,22 +41,13 @@ const SOURCE_FOLDERS: [&str; 9] = [
     "templates",
 ];
 
+/// What is in these is served as it is.
+pub(super) const STATIC_FOLDERS: [&str; 2] = ["public", "static"];
+
 /// Unlike a drawing's words, these can be an app's subject too, so such a file must also place its
 /// parts by coordinates.
 const STAGE_WORDS: [&str; 5] = ["scene", "scenes", "reel", "animation", "animations"];
 const FEWEST_PLACED_PARTS: usize = 6;
-/// These render every page of their app, so one among their static files is a document.
-const FRAMEWORKS: [&str; 5] = ["next", "astro", "nuxt", "@sveltejs/kit", "gatsby"];
-/// With one of these, the app's own page is a frame that a script fills.
-const RENDERERS: [&str; 7] = [
-    "react",
-    "preact",
-    "vue",
-    "svelte",
-    "solid-js",
-    "lit",
-    "@angular/core",
-];
 /// What else a page has that a build or a server completes.
 const FRAME_MARKS: [&str; 6] = ["id=\"app\"", "<app-root", "%sveltekit", "{%", "{{", "<%"];
 
@@ -71,15 +63,7 @@ pub(super) struct Sketches<'a> {
 }
 
 impl<'a> Sketches<'a> {
-    pub fn new(project: &'a Project) -> Self {
-        let folders = || project.files.iter().filter_map(|file| file.path.parent());
-        let root = folders().reduce(|root, folder| {
-            let mut above = root.ancestors();
-            above
-                .find(|above| folder.starts_with(above))
-                .unwrap_or(root)
-        });
-
+    pub fn new(project: &'a Project, root: &'a Path) -> Self {
         let packages = || {
             project
                 .packages
@@ -96,24 +80,19 @@ impl<'a> Sketches<'a> {
             .filter(|folder| !packages().any(|package| package.folder.starts_with(folder)));
 
         Self {
-            root: root.unwrap_or(Path::new("")),
+            root,
             unbuilt_folders: unbuilt_folders.collect(),
             static_folders: packages()
-                .filter(|package| FRAMEWORKS.iter().any(|name| package.depends_on(name)))
-                .flat_map(|package| ["public", "static"].map(|name| package.folder.join(name)))
+                .filter(|package| package.renders_every_page())
+                .flat_map(|package| STATIC_FOLDERS.map(|name| package.folder.join(name)))
                 .collect(),
             builds_tailwind: packages().any(|package| package.tailwind.is_some()),
-            renders_by_script: packages().any(|package| {
-                RENDERERS
-                    .iter()
-                    .chain(&FRAMEWORKS)
-                    .any(|name| package.depends_on(name))
-            }),
+            renders_by_script: packages().any(Package::is_an_app),
         }
     }
 
-    /// The name of the folder that makes `file` a sketch, or else its own if it is one alone.
-    pub fn holder<'f>(&self, file: &'f File) -> Option<&'f str> {
+    /// The folder that makes `file` a sketch, or else the file if it is one alone.
+    pub fn holder<'f>(&self, file: &'f File) -> Option<&'f Path> {
         let inside = file.path.strip_prefix(self.root).ok()?.iter();
         let parts: Vec<_> = inside
             .map(|part| part.to_str().unwrap_or_default())
@@ -132,13 +111,11 @@ impl<'a> Sketches<'a> {
                 .any(|folder| file.path.starts_with(folder));
         let is_one_alone = brings_its_own_tailwind && self.builds_tailwind
             || is_a_document
-            || self.renders_by_script && is_self_contained(file)
+            || self.renders_by_script && is_a_whole_page(file) && file.text.contains("<style")
             || is_set_in_points(file);
-        let depth = depth.or(is_one_alone.then_some(0))?;
-        let end = depth
-            .checked_sub(1)
-            .and_then(|skipped| file.name.rmatch_indices('/').nth(skipped));
-        Some(end.map_or(&file.name, |(at, _)| &file.name[..=at]))
+        file.path
+            .ancestors()
+            .nth(depth.or(is_one_alone.then_some(0))?)
     }
 }
 
@@ -176,10 +153,9 @@ fn drawing(parts: &[&str], file: &File) -> Option<usize> {
     named.or_else(|| is_a_stage().then(|| parts.len() - 1))
 }
 
-/// A whole page with styles of its own, which nothing completes.
-fn is_self_contained(file: &File) -> bool {
+/// A page that no script, build or server completes.
+pub(super) fn is_a_whole_page(file: &File) -> bool {
     file.language.is_page()
-        && file.text.contains("<style")
         && !SCRIPT_MARKS
             .iter()
             .chain(&FRAME_MARKS)

@@ -1,5 +1,7 @@
 //! The variables and the utilities that a file can use.
 
+use std::path::Path;
+
 use foldhash::HashMap;
 use indexmap::IndexSet;
 
@@ -9,6 +11,7 @@ use super::layer::Layer;
 use super::names::Names;
 use super::packages::Package;
 use super::project::Project;
+use super::sites::Sites;
 use super::sketches::Sketches;
 use super::skip::Skip;
 use super::tailwind::utility::Utility;
@@ -19,7 +22,8 @@ use crate::tokens::dimension::ROOT_FONT_PIXELS;
 
 /// The themes of all of a project's files.
 pub(crate) struct Themes<'a> {
-    project: &'a Project,
+    pub project: &'a Project,
+    pub sites: Sites<'a>,
     names: Names<'a>,
     packages: Vec<Layer<'a>>,
     /// By the index of the file.
@@ -52,7 +56,8 @@ impl<'a> Themes<'a> {
         let files = project.files.iter().zip(&project.owners).enumerate();
         let mut shared = vec![Vec::new(); project.packages.len()];
         let mut pages = HashMap::default();
-        let sketches = Sketches::new(project);
+        let root = project.root();
+        let sketches = Sketches::new(project, root);
         for (index, (file, &owner)) in
             files.filter(|(_, (file, _))| file.purpose != Purpose::Skipped(Skip::MockUp))
         {
@@ -76,6 +81,7 @@ impl<'a> Themes<'a> {
         });
         Self {
             project,
+            sites: Sites::new(project, root),
             names: Names::new(project),
             whole: Layer::new(&loaded.collect::<Vec<_>>(), &Package::default(), project),
             sketches,
@@ -131,7 +137,7 @@ impl<'a> Themes<'a> {
     }
 
     /// For a mock-up or an old copy, what to exclude to be rid of it.
-    pub fn sketch(&self, file: &'a File) -> Option<&'a str> {
+    pub fn sketch(&self, file: &'a File) -> Option<&'a Path> {
         self.sketches.holder(file)
     }
 

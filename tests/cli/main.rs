@@ -1,6 +1,7 @@
 //! The binary, run as a user runs it.
 
 mod check;
+mod check_files;
 mod config;
 mod diff;
 mod export;

@@ -148,7 +148,7 @@ fn is_stored(declaration: &Declaration, context: &Context<'_>) -> bool {
 fn could_be_a_name(written: &str, declaration: &Declaration, value: &Value<'_>) -> bool {
     let is_a_definition = declaration.is_variable() || declaration.name.is_empty();
     let is_a_fallback = || declaration.fallback_for(written).is_some();
-    let is_ink = matches!(value.measure, Measure::Color(color) if [Rgba::WHITE, Rgba::BLACK].contains(&color.opaque()));
+    let is_ink = matches!(value.measure, Measure::Color(color) if color.is_white_or_black());
     let is_plain_ink = is_ink
         && (!written.starts_with('#')
             || is_shading(declaration)

@@ -115,6 +115,11 @@ impl Rgba {
         self.alpha == u8::MAX
     }
 
+    /// At any opacity.
+    pub fn is_white_or_black(self) -> bool {
+        [Self::WHITE, Self::BLACK].contains(&self.opaque())
+    }
+
     pub fn opaque(self) -> Self {
         Self {
             alpha: u8::MAX,
