@@ -36,7 +36,6 @@ use crate::scan::Declaration;
 use crate::scan::files::File;
 use crate::scan::theme::{Theme, Themes};
 use crate::tokens::Design;
-use aside::{Aside, Looks};
 use counterparts::{Counterpart, Counterparts, is_plainly_local};
 use notes::Doubts;
 use standard::Standard;
@@ -87,17 +86,17 @@ pub(crate) fn run<'a>(
     let standards: Vec<_> = all
         .map(|(index, design)| Standard::new(design, designs.twins.get(&index)))
         .collect();
-    let looks: Vec<_> = standards
+    let strangers: Vec<_> = standards
         .iter()
-        .map(|standard| Looks::new(themes, standard))
+        .map(|standard| aside::strangers(themes, standard))
         .collect();
 
     let files: Vec<_> = themes.wanted().collect();
     let check = |&(index, file): &(usize, &'a File)| {
         let design = *designs.by_file.get(&index)?;
         let mut checked = check_file(file, themes.of(index), &standards[design], settings);
-        if let Some(aside) = looks[design].aside(index, file) {
-            checked.soften(aside);
+        if let Some(holder) = aside::holder(file, &strangers[design], themes) {
+            checked.soften(holder);
         }
         Some(checked)
     };
@@ -233,8 +232,8 @@ pub(crate) fn repairs(findings: &[Finding]) -> Vec<span::Edit> {
 
 impl<'a> Checked<'a> {
     /// What would fail a run becomes an info, and an info is not worth saying.
-    fn soften(&mut self, aside: Aside<'a>) {
-        self.doubts.aside = Some(aside);
+    fn soften(&mut self, holder: &'a str) {
+        self.doubts.aside = Some(holder);
         self.share = Share::default();
         self.findings
             .retain(|finding| rules::is_serious(finding.rule));

@@ -2,14 +2,14 @@
 
 use indexmap::IndexSet;
 
-use super::aside::Aside;
 use super::{Checked, Designs};
 use crate::base::text::{count, listing};
 use crate::scan::theme::Themes;
 
 /// Where the rules held back on one file.
 pub(super) struct Doubts<'a> {
-    pub aside: Option<Aside<'a>>,
+    /// For a file that is set aside, what to exclude to be rid of it.
+    pub aside: Option<&'a str>,
     /// How many values passed as not the design's to choose.
     pub foreign: usize,
     /// The name of its design, if `off-spacing` had nothing to go by there.
@@ -32,8 +32,7 @@ pub(crate) fn notes(
         format!("`off-spacing` stays quiet where a design has no spacing scale or grid, or does not keep to it: {names}")
     });
 
-    let [sketches, strangers] = set_aside(checked);
-    let own = [unknowns, sketches, strangers, foreign(checked), unordered]
+    let own = [unknowns, set_aside(checked), foreign(checked), unordered]
         .into_iter()
         .flatten();
     themes
@@ -43,31 +42,17 @@ pub(crate) fn notes(
         .collect()
 }
 
-fn set_aside(checked: &[Checked<'_>]) -> [Option<String>; 2] {
-    let (mut sketches, mut strangers) = (IndexSet::new(), IndexSet::new());
-    for aside in checked.iter().filter_map(|each| each.doubts.aside) {
-        match aside {
-            Aside::Sketch(holder) => sketches.insert(holder),
-            Aside::OwnLook(holder) => strangers.insert(holder),
-        };
-    }
-    let kinds = [
-        (
-            "look like mock-ups, drawings, documents or old copies",
-            sketches,
-        ),
-        (
-            "have a palette of their own beside an app that follows the design",
-            strangers,
-        ),
-    ];
-    kinds.map(|(reason, holders)| {
-        Some(format!(
-            "these {reason}, so their warnings and errors are only infos; name a folder to check \
-             it in full, and `[check] exclude` leaves them out: {}",
-            listing(holders)?
-        ))
-    })
+fn set_aside(checked: &[Checked<'_>]) -> Option<String> {
+    let holders: IndexSet<_> = checked
+        .iter()
+        .filter_map(|each| each.doubts.aside)
+        .collect();
+    Some(format!(
+        "these look like mock-ups, drawings, documents or other sites, so their warnings and \
+         errors are only infos; name a folder to check it in full, and `[check] exclude` leaves \
+         them out: {}",
+        listing(holders)?
+    ))
 }
 
 fn foreign(checked: &[Checked<'_>]) -> Option<String> {

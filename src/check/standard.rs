@@ -92,12 +92,6 @@ impl<'a> Standard<'a> {
                 .any(|&token| is_rounding_of(written, color, token))
     }
 
-    /// The color of the palette that `color` is, give or take a rounding.
-    pub fn color_like(&self, color: Rgba) -> Option<Rgba> {
-        let near = self.palette.iter().filter(|&&token| is_near(color, token));
-        near.copied().min_by_key(|token| token.rgb)
-    }
-
     pub fn stated(&self) -> &Stated {
         self.stated
             .get_or_init(|| Stated::new(self.design, &self.first_families()))

@@ -17,7 +17,7 @@ pub(crate) mod project;
 mod regions;
 mod scope;
 mod script;
-pub(crate) mod sites;
+mod sites;
 mod sketches;
 mod skip;
 mod stylesheet;

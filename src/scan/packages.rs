@@ -53,7 +53,7 @@ impl Package {
         }
     }
 
-    pub fn renders_every_page(&self) -> bool {
+    pub(super) fn renders_every_page(&self) -> bool {
         FRAMEWORKS.iter().any(|name| self.depends_on(name))
     }
 

@@ -1,68 +1,48 @@
-//! The apps and the folders of pages in a project, each of which may have a look of its own.
+//! Folders of whole pages beside an app, such as a talk's slides, which may have a look of their own.
 
 use std::path::Path;
 
-use foldhash::{HashMap, HashSet};
+use indexmap::IndexMap;
 
 use super::files::File;
 use super::packages::Package;
 use super::project::Project;
 use super::sketches::{SOURCE_FOLDERS, STATIC_FOLDERS, is_a_whole_page};
 
-/// A package, or a folder in one that has whole pages.
-pub(crate) struct Site<'a> {
-    pub folder: &'a Path,
-    /// `None` for a folder of pages.
-    pub package: Option<&'a Package>,
-    /// It is a folder of pages that its app serves as they are.
-    pub is_static: bool,
-    /// The indexes of the files that are parsed in every run, and can give it a look.
-    pub styles: Vec<usize>,
-}
+/// By its folder, the indexes of the files that style each site. These are parsed in every run.
+pub(crate) type Sites<'a> = IndexMap<&'a Path, Vec<usize>>;
 
-pub(crate) struct Sites<'a> {
-    pub all: Vec<Site<'a>>,
-    /// For each file, the index of its site.
-    pub by_file: Vec<usize>,
-}
-
-impl<'a> Sites<'a> {
-    pub(super) fn new(project: &'a Project, root: &'a Path) -> Self {
-        let home = |index: usize| {
-            let own = &*project.package_of(index).folder;
-            if own.as_os_str().is_empty() {
-                root
-            } else {
-                own
-            }
+pub(super) fn find<'a>(project: &'a Project, root: &Path) -> Sites<'a> {
+    let has_an_app = project.packages.iter().any(Package::is_an_app);
+    let folder_of = |index: usize, file: &'a File| {
+        let package = &*project.package_of(index).folder;
+        let home = if package.as_os_str().is_empty() {
+            root
+        } else {
+            package
         };
-        let files = || project.files.iter().enumerate();
-        let with_pages: HashSet<_> = files()
-            .filter(|(_, file)| is_a_whole_page(file))
-            .filter_map(|(index, file)| side_folder(file, home(index)))
-            .collect();
+        // Without an app, the pages outside the static files are the project's own.
+        side_folder(file, home).filter(|folder| has_an_app || folder.parent() != Some(home))
+    };
 
-        let (mut all, mut by_file) = (Vec::new(), Vec::new());
-        let mut by_folder = HashMap::default();
-        for (index, file) in files() {
-            let side = Some(&with_pages)
-                .filter(|folders| !folders.is_empty())
-                .and_then(|folders| folders.get(side_folder(file, home(index))?).copied());
-            let folder = side.unwrap_or_else(|| home(index));
-            let site = *by_folder.entry(folder.as_os_str()).or_insert_with(|| {
-                all.push(Site {
-                    folder,
-                    package: side.is_none().then(|| project.package_of(index)),
-                    is_static: side.is_some_and(|side| side.parent() != Some(home(index))),
-                    styles: Vec::new(),
-                });
-                all.len() - 1
-            });
-            all[site].styles.extend(file.sets_values.then_some(index));
-            by_file.push(site);
+    let files = || project.files.iter().enumerate();
+    let pages = files().filter(|(_, file)| is_a_whole_page(file));
+    let mut sites: Sites<'_> = pages
+        .filter_map(|(index, page)| Some((folder_of(index, page)?, Vec::new())))
+        .collect();
+    let holds_a_package = |site| {
+        project
+            .packages
+            .iter()
+            .any(|package| package.folder.starts_with(site))
+    };
+    sites.retain(|&site, _| !holds_a_package(site));
+    for (index, file) in files().filter(|(_, file)| file.sets_values) {
+        if let Some(styles) = folder_of(index, file).and_then(|folder| sites.get_mut(folder)) {
+            styles.push(index);
         }
-        Self { all, by_file }
     }
+    sites
 }
 
 /// The folder straight under `home`, or under its static files, unless that holds its source.

@@ -11,7 +11,7 @@ use super::layer::Layer;
 use super::names::Names;
 use super::packages::Package;
 use super::project::Project;
-use super::sites::Sites;
+use super::sites::{self, Sites};
 use super::sketches::Sketches;
 use super::skip::Skip;
 use super::tailwind::utility::Utility;
@@ -81,7 +81,7 @@ impl<'a> Themes<'a> {
         });
         Self {
             project,
-            sites: Sites::new(project, root),
+            sites: sites::find(project, root),
             names: Names::new(project),
             whole: Layer::new(&loaded.collect::<Vec<_>>(), &Package::default(), project),
             sketches,

@@ -171,58 +171,52 @@ fn a_second_theme_may_have_a_file_of_its_own() {
     assert!(run.err.contains("colors of DESIGN.dark.md"), "{}", run.err);
 }
 
-/// An app that follows its design, and a stylesheet with a palette of its own at `path`.
-fn app_beside(path: &str) -> Project {
-    let design = front_matter("colors: {primary: '#3366ff', sun: '#f2b01e', ink: '#0f172a'}\n");
+#[test]
+fn a_folder_of_pages_with_its_own_palette_gets_only_infos_unless_it_is_named() {
     let own: String = (1..=8)
         .map(|step| format!("--own-{step}: #c81e{step}0;"))
         .collect();
-    Project::new(&[
-        ("DESIGN.md", &design),
-        (
-            "web/package.json",
-            r#"{"name": "web", "dependencies": {"vue": "3"}}"#,
-        ),
-        (
-            "web/src/theme.css",
-            ":root { --primary: #3366ff; --sun: #f2b01e; --ink: #0f172a }",
-        ),
-        (path, &format!(":root {{ {own} }}")),
-    ])
-}
-
-#[test]
-fn a_package_with_its_own_palette_gets_only_infos_unless_it_is_named() {
-    let project = app_beside("game/src/a.css");
-    project.write("game/package.json", "{}");
-    project.write(".git/HEAD", "");
-    let run = project.run("check --strict");
-    assert!(
-        run.code == 0 && run.err.contains("leaves them out: game/\n"),
-        "{}",
-        run.err
-    );
-    assert_eq!(project.run("check --strict game/src/a.css").code, 0);
-    assert_eq!(project.run("check game").problems().len(), 8);
-
-    project.write("game/package.json", r#"{"dependencies": {"web": "*"}}"#);
-    assert_eq!(project.run("check").problems().len(), 8);
-}
-
-#[test]
-fn a_folder_is_a_site_of_its_own_only_with_a_page_and_outside_the_source() {
-    for (folder, problems) in [("web/public/talk", 0), ("web/kit", 0), ("web/src/admin", 8)] {
-        let project = app_beside(&format!("{folder}/css/a.css"));
-        assert_eq!(project.run("check").problems().len(), 8, "{folder}");
+    let site = |folder: &str, manifest: &str| {
+        let project = project(
+            &format!("{folder}/css/a.css"),
+            &format!(":root {{ {own} }}"),
+        );
         project.write(&format!("{folder}/index.html"), "<h1>Hello</h1>");
-        assert_eq!(project.run("check").problems().len(), problems, "{folder}");
+        project.write("package.json", manifest);
+        project
+    };
+    let app = r#"{"dependencies": {"vue": "3"}}"#;
+    for (folder, manifest, problems) in [
+        ("kit", app, 0),
+        ("kit", "{}", 8),
+        ("static/talk", "{}", 0),
+        ("src/admin", app, 8),
+    ] {
+        let run = site(folder, manifest).run("check");
+        assert_eq!(run.problems().len(), problems, "{folder} {manifest}");
     }
+
+    let project = site("kit", app);
+    assert!(project.run("check").err.contains("leaves them out: kit/\n"));
+    assert_eq!(project.run("check --strict kit/css/a.css").code, 0);
+    assert_eq!(project.run("check kit").problems().len(), 8);
+
+    let with_a_package = site("apps", app);
+    with_a_package.write("apps/web/package.json", "{}");
+    assert_eq!(with_a_package.run("check").problems().len(), 8);
+
+    project.write("kit/css/b.css", "a { color: #3366ff; background: #111 }");
+    assert_eq!(project.run("check").problems().len(), 8);
 }
 
 #[test]
-fn an_app_that_no_other_outdoes_is_held_to_the_design() {
-    let project = app_beside("game/src/a.css");
-    project.write("game/package.json", "{}");
-    project.write("web/package.json", "{}");
-    assert_eq!(project.run("check").problems().len(), 8);
+fn a_built_page_is_skipped_and_its_template_is_not() {
+    for (generator, problems) in [("Tool v5", 0), ("{{ generator }}", 1)] {
+        let page =
+            format!("<meta name=\"generator\" content=\"{generator}\"><p style='color: #c81e77'>");
+        assert_eq!(
+            project("a.html", &page).run("check").problems().len(),
+            problems
+        );
+    }
 }
