@@ -7,11 +7,11 @@ use crate::analysis::roles;
 use crate::base::span::Span;
 use crate::base::text::words;
 use crate::export::shadcn;
-use crate::scan::Declaration;
 use crate::scan::files::File;
 use crate::scan::naming::{self, Meaning};
 use crate::scan::theme::{Theme, Themes};
 use crate::scan::variables::first_use;
+use crate::scan::{Declaration, Syntax};
 use crate::tokens::{Definition, Design, Group, Mode, Rgba, Tokens, css, font, is_same_value};
 
 /// A token's value in one theme.
@@ -104,7 +104,7 @@ impl<'a> Counterparts<'a> {
             .filter(|role| agrees(role.css, &actual));
         let expected = as_shadcn.copied().unwrap_or(own);
         let by_default = self.expected[0].get(&meaning).filter(|_| theme > 0);
-        Some(Counterpart {
+        let found = Counterpart {
             agrees: agrees(expected.css, &actual)
                 || meaning.group == Group::Rounded
                     && [expected.css, &actual].into_iter().all(is_a_pill)
@@ -114,7 +114,9 @@ impl<'a> Counterparts<'a> {
             is_inherited: by_default.is_some_and(|default| default.span == expected.span),
             expected,
             actual,
-        })
+        };
+        // When a script applies its variables is not known, and it is often for another theme.
+        (found.agrees || scope.syntax != Syntax::Data || scope.is_global()).then_some(found)
     }
 
     /// Prose may give a color in OKLCH or HSL, beside a hex that is only near it.

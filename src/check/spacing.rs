@@ -90,7 +90,9 @@ fn is_a_scale(steps: &[(f64, &Definition)]) -> bool {
     lengths.dedup();
 
     steps.iter().any(|(_, token)| is_ranked(token))
-        || lengths.len() >= FEWEST_STEPS && lengths[0] <= LARGEST_FIRST_STEP
+        || lengths.len() >= FEWEST_STEPS
+            && lengths[0] <= LARGEST_FIRST_STEP
+            && lengths[1] <= 2.0 * LARGEST_FIRST_STEP
 }
 
 /// A design that spaces its own components freely does not hold the code to its scale.

@@ -17,6 +17,8 @@ use crate::tokens::{Rgba, Shadow, font};
 const HAIRLINE_PIXELS: f64 = 1.0;
 /// A radius of up to this many pixels only takes the edge off a corner.
 const SOFTENING_PIXELS: f64 = 2.0;
+/// Type of this many pixels or more is a shape on the page.
+const ORNAMENT_PIXELS: f64 = 140.0;
 /// In OKLCH. A translucent color darker than this only dims what is under it.
 const SCRIM_LIGHTNESS: f32 = 0.3;
 const CSS_KEYWORDS: [&str; 5] = ["inherit", "initial", "unset", "revert", "none"];
@@ -73,9 +75,8 @@ fn judge_shape(value: &Value<'_>, context: &Context<'_>) -> Verdict {
         _ => Verdict::on_if(scale.allows(pixels)),
     };
     match value.measure {
-        Measure::FontSize(pixels) => {
-            on_scale(&standard.sizes, pixels).unless(|| standard.stated().sizes.has(pixels))
-        }
+        Measure::FontSize(pixels) => on_scale(&standard.sizes, pixels)
+            .unless(|| pixels >= ORNAMENT_PIXELS || standard.stated().sizes.has(pixels)),
         Measure::Radius(pixels) if pixels < PILL_PIXELS => on_scale(&standard.radii, pixels)
             .unless(|| {
                 let has_round_corners = standard

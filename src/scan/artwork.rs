@@ -1,5 +1,7 @@
 //! Logos, illustrations and users' own picks, whose colors are not the design's to choose.
 
+use std::borrow::Cow;
+
 use foldhash::HashSet;
 
 use super::part::Part;
@@ -76,17 +78,13 @@ pub(crate) fn names_a_drawing(name: &str) -> bool {
 /// Notes an `element` that its opening `tag`, its content or the `comment` before it makes a picture
 /// or an ornament.
 pub(super) fn note_element(element: Part<'_>, tag: &str, comment: &str, scan: &mut Scan) {
-    let title = Some(comment)
-        .filter(|comment| comment.len() <= LONGEST_TITLE)
-        .unwrap_or_default()
-        .to_lowercase();
+    let title = title_in(comment);
     let is_an_ornament = is_hidden(element.text, tag)
         || has_only_a_glyph(&element.text[tag.len()..])
         || title.contains("decorative")
         || title.contains("hamburger");
     let is_drawn = tag.contains("role=\"img\"")
-        || has_word_in(&title, &DRAWING_WORDS)
-        || IMITATIONS.iter().any(|words| title.contains(words)) && !title.contains("data")
+        || announces_a_drawing(comment)
         || is_an_ornament
             && element
                 .text
@@ -99,6 +97,17 @@ pub(super) fn note_element(element: Part<'_>, tag: &str, comment: &str, scan: &m
     } else if is_an_ornament {
         scan.ornaments.add(element.span);
     }
+}
+
+fn title_in(comment: &str) -> String {
+    let title = Some(comment).filter(|comment| comment.len() <= LONGEST_TITLE);
+    title.unwrap_or_default().to_lowercase()
+}
+
+pub(super) fn announces_a_drawing(comment: &str) -> bool {
+    let title = title_in(comment);
+    has_word_in(&title, &DRAWING_WORDS)
+        || IMITATIONS.iter().any(|words| title.contains(words)) && !title.contains("data")
 }
 
 /// Whether screen readers always skip it. One with controls is a dialog or a menu that is shut.
@@ -142,6 +151,16 @@ pub(super) fn are_categories(list: &[Declaration]) -> bool {
         .filter(|color| color.lch().chroma > COLORFUL)
         .map(Rgba::hue_name);
     list.len() >= FEWEST_CATEGORY_HUES && hues.collect::<HashSet<_>>().len() >= FEWEST_CATEGORY_HUES
+}
+
+/// Whether most of an object's keys name colors, as those of a product's finishes do.
+pub(super) fn are_color_names(keys: &[Cow<'_, str>]) -> bool {
+    let names_one = |key: &&Cow<'_, str>| {
+        words(key)
+            .last()
+            .is_some_and(|word| Rgba::parse(word).is_some())
+    };
+    2 * keys.iter().filter(names_one).count() > keys.len()
 }
 
 pub(crate) fn is_a_picture(value: &str) -> bool {

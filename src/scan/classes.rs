@@ -4,6 +4,7 @@ use super::part::{HOLE, Part};
 use super::tailwind::utility::Utility;
 use super::{Declaration, Scope, Syntax};
 use crate::base::span::{Span, Text};
+use crate::base::text::has_word_in;
 use crate::tokens::css;
 
 /// The utilities of one word that people write. Any other word without a hyphen may be prose.
@@ -25,8 +26,45 @@ pub(crate) enum Content {
     /// Or not known.
     #[default]
     Text,
+    /// On a control. Anywhere else, an icon is an ornament.
     Icon,
+    /// Nothing that must be read.
     Nothing,
+}
+
+impl Content {
+    /// That of an element with this opening tag, which holds only an icon.
+    pub(super) fn of_icon(tag: &str) -> Self {
+        let name = tag
+            .split(|c: char| c.is_whitespace() || c == '>')
+            .next()
+            .unwrap_or(tag);
+        let reacts = ["lick", "hover:", "href"]
+            .iter()
+            .any(|mark| tag.contains(mark));
+        if reacts || names_a_control(name) {
+            Self::Icon
+        } else {
+            Self::Nothing
+        }
+    }
+}
+
+pub(crate) fn names_a_control(name: &str) -> bool {
+    const WORDS: [&str; 11] = [
+        "button",
+        "btn",
+        "link",
+        "trigger",
+        "toggle",
+        "close",
+        "hamburger",
+        "checkbox",
+        "radio",
+        "switch",
+        "action",
+    ];
+    has_word_in(name, &WORDS)
 }
 
 /// Classes that apply together.

@@ -4,6 +4,7 @@ use std::ffi::OsStr;
 use std::path::Path;
 
 use super::Language;
+use crate::base::text::cut;
 use crate::project::discover;
 
 /// Separates source that a person wrote from a bundle.
@@ -42,8 +43,14 @@ impl Skip {
     pub(super) fn of_file(path: &Path, language: Language, text: &str) -> Option<Self> {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1;
-        let is_built = language.is_stylesheet()
-            && (banner(text).contains("/*!") || text.contains("! tailwindcss v"));
+        let is_built = if language.is_page() {
+            // A template has an expression there, and only its output a name.
+            let generator = cut(text, "name=\"generator\" content=\"");
+            generator.is_some_and(|(_, name)| name.starts_with(char::is_alphabetic))
+        } else {
+            language.is_stylesheet()
+                && (banner(text).contains("/*!") || text.contains("! tailwindcss v"))
+        };
 
         let reasons = [
             (text.len() > LARGEST_FILE, Self::Oversized),

@@ -8,6 +8,7 @@ use crate::analysis::pairs::is_large_text;
 use crate::base::text::has_word_in;
 use crate::check::Context;
 use crate::check::values::pixels;
+use crate::scan::classes::names_a_control;
 use crate::scan::{Declaration, Syntax, artwork};
 use crate::tokens::{Rgba, font};
 
@@ -30,9 +31,9 @@ type Rule<'a> = Vec<&'a Declaration>;
 pub(super) fn pairs(context: &Context<'_>, theme: Option<&'static str>) -> Vec<Pair> {
     let mut rules: IndexMap<usize, Rule<'_>> = IndexMap::new();
     let declarations = context.file.scan.declarations.iter();
-    for declaration in
-        declarations.filter(|each| each.scope.syntax != Syntax::Utility && !each.is_variable())
-    {
+    for declaration in declarations.filter(|each| {
+        !matches!(each.scope.syntax, Syntax::Utility | Syntax::Embedded) && !each.is_variable()
+    }) {
         rules
             .entry(declaration.scope.block)
             .or_default()
@@ -111,6 +112,11 @@ fn of_rule(rule: &Rule<'_>, context: &Context<'_>, theme: Option<&'static str>) 
         ["width", "height"].map(|side| pixels(&last(&[side])?.value, &context.theme));
     let is_an_icon = has_word_in(selector, &["icon", "icons", "close", "hamburger", "arrow"])
         || size.is_none() && width.is_some() && width == height;
+    let is_a_control =
+        names_a_control(selector) || selector.contains(':') || last(&["cursor"]).is_some();
+    if is_an_icon && !is_a_control {
+        return None;
+    }
 
     // A rule that dims its element does so for a state that is not meant to be read.
     let is_disabled = last(&["cursor"]).is_some_and(|cursor| cursor.value == "not-allowed")

@@ -242,6 +242,13 @@ fn length_of_content(name: &str, tag: &str, following: &str) -> usize {
 }
 
 fn content_of(name: &str, tag: &str, following: &str) -> Content {
+    let mut outside_values = tag.split(['"', '{', '}']).step_by(2);
+    if outside_values.any(|part| {
+        part.split([' ', '\n', '\t', '>'])
+            .any(|word| word == "disabled")
+    }) {
+        return Content::Nothing;
+    }
     let nearby = &following[..following.floor_char_boundary(LOOKAHEAD_BYTES)];
     let Some(end) = find_closing(name, nearby).filter(|_| !tag.ends_with("/>")) else {
         return Content::Text;
@@ -261,6 +268,6 @@ fn content_of(name: &str, tag: &str, following: &str) -> Content {
         {
             Content::Text
         }
-        _ => Content::Icon,
+        _ => Content::of_icon(tag),
     }
 }

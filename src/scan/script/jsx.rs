@@ -89,7 +89,11 @@ impl Reader<'_> {
         }
 
         if !lists.is_empty() {
-            let content = content(element, tag, is_on_the_page);
+            let content = match content(element, tag, is_on_the_page) {
+                _ if is_always_disabled(element) => Content::Nothing,
+                Content::Icon => Content::of_icon(self.part(&*element.opening_element).text),
+                other => other,
+            };
             self.scan.elements.push(Element { lists, content });
         }
     }
@@ -138,6 +142,15 @@ fn content(element: &JSXElement<'_>, tag: &str, is_on_the_page: bool) -> Content
     } else {
         Content::Nothing
     }
+}
+
+fn is_always_disabled(element: &JSXElement<'_>) -> bool {
+    let mut attributes = element
+        .opening_element
+        .attributes
+        .iter()
+        .filter_map(|each| each.as_attribute());
+    attributes.any(|each| each.is_identifier("disabled") && each.value.is_none())
 }
 
 fn is_an_icon(child: &JSXChild<'_>) -> bool {

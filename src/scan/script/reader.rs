@@ -95,6 +95,17 @@ impl<'s> Reader<'s> {
         }
     }
 
+    /// The first line of the comment straight above a function.
+    fn summary_above(&self, function: Part<'_>) -> &'s str {
+        let before = &self.source.text[..function.span.start - self.source.span.start];
+        let lines = before.trim_end().lines().rev().map(str::trim);
+        let comment = lines.take_while(|line| line.starts_with(['/', '*']));
+        comment
+            .filter(|line| line.contains(char::is_alphabetic))
+            .last()
+            .unwrap_or_default()
+    }
+
     /// `Karla({ variable: "--font-karla" })` loads that font, and names it.
     fn font(&mut self, family: String, call: &CallExpression<'_>) {
         let options = call
@@ -157,9 +168,19 @@ impl<'a> Visit<'a> for Reader<'_> {
             let value = member.as_property().map(|property| &property.value);
             matches!(value, Some(Expression::ObjectExpression(_)))
         };
-        if object.properties.iter().all(is_a_record)
-            && declared.len() <= 2 * object.properties.len()
+        let is_a_table = || {
+            let members = object
+                .properties
+                .iter()
+                .filter_map(|member| member.as_property());
+            let keys: Vec<_> = members
+                .filter_map(|member| member.key.static_name())
+                .collect();
+            object.properties.iter().all(is_a_record) || artwork::are_color_names(&keys)
+        };
+        if declared.len() <= 2 * object.properties.len()
             && artwork::are_categories(declared)
+            && is_a_table()
         {
             self.scan.artwork.add(self.part(object).span);
         }
@@ -253,7 +274,11 @@ impl<'a> Visit<'a> for Reader<'_> {
         match function.and_then(|(_, rest)| rest.split(['(', '<']).next()) {
             Some(name) => {
                 self.named(name, |reader| walk::walk_statement(reader, statement));
-                self.note_definition(name, self.part(statement));
+                let function = self.part(statement);
+                self.note_definition(name, function);
+                if artwork::announces_a_drawing(self.summary_above(function)) {
+                    self.scan.artwork.add(function.span);
+                }
             }
             None => walk::walk_statement(self, statement),
         }

@@ -155,3 +155,51 @@ fn contrast_is_for_text_that_an_element_is_known_to_have() {
         vec![("a.tsx", jsx), ("theme.css", theme.clone())]
     });
 }
+
+#[test]
+fn an_icon_needs_contrast_only_on_a_control_that_can_be_used() {
+    let cases = [
+        ("<div CLASSES><Clock /></div>", ""),
+        (
+            "<button CLASSES><Clock /></button>",
+            "code-contrast text-white",
+        ),
+        (
+            "<div onClick={go} CLASSES><Clock /></div>",
+            "code-contrast text-white",
+        ),
+        ("<button disabled CLASSES>Go</button>", ""),
+        (
+            "<button disabled={busy} CLASSES>Go</button>",
+            "code-contrast text-white",
+        ),
+    ];
+    for name in ["a.tsx", "a.svelte"] {
+        expect(&cases, |markup| {
+            let markup = markup.replace("CLASSES", "class='bg-sun text-white'");
+            vec![(name, markup), ("theme.css", THEME.to_owned())]
+        });
+    }
+
+    let cases = [
+        (".card-icon", ""),
+        (".icon-button", "code-contrast var(--color-sun)"),
+    ];
+    expect(&cases, |selector| {
+        let css = format!("{selector} {{ color: white; background: var(--color-sun) }}");
+        vec![("a.css", css), ("theme.css", THEME.to_owned())]
+    });
+}
+
+#[test]
+fn what_a_script_sets_is_held_only_to_the_palette() {
+    let cases = [
+        ("light = { '--color-primary': '#f2b01e' }", ""),
+        (
+            "light = { '--color-primary': '#c81e77' }",
+            "off-palette #c81e77",
+        ),
+        ("mail(`<a style='color: #fff; background: #f2b01e'>`)", ""),
+    ];
+    expect(&cases, |script| vec![("a.ts", script.to_owned())]);
+}

@@ -79,6 +79,14 @@ fn a_picture_is_known_by_its_name_its_role_or_its_comment() {
         ("<div aria-hidden={isShut}>PART</div>", both),
         ("<div aria-hidden><button />PART</div>", both),
         ("<div>{/* Mock data */}PART</div>", both),
+        (
+            "/**\n * The product mockup.\n * More.\n */\nfunction Frame() { return PART }",
+            "",
+        ),
+        (
+            "// The hero.\n// As in the mockup.\nfunction Hero() { return PART }",
+            both,
+        ),
     ];
     expect(&cases, |script| {
         vec![("a.tsx", script.replace("PART", part))]
@@ -110,6 +118,23 @@ fn categories_and_other_sites_have_their_own_colors() {
         findings(&[("a.ts", &format!("x = {{ {} }}", records.join(",")))]),
         [""; 0]
     );
+
+    let table = |keys: [&str; 6]| {
+        let members = keys
+            .iter()
+            .zip(hues)
+            .map(|(key, hue)| format!("'{key}': '{hue}',"));
+        findings(&[(
+            "a.ts",
+            &format!("x = {{ {} }}", members.collect::<String>()),
+        )])
+        .len()
+    };
+    assert_eq!(
+        table(["Red", "Coral", "Leaf", "Ocean Blue", "Navy", "Dusk"]),
+        0
+    );
+    assert_eq!(table(["danger", "warn", "ok", "info", "focus", "brand"]), 6);
 
     let link = |address| format!("<a href='{address}' style={{{{ color: '#c81e77' }}}} />");
     assert_eq!(
@@ -144,6 +169,7 @@ fn what_only_dims_or_marks_passes() {
             "",
         ),
         ("<p style='font-size: 40px'>42</p>", "off-scale 40px"),
+        ("<p style='font-size: 180px'>M</p>", ""),
     ];
     expect(&cases, |html| vec![("a.vue", html.to_owned())]);
 }
