@@ -132,6 +132,12 @@ fn lower_case(word: &str) -> CompactString {
     lower
 }
 
+pub(crate) fn camel_case(name: &str) -> String {
+    let mut words = words(name).into_iter();
+    let first = words.next().unwrap_or_default().into_string();
+    words.fold(first, |name, word| name + &capitalize(&word))
+}
+
 pub(crate) fn capitalize(word: &str) -> String {
     let mut letters = word.chars();
     letters

@@ -75,12 +75,13 @@ impl Search<'_> {
 }
 
 /// Some projects keep their second theme in a file of its own.
-fn twin(design: &Path, documents: &Documents) -> Option<Design> {
-    let stem = design.file_stem()?.to_str()?;
+fn twin(design: &Path, documents: &Documents) -> Result<Option<Design>> {
+    let stem = design.file_stem().unwrap_or_default().to_string_lossy();
     let path = ["dark", "light"].iter().find_map(|mode| {
         discover::find_ignoring_case(design.parent()?, &format!("{stem}.{mode}.md"))
-    })?;
-    documents.design(&files::from_here(&path)).ok()
+    });
+    path.map(|path| documents.design(&files::from_here(&path)))
+        .transpose()
 }
 
 fn no_tokens(name: &str) -> Error {
@@ -144,10 +145,13 @@ impl Designs {
                 .open(&path)?
                 .ok_or_else(|| no_tokens(&files::display(&files::from_here(&path))))?;
         }
-        let used = search.opened.iter();
-        designs.twins = used
-            .filter_map(|(path, index)| Some(((*index)?, twin(path, documents)?)))
-            .collect();
+        for (path, index) in &search.opened {
+            match index.map(|index| (index, twin(path, documents))) {
+                Some((index, Ok(Some(twin)))) => drop(designs.twins.insert(index, twin)),
+                Some((_, Err(error))) => designs.notes.push(error.to_string()),
+                _ => {}
+            }
+        }
         designs.describe(&search, &passed_over);
         designs.notes.extend(
             listing(orphans)

@@ -106,7 +106,7 @@ pub(crate) fn run<'a>(
 /// A variable of the whole page whose value is not its token's.
 pub(crate) struct Drift<'a> {
     pub file: &'a str,
-    pub variable: &'a str,
+    pub variable: String,
     pub actual: String,
     pub expected: String,
 }
@@ -117,7 +117,7 @@ pub(crate) fn drifts<'a>(design: &Design, themes: &Themes<'a>) -> Vec<Drift<'a>>
     let drifted = all.filter(|(_, _, found)| !found.agrees);
     let drifts = drifted.map(|(file, declaration, found)| Drift {
         file: &file.name,
-        variable: &declaration.name,
+        variable: declaration.written_name().into_owned(),
         expected: found.expected.css.to_owned(),
         actual: found.actual,
     });

@@ -32,9 +32,7 @@ pub(super) fn find(
 ) -> Option<Replacement> {
     match value.source {
         Source::Literal(_, declaration) if declaration.scope.syntax == Syntax::Utility => {
-            let (span, _) = context.file.scan.class_at(declaration.scope.block)?;
-            let class = Class::parse(span.slice(&context.file.text));
-            as_class(value, class, token, context).filter(|_| value.span == declaration.span)
+            as_class(value, arbitrary_class(value, context.file)?, token, context)
         }
         Source::Literal(written, declaration) => {
             as_variable(value, written, declaration, token, context)
@@ -42,6 +40,19 @@ pub(super) fn find(
         Source::Stock(_, class) => as_class(value, class?, token, context),
         Source::Named => None,
     }
+}
+
+/// The class whose brackets hold the value, and nothing else.
+fn arbitrary_class<'a>(value: &Value<'_>, file: &'a File) -> Option<Class<'a>> {
+    let Source::Literal(_, declaration) = value.source else {
+        return None;
+    };
+    let is_whole = declaration.scope.syntax == Syntax::Utility && value.span == declaration.span;
+    let (span, _) = file
+        .scan
+        .class_at(declaration.scope.block)
+        .filter(|_| is_whole)?;
+    Some(Class::parse(span.slice(&file.text)))
 }
 
 /// A variable or a theme's entry with this very value. Of several, the one named most like `name`.
@@ -89,16 +100,7 @@ pub(super) fn stock_class(value: &Value<'_>, context: &Context<'_>) -> Option<St
     const STEPS: [&str; 13] = [
         "xs", "sm", "base", "md", "lg", "xl", "2xl", "3xl", "4xl", "5xl", "6xl", "7xl", "8xl",
     ];
-    let (Source::Literal(_, declaration), theme) = (&value.source, &context.theme) else {
-        return None;
-    };
-    let is_whole = declaration.scope.syntax == Syntax::Utility && value.span == declaration.span;
-    let (span, _) = context
-        .file
-        .scan
-        .class_at(declaration.scope.block)
-        .filter(|_| is_whole)?;
-    let class = Class::parse(span.slice(&context.file.text));
+    let (class, theme) = (arbitrary_class(value, context.file)?, &context.theme);
     let old = theme.utility(class)?;
     let has_the_value = |step: &&str| {
         let css = theme

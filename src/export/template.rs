@@ -3,10 +3,9 @@
 use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment, UndefinedBehavior};
 
-use super::typescript::camel_case;
 use super::{Export, ExportOptions, Job, dtcg, model};
 use crate::base::error::{Error, Result};
-use crate::base::text::{capitalize, words};
+use crate::base::text::{camel_case, capitalize, words};
 use crate::tokens::{Design, Length};
 
 /// Stops a template that would run for minutes.

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value};
 
 use super::{Job, css, dtcg};
-use crate::base::text::{capitalize, json, words};
+use crate::base::text::{camel_case, json};
 use crate::tokens::{Group, Property, Style, Tokens};
 
 pub(super) fn write(job: &Job<'_>) -> String {
@@ -64,14 +64,4 @@ fn style(style: &Style) -> Value {
         (camel_case(property), number.unwrap_or_else(|| text.into()))
     });
     entries.collect()
-}
-
-pub(super) fn camel_case(name: &str) -> String {
-    let mut words = words(name).into_iter();
-    words
-        .next()
-        .map(String::from)
-        .into_iter()
-        .chain(words.map(|word| capitalize(&word)))
-        .collect()
 }

@@ -1,9 +1,11 @@
 //! A property or a variable with its value, and what is inside that.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::Scope;
 use super::part::{HOLE, Part};
+use super::tailwind::config;
 use super::variables::first_use;
 use crate::base::span::{Span, range_of};
 use crate::tokens::color::find_literals;
@@ -48,6 +50,16 @@ impl Declaration {
 
     pub fn is_variable(&self) -> bool {
         self.name.starts_with("--") || self.name.starts_with(['$', '@'])
+    }
+
+    /// What its file calls it.
+    pub fn written_name(&self) -> Cow<'_, str> {
+        let key = self
+            .scope
+            .syntax
+            .is_config()
+            .then(|| config::key_of(&self.name));
+        key.flatten().map_or(Cow::Borrowed(&self.name), Cow::Owned)
     }
 
     /// Whether the value is in the file byte for byte.

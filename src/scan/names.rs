@@ -11,7 +11,7 @@ use super::mentions::Mentions;
 use super::project::Project;
 use super::skip::Skip;
 use super::{Language, Syntax};
-use crate::base::text::{capitalize, words};
+use crate::base::text::{camel_case, words};
 use crate::project::files::Source;
 
 /// The first words of variables that libraries and hosts set while the page runs.
@@ -129,19 +129,11 @@ impl<'a> Names<'a> {
             .filter_map(|start| name.strip_prefix(start));
         rests.any(|rest| {
             let parts = words(rest);
-            let camel: String = parts
-                .iter()
-                .enumerate()
-                .map(|(at, word)| {
-                    if at == 0 {
-                        word.to_string()
-                    } else {
-                        capitalize(word)
-                    }
-                })
-                .collect();
             let is_numbered = parts.last().is_none_or(|last| last.parse::<u32>().is_ok());
-            is_numbered || [rest, &camel].iter().any(|key| self.has_key(key))
+            is_numbered
+                || [rest, &camel_case(rest)]
+                    .iter()
+                    .any(|key| self.has_key(key))
         })
     }
 

@@ -15,14 +15,13 @@ fn values_are_compared_in_the_matching_theme() {
         (run.code, run.problems()),
         (1, vec!["token-drift:3".to_owned()])
     );
+
+    let config = "export default { theme: {\nborderRadius: { md: '6px' } } }";
+    let run = project("tailwind.config.ts", config).run("check");
+    assert_eq!(run.problems(), ["token-drift:2"]);
     assert_eq!(
-        project(
-            "tailwind.config.ts",
-            "export default { theme: {\nborderRadius: { md: '6px' } } }"
-        )
-        .run("check")
-        .problems(),
-        ["token-drift:2"]
+        run.json()["findings"][0]["message"],
+        "`borderRadius.md` is `6px`, but `rounded.md` is `8px`"
     );
 }
 

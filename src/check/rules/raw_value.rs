@@ -108,28 +108,20 @@ fn advice(
         return None;
     }
     match replacement::twin(value, &token.name, context) {
-        Some(twin) if twin.scope.syntax.is_config() => {
-            let (_, key) = twin
-                .name
-                .trim_start_matches('-')
-                .split_once('-')
-                .unwrap_or_default();
-            Some(format!(
-                "the project's Tailwind theme has this value as {}",
-                code(key)
-            ))
-        }
         Some(twin) => Some(format!(
             "the project has this value as {}",
-            code(&twin.name)
+            code(&twin.written_name())
         )),
         None if is_a_color => Some(
             "nothing in the project is named after the token; `designmd export` gives it one"
                 .to_owned(),
         ),
-        None => {
-            replacement::stock_class(value, context).map(|class| format!("write {}", code(&class)))
-        }
+        None => replacement::stock_class(value, context).map(|class| {
+            format!(
+                "`designmd export` gives the token a class, and until then {} has its value",
+                code(&class)
+            )
+        }),
     }
 }
 

@@ -37,7 +37,7 @@ fn drift(declaration: &Declaration, context: &Context<'_>) -> Option<Diagnostic>
     }
 
     let theme = in_theme(declaration.scope.theme.as_deref());
-    let name = code(&declaration.name);
+    let name = code(&declaration.written_name());
     let path = drift.expected.path;
     let expected = code(drift.expected.css);
     let ceiling = ceiling(declaration, &drift, context);

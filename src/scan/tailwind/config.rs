@@ -9,7 +9,7 @@ use oxc_ast::ast::Expression;
 use super::literal::{self, ANY, Literal, Module};
 use super::{Version, defaults};
 use crate::base::span::Span;
-use crate::base::text::words;
+use crate::base::text::{camel_case, words};
 use crate::export::tailwind3::without_alpha_slot;
 use crate::scan::part::Part;
 use crate::scan::{Declaration, Scan, Scope, Syntax};
@@ -90,6 +90,27 @@ pub(in crate::scan) fn read_inline(source: Part<'_>, value: &Expression<'_>, sca
     scan.tailwind.version = Some(Version::Three);
     let config = Module::new(source, None, &Cell::new(0)).evaluate(value, 0);
     Reader::new(source, scan).config(&config);
+}
+
+/// `borderRadius.lg`, which is what a config calls `--radius-lg`.
+pub(in crate::scan) fn key_of(variable: &str) -> Option<String> {
+    let in_namespace = |&(section, namespace): &(&'static str, &str)| {
+        let rest = variable.strip_prefix("--")?.strip_prefix(namespace)?;
+        let key = if rest.is_empty() {
+            "DEFAULT"
+        } else {
+            rest.strip_prefix('-')?
+        };
+        Some((section, key))
+    };
+    let (section, key) = NAMESPACES
+        .iter()
+        .filter_map(in_namespace)
+        .min_by_key(|(_, key)| key.len())?;
+    Some(match key.split_once("--") {
+        Some((key, option)) => format!("{section}.{key}.{}", camel_case(option)),
+        None => format!("{section}.{key}"),
+    })
 }
 
 fn is_tailwinds(literal: &Literal) -> bool {
