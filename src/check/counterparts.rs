@@ -119,19 +119,29 @@ impl<'a> Counterparts<'a> {
         (found.agrees || scope.syntax != Syntax::Data || scope.is_global()).then_some(found)
     }
 
-    /// Prose may give a color in OKLCH or HSL, beside a hex that is only near it.
+    /// Prose may give a color in OKLCH or HSL beside a hex that is only near it, and a free font
+    /// beside the one that it stands in for.
     fn also_gives(&self, token: Expected<'_>, actual: &str) -> bool {
         /// In bytes: the cells of a table's row on either side of the value.
         const NEARBY: usize = 80;
         let (text, span) = (&self.design.text, token.span);
-        let channels = css::function(actual).filter(|_| token.is_inferred && span.is_own());
-        channels.is_some_and(|(_, channels)| {
-            let before =
-                &text[text.floor_char_boundary(span.start.saturating_sub(NEARBY))..span.start];
-            let after = &text[span.end..text.floor_char_boundary(span.end + NEARBY)];
-            let sides = before.rsplit('\n').take(1).chain(after.lines().take(1));
-            let mut cells = sides.flat_map(|side| side.split(['|', '(', ')', '`']));
-            cells.any(|cell| cell.split_whitespace().eq(channels.split_whitespace()))
+        if !token.is_inferred || !span.is_own() {
+            return false;
+        }
+        let before = &text[text.floor_char_boundary(span.start.saturating_sub(NEARBY))..span.start];
+        let after = &text[span.end..text.floor_char_boundary(span.end + NEARBY)];
+        let sides = before.rsplit('\n').take(1).chain(after.lines().take(1));
+        let mut cells = sides.flat_map(|side| side.split(['|', '(', ')', '`', '*']));
+
+        let family = font::families(actual)
+            .into_iter()
+            .next()
+            .filter(|_| is_a_font(token.css));
+        let wanted = css::function(actual)
+            .map(|(_, channels)| channels)
+            .or(family.as_deref());
+        wanted.is_some_and(|wanted| {
+            cells.any(|cell| cell.split_whitespace().eq(wanted.split_whitespace()))
         })
     }
 }
@@ -255,11 +265,13 @@ pub(crate) fn agrees(token: &str, code: &str) -> bool {
             is_rounding_of(code, color, token) && token.alpha.abs_diff(color.alpha) <= 1
         });
     let first_family = |stack: &str| font::families(stack).first().map(|family| font_key(family));
-    let is_a_font = token.starts_with(|c: char| c.is_alphabetic() || c == '"' || c == '-')
-        && !token.contains('(');
     is_same_value(token, code)
         || is_rounded
-        || is_a_font && first_family(token) == first_family(code)
+        || is_a_font(token) && first_family(token) == first_family(code)
+}
+
+fn is_a_font(value: &str) -> bool {
+    value.starts_with(|c: char| c.is_alphabetic() || c == '"' || c == '-') && !value.contains('(')
 }
 
 /// Notations such as `hsl()` with whole numbers cannot hit every color exactly.

@@ -2,9 +2,11 @@
 
 use super::Context;
 use super::owner::Owner;
+use super::scale;
 use super::values::{Measure, Value};
 use crate::base::text::has_word_in;
-use crate::scan::{Syntax, artwork};
+use crate::scan::{Syntax, artwork, is_for_a_language};
+use crate::tokens::css;
 
 const ICON_WORDS: [&str; 9] = [
     "icon",
@@ -48,7 +50,8 @@ pub(super) fn is_fitted(value: &Value<'_>, context: &Context<'_>) -> bool {
     match value.measure {
         Measure::Color(_) => false,
         _ if is_an_ornament => true,
-        Measure::Font(_) => owner.is_named(is_an_icon),
+        // The design's fonts may lack another script's letters.
+        Measure::Font(_) => owner.is_named(|name| is_an_icon(name) || is_for_a_language(name)),
         // An icon font takes its size from `font-size`. Text with a `fill` is in an SVG, whose
         // units are not the page's.
         Measure::FontSize(_) => {
@@ -108,11 +111,21 @@ fn makes_room(owner: Owner<'_>, value: &Value<'_>, pixels: f64, context: &Contex
     } else {
         &sides[..HORIZONTAL_SIDES]
     };
-    let is_one_side = sides.iter().any(|end| property.ends_with(end));
+    let is_one_side = sides.iter().any(|end| property.ends_with(end)) || is_lopsided(owner, pixels);
     let is_in_a_field =
         || property.starts_with('p') && owner.is_named(|name| has_word_in(name, &FIELD_WORDS));
 
     value.span.slice(text).starts_with('-')
         || property.starts_with('-')
         || pixels >= ICON_PIXELS && (is_one_side || is_in_a_field())
+}
+
+/// Whether it is the left or the right of four values, and wider than the other.
+fn is_lopsided(owner: Owner<'_>, pixels: f64) -> bool {
+    let sides = css::split(&owner.declaration.value, ' ');
+    let [_, right, _, left] = sides[..] else {
+        return false;
+    };
+    let [right, left] = [right, left].map(|side| scale::pixels(side).unwrap_or_default());
+    right != left && pixels == right.max(left)
 }

@@ -20,11 +20,16 @@ enum Job {
 pub(super) fn suits(token: &Definition, value: &Value<'_>, file: &File) -> bool {
     match value.measure {
         Measure::Color(color) => {
-            job_in_code(value).is_none_or(|used| suits_job(token, color, used))
+            job_in_code(value, file).is_none_or(|used| suits_job(token, color, used))
         }
         Measure::Spacing(_) => Owner::of(value, file).is_none_or(|owner| suits_place(token, owner)),
         _ => true,
     }
+}
+
+/// Such as `table-row-line`. Its value is more often elsewhere by chance.
+pub(super) fn is_for_one_part(token: &Definition) -> bool {
+    Cues::of(&token.name).meets(Cues::PARTS)
 }
 
 /// A button's padding equals the page's `gutter` only by chance. A step of a scale is for anything,
@@ -50,7 +55,8 @@ fn suits_job(token: &Definition, color: Rgba, used: Job) -> bool {
         }
         Some(Job::Text) => used == Job::Text,
         Some(job) if is_plain => used == job,
-        Some(Job::Fill | Job::Line) => used != Job::Text,
+        Some(Job::Line) => used == Job::Line,
+        Some(Job::Fill) => used != Job::Text,
         None => !(is_plain && used == Job::Text),
     }
 }
@@ -69,7 +75,15 @@ fn job_by_name(name: &str) -> Option<Job> {
     found.map(|(job, _)| job)
 }
 
-fn job_in_code(value: &Value<'_>) -> Option<Job> {
+fn job_in_code(value: &Value<'_>, file: &File) -> Option<Job> {
+    /// In pixels: a box this thin is a line.
+    const THICKEST_LINE: f64 = 4.0;
+    let sides = || {
+        Owner::of(value, file)
+            .into_iter()
+            .flat_map(Owner::size)
+            .flatten()
+    };
     let property = match value.source {
         Source::Literal(_, declaration) => &declaration.name,
         Source::Stock(_, class) => class?.utility,
@@ -77,6 +91,7 @@ fn job_in_code(value: &Value<'_>) -> Option<Job> {
     };
     match property.split('-').next()? {
         "color" | "text" => Some(Job::Text),
+        "background" | "bg" if sides().any(|side| side <= THICKEST_LINE) => Some(Job::Line),
         "background" | "bg" => Some(Job::Fill),
         "border" | "divide" => Some(Job::Line),
         _ => None,

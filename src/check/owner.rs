@@ -8,7 +8,7 @@ use crate::scan::files::File;
 use crate::scan::{Declaration, Syntax};
 
 /// In bytes. Further back than this, a `<` is not the start of the style's own tag.
-const LONGEST_TAG: usize = 200;
+const LONGEST_TAG: usize = 400;
 /// How far a rule's other declarations are looked for, on either side.
 const NEIGHBORS: usize = 16;
 

@@ -43,7 +43,7 @@ pub(super) fn find(
 }
 
 /// The class whose brackets hold the value, and nothing else.
-fn arbitrary_class<'a>(value: &Value<'_>, file: &'a File) -> Option<Class<'a>> {
+pub(super) fn arbitrary_class<'a>(value: &Value<'_>, file: &'a File) -> Option<Class<'a>> {
     let Source::Literal(_, declaration) = value.source else {
         return None;
     };

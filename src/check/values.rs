@@ -1,7 +1,7 @@
 //! The colors, lengths and fonts that a file uses, whether in declarations or in classes.
 
 use crate::base::span::Span;
-use crate::base::text::words;
+use crate::base::text::{has_word_in, words};
 use crate::scan::classes::Class;
 use crate::scan::files::File;
 use crate::scan::naming;
@@ -166,7 +166,10 @@ fn defines_a_font(declaration: &Declaration) -> bool {
     };
     declaration.is_variable()
         && name.contains("font")
-        && !name.contains("-settings")
+        && !has_word_in(
+            name,
+            &["settings", "feature", "features", "variant", "variation"],
+        )
         && is_a_stack()
 }
 

@@ -75,6 +75,11 @@ pub(crate) fn names_a_drawing(name: &str) -> bool {
                 .is_some_and(|last| DRAWING_ENDS.contains(&&**last))
 }
 
+/// Such as `InvoicePreview`, which shows something at a smaller size.
+pub(super) fn names_a_miniature(name: &str) -> bool {
+    name.len() > "Preview".len() && name.ends_with("Preview")
+}
+
 /// Notes an `element` that its opening `tag`, its content or the `comment` before it makes a picture
 /// or an ornament.
 pub(super) fn note_element(element: Part<'_>, tag: &str, comment: &str, scan: &mut Scan) {

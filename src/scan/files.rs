@@ -83,6 +83,8 @@ impl File {
             || scan.is_detached && stem.ends_with("icon")
         {
             scan.artwork.add(text.whole());
+        } else if artwork::names_a_miniature(&stem) && matches!(language, Language::Markup(_)) {
+            scan.ornaments.add(text.whole());
         }
         scan.is_detached |= detached::is_one(request, &stem, &text);
         scan.is_generated = skip::is_generated(&stem, &text);

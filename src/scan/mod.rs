@@ -30,7 +30,7 @@ use std::sync::OnceLock;
 
 pub(crate) use declaration::{Declaration, takes_a_color};
 pub(crate) use language::Language;
-pub(crate) use scope::{Scope, Syntax};
+pub(crate) use scope::{Scope, Syntax, is_for_a_language};
 
 use crate::base::span::{Span, Text};
 use classes::Element;
@@ -54,7 +54,7 @@ pub(crate) struct Scan {
     pub has_jsx: bool,
     /// Logos, pictures, and colors that the app's users or its data choose from.
     pub artwork: Regions,
-    /// What screen readers skip, and so has no text to read.
+    /// What has no text to read: miniatures, and what screen readers skip.
     pub ornaments: Regions,
     /// The parts that were not read.
     pub unparsed: Vec<Unparsable>,

@@ -97,10 +97,8 @@ impl Scope {
             .collect();
         let own_theme = selectors.iter().find_map(|selector| theme_of(selector));
         let is_at_rule = prelude.starts_with('@');
-        let is_for_a_language =
-            |selector: &String| LANGUAGES.iter().any(|mark| selector.contains(mark));
         let is_condition = CONDITIONS.iter().any(|rule| prelude.starts_with(rule))
-            || selectors.iter().all(is_for_a_language);
+            || selectors.iter().all(|selector| is_for_a_language(selector));
         let is_code = DEFINITIONS.iter().any(|rule| prelude.starts_with(rule));
 
         Self {
@@ -124,6 +122,10 @@ impl Scope {
             theme: own_theme.or_else(|| self.theme.clone()),
         }
     }
+}
+
+pub(crate) fn is_for_a_language(selector: &str) -> bool {
+    LANGUAGES.iter().any(|mark| selector.contains(mark))
 }
 
 /// Svelte, Astro and CSS modules write `:global(:root)`.

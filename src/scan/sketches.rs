@@ -111,6 +111,7 @@ impl<'a> Sketches<'a> {
                 .any(|folder| file.path.starts_with(folder));
         let is_one_alone = brings_its_own_tailwind && self.builds_tailwind
             || is_a_document
+            || is_an_example(file)
             || self.renders_by_script && is_a_whole_page(file) && file.text.contains("<style")
             || is_set_in_points(file);
         file.path
@@ -160,6 +161,12 @@ pub(super) fn is_a_whole_page(file: &File) -> bool {
             .iter()
             .chain(&FRAME_MARKS)
             .any(|mark| file.text.contains(mark))
+}
+
+/// Such as `theme.example.css`, which shows what a file could hold.
+fn is_an_example(file: &File) -> bool {
+    let stem = file.path.file_stem().unwrap_or_default().to_string_lossy();
+    file.language.is_stylesheet() && has_word_in(&stem, &["example", "sample", "old", "backup"])
 }
 
 /// Only a document for paper has most of its font sizes in points.

@@ -11,6 +11,7 @@ use crate::project::discover;
 const LARGEST_FILE: usize = 1 << 20;
 /// No person writes lines that are this long on average.
 const MINIFIED_LINE_BYTES: usize = 500;
+const OWN_FOLDERS: [&str; 6] = ["app", "pages", "routes", "components", "features", "views"];
 /// What a generator writes about itself is in a file's first lines.
 const BANNER_BYTES: usize = 300;
 
@@ -82,15 +83,19 @@ impl Skip {
             let mut inside = path.iter().skip_while(|&part| part != assets).take(3);
             inside.any(|part| part == "lib" || part == "libs" || part == "plugins")
         };
+        // As in `pages/vendor` and `vendor/src`, but not `vendor/editor/components`.
+        let is_about_vendors = |vendor: &OsStr| {
+            let depth = path.iter().take_while(|&part| part != vendor).count();
+            let is_own = |(index, part): (usize, &OsStr)| {
+                index > depth && part == "src" || OWN_FOLDERS.iter().any(|own| part == *own)
+            };
+            path.iter().enumerate().take(depth + 2).any(is_own)
+        };
         path.iter().find_map(|part| match part.to_str()? {
             name if discover::DESIGN_FOLDERS.contains(&name) => Some(Self::MockUp),
             "dist" | "coverage" | "storybook-static" => Some(Self::Generated),
             "__tests__" | "__fixtures__" => Some(Self::Test),
-            "vendor" | "vendors"
-                if !is_under(&["app", "pages", "routes", "components", "features", "views"]) =>
-            {
-                Some(Self::Vendored)
-            }
+            "vendor" | "vendors" if !is_about_vendors(part) => Some(Self::Vendored),
             "third_party" | "third-party" | "bower_components" => Some(Self::Vendored),
             "assets" | "static" | "public" | "wwwroot" if has_libraries(part) => {
                 Some(Self::Vendored)

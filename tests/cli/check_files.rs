@@ -111,6 +111,7 @@ fn mock_ups_get_only_infos_and_a_note_with_their_folder() {
         ),
         ("study/a.jsx", "<a style={{ color: '#c81e77' }} />"),
         ("design/tokens.css", drift),
+        ("src/theme.example.css", drift),
         ("src/archive/a.css", drift),
         ("src/illustrations/a.css", drift),
         (
@@ -124,7 +125,7 @@ fn mock_ups_get_only_infos_and_a_note_with_their_folder() {
     ])
     .run("check");
     assert_eq!(run.problems(), ["token-drift:1"; 2]);
-    let note = "leaves them out: designs/, docs/ui-prototype/, public/offer/index.html, src/IntroScene.tsx, src/illustrations/, study/\n";
+    let note = "leaves them out: designs/, docs/ui-prototype/, public/offer/index.html, src/IntroScene.tsx, src/illustrations/, src/theme.example.css, study/\n";
     assert!(run.err.contains(note), "{}", run.err);
 
     let run = project("prototype/a.css", drift).run("check");
@@ -156,9 +157,11 @@ fn a_copy_of_a_library_is_skipped_and_a_page_about_vendors_is_not() {
     let project = project("src/assets/libs/maps/maps.css", css);
     project.write("src/pages/vendors/list.css", css);
     project.write("src/lib/assets/theme.css", css);
+    project.write("vendor/src/portal.css", css);
+    project.write("src/vendor/editor/components/a.css", css);
     let run = project.run("check");
-    assert_eq!(run.problems(), ["off-palette:1"; 2]);
-    assert!(run.err.contains("skipped 1 vendored file"), "{}", run.err);
+    assert_eq!(run.problems(), ["off-palette:1"; 3]);
+    assert!(run.err.contains("skipped 2 vendored files"), "{}", run.err);
 }
 
 #[test]

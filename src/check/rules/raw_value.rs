@@ -1,5 +1,5 @@
 use crate::base::diagnostic::{Diagnostic, Severity, code};
-use crate::check::jobs::suits;
+use crate::check::jobs::{is_for_one_part, suits};
 use crate::check::values::{Measure, Source, Value};
 use crate::check::verdict::{Verdict, is_elsewhere, is_shading, painted_colors};
 use crate::check::{Context, replacement};
@@ -13,7 +13,8 @@ pub(crate) const RULE: Rule = Rule {
     summary: "A token is used by its name, and not by its value.",
     explanation: "A literal stays behind when the token changes. Definitions, `var()` fallbacks, \
         emails, markup in strings and a script's data pass. So do white, black and a length that \
-        the project has no name for, and a gray that is meant for another job. `designmd check \
+        the project has no name for, a gray that is meant for another job, and a class that the \
+        design's text gives. `designmd check \
         --fix` [repairs it](check.md#repairs) where nothing visible changes. In the examples, the \
         design's `primary` is `#3366ff`.",
     bad: "a { color: #3366ff; }\n",
@@ -40,6 +41,11 @@ fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
         Source::Stock(shade, _) if !["white", "black"].contains(&shade) => shade,
         _ => return None,
     };
+    let class = replacement::arbitrary_class(value, context.file);
+    if class.is_some_and(|class| context.standard.stated().allows_name(class.utility)) {
+        return None;
+    }
+
     let is_stock = matches!(value.source, Source::Stock(..));
     let tokens = meant_tokens(value, context);
     if is_stock && tokens.iter().any(|token| token.name == written) {
@@ -112,6 +118,7 @@ fn advice(
             "the project has this value as {}",
             code(&twin.written_name())
         )),
+        None if is_for_one_part(token) && !matches!(value.source, Source::Stock(..)) => None,
         None if is_a_color => Some(
             "nothing in the project is named after the token; `designmd export` gives it one"
                 .to_owned(),

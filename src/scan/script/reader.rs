@@ -88,10 +88,12 @@ impl<'s> Reader<'s> {
         });
     }
 
-    /// Notes a variable or a function that is named as a picture, or as colors to choose from.
+    /// Notes a variable or a function that is named as a picture, a miniature, or colors to choose from.
     fn note_definition(&mut self, name: &str, definition: Part<'_>) {
         if artwork::names_a_drawing(name) || artwork::names_a_choice(name) {
             self.scan.artwork.add(definition.span);
+        } else if artwork::names_a_miniature(name) {
+            self.scan.ornaments.add(definition.span);
         }
     }
 

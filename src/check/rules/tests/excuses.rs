@@ -14,6 +14,10 @@ fn spacing_that_fits_something_else_passes() {
             "",
         ),
         (
+            "<style>a { padding: 0 13px 0 26px }</style>",
+            "off-spacing 13px",
+        ),
+        (
             "<style>input { padding: 13px; margin: 30px }</style>",
             "off-spacing 13px, off-spacing 30px",
         ),
@@ -65,7 +69,7 @@ fn a_length_that_fits_its_box_passes() {
 
 #[test]
 fn a_literal_is_raw_only_where_a_name_could_stand() {
-    let design = "---\ncolors: {primary: '#3366ff', border: '#d4d4d4', page: '#fff'}\n\
+    let design = "---\ncolors: {primary: '#3366ff', border: '#d4d4d4', tab-mark: '#c81e77', page: '#fff'}\n\
         typography: {body: {fontSize: 16px}, label: {fontSize: 11px}}\nspacing: {sm: 8px}\n---\n";
     let cases = [
         (
@@ -73,7 +77,22 @@ fn a_literal_is_raw_only_where_a_name_could_stand() {
             "<b className='text-[16px] md:text-[11px]' />",
             "raw-value 16px",
         ),
-        ("a.css", "a { color: #d4d4d4 }", ""),
+        (
+            "a.css",
+            "a { color: #d4d4d4; } b { background: #d4d4d4 }",
+            "",
+        ),
+        (
+            "a.css",
+            "a { height: 1px; background: #d4d4d4 }",
+            "raw-value #d4d4d4",
+        ),
+        ("a.css", "a { color: #c81e77 }", ""),
+        (
+            "a.css",
+            ":root { --pink: #c81e77 } a { color: #c81e77 }",
+            "raw-value #c81e77",
+        ),
         ("a.css", "a { border-color: #d4d4d4 }", "raw-value #d4d4d4"),
         ("a.css", ":root { --radius-sm: 8px } a { gap: 8px }", ""),
         ("a.ts", "save({ color: '#3366ff' })", ""),
@@ -132,6 +151,11 @@ fn a_variable_is_compared_only_with_a_token_of_its_kind_and_its_language() {
         (":root { --app-spacing-md: 13px }", "token-drift 13px"),
         (":root { --inset-radius-md: 13px }", ""),
         ("[lang='ar'], [dir='rtl'] { --radius-md: 3px }", ""),
+        (":lang(fa) { font-family: Vazirmatn }", ""),
+        (
+            ":root { --font-features: 'tnum' 1 } a { font-feature-settings: var(--font-features) }",
+            "",
+        ),
     ];
     expect(&cases, |css| vec![("a.css", css.to_owned())]);
 }

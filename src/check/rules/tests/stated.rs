@@ -196,3 +196,21 @@ fn a_fluid_size_may_start_at_the_one_in_the_text() {
     assert_eq!(check(":root { --text-hero: clamp(2rem, 4vw, 3rem) }"), 0);
     assert_eq!(check(":root { --text-hero: clamp(1rem, 4vw, 3rem) }"), 1);
 }
+
+#[test]
+fn a_class_that_the_text_gives_is_no_raw_value() {
+    let design =
+        "---\ncolors: {primary: '#3366ff'}\n---\n\n## Colors\n\nFill with `bg-[#3366ff]`.\n";
+    let jsx = "<p className='hover:bg-[#3366ff]' />;<p className='border-[#3366ff]' />";
+    assert_eq!(findings_against(design, &[("a.tsx", jsx)]).len(), 1);
+}
+
+#[test]
+fn a_font_may_be_the_stand_in_that_its_row_gives() {
+    let design = "## Typography\n\n| Role | Font | Free |\n|---|---|---|\n| Body | Noto Sans | **Karla** |\n";
+    let check = |family| {
+        let css = format!(":root {{ --font-body: {family}, serif }}");
+        findings_against(design, &[("a.css", &css)]).len()
+    };
+    assert_eq!([check("Karla"), check("Lora")], [0, 1]);
+}
