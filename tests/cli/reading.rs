@@ -234,3 +234,12 @@ fn a_weight_is_kept_where_it_ends_a_familys_name() {
         ["display=\"Archivo Black\"", "body=Inter"]
     );
 }
+
+#[test]
+fn one_fonts_name_is_not_the_use_of_another() {
+    let prose = "## Typography\n\n**Fonts: Inter and JetBrains Mono**\n";
+    assert_eq!(
+        values(&model(prose), "typography"),
+        ["base=Inter", "mono=\"JetBrains Mono\""]
+    );
+}

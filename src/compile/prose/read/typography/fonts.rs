@@ -197,11 +197,13 @@ impl Readings<'_> {
         }
 
         let owner = owner(statement, families);
-        let labelled = (statement.name_cues() | Cues::of(owner)).only(USES.with(&[
-            Cue::Main,
-            Cue::Secondary,
-            Cue::Text,
-        ]));
+        let label = statement.label.text;
+        let named = match families {
+            // In `Inter and Fira Code`, the second name says nothing of the first font.
+            [first, second, ..] if second.is_in(label) => Cues::of(&label[..first.range().end]),
+            _ => statement.name_cues() | Cues::of(owner),
+        };
+        let labelled = named.only(USES.with(&[Cue::Main, Cue::Secondary, Cue::Text]));
         for (index, placed) in families.iter().enumerate() {
             let family = &placed.family;
             if is_a_wordmark(family, statement, self.text) {
