@@ -104,6 +104,21 @@ impl<'a> Counterparts<'a> {
             .filter(|role| agrees(role.css, &actual));
         let expected = as_shadcn.copied().unwrap_or(own);
         let by_default = self.expected[0].get(&meaning).filter(|_| theme > 0);
+        // A design with one theme may describe the code's second, and leave out its first.
+        let is_of_the_other_theme = || {
+            let mut values = code
+                .names_of_themes()
+                .filter_map(|theme| code.variable(&declaration.name, Some(theme)));
+            values.any(|other| agrees(expected.css, other.value.trim()))
+        };
+        if expected.is_inferred
+            && self.expected.len() == 1
+            && scope.is_global()
+            && !agrees(expected.css, &actual)
+            && is_of_the_other_theme()
+        {
+            return None;
+        }
         let found = Counterpart {
             agrees: agrees(expected.css, &actual)
                 || meaning.group == Group::Rounded
@@ -119,8 +134,8 @@ impl<'a> Counterparts<'a> {
         (found.agrees || scope.syntax != Syntax::Data || scope.is_global()).then_some(found)
     }
 
-    /// Prose may give a color in OKLCH or HSL beside a hex that is only near it, and a free font
-    /// beside the one that it stands in for.
+    /// Prose may give a color in OKLCH or HSL beside a hex that is only near it, a free font beside
+    /// the one that it stands in for, and a choice of weights.
     fn also_gives(&self, token: Expected<'_>, actual: &str) -> bool {
         /// In bytes: the cells of a table's row on either side of the value.
         const NEARBY: usize = 80;
@@ -130,6 +145,14 @@ impl<'a> Counterparts<'a> {
         }
         let before = &text[text.floor_char_boundary(span.start.saturating_sub(NEARBY))..span.start];
         let after = &text[span.end..text.floor_char_boundary(span.end + NEARBY)];
+        let mut rest_of_cell = after
+            .split(['|', '\n', ','])
+            .next()
+            .unwrap_or(after)
+            .split_whitespace();
+        if rest_of_cell.nth(1) == Some(actual) {
+            return true;
+        }
         let sides = before.rsplit('\n').take(1).chain(after.lines().take(1));
         let mut cells = sides.flat_map(|side| side.split(['|', '(', ')', '`', '*']));
 

@@ -38,7 +38,9 @@ impl Search<'_> {
         if let Some(found) = self.above.get(folder) {
             return found.clone();
         }
-        let mut found: Vec<_> = discover::designs_of(folder).collect();
+        let mut found: Vec<_> = discover::designs_of(folder)
+            .chain(named_after(folder))
+            .collect();
         let is_root = folder.join(".git").exists();
         found.extend(
             folder
@@ -72,6 +74,22 @@ impl Search<'_> {
             .find_map(|path| self.open(path).transpose())
             .transpose()
     }
+}
+
+/// An area of an app may have its own design, as `admin/admin-design.md`.
+fn named_after(folder: &Path) -> Option<PathBuf> {
+    let name = folder.file_name()?.to_str()?;
+    let spellings = [
+        "-design.md",
+        "_design.md",
+        ".design.md",
+        "-DESIGN.md",
+        "_DESIGN.md",
+    ];
+    let mut paths = spellings
+        .iter()
+        .map(|end| folder.join([name, end].concat()));
+    paths.find(|path| path.is_file())
 }
 
 /// Some projects keep their second theme in a file of its own.

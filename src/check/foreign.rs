@@ -24,6 +24,7 @@ pub(super) fn is_foreign(value: &Value<'_>, context: &Context<'_>) -> bool {
                 .any(|name| artwork::names_a_brand(name))
             || artwork::names_a_code_theme(selector)
             || is_of_another_theme(declaration, context)
+            || is_left_to_its_stylesheet(declaration, color, context)
             || is_another_sites(color, value, context)
     };
     context.file.scan.artwork.has(value.span.start)
@@ -45,6 +46,22 @@ fn is_of_another_theme(declaration: &Declaration, context: &Context<'_>) -> bool
     declaration.is_variable()
         && (scope.theme.as_deref().is_some_and(is_unknown)
             || scope.is_local && has_word_in(&scope.selector, &["preset", "skin"]))
+}
+
+/// A design that names the stylesheet with its variables lists only the main ones.
+fn is_left_to_its_stylesheet(
+    declaration: &Declaration,
+    color: Rgba,
+    context: &Context<'_>,
+) -> bool {
+    let (file, stated) = (context.file, context.standard.stated());
+    let name = file.path.file_name().unwrap_or_default().to_string_lossy();
+    declaration.is_variable()
+        && declaration.scope.is_global()
+        && file.language.is_stylesheet()
+        && !context.standard.has_color("", color)
+        && !stated.forbids_color(color)
+        && stated.allows_name(&name)
 }
 
 /// A link or a button for another site has that site's color.

@@ -140,11 +140,17 @@ impl Stated {
     }
 }
 
-/// A class or a variable also counts as the name of its color.
+/// A class or a variable also counts as the name of its color, and a path as that of its file.
 fn places_of_names(remarks: &[Remark<'_>]) -> HashMap<CompactString, Vec<usize>> {
     let mut places: HashMap<_, Vec<_>> = HashMap::default();
     for (index, remark) in remarks.iter().enumerate() {
-        for name in words_of(remark).flat_map(|word| [word, name_of_color(word)]) {
+        for name in words_of(remark).flat_map(|word| {
+            [
+                word,
+                name_of_color(word),
+                word.rsplit('/').next().unwrap_or(word),
+            ]
+        }) {
             places.entry(name.into()).or_default().push(index);
         }
     }

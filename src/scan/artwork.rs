@@ -75,9 +75,11 @@ pub(crate) fn names_a_drawing(name: &str) -> bool {
                 .is_some_and(|last| DRAWING_ENDS.contains(&&**last))
 }
 
-/// Such as `InvoicePreview`, which shows something at a smaller size.
+/// Such as `InvoicePreview`, which shows something at a smaller size. A file's has its own controls.
 pub(super) fn names_a_miniature(name: &str) -> bool {
-    name.len() > "Preview".len() && name.ends_with("Preview")
+    const FILES: [&str; 6] = ["file", "image", "media", "video", "attachment", "upload"];
+    name.strip_suffix("Preview")
+        .is_some_and(|shown| !shown.is_empty() && !has_word_in(shown, &FILES))
 }
 
 /// Notes an `element` that its opening `tag`, its content or the `comment` before it makes a picture

@@ -223,3 +223,13 @@ fn a_built_page_is_skipped_and_its_template_is_not() {
         );
     }
 }
+
+#[test]
+fn an_area_may_have_a_design_that_is_named_after_its_folder() {
+    let project = project("src/admin/a.css", ":root { --color-primary: #c81e77 }");
+    let design = front_matter("colors: {primary: '#c81e77'}\n");
+    project.write("src/admin/login-design.md", &design);
+    assert_eq!(project.run("check").problems(), ["token-drift:1"]);
+    project.write("src/admin/admin_design.md", &design);
+    assert_eq!(project.run("check --strict").code, 0);
+}

@@ -118,6 +118,7 @@ fn advice(
             "the project has this value as {}",
             code(&twin.written_name())
         )),
+        None if token.name == written => None,
         None if is_for_one_part(token) && !matches!(value.source, Source::Stock(..)) => None,
         None if is_a_color => Some(
             "nothing in the project is named after the token; `designmd export` gives it one"

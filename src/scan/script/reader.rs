@@ -252,6 +252,8 @@ impl<'a> Visit<'a> for Reader<'_> {
             self.style(&assignment.right, false);
         } else if name == "fillStyle" || name == "strokeStyle" {
             self.named("color", |reader| reader.visit_expression(&assignment.right));
+            // What a canvas draws is a picture.
+            self.scan.artwork.add(self.part(assignment).span);
         } else {
             self.assigned(name, &assignment.right);
         }

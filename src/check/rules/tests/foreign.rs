@@ -72,6 +72,8 @@ fn a_picture_is_known_by_its_name_its_role_or_its_comment() {
         ("const MockInterview = () => <div>PART</div>", both),
         ("const PhoneMock = () => <div>PART</div>", ""),
         ("const InvoicePreview = () => PART", "off-palette #c81e77"),
+        ("const FilePreview = () => PART", both),
+        ("canvas.fillStyle = '#c81e77'", ""),
         ("function HeroIllustration() { return PART }", ""),
         ("<div role=\"img\">PART</div>", ""),
         ("<div>{/* Product mockup */}<div>PART</div></div>", ""),

@@ -214,3 +214,38 @@ fn a_font_may_be_the_stand_in_that_its_row_gives() {
     };
     assert_eq!([check("Karla"), check("Lora")], [0, 1]);
 }
+
+#[test]
+fn what_the_text_leaves_open_passes() {
+    let cases = [
+        (
+            "The rest are in `src/a.css`.",
+            ":root { --pink: #c81e77 } a { color: #c81e78 }",
+            "off-palette #c81e78",
+        ),
+        (
+            "- **Accent**: #f2b01e",
+            ":root { --accent: #c81e77 } .dark { --accent: #f2b01e }",
+            "off-palette #c81e77",
+        ),
+        (
+            "## Type\n\n| Role | Size | Weight |\n|-|-|-|\n| Hero | 64px | 500 or 600 |",
+            ":root { --font-weight-hero: 600 }",
+            "",
+        ),
+        (
+            "## Type\n\n| Role | Size | Weight |\n|-|-|-|\n| Hero | 64px | 500 or 600 |",
+            ":root { --font-weight-hero: 700 }",
+            "token-drift 700",
+        ),
+    ];
+    for (text, css, expected) in cases {
+        let design =
+            format!("## Colors\n\n- **Primary**: #3366ff\n- **Page**: #ffffff\n\n{text}\n");
+        assert_eq!(
+            findings_against(&design, &[("a.css", css)]).join(", "),
+            expected,
+            "{text}"
+        );
+    }
+}
