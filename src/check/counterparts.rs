@@ -1,18 +1,16 @@
-//! The token that a variable is named after, and whether their values agree.
+//! The token that a variable is named after.
 
 use std::collections::HashMap;
 
-use super::scale::{self, PILL_PIXELS};
+use super::agreement::{agrees, are_pills, leaves_it_to_code, prose_allows};
 use crate::analysis::roles;
 use crate::base::span::Span;
-use crate::base::text::words;
 use crate::export::shadcn;
 use crate::scan::files::File;
 use crate::scan::naming::{self, Meaning};
 use crate::scan::theme::{Theme, Themes};
-use crate::scan::variables::first_use;
 use crate::scan::{Declaration, Syntax};
-use crate::tokens::{Definition, Design, Group, Mode, Rgba, Tokens, css, font, is_same_value};
+use crate::tokens::{Definition, Design, Group, Mode, Rgba, Tokens};
 
 /// A token's value in one theme.
 #[derive(Clone, Copy)]
@@ -20,7 +18,7 @@ pub(crate) struct Expected<'a> {
     pub path: &'a str,
     pub css: &'a str,
     /// Where the value is written.
-    span: Span,
+    pub(super) span: Span,
     pub is_inferred: bool,
 }
 
@@ -104,69 +102,52 @@ impl<'a> Counterparts<'a> {
             .filter(|role| agrees(role.css, &actual));
         let expected = as_shadcn.copied().unwrap_or(own);
         let by_default = self.expected[0].get(&meaning).filter(|_| theme > 0);
-        // A design with one theme may describe the code's second, and leave out its first.
-        let is_of_the_other_theme = || {
-            let mut values = code
-                .names_of_themes()
-                .filter_map(|theme| code.variable(&declaration.name, Some(theme)));
-            values.any(|other| agrees(expected.css, other.value.trim()))
-        };
-        if expected.is_inferred
-            && self.expected.len() == 1
-            && scope.is_global()
-            && !agrees(expected.css, &actual)
-            && is_of_the_other_theme()
-        {
-            return None;
-        }
         let found = Counterpart {
             agrees: agrees(expected.css, &actual)
-                || meaning.group == Group::Rounded
-                    && [expected.css, &actual].into_iter().all(is_a_pill)
-                || expected.is_inferred && starts_or_ends_at(expected.css, &actual)
-                || self.also_gives(expected, &actual)
+                || meaning.group == Group::Rounded && are_pills(expected.css, &actual)
+                || expected.is_inferred && prose_allows(self.design, expected, &actual)
                 || leaves_it_to_code(expected.css, declaration, &actual, code),
             is_inherited: by_default.is_some_and(|default| default.span == expected.span),
             expected,
             actual,
         };
+        (found.agrees || !self.is_a_namesake(declaration, &found, code)).then_some(found)
+    }
+
+    /// Whether a variable that lacks the token's value was never meant to have it.
+    fn is_a_namesake(
+        &self,
+        variable: &Declaration,
+        found: &Counterpart<'_>,
+        code: &Theme<'_>,
+    ) -> bool {
         // When a script applies its variables is not known, and it is often for another theme.
-        (found.agrees || scope.syntax != Syntax::Data || scope.is_global()).then_some(found)
+        let is_scripted = variable.scope.syntax == Syntax::Data && variable.scope.is_local;
+        // Prose with one palette may describe the code's second theme, and leave out its first.
+        let is_of_another_theme = || {
+            let mut others = code
+                .names_of_themes()
+                .filter_map(|theme| code.variable(&variable.name, Some(theme)));
+            found.expected.is_inferred
+                && self.expected.len() == 1
+                && variable.scope.is_global()
+                && others.any(|other| agrees(found.expected.css, other.value.trim()))
+        };
+        is_scripted || is_of_another_theme() || is_a_shadcn_fill(variable, found, code)
     }
+}
 
-    /// Prose may give a color in OKLCH or HSL beside a hex that is only near it, a free font beside
-    /// the one that it stands in for, and a choice of weights.
-    fn also_gives(&self, token: Expected<'_>, actual: &str) -> bool {
-        /// In bytes: the cells of a table's row on either side of the value.
-        const NEARBY: usize = 80;
-        let (text, span) = (&self.design.text, token.span);
-        if !token.is_inferred || !span.is_own() {
-            return false;
-        }
-        let before = &text[text.floor_char_boundary(span.start.saturating_sub(NEARBY))..span.start];
-        let after = &text[span.end..text.floor_char_boundary(span.end + NEARBY)];
-        let mut rest_of_cell = after
-            .split(['|', '\n', ','])
-            .next()
-            .unwrap_or(after)
-            .split_whitespace();
-        if rest_of_cell.nth(1) == Some(actual) {
-            return true;
-        }
-        let sides = before.rsplit('\n').take(1).chain(after.lines().take(1));
-        let mut cells = sides.flat_map(|side| side.split(['|', '(', ')', '`', '*']));
-
-        let family = font::families(actual)
-            .into_iter()
-            .next()
-            .filter(|_| is_a_font(token.css));
-        let wanted = css::function(actual)
-            .map(|(_, channels)| channels)
-            .or(family.as_deref());
-        wanted.is_some_and(|wanted| {
-            cells.any(|cell| cell.split_whitespace().eq(wanted.split_whitespace()))
+/// shadcn's `--accent` is a quiet fill, and a design's `accent` is often a hue or a color of text.
+fn is_a_shadcn_fill(variable: &Declaration, found: &Counterpart<'_>, code: &Theme<'_>) -> bool {
+    /// CIEDE2000. Beyond this, one is no version of the other.
+    const FAR: f32 = 25.0;
+    let colors = || Rgba::parse(&found.actual).zip(Rgba::parse(found.expected.css));
+    ["--accent", "--muted", "--secondary"].contains(&&*variable.name)
+        && !found.is_inherited
+        && code.variable("--popover", None).is_some()
+        && colors().is_some_and(|(fill, token)| {
+            fill.lch().chroma < roles::COLORFUL && fill.distance(token) > FAR
         })
-    }
 }
 
 impl<'a> Expected<'a> {
@@ -187,27 +168,6 @@ fn without_prefix(name: &str) -> Option<&str> {
     let is_another_kind =
         ["drop", "inset", "text"].contains(&prefix) || ["text", "size"].contains(&kind);
     (naming::is_namespace(kind) && !is_another_kind).then_some(rest)
-}
-
-/// Whether `code` is fluid, and has the token's size at one of its ends.
-fn starts_or_ends_at(token: &str, code: &str) -> bool {
-    let fluid = css::function(code).filter(|(name, _)| name == "clamp");
-    fluid.is_some_and(|(_, arguments)| {
-        let mut ends = css::split(arguments, ',').into_iter().step_by(2);
-        ends.any(|end| is_same_value(token, end))
-    })
-}
-
-fn is_a_pill(radius: &str) -> bool {
-    scale::pixels(radius).is_some_and(|pixels| pixels >= PILL_PIXELS)
-}
-
-/// A token such as `var(--font-body), serif` takes its value from the code.
-fn leaves_it_to_code(token: &str, variable: &Declaration, actual: &str, code: &Theme<'_>) -> bool {
-    first_use(token).is_some_and(|(_, name, _)| {
-        let resolved = || code.resolve(token, variable.scope.theme.as_deref());
-        name == variable.name || resolved().is_some_and(|token| agrees(&token, actual))
-    })
 }
 
 pub(super) fn is_plainly_local(declaration: &Declaration) -> bool {
@@ -278,54 +238,4 @@ fn expected_values(tokens: &Tokens) -> HashMap<Meaning, Expected<'_>> {
         }
     }
     values
-}
-
-/// Whether code has a token's value. It may round a color, and add fallbacks to a font.
-pub(crate) fn agrees(token: &str, code: &str) -> bool {
-    let is_rounded = Rgba::parse(token)
-        .zip(Rgba::parse(code))
-        .is_some_and(|(token, color)| {
-            is_rounding_of(code, color, token) && token.alpha.abs_diff(color.alpha) <= 1
-        });
-    let first_family = |stack: &str| font::families(stack).first().map(|family| font_key(family));
-    is_same_value(token, code)
-        || is_rounded
-        || is_a_font(token) && first_family(token) == first_family(code)
-}
-
-fn is_a_font(value: &str) -> bool {
-    value.starts_with(|c: char| c.is_alphabetic() || c == '"' || c == '-') && !value.contains('(')
-}
-
-/// Notations such as `hsl()` with whole numbers cannot hit every color exactly.
-pub(crate) fn is_rounding_of(written: &str, color: Rgba, token: Rgba) -> bool {
-    let is_exact_notation = written.starts_with('#') || written.starts_with("rgb");
-    color.rgb == token.rgb || !is_exact_notation && is_near(color, token)
-}
-
-/// Whether two colors differ by no more than such a rounding.
-pub(super) fn is_near(color: Rgba, token: Rgba) -> bool {
-    const ROUNDING: u8 = 2;
-    let mut channels = color.rgb.iter().zip(token.rgb);
-    channels.all(|(own, other)| own.abs_diff(other) <= ROUNDING)
-}
-
-/// `Inter Variable`, `InterVar` and `inter` are one font, and so is its companion for another script.
-pub(crate) fn font_key(family: &str) -> String {
-    const CUTS: [&str; 7] = [
-        "variable", "var", "vf", "fallback", "regular", "medium", "bold",
-    ];
-    const SCRIPTS: [&str; 8] = [
-        "arabic",
-        "hebrew",
-        "thai",
-        "devanagari",
-        "jp",
-        "kr",
-        "sc",
-        "tc",
-    ];
-    let mut words = words(family);
-    words.retain(|word| !CUTS.contains(&&**word) && !SCRIPTS.contains(&&**word));
-    words.concat()
 }

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use indexmap::{IndexMap, IndexSet};
 
 use crate::base::error::{Error, Result};
-use crate::base::text::{count, listing};
+use crate::base::text::{count, listing, words};
 use crate::project::discover::{self, absolute};
 use crate::project::documents::Documents;
 use crate::project::files;
@@ -78,28 +78,27 @@ impl Search<'_> {
 
 /// An area of an app may have its own design, as `admin/admin-design.md`.
 fn named_after(folder: &Path) -> Option<PathBuf> {
-    let name = folder.file_name()?.to_str()?;
-    let spellings = [
-        "-design.md",
-        "_design.md",
-        ".design.md",
-        "-DESIGN.md",
-        "_DESIGN.md",
-    ];
-    let mut paths = spellings
-        .iter()
-        .map(|end| folder.join([name, end].concat()));
-    paths.find(|path| path.is_file())
+    let area = folder.file_name()?.to_str()?;
+    find_markdown(folder, &[format!("{area}-design")])
 }
 
 /// Some projects keep their second theme in a file of its own.
 fn twin(design: &Path, documents: &Documents) -> Result<Option<Design>> {
     let stem = design.file_stem().unwrap_or_default().to_string_lossy();
-    let path = ["dark", "light"].iter().find_map(|mode| {
-        discover::find_ignoring_case(design.parent()?, &format!("{stem}.{mode}.md"))
-    });
+    let names = ["dark", "light", "dark-theme", "light-theme"].map(|mode| format!("{stem}-{mode}"));
+    let path = design
+        .parent()
+        .and_then(|folder| find_markdown(folder, &names));
     path.map(|path| documents.design(&files::from_here(&path)))
         .transpose()
+}
+
+/// Case does not count, nor what stands between the words.
+fn find_markdown(folder: &Path, stems: &[String]) -> Option<PathBuf> {
+    discover::find_by_name(folder, |name| {
+        let own = name.strip_suffix(".md").map(words);
+        own.is_some_and(|own| stems.iter().any(|stem| words(stem) == own))
+    })
 }
 
 fn no_tokens(name: &str) -> Error {

@@ -1,5 +1,6 @@
 //! Compares source code with a design.
 
+mod agreement;
 mod aside;
 pub(crate) mod baseline;
 mod counterparts;

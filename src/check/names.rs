@@ -3,7 +3,8 @@
 use foldhash::HashMap;
 use indexmap::IndexSet;
 
-use super::counterparts::{Counterparts, agrees};
+use super::agreement::agrees;
+use super::counterparts::Counterparts;
 use crate::base::span::Span;
 use crate::export::variables;
 use crate::scan::classes::Class;

@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 use foldhash::HashSet;
 use indexmap::IndexSet;
 
-use super::counterparts::{Counterparts, font_key, is_near, is_rounding_of};
+use super::agreement::{font_key, is_near, is_rounding_of};
+use super::counterparts::Counterparts;
 use super::scale::Scale;
 use super::spacing::Rhythm;
 use super::stated::Stated;

@@ -1,7 +1,7 @@
 //! Whether a value is on the design.
 
 use super::Context;
-use super::counterparts::agrees;
+use super::agreement::agrees;
 use super::fit::{is_about_icons, is_fitted};
 use super::foreign::is_foreign;
 use super::rules::off_spacing;

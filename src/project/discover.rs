@@ -125,8 +125,13 @@ pub(crate) fn designs_of(folder: &Path) -> impl Iterator<Item = PathBuf> {
 }
 
 pub(crate) fn find_ignoring_case(folder: &Path, name: &str) -> Option<PathBuf> {
+    find_by_name(folder, |own| own.eq_ignore_ascii_case(name))
+}
+
+/// The first file of `folder` whose name passes a test.
+pub(crate) fn find_by_name(folder: &Path, test: impl Fn(&str) -> bool) -> Option<PathBuf> {
     let entries = fs::read_dir(folder).ok()?.flatten();
-    let matching = entries.filter(|entry| entry.file_name().eq_ignore_ascii_case(name));
+    let matching = entries.filter(|entry| entry.file_name().to_str().is_some_and(&test));
     matching
         .map(|entry| entry.path())
         .filter(|path| path.is_file())

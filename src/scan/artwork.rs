@@ -175,14 +175,22 @@ pub(crate) fn is_a_picture(value: &str) -> bool {
         || value.matches("gradient(").count() >= FEWEST_ARTWORK_GRADIENTS
 }
 
-/// Whether it holds the colors that the app's users choose from.
+/// Whether it holds colors that the app's users choose from, or that belong to its data.
 pub(super) fn names_a_choice(name: &str) -> bool {
     const CHOICES: [&str; 3] = ["preset", "choices", "picker"];
-    const CHOSEN_FOR: [&str; 4] = ["avatar", "label", "tag", "category"];
+    const CHOSEN_FOR: [&str; 8] = [
+        "avatar", "label", "tag", "category", "team", "league", "country", "platform",
+    ];
     let words = words(name);
     let has = |list: &[&str]| words.iter().any(|word| list.contains(&&**word));
     has(&["presets", "swatches"])
-        || has(&["colors", "palette"]) && (has(&CHOICES) || has(&CHOSEN_FOR))
+        || has(&["colors", "colours", "palette"]) && (has(&CHOICES) || has(&CHOSEN_FOR))
+}
+
+/// Whether it holds what a form starts with, or a map's scale.
+pub(super) fn names_data(name: &str) -> bool {
+    ["defaultValues", "initialValues", "legend", "paint"].contains(&name)
+        || name.ends_with("Legend")
 }
 
 pub(crate) fn names_a_logo(name: &str) -> bool {

@@ -9,7 +9,7 @@ use crate::base::text::has_word_in;
 /// What the page has that a script fills.
 pub(super) const SCRIPT_MARKS: [&str; 2] = ["type=\"module\"", "id=\"root\""];
 /// What these packages draw is not in the app's page.
-const RENDERERS: [&str; 9] = [
+const RENDERERS: [&str; 10] = [
     "@react-email",
     "react-email",
     "nodemailer",
@@ -19,6 +19,7 @@ const RENDERERS: [&str; 9] = [
     "satori",
     "@react-pdf",
     "react-native",
+    "remotion",
 ];
 
 pub(super) fn is_a_renderer(package: &str) -> bool {

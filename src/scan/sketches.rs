@@ -166,7 +166,8 @@ pub(super) fn is_a_whole_page(file: &File) -> bool {
 /// Such as `theme.example.css`, which shows what a file could hold.
 fn is_an_example(file: &File) -> bool {
     let stem = file.path.file_stem().unwrap_or_default().to_string_lossy();
-    file.language.is_stylesheet() && has_word_in(&stem, &["example", "sample", "old", "backup"])
+    let (_, mark) = stem.split_once('.').unwrap_or_default();
+    file.language.is_stylesheet() && has_word_in(mark, &["example", "sample", "old", "backup"])
 }
 
 /// Only a document for paper has most of its font sizes in points.

@@ -112,6 +112,7 @@ fn mock_ups_get_only_infos_and_a_note_with_their_folder() {
         ("study/a.jsx", "<a style={{ color: '#c81e77' }} />"),
         ("design/tokens.css", drift),
         ("src/theme.example.css", drift),
+        ("src/DatabaseBackup.css", drift),
         ("src/archive/a.css", drift),
         ("src/illustrations/a.css", drift),
         (
@@ -124,7 +125,7 @@ fn mock_ups_get_only_infos_and_a_note_with_their_folder() {
         ),
     ])
     .run("check");
-    assert_eq!(run.problems(), ["token-drift:1"; 2]);
+    assert_eq!(run.problems(), ["token-drift:1"; 3]);
     let note = "leaves them out: designs/, docs/ui-prototype/, public/offer/index.html, src/IntroScene.tsx, src/illustrations/, src/theme.example.css, study/\n";
     assert!(run.err.contains(note), "{}", run.err);
 

@@ -41,8 +41,7 @@ fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
         Source::Stock(shade, _) if !["white", "black"].contains(&shade) => shade,
         _ => return None,
     };
-    let class = replacement::arbitrary_class(value, context.file);
-    if class.is_some_and(|class| context.standard.stated().allows_name(class.utility)) {
+    if is_prescribed(value, context) {
         return None;
     }
 
@@ -84,6 +83,15 @@ fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
     let edit = named.and_then(|(_, replacement)| replacement.edit);
     diagnostic.edits.extend(edit.filter(|_| is_certain));
     Some(diagnostic.help(help))
+}
+
+/// Whether the design's text gives this very class.
+fn is_prescribed(value: &Value<'_>, context: &Context<'_>) -> bool {
+    let class = match value.source {
+        Source::Stock(_, class) => class,
+        _ => replacement::arbitrary_class(value, context.file),
+    };
+    class.is_some_and(|class| context.standard.stated().allows_name(class.utility))
 }
 
 /// Of the tokens with this value, those for its purpose. A class of Tailwind's palette is no token's
@@ -167,10 +175,15 @@ fn equal_tokens<'a>(value: &Value<'_>, context: &Context<'a>) -> Vec<&'a Definit
         Measure::Font(_) => return Vec::new(),
     };
 
-    let own = standard
-        .counterparts
-        .theme_index(value.theme)
-        .unwrap_or_default();
+    let own = standard.counterparts.theme_index(value.theme);
+    // In a theme that only the code has, the token's variable holds another color.
+    let is_restyled = own.is_none()
+        && value
+            .theme
+            .is_some_and(|theme| context.theme.has_theme(theme));
+    if is_restyled && matches!(value.source, Source::Literal(..)) {
+        return Vec::new();
+    }
     let in_theme = |theme: &'a crate::tokens::Theme| {
         let equal = theme
             .tokens
@@ -181,7 +194,7 @@ fn equal_tokens<'a>(value: &Value<'_>, context: &Context<'a>) -> Vec<&'a Definit
             .filter(|equal| !equal.is_empty())
     };
     let themes = &standard.design.themes;
-    std::iter::once(&themes[own])
+    std::iter::once(&themes[own.unwrap_or_default()])
         .chain(themes)
         .find_map(in_theme)
         .unwrap_or_default()

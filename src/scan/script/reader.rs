@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 use oxc_ast::ast::{
-    ArrayExpression, AssignmentExpression, AssignmentPattern, BinaryExpression, CallExpression,
-    Expression, ImportDeclaration, ImportDeclarationSpecifier, JSXElement, ObjectExpression,
-    ObjectPropertyKind, Statement, StringLiteral, TSType, TaggedTemplateExpression,
-    TemplateLiteral, VariableDeclarator,
+    Argument, ArrayExpression, AssignmentExpression, AssignmentPattern, BinaryExpression,
+    CallExpression, Expression, ImportDeclaration, ImportDeclarationSpecifier, JSXElement,
+    ObjectExpression, ObjectPropertyKind, Statement, StringLiteral, TSType,
+    TaggedTemplateExpression, TemplateLiteral, VariableDeclarator,
 };
 use oxc_ast_visit::{Visit, walk};
 use oxc_span::GetSpan;
@@ -61,7 +61,7 @@ impl<'s> Reader<'s> {
         self.names.push(name.into());
         read(self);
         self.names.pop();
-        if artwork::names_a_logo(name) {
+        if artwork::names_a_logo(name) || artwork::names_data(name) {
             let spans = self.scan.declarations[first..].iter().map(|each| each.span);
             if let Some(region) = spans.reduce(Span::to) {
                 self.scan.artwork.add(region);
@@ -224,6 +224,15 @@ impl<'a> Visit<'a> for Reader<'_> {
             return self.property(&name.value, value, &scope);
         }
         walk::walk_call_expression(self, call);
+        // A color that is state is the start of a user's own pick.
+        if callee == "useState"
+            && call
+                .arguments
+                .iter()
+                .all(|each| matches!(each, Argument::StringLiteral(_)))
+        {
+            self.scan.artwork.add(self.part(call).span);
+        }
     }
 
     fn visit_variable_declarator(&mut self, declarator: &VariableDeclarator<'a>) {

@@ -97,6 +97,7 @@ fn a_literal_is_raw_only_where_a_name_could_stand() {
         ("a.css", ":root { --radius-sm: 8px } a { gap: 8px }", ""),
         ("a.ts", "save({ color: '#3366ff' })", ""),
         ("a.css", "a { background: #fff }", ""),
+        ("a.css", ".dark { --x: 0 } .dark a { color: #3366ff }", ""),
         (
             "a.css",
             ":root { --page: #fff } a { background: #fff }",
@@ -226,4 +227,17 @@ fn what_a_script_sets_is_held_only_to_the_palette() {
         ("mail(`<a style='color: #fff; background: #f2b01e'>`)", ""),
     ];
     expect(&cases, |script| vec![("a.ts", script.to_owned())]);
+}
+
+#[test]
+fn shadcns_quiet_fill_is_not_the_designs_accent() {
+    let design = "---\ncolors: {accent: '#6d28d9', page: '#f5f5f7'}\n---\n";
+    let check =
+        |variables| findings_against(design, &[("a.css", &format!(":root {{ {variables} }}"))]);
+    assert_eq!(check("--popover: white; --accent: #f5f5f7"), [""; 0]);
+    assert_eq!(check("--accent: #f5f5f7"), ["token-drift #f5f5f7"]);
+    assert_eq!(
+        check("--popover: white; --accent: #c81e77"),
+        ["token-drift #c81e77"]
+    );
 }

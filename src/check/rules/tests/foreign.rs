@@ -74,6 +74,14 @@ fn a_picture_is_known_by_its_name_its_role_or_its_comment() {
         ("const InvoicePreview = () => PART", "off-palette #c81e77"),
         ("const FilePreview = () => PART", both),
         ("canvas.fillStyle = '#c81e77'", ""),
+        (
+            "useState('#c81e77'); useForm({ defaultValues: { tint: '#c81e77' } })",
+            "",
+        ),
+        (
+            "map = { legend: [{ color: '#c81e77' }], color: '#c81e78' }",
+            "off-palette #c81e78",
+        ),
         ("function HeroIllustration() { return PART }", ""),
         ("<div role=\"img\">PART</div>", ""),
         ("<div>{/* Product mockup */}<div>PART</div></div>", ""),

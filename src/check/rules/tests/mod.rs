@@ -227,13 +227,10 @@ fn an_email_may_write_values_out() {
 
 #[test]
 fn a_font_agrees_whatever_its_fallbacks_are() {
-    assert!(check::counterparts::agrees(
+    assert!(check::agreement::agrees(
         "-apple-system, Arial",
         "-apple-system, 'Segoe UI'"
     ));
-    assert!(check::counterparts::agrees(
-        "Karla",
-        "'Karla Variable', serif"
-    ));
-    assert!(!check::counterparts::agrees("Karla", "Arial, Karla"));
+    assert!(check::agreement::agrees("Karla", "'Karla Variable', serif"));
+    assert!(!check::agreement::agrees("Karla", "Arial, Karla"));
 }
