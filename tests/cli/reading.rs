@@ -243,3 +243,20 @@ fn one_fonts_name_is_not_the_use_of_another() {
         ["base=Inter", "mono=\"JetBrains Mono\""]
     );
 }
+
+#[test]
+fn a_font_is_read_whole_however_it_is_given() {
+    let cases = [
+        ("- **Mono**: System monospace", "mono=ui-monospace"),
+        (
+            "```js\nmono: ['\"IBM Plex Mono\"', 'monospace']\n```",
+            "mono=\"IBM Plex Mono\", monospace",
+        ),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(
+            values(&model(&format!("## Typography\n\n{text}\n")), "typography"),
+            [expected]
+        );
+    }
+}

@@ -21,7 +21,12 @@ pub(super) fn find(text: &str) -> Vec<Family<'_>> {
     let mut at = 0;
     while let Some(start) = next_start(text, at) {
         let Some(family) = stack_at(text, start) else {
-            let skipped = text[start..].find([' ', '\n', '(', '/', ':', '（', '：']);
+            // A script quotes a name that has its own quotes: `'"Open Sans"'`.
+            let is_quoted_twice =
+                text[start..].starts_with("'\"") || text[start..].starts_with("\"'");
+            let skipped = is_quoted_twice
+                .then_some(1)
+                .or_else(|| text[start..].find([' ', '\n', '(', '/', ':', '（', '：']));
             at =
                 text.ceil_char_boundary(skipped.map_or(text.len(), |length| start + length.max(1)));
             continue;
@@ -104,6 +109,8 @@ fn stack_at(text: &str, start: usize) -> Option<Family<'_>> {
 }
 
 fn after_a_comma(text: &str) -> Option<&str> {
-    let rest = text.trim_start_matches(['`', '*']).strip_prefix(',')?;
+    let rest = text
+        .trim_start_matches(['`', '*', '\''])
+        .strip_prefix(',')?;
     Some(rest.trim_start_matches(|c: char| c.is_whitespace() || "`*".contains(c)))
 }

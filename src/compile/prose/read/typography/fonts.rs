@@ -171,7 +171,13 @@ fn system_font(text: &str) -> Option<Family<'_>> {
         return None;
     }
 
-    let name = "system-ui".to_owned();
+    let is_monospace = words(text).take(3).any(|word| word.cues.has(Cue::Mono));
+    let name = if is_monospace {
+        "ui-monospace"
+    } else {
+        "system-ui"
+    }
+    .to_owned();
     Some(Family {
         stack: name.clone(),
         first: name,
