@@ -121,8 +121,9 @@ impl<'a> Counterparts<'a> {
         found: &Counterpart<'_>,
         code: &Theme<'_>,
     ) -> bool {
-        // When a script applies its variables is not known, and it is often for another theme.
-        let is_scripted = variable.scope.syntax == Syntax::Data && variable.scope.is_local;
+        // What a script sets is often for another theme, and markup in a string for another page.
+        let is_scripted = variable.scope.syntax == Syntax::Data && variable.scope.is_local
+            || variable.scope.syntax == Syntax::Embedded;
         // Prose with one palette may describe the code's second theme, and leave out its first.
         let is_of_another_theme = || {
             let mut others = code

@@ -6,7 +6,7 @@ use super::Context;
 use super::values::{Measure, Source, Value};
 use crate::analysis::roles::COLORFUL;
 use crate::base::text::{has_word_in, words};
-use crate::scan::{Declaration, artwork};
+use crate::scan::{Canvas, Declaration, Syntax, artwork};
 use crate::tokens::{Mode, Rgba};
 
 /// In bytes: how far from a color the address or the name of another site is looked for.
@@ -23,6 +23,8 @@ pub(super) fn is_foreign(value: &Value<'_>, context: &Context<'_>) -> bool {
                 .iter()
                 .any(|name| artwork::names_a_brand(name))
             || artwork::names_a_code_theme(selector)
+            || declaration.scope.syntax == Syntax::Data
+                && context.file.scan.canvas == Some(Canvas::Scene)
             || is_of_another_theme(declaration, context)
             || is_left_to_its_stylesheet(declaration, color, context)
             || is_another_sites(color, value, context)

@@ -143,6 +143,7 @@ impl<'a> Standard<'a> {
     pub fn has_a_font_for_code(&self) -> bool {
         self.fonts
             .iter()
+            .filter(|family| !family.ends_with("monospace"))
             .any(|family| family.contains("mono") || family.contains("code"))
     }
 }

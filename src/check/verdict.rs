@@ -61,7 +61,7 @@ pub(super) fn judge(value: &Value<'_>, context: &Context<'_>) -> Verdict {
         Verdict::Off if is_foreign(value, context) => Verdict::Foreign,
         Verdict::On if is_foreign(value, context) => Verdict::Exempt,
         // A margin that cancels a token should follow it.
-        Verdict::On if matches!(value.measure, Measure::Spacing(_)) => verdict,
+        Verdict::On if value.span.slice(&context.file.text).starts_with('-') => verdict,
         _ if is_fitted(value, context) => Verdict::Exempt,
         _ => verdict,
     }
@@ -180,7 +180,9 @@ fn is_in_the_text(value: &Value<'_>, color: Rgba, context: &Context<'_>) -> bool
                     && stated.allows_name(&declaration.name)
                     && !stated.forbids_color(color)
         }
-        Source::Stock(shade, _) => stated.allows_name(shade),
+        Source::Stock(shade, _) => {
+            stated.allows_name(shade) || stock_colors(shade).any(|color| stated.allows_color(color))
+        }
         Source::Named => false,
     }
 }

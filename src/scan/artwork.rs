@@ -178,19 +178,26 @@ pub(crate) fn is_a_picture(value: &str) -> bool {
 /// Whether it holds colors that the app's users choose from, or that belong to its data.
 pub(super) fn names_a_choice(name: &str) -> bool {
     const CHOICES: [&str; 3] = ["preset", "choices", "picker"];
-    const CHOSEN_FOR: [&str; 8] = [
-        "avatar", "label", "tag", "category", "team", "league", "country", "platform",
+    const CHOSEN_FOR: [&str; 12] = [
+        "language", "lang", "vendor", "provider", "avatar", "label", "tag", "category", "team",
+        "league", "country", "platform",
     ];
     let words = words(name);
     let has = |list: &[&str]| words.iter().any(|word| list.contains(&&**word));
     has(&["presets", "swatches"])
-        || has(&["colors", "colours", "palette"]) && (has(&CHOICES) || has(&CHOSEN_FOR))
+        || has(&["colors", "colours", "palette", "brand"]) && (has(&CHOICES) || has(&CHOSEN_FOR))
 }
 
 /// Whether it holds what a form starts with, or a map's scale.
 pub(super) fn names_data(name: &str) -> bool {
     ["defaultValues", "initialValues", "legend", "paint"].contains(&name)
         || name.ends_with("Legend")
+}
+
+/// Made-up records count too, as their colors stand for those of users.
+pub(super) fn names_a_file_of_pictures(stem: &str) -> bool {
+    let is_made_up = has_word_in(stem, &["mock", "seed", "sample"]) && has_word_in(stem, &["data"]);
+    names_a_logo(stem) || stem == "flags" || is_made_up
 }
 
 pub(crate) fn names_a_logo(name: &str) -> bool {

@@ -22,6 +22,25 @@ const RENDERERS: [&str; 10] = [
     "remotion",
 ];
 
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Canvas {
+    Chart,
+    /// Its colors are those of materials and lights.
+    Scene,
+}
+
+impl Canvas {
+    pub(super) fn of(package: &str) -> Option<Self> {
+        match package.split('/').next()? {
+            "echarts" | "vue-echarts" | "chart.js" | "maplibre-gl" | "mapbox-gl" => {
+                Some(Self::Chart)
+            }
+            "three" | "@react-three" => Some(Self::Scene),
+            _ => None,
+        }
+    }
+}
+
 pub(super) fn is_a_renderer(package: &str) -> bool {
     RENDERERS.iter().any(|name| package.starts_with(name))
 }
@@ -31,7 +50,6 @@ pub(super) fn is_one(file: &Request, stem: &str, text: &str) -> bool {
     let is_a_frame =
         || file.language.is_page() && SCRIPT_MARKS.iter().all(|mark| text.contains(mark));
     is_an_email(&file.name, file.language, text)
-        || is_a_social_image(&file.path)
         || has_word_in(stem, &["print", "printable", "printout"])
         || is_a_frame()
 }
@@ -48,7 +66,7 @@ fn is_an_email(name: &str, language: Language, text: &str) -> bool {
 }
 
 /// What draws an Open Graph image often has its template in a file of its own.
-fn is_a_social_image(path: &Path) -> bool {
+pub(super) fn is_a_social_image(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     name.starts_with("og-") || path.parent().is_some_and(|folder| folder.ends_with("og"))
 }

@@ -78,9 +78,9 @@ impl File {
             move_to_dark_theme(&mut scan);
         }
         // What draws `icon.tsx` outside the page makes the site's own icon.
-        if artwork::names_a_logo(&stem)
-            || stem == "flags"
-            || scan.is_detached && stem.ends_with("icon")
+        if artwork::names_a_file_of_pictures(&stem)
+            || detached::is_a_social_image(path)
+            || scan.is_detached && (stem.ends_with("icon") || stem.ends_with("-image"))
         {
             scan.artwork.add(text.whole());
         } else if artwork::names_a_miniature(&stem) && matches!(language, Language::Markup(_)) {

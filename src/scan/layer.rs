@@ -9,7 +9,7 @@ use super::packages::Package;
 use super::project::Project;
 use super::tailwind::Version;
 use super::variables::Variables;
-use super::{Declaration, Language};
+use super::{Declaration, Language, Syntax};
 use crate::base::diagnostic::code;
 use crate::tokens::Length;
 use crate::tokens::dimension::ROOT_FONT_PIXELS;
@@ -59,7 +59,12 @@ impl<'a> Layer<'a> {
         };
         let has_config = files.iter().any(|file| is_config(file));
         let entry = stated(false).or(stated(true));
-        let tailwind = entry
+        // A generator may paste `@theme` into a project whose Tailwind does not know it.
+        let installed = package
+            .tailwind
+            .filter(|&version| version == Version::Three);
+        let tailwind = installed
+            .or(entry)
             .or(package.tailwind)
             .or(has_config.then_some(Version::Three));
         let loads_config = tailwind != Some(Version::Four)
@@ -75,7 +80,10 @@ impl<'a> Layer<'a> {
         let mut layer = Self {
             variables: Variables::new(loaded.iter().copied()),
             entries: declarations()
-                .filter(|each| each.scope.syntax.makes_utilities())
+                .filter(|each| {
+                    each.scope.syntax.is_config()
+                        || each.scope.syntax == Syntax::Theme && installed.is_none()
+                })
                 .map(|each| (&*each.name, each))
                 .collect(),
             overridden: declarations()

@@ -29,6 +29,7 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 pub(crate) use declaration::{Declaration, takes_a_color};
+pub(crate) use detached::Canvas;
 pub(crate) use language::Language;
 pub(crate) use scope::{Scope, Syntax, is_for_a_language};
 
@@ -52,6 +53,8 @@ pub(crate) struct Scan {
     /// A tool wrote it, and says so.
     pub is_generated: bool,
     pub has_jsx: bool,
+    /// What a library that it imports draws, where CSS variables do not reach.
+    pub canvas: Option<Canvas>,
     /// Logos, pictures, and colors that the app's users or its data choose from.
     pub artwork: Regions,
     /// What has no text to read: miniatures, and what screen readers skip.

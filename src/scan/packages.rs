@@ -20,6 +20,13 @@ const RENDERERS: [&str; 7] = [
     "@angular/core",
 ];
 
+/// These bring their own Tailwind 4.
+const BUILDERS_OF_FOUR: [&str; 3] = [
+    "@tailwindcss/postcss",
+    "@tailwindcss/vite",
+    "@tailwindcss/cli",
+];
+
 #[derive(Default)]
 pub(crate) struct Package {
     pub folder: PathBuf,
@@ -41,8 +48,10 @@ impl Package {
         let range = dependencies()
             .find(|(name, _)| *name == "tailwindcss")
             .and_then(|(_, range)| range.as_str());
+        let has_a_builder_of_four =
+            || dependencies().any(|(name, _)| BUILDERS_OF_FOUR.contains(&name.as_str()));
         let tailwind = range.map(|range| match range.chars().find(char::is_ascii_digit) {
-            Some('0'..='3') => Version::Three,
+            Some('0'..='3') if !has_a_builder_of_four() => Version::Three,
             _ => Version::Four,
         });
         Self {

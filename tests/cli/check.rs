@@ -290,3 +290,26 @@ fn a_shadcn_variable_that_is_set_to_another_token_fails_no_run() {
         run.out
     );
 }
+
+#[test]
+fn tailwind_3_loads_its_config_and_no_theme_block() {
+    let project = project(
+        "A.tsx",
+        "<p className='bg-card' />;\n<p className='bg-sheet' />",
+    );
+    project.write("a.css", "@tailwind base; @theme { --color-sheet: white }");
+    project.write(
+        "tailwind.config.js",
+        "export default { theme: { extend: { colors: { card: 'white' } } } }",
+    );
+    project.write(
+        "package.json",
+        r#"{"devDependencies": {"tailwindcss": "^3.4"}}"#,
+    );
+    assert!(
+        !project
+            .run("check")
+            .problems()
+            .contains(&"unknown-token:1".to_owned())
+    );
+}

@@ -1,11 +1,11 @@
 use crate::base::diagnostic::{Diagnostic, Severity, code};
 use crate::check::jobs::{is_for_one_part, suits};
-use crate::check::values::{Measure, Source, Value};
+use crate::check::values::{Measure, Source, Value, pixels};
 use crate::check::verdict::{Verdict, is_elsewhere, is_shading, painted_colors};
 use crate::check::{Context, replacement};
 use crate::lint::rules::{Check, Rule};
 use crate::scan::{Declaration, Language, Syntax};
-use crate::tokens::{Definition, Rgba};
+use crate::tokens::{Definition, Rgba, css};
 
 pub(crate) const RULE: Rule = Rule {
     name: "raw-value",
@@ -34,7 +34,9 @@ pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
 fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
     let written = match value.source {
         Source::Literal(written, declaration)
-            if could_be_a_name(written, declaration, value) && !is_stored(declaration, context) =>
+            if could_be_a_name(written, declaration, value)
+                && !is_stored(declaration, context)
+                && !is_among_strays(declaration, value, context) =>
         {
             written
         }
@@ -141,7 +143,7 @@ fn advice(
     }
 }
 
-/// Under a key that is no CSS, or in a script without elements, a value is for storage, a canvas
+/// Under a key that is no CSS, or in a script with a canvas or without elements, a value is for storage, a canvas
 /// or another page.
 fn is_stored(declaration: &Declaration, context: &Context<'_>) -> bool {
     const PAINTED: [&str; 4] = ["background", "border", "outline", "stop"];
@@ -150,7 +152,17 @@ fn is_stored(declaration: &Declaration, context: &Context<'_>) -> bool {
     let is_no_css =
         owner.is_some_and(|owner| !PAINTED.iter().any(|start| owner.starts_with(start)));
     let has_no_elements = matches!(file.language, Language::Script(_)) && !file.scan.has_jsx;
-    declaration.scope.syntax == Syntax::Data && (is_no_css || has_no_elements)
+    declaration.scope.syntax == Syntax::Data
+        && (is_no_css || has_no_elements || file.scan.canvas.is_some())
+}
+
+/// In `padding: 4px 7px`, both were tuned by eye.
+fn is_among_strays(declaration: &Declaration, value: &Value<'_>, context: &Context<'_>) -> bool {
+    let parts = css::split(&declaration.value, ' ').into_iter();
+    let mut lengths = parts.filter_map(|part| pixels(part, &context.theme));
+    matches!(value.measure, Measure::Spacing(_))
+        && lengths
+            .any(|length| length > 0.0 && context.standard.spacing.equal_to(length).is_empty())
 }
 
 fn could_be_a_name(written: &str, declaration: &Declaration, value: &Value<'_>) -> bool {

@@ -16,7 +16,9 @@ use super::classes::{is_class_helper, names_classes};
 use crate::base::span::Span;
 use crate::base::text::words;
 use crate::scan::part::Part;
-use crate::scan::{Declaration, Scan, Scope, Syntax, artwork, detached, stylesheet, tailwind};
+use crate::scan::{
+    Canvas, Declaration, Scan, Scope, Syntax, artwork, detached, stylesheet, tailwind,
+};
 
 const CSS_TAGS: [&str; 5] = [
     "css",
@@ -300,6 +302,7 @@ impl<'a> Visit<'a> for Reader<'_> {
     fn visit_import_declaration(&mut self, import: &ImportDeclaration<'a>) {
         let package = import.source.value.as_str();
         self.scan.is_detached |= detached::is_a_renderer(package);
+        self.scan.canvas = self.scan.canvas.or(Canvas::of(package));
         if !package.ends_with("next/font/google") {
             return;
         }

@@ -95,6 +95,11 @@ fn a_literal_is_raw_only_where_a_name_could_stand() {
         ),
         ("a.css", "a { border-color: #d4d4d4 }", "raw-value #d4d4d4"),
         ("a.css", ":root { --radius-sm: 8px } a { gap: 8px }", ""),
+        (
+            "a.css",
+            ":root { --spacing-sm: 8px } a { gap: 8px 7px; margin: 0 8px }",
+            "raw-value 8px",
+        ),
         ("a.ts", "save({ color: '#3366ff' })", ""),
         ("a.css", "a { background: #fff }", ""),
         ("a.css", ".dark { --x: 0 } .dark a { color: #3366ff }", ""),
@@ -224,6 +229,7 @@ fn what_a_script_sets_is_held_only_to_the_palette() {
             "light = { '--color-primary': '#c81e77' }",
             "off-palette #c81e77",
         ),
+        ("page = `<style>:root { --primary: #f2b01e }</style>`", ""),
         ("mail(`<a style='color: #fff; background: #f2b01e'>`)", ""),
     ];
     expect(&cases, |script| vec![("a.ts", script.to_owned())]);

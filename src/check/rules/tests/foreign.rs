@@ -54,7 +54,7 @@ fn what_is_drawn_outside_the_page_may_write_values_out() {
     assert_eq!(findings(&[("icon.tsx", icon)]), [""; 0]);
     assert_eq!(findings(&[("card.tsx", icon)]).len(), 1);
     assert_eq!(
-        findings(&[("og/card.ts", "x = { color: '#3366ff' }")]),
+        findings(&[("og/card.ts", "x = { color: '#c81e77' }")]),
         [""; 0]
     );
     assert_eq!(
@@ -74,6 +74,12 @@ fn a_picture_is_known_by_its_name_its_role_or_its_comment() {
         ("const InvoicePreview = () => PART", "off-palette #c81e77"),
         ("const FilePreview = () => PART", both),
         ("canvas.fillStyle = '#c81e77'", ""),
+        ("import 'three'; <mesh color='#c81e77'>PART</mesh>", both),
+        (
+            "import 'echarts'; <p />; x = { color: '#3366ff', fill: '#c81e77' }",
+            "off-palette #c81e77",
+        ),
+        ("const VENDOR_BRAND = { acme: '#c81e77' }", ""),
         (
             "useState('#c81e77'); useForm({ defaultValues: { tint: '#c81e77' } })",
             "",

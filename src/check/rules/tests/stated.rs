@@ -249,3 +249,14 @@ fn what_the_text_leaves_open_passes() {
         );
     }
 }
+
+#[test]
+fn a_shade_passes_where_the_text_gives_its_value() {
+    let design =
+        "---\ncolors: {primary: '#3366ff'}\n---\n\n## Inputs\n\nAn error has a `#EF4444` border.\n";
+    let jsx = "<p className='text-red-500 border-red-600' />";
+    assert_eq!(
+        findings_against(design, &[("a.tsx", jsx)]),
+        ["off-palette border-red-600"]
+    );
+}
