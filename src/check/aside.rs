@@ -50,5 +50,5 @@ pub(super) fn holder<'a>(
         .copied()
         .find(|folder| file.path.starts_with(folder));
     let holder = site.or_else(|| themes.sketch(file))?;
-    (!themes.project.is_named(holder)).then(|| file.name_of(holder))
+    (!themes.project.is_named(holder)).then(|| file.name_of(holder).unwrap_or(&file.name))
 }

@@ -68,6 +68,13 @@ pub(crate) struct Share {
     pub all: usize,
 }
 
+impl Share {
+    /// Rounded down, so that 100 means all.
+    pub fn percent(self) -> Option<usize> {
+        (100 * self.on).checked_div(self.all)
+    }
+}
+
 impl std::iter::Sum for Share {
     fn sum<I: Iterator<Item = Self>>(shares: I) -> Self {
         shares.fold(Self::default(), |sum, share| Self {
@@ -158,7 +165,7 @@ fn check_file<'a>(
         file,
         findings: lint::locate(&file.text, found.collect(), settings),
         share: context.share(),
-        doubts: context.doubts(),
+        doubts: context.doubts(file),
     }
 }
 
@@ -194,12 +201,13 @@ impl<'a> Context<'a> {
             })
     }
 
-    fn doubts(&self) -> Doubts<'static> {
+    fn doubts<'f>(&self, file: &'f File) -> Doubts<'f> {
         let verdicts = self.values.iter().map(|(_, verdict)| *verdict);
         let lacks_rhythm =
             rules::off_spacing::is_on(self.settings) && self.standard.rhythm().is_none();
         Doubts {
             aside: None,
+            package: file.name_of(&self.theme.package.folder).unwrap_or_default(),
             foreign: verdicts.filter(|&each| each == Verdict::Foreign).count(),
             lacks_rhythm: lacks_rhythm.then(|| self.standard.design.file_name.clone()),
         }

@@ -1,8 +1,8 @@
 //! What the user should know about where the rules guessed, or had to stay quiet.
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 
-use super::{Checked, Designs};
+use super::{Checked, Designs, Share};
 use crate::base::text::{count, listing};
 use crate::scan::theme::Themes;
 
@@ -10,6 +10,8 @@ use crate::scan::theme::Themes;
 pub(super) struct Doubts<'a> {
     /// For a file that is set aside, what to exclude to be rid of it.
     pub aside: Option<&'a str>,
+    /// What reports call the folder of its package.
+    pub package: &'a str,
     /// How many values passed as not the design's to choose.
     pub foreign: usize,
     /// The name of its design, if `off-spacing` had nothing to go by there.
@@ -32,9 +34,15 @@ pub(crate) fn notes(
         format!("`off-spacing` stays quiet where a design has no spacing scale or grid, or does not keep to it: {names}")
     });
 
-    let own = [unknowns, set_aside(checked), foreign(checked), unordered]
-        .into_iter()
-        .flatten();
+    let own = [
+        unknowns,
+        set_aside(checked),
+        foreign(checked),
+        far_off(checked),
+        unordered,
+    ]
+    .into_iter()
+    .flatten();
     themes
         .unloaded_configs()
         .chain(own)
@@ -63,5 +71,27 @@ fn foreign(checked: &[Checked<'_>]) -> Option<String> {
     let names = listing(files.map(|each| &each.file.name))?;
     Some(format!(
         "passed {values} in what looks like pictures, or colors that are not the design's to choose: {names}"
+    ))
+}
+
+/// A second app may have drifted, or never have been meant to follow. Only its team knows.
+fn far_off(checked: &[Checked<'_>]) -> Option<String> {
+    const FEWEST_VALUES: usize = 50;
+    let mut shares: IndexMap<_, Share> = IndexMap::new();
+    for each in checked {
+        let share = shares.entry(each.doubts.package).or_default();
+        *share = [*share, each.share].into_iter().sum();
+    }
+    shares.retain(|_, share| share.all >= FEWEST_VALUES);
+    let percents = shares
+        .iter()
+        .filter_map(|(folder, share)| Some((folder, share.percent()?)));
+
+    let best = percents.clone().map(|(_, percent)| percent).max()?;
+    let far = percents.filter(|(folder, percent)| !folder.is_empty() && 2 * percent < best);
+    let far = listing(far.map(|(folder, percent)| format!("{folder} ({percent}%)")))?;
+    Some(format!(
+        "one package is {best}% on the design, and these far less; where it is not for them, give \
+         them their own DESIGN.md or use `[check] exclude`: {far}"
     ))
 }

@@ -41,7 +41,7 @@ pub(super) fn render(files: &[FileReport], folds_repeats: bool, share: Share) ->
 
     report += &totals(files, "check");
     // Rounding down keeps 100% for code without a stray value.
-    if let Some(percent) = (share.on * 100).checked_div(share.all) {
+    if let Some(percent) = share.percent() {
         report += &format!(
             "{percent}% of {} are on the design\n",
             count(share.all, "value")

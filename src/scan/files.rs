@@ -103,11 +103,14 @@ impl File {
         }
     }
 
-    /// What reports call `holder`, which is the file or a folder above it.
-    pub fn name_of(&self, holder: &Path) -> &str {
-        let depth = self.path.ancestors().position(|above| above == holder);
-        let end = depth.and_then(|depth| self.name.rmatch_indices('/').nth(depth.checked_sub(1)?));
-        end.map_or(&self.name, |(at, _)| &self.name[..=at])
+    /// What reports call `holder`, which is the file or a folder in its name.
+    pub fn name_of(&self, holder: &Path) -> Option<&str> {
+        let depth = self.path.ancestors().position(|above| above == holder)?;
+        let Some(skipped) = depth.checked_sub(1) else {
+            return Some(&self.name);
+        };
+        let (end, _) = self.name.rmatch_indices('/').nth(skipped)?;
+        Some(&self.name[..=end])
     }
 
     pub fn classes(&self) -> impl Iterator<Item = Class<'_>> {

@@ -59,6 +59,8 @@ pub(crate) struct Scan {
     pub artwork: Regions,
     /// What has no text to read: miniatures, and what screen readers skip.
     pub ornaments: Regions,
+    /// The `style` attributes of elements without text.
+    pub wordless: Regions,
     /// The parts that were not read.
     pub unparsed: Vec<Unparsable>,
 }

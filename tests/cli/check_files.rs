@@ -234,3 +234,18 @@ fn an_area_may_have_a_design_that_is_named_after_its_folder() {
     project.write("src/admin/admin_design.md", &design);
     assert_eq!(project.run("check --strict").code, 0);
 }
+
+#[test]
+fn a_package_that_is_far_off_the_design_is_checked_and_named() {
+    let project = project("web/a.css", &"a { color: #3366ff }\n".repeat(50));
+    project.write("game/a.css", "a { color: #c81e77 }\n".repeat(50));
+    project.write("web/package.json", "{}");
+    project.write("game/package.json", "{}");
+    let run = project.run("check");
+    assert_eq!(run.problems().len(), 50);
+    assert!(
+        run.err.contains("`[check] exclude`: game/ (0%)\n"),
+        "{}",
+        run.err
+    );
+}

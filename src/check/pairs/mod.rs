@@ -35,8 +35,9 @@ pub(super) fn of(context: &Context<'_>) -> Vec<Pair> {
     pairs.retain(|pair| {
         let (scan, start) = (&context.file.scan, pair.text.span.start);
         let is_read = pair.text.color.alpha > WATERMARK_ALPHA
-            && !scan.artwork.has(start)
-            && !scan.ornaments.has(start);
+            && ![&scan.artwork, &scan.ornaments, &scan.wordless]
+                .iter()
+                .any(|regions| regions.has(start));
         pair.background.color.is_opaque() && is_read
     });
     pairs

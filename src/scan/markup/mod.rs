@@ -162,9 +162,15 @@ impl Reader<'_> {
                 .at(start..end + length_of_content(name, tag, &text[end..]));
             artwork::note_element(element, tag, comment, self.scan);
         }
+        let content = || content_of(name, tag, &text[end..]);
+        if tag.contains("style=") && content() == Content::Nothing {
+            self.scan.wordless.add(self.source.at(start..end).span);
+        }
         if !lists.is_empty() {
-            let content = content_of(name, tag, &text[end..]);
-            self.scan.elements.push(Element { lists, content });
+            self.scan.elements.push(Element {
+                lists,
+                content: content(),
+            });
         }
 
         let is_raw = ["style", "script"]

@@ -88,13 +88,16 @@ impl Reader<'_> {
             other => self.visit_jsx_attribute_value(other),
         }
 
+        let content = || match content(element, tag, is_on_the_page) {
+            _ if is_always_disabled(element) => Content::Nothing,
+            Content::Icon => Content::of_icon(self.part(&*element.opening_element).text),
+            other => other,
+        };
         if !lists.is_empty() {
-            let content = match content(element, tag, is_on_the_page) {
-                _ if is_always_disabled(element) => Content::Nothing,
-                Content::Icon => Content::of_icon(self.part(&*element.opening_element).text),
-                other => other,
-            };
+            let content = content();
             self.scan.elements.push(Element { lists, content });
+        } else if name == "style" && is_on_the_page && content() == Content::Nothing {
+            self.scan.wordless.add(self.part(value).span);
         }
     }
 }

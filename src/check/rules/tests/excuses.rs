@@ -198,6 +198,14 @@ fn an_icon_needs_contrast_only_on_a_control_that_can_be_used() {
             "<div onClick={go} CLASSES><Clock /></div>",
             "code-contrast text-white",
         ),
+        (
+            "<p style='color: white; background: var(--color-sun)'><Clock /></p>",
+            "",
+        ),
+        (
+            "<p style='color: white; background: var(--color-sun)'>Go</p>",
+            "code-contrast var(--color-sun)",
+        ),
         ("<button disabled CLASSES>Go</button>", ""),
         (
             "<button disabled={busy} CLASSES>Go</button>",
