@@ -12,6 +12,8 @@ export interface Finding {
   /** The token concerned, such as `colors.primary`. */
   path?: string;
   help?: string;
+  /** `designmd lint --fix` repairs it. */
+  fixable?: boolean;
 }
 
 export type TailwindResult =
@@ -39,7 +41,10 @@ export type Format =
   | 'prompt'
   | 'json';
 
-/** Checks the text of a DESIGN.md with the default rules. A fault in it is a finding, not an exception. */
+/**
+ * Checks the text of a DESIGN.md with the default rules. A fault in it is a finding. It throws only
+ * for binary or oversized text. A file that the text `extends` is read from the current folder.
+ */
 export function lint(text: string): LintReport;
 
 /** The tokens of a DESIGN.md as a file in another format. It throws when there are none. */

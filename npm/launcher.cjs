@@ -6,6 +6,7 @@ const { binaryPathOrExit, fail } = require('./binary.cjs');
 
 /** @type {NodeJS.Signals[]} */
 const FORWARDED = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+if (process.platform !== 'win32') FORWARDED.push('SIGQUIT', 'SIGUSR2');
 
 const binary = binaryPathOrExit();
 const child = spawn(binary, process.argv.slice(2), { stdio: 'inherit' });

@@ -10,6 +10,7 @@ import { fileURLToPath } from 'node:url';
 const here = path.dirname(fileURLToPath(import.meta.url));
 const root = path.dirname(here);
 const LAUNCHER_FILES = [
+  'README.md',
   'binary.cjs',
   'defaults.toml',
   'index.d.ts',
@@ -51,8 +52,6 @@ const optionalDependencies = {};
 for (const [platform, target] of Object.entries(JSON.parse(read('platforms.json')))) {
   const [system, cpu, libc = 'glibc'] = platform.split('-');
   const name = `${launcher.name}-${platform}`;
-  optionalDependencies[name] = version;
-
   const binary = path.join(
     binaries,
     `designmd-${target}`,
@@ -69,11 +68,13 @@ for (const [platform, target] of Object.entries(JSON.parse(read('platforms.json'
     // Yarn would keep it in a zip, from which nothing can be run.
     preferUnplugged: true,
   };
-  if (fs.existsSync(binary)) pack(manifest, [binary], out);
+  // `npm ci` fails on an optional package that it cannot find.
+  if (!fs.existsSync(binary)) continue;
+  pack(manifest, [binary], out);
+  optionalDependencies[name] = version;
 }
+if (Object.keys(optionalDependencies).length === 0)
+  throw new Error(`${binaries} has no designmd-TARGET/designmd for a target of platforms.json`);
 
-const files = [
-  ...LAUNCHER_FILES.map((name) => path.join(here, name)),
-  path.join(root, 'README.md'),
-];
+const files = LAUNCHER_FILES.map((name) => path.join(here, name));
 pack({ ...launcher, version, optionalDependencies }, files, out);

@@ -21,9 +21,10 @@ fs.mkdirSync(packed);
 fs.copyFileSync(binary, path.join(packed, 'designmd'));
 execFileSync('node', [path.join(root, 'npm/pack.js'), binaries, tarballs]);
 const files = fs.readdirSync(tarballs).map((file) => path.join(tarballs, file));
-execFileSync('npm', ['install', '--offline', '--no-audit', '--cache', scratch(), ...files], {
-  cwd,
-});
+const npm = (...args) =>
+  execFileSync('npm', [...args, '--offline', '--no-audit', '--cache', scratch()], { cwd });
+npm('install', ...files);
+npm('ci');
 
 const launcher = path.join(cwd, 'node_modules/.bin/designmd');
 const npx = (...args) => spawnSync('npx', ['--offline', ...args], { cwd, encoding: 'utf8' });
@@ -53,15 +54,16 @@ test('the launcher keeps standard input and exit codes', () => {
   assert.equal(spawnSync(launcher, ['lint', 'missing.md']).status, 2);
 });
 
-test('the launcher passes a signal on, and ends by it', async () => {
-  const child = spawn(launcher, ['lsp']);
-  const message = '{"jsonrpc":"2.0","id":1,"method":"initialize","params":{}}';
-  child.stdin.write(`Content-Length: ${message.length}\r\n\r\n${message}`);
-  await once(child.stdout, 'data');
-  child.kill('SIGTERM');
-  // The pipes close only when the binary has ended too.
-  assert.deepEqual(await once(child, 'close'), [null, 'SIGTERM']);
-});
+for (const signal of ['SIGTERM', 'SIGUSR2'])
+  test(`the launcher passes ${signal} on, and ends by it`, async () => {
+    const child = spawn(launcher, ['lsp']);
+    const message = '{"jsonrpc":"2.0","id":1,"method":"initialize","params":{}}';
+    child.stdin.write(`Content-Length: ${message.length}\r\n\r\n${message}`);
+    await once(child.stdout, 'data');
+    child.kill(signal);
+    // The pipes close only when the binary has ended too.
+    assert.deepEqual(await once(child, 'close'), [null, signal]);
+  });
 
 test('the launcher names a platform that has no binary, or whose package is missing', () => {
   for (const [system, message] of [
@@ -113,4 +115,21 @@ test('the functions are typed', () => {
     encoding: 'utf8',
   });
   assert.equal(status, 0, stdout);
+});
+
+test('the types have each format of the binary, and the manual has the name of the package', () => {
+  const read = (file) => fs.readFileSync(path.join(root, file), 'utf8');
+  const typed = [...read('npm/index.d.ts').matchAll(/^ {2}\| '(.+)'/gm)].map(
+    ([, format]) => format,
+  );
+  const refusal = spawnSync(binary, ['export', '--format', '?'], { encoding: 'utf8' }).stderr;
+  assert.deepEqual(typed, /use one of (.+)/.exec(refusal)[1].split(', '));
+  assert.ok(read('docs/install.md').includes(`from '${name}'`));
+});
+
+test('packing fails without any binary', () => {
+  const args = [path.join(root, 'npm/pack.js'), scratch(), scratch()];
+  const { status, stderr } = spawnSync('node', args, { encoding: 'utf8' });
+  assert.equal(status, 1);
+  assert.match(stderr, /has no designmd-TARGET/);
 });
