@@ -21,7 +21,7 @@ runs:
       shell: bash
       run: |
         cd "$GITHUB_ACTION_PATH"
-        sources=$(find Cargo.* design.md docs/format.md src templates -type f -print0 | sort -z | xargs -0 git hash-object --)
+        sources=$(find .cargo Cargo.* design.md docs/format.md src templates -type f -print0 | sort -z | xargs -0 git hash-object --)
         # A binary built against one glibc may not start with an older one.
         libc=$(getconf GNU_LIBC_VERSION 2>/dev/null || true)
         hash=$(git hash-object --stdin <<< "$sources $libc")

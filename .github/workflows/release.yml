@@ -31,6 +31,10 @@ jobs:
       SUFFIX: ${{ matrix.suffix }}
     steps:
       - uses: actions/checkout@v7
+      - name: Compare the tag with the versions
+        run: |
+          grep -q "^version = \"${GITHUB_REF_NAME#v}\"" Cargo.toml
+          grep -qF "\"version\": \"${GITHUB_REF_NAME#v}\"" editors/vscode/package.json
       - name: Install rustup, which the containers lack
         if: matrix.container
         run: |
@@ -45,6 +49,9 @@ jobs:
         run: >-
           docker run --rm --volume "$PWD:/source" --workdir /source rust:alpine
           sh -c "apk add musl-dev linux-headers && cargo build --profile dist --locked --target $TARGET"
+      - name: Try the binary, where the runner has its processor
+        if: matrix.target != 'x86_64-apple-darwin'
+        run: '"target/$TARGET/dist/designmd$SUFFIX" lint design.md'
       - name: Pack
         run: |
           mkdir "designmd-$TARGET"
