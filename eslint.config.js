@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 
 export default [
-  { ignores: ['target', 'site', 'vendor', 'fuzz', '**/dist'] },
+  { ignores: ['target', 'site', 'vendor', '.ci/fuzz', '**/dist'] },
   js.configs.recommended,
   {
     files: ['templates/**/*.js'],

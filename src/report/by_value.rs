@@ -43,7 +43,7 @@ pub(super) fn render(files: &[FileReport], folds_repeats: bool, share: Share) ->
     // Rounding down keeps 100% for code without a stray value.
     if let Some(percent) = share.percent() {
         report += &format!(
-            "{percent}% of {} are on the design\n",
+            "{percent}% of {} on the design\n",
             count(share.all, "value")
         );
     }

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import axe from 'axe-core';
-import { build, everyKindOfEntry, everyKindOfPage, open, serve, shows, watch } from './support.js';
+import { everyKindOfEntry, everyKindOfPage } from './entries.js';
+import { build, open, serve, shows, watch } from './support.js';
 
 const site = await serve(build(everyKindOfEntry));
 

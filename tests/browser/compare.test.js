@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { rgb } from '../support/colors.js';
+import { ownEntries } from './entries.js';
 import {
   background,
   build,
   open,
-  ownEntries,
   parameters,
   pick,
-  rgb,
   search,
   serve,
   shows,

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
-import { build, design, eventually, open, ownEntries, serve, shows } from './support.js';
+import { design, ownEntries } from './entries.js';
+import { build, eventually, open, serve, shows } from './support.js';
 
 const awkward = design({
   name: 'Awkward',

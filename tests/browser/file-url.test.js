@@ -1,17 +1,7 @@
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import {
-  build,
-  open,
-  openTab,
-  ownEntries,
-  ownTitles,
-  pick,
-  search,
-  shows,
-  showsCards,
-  showsColumns,
-} from './support.js';
+import { ownEntries, ownTitles } from './entries.js';
+import { build, open, openTab, pick, search, shows, showsCards, showsColumns } from './support.js';
 
 const site = `${pathToFileURL(build(ownEntries))}/`;
 

@@ -1,17 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import {
-  build,
-  design,
-  open,
-  ownEntries,
-  ownTitles,
-  parameters,
-  search,
-  serve,
-  shows,
-  showsCards,
-} from './support.js';
+import { design, ownEntries, ownTitles } from './entries.js';
+import { build, open, parameters, search, serve, shows, showsCards } from './support.js';
 
 const site = await serve(build(ownEntries));
 

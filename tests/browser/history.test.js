@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { ownEntries, ownTitles } from './entries.js';
 import {
   build,
   eventually,
   open,
-  ownEntries,
-  ownTitles,
   parameters,
   search,
   serve,

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { build, design, everyKindOfEntry, everyKindOfPage, open, serve } from './support.js';
+import { design, everyKindOfEntry, everyKindOfPage } from './entries.js';
+import { build, open, serve } from './support.js';
 
 const word = 'Unbroken'.repeat(12);
 const site = await serve(

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { build, open, ownEntries, ownTitles, serve, shows, showsCards } from './support.js';
+import { ownEntries, ownTitles } from './entries.js';
+import { build, open, serve, shows, showsCards } from './support.js';
 
 const site = await serve(build(ownEntries));
 const options = { javaScriptEnabled: false };

@@ -1,16 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import {
-  build,
-  design,
-  eventually,
-  open,
-  pick,
-  search,
-  serve,
-  shows,
-  showsCards,
-} from './support.js';
+import { design } from './entries.js';
+import { build, eventually, open, pick, search, serve, shows, showsCards } from './support.js';
 
 const titles = Array.from(
   { length: 130 },

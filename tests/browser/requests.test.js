@@ -1,14 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import {
-  build,
-  design,
-  everyKindOfEntry,
-  everyKindOfPage,
-  listen,
-  open,
-  serve,
-} from './support.js';
+import { design, everyKindOfEntry, everyKindOfPage } from './entries.js';
+import { build, listen, open, serve } from './support.js';
 
 const elsewhere = await listen((request, response) => response.end());
 const site = await serve(

@@ -1,16 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import {
-  build,
-  design,
-  eventually,
-  open,
-  ownEntries,
-  parameters,
-  serve,
-  shows,
-  watch,
-} from './support.js';
+import { design, ownEntries } from './entries.js';
+import { build, eventually, open, parameters, serve, shows, watch } from './support.js';
 
 const site = await serve(build(ownEntries));
 const showsScenes = (page, names) =>

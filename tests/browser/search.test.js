@@ -1,16 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import {
-  build,
-  design,
-  eventually,
-  open,
-  ownEntries,
-  search,
-  serve,
-  shows,
-  showsCards,
-} from './support.js';
+import { design, ownEntries } from './entries.js';
+import { build, eventually, open, search, serve, shows, showsCards } from './support.js';
 
 const site = await serve(
   build({

@@ -1,4 +1,4 @@
-// What the browser tests share: entries, built sites, a server, pages and `designmd watch`.
+// What the browser tests share: built sites, a server, pages and `designmd watch`.
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -7,7 +7,7 @@ import http from 'node:http';
 import path from 'node:path';
 import readline from 'node:readline';
 import { after } from 'node:test';
-import { binary, designmd, launchBrowser, root, scratch } from '../support/harness.js';
+import { binary, designmd, launchBrowser, scratch } from '../support/harness.js';
 import { PATIENCE, eventually } from '../support/waiting.js';
 
 export { eventually };
@@ -22,51 +22,6 @@ const TYPES = {
 
 const browser = await launchBrowser();
 after(() => browser.close());
-
-/** Named one by one, so that a new entry in gallery/ changes no test. */
-export const ownTitles = [
-  'Bass Curfew',
-  'Change Here',
-  'Late Frost',
-  'Misregister',
-  'Neap Gauge',
-  'Pager Green',
-  'Puddle Letters',
-  'Sala Vespera',
-];
-export const ownEntries = Object.fromEntries(
-  ownTitles.map((title) => {
-    const file = `${title.toLowerCase().replace(' ', '-')}/DESIGN.md`;
-    return [file, fs.readFileSync(path.join(root, 'gallery', file), 'utf8')];
-  }),
-);
-
-/** The text of a small design with no errors. */
-export function design({
-  name,
-  description = 'A plain look.',
-  tags = [],
-  primary = '#444444',
-  font = 'Arial',
-  body = 'Plain.',
-}) {
-  return `---
-name: ${JSON.stringify(name)}
-description: ${JSON.stringify(description)}
-tags: ${JSON.stringify(tags)}
-colors:
-  primary: "${primary}"
-  background: "#ffffff"
-  text: "#111111"
-typography:
-  body: { fontFamily: ${JSON.stringify(font)}, fontSize: 16px }
----
-
-## Overview
-
-${body}
-`;
-}
 
 /** Builds a gallery of these files, and returns the site's folder. */
 export function build(files) {
@@ -145,11 +100,6 @@ export const openTab = (page, id) =>
   page.click(`.tabs a[href="#${id}"]`).then(() => showsTab(page, id));
 export const search = (page, query) => page.getByRole('searchbox').fill(query);
 export const parameters = (page) => Object.fromEntries(new URL(page.url()).searchParams);
-export const rgb = (hex) =>
-  `rgb(${hex
-    .match(/\w\w/g)
-    .map((pair) => parseInt(pair, 16))
-    .join(', ')})`;
 export const background = (page, selector) =>
   page
     .locator(`${selector}:visible`)
@@ -190,39 +140,3 @@ export async function watch(t, files, target) {
     remove: (name) => fs.rmSync(path.join(cwd, name), { recursive: true }),
   };
 }
-
-/** A small gallery with every kind of tab: a README, an author's preview and findings. */
-export const everyKindOfEntry = {
-  ...ownEntries,
-  'full/DESIGN.md': design({
-    name: 'Full',
-    primary: '{colors.missing}',
-    body: `A [link](#overview) and #336699.\n\n| Token | Use |\n|---|---|\n| \`${'long-'.repeat(30)}\` | Wide |\n\n\`\`\`\n${'wide '.repeat(60)}\n\`\`\`\n\n- [x] Done`,
-  }),
-  'full/README.md': '# Full\n\nRead this first.\n\n## Install\n\nCopy it.\n\n## Use\n\nOften.\n',
-  'full/preview.html':
-    '<!doctype html><html lang="en"><title>Full</title><main><h1>By hand</h1></main></html>',
-};
-
-/** An address for each kind of page and tab in that gallery, with what shows once it is ready. */
-export const everyKindOfPage = {
-  'index.html': '#cards',
-  'index.html?q=frost&compare=late-frost,misregister': '#cards mark',
-  'index.html?q=zzzzzz': '#empty',
-  'compare/': '#hint',
-  'compare/?designs=late-frost,bass-curfew,neap-gauge,full': '.column',
-  '404.html': 'h1',
-  ...Object.fromEntries(
-    ['landing', 'app', 'phone', 'article'].map((scene) => [
-      `designs/late-frost/?scene=${scene}`,
-      `[data-scene=${scene}]:visible`,
-    ]),
-  ),
-  'designs/neap-gauge/?theme=dark': '[data-design-theme=dark]',
-  ...Object.fromEntries(
-    ['supplied', 'document', 'readme', 'source', 'findings', 'exports'].map((id) => [
-      `designs/full/#${id}`,
-      `#${id}`,
-    ]),
-  ),
-};

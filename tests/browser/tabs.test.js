@@ -1,15 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import {
-  build,
-  eventually,
-  everyKindOfEntry,
-  open,
-  openTab,
-  serve,
-  shows,
-  showsTab,
-} from './support.js';
+import { everyKindOfEntry } from './entries.js';
+import { build, eventually, open, openTab, serve, shows, showsTab } from './support.js';
 
 const site = await serve(build(everyKindOfEntry));
 

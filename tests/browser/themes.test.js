@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { background, build, open, ownEntries, parameters, rgb, serve, shows } from './support.js';
+import { rgb } from '../support/colors.js';
+import { ownEntries } from './entries.js';
+import { background, build, open, parameters, serve, shows } from './support.js';
 
 const site = await serve(build(ownEntries));
 const toggle = (page) =>

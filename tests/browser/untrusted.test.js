@@ -2,9 +2,9 @@
 // marked `data-planted`, a call to the listener, or a hidden body.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { design } from './entries.js';
 import {
   build,
-  design,
   listen,
   open,
   openTab,

@@ -1,13 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { rgb } from '../support/colors.js';
+import { design, ownEntries } from './entries.js';
 import {
   background,
-  design,
   eventually,
   open,
   openTab,
-  ownEntries,
-  rgb,
   search,
   shows,
   showsCards,

@@ -122,10 +122,7 @@ fn text_groups_repeats_and_puts_errors_first() {
     assert!(text.starts_with("error[token-drift]"), "{text}");
     assert_eq!(text.matches("warning[off-palette]").count(), 1);
     assert!(text.contains("… and 2 more at a.css:1, z.css:2"), "{text}");
-    assert!(
-        text.ends_with("40% of 5 values are on the design\n"),
-        "{text}"
-    );
+    assert!(text.ends_with("40% of 5 values on the design\n"), "{text}");
 }
 
 #[test]

@@ -19,5 +19,6 @@ mod lint;
 mod project;
 mod reading;
 mod snapshots;
+mod spec;
 mod support;
 mod watch;

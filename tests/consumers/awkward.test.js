@@ -2,11 +2,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { designmd } from '../support/harness.js';
+import { rgb } from '../support/colors.js';
 import {
   exported,
   fixture,
   openPage,
-  rgb,
   sass,
   tailwind3,
   tailwind4,

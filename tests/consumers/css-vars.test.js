@@ -1,5 +1,6 @@
 import { after, beforeEach, test } from 'node:test';
-import { complete, exported, openPage, rgb, situations } from './support.js';
+import { rgb } from '../support/colors.js';
+import { complete, exported, openPage, situations } from './support.js';
 
 const usage = `
   .themed { background: var(--color-primary); color: var(--color-focus); box-shadow: var(--shadow-raised) }

@@ -1,5 +1,6 @@
 import { after, beforeEach, test } from 'node:test';
-import { complete, exported, openPage, rgb, situations } from './support.js';
+import { rgb } from '../support/colors.js';
+import { complete, exported, openPage, situations } from './support.js';
 
 const html = `
   <button id="button" class="button">Go</button>

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { complete, exported, openPage, rgb, sass } from './support.js';
+import { rgb } from '../support/colors.js';
+import { complete, exported, openPage, sass } from './support.js';
 
 const css = sass(
   exported('complete', 'scss'),

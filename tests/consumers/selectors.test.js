@@ -1,6 +1,7 @@
 import { after, test } from 'node:test';
 import { designmd, scratch } from '../support/harness.js';
-import { complete, exported, openPage, rgb } from './support.js';
+import { rgb } from '../support/colors.js';
+import { complete, exported, openPage } from './support.js';
 
 const probe = '<style>p { color: var(--color-primary) }</style>';
 const views = [];

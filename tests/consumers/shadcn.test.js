@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { after, beforeEach, test } from 'node:test';
 import postcss from 'postcss';
-import { complete, exported, openPage, rgb, tailwind4 } from './support.js';
+import { rgb } from '../support/colors.js';
+import { complete, exported, openPage, tailwind4 } from './support.js';
 
 // A shadcn/ui project maps the variables to Tailwind's in its own stylesheet.
 const colors = [

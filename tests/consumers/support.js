@@ -9,6 +9,7 @@ import postcss from 'postcss';
 import { compileString } from 'sass';
 import { compile } from 'tailwindcss';
 import tailwindcss3 from 'tailwindcss3';
+import { rgb } from '../support/colors.js';
 import { designmd, launchBrowser, root, scratch } from '../support/harness.js';
 
 export const fixture = (name) => path.join(root, 'tests/fixtures/export', name);
@@ -16,14 +17,6 @@ export const fixture = (name) => path.join(root, 'tests/fixtures/export', name);
 /** What `designmd export` prints for a fixture. */
 export function exported(design, format, ...options) {
   return designmd(['export', fixture(`${design}.md`), '--format', format, ...options]).stdout;
-}
-
-/** A hex color as `getComputedStyle` gives it. */
-export function rgb(hex) {
-  return `rgb(${hex
-    .match(/\w\w/g)
-    .map((pair) => parseInt(pair, 16))
-    .join(', ')})`;
 }
 
 /** The stylesheet that Tailwind 3 builds for `html`, with an export as its preset. */

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { complete, exported, openPage, rgb, tailwind3 } from './support.js';
+import { rgb } from '../support/colors.js';
+import { complete, exported, openPage, tailwind3 } from './support.js';
 
 const html = `
   <p id="colors" class="bg-focus text-brand-500 border-scrim outline-kelp"></p>

@@ -1,5 +1,6 @@
 import { after, beforeEach, test } from 'node:test';
-import { complete, exported, openPage, rgb, situations, tailwind4 } from './support.js';
+import { rgb } from '../support/colors.js';
+import { complete, exported, openPage, situations, tailwind4 } from './support.js';
 
 const html = `
   <p id="themed" class="bg-primary text-focus shadow-raised"></p>
