@@ -57,13 +57,12 @@ fn is_left_to_its_stylesheet(
     context: &Context<'_>,
 ) -> bool {
     let (file, stated) = (context.file, context.standard.stated());
-    let name = file.path.file_name().unwrap_or_default().to_string_lossy();
     declaration.is_variable()
         && declaration.scope.is_global()
         && file.language.is_stylesheet()
         && !context.standard.has_color("", color)
         && !stated.forbids_color(color)
-        && stated.allows_name(&name)
+        && stated.allows_name(&file.file_name())
 }
 
 /// A link or a button for another site has that site's color.

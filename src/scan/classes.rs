@@ -73,6 +73,16 @@ pub(crate) struct ClassList {
     pub is_conditional: bool,
     /// It only looks like classes, in a string whose use is not known.
     pub is_guessed: bool,
+    /// It stands for classes that come from elsewhere, such as a variable's or a component's own.
+    pub unknown: Option<Joined>,
+}
+
+/// How unknown classes come to an element's others.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Joined {
+    /// Or by a component. Either may merge them.
+    ByAHelper,
+    AsText,
 }
 
 impl Element {
@@ -93,6 +103,16 @@ impl ClassList {
             classes: whole.map(|word| source.of(word).span).collect(),
             is_conditional: false,
             is_guessed: false,
+            unknown: None,
+        }
+    }
+
+    pub(super) fn of_unknown_classes() -> Self {
+        Self {
+            classes: Vec::new(),
+            is_conditional: false,
+            is_guessed: false,
+            unknown: Some(Joined::ByAHelper),
         }
     }
 

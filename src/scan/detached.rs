@@ -9,7 +9,7 @@ use crate::base::text::has_word_in;
 /// What the page has that a script fills.
 pub(super) const SCRIPT_MARKS: [&str; 2] = ["type=\"module\"", "id=\"root\""];
 /// What these packages draw is not in the app's page.
-const RENDERERS: [&str; 10] = [
+const RENDERERS: [&str; 11] = [
     "@react-email",
     "react-email",
     "nodemailer",
@@ -18,6 +18,7 @@ const RENDERERS: [&str; 10] = [
     "@vercel/og",
     "satori",
     "@react-pdf",
+    "react-dom/server",
     "react-native",
     "remotion",
 ];

@@ -1,5 +1,6 @@
 //! One source file, read and scanned.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use super::classes::Class;
@@ -101,6 +102,10 @@ impl File {
                 .filter(|_| purpose == Purpose::Met)
                 .map_or(purpose, Purpose::Skipped),
         }
+    }
+
+    pub fn file_name(&self) -> Cow<'_, str> {
+        self.path.file_name().unwrap_or_default().to_string_lossy()
     }
 
     /// What reports call `holder`, which is the file or a folder in its name.

@@ -6,9 +6,10 @@ use compact_str::CompactString;
 use foldhash::HashSet;
 use indexmap::IndexSet;
 
-use super::files::Purpose;
+use super::files::{File, Purpose};
 use super::mentions::Mentions;
 use super::project::Project;
+use super::sketches::is_a_whole_page;
 use super::skip::Skip;
 use super::{Language, Syntax};
 use crate::base::text::{camel_case, words};
@@ -31,6 +32,8 @@ pub(crate) struct Names<'a> {
     /// The words of the dependencies' names.
     libraries: HashSet<&'a str>,
     served: OnceLock<Vec<Mentions>>,
+    /// The lines with an escaped class or a test of the `class` attribute, without their backslashes.
+    odd_selectors: OnceLock<String>,
     repainted: OnceLock<HashSet<CompactString>>,
 }
 
@@ -63,6 +66,7 @@ impl<'a> Names<'a> {
         Self {
             project,
             served: OnceLock::new(),
+            odd_selectors: OnceLock::new(),
             repainted: OnceLock::new(),
             variables: files()
                 .flat_map(|file| &file.scan.mentions.variables)
@@ -174,6 +178,30 @@ impl<'a> Names<'a> {
                 before.ends_with("(--") || !before.ends_with('-')
             })
         })
+    }
+
+    /// The whole pages that have this text, such as a stylesheet's name.
+    pub fn pages_with(&self, text: &str) -> Vec<&'a File> {
+        let pages = self
+            .project
+            .files
+            .iter()
+            .filter(|file| is_a_whole_page(file));
+        pages.filter(|page| page.text.contains(text)).collect()
+    }
+
+    /// Whether a selector or a script may look for a class: `.dark .bg-\[\#fff\]`.
+    pub fn is_selected(&self, class: &str) -> bool {
+        let find = || {
+            let texts = self.project.files.iter().map(|file| &file.text);
+            let selecting = texts.filter(|text| text.contains("\\[") || text.contains("[class"));
+            let lines = selecting.flat_map(|text| text.lines());
+            lines
+                .filter(|line| line.contains("\\[") || line.contains("[class"))
+                .map(|line| line.replace('\\', ""))
+                .collect()
+        };
+        self.has_class(class) || self.odd_selectors.get_or_init(find).contains(class)
     }
 
     /// Whether a selector is for a library's own element, such as `[data-sonner-toast]`.

@@ -167,6 +167,9 @@ impl Reader<'_> {
             self.scan.wordless.add(self.source.at(start..end).span);
         }
         if !lists.is_empty() {
+            let is_a_component =
+                name.starts_with(char::is_uppercase) && self.dialect != Dialect::Html;
+            lists.extend(is_a_component.then(ClassList::of_unknown_classes));
             self.scan.elements.push(Element {
                 lists,
                 content: content(),

@@ -6,7 +6,7 @@ use oxc_ast::ast::{
 use oxc_ast_visit::Visit;
 
 use super::reader::Reader;
-use crate::scan::classes::{ClassList, Element};
+use crate::scan::classes::{ClassList, Element, Joined};
 
 const HELPERS: [&str; 13] = [
     "cn",
@@ -90,8 +90,8 @@ impl Reader<'_> {
                 self.classes(&either.right, true, lists);
             }
             Expression::BinaryExpression(sum) if sum.operator.as_str() == "+" => {
-                self.classes(&sum.left, is_conditional, lists);
-                self.classes(&sum.right, is_conditional, lists);
+                self.classes_in_text(&sum.left, is_conditional, lists);
+                self.classes_in_text(&sum.right, is_conditional, lists);
             }
             Expression::ArrayExpression(array) => {
                 for item in array
@@ -123,7 +123,24 @@ impl Reader<'_> {
             {
                 self.classes(&method.object, is_conditional, lists);
             }
-            other => self.visit_expression(other),
+            other => {
+                self.visit_expression(other);
+                lists.extend((!other.is_literal()).then(ClassList::of_unknown_classes));
+            }
+        }
+    }
+
+    /// Those of an expression that is a part of a string.
+    fn classes_in_text(
+        &mut self,
+        value: &Expression<'_>,
+        is_conditional: bool,
+        lists: &mut Vec<ClassList>,
+    ) {
+        let first = lists.len();
+        self.classes(value, is_conditional, lists);
+        for list in &mut lists[first..] {
+            list.unknown = list.unknown.and(Some(Joined::AsText));
         }
     }
 
@@ -143,7 +160,7 @@ impl Reader<'_> {
             if before.value.raw.ends_with(['-', '[']) {
                 self.visit_expression(value);
             } else {
-                self.classes(value, is_conditional, lists);
+                self.classes_in_text(value, is_conditional, lists);
             }
         }
     }

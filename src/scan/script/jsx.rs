@@ -95,6 +95,7 @@ impl Reader<'_> {
         };
         if !lists.is_empty() {
             let content = content();
+            lists.extend((!is_on_the_page).then(ClassList::of_unknown_classes));
             self.scan.elements.push(Element { lists, content });
         } else if name == "style" && is_on_the_page && content() == Content::Nothing {
             self.scan.wordless.add(self.part(value).span);

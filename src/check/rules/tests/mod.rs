@@ -1,10 +1,11 @@
 mod excuses;
 mod foreign;
+mod repairs;
 mod stated;
 
 use super::RULES;
 use crate::base::diagnostic::Severity;
-use crate::check::{self, Designs};
+use crate::check::{self, Checked, Designs};
 use crate::lint::Settings;
 use crate::scan::project::Project;
 use crate::scan::theme::Themes;
@@ -19,6 +20,20 @@ fn findings(files: &[(&str, &str)]) -> Vec<String> {
 }
 
 fn findings_against(design: &str, files: &[(&str, &str)]) -> Vec<String> {
+    checked(design, files, |first| {
+        let marked = |finding: &crate::Finding| {
+            format!(
+                "{} {}",
+                finding.rule,
+                finding.diagnostic.span.slice(&first.file.text)
+            )
+        };
+        first.findings.iter().map(marked).collect()
+    })
+}
+
+/// Checks the first of the files.
+fn checked<T>(design: &str, files: &[(&str, &str)], read: impl Fn(&Checked<'_>) -> T) -> T {
     let project = Project::of_texts(files);
     let designs = Designs {
         all: vec![crate::compile(design)],
@@ -29,15 +44,7 @@ fn findings_against(design: &str, files: &[(&str, &str)]) -> Vec<String> {
     settings
         .severities
         .insert("off-spacing", Some(Severity::Info));
-    let checked = check::run(&Themes::new(&project), &designs, &settings);
-    let marked = |finding: &crate::Finding| {
-        format!(
-            "{} {}",
-            finding.rule,
-            finding.diagnostic.span.slice(&checked[0].file.text)
-        )
-    };
-    checked[0].findings.iter().map(marked).collect()
+    read(&check::run(&Themes::new(&project), &designs, &settings)[0])
 }
 
 fn expect(cases: &[(&str, &str)], files: impl Fn(&str) -> Vec<(&'static str, String)>) {
