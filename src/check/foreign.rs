@@ -72,7 +72,15 @@ fn is_another_sites(color: Rgba, value: &Value<'_>, context: &Context<'_>) -> bo
     let nearby = &text[start..text.floor_char_boundary(span.end + NEARBY)];
     let is_a_site =
         |word: &str| ["social", "oauth"].contains(&word) || context.linked_sites().contains(word);
-    let names_one = || words(nearby).iter().any(|word| is_a_site(word));
+    // An address alone may be the app's own, unless it opens apart.
+    let is_telling = |piece: &&str| !piece.contains("://") || nearby.contains("_blank");
+    let names_one = || {
+        nearby
+            .split_whitespace()
+            .filter(is_telling)
+            .flat_map(words)
+            .any(|word| is_a_site(&word))
+    };
     !context.file.language.is_stylesheet()
         && color.lch().chroma > COLORFUL
         && !context.standard.has_color("", color)

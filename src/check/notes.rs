@@ -31,7 +31,10 @@ pub(crate) fn notes(
     });
     let unordered: IndexSet<_> = doubts().flat_map(|doubts| &doubts.lacks_rhythm).collect();
     let unordered = listing(unordered).map(|names| {
-        format!("`off-spacing` stays quiet where a design has no spacing scale or grid, or does not keep to it: {names}")
+        format!(
+            "`off-spacing` stays quiet where a design has no spacing scale or grid, or does not \
+             keep to it: {names}"
+        )
     });
 
     let own = [

@@ -134,7 +134,9 @@ fn literals<'a>(declaration: &'a Declaration, theme: &Theme<'_>, values: &mut Ve
             (name == "font-family" || defines_a_font(declaration)).then_some(whole),
         ),
     };
-    let lengths = length_kind(name).map(|kind| (kind, css::split(whole, ' ')));
+    let lengths = length_kind(name)
+        .or_else(|| defined_length(declaration))
+        .map(|kind| (kind, css::split(whole, ' ')));
     let lengths =
         lengths.or(size.map(|size| (Measure::FontSize as fn(f64) -> Measure, vec![size])));
     if let Some((kind, parts)) = lengths {
@@ -153,6 +155,18 @@ fn literals<'a>(declaration: &'a Declaration, theme: &Theme<'_>, values: &mut Ve
         && !first.contains(|c: char| c == '(' || c.is_control())
     {
         add(first, Measure::Font(font::families(stack)));
+    }
+}
+
+/// What a variable such as `--radius-card` holds. One that is named for a spacing is often layout.
+fn defined_length(declaration: &Declaration) -> Option<fn(f64) -> Measure> {
+    Length::parse(declaration.value.trim())
+        .filter(|_| declaration.is_variable() && !declaration.scope.is_conditional)?;
+    let meaning = naming::meaning(naming::bare(&declaration.name), declaration.value.trim())?;
+    match (meaning.group, meaning.property) {
+        (Group::Rounded, _) => Some(Measure::Radius),
+        (_, Some(Property::FontSize)) => Some(Measure::FontSize),
+        _ => None,
     }
 }
 
@@ -223,9 +237,14 @@ fn of_class<'a>(class: Class<'a>, file: &File, theme: &Theme<'_>) -> Option<Valu
     let Entry {
         property, is_stock, ..
     } = entry;
+    // Without Tailwind, the class may be that of a framework that is not parsed.
+    let is_the_projects = || match theme.tailwind() {
+        Some(_) => theme.names.is_painted(class.utility),
+        None => theme.names.has_class(class.utility),
+    };
     // Tailwind's own sizes are the only way to write most of a design's, so they are not judged.
     let source = match is_stock {
-        true if property.ends_with("color") && !theme.names.has_class(class.utility) => {
+        true if property.ends_with("color") && !is_the_projects() => {
             Source::Stock(utility.value, Some(class))
         }
         true => return None,

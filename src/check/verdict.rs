@@ -215,10 +215,12 @@ fn is_never_used(value: &Value<'_>, context: &Context<'_>) -> bool {
     let Source::Literal(_, declaration) = value.source else {
         return false;
     };
+    let is_applied_as_a_class = context.file.text.contains(".className");
     let is_tailwinds_default = declaration.name == "--font-sans";
     declaration.name.starts_with("--")
         && declaration.is_verbatim()
         && !is_tailwinds_default
+        && !is_applied_as_a_class
         && !context.theme.names.is_used(&declaration.name)
 }
 

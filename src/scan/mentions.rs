@@ -3,7 +3,7 @@
 //! This errs towards finding too many, which only makes `unknown-token` quieter. In return it works
 //! on any language, on minified files and on those that do not parse, and is fast on a whole project.
 
-use compact_str::CompactString;
+use compact_str::{CompactString, format_compact};
 use memchr::memmem;
 
 use super::tailwind::Version;
@@ -43,10 +43,18 @@ fn is_interpolated(rest: &str) -> bool {
     is_concatenated || INTERPOLATIONS.iter().any(|mark| rest.starts_with(mark))
 }
 
+/// Whether a class is in `query(".a")`, `:not(.a)` or Angular's `[class.a]`, which define nothing.
+fn is_only_sought(before: &str, after: &str) -> bool {
+    let is_an_argument =
+        before.ends_with(['"', '\'']) && after.get(1..).is_some_and(|rest| rest.starts_with(')'));
+    is_an_argument || before.ends_with(":not(") || before.ends_with("[class")
+}
+
 impl Mentions {
     pub fn find(text: &str) -> Self {
         let mut mentions = Self::default();
         mentions.add_variables(text);
+        mentions.add_defined_variables(text);
         mentions.add_classes(text);
         mentions.add_stylesheets(text);
         if text.contains("@tailwindcss/browser") {
@@ -81,13 +89,24 @@ impl Mentions {
         }
     }
 
+    /// Astro's `define:vars={{ tint }}` makes a variable of each key.
+    fn add_defined_variables(&mut self, text: &str) {
+        for at in memmem::find_iter(text.as_bytes(), "define:vars=") {
+            let nearby = &text[at..text.floor_char_boundary(at + LONGEST_PATH)];
+            let object = nearby.split("}}").next().unwrap_or(nearby);
+            let keys = object.split(|c| !is_name_character(c));
+            self.variables
+                .extend(keys.map(|key| format_compact!("--{key}")));
+        }
+    }
+
     /// Only names with a hyphen, as every utility that `check` doubts has one.
     pub fn add_classes(&mut self, text: &str) {
         for at in memchr::memchr_iter(b'.', text.as_bytes()) {
             let (name, rest) = split_name(&text[at + 1..]);
             if name.ends_with('-') && is_interpolated(rest) {
                 self.class_starts.push(name.into());
-            } else if name.contains('-') {
+            } else if name.contains('-') && !is_only_sought(&text[..at], rest) {
                 self.classes.push(name.into());
             }
         }

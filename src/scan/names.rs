@@ -34,6 +34,7 @@ pub(crate) struct Names<'a> {
     served: OnceLock<Vec<Mentions>>,
     /// The lines with an escaped class or a test of the `class` attribute, without their backslashes.
     odd_selectors: OnceLock<String>,
+    painted: OnceLock<HashSet<CompactString>>,
     repainted: OnceLock<HashSet<CompactString>>,
 }
 
@@ -67,6 +68,7 @@ impl<'a> Names<'a> {
             project,
             served: OnceLock::new(),
             odd_selectors: OnceLock::new(),
+            painted: OnceLock::new(),
             repainted: OnceLock::new(),
             variables: files()
                 .flat_map(|file| &file.scan.mentions.variables)
@@ -78,7 +80,11 @@ impl<'a> Names<'a> {
                 .collect(),
             variable_starts: all(|mentions| &mentions.variable_starts),
             variable_ends: all(|mentions| &mentions.variable_ends),
-            classes: all(|mentions| &mentions.classes),
+            classes: files()
+                .filter(|file| shares_classes(file))
+                .flat_map(|file| &file.scan.mentions.classes)
+                .map(|name| name.as_str())
+                .collect(),
             class_starts: all(|mentions| &mentions.class_starts),
             libraries: owners
                 .filter(|word| !super::naming::is_namespace(word))
@@ -223,31 +229,47 @@ impl<'a> Names<'a> {
                 .any(|start| name.starts_with(start))
     }
 
+    /// Whether a rule for a class alone gives it a color.
+    pub fn is_painted(&self, class: &str) -> bool {
+        self.has_class(class)
+            && self
+                .painted
+                .get_or_init(|| self.find_painted(|selector| selector.strip_prefix('.')))
+                .contains(class)
+    }
+
     /// Whether a stylesheet gives a class another color under some ancestor: `.landing .text-muted`.
     pub fn is_repainted(&self, class: &str) -> bool {
-        let find = || {
-            let stylesheets = self
-                .project
-                .files
-                .iter()
-                .filter(|file| file.language.is_stylesheet());
-            let painting = stylesheets
-                .flat_map(|file| &file.scan.declarations)
-                .filter(|each| {
-                    let is_always = each.scope.syntax == Syntax::Css
-                        && each.scope.theme.is_none()
-                        && !each.scope.is_conditional;
-                    is_always && ["color", "background", "background-color"].contains(&&*each.name)
-                });
-            let selectors = painting.flat_map(|each| each.scope.selector.split(','));
-            selectors
-                .filter_map(|selector| Some(selector.trim().rsplit_once(" .")?.1.into()))
-                .collect()
-        };
+        let find = || self.find_painted(|selector| Some(selector.rsplit_once(" .")?.1));
         self.repainted.get_or_init(find).contains(class)
+    }
+
+    /// The classes of the selectors whose rules always set a color.
+    fn find_painted(&self, class_in: fn(&str) -> Option<&str>) -> HashSet<CompactString> {
+        let styles = self.project.files.iter().filter(|file| file.sets_values);
+        let painting = styles
+            .flat_map(|file| &file.scan.declarations)
+            .filter(|each| {
+                let is_always = each.scope.syntax == Syntax::Css
+                    && each.scope.theme.is_none()
+                    && !each.scope.is_conditional;
+                is_always
+                    && ["color", "background", "background-color", "border-color"]
+                        .contains(&&*each.name)
+            });
+        let selectors = painting.flat_map(|each| each.scope.selector.split(','));
+        selectors
+            .filter_map(|selector| Some(class_in(selector.trim())?.into()))
+            .collect()
     }
 
     pub fn variables(&self) -> impl Iterator<Item = &'a str> {
         self.variables.iter().copied()
     }
+}
+
+/// A test only looks for classes, and a CSS module renames its own.
+fn shares_classes(file: &File) -> bool {
+    let is_a_module = file.name.contains(".module.") && !file.text.contains(":global");
+    file.purpose != Purpose::Skipped(Skip::Test) && !(is_a_module && file.language.is_stylesheet())
 }

@@ -77,6 +77,7 @@ impl<'a> Sketches<'a> {
         });
         let unbuilt_folders = pages
             .filter_map(|page| page.path.parent())
+            .filter(|folder| !SOURCE_FOLDERS.iter().any(|name| folder.ends_with(name)))
             .filter(|folder| !packages().any(|package| package.folder.starts_with(folder)));
 
         Self {

@@ -78,6 +78,9 @@ impl Skip {
             path.iter()
                 .any(|part| folders.iter().any(|folder| part == *folder))
         };
+        let is_built_for_a_browser = path
+            .extension()
+            .is_some_and(|own| own == "html" || own == "css" || own == "js");
         // As in `static/lib` and `assets/js/plugins`. Elsewhere, such a folder is the app's own.
         let has_libraries = |assets: &OsStr| {
             let mut inside = path.iter().skip_while(|&part| part != assets).take(3);
@@ -93,7 +96,8 @@ impl Skip {
         };
         path.iter().find_map(|part| match part.to_str()? {
             name if discover::DESIGN_FOLDERS.contains(&name) => Some(Self::MockUp),
-            "dist" | "coverage" | "storybook-static" => Some(Self::Generated),
+            "dist" | "storybook-static" => Some(Self::Generated),
+            "coverage" if is_built_for_a_browser => Some(Self::Generated),
             "__tests__" | "__fixtures__" => Some(Self::Test),
             "vendor" | "vendors" if !is_about_vendors(part) => Some(Self::Vendored),
             "third_party" | "third-party" | "bower_components" => Some(Self::Vendored),

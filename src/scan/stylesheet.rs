@@ -160,6 +160,15 @@ impl Reader<'_> {
         let (keyword, rest) = statement
             .split_once(char::is_whitespace)
             .unwrap_or_default();
+        if let Some((_, arguments)) = rest
+            .split_once('(')
+            .filter(|_| ["@include", "@use"].contains(&keyword))
+        {
+            self.scan
+                .declarations
+                .push(Declaration::new("", self.source.of(arguments), scope));
+        }
+
         let tailwind = &mut self.scan.tailwind;
         match keyword {
             "@apply" => {

@@ -113,6 +113,8 @@ fn mock_ups_get_only_infos_and_a_note_with_their_folder() {
         ("design/tokens.css", drift),
         ("src/theme.example.css", drift),
         ("src/DatabaseBackup.css", drift),
+        ("src/try.html", "<script type='text/babel'></script>"),
+        ("src/coverage/page.vue", &page),
         ("src/archive/a.css", drift),
         ("src/illustrations/a.css", drift),
         (
@@ -125,7 +127,7 @@ fn mock_ups_get_only_infos_and_a_note_with_their_folder() {
         ),
     ])
     .run("check");
-    assert_eq!(run.problems(), ["token-drift:1"; 3]);
+    assert_eq!(run.problems(), ["token-drift:1"; 4]);
     let note = "leaves them out: designs/, docs/ui-prototype/, public/offer/index.html, src/IntroScene.tsx, src/illustrations/, src/theme.example.css, study/\n";
     assert!(run.err.contains(note), "{}", run.err);
 

@@ -12,10 +12,10 @@ pub(crate) const RULE: Rule = Rule {
     name: "code-contrast",
     severity: Some(Severity::Info),
     summary: "Text meets WCAG on the background of its own element or rule, in every state.",
-    explanation: "It covers the themes that the design has. Large text and a control's icon need less \
-        contrast. Any other icon and a disabled control pass, as does a background that is translucent, inherited \
-        or an image, because what is behind the text is then not known. So does a pair that the \
-        design itself gives, which is the design's to change.",
+    explanation: "It covers the themes that the design has. Large text and a control's icon need \
+        less contrast. Any other icon and a disabled control pass, as does a background that is \
+        translucent, inherited or an image, because what is behind the text is then not known. So \
+        does a pair that the design itself gives, which is the design's to change.",
     bad: "a { color: rgb(0 0 0 / 40%); background: white; }\n",
     good: "a { color: black; background: white; }\n",
     check: Check::Code,

@@ -11,10 +11,10 @@ pub(crate) const RULE: Rule = Rule {
     name: "off-scale",
     severity: Some(Severity::Info),
     summary: "Every font size and radius that the code writes out is one of the design's.",
-    explanation: "It covers declarations and arbitrary values such as `text-[13px]`, but not \
-        Tailwind's named steps. Relative units, icons, what is sized to fit a small box, fully \
-        round corners and what the design's text gives pass, as does everything when the design has \
-        no such scale. In the examples, the design's one radius is `8px`.",
+    explanation: "It covers declarations, variables and arbitrary values such as `text-[13px]`, \
+        but not Tailwind's named steps. Relative units, icons, what is sized to fit a small box, \
+        fully round corners and what the design's text gives pass, as does everything when the \
+        design has no such scale. In the examples, the design's one radius is `8px`.",
     bad: "a { border-radius: 10px; }\n",
     good: "a { border-radius: 8px; }\n",
     check: Check::Code,

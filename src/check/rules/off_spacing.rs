@@ -10,11 +10,11 @@ pub(crate) const RULE: Rule = Rule {
     severity: None,
     summary: "Every padding, margin and gap that the code writes out is a step of the design's spacing.",
     explanation: "It covers declarations and arbitrary values such as `p-[13px]`, but not \
-        Tailwind's numbered steps, or multiples of 4px beside them. It needs a scale or a grid in the design, and passes what is \
-        on that grid and what the text gives as a padding, margin or gap. So do relative units, \
-        negative margins, room for an icon, and layout beyond the largest step. Up to 4px passes, \
-        and under 8px unless the design is that fine. In the examples, the design's one step is \
-        `md`, `16px`.",
+        Tailwind's numbered steps, or multiples of 4px beside them. It needs a scale or a grid in \
+        the design, and passes what is on that grid and what the text gives as a padding, margin \
+        or gap. So do relative units, negative margins, room for an icon, and layout beyond the \
+        largest step. Up to 4px passes, and under 8px unless the design is that fine. In the \
+        examples, the design's one step is `md`, `16px`.",
     bad: "a { padding: 13px; }\n",
     good: "a { padding: 1rem; }\n",
     check: Check::Code,

@@ -14,9 +14,8 @@ pub(crate) const RULE: Rule = Rule {
     explanation: "A literal stays behind when the token changes. Definitions, `var()` fallbacks, \
         emails, markup in strings and a script's data pass. So do white, black and a length that \
         the project has no name for, a gray that is meant for another job, and a class that the \
-        design's text gives. `designmd check \
-        --fix` [repairs it](check.md#repairs) where nothing visible changes. In the examples, the \
-        design's `primary` is `#3366ff`.",
+        design's text gives. `designmd check --fix` [repairs it](check.md#repairs) where nothing \
+        visible changes. In the examples, the design's `primary` is `#3366ff`.",
     bad: "a { color: #3366ff; }\n",
     good: "a { color: var(--color-primary); }\n",
     check: Check::Code,

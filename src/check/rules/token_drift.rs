@@ -15,9 +15,8 @@ pub(crate) const RULE: Rule = Rule {
         a Tailwind theme. Values are compared, not spellings, in the theme that the selector \
         names. An override inside one component is a warning, as is a value that depends on one, \
         and a shadcn/ui variable that is set to another token is an info. A value for one width or \
-        language is not compared, nor is one that a script sets, or a component's own variable that \
-        it gives several values. \
-        In the examples, the design's `primary` is `#3366ff`.",
+        language is not compared, nor is one that a script sets, or a component's own variable \
+        that it gives several values. In the examples, the design's `primary` is `#3366ff`.",
     bad: ":root { --color-primary: #2255ee; }\n",
     good: ":root { --color-primary: rgb(51 102 255); }\n",
     check: Check::Code,

@@ -107,9 +107,11 @@ fn classes(list: &ClassList, context: &Context<'_>) -> Vec<Diagnostic> {
         })
         .collect();
 
-    // In a string of unknown use, it takes a real utility beside them.
+    // In a string of unknown use, it takes a real utility beside them, or a fill with its text.
+    let has = |prefix| dead.iter().any(|(_, utility)| utility.prefix == prefix);
     if list.is_guessed
         && !dead.is_empty()
+        && !(has("bg") && has("text"))
         && utilities().all(|(_, utility)| theme.entry(utility).is_none())
     {
         return Vec::new();
@@ -122,7 +124,34 @@ fn classes(list: &ClassList, context: &Context<'_>) -> Vec<Diagnostic> {
         .help(advice(utility, context))
         .subject(class.utility)
     };
-    dead.into_iter().map(describe).collect()
+    let faded = utilities().filter_map(|(class, utility)| cannot_fade(class, utility, context));
+    dead.into_iter().map(describe).chain(faded).collect()
+}
+
+/// Tailwind 3 cannot give an opacity to a color that is only a variable.
+fn cannot_fade(
+    class: Class<'_>,
+    utility: Utility<'_>,
+    context: &Context<'_>,
+) -> Option<Diagnostic> {
+    let (theme, text) = (&context.theme, &context.file.text);
+    let opacity = class
+        .modifier
+        .filter(|_| theme.tailwind() == Some(Version::Three))?;
+    let entry = theme
+        .entry(utility)
+        .filter(|entry| entry.property.ends_with("color"))?;
+    theme
+        .declaration_of(&entry.variable)
+        .filter(|own| own.value.starts_with("var("))?;
+
+    let span = Span::of(class.utility, text).to(Span::of(opacity, text));
+    let diagnostic = Diagnostic::new(span, format!("{} makes no CSS", code(span.slice(text))));
+    Some(
+        diagnostic
+            .subject(span.slice(text))
+            .help("Tailwind 3 fades a variable only as `rgb(var(--channels) / <alpha-value>)`"),
+    )
 }
 
 fn is_dead(class: Class<'_>, utility: Utility<'_>, context: &Context<'_>) -> bool {

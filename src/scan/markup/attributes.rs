@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Reader;
 use crate::scan::classes::ClassList;
 use crate::scan::part::{HOLE, Part};
-use crate::scan::script::{Role, is_style_attribute, names_classes};
+use crate::scan::script::{Role, is_style_attribute, may_be_a_color, names_classes};
 use crate::scan::{Declaration, Scope, Syntax, stylesheet};
 
 /// The marks of server-side templates, such as Jinja, ERB and PHP.
@@ -138,7 +138,18 @@ impl Reader<'_> {
         }
 
         let value = self.source.at(first..end);
-        if is_code && !value.text.trim().is_empty() {
+        if name.starts_with("on")
+            && (value.text.contains(".style.") || value.text.contains("classList."))
+        {
+            for statement in value.text.split(';').filter(|each| each.contains('.')) {
+                self.expression(value.of(statement), Role::Content);
+            }
+        } else if let Some(property) = name.strip_prefix("style:").filter(|_| holes.is_empty()) {
+            let scope = Scope::local(Syntax::Css, value.span.start);
+            self.scan
+                .declarations
+                .push(Declaration::new(property, value, &scope));
+        } else if is_code && !value.text.trim().is_empty() {
             lists.extend(self.expression(value, role).unwrap_or_default().1);
         } else {
             let copy = value.with_holes(holes);
@@ -172,7 +183,7 @@ impl Reader<'_> {
             Role::Classes => lists.push(ClassList::new(value)),
             Role::Style => stylesheet::read_inline(value, syntax, self.scan),
             Role::Attribute(name)
-                if is_style_attribute(name) && value.text.contains(['#', '(']) =>
+                if is_style_attribute(name) && may_be_a_color(name, value.text) =>
             {
                 let scope = Scope::local(Syntax::Data, value.span.start);
                 self.scan

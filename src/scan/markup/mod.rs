@@ -103,6 +103,12 @@ impl Reader<'_> {
                 self.interpolation(start)
             } else if rest.starts_with("!--") {
                 self.comment = rest.split("-->").next().unwrap_or(rest);
+                if self.comment.len() == rest.len() && !self.is_embedded {
+                    self.scan.fail(
+                        self.source.span.start + start,
+                        "this comment is never closed",
+                    );
+                }
                 start + 1 + self.comment.len()
             } else if rest.starts_with(char::is_alphabetic) {
                 self.element(start)
@@ -151,6 +157,10 @@ impl Reader<'_> {
         let mut lists = Vec::new();
         let end = self.attributes(start + 1 + name.len(), &mut lists);
         let tag = &text[start..end];
+        if name == "template" && tag.contains("lang=") && tag.contains("pug") {
+            self.scan
+                .fail(self.source.span.start + start, "Pug templates are not read");
+        }
         let comment = std::mem::take(&mut self.comment);
         if !comment.is_empty()
             || ["aria-hidden", "role=", "style=", "-["]

@@ -13,7 +13,7 @@ use oxc_parser::{ParseOptions, Parser};
 use oxc_span::{GetSpan, SourceType};
 
 pub(super) use classes::names_classes;
-pub(super) use styles::is_style_attribute;
+pub(super) use styles::{is_style_attribute, may_be_a_color};
 
 use super::classes::ClassList;
 use super::part::Part;

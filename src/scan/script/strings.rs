@@ -84,5 +84,5 @@ fn is_a_rule(text: &str) -> bool {
     has_selector
         && text
             .split_once('{')
-            .is_some_and(|(_, block)| block.contains(':') && block.contains(';'))
+            .is_some_and(|(_, block)| block.contains(':') && block.contains([';', '}']))
 }

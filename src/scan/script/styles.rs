@@ -19,6 +19,11 @@ pub(in crate::scan) fn is_style_attribute(property: &str) -> bool {
         || ["font-family", "font-size", "border-radius"].contains(&property)
 }
 
+/// Outside a style, `color: "red"` is as likely to be a label or a variant. A `fill` is not.
+pub(in crate::scan) fn may_be_a_color(property: &str, value: &str) -> bool {
+    value.contains(['#', '(']) || ["fill", "stroke", "stop-color"].contains(&property)
+}
+
 fn property_name(key: &str) -> String {
     if key.starts_with("--") {
         key.to_owned()
@@ -133,8 +138,7 @@ impl Reader<'_> {
         let is_a_style = scope.syntax == Syntax::StyleObject || self.in_style.is_some();
         if let Some(list) = ClassList::guess(value).filter(|_| scope.syntax == Syntax::Data) {
             self.scan.elements.push(Element::of(list));
-        // Outside a style, `color: "red"` is as likely to be a label or a variant.
-        } else if is_a_style || !takes_a_color(name) || value.text.contains(['#', '(']) {
+        } else if is_a_style || !takes_a_color(name) || may_be_a_color(name, value.text) {
             let mut declaration = Declaration::new(name, value, scope);
             if value.text.contains('\\') {
                 declaration.value.retain(|c| c != '\\');

@@ -153,7 +153,7 @@ fn a_disabled_control_needs_no_contrast_and_every_pill_is_the_same() {
 #[test]
 fn a_variable_is_compared_only_with_a_token_of_its_kind_and_its_language() {
     let cases = [
-        (":root { --font-size-md: 13px; --icon-size-md: 13px }", ""),
+        (":root { --font-size-md: 12px; --icon-size-md: 13px }", ""),
         (":root { --app-spacing-md: 13px }", "token-drift 13px"),
         (":root { --inset-radius-md: 13px }", ""),
         ("[lang='ar'], [dir='rtl'] { --radius-md: 3px }", ""),

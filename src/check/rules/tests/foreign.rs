@@ -155,8 +155,12 @@ fn categories_and_other_sites_have_their_own_colors() {
 
     let link = |address| format!("<a href='{address}' style={{{{ color: '#c81e77' }}}} />");
     assert_eq!(
-        findings(&[("a.tsx", &link("https://example.com/us"))]),
+        findings(&[("a.tsx", &link("https://example.com/us' target='_blank"))]),
         [""; 0]
+    );
+    assert_eq!(
+        findings(&[("a.tsx", &link("https://example.com/us"))]).len(),
+        1
     );
     assert_eq!(findings(&[("a.tsx", &link("/us"))]).len(), 1);
 }

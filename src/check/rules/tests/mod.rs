@@ -1,6 +1,7 @@
 mod excuses;
 mod foreign;
 mod repairs;
+mod spellings;
 mod stated;
 
 use super::RULES;
