@@ -75,11 +75,11 @@ fn is_another_sites(color: Rgba, value: &Value<'_>, context: &Context<'_>) -> bo
     // An address alone may be the app's own, unless it opens apart.
     let is_telling = |piece: &&str| !piece.contains("://") || nearby.contains("_blank");
     let names_one = || {
-        nearby
-            .split_whitespace()
-            .filter(is_telling)
-            .flat_map(words)
-            .any(|word| is_a_site(&word))
+        let pieces = nearby.split_whitespace().filter(is_telling);
+        let mut names = pieces.flat_map(|piece| piece.split(|c: char| !c.is_alphanumeric()));
+        names.any(|name| {
+            is_a_site(&name.to_lowercase()) || words(name).iter().any(|word| is_a_site(word))
+        })
     };
     !context.file.language.is_stylesheet()
         && color.lch().chroma > COLORFUL

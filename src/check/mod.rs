@@ -53,7 +53,6 @@ struct Context<'a> {
     values: Vec<(Value<'a>, Verdict)>,
     parameters: OnceCell<HashSet<&'a str>>,
     linked_sites: OnceCell<HashSet<&'a str>>,
-    linking_pages: OnceCell<Vec<&'a File>>,
 }
 
 pub(crate) struct Checked<'a> {
@@ -148,7 +147,6 @@ fn check_file<'a>(
         values: Vec::new(),
         parameters: OnceCell::new(),
         linked_sites: OnceCell::new(),
-        linking_pages: OnceCell::new(),
     };
     let judged = values::of(file, &context.theme).into_iter().map(|value| {
         let verdict = verdict::judge(&value, &context);
@@ -187,11 +185,6 @@ impl<'a> Context<'a> {
     fn linked_sites(&self) -> &HashSet<&'a str> {
         self.linked_sites
             .get_or_init(|| foreign::linked_sites(&self.file.text))
-    }
-
-    fn linking_pages(&self) -> &[&'a File] {
-        self.linking_pages
-            .get_or_init(|| self.theme.names.pages_with(&self.file.file_name()))
     }
 
     /// The values that are off the design, where they are written.

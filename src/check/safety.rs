@@ -86,7 +86,9 @@ fn is_loaded_with(home: &File, context: &Context<'_>) -> bool {
     let is_shared = home.language.is_stylesheet() && !home.name.contains(".module.");
     let names_home = |other: &File| other.text.contains(&*name);
     let is_left_out = if file.language.is_stylesheet() {
-        !names_home(file) && !context.linking_pages().iter().all(|page| names_home(page))
+        let own_name = file.file_name();
+        let mut pages = context.theme.names.pages_with(&own_name);
+        !names_home(file) && !pages.all(names_home)
     } else {
         file.language.is_page() || file.text.contains("<html") && !names_home(file)
     };

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use compact_str::CompactString;
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 use indexmap::IndexSet;
 
 use super::files::{File, Purpose};
@@ -34,6 +34,7 @@ pub(crate) struct Names<'a> {
     served: OnceLock<Vec<Mentions>>,
     /// The lines with an escaped class or a test of the `class` attribute, without their backslashes.
     odd_selectors: OnceLock<String>,
+    pages: OnceLock<HashMap<CompactString, Vec<usize>>>,
     painted: OnceLock<HashSet<CompactString>>,
     repainted: OnceLock<HashSet<CompactString>>,
 }
@@ -68,6 +69,7 @@ impl<'a> Names<'a> {
             project,
             served: OnceLock::new(),
             odd_selectors: OnceLock::new(),
+            pages: OnceLock::new(),
             painted: OnceLock::new(),
             repainted: OnceLock::new(),
             variables: files()
@@ -186,26 +188,36 @@ impl<'a> Names<'a> {
         })
     }
 
-    /// The whole pages that have this text, such as a stylesheet's name.
-    pub fn pages_with(&self, text: &str) -> Vec<&'a File> {
-        let pages = self
-            .project
-            .files
-            .iter()
-            .filter(|file| is_a_whole_page(file));
-        pages.filter(|page| page.text.contains(text)).collect()
+    /// The whole pages that name a stylesheet's file.
+    pub fn pages_with(&self, stylesheet: &str) -> impl Iterator<Item = &File> {
+        let files = &self.project.files;
+        let find = || {
+            let mut pages: HashMap<_, Vec<_>> = HashMap::default();
+            for (index, page) in files
+                .iter()
+                .enumerate()
+                .filter(|(_, file)| is_a_whole_page(file))
+            {
+                let names = page.text.split(['"', '\'', '/', '?', '=', '>', ' ']);
+                for name in names.filter(|name| name.ends_with(".css")) {
+                    pages.entry(name.into()).or_default().push(index);
+                }
+            }
+            pages
+        };
+        let found = self.pages.get_or_init(find).get(stylesheet);
+        found.into_iter().flatten().map(|&index| &files[index])
     }
 
-    /// Whether a selector or a script may look for a class: `.dark .bg-\[\#fff\]`.
+    /// Whether a selector may look for a class: `.dark .bg-\[\#fff\]`.
     pub fn is_selected(&self, class: &str) -> bool {
         let find = || {
-            let texts = self.project.files.iter().map(|file| &file.text);
-            let selecting = texts.filter(|text| text.contains("\\[") || text.contains("[class"));
-            let lines = selecting.flat_map(|text| text.lines());
-            lines
-                .filter(|line| line.contains("\\[") || line.contains("[class"))
-                .map(|line| line.replace('\\', ""))
-                .collect()
+            let files = self.project.files.iter();
+            let styles = files
+                .filter(|file| file.sets_values && !matches!(file.purpose, Purpose::Skipped(_)));
+            let lines = styles.flat_map(|file| file.text.lines());
+            let odd = lines.filter(|line| line.contains("\\[") || line.contains("[class"));
+            odd.map(|line| line.replace('\\', "")).collect()
         };
         self.has_class(class) || self.odd_selectors.get_or_init(find).contains(class)
     }

@@ -142,8 +142,8 @@ fn advice(
     }
 }
 
-/// Under a key that is no CSS, or in a script with a canvas or without elements, a value is for storage, a canvas
-/// or another page.
+/// Under a key that is no CSS, or in a script with a canvas or without elements, a value is for
+/// storage, a drawing or another page.
 fn is_stored(declaration: &Declaration, context: &Context<'_>) -> bool {
     const PAINTED: [&str; 4] = ["background", "border", "outline", "stop"];
     let file = context.file;

@@ -162,6 +162,10 @@ fn categories_and_other_sites_have_their_own_colors() {
         findings(&[("a.tsx", &link("https://example.com/us"))]).len(),
         1
     );
+    assert_eq!(
+        findings(&[("a.tsx", &link("https://bigsite.com' title='BigSite"))]),
+        [""; 0]
+    );
     assert_eq!(findings(&[("a.tsx", &link("/us"))]).len(), 1);
 }
 
