@@ -61,7 +61,9 @@ pub(super) fn is_fitted(value: &Value<'_>, context: &Context<'_>) -> bool {
                 || is_a_tile()
         }
         Measure::Radius(pixels) => has_fitted_corners(owner, pixels),
-        Measure::Spacing(pixels) => is_a_tile() || makes_room(owner, value, pixels, context),
+        Measure::Spacing(pixels) => {
+            is_a_tile() || is_negative(value, context) || makes_room(owner, pixels, context)
+        }
     }
 }
 
@@ -92,19 +94,33 @@ fn has_fitted_corners(owner: Owner<'_>, radius: f64) -> bool {
         || owner.value_of("outline-offset").is_some()
 }
 
-/// A negative margin cancels or centers something. Wide room in a field or on one side alone
-/// clears something, unless it is a margin between one block and the next.
-fn makes_room(owner: Owner<'_>, value: &Value<'_>, pixels: f64, context: &Context<'_>) -> bool {
-    let (text, declaration) = (&context.file.text, owner.declaration);
-    let is_a_class = declaration.scope.syntax == Syntax::Utility;
-    let (property, sides) = if is_a_class {
-        let start = &text[declaration.scope.block..declaration.span.start];
-        (
-            start.rsplit([':', '!']).next().unwrap_or(start),
-            CLASS_SIDES,
-        )
+/// A negative margin cancels or centers something.
+pub(super) fn is_negative(value: &Value<'_>, context: &Context<'_>) -> bool {
+    let text = &context.file.text;
+    let owner = Owner::of(value, context.file);
+    value.span.slice(text).starts_with('-')
+        || owner.is_some_and(|owner| property_of(owner, text).starts_with('-'))
+}
+
+/// For a class, what stands before its value: `-mt-[`.
+fn property_of<'a>(owner: Owner<'a>, text: &'a str) -> &'a str {
+    let declaration = owner.declaration;
+    if declaration.scope.syntax != Syntax::Utility {
+        return &declaration.name;
+    }
+    let start = &text[declaration.scope.block..declaration.span.start];
+    start.rsplit([':', '!']).next().unwrap_or(start)
+}
+
+/// Wide room in a field or on one side alone clears something, unless it is a margin between one
+/// block and the next.
+fn makes_room(owner: Owner<'_>, pixels: f64, context: &Context<'_>) -> bool {
+    let property = property_of(owner, &context.file.text);
+    let is_a_class = owner.declaration.scope.syntax == Syntax::Utility;
+    let sides = if is_a_class {
+        CLASS_SIDES
     } else {
-        (&*declaration.name, PROPERTY_SIDES)
+        PROPERTY_SIDES
     };
     let sides = if property.starts_with('p') {
         &sides[..]
@@ -115,9 +131,7 @@ fn makes_room(owner: Owner<'_>, value: &Value<'_>, pixels: f64, context: &Contex
     let is_in_a_field =
         || property.starts_with('p') && owner.is_named(|name| has_word_in(name, &FIELD_WORDS));
 
-    value.span.slice(text).starts_with('-')
-        || property.starts_with('-')
-        || pixels >= ICON_PIXELS && (is_one_side || is_in_a_field())
+    pixels >= ICON_PIXELS && (is_one_side || is_in_a_field())
 }
 
 /// Whether it is the left or the right of four values, and wider than the other.

@@ -2,7 +2,7 @@
 
 use super::Context;
 use super::agreement::agrees;
-use super::fit::{is_about_icons, is_fitted};
+use super::fit::{is_about_icons, is_fitted, is_negative};
 use super::foreign::is_foreign;
 use super::rules::off_spacing;
 use super::scale::{PILL_PIXELS, Scale};
@@ -61,7 +61,7 @@ pub(super) fn judge(value: &Value<'_>, context: &Context<'_>) -> Verdict {
         Verdict::Off if is_foreign(value, context) => Verdict::Foreign,
         Verdict::On if is_foreign(value, context) => Verdict::Exempt,
         // A margin that cancels a token should follow it.
-        Verdict::On if value.span.slice(&context.file.text).starts_with('-') => verdict,
+        Verdict::On if is_negative(value, context) => verdict,
         _ if is_fitted(value, context) => Verdict::Exempt,
         _ => verdict,
     }
