@@ -1,5 +1,6 @@
 //! What a design means: the questions that lint, export, check and the gallery all ask.
 
+pub(crate) mod bans;
 pub(crate) mod components;
 pub(crate) mod controls;
 pub(crate) mod explanation;

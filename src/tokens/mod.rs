@@ -1,5 +1,6 @@
 //! Typed design tokens: what the compiler makes and everything else reads.
 
+mod ban;
 pub(crate) mod calc;
 pub(crate) mod color;
 pub(crate) mod css;
@@ -16,6 +17,7 @@ mod style;
 mod usage;
 mod value;
 
+pub(crate) use ban::{Ban, Banned, Effect, ElementKind};
 pub(crate) use color::{Color, Rgba};
 pub use design::Design;
 pub(crate) use design::{Effects, Loss, Omission, Origin, Parent, PassedOver, Theme};
