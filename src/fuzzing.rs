@@ -11,7 +11,7 @@ use crate::scan::project::Project;
 use crate::scan::themes::Themes;
 use crate::{ExportOptions, Format, compile, export, import};
 
-const SOURCE_FILES: [&str; 8] = [
+const SOURCE_FILES: [&str; 13] = [
     "a.css",
     "a.scss",
     "a.tsx",
@@ -19,6 +19,11 @@ const SOURCE_FILES: [&str; 8] = [
     "a.vue",
     "a.svelte",
     "a.astro",
+    "a.blade.php",
+    "a.erb",
+    "a.heex",
+    "a.twig",
+    "a.razor",
     "tailwind.config.js",
 ];
 const TOKEN_FILES: [&str; 2] = ["tokens.json", "a.resolver.json"];

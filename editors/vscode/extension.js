@@ -7,7 +7,9 @@ const { LanguageClient } = require('vscode-languageclient/node');
 const { findBinary } = require('./binary.js');
 
 const FILES =
-  '**/*.{md,css,pcss,scss,less,html,htm,vue,svelte,astro,js,mjs,cjs,jsx,ts,mts,cts,tsx}';
+  '**/*.{md,css,pcss,scss,less,html,htm,vue,svelte,astro,js,mjs,cjs,jsx,ts,mts,cts,tsx,' +
+  'php,phtml,erb,ejs,eex,leex,heex,hbs,handlebars,mustache,jinja,jinja2,j2,njk,twig,liquid,' +
+  'tmpl,gohtml,razor,cshtml}';
 
 /** @type {LanguageClient | undefined} */
 let client;

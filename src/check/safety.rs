@@ -98,6 +98,9 @@ fn is_loaded_with(home: &File, context: &Context<'_>) -> bool {
             [] => context.theme.is_loaded(home),
             _ => pages.into_iter().all(names_home),
         }
+    } else if file.language.is_template() && !file.text.contains("<html") {
+        // Any page may include a partial, and so may a mail.
+        false
     } else if file.text.contains("<html") {
         !file.language.is_page() && names_home(file)
     } else {

@@ -3,11 +3,14 @@
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
+use compact_str::CompactString;
+
 use super::classes::Class;
 use super::skip::{self, Skip};
-use super::{Language, Scan};
+use super::{Language, Renderer, Scan};
 use crate::base::error::Error;
 use crate::base::span::Text;
+use crate::base::text::words;
 use crate::project::encoding::Encoding;
 use crate::project::files::{self, Source};
 
@@ -76,6 +79,9 @@ impl File {
             super::skim(&text, *language)
         };
 
+        if language.is_template() && is_a_document(path) {
+            scan.renderer = Some(Renderer::Document);
+        }
         scan.is_generated = skip::is_generated(path, &text);
 
         Self {
@@ -110,6 +116,11 @@ impl File {
         matches!(self.purpose, Purpose::Named | Purpose::Met)
     }
 
+    /// HTML, or a template that brings its own `<html>`.
+    pub(super) fn is_page(&self) -> bool {
+        self.language.is_page() || self.language.is_template() && self.text.contains("<html")
+    }
+
     /// One page does not style another, unless it is the frame of a site's templates, or that of the
     /// app in `package`.
     pub(super) fn is_shared(&self, package: &Path) -> bool {
@@ -119,17 +130,52 @@ impl File {
             || ["src", "public"]
                 .iter()
                 .any(|own| folder == package.join(own));
-        !self.language.is_page()
+        let is_a_layout = self.language.is_template() && is_a_layout(&self.path);
+        let is_a_document = self.language.is_template() && self.scan.renderer.is_some();
+        !is_a_document && (!self.is_page() || is_a_layout)
             || stem == "index" && is_at_the_top
             || ["app", "base", "layout"].iter().any(|own| stem == *own)
     }
+}
+
+/// The words of the names of a template and of the two folders above it.
+fn nearby_words(path: &Path) -> impl Iterator<Item = CompactString> {
+    path.iter()
+        .rev()
+        .take(3)
+        .flat_map(|name| words(&name.to_string_lossy()))
+}
+
+fn is_a_layout(path: &Path) -> bool {
+    const WORDS: [&str; 7] = [
+        "app",
+        "application",
+        "base",
+        "head",
+        "header",
+        "master",
+        "default",
+    ];
+    let name = words(&path.file_name().unwrap_or_default().to_string_lossy());
+    name.iter().any(|word| WORDS.contains(&&**word))
+        || nearby_words(path).any(|word| word.starts_with("layout"))
+}
+
+/// Frameworks keep the templates of mails and PDFs under these names.
+fn is_a_document(path: &Path) -> bool {
+    const FOLDERS: [&str; 5] = ["mail", "mails", "email", "emails", "pdf"];
+    let mut folders = path.iter().rev().skip(1).take(2);
+    folders.any(|name| FOLDERS.iter().any(|own| name.eq_ignore_ascii_case(own)))
+        || nearby_words(path).any(|word| word == "mailer")
 }
 
 /// Whether it can give a variable or a theme's entry a value that other files get.
 fn may_set_values(language: Language, text: &str) -> bool {
     match language {
         Language::Css | Language::Preprocessed | Language::TailwindConfig => true,
-        Language::Markup(_) => text.contains("<style") || text.contains("tailwind.config"),
+        Language::Markup(_) => ["<style", " style %}", " style -%}", "tailwind.config"]
+            .iter()
+            .any(|own| text.contains(own)),
         Language::Script(_) => text.contains("next/font") || text.contains("tailwind.config"),
         Language::Other => false,
     }

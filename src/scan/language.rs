@@ -2,7 +2,12 @@
 
 use std::path::Path;
 
-use super::{markup, script};
+use super::markup::{self, Engine};
+use super::script;
+
+/// A template with one of these before its own extension prints no markup.
+const OTHER_OUTPUTS: &str =
+    "conf css csv ini js json md py rb scss sh sql text toml ts txt xml yaml yml";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Language {
@@ -20,7 +25,16 @@ pub(crate) enum Language {
 impl Language {
     pub fn of(path: &Path) -> Option<Self> {
         let name = path.file_name()?.to_str()?.to_ascii_lowercase();
-        Some(match name.rsplit_once('.')?.1 {
+        let (stem, extension) = name.rsplit_once('.')?;
+        let output = stem.rsplit_once('.').map(|(_, output)| output);
+        let template = |engine| {
+            if OTHER_OUTPUTS.split(' ').any(|own| Some(own) == output) {
+                Self::Other
+            } else {
+                Self::Markup(markup::Dialect::Template(engine))
+            }
+        };
+        Some(match extension {
             "css" | "pcss" => Self::Css,
             "scss" | "less" => Self::Preprocessed,
             "html" | "htm" => Self::Markup(markup::Dialect::Html),
@@ -34,16 +48,27 @@ impl Language {
             }
             "js" | "mjs" | "cjs" | "jsx" | "tsx" => Self::Script(script::Dialect::Tsx),
             "ts" | "mts" | "cts" => Self::Script(script::Dialect::TypeScript),
-            "sass" | "styl" | "mdx" | "php" | "erb" | "ejs" | "hbs" | "njk" | "twig" | "liquid"
-            | "jinja" | "j2" | "heex" | "razor" | "cshtml" | "templ" | "tmpl" | "pug" => {
-                Self::Other
+            "php" if output == Some("blade") => template(Engine::Blade),
+            "php" | "phtml" => template(Engine::Php),
+            "erb" | "ejs" | "eex" | "leex" => template(Engine::Erb),
+            "hbs" | "handlebars" | "mustache" => template(Engine::Handlebars),
+            "heex" => template(Engine::Heex),
+            "jinja" | "jinja2" | "j2" | "njk" | "twig" | "liquid" | "tmpl" | "gohtml" => {
+                template(Engine::Jinja)
             }
+            "razor" | "cshtml" => template(Engine::Razor),
+            "sass" | "styl" | "mdx" | "templ" | "pug" => Self::Other,
             _ => return None,
         })
     }
 
     pub fn is_stylesheet(self) -> bool {
         matches!(self, Self::Css | Self::Preprocessed)
+    }
+
+    /// Markup that a server prints, into a page that its text does not name.
+    pub fn is_template(self) -> bool {
+        matches!(self, Self::Markup(markup::Dialect::Template(_)))
     }
 
     /// A document of its own, which loads only the styles that it names.

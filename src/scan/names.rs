@@ -185,11 +185,7 @@ impl<'a> Names<'a> {
         let files = &self.files;
         let find = || {
             let mut pages: HashMap<_, Vec<_>> = HashMap::default();
-            for (index, page) in files
-                .iter()
-                .enumerate()
-                .filter(|(_, file)| file.language.is_page())
-            {
+            for (index, page) in files.iter().enumerate().filter(|(_, file)| file.is_page()) {
                 let names = page.text.split(['"', '\'', '/', '?', '=', '>', ' ']);
                 for name in names.filter(|name| name.ends_with(".css")) {
                     pages.entry(name.into()).or_default().push(index);

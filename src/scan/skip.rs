@@ -95,6 +95,10 @@ impl Skip {
                 "__tests__" | "__fixtures__" => Some(Self::Test),
                 "fixtures" if is_under(&TESTS) => Some(Self::Test),
                 "third_party" | "third-party" | "bower_components" => Some(Self::Vendored),
+                "wp-admin" | "wp-includes" => Some(Self::Vendored),
+                // Where Laravel and Symfony compile their templates to.
+                "framework" if folders[..depth].ends_with(&["storage"]) => Some(Self::Built),
+                "cache" if folders[..depth].ends_with(&["var"]) => Some(Self::Built),
                 _ if is_under(&SOURCES) => None,
                 "dist" | "coverage" | "storybook-static" => Some(Self::Built),
                 "vendor" if folders.get(depth + 1) != Some(&"src") => Some(Self::Vendored),

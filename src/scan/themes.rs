@@ -50,7 +50,7 @@ impl<'a> Themes<'a> {
             if project.is_shared(index) && file.purpose != Purpose::Skipped(Skip::MockUp) {
                 shared[owner].push(index);
             }
-            if file.language.is_page() && file.is_wanted() {
+            if file.is_wanted() && (file.is_page() || !project.is_shared(index)) {
                 pages.insert(index, Layer::new(&[file], &Package::default(), project));
             }
             for source in &file.scan.tailwind.sources {

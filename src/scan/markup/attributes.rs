@@ -2,20 +2,15 @@
 
 use std::ops::Range;
 
-use super::Reader;
-use crate::scan::classes::ClassList;
+use super::{Dialect, Engine, Reader, code};
+use crate::scan::classes::{ClassGroup, ClassList};
 use crate::scan::part::{HOLE, Part};
 use crate::scan::script::{Role, is_style_attribute, may_be_a_color, names_classes};
 use crate::scan::{Declaration, Scope, Syntax, stylesheet};
 
-/// The marks of server-side templates, such as Jinja, ERB and PHP.
-const TEMPLATE_MARKS: [(&str, &str); 4] = [("{{", "}}"), ("{%", "%}"), ("<%", "%>"), ("<?", "?>")];
-/// How far the end of a template's mark is looked for, so that unclosed ones stay linear.
-const LONGEST_MARK: usize = 1024;
-
 /// What an attribute is for, and whether its quoted value is code, as in Vue, Alpine and Angular.
 fn role_of(name: &str) -> (Role<'_>, bool) {
-    let bound = ["v-bind:", "x-bind:", ":"]
+    let bound = ["v-bind:", "x-bind:", "::", ":"]
         .iter()
         .find_map(|mark| name.strip_prefix(mark));
     let bound = bound.or_else(|| name.strip_prefix('[')?.strip_suffix(']'));
@@ -30,21 +25,36 @@ fn role_of(name: &str) -> (Role<'_>, bool) {
     (role, bound.is_some())
 }
 
-/// The length of the template's mark that `text` starts with.
-fn mark_length(text: &str) -> Option<usize> {
-    let (_, close) = TEMPLATE_MARKS
-        .iter()
-        .find(|(open, _)| text.starts_with(open))?;
-    Some(text[..text.floor_char_boundary(LONGEST_MARK)].find(close)? + close.len())
+/// Svelte's `class:bg-primary` and Angular's `[class.bg-primary]`.
+pub(super) fn class_directive(name: Part<'_>) -> Option<ClassList> {
+    let class = name
+        .text
+        .strip_prefix("class:")
+        .filter(|class| *class != "list");
+    let class = class.or_else(|| name.text.strip_prefix("[class.")?.strip_suffix(']'))?;
+    Some(ClassList {
+        is_conditional: true,
+        ..ClassList::new(name.of(class.trim_end_matches('/')))
+    })
 }
 
 impl Reader<'_> {
     /// Reads a tag's attributes from `at`, and returns the offset after its `>`.
-    pub(super) fn attributes(&mut self, mut at: usize, lists: &mut Vec<ClassList>) -> usize {
+    pub(super) fn attributes(
+        &mut self,
+        tag: &str,
+        mut at: usize,
+        lists: &mut Vec<ClassList>,
+    ) -> usize {
         let text = self.source.text;
+        let binds_php =
+            self.dialect == Dialect::Template(Engine::Blade) && self.is_a_component(tag);
+        let mut is_in_a_branch = false;
         loop {
-            let rest = text[at..].trim_start_matches(|c: char| c.is_whitespace() || c == '/');
+            let rest =
+                text[at..].trim_start_matches(|c: char| c.is_whitespace() || c == '/' || c == HOLE);
             at = text.len() - rest.len();
+            is_in_a_branch |= self.marks_in_a_tag(at, lists);
             if rest.is_empty() || rest.starts_with('>') {
                 return text.len().min(at + 1);
             }
@@ -57,26 +67,21 @@ impl Reader<'_> {
                 .find(|c: char| c.is_whitespace() || "=>".contains(c))
                 .unwrap_or(rest.len())];
             at += name.len();
-            self.class_directive(name, lists);
-            let mut written = "";
+            let first = lists.len();
+            lists.extend(class_directive(self.source.of(name)));
+            let mut literal = Some("");
             if let Some(value) = text[at..].trim_start().strip_prefix('=') {
                 let start = text.len() - value.trim_start().len();
-                at = self.value(name, start, lists);
-                written = text[start..at].trim_matches(['"', '\'']);
+                at = self.value(name, binds_php, start, lists);
+                let has_marks = self.written.text.get(start..at) != Some(&text[start..at]);
+                literal = (!has_marks).then(|| text[start..at].trim_matches(['"', '\'']));
             }
-            let literal = Some(written).filter(|value| !value.contains('{'));
+            for list in &mut lists[first..] {
+                list.is_conditional |= is_in_a_branch;
+            }
+            let literal = literal.filter(|value| !value.contains(['{', HOLE]));
             self.scan.tree.add_attribute(name, literal);
         }
-    }
-
-    /// Svelte's `class:bg-primary` and Angular's `[class.bg-primary]`.
-    fn class_directive(&mut self, name: &str, lists: &mut Vec<ClassList>) {
-        let class = name.strip_prefix("class:").filter(|class| *class != "list");
-        let class = class.or_else(|| name.strip_prefix("[class.")?.strip_suffix(']'));
-        lists.extend(class.map(|class| ClassList {
-            is_conditional: true,
-            ..ClassList::new(self.source.of(class.trim_end_matches('/')))
-        }));
     }
 
     /// Reads the interpolation at `at`, if one starts there.
@@ -88,7 +93,7 @@ impl Reader<'_> {
     ) -> Option<Range<usize>> {
         let text = self.source.text;
         if !self.has_braces() {
-            return Some(at..at + mark_length(&text[at..])?);
+            return None;
         }
 
         let code = text[at..].strip_prefix('{')?.trim_start();
@@ -107,7 +112,13 @@ impl Reader<'_> {
     }
 
     /// Reads the value at `start`, and returns its end.
-    fn value(&mut self, name: &str, start: usize, lists: &mut Vec<ClassList>) -> usize {
+    fn value(
+        &mut self,
+        name: &str,
+        binds_php: bool,
+        start: usize,
+        lists: &mut Vec<ClassList>,
+    ) -> usize {
         let text = self.source.text;
         let (role, is_code) = role_of(name);
         if let Some(hole) = self.hole(start, role, lists) {
@@ -121,12 +132,12 @@ impl Reader<'_> {
             .filter(|c| ['"', '\''].contains(c));
         let first = start + quote.map_or(0, |_| escape + 1);
         let is_end = |c: char| quote.map_or(c.is_whitespace() || c == '>', |quote| c == quote);
-        let may_have_holes = !is_code && self.dialect != super::Dialect::Astro;
+        let may_have_holes = !is_code && self.dialect != Dialect::Astro;
 
         let (mut end, mut holes) = (first, Vec::new());
         loop {
             end = text[end..]
-                .find(|c| is_end(c) || c == '{' || c == '<')
+                .find(|c| is_end(c) || c == '{')
                 .map_or(text.len(), |found| end + found);
             if end == text.len() || text[end..].starts_with(is_end) {
                 break;
@@ -142,7 +153,33 @@ impl Reader<'_> {
             holes.extend(hole.map(|hole| hole.start - first..hole.end - first));
         }
 
-        let value = self.source.at(first..end);
+        if binds_php && name.starts_with(':') && !name.starts_with("::") {
+            self.take_marks(end);
+            let php = self.written.at(first..end);
+            match role {
+                Role::Classes => code::classes(php, lists),
+                _ => {
+                    let groups = code::read(php, self.scan).into_iter();
+                    self.scan.class_groups.extend(groups.map(ClassGroup::of));
+                }
+            }
+        } else {
+            self.read_value(name, first..end, holes, lists);
+        }
+        text.len().min(end + usize::from(quote.is_some()))
+    }
+
+    /// `holes` are those of its interpolations, and count from its start.
+    pub(super) fn read_value(
+        &mut self,
+        name: &str,
+        range: Range<usize>,
+        holes: Vec<Range<usize>>,
+        lists: &mut Vec<ClassList>,
+    ) {
+        let (role, is_code) = role_of(name);
+        self.take_marks(range.start);
+        let (value, marks) = (self.source.at(range.clone()), self.take_marks(range.end));
         if name.starts_with("on")
             && (value.text.contains(".style.") || value.text.contains("classList."))
         {
@@ -156,35 +193,26 @@ impl Reader<'_> {
                 .push(Declaration::new(property, value, &scope));
         } else if is_code && !value.text.trim().is_empty() {
             lists.extend(self.expression(value, role).unwrap_or_default().1);
+        } else if marks.is_empty() {
+            self.text_value(value.with_text(&value.with_holes(holes)), role, lists);
+        } else if matches!(role, Role::Classes) {
+            self.marked_classes(range, marks, lists);
         } else {
-            let copy = value.with_holes(holes);
-            self.text_value(value.with_text(&copy), value.text, role, lists);
+            self.text_value(
+                value.with_text(&self.with_branches(range, marks)),
+                role,
+                lists,
+            );
         }
-        text.len().min(end + usize::from(quote.is_some()))
     }
 
-    /// `value` has holes where `written` has interpolations.
-    fn text_value(
-        &mut self,
-        value: Part<'_>,
-        written: &str,
-        role: Role<'_>,
-        lists: &mut Vec<ClassList>,
-    ) {
+    fn text_value(&mut self, value: Part<'_>, role: Role<'_>, lists: &mut Vec<ClassList>) {
         let syntax = if self.is_embedded {
             Syntax::Embedded
         } else {
             Syntax::Css
         };
         match role {
-            // What is between `{% if %}` and `{% else %}` is whole classes.
-            Role::Classes if written.contains("{%") => {
-                let pieces = value.text.split(HOLE).filter(|piece| !piece.is_empty());
-                lists.extend(pieces.map(|piece| ClassList {
-                    is_conditional: true,
-                    ..ClassList::new(value.of(piece))
-                }));
-            }
             Role::Classes => lists.push(ClassList::new(value)),
             Role::Style => stylesheet::read_inline(value, syntax, self.scan),
             Role::Attribute(name)

@@ -1,12 +1,22 @@
-//! Styles in HTML, Vue, Svelte and Astro. An HTML tokenizer cannot do this: it ends a tag at the `>`
-//! of `class={a > b}`. So only the tags are found here, and the script parser reads the rest.
+//! Styles in HTML, templates, Vue, Svelte and Astro. An HTML tokenizer cannot do this: it ends a tag
+//! at the `>` of `class={a > b}`. So only the tags are found here, and the script parser reads the
+//! rest. A template's marks are blanked first.
 
 mod attributes;
+mod code;
+mod marks;
+mod template;
+#[cfg(test)]
+mod tests;
+mod tokens;
+
+use std::ops::Range;
 
 use super::classes::{ClassGroup, ClassList};
-use super::part::Part;
+use super::part::{HOLE, Part};
 use super::script::{self, Role};
 use super::{Scan, Syntax, stylesheet};
+use marks::Mark;
 
 /// These have no content and no end tag.
 const VOID_ELEMENTS: [&str; 11] = [
@@ -22,10 +32,29 @@ pub(crate) enum Dialect {
     Vue,
     Svelte,
     Astro,
+    Template(Engine),
+}
+
+/// Each stands for all that share its marks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Engine {
+    Blade,
+    /// Also EJS and EEx.
+    Erb,
+    Handlebars,
+    Heex,
+    /// Also Django, Nunjucks, Twig, Liquid and Go's templates.
+    Jinja,
+    Php,
+    Razor,
 }
 
 struct Reader<'a> {
+    /// With its marks blanked.
     source: Part<'a>,
+    written: Part<'a>,
+    /// Those that the reader has not passed yet.
+    marks: &'a [Mark<'a>],
     dialect: Dialect,
     /// It is in a string of a script, where it may be any fragment.
     is_embedded: bool,
@@ -36,28 +65,80 @@ struct Reader<'a> {
 }
 
 pub(super) fn read(source: Part<'_>, dialect: Dialect, scan: &mut Scan) {
+    let has_markup = |text: &str| {
+        ["?>", "class=", "style="]
+            .iter()
+            .any(|own| text.contains(own))
+    };
+    if dialect == Dialect::Template(Engine::Php)
+        && source.text.starts_with("<?php")
+        && !has_markup(source.text)
+    {
+        return;
+    }
     if let Err(failure) = script::ensure_shallow(source) {
         return scan.unparsed.push(failure);
     }
-    let mut reader = Reader::new(source, dialect, false, scan);
-    let start = reader.front_matter();
-    script::with_stack_for(source, || reader.content(start));
+    with_reader(source, dialect, false, scan, |reader| {
+        let start = reader.front_matter();
+        script::with_stack_for(source, || reader.content(start));
+    });
 }
 
 pub(super) fn read_embedded(source: Part<'_>, scan: &mut Scan) {
-    Reader::new(source, Dialect::Html, true, scan).content(0);
+    with_reader(source, Dialect::Html, true, scan, |reader| {
+        reader.content(0)
+    });
 }
 
-impl<'a> Reader<'a> {
-    fn new(source: Part<'a>, dialect: Dialect, is_embedded: bool, scan: &'a mut Scan) -> Self {
-        Self {
-            source,
-            dialect,
-            is_embedded,
-            floor: scan.tree.depth(),
-            scan,
-            failures: 0,
+/// Reads an attribute that is written outside any tag, and gives its classes.
+pub(super) fn read_attribute(name: Part<'_>, value: Part<'_>, scan: &mut Scan) -> Vec<ClassList> {
+    let mut lists = Vec::from_iter(attributes::class_directive(name));
+    with_reader(value, Dialect::Html, false, scan, |reader| {
+        reader.read_value(name.text, 0..value.text.len(), Vec::new(), &mut lists);
+    });
+    lists
+}
+
+fn with_reader(
+    written: Part<'_>,
+    dialect: Dialect,
+    is_embedded: bool,
+    scan: &mut Scan,
+    read: impl FnOnce(&mut Reader<'_>),
+) {
+    let marks = match marks::find(written, dialect) {
+        Ok(marks) => marks,
+        Err(at) => return scan.fail(written.span.start + at, "too many marks are never closed"),
+    };
+    let copy = (!marks.is_empty()).then(|| marks::blank(written.text, &marks));
+    read(&mut Reader {
+        source: written.with_text(copy.as_deref().unwrap_or(written.text)),
+        written,
+        marks: &marks,
+        dialect,
+        is_embedded,
+        floor: scan.tree.depth(),
+        scan,
+        failures: 0,
+    });
+}
+
+impl Reader<'_> {
+    /// Whether it brings classes of its own.
+    fn is_a_component(&self, tag: &str) -> bool {
+        let is_capitalized = tag.starts_with(char::is_uppercase);
+        match self.dialect {
+            Dialect::Html => false,
+            Dialect::Template(Engine::Heex | Engine::Razor) if is_capitalized => true,
+            Dialect::Template(_) => tag.starts_with("x-") || tag.contains(['.', ':']),
+            Dialect::Vue | Dialect::Svelte | Dialect::Astro => is_capitalized,
         }
+    }
+
+    fn starts_a_tag(&self, text: &str) -> bool {
+        text.starts_with(|c: char| c.is_alphabetic() || c == HOLE)
+            || self.dialect == Dialect::Template(Engine::Heex) && text.starts_with(['.', ':'])
     }
 
     fn has_braces(&self) -> bool {
@@ -68,7 +149,19 @@ impl<'a> Reader<'a> {
         if self.failures >= MOST_FAILURES {
             return None;
         }
-        let read = script::read_expression(code, role, self.scan);
+        let parsed = match self.dialect {
+            Dialect::Html | Dialect::Template(_) => script::with_names_for_holes(code.text),
+            _ => code.text.into(),
+        };
+        let read = script::read_expression(code, &parsed, role, self.scan);
+        // With holes, it is a script only once it is printed.
+        if read.is_none() && matches!(parsed, std::borrow::Cow::Owned(_)) {
+            let mut lists = Vec::new();
+            if matches!(role, Role::Classes) {
+                code::classes(code, &mut lists);
+            }
+            return Some((code.text.len(), lists));
+        }
         self.failures += usize::from(read.is_none());
         let is_a_style = matches!(role, Role::Classes | Role::Style) && !self.is_embedded;
         if read.is_none() && is_a_style || self.failures == MOST_FAILURES {
@@ -94,7 +187,10 @@ impl<'a> Reader<'a> {
         while let Some(start) = text[at..].find(['<', '{']).map(|found| at + found) {
             let rest = &text[start + 1..];
             let is_interpolation = text[start..].starts_with('{');
-            if is_interpolation || !text[at..start].trim().is_empty() {
+            let marks = self.take_marks(start);
+            self.read_marks(marks);
+            let has_code = !matches!(self.dialect, Dialect::Html | Dialect::Template(_));
+            if is_interpolation && has_code || !template::is_blank(&text[at..start]) {
                 self.scan.tree.add_text();
             }
             at = if is_interpolation {
@@ -104,8 +200,10 @@ impl<'a> Reader<'a> {
                 if length.is_none() && !self.is_embedded {
                     self.scan.fail(base + start, "this comment is never closed");
                 }
-                start + 1 + length.unwrap_or(rest.len())
-            } else if rest.starts_with(char::is_alphabetic) {
+                let end = start + 1 + length.unwrap_or(rest.len());
+                self.take_marks(end);
+                end
+            } else if self.starts_a_tag(rest) {
                 self.element(start)
             } else if let Some(rest) = rest.strip_prefix('/') {
                 let name = tag_name(rest);
@@ -117,6 +215,7 @@ impl<'a> Reader<'a> {
                 start + 1
             };
         }
+        self.read_marks(self.marks);
         self.scan.tree.close_to(self.floor, self.source.span.end);
     }
 
@@ -124,7 +223,7 @@ impl<'a> Reader<'a> {
     fn interpolation(&mut self, open: usize) -> usize {
         let rest = &self.source.text[open + 1..];
         let code = match self.dialect {
-            Dialect::Html => None,
+            Dialect::Html | Dialect::Template(_) => None,
             Dialect::Vue => rest.strip_prefix('{'),
             Dialect::Svelte if rest.starts_with('/') => None,
             Dialect::Svelte if rest.starts_with(['#', ':', '@']) => {
@@ -146,16 +245,17 @@ impl<'a> Reader<'a> {
         self.scan.tree.open(name, self.source.span.start + start);
 
         let mut lists = Vec::new();
-        let end = self.attributes(start + 1 + name.len(), &mut lists);
+        let end = self.attributes(name, start + 1 + name.len(), &mut lists);
         let tag = &text[start..end];
         if name == "template" && tag.contains("lang=") && tag.contains("pug") {
             self.scan
                 .fail(self.source.span.start + start, "Pug templates are not read");
         }
         if !lists.is_empty() {
-            let is_a_component =
-                name.starts_with(char::is_uppercase) && self.dialect != Dialect::Html;
-            lists.extend(is_a_component.then(ClassList::of_unknown_classes));
+            lists.extend(
+                self.is_a_component(name)
+                    .then(ClassList::of_unknown_classes),
+            );
             self.scan.class_groups.push(ClassGroup {
                 lists,
                 is_on_an_element: true,
@@ -180,11 +280,12 @@ impl<'a> Reader<'a> {
             }
             return text.len();
         };
-        self.raw_content(name, tag, self.source.at(end..end + length));
+        self.raw_content(name, tag, end..end + length);
         end + length
     }
 
-    fn raw_content(&mut self, name: &str, tag: &str, content: Part<'_>) {
+    fn raw_content(&mut self, name: &str, tag: &str, range: Range<usize>) {
+        let (content, marks) = (self.source.at(range.clone()), self.take_marks(range.end));
         let says = |attribute: &str, word: &str| {
             let value = tag
                 .split_once(attribute)
@@ -203,6 +304,12 @@ impl<'a> Reader<'a> {
                 self.scan
                     .fail(content.span.start, "indented styles are not read");
             }
+            // Tailwind's output, pasted into a page.
+            (true, false) if content.text.contains("! tailwindcss v") => {}
+            (true, false) if !marks.is_empty() => {
+                self.marked_style(content.with_text(&self.with_branches(range, marks)));
+            }
+            (false, false) if is_code && !marks.is_empty() => self.marked_script(range, marks),
             (true, false) => stylesheet::read(content, tag.contains("lang="), self.scan),
             (false, false) if is_code => script::read(content, script::Dialect::Tsx, self.scan),
             (false, false) if says(" type=", "template") || says(" type=", "html") => {

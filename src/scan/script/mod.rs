@@ -1,10 +1,13 @@
 //! Styles in JavaScript, TypeScript and JSX.
 
+mod angular;
 mod classes;
 mod jsx;
 mod reader;
 mod strings;
 mod styles;
+
+use std::borrow::Cow;
 
 use oxc_allocator::Allocator;
 use oxc_ast::ast::{Expression, Program};
@@ -16,7 +19,7 @@ pub(super) use classes::names_classes;
 pub(super) use styles::{is_style_attribute, may_be_a_color};
 
 use super::classes::ClassList;
-use super::part::Part;
+use super::part::{HOLE, Part};
 use super::{Scan, Unparsable};
 use reader::Reader;
 
@@ -48,21 +51,33 @@ pub(super) enum Role<'a> {
 }
 
 pub(super) fn read(source: Part<'_>, dialect: Dialect, scan: &mut Scan) {
-    let result = with_program(source, dialect, |program| {
+    let parsed = with_names_for_holes(source.text);
+    let result = with_program(source.with_text(&parsed), dialect, |program| {
         Reader::new(source, scan).visit_program(program);
     });
     scan.unparsed.extend(result.err());
 }
 
-/// Reads the expression that `source` starts with. Gives its length and any classes, or `None` if
-/// it does not parse.
+/// What the parser gets for a text with holes. The reader still sees the holes.
+pub(super) fn with_names_for_holes(text: &str) -> Cow<'_, str> {
+    if text.contains(HOLE) {
+        text.replace(HOLE, "_").into()
+    } else {
+        text.into()
+    }
+}
+
+/// Reads the expression that `source` starts with, whose text for the parser is `parsed`. Gives its
+/// length and any classes, or `None` if it does not parse.
 pub(super) fn read_expression(
     source: Part<'_>,
+    parsed: &str,
     role: Role<'_>,
     scan: &mut Scan,
 ) -> Option<(usize, Vec<ClassList>)> {
-    let mut read = |source| {
-        with_expression(source, |expression| {
+    let parsed = source.with_text(parsed);
+    let mut read = |parsed| {
+        with_expression(parsed, |expression| {
             let mut reader = Reader::new(source, scan);
             let mut lists = Vec::new();
             match role {
@@ -75,8 +90,8 @@ pub(super) fn read_expression(
         })
     };
     // The parser's complaint about what follows the expression says where that ends.
-    read(source)
-        .or_else(|failure| read(source.at(0..failure.offset - source.span.start)))
+    read(parsed)
+        .or_else(|failure| read(parsed.at(0..failure.offset - source.span.start)))
         .ok()
 }
 

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 use oxc_ast::ast::{
-    AssignmentExpression, AssignmentPattern, BinaryExpression, CallExpression, Expression,
-    ImportDeclaration, ImportDeclarationSpecifier, JSXElement, ObjectExpression, Statement,
-    StringLiteral, TSType, TaggedTemplateExpression, TemplateLiteral, VariableDeclarator,
+    AssignmentExpression, AssignmentPattern, BinaryExpression, CallExpression, Decorator,
+    Expression, ImportDeclaration, ImportDeclarationSpecifier, JSXElement, ObjectExpression,
+    Statement, StringLiteral, TSType, TaggedTemplateExpression, TemplateLiteral,
+    VariableDeclarator,
 };
 use oxc_ast_visit::{Visit, walk};
 use oxc_span::GetSpan;
@@ -136,6 +137,10 @@ impl<'a> Visit<'a> for Reader<'_> {
 
     fn visit_object_expression(&mut self, object: &ObjectExpression<'a>) {
         self.object(object);
+    }
+
+    fn visit_decorator(&mut self, decorator: &Decorator<'a>) {
+        self.decorator(decorator);
     }
 
     fn visit_jsx_element(&mut self, element: &JSXElement<'a>) {
