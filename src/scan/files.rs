@@ -130,9 +130,12 @@ impl File {
             || ["src", "public"]
                 .iter()
                 .any(|own| folder == package.join(own));
-        let is_a_layout = self.language.is_template() && is_a_layout(&self.path);
-        let is_a_document = self.language.is_template() && self.scan.renderer.is_some();
-        !is_a_document && (!self.is_page() || is_a_layout)
+        if self.language.is_template() {
+            let is_the_frame = is_a_layout(&self.path) || stem == "index" && is_at_the_top;
+            return self.scan.renderer != Some(Renderer::Document)
+                && (!self.is_page() || is_the_frame);
+        }
+        !self.language.is_page()
             || stem == "index" && is_at_the_top
             || ["app", "base", "layout"].iter().any(|own| stem == *own)
     }

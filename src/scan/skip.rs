@@ -56,7 +56,7 @@ impl Skip {
             ),
             (is_built || name.contains(".bundle."), Self::Built),
             (
-                name.contains(".test.") || name.contains(".spec."),
+                name.contains(".test.") || name.contains(".spec.") || name.ends_with("Test.php"),
                 Self::Test,
             ),
             (language == Language::Other, Self::Unsupported),

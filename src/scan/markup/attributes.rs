@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::marks::Kind;
 use super::{Dialect, Engine, Reader, code};
 use crate::scan::classes::{ClassGroup, ClassList};
 use crate::scan::part::{HOLE, Part};
@@ -158,6 +159,7 @@ impl Reader<'_> {
             let php = self.written.at(first..end);
             match role {
                 Role::Classes => code::classes(php, lists),
+                Role::Style => code::styles(php, self.scan),
                 _ => {
                     let groups = code::read(php, self.scan).into_iter();
                     self.scan.class_groups.extend(groups.map(ClassGroup::of));
@@ -198,6 +200,10 @@ impl Reader<'_> {
         } else if matches!(role, Role::Classes) {
             self.marked_classes(range, marks, lists);
         } else {
+            let printed = marks.iter().filter(|mark| mark.kind == Kind::Output);
+            for mark in printed.filter(|_| matches!(role, Role::Style)) {
+                code::styles(mark.code, self.scan);
+            }
             self.text_value(
                 value.with_text(&self.with_branches(range, marks)),
                 role,

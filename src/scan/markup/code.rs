@@ -1,10 +1,10 @@
 //! The classes in the code of a template's marks.
 
-use super::tokens::{Token, bracket_length, tokens};
+use super::tokens::{Token, bracket_length, is_among, tokens};
 use crate::base::span::range_of;
-use crate::scan::Scan;
 use crate::scan::classes::{ClassGroup, ClassList, Joined};
 use crate::scan::part::{HOLE, Part};
+use crate::scan::{Declaration, Scan, Scope, Syntax, stylesheet};
 
 /// These functions and filters give back what they are given.
 const HELPERS: &str = "class classes class_names classNames token_list html_classes toCssClasses \
@@ -16,10 +16,6 @@ const AFTER_AN_OPERAND: &str = "== === != !== in not is contains |";
 const JOINERS: [&str; 4] = [".", "~", "+", "<>"];
 /// How far strings in the interpolations of strings are followed.
 const DEEPEST: usize = 3;
-
-fn is_among(list: &str, word: &str) -> bool {
-    list.split_whitespace().any(|own| own == word)
-}
 
 /// What is between a string's quotes, or between the first and last lines of a heredoc.
 fn inside(string: &str) -> &str {
@@ -132,6 +128,21 @@ fn add_classes(code: Part<'_>, depth: usize, lists: &mut Vec<ClassList>) {
             ..ClassList::new(value.with_text(&copy).of(whole))
         });
         lists.extend(copy.contains(HOLE).then(unknown_classes));
+    }
+}
+
+/// Reads the declarations and the colors that an expression in a style may give.
+pub(super) fn styles(code: Part<'_>, scan: &mut Scan) {
+    for Literal { value, .. } in literals(code) {
+        if value.text.contains(['{', '$']) {
+            continue;
+        }
+        if value.text.contains(':') {
+            stylesheet::read_inline(value, Syntax::Data, scan);
+        } else if value.text.starts_with('#') {
+            let scope = Scope::local(Syntax::Data, value.span.start);
+            scan.declarations.push(Declaration::new("", value, &scope));
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::tokens::{Token, bracket_length, first_word, is_in_a_word, tokens};
+use super::tokens::{Token, bracket_length, first_word, is_among, is_in_a_word, tokens};
 use super::{Dialect, Engine, find_closing};
 use crate::base::span::range_of;
 use crate::scan::part::{HOLE, Part};
@@ -84,7 +84,8 @@ pub(super) fn find(source: Part<'_>, dialect: Dialect) -> Result<Vec<Mark<'_>>, 
             raw_end = start + find_closing(name, rest).unwrap_or(rest.len());
         }
         if finder.wasted / MOST_PASSES > text.len() {
-            return Err(start);
+            // HTML need not be a template, and is then read as it is.
+            return engine.map_or(Ok(marks), |_| Err(start));
         }
     }
     Ok(marks)
@@ -103,10 +104,6 @@ pub(super) fn blank(text: &str, marks: &[Mark<'_>]) -> String {
     }
     copy.push_str(&text[copy.len()..]);
     copy
-}
-
-fn is_among(list: &str, word: &str) -> bool {
-    list.split_whitespace().any(|own| own == word)
 }
 
 fn statement_kind(code: &str) -> Kind {

@@ -149,16 +149,19 @@ impl Reader<'_> {
         if self.failures >= MOST_FAILURES {
             return None;
         }
-        let parsed = match self.dialect {
-            Dialect::Html | Dialect::Template(_) => script::with_names_for_holes(code.text),
-            _ => code.text.into(),
+        let is_plain = matches!(self.dialect, Dialect::Html | Dialect::Template(_));
+        let parsed = if is_plain {
+            script::with_names_for_holes(code.text)
+        } else {
+            code.text.into()
         };
         let read = script::read_expression(code, &parsed, role, self.scan);
-        // With holes, it is a script only once it is printed.
-        if read.is_none() && matches!(parsed, std::borrow::Cow::Owned(_)) {
+        if read.is_none() && is_plain && template::is_more_than_a_script(code.text) {
             let mut lists = Vec::new();
-            if matches!(role, Role::Classes) {
-                code::classes(code, &mut lists);
+            match role {
+                Role::Classes => code::classes(code, &mut lists),
+                Role::Style => code::styles(code, self.scan),
+                Role::Attribute(_) | Role::Content => {}
             }
             return Some((code.text.len(), lists));
         }

@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::marks::{Kind, Mark};
+use super::tokens::tokens;
 use super::{Dialect, Reader, code};
 use crate::scan::classes::{ClassGroup, ClassList};
-use crate::scan::part::Part;
+use crate::scan::part::{HOLE, Part};
 use crate::scan::{Syntax, script, stylesheet};
 
 impl<'a> Reader<'a> {
@@ -39,7 +40,10 @@ impl<'a> Reader<'a> {
             .filter(|own| own.kind == Kind::Output && !self.is_embedded)
         {
             lists.extend(code::read(mark.code, self.scan).into_iter().flatten());
-            if !mark.code.text.starts_with("class") {
+            // Blade's `@style([…])` and `@class([…])` print one attribute each.
+            if let Some(styles) = mark.code.text.strip_prefix("style") {
+                code::styles(mark.code.of(styles), self.scan);
+            } else if !mark.code.text.starts_with("class") {
                 lists.push(code::unknown_classes());
                 self.scan.tree.add_attribute("...", None);
             }
@@ -152,6 +156,11 @@ impl<'a> Reader<'a> {
         let groups = code::read(content, self.scan).into_iter();
         self.scan.class_groups.extend(groups.map(ClassGroup::of));
     }
+}
+
+/// Whether an expression has a mark, a pipe of Angular's, or the name `class`, which that allows.
+pub(super) fn is_more_than_a_script(code: &str) -> bool {
+    code.contains(HOLE) || tokens(code).any(|(_, own)| ["|", "class"].contains(&own))
 }
 
 /// Whether it has nothing but spaces and the ends of blocks.

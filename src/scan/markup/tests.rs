@@ -119,6 +119,17 @@ const CASES: &[(&str, &str, &str)] = &[
         "<script type=text/babel><p style={{ color: '#111' }} /></script>",
         "#111",
     ),
+    (
+        "a.html",
+        r#"<p [class]="class()"><i [ngClass]="{ 'a': (b | c: 1) }">"#,
+        "a?",
+    ),
+    (
+        "a.twig",
+        r#"<p style="color: {{ a == '#000' ? '#111' : b }}; {{ c ? 'fill: #222' }}">"#,
+        "#111 #222",
+    ),
+    ("a.blade.php", "<p @style(['color: #111' => $a])>", "#111"),
     ("a.js.erb", r#"<p class="no">"#, ""),
     (
         "a.ts",

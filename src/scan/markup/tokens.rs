@@ -18,6 +18,10 @@ pub(super) fn is_in_a_word(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
 
+pub(super) fn is_among(list: &str, word: &str) -> bool {
+    list.split_whitespace().any(|own| own == word)
+}
+
 pub(super) fn first_word(text: &str) -> &str {
     &text[..text.find(|c| !is_in_a_word(c)).unwrap_or(text.len())]
 }

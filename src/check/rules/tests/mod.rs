@@ -3,6 +3,7 @@ mod filter;
 mod repairs;
 mod spellings;
 mod stated;
+mod templates;
 
 use super::RULES;
 use crate::base::diagnostic::Severity;
