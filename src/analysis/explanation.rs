@@ -4,12 +4,13 @@ use foldhash::HashSet;
 use indexmap::IndexMap;
 use serde::Serialize;
 
+use super::bans::Bans;
 use super::roles::{self, Decision};
 use super::themes::painted;
 use crate::base::diagnostic::Fault;
 use crate::base::span::Span;
 use crate::base::text::shorten;
-use crate::tokens::{Definition, Design, Group, Origin, Rgba, Tokens};
+use crate::tokens::{Definition, Design, ElementKind, Group, Origin, Rgba, Tokens};
 
 /// In characters. A shadow of many layers would hide its reason.
 const LONGEST_VALUE: usize = 80;
@@ -28,6 +29,22 @@ pub(crate) struct Explanation {
     pub tokens: IndexMap<&'static str, Vec<TokenEntry>>,
     pub passed_over: Vec<ValueEntry>,
     pub unread: Vec<ValueEntry>,
+    pub bans: Vec<BanEntry>,
+    /// The don'ts that code is not held to.
+    pub not_enforced: Vec<ValueEntry>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct BanEntry {
+    pub what: String,
+    #[serde(rename = "in")]
+    pub only_in: Vec<&'static str>,
+    pub except: Vec<&'static str>,
+    pub why: Option<String>,
+    #[serde(skip)]
+    pub is_inferred: bool,
+    #[serde(flatten)]
+    pub entry: ValueEntry,
 }
 
 #[derive(Serialize)]
@@ -137,11 +154,38 @@ impl Explanation {
             .map(|loss| &loss.diagnostic)
             .chain(design.faults(Fault::UnreadValue))
             .chain(design.faults(Fault::InvalidRole))
+            .chain(design.faults(Fault::InvalidBan))
             .collect();
         unread.sort_by_key(|own| own.span);
         unread.dedup_by_key(|own| own.span);
 
+        let Bans {
+            in_force,
+            unenforced,
+        } = Bans::of(design);
+        let keys = |kinds: &[ElementKind]| kinds.iter().map(|kind| kind.key()).collect();
+        let bans = in_force.into_iter().map(|ban| {
+            let reason = if ban.is_inferred {
+                "a don't says so"
+            } else {
+                "`forbid` has it"
+            };
+            BanEntry {
+                what: ban.what.name(),
+                only_in: keys(&ban.only_in),
+                except: keys(&ban.except),
+                entry: entry(Some(&ban.summary()), Some(ban.span), reason),
+                why: ban.why,
+                is_inferred: ban.is_inferred,
+            }
+        });
+
         Self {
+            bans: bans.collect(),
+            not_enforced: unenforced
+                .iter()
+                .map(|(text, span, why)| entry(Some(text), Some(*span), why.reason()))
+                .collect(),
             file: design.file_name.clone(),
             read_from: match design.origin {
                 Origin::FrontMatter => "front matter",

@@ -1,26 +1,136 @@
 //! A design's do's and don'ts, as their author wrote them.
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 
-use crate::base::span::Text;
-use crate::base::text::{first_sentence, has_word_in, slug};
+use crate::base::span::{Span, Text};
+use crate::base::text::{first_sentence, has_word_in, shorten, slug};
 use crate::compile::is_a_ban;
 use crate::syntax::inline;
 use crate::syntax::markdown::{Block, Kind, Markdown, Row};
 use crate::syntax::vocabulary::{Cue, Cues};
 use crate::tokens::Design;
 
-const DONT_OPENINGS: [&str; 8] = [
-    "don't", "don’t", "don''t", "do not", "never", "avoid", "❌", "🚫",
+const DONT_OPENINGS: &[&str] = &[
+    "don't",
+    "don’t",
+    "don''t",
+    "do not",
+    "never",
+    "avoid",
+    "❌",
+    "🚫",
+    "不要",
+    "禁止",
+    "避免",
+    "nunca ",
+    "evita ",
+    "evitar ",
+    "evite ",
+    "no uses ",
+    "no usar ",
+    "não use ",
+    "jamais ",
+    "évite",
+    "ne pas ",
+    "n'utilise",
+    "n’utilise",
+    "niemals ",
+    "vermeide",
 ];
+/// Japanese and Korean negate at the end.
+const DONT_ENDINGS: [&str; 8] = [
+    "使わない",
+    "使用しない",
+    "避ける",
+    "禁止",
+    "금지",
+    "지 않는다",
+    "지 말 것",
+    "지 마세요",
+];
+/// Parts of a heading over don'ts, and of one that is over do's too.
+const DONT_TITLES: &[&str] = &[
+    "禁止",
+    "避免",
+    "禁忌",
+    "反模式",
+    "不要",
+    "避ける",
+    "やらないこと",
+    "してはいけない",
+    "アンチパターン",
+    "금지",
+    "하지 말",
+    "피해야",
+    "안티패턴",
+    "evitar",
+    "no hacer",
+    "antipatrones",
+    "não fazer",
+    "antipadrões",
+    "éviter",
+    "ne pas faire",
+    "interdits",
+    "vermeiden",
+    "verbote",
+];
+const BOTH_TITLES: &[&str] = &[
+    "推荐",
+    "建议",
+    "应该",
+    "要做与",
+    "推奨",
+    "やること",
+    "すべきことと",
+    "권장",
+    "해야 할 것과",
+    "할 것과",
+    "hacer y",
+    "fazer e",
+    "faire et",
+    "faire /",
+    "gebote",
+    "tun und",
+];
+/// What a don't gets that says no only through its heading.
+pub(crate) const LEAD_IN: &str = "Don't: ";
 const DO_OPENINGS: [&str; 3] = ["do ", "do:", "✅"];
 
 /// Each is Markdown on one line. A parent's follow the design's own.
 #[derive(Default)]
 pub(crate) struct Guidelines {
     pub dos: IndexSet<String>,
-    pub donts: IndexSet<String>,
+    pub donts: IndexMap<String, Dont>,
 }
+
+/// Where a don't stands.
+pub(crate) struct Dont {
+    pub span: Span,
+    /// The headings and the label above it, each with whether it is one over do's or don'ts.
+    pub titles: Vec<(String, bool)>,
+    /// Other words of its item or its paragraph come first.
+    pub follows_a_subject: bool,
+    /// The rest of its paragraph.
+    pub remark: String,
+}
+
+struct Reader<'a> {
+    guidelines: &'a mut Guidelines,
+    text: &'a Text,
+    /// The headings above and any label, the outermost first.
+    titles: Vec<Title>,
+}
+
+struct Title {
+    level: usize,
+    text: String,
+    topic: Option<Topic>,
+}
+
+/// In characters. It keeps a paragraph of many don'ts linear.
+const LONGEST_REMARK: usize = 600;
+/// The level of a line such as `**Don't**`, which holds until the next heading.
+const LABEL: usize = usize::MAX;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Topic {
@@ -34,20 +144,43 @@ impl Guidelines {
     pub fn of(design: &Design) -> Self {
         let mut guidelines = Self::default();
         for (text, markdown) in design.documents() {
-            guidelines.read(text, &markdown);
+            let mut reader = Reader {
+                guidelines: &mut guidelines,
+                text,
+                titles: Vec::new(),
+            };
+            reader.read(&markdown);
         }
         guidelines
     }
+}
 
-    fn read(&mut self, text: &Text, markdown: &Markdown) {
-        // The headings above, each with its level and its topic.
-        let mut headings: Vec<(usize, Option<Topic>)> = Vec::new();
-        // That of a line such as `**Don't**`, until the next heading.
-        let mut label = None;
+impl Reader<'_> {
+    fn enter(&mut self, level: usize, text: String) {
+        self.titles.retain(|title| title.level < level);
+        let topic = topic_of(&text);
+        self.titles.push(Title { level, text, topic });
+    }
+
+    fn dont_at(&self, span: Span) -> Dont {
+        // The document's own title says nothing of a rule's reach.
+        let titles = self.titles.iter().filter(|title| title.level > 1);
+        Dont {
+            span,
+            titles: titles
+                .map(|title| (title.text.clone(), title.topic.is_some()))
+                .collect(),
+            follows_a_subject: false,
+            remark: String::new(),
+        }
+    }
+
+    fn read(&mut self, markdown: &Markdown) {
+        let text = self.text;
         let mut follows_a_list = false;
         for (index, block) in markdown.blocks.iter().enumerate() {
             let source = block.span.slice(text);
-            let topic = label.or(headings.iter().rev().find_map(|&(_, topic)| topic));
+            let topic = self.titles.iter().rev().find_map(|title| title.topic);
             let is_in_an_item = || {
                 markdown
                     .ancestors(block)
@@ -57,13 +190,12 @@ impl Guidelines {
             match &block.kind {
                 Kind::Heading(heading) => {
                     follows_a_list = false;
-                    headings.retain(|&(level, _)| level < heading.level);
-                    headings.push((heading.level, topic_of(&heading.title)));
-                    label = None;
+                    self.enter(heading.level, heading.title.to_string());
                 }
                 Kind::Paragraph | Kind::Item if is_in_an_item() && topic == Some(Topic::Donts) => {}
                 Kind::Paragraph if is_a_label(source) => {
-                    (label, follows_a_list) = (topic_of(&inline::plain(source)), false);
+                    follows_a_list = false;
+                    self.enter(LABEL, inline::plain(source));
                 }
                 Kind::Item
                     if topic.is_some()
@@ -71,35 +203,39 @@ impl Guidelines {
                         && topic_of(&inline::plain(source)).is_some() =>
                 {
                     let topic = topic_of(&inline::plain(source));
-                    for (at, _) in children(markdown, index) {
-                        self.add(&whole(markdown, at, text), topic);
+                    for (at, child) in children(markdown, index) {
+                        self.add(&whole(markdown, at, text), child.span, topic);
                     }
                 }
                 Kind::Item if !is_in_an_item() && (topic.is_some() || forbids(source)) => {
-                    self.add(&whole(markdown, index, text), topic);
+                    self.add(&whole(markdown, index, text), block.span, topic);
                 }
                 Kind::Item | Kind::Paragraph if topic.is_none() => {
-                    self.add_bans_in(source, matches!(block.kind, Kind::Item) || is_in_an_item());
+                    self.add_bans_in(
+                        block.span,
+                        matches!(block.kind, Kind::Item) || is_in_an_item(),
+                    );
                 }
                 Kind::Paragraph if !is_in_an_item() && topic.is_some() => {
                     source
                         .lines()
                         .filter(|_| is_a_list(source))
-                        .for_each(|line| self.add(line, topic));
+                        .for_each(|line| self.add(line, Span::of(line, text), topic));
                     // What follows a list of don'ts is a remark on it.
                     let is_the_list = topic == Some(Topic::Donts) && !follows_a_list;
                     if !is_a_list(source) && (is_the_list || forbids(source)) {
-                        self.add(source, topic);
+                        self.add(source, block.span, topic);
                     }
                 }
-                Kind::Table(rows) => self.read_table(rows, text, topic),
+                Kind::Table(rows) => self.read_table(rows, topic),
                 _ => {}
             }
         }
     }
 
     /// A table has a column for each topic, or else a rule in each row.
-    fn read_table(&mut self, rows: &[Row], text: &Text, topic: Option<Topic>) {
+    fn read_table(&mut self, rows: &[Row], topic: Option<Topic>) {
+        let text = self.text;
         let Some((header, rows)) = rows.split_first() else {
             return;
         };
@@ -112,17 +248,17 @@ impl Guidelines {
             let cells = row.cells.iter().map(|cell| cell.slice(text));
             if topic.is_some() && columns.contains(&Some(Topic::Donts)) {
                 let ruled = cells.zip(&columns).filter(|(_, topic)| topic.is_some());
-                ruled.for_each(|(cell, &topic)| self.add(cell, topic));
-            } else if topic == Some(Topic::Donts) {
-                self.add(&cells.collect::<Vec<_>>().join(" — "), topic);
+                ruled.for_each(|(cell, &topic)| self.add(cell, Span::of(cell, text), topic));
+            } else if let (Some(Topic::Donts), Some(&first)) = (topic, row.cells.first()) {
+                self.add(&cells.collect::<Vec<_>>().join(" — "), first, topic);
             }
         }
     }
 
     /// Adds each sentence that forbids something. `Never as a fill` needs what it is about: the
     /// start of its item, or the sentence before it in a paragraph.
-    fn add_bans_in(&mut self, source: &str, is_an_item: bool) {
-        let line = Vec::from_iter(source.split_whitespace()).join(" ");
+    fn add_bans_in(&mut self, span: Span, is_an_item: bool) {
+        let line = Vec::from_iter(span.slice(self.text).split_whitespace()).join(" ");
         let (mut subject, mut start) = (0, 0);
         while start < line.len() {
             let sentence = first_sentence(&line[start..]);
@@ -135,7 +271,13 @@ impl Guidelines {
                 } else {
                     start
                 };
-                self.donts.insert(line[from..end].trim().to_owned());
+                let dont = Dont {
+                    follows_a_subject: is_an_item || start > 0,
+                    remark: shorten(&line[end..], LONGEST_REMARK).into_owned(),
+                    ..self.dont_at(span)
+                };
+                let rule = line[from..end].trim().to_owned();
+                self.guidelines.donts.entry(rule).or_insert(dont);
             }
             if is_a_ban || !is_an_item {
                 subject = if is_a_ban { end } else { start };
@@ -144,29 +286,35 @@ impl Guidelines {
         }
     }
 
-    fn add(&mut self, source: &str, topic: Option<Topic>) {
+    fn add(&mut self, source: &str, span: Span, topic: Option<Topic>) {
         // A review's checklist asks, and forbids nothing.
         if source.trim_end().ends_with(['?', '？']) {
             return;
         }
         let rule = || source.split_whitespace().collect::<Vec<_>>().join(" ");
-        let (list, rule) = match topic {
-            _ if forbids(source) => (&mut self.donts, rule()),
+        let (is_a_dont, rule) = match topic {
+            _ if forbids(source) => (true, rule()),
             Some(Topic::Donts) if !opens_with(source, &DO_OPENINGS) => {
                 let says_no = Cues::of(source.split_whitespace().next().unwrap_or_default())
                     .has_any(&[Cue::No, Cue::Negation]);
-                let lead_in = if says_no { "" } else { "Don't: " };
-                (&mut self.donts, format!("{lead_in}{}", rule()))
+                let lead_in = if says_no { "" } else { LEAD_IN };
+                (true, format!("{lead_in}{}", rule()))
             }
             // In a mixed list, a rule such as `No shadows on cards` is a don't as well.
             Some(Topic::Both) if Cues::of(source).has_any(&[Cue::Ban, Cue::Negation, Cue::No]) => {
-                (&mut self.donts, rule())
+                (true, rule())
             }
-            Some(_) => (&mut self.dos, rule()),
+            Some(_) => (false, rule()),
             None => return,
         };
-        if source.contains(char::is_alphanumeric) {
-            list.insert(rule);
+        if !source.contains(char::is_alphanumeric) {
+            return;
+        }
+        if is_a_dont {
+            let dont = self.dont_at(span);
+            self.guidelines.donts.entry(rule).or_insert(dont);
+        } else {
+            self.guidelines.dos.insert(rule);
         }
     }
 }
@@ -178,9 +326,13 @@ fn topic_of(title: &str) -> Option<Topic> {
         .filter(|word| word.parse::<u8>().is_err())
         .collect();
     let has = |wanted: &[&str]| words.iter().any(|word| wanted.contains(word));
-    let has_donts = has(&["dont", "donts", "avoid", "anti", "antipatterns"]);
+    let lower_case = title.to_lowercase();
+    let has_part = |parts: &[&str]| parts.iter().any(|part| lower_case.contains(part));
+    let has_donts =
+        has(&["dont", "donts", "avoid", "anti", "antipatterns"]) || has_part(DONT_TITLES);
     match words[..] {
         _ if has_donts && has(&["do", "dos"]) && !has(&["not"]) => Some(Topic::Both),
+        _ if has_donts && has_part(BOTH_TITLES) => Some(Topic::Both),
         _ if has_donts
             || title.split(['.', ':', '—']).any(is_a_ban)
             || title.contains(['❌', '🚫'])
@@ -207,7 +359,11 @@ fn is_a_list(paragraph: &str) -> bool {
 }
 
 fn forbids(source: &str) -> bool {
-    opens_with(source, &DONT_OPENINGS) || source.trim_start_matches(['*', ' ']).starts_with("NO ")
+    opens_with(source, DONT_OPENINGS)
+        || DONT_ENDINGS
+            .iter()
+            .any(|ending| source.trim_end_matches(['.', '。', '*']).ends_with(ending))
+        || source.trim_start_matches(['*', ' ']).starts_with("NO ")
 }
 
 fn opens_with(source: &str, openings: &[&str]) -> bool {
@@ -282,7 +438,11 @@ mod tests {
             ),
         ] {
             assert_eq!(
-                Vec::from_iter(super::Guidelines::of(&crate::compile(body)).donts),
+                Vec::from_iter(
+                    super::Guidelines::of(&crate::compile(body))
+                        .donts
+                        .into_keys()
+                ),
                 donts,
                 "{body}"
             );

@@ -55,6 +55,7 @@ pub(crate) enum Fault {
     BrokenExtends,
     NotPortable,
     InvalidRole,
+    InvalidBan,
 }
 
 impl Fault {
@@ -81,6 +82,7 @@ impl Fault {
             Self::BrokenExtends => "broken-extends",
             Self::NotPortable => "not-portable",
             Self::InvalidRole => "invalid-role",
+            Self::InvalidBan => "invalid-ban",
         }
     }
 }

@@ -146,6 +146,7 @@ fn written_values(design: &Design) -> Vec<&str> {
     let mut nodes: Vec<_> = design
         .metadata
         .iter()
+        .filter(|entry| entry.key != crate::compile::forbid::KEY)
         .map(|entry| &entry.node)
         .filter(|node| node.text().is_none())
         .collect();

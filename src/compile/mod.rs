@@ -9,6 +9,7 @@ mod collect;
 mod declaration;
 mod document;
 mod font_shorthand;
+pub(crate) mod forbid;
 mod inherit;
 mod lookup;
 mod losses;
@@ -102,14 +103,16 @@ pub(crate) fn compile_with(name: &str, text: String, loader: &mut dyn Loader) ->
         metadata,
         omissions,
         group_spans,
-        inherited_roles,
+        inherited_metadata,
         mut faults,
         passed_over,
         ..
     } = collector;
-    for entry in inherited_roles.iter().chain(&metadata) {
+    for entry in inherited_metadata.iter().chain(&metadata) {
         pins::apply(entry, &mut themes, &mut faults);
     }
+    let entries = inherited_metadata.iter().chain(&metadata);
+    let forbid = forbid::read(entries, &themes, &mut faults);
 
     let mut faults = sort_and_dedup(faults);
     let losses = losses::find(&mut faults, &dropped, &themes, &texts);
@@ -151,6 +154,7 @@ pub(crate) fn compile_with(name: &str, text: String, loader: &mut dyn Loader) ->
         origin,
         metadata,
         omissions,
+        forbid,
         group_spans,
         themes,
         faults,

@@ -36,6 +36,7 @@ pub(super) fn to_originals(mut design: Design, originals: Vec<Option<Original>>)
     let omissions = design.omissions.iter_mut().map(|own| &mut own.span);
     let groups = design.group_spans.iter_mut().map(|(_, span)| span);
     let groups = groups.chain(design.passed_over.iter_mut().map(|own| &mut own.span));
+    let groups = groups.chain(design.forbid.iter_mut().map(|own| &mut own.span));
     let layout = design
         .layout
         .yaml

@@ -159,14 +159,19 @@ fn type_styles(
     lines
 }
 
-/// The first few do's, and every don't.
+/// The first few do's, every ban of `forbid`, and every don't.
 fn rules(design: &Design, omitted: &mut Vec<String>) -> Vec<String> {
     let Guidelines { mut dos, donts } = Guidelines::of(design);
     if dos.len() > MAX_DOS {
         omitted.insert(0, format!("{} of the do's", dos.len() - MAX_DOS));
         dos.truncate(MAX_DOS);
     }
-    dos.iter().chain(&donts).map(|rule| as_text(rule)).collect()
+    let bans = design.forbid.iter().map(|ban| match &ban.why {
+        Some(why) => format!("Never use {}: {why}", ban.summary()),
+        None => format!("Never use {}.", ban.summary()),
+    });
+    let rules = dos.into_iter().chain(bans).chain(donts.into_keys());
+    rules.map(|rule| as_text(&rule)).collect()
 }
 
 /// Markdown in which a tag or an image stays text, and `{colors.ink}` is `ink`, as the brief calls it.

@@ -42,9 +42,12 @@ impl<'a> Redaction<'a> {
     pub fn public_design(&self) -> Design {
         let mut design = self.design.clone();
         design.file_name = "DESIGN.md".to_owned();
-        for parent in &mut design.parents {
+        for (index, parent) in design.parents.iter_mut().enumerate() {
             if !self.catalog.has_entry(Path::new(&parent.name)) {
                 parent.body.end = parent.body.start;
+                let bans = design.forbid.iter_mut();
+                bans.filter(|ban| ban.span.file.0 == index + 1)
+                    .for_each(|ban| ban.why = None);
             }
         }
         design

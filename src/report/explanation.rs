@@ -23,12 +23,13 @@ pub(crate) fn render(explanation: &Explanation, is_styled: bool) -> String {
         tokens,
         passed_over,
         unread,
+        ..
     } = explanation;
     let section = |title: &str, rows: Vec<Row<'_>>| table(title, &rows, is_styled);
     let mut text = format!("{}: read from {read_from}\n", printable(file));
 
     if tokens.is_empty() && unread.is_empty() && passed_over.is_empty() {
-        return text + "There are no tokens.\n";
+        return text + "There are no tokens.\n" + &bans(explanation, is_styled);
     }
 
     let by_theme = themes
@@ -61,6 +62,7 @@ pub(crate) fn render(explanation: &Explanation, is_styled: bool) -> String {
             entries.iter().map(|own| (String::new(), own)).collect(),
         );
     }
+    text += &bans(explanation, is_styled);
 
     // The default theme's pin holds in the others too.
     let mut seen = foldhash::HashSet::default();
@@ -78,6 +80,21 @@ pub(crate) fn render(explanation: &Explanation, is_styled: bool) -> String {
                 .iter()
                 .map(|pin| format!("  {}\n", printable(pin))),
         );
+    }
+    text
+}
+
+fn bans(explanation: &Explanation, is_styled: bool) -> String {
+    let unnamed = |entry| (String::new(), entry);
+    let in_force = Vec::from_iter(explanation.bans.iter().map(|own| unnamed(&own.entry)));
+    let others = Vec::from_iter(explanation.not_enforced.iter().map(unnamed));
+    let mut text = table("Bans", &in_force, is_styled);
+    if explanation.bans.iter().any(|ban| ban.is_inferred) {
+        text += "\nTo turn off a don't, end its line with <!-- designmd-ignore: forbidden -->\n";
+    }
+    text += &table("Don'ts that are not enforced", &others, is_styled);
+    if !others.is_empty() {
+        text += "\nTo enforce one, put it in the front matter, as in `forbid: [{ what: shadows, except: [dialog] }]`\n";
     }
     text
 }

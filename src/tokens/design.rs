@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::cell::LazyCell;
 use std::sync::{Arc, OnceLock};
 
-use super::{Group, Shadow, Token, Tokens};
+use super::{Ban, Group, Shadow, Token, Tokens};
 use crate::base::diagnostic::{Diagnostic, Fault};
 use crate::base::lines::Lines;
 use crate::base::location::Location;
@@ -37,6 +37,8 @@ pub struct Design {
     /// The top-level keys that are not tokens.
     pub(crate) metadata: Vec<Entry>,
     pub(crate) omissions: Vec<Omission>,
+    /// The bans under `forbid`, with those that it inherits.
+    pub(crate) forbid: Vec<Ban>,
     /// Where each group's key is written.
     pub(crate) group_spans: Vec<(Group, Span)>,
     /// At least one, the default first.

@@ -1,5 +1,6 @@
 //! The binary, run as a user runs it.
 
+mod bans;
 mod check;
 mod check_files;
 mod config;

@@ -29,8 +29,8 @@ pub(super) struct Collector<'a> {
     /// Those of the file that this one extends.
     inherited_themes: Vec<String>,
     pub metadata: Vec<Entry>,
-    /// The `roles` of the files that it extends, the furthest first.
-    pub inherited_roles: Vec<Entry>,
+    /// The `roles` and `forbid` of the files that it extends, the furthest first.
+    pub inherited_metadata: Vec<Entry>,
     pub omissions: Vec<Omission>,
     pub group_spans: Vec<(Group, Span)>,
     pub faults: Faults,
@@ -159,7 +159,7 @@ impl<'a> Collector<'a> {
             themes: Vec::new(),
             inherited_themes: Vec::new(),
             metadata: Vec::new(),
-            inherited_roles: Vec::new(),
+            inherited_metadata: Vec::new(),
             omissions: Vec::new(),
             passed_over: Vec::new(),
             group_spans: Vec::new(),
@@ -181,12 +181,12 @@ impl<'a> Collector<'a> {
         let own = std::mem::take(&mut self.declarations);
         self.declarations = inherit::merge(parent.declarations, &parent.themes, own, &self.themes);
         self.omissions.extend(parent.omissions);
-        self.inherited_roles = parent.inherited_roles;
-        self.inherited_roles.extend(
+        self.inherited_metadata = parent.inherited_metadata;
+        self.inherited_metadata.extend(
             parent
                 .metadata
                 .into_iter()
-                .filter(|entry| entry.key == super::pins::KEY),
+                .filter(|entry| [super::pins::KEY, super::forbid::KEY].contains(&&*entry.key)),
         );
         let is_about_reading = |(fault, _): &(Fault, _)| *fault != Fault::NotPortable;
         self.faults

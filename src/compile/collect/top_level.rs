@@ -5,7 +5,7 @@ use crate::base::diagnostic::{Diagnostic, Fault, code};
 use crate::base::span::{Edit, Span};
 use crate::base::text::nearest;
 use crate::compile::declaration::Register;
-use crate::compile::{pins, synonyms};
+use crate::compile::{forbid, pins, synonyms};
 use crate::syntax::reference;
 use crate::syntax::yaml::{Entry, Node, Value};
 use crate::tokens::{Group, Length, Omission, Property, Rgba};
@@ -160,6 +160,7 @@ impl Collector<'_> {
     fn other_key(&mut self, mut entry: Entry, free_keys: &mut Vec<&str>) {
         let is_known = SPEC_KEYS.contains(&&*entry.key)
             || entry.key == "themes"
+            || entry.key == forbid::KEY
             || entry.key == pins::KEY && pins::are_pins(&entry.node);
         if let Some(standard) = nearest(&entry.key, SPEC_KEYS).filter(|_| !is_known) {
             let is_meant = free_keys.contains(&standard) && synonyms::group(standard).is_none();

@@ -8,6 +8,7 @@ mod declared_omission;
 mod duplicate_key;
 mod duplicate_section;
 mod guessed_role;
+mod invalid_ban;
 mod invalid_color;
 mod invalid_dimension;
 mod invalid_role;
@@ -87,6 +88,7 @@ pub(crate) const RULES: &[&Rule] = &[
     &missing_typography::RULE,
     &orphaned_tokens::RULE,
     &invalid_role::RULE,
+    &invalid_ban::RULE,
     &unknown_key::RULE,
     &token_like_ignored::RULE,
     &unknown_component_property::RULE,

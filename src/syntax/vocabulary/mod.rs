@@ -220,6 +220,11 @@ pub(crate) fn consists_of(text: &str, allowed: Cues) -> bool {
     words.peek().is_some() && words.all(|word| word.cues.meets(allowed))
 }
 
+/// The words of `text` without its numbers, or single characters in scripts without spaces.
+pub(crate) fn segments(text: &str) -> impl Iterator<Item = &str> {
+    Segments::new(text).map(|segment| segment.text)
+}
+
 /// Each segment's length in half words. In scripts without spaces, two characters make a word.
 fn half_words(text: &str) -> impl Iterator<Item = usize> {
     Segments::new(text).map(|segment| if segment.is_ideograph { 1 } else { 2 })

@@ -1,0 +1,110 @@
+//! The bans of a design: those of `forbid`, and the plain don'ts of its prose.
+
+mod plain;
+#[cfg(test)]
+mod tests;
+mod uses;
+mod words;
+
+use std::cell::LazyCell;
+
+use super::guidelines::Guidelines;
+use crate::base::lines::Lines;
+use crate::base::span::Span;
+use crate::syntax::ignore::Suppressions;
+use crate::syntax::inline;
+use crate::tokens::{Ban, Design};
+use uses::Uses;
+
+/// The rule of `check` that enforces bans.
+const RULE: &str = "forbidden";
+
+/// Why code is not held to a don't.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Unenforced {
+    NamesNothing,
+    Qualified,
+    Exception,
+    AboutAPart,
+    Contradicted,
+    Replaced,
+    Ignored,
+}
+
+impl Unenforced {
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::NamesNothing => "it names nothing that code shows",
+            Self::Qualified => "it says more than a plain ban",
+            Self::Exception => "it has an exception that code cannot show",
+            Self::AboutAPart => "where it stands, it may be about one part alone",
+            Self::Contradicted => "the design itself has one",
+            Self::Replaced => "`forbid` replaces it",
+            Self::Ignored => "a comment turns it off",
+        }
+    }
+}
+
+pub(crate) struct Bans {
+    pub in_force: Vec<Ban>,
+    /// Each don't that gives no ban, as plain text.
+    pub unenforced: Vec<(String, Span, Unenforced)>,
+}
+
+/// Those of `forbid`, and then the don'ts that code can be held to.
+pub(crate) fn of(design: &Design) -> Vec<Ban> {
+    Bans::of(design).in_force
+}
+
+impl Bans {
+    pub fn of(design: &Design) -> Self {
+        let uses = LazyCell::new(|| Uses::of(design));
+        let is_ignored = ignore_finder(design);
+        let (mut in_force, mut unenforced) = (design.forbid.clone(), Vec::new());
+        for (markdown, dont) in Guidelines::of(design).donts {
+            let text = inline::plain(&markdown);
+            let is_declared = |ban: &Ban| design.forbid.iter().any(|own| own.what == ban.what);
+            let bans = plain::bans_in(&dont, &text)
+                .and_then(|bans| without(bans, |_| is_ignored(dont.span), Unenforced::Ignored))
+                .and_then(|bans| without(bans, is_declared, Unenforced::Replaced))
+                .and_then(|bans| {
+                    without(bans, |ban| uses.contradict(ban), Unenforced::Contradicted)
+                });
+            match bans {
+                Ok(bans) => in_force.extend(bans),
+                Err(why) => unenforced.push((text, dont.span, why)),
+            }
+        }
+        Self {
+            in_force,
+            unenforced,
+        }
+    }
+}
+
+/// Fails with `why` when no ban is left.
+fn without(
+    mut bans: Vec<Ban>,
+    is_out: impl Fn(&Ban) -> bool,
+    why: Unenforced,
+) -> Result<Vec<Ban>, Unenforced> {
+    bans.retain(|ban| !is_out(ban));
+    if bans.is_empty() { Err(why) } else { Ok(bans) }
+}
+
+/// Says whether a `designmd-ignore` comment is about any line of a span.
+fn ignore_finder(design: &Design) -> impl Fn(Span) -> bool + '_ {
+    let parents = design.parents.iter().filter_map(|own| own.text.as_ref());
+    let texts = [&design.text].into_iter().chain(parents);
+    let files: Vec<_> = texts
+        .map(|text| {
+            let lines = Lines::new(text);
+            (Suppressions::find(text, &lines), lines)
+        })
+        .collect();
+    move |span| {
+        let (comments, lines) = &files[span.file.0];
+        let last = lines.number(span.end.saturating_sub(1));
+        (lines.number(span.start)..=last).any(|line| comments.silences(RULE, line))
+    }
+}

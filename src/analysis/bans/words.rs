@@ -1,0 +1,146 @@
+//! A don't as the terms of `words.txt`.
+
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
+
+use crate::base::span::range_of;
+use crate::syntax::vocabulary::segments;
+use crate::tokens::color::find_literals;
+use crate::tokens::{Banned, ElementKind, Rgba};
+
+/// In segments, of which Korean has one for each syllable.
+const LONGEST_PHRASE: usize = 10;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Term {
+    /// `None` for one that code does not show.
+    Thing(Option<Banned>),
+    Place(Vec<ElementKind>),
+    Not,
+    No,
+    Use,
+    Filler,
+    On,
+    And,
+    Except,
+    Excepted,
+    Unless,
+    Only,
+    Subject,
+    Whole,
+    Comma,
+    Colon,
+    Bracket,
+    /// The end of a sentence, a dash, or `because`.
+    Stop,
+    /// Also a number, as in `1px borders`.
+    Unknown,
+}
+
+static TABLE: LazyLock<HashMap<String, Term>> = LazyLock::new(|| {
+    entries()
+        .map(|(phrase, term)| (key_of(phrase), term))
+        .collect()
+});
+
+pub(super) fn entries() -> impl Iterator<Item = (&'static str, Term)> {
+    let sections = include_str!("words.txt").split("\n[").skip(1);
+    let sections = sections.filter_map(|section| section.split_once(']'));
+    sections.flat_map(|(name, lines)| {
+        let term = named(name);
+        let lines = lines.lines().filter(|line| !line.starts_with('#'));
+        let lists = lines.filter_map(|line| Some(line.split_once(": ")?.1));
+        let phrases = lists.flat_map(|list| list.split(", "));
+        phrases.map(move |phrase| (phrase, term.clone()))
+    })
+}
+
+fn named(name: &str) -> Term {
+    match name {
+        "text" => Term::Place(ElementKind::TEXT.to_vec()),
+        "not" => Term::Not,
+        "no" => Term::No,
+        "use" => Term::Use,
+        "filler" => Term::Filler,
+        "on" => Term::On,
+        "and" => Term::And,
+        "except" => Term::Except,
+        "excepted" => Term::Excepted,
+        "because" => Term::Stop,
+        "unless" => Term::Unless,
+        "only" => Term::Only,
+        "subject" => Term::Subject,
+        "whole" => Term::Whole,
+        _ if let Some(kind) = ElementKind::named(name) => Term::Place(vec![kind]),
+        _ => Term::Thing(Banned::named(name)),
+    }
+}
+
+fn key_of(phrase: &str) -> String {
+    segments(phrase).map(stem).collect()
+}
+
+/// In lower case, without a plural's -s, and with a space after it.
+fn stem(word: &str) -> String {
+    const LONGEST_PARTICLE: usize = 3;
+    let mut stem = word.to_lowercase().replace(['\'', '’'], "");
+    if stem.len() > LONGEST_PARTICLE && stem.ends_with('s') {
+        stem.pop();
+    }
+    stem + " "
+}
+
+/// The terms of plain text, with its punctuation and its colors.
+pub(super) fn terms(text: &str) -> Vec<Term> {
+    let text = &text.replace("100% black", "pure black");
+    let (mut terms, mut start) = (Vec::new(), 0);
+    for literal in find_literals(text) {
+        let range = range_of(literal, text);
+        let Some(before) = text.get(start..range.start) else {
+            continue;
+        };
+        add_words(before, &mut terms);
+        let color = Rgba::parse(literal).filter(|color| color.is_opaque());
+        terms.push(color.map_or(Term::Unknown, |color| {
+            Term::Thing(Some(Banned::Color(color)))
+        }));
+        start = range.end;
+    }
+    add_words(&text[start..], &mut terms);
+    terms
+}
+
+fn add_words(text: &str, terms: &mut Vec<Term>) {
+    let words: Vec<_> = segments(text).map(|word| range_of(word, text)).collect();
+    let (mut at, mut end) = (0, 0);
+    while let Some(first) = words.get(at) {
+        terms.extend(marks(&text[end..first.start]));
+        let (mut key, mut longest) = (String::new(), (at, &Term::Unknown));
+        for (index, word) in words.iter().enumerate().skip(at).take(LONGEST_PHRASE) {
+            if index > at && !marks(&text[words[index - 1].end..word.start]).is_empty() {
+                break;
+            }
+            key += &stem(&text[word.clone()]);
+            longest = TABLE.get(&key).map_or(longest, |term| (index, term));
+        }
+        terms.push(longest.1.clone());
+        (at, end) = (longest.0 + 1, words[longest.0].end);
+    }
+    terms.extend(marks(&text[end..]));
+}
+
+/// What stands between two words. Quotes and hyphens say nothing.
+fn marks(gap: &str) -> Vec<Term> {
+    let gap = gap.replace(" - ", "—").replace("--", "—");
+    let marks = gap.chars().filter_map(|mark| match mark {
+        '.' | ';' | '!' | '—' | '–' | '→' | '。' | '；' | '！' => Some(Term::Stop),
+        ',' | '，' => Some(Term::Comma),
+        '(' | '（' => Some(Term::Bracket),
+        ':' | '：' => Some(Term::Colon),
+        '/' | '&' | '、' | '・' | '·' => Some(Term::And),
+        '+' | '<' | '>' | '≥' | '≤' | '~' | '?' | '？' | '{' => Some(Term::Unknown),
+        _ => mark.is_alphanumeric().then_some(Term::Unknown),
+    });
+    marks.collect()
+}
