@@ -10,87 +10,32 @@ use crate::syntax::markdown::{Block, Kind, Markdown, Row};
 use crate::syntax::vocabulary::{Cue, Cues};
 use crate::tokens::Design;
 
+#[rustfmt::skip]
 const DONT_OPENINGS: &[&str] = &[
-    "don't",
-    "don’t",
-    "don''t",
-    "do not",
-    "never",
-    "avoid",
-    "❌",
-    "🚫",
-    "不要",
-    "禁止",
-    "避免",
-    "nunca ",
-    "evita ",
-    "evitar ",
-    "evite ",
-    "no uses ",
-    "no usar ",
-    "não use ",
-    "jamais ",
-    "évite",
-    "ne pas ",
-    "n'utilise",
-    "n’utilise",
-    "niemals ",
-    "vermeide",
+    "don't", "don’t", "don''t", "do not", "never", "avoid", "❌", "🚫", "不要", "禁止", "避免",
+    "nunca ", "evita ", "evitar ", "evite ", "no uses ", "no usar ", "não use ", "jamais ",
+    "évite", "ne pas ", "n'utilise", "n’utilise", "niemals ", "vermeide",
 ];
 /// Japanese and Korean negate at the end.
-const DONT_ENDINGS: [&str; 8] = [
-    "使わない",
-    "使用しない",
-    "避ける",
-    "禁止",
-    "금지",
-    "지 않는다",
-    "지 말 것",
-    "지 마세요",
+#[rustfmt::skip]
+const DONT_ENDINGS: &[&str] = &[
+    "使わない", "使用しない", "避ける", "禁止", "금지", "사용하지 않는다", "쓰지 않는다",
+    "지 말 것", "지 마세요",
 ];
+/// These negate any verb, so they make a don't only in a list of rules.
+const NEGATIVE_ENDINGS: &[&str] = &["ない", "ません", "않는다", "않습니다", "않음"];
 /// Parts of a heading over don'ts, and of one that is over do's too.
+#[rustfmt::skip]
 const DONT_TITLES: &[&str] = &[
-    "禁止",
-    "避免",
-    "禁忌",
-    "反模式",
-    "不要",
-    "避ける",
-    "やらないこと",
-    "してはいけない",
-    "アンチパターン",
-    "금지",
-    "하지 말",
-    "피해야",
-    "안티패턴",
-    "evitar",
-    "no hacer",
-    "antipatrones",
-    "não fazer",
-    "antipadrões",
-    "éviter",
-    "ne pas faire",
-    "interdits",
-    "vermeiden",
-    "verbote",
+    "禁止", "避免", "禁忌", "反模式", "不要", "避ける", "やらないこと", "してはいけない",
+    "アンチパターン", "금지", "하지 말", "피해야", "안티패턴", "evitar", "no hacer",
+    "antipatrones", "não fazer", "antipadrões", "éviter", "ne pas faire", "interdits",
+    "vermeiden", "verbote",
 ];
+#[rustfmt::skip]
 const BOTH_TITLES: &[&str] = &[
-    "推荐",
-    "建议",
-    "应该",
-    "要做与",
-    "推奨",
-    "やること",
-    "すべきことと",
-    "권장",
-    "해야 할 것과",
-    "할 것과",
-    "hacer y",
-    "fazer e",
-    "faire et",
-    "faire /",
-    "gebote",
-    "tun und",
+    "推荐", "建议", "应该", "要做与", "推奨", "やること", "すべきことと", "권장", "해야 할 것과",
+    "할 것과", "hacer y", "fazer e", "faire et", "faire /", "gebote", "tun und",
 ];
 /// What a don't gets that says no only through its heading.
 pub(crate) const LEAD_IN: &str = "Don't: ";
@@ -296,12 +241,16 @@ impl Reader<'_> {
             _ if forbids(source) => (true, rule()),
             Some(Topic::Donts) if !opens_with(source, &DO_OPENINGS) => {
                 let says_no = Cues::of(source.split_whitespace().next().unwrap_or_default())
-                    .has_any(&[Cue::No, Cue::Negation]);
+                    .has_any(&[Cue::No, Cue::Negation])
+                    || ends_with(source, NEGATIVE_ENDINGS);
                 let lead_in = if says_no { "" } else { LEAD_IN };
                 (true, format!("{lead_in}{}", rule()))
             }
             // In a mixed list, a rule such as `No shadows on cards` is a don't as well.
-            Some(Topic::Both) if Cues::of(source).has_any(&[Cue::Ban, Cue::Negation, Cue::No]) => {
+            Some(Topic::Both)
+                if Cues::of(source).has_any(&[Cue::Ban, Cue::Negation, Cue::No])
+                    || ends_with(source, NEGATIVE_ENDINGS) =>
+            {
                 (true, rule())
             }
             Some(_) => (false, rule()),
@@ -360,9 +309,7 @@ fn is_a_list(paragraph: &str) -> bool {
 
 fn forbids(source: &str) -> bool {
     opens_with(source, DONT_OPENINGS)
-        || DONT_ENDINGS
-            .iter()
-            .any(|ending| source.trim_end_matches(['.', '。', '*']).ends_with(ending))
+        || ends_with(source, DONT_ENDINGS)
         || source.trim_start_matches(['*', ' ']).starts_with("NO ")
 }
 
@@ -372,6 +319,11 @@ fn opens_with(source: &str, openings: &[&str]) -> bool {
         .replace('*', "")
         .to_lowercase();
     openings.iter().any(|opening| start.starts_with(opening))
+}
+
+fn ends_with(source: &str, endings: &[&str]) -> bool {
+    let text = source.trim_end_matches(['.', '。', '*']);
+    endings.iter().any(|ending| text.ends_with(ending))
 }
 
 fn children(markdown: &Markdown, parent: usize) -> impl Iterator<Item = (usize, &Block)> {

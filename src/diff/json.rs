@@ -12,7 +12,7 @@ pub(super) fn render(diff: &Diff) -> String {
         let matching = diff
             .changes
             .iter()
-            .filter(|change| change.group == group && change.kind == kind);
+            .filter(|change| change.group == Some(group) && change.kind == kind);
         matching.map(|change| change.token.as_str()).collect()
     };
     let tokens: Map<String, Value> = (Group::ALL.into_iter())

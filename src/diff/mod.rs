@@ -6,13 +6,14 @@ mod json;
 use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
 
 use crate::analysis::pairs;
+use crate::compile::forbid;
 use crate::lint::{self, Finding, Settings, Summary};
 use crate::tokens::color::contrast::round_ratio;
-use crate::tokens::{Design, Group, Theme, Tokens, is_same_value};
+use crate::tokens::{Ban, Design, Group, Theme, Tokens, is_same_value};
 
 /// The differences between two designs.
 #[derive(Clone, Debug)]
@@ -28,8 +29,9 @@ pub struct Diff {
 /// One value that was added, removed or changed.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Change {
+    /// `None` for a ban.
     #[serde(skip)]
-    group: Group,
+    group: Option<Group>,
     #[serde(skip)]
     kind: Kind,
     /// The token's path inside its group.
@@ -108,6 +110,7 @@ pub(crate) fn compare(before: &Design, after: &Design, settings: &Settings) -> D
             worse.filter(|pair| is_unlisted(&pair.path, format!("{} {}", pair.before, pair.after))),
         );
     }
+    changes.extend(ban_changes(before, after));
 
     let (old, new) = (lint::run(before, settings), lint::run(after, settings));
     let worse: HashSet<_> = contrast
@@ -125,6 +128,25 @@ pub(crate) fn compare(before: &Design, after: &Design, settings: &Settings) -> D
     }
 }
 
+/// The entries of `forbid` that only one side has.
+fn ban_changes(before: &Design, after: &Design) -> Vec<Change> {
+    let summaries =
+        |design: &Design| IndexSet::<_>::from_iter(design.forbid.iter().map(Ban::summary));
+    let (old, new) = (summaries(before), summaries(after));
+    let change = |kind, ban: &String| Change {
+        group: None,
+        kind,
+        token: String::new(),
+        path: forbid::KEY.to_owned(),
+        theme: None,
+        before: (kind == Kind::Removed).then(|| ban.clone()),
+        after: (kind == Kind::Added).then(|| ban.clone()),
+    };
+    let removed = old.difference(&new).map(|ban| change(Kind::Removed, ban));
+    let added = new.difference(&old).map(|ban| change(Kind::Added, ban));
+    removed.chain(added).collect()
+}
+
 /// The defaults, then each other theme of either side. A side without that theme uses its default.
 fn paired_themes<'a>(
     before: &'a Design,
@@ -140,7 +162,7 @@ fn paired_themes<'a>(
     let others = [after, before]
         .into_iter()
         .flat_map(|design| design.theme_names().into_iter().skip(1));
-    let others: indexmap::IndexSet<&str> = others.collect();
+    let others: IndexSet<&str> = others.collect();
     let others = others
         .into_iter()
         .map(|name| (Some(name), named(before, name), named(after, name)));
@@ -181,7 +203,7 @@ fn group_changes(
         let change = |kind, token: &str, property: &str, before, after| {
             let path = [group.key(), token, property].join(".");
             Change {
-                group,
+                group: Some(group),
                 kind,
                 token: token.to_owned(),
                 path: path.trim_end_matches('.').to_owned(),

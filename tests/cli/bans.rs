@@ -6,7 +6,7 @@ use crate::support::{Project, front_matter};
 
 fn design(forbid: &str) -> String {
     front_matter(&format!(
-        "colors:\n  primary: \"#111111\"\n  accent: \"#c2410c\"\nforbid: {forbid}"
+        "colors:\n  primary: \"#111111\"\n  accent: \"#c2410c\"\nforbid: {forbid}\n"
     ))
 }
 
@@ -78,7 +78,7 @@ fn lint_names_what_it_does_not_know_and_no_ban_grows_by_it() {
 #[test]
 fn a_child_inherits_bans_and_replaces_its_own() {
     let parent = design("[shadows, gradients]") + "\n## Don't\n\n- Emoji\n";
-    let child = front_matter("extends: base.md\nforbid: [{ what: shadows, in: card }]");
+    let child = front_matter("extends: base.md\nforbid: [{ what: shadows, in: card }]\n");
     let project = Project::new(&[("base.md", &parent), ("DESIGN.md", &child)]);
     assert_eq!(
         in_force(&project),
@@ -102,14 +102,24 @@ fn explain_and_the_prompt_give_the_bans() {
         found["notEnforced"],
         json!([{"value": "Don't: Shout", "line": line("Shout"), "reason": "it names nothing that code shows"}])
     );
-    let report = project.run("explain --format text").stdout;
+    let report = project.run("explain --format text").out;
     assert!(
         report.contains("shadows except in dialog") && report.contains("`forbid: ["),
         "{report}"
     );
-    let prompt = project.run("export --format prompt").stdout;
+    let prompt = project.run("export --format prompt").out;
     assert!(
         prompt.contains("- Never use shadows except in dialog: It is flat.\n"),
         "{prompt}"
+    );
+}
+
+#[test]
+fn diff_lists_the_bans_that_came_and_went() {
+    let (old, new) = (design("[shadows, emoji]"), design("[emoji, blur]"));
+    let project = Project::new(&[("old.md", &old), ("new.md", &new)]);
+    assert_eq!(
+        project.run("diff old.md new.md").json()["changes"],
+        json!([{"path": "forbid", "before": "shadows", "after": null}, {"path": "forbid", "before": null, "after": "blur"}])
     );
 }

@@ -84,8 +84,10 @@ fn clauses(terms: &[Term]) -> Vec<&[Term]> {
     for (at, term) in terms.iter().enumerate() {
         let ends = match term {
             Term::Stop | Term::Colon => true,
-            // Where the negation comes last, a bracket after it gives the reason.
-            Term::Bracket => terms[..at].ends_with(&[Term::Not]),
+            // A bracket gives the reason after a final negation, or says what to use instead.
+            Term::Bracket => {
+                terms[..at].ends_with(&[Term::Not]) || terms[at + 1..].starts_with(&[Term::Use])
+            }
             Term::Comma => matches!(terms.get(at + 1), Some(Term::No | Term::Not | Term::Use)),
             _ => {
                 // `Avoid:` goes on after its mark.
@@ -138,6 +140,7 @@ fn read(clause: &[Term], is_implied: bool) -> Option<Clause> {
             }
             // `pure black (#000)`.
             (Term::Thing(Some(_)), Some(same)) if same == term => link = None,
+            (Term::Elsewhere, Some(Term::Place(_))) if is_joined && !is_excepting => link = None,
             // `gradient borders`, `cards and shadows`.
             (Term::Thing(_), Some(Term::Thing(_))) if !is_joined => return None,
             (Term::Thing(_), Some(Term::Place(_))) if is_joined == things.is_empty() => {
@@ -202,7 +205,7 @@ fn is_about_a_part(dont: &Dont) -> bool {
         let is_a_part = |term: &Term| matches!(term, Term::Subject | Term::Place(_));
         terms.iter().any(is_a_part)
     };
-    let is_general = |term: &Term| *term == Term::Whole || is_a_thing(term);
+    let is_general = |term: &Term| matches!(term, Term::Whole | Term::Thing(_));
     dont.follows_a_subject
         || dont.titles.iter().any(|(title, is_of_rules)| {
             let terms = terms(title);

@@ -51,6 +51,14 @@ fn a_plain_dont_is_a_ban() {
         ("No italics, no script faces, no emoji", "italics; emoji"),
         ("**No gradients:** solid colors only", "gradients"),
         ("Don't use gradients, use flat fills", "gradients"),
+        (
+            "Don't use gradient text (`background-clip: text`).",
+            "gradient-text",
+        ),
+        (
+            "No shadows on cards or panels (use tone instead)",
+            "shadows in card",
+        ),
         ("❌ Gradient text", "gradient-text"),
         ("不要使用渐变和阴影。", "gradients; shadows"),
         ("除弹窗外不使用阴影", "shadows except in dialog"),
@@ -115,6 +123,8 @@ fn any_other_dont_is_not_enforced() {
         ("Don't use uppercase on card labels.", Qualified),
         ("Don't remove the gradient from the header.", Qualified),
         ("Don't use more than one gradient.", Qualified),
+        ("No shadows on panels.", Qualified),
+        ("No shadows except on dialogs or panels.", Exception),
         ("Don't avoid shadows.", Qualified),
         ("❌ Cards with no shadow", Qualified),
         ("❌ Botones sin sombra", Qualified),

@@ -9,14 +9,15 @@ use crate::syntax::vocabulary::segments;
 use crate::tokens::color::find_literals;
 use crate::tokens::{Banned, ElementKind, Rgba};
 
-/// In segments, of which Korean has one for each syllable.
-const LONGEST_PHRASE: usize = 10;
+/// In segments, of which Japanese has one for each character.
+const LONGEST_PHRASE: usize = 12;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Term {
     /// `None` for one that code does not show.
     Thing(Option<Banned>),
     Place(Vec<ElementKind>),
+    Elsewhere,
     Not,
     No,
     Use,
@@ -59,6 +60,7 @@ pub(super) fn entries() -> impl Iterator<Item = (&'static str, Term)> {
 fn named(name: &str) -> Term {
     match name {
         "text" => Term::Place(ElementKind::TEXT.to_vec()),
+        "elsewhere" => Term::Elsewhere,
         "not" => Term::Not,
         "no" => Term::No,
         "use" => Term::Use,
@@ -93,7 +95,9 @@ fn stem(word: &str) -> String {
 
 /// The terms of plain text, with its punctuation and its colors.
 pub(super) fn terms(text: &str) -> Vec<Term> {
-    let text = &text.replace("100% black", "pure black");
+    // A phrase of the table cannot have a number or a colon.
+    let text = text.replace("100% black", "pure black");
+    let text = &text.replace("background-clip: text", "background clip text");
     let (mut terms, mut start) = (Vec::new(), 0);
     for literal in find_literals(text) {
         let range = range_of(literal, text);
