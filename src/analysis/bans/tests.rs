@@ -104,6 +104,8 @@ fn a_heading_says_no_in_every_language() {
     }
     for title in [
         "推荐与禁止",
+        "使用和禁止",
+        "特效（避免滥用）",
         "À faire et à éviter",
         "Qué hacer y qué evitar",
         "권장 및 금지",

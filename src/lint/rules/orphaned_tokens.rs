@@ -18,7 +18,7 @@ pub(crate) const RULE: Rule = Rule {
     name: "orphaned-tokens",
     severity: Some(Severity::Warning),
     summary: "Every color is used somewhere.",
-    explanation: "A color counts as used when a component or another token refers to it, or when the prose \
+    explanation: "A color counts as used when a component, a ban or another token refers to it, or when the prose \
         does, has its name in backticks or bold, or gives its name and its value with some words. Where the \
         prose describes the value under another name, the finding is an info. The standard Material 3 families (`primary`, \
         `surface`, `outline` and so on) and the names of shadcn/ui's theme are exempt, as are \

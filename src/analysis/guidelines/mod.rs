@@ -1,5 +1,8 @@
 //! A design's do's and don'ts, as their author wrote them.
 
+#[cfg(test)]
+mod tests;
+
 use indexmap::{IndexMap, IndexSet};
 
 use crate::base::span::{Span, Text};
@@ -7,7 +10,7 @@ use crate::base::text::{first_sentence, has_word_in, shorten, slug};
 use crate::compile::is_a_ban;
 use crate::syntax::inline;
 use crate::syntax::markdown::{Block, Kind, Markdown, Row};
-use crate::syntax::vocabulary::{Cue, Cues};
+use crate::syntax::vocabulary::{Cue, Cues, has_at_most};
 use crate::tokens::Design;
 
 #[rustfmt::skip]
@@ -34,8 +37,8 @@ const DONT_TITLES: &[&str] = &[
 ];
 #[rustfmt::skip]
 const BOTH_TITLES: &[&str] = &[
-    "推荐", "建议", "应该", "要做与", "推奨", "やること", "すべきことと", "권장", "해야 할 것과",
-    "할 것과", "hacer y", "fazer e", "faire et", "faire /", "gebote", "tun und",
+    "与", "和", "推荐", "推奨", "やること", "ことと", "권장", "것과", "및", " y ", " e ", " et ", " und ",
+    "/", "&",
 ];
 /// What a don't gets that says no only through its heading.
 pub(crate) const LEAD_IN: &str = "Don't: ";
@@ -269,19 +272,25 @@ impl Reader<'_> {
 }
 
 fn topic_of(title: &str) -> Option<Topic> {
+    const MAX_WORDS: usize = 7;
     let name = slug(title);
     let words: Vec<_> = name
         .split('-')
         .filter(|word| word.parse::<u8>().is_err())
         .collect();
     let has = |wanted: &[&str]| words.iter().any(|word| wanted.contains(word));
-    let lower_case = title.to_lowercase();
-    let has_part = |parts: &[&str]| parts.iter().any(|part| lower_case.contains(part));
-    let has_donts =
-        has(&["dont", "donts", "avoid", "anti", "antipatterns"]) || has_part(DONT_TITLES);
+    // A bracket or a long title may only warn against something about its subject.
+    let head = title
+        .split(['(', '（'])
+        .next()
+        .unwrap_or(title)
+        .to_lowercase();
+    let has_part = |parts: &[&str]| parts.iter().any(|part| head.contains(part));
+    let is_translated = has_part(DONT_TITLES) && has_at_most(&head, MAX_WORDS);
+    let has_donts = has(&["dont", "donts", "avoid", "anti", "antipatterns"]) || is_translated;
     match words[..] {
         _ if has_donts && has(&["do", "dos"]) && !has(&["not"]) => Some(Topic::Both),
-        _ if has_donts && has_part(BOTH_TITLES) => Some(Topic::Both),
+        _ if is_translated && has_part(BOTH_TITLES) => Some(Topic::Both),
         _ if has_donts
             || title.split(['.', ':', '—']).any(is_a_ban)
             || title.contains(['❌', '🚫'])
@@ -341,63 +350,4 @@ fn whole(markdown: &Markdown, index: usize, text: &Text) -> String {
     let blocks = [&markdown.blocks[index]].into_iter().chain(inside);
     let texts = blocks.filter(|block| matches!(block.kind, Kind::Item | Kind::Paragraph));
     Vec::from_iter(texts.map(|block| block.span.slice(text))).join(" — ")
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn every_shape_of_a_dont_is_found_whole() {
-        for (body, donts) in [
-            (
-                "## Do's and Don'ts\n- Do pad.\n- Don't shout. Ever.\n- No neon",
-                &["Don't shout. Ever.", "No neon"][..],
-            ),
-            (
-                "## 7. Rules\n### Do\n- Pad\n### Don't（禁止）\n- Shout\n  - in titles",
-                &["Don't: Shout — in titles"],
-            ),
-            (
-                "## Dos and Don'ts\n**Do**\n- Pad\n\n**Don't**\n- Shout",
-                &["Don't: Shout"],
-            ),
-            (
-                "## Dos and Don'ts\n- **Do:**\n  - Pad\n- **Don't:**\n  - Shout",
-                &["Don't: Shout"],
-            ),
-            (
-                "## Do's and Don'ts\n| Do | Don't |\n|---|---|\n| Pad | Shout |",
-                &["Don't: Shout"],
-            ),
-            (
-                "## Do's and Don'ts\n✅ Pad\n❌ Shout\n\nNever blink.",
-                &["❌ Shout", "Never blink."],
-            ),
-            (
-                "## Anti-patterns\n- Neon\n## Motion\n- Ease out\n- **Never** bounce",
-                &["Don't: Neon", "**Never** bounce"],
-            ),
-            (
-                "## Spacing\nSix steps. Don't invent others. Be calm.\n\n- Gold is rare. Never tint it.\n- NO neon",
-                &[
-                    "Don't invent others.",
-                    "Gold is rare. Never tint it.",
-                    "NO neon",
-                ],
-            ),
-            (
-                "### A-5. 금지 — 패턴\n- Neon\n- [ ] Is it loud?\n\nOne hero is enough.",
-                &["Don't: Neon"],
-            ),
-        ] {
-            assert_eq!(
-                Vec::from_iter(
-                    super::Guidelines::of(&crate::compile(body))
-                        .donts
-                        .into_keys()
-                ),
-                donts,
-                "{body}"
-            );
-        }
-    }
 }
