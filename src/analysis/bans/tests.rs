@@ -105,6 +105,7 @@ fn a_heading_says_no_in_every_language() {
     for title in [
         "推荐与禁止",
         "使用和禁止",
+        "按语义取色，禁止再造新样式",
         "特效（避免滥用）",
         "À faire et à éviter",
         "Qué hacer y qué evitar",

@@ -272,7 +272,7 @@ impl Reader<'_> {
 }
 
 fn topic_of(title: &str) -> Option<Topic> {
-    const MAX_WORDS: usize = 7;
+    const MAX_OTHER_WORDS: usize = 2;
     let name = slug(title);
     let words: Vec<_> = name
         .split('-')
@@ -286,11 +286,13 @@ fn topic_of(title: &str) -> Option<Topic> {
         .unwrap_or(title)
         .to_lowercase();
     let has_part = |parts: &[&str]| parts.iter().any(|part| head.contains(part));
-    let is_translated = has_part(DONT_TITLES) && has_at_most(&head, MAX_WORDS);
+    let is_all_it_says =
+        |part: &&str| head.contains(part) && has_at_most(&head.replace(part, " "), MAX_OTHER_WORDS);
+    let is_translated = DONT_TITLES.iter().any(is_all_it_says);
     let has_donts = has(&["dont", "donts", "avoid", "anti", "antipatterns"]) || is_translated;
     match words[..] {
         _ if has_donts && has(&["do", "dos"]) && !has(&["not"]) => Some(Topic::Both),
-        _ if is_translated && has_part(BOTH_TITLES) => Some(Topic::Both),
+        _ if has_part(DONT_TITLES) && has_part(BOTH_TITLES) => Some(Topic::Both),
         _ if has_donts
             || title.split(['.', ':', '—']).any(is_a_ban)
             || title.contains(['❌', '🚫'])

@@ -1,4 +1,3 @@
-
 #[test]
 fn every_shape_of_a_dont_is_found_whole() {
     for (body, donts) in [
