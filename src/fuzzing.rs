@@ -53,7 +53,7 @@ pub fn source(bytes: &[u8]) {
         ..Designs::default()
     };
     let settings = Settings::default();
-    for checked in check::run(&Themes::new(&project), &designs, |_| &settings) {
+    for checked in check::run(&Themes::new(&project), &designs, &[], |_| &settings) {
         checked.repaired();
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::baseline::Baselines;
-use super::{Checked, Designs, notes};
+use super::{Checked, Designs, Mapping, notes};
 use crate::base::error::Result;
 use crate::project::config::Config;
 use crate::project::documents::Documents;
@@ -83,8 +83,20 @@ impl<'a> Code<'a> {
 
     /// Every finding, whatever the baselines record.
     pub fn check_all(&self) -> Vec<Checked<'a>> {
+        self.run(&[])
+    }
+
+    /// The same, with an edit for each use of a mapping's value.
+    pub fn map(&self, mappings: &[Mapping]) -> Result<Vec<Checked<'a>>> {
+        mappings
+            .iter()
+            .try_for_each(|own| own.validate(&self.designs.all))?;
+        Ok(self.run(mappings))
+    }
+
+    fn run(&self, mappings: &[Mapping]) -> Vec<Checked<'a>> {
         let configs = &self.configs;
-        super::run(&self.themes, &self.designs, |index| {
+        super::run(&self.themes, &self.designs, mappings, |index| {
             &configs[&index].settings
         })
     }

@@ -46,6 +46,11 @@ impl<'a> Filter<'a> {
         Self { file, on_a_canvas }
     }
 
+    pub fn reason_for(&self, finding: &Finding) -> Option<Reason> {
+        let reason = self.reason_at(finding.diagnostic.span.start);
+        reason.filter(|_| !rules::holds_everywhere(finding.rule))
+    }
+
     pub fn reason_at(&self, offset: usize) -> Option<Reason> {
         let next = self.on_a_canvas.partition_point(|own| own.end <= offset);
         let is_on_a_canvas = self
@@ -68,10 +73,7 @@ impl<'a> Filter<'a> {
 
 /// Hides all that it can without a baseline. `silenced` are the findings under an ignore comment.
 pub(super) fn apply(checked: &mut Checked<'_>, filter: &Filter<'_>, silenced: Vec<Finding>) {
-    hide(checked, |finding| {
-        let reason = filter.reason_at(finding.diagnostic.span.start);
-        reason.filter(|_| !rules::holds_everywhere(finding.rule))
-    });
+    hide(checked, |finding| filter.reason_for(finding));
     let silenced = silenced.into_iter();
     checked
         .hidden

@@ -4,8 +4,14 @@ mod agreement;
 mod allowances;
 pub(crate) mod baseline;
 mod code;
+mod components;
+mod context;
+mod coverage;
 mod designs;
+mod effects;
 pub(crate) mod filter;
+mod kinds;
+mod mapping;
 pub(crate) mod names;
 mod notes;
 mod pairs;
@@ -16,17 +22,19 @@ mod rules;
 mod safety;
 mod scale;
 mod spacing;
+mod styles;
 mod token_match;
 mod values;
 
-use std::cell::OnceCell;
 use std::path::PathBuf;
 
-use foldhash::HashSet;
 use rayon::prelude::*;
 
 pub(crate) use code::{Code, read_code};
+pub(crate) use coverage::Coverage;
 pub(crate) use designs::Designs;
+pub(crate) use mapping::Mapping;
+pub(crate) use notes::unmapped;
 pub(crate) use rules::all_rules;
 
 use crate::base::span;
@@ -34,23 +42,12 @@ use crate::lint::{self, Finding, Settings};
 use crate::scan::files::File;
 use crate::scan::theme::Theme;
 use crate::scan::themes::Themes;
-use crate::scan::{Declaration, Renderer, Syntax};
 use crate::tokens::Design;
+use context::Context;
 use filter::{Filter, Reason};
 use policy::DesignPolicy;
-use rules::Standing;
-use token_match::{TokenMatch, TokenMatcher, is_plainly_local};
-use values::{Measure, Source, Value};
-
-/// What a rule knows: a file, what it can use, and what it should.
-struct Context<'a> {
-    file: &'a File,
-    theme: Theme<'a>,
-    policy: &'a DesignPolicy<'a>,
-    settings: &'a Settings,
-    values: Vec<(Value<'a>, Standing)>,
-    parameters: OnceCell<HashSet<&'a str>>,
-}
+use token_match::TokenMatcher;
+use values::Value;
 
 pub(crate) struct Checked<'a> {
     pub file: &'a File,
@@ -58,42 +55,19 @@ pub(crate) struct Checked<'a> {
     /// What the filter took out of `findings`.
     pub hidden: Vec<(Finding, Reason)>,
     pub coverage: Coverage,
+    /// Each use of a mapping, by its index, with its edit if it can have one.
+    mapped: Vec<(usize, Option<span::Edit>)>,
     /// The name of its design, if `off-spacing` had nothing to go by there.
     lacks_rhythm: Option<String>,
     /// The folder of its package.
     package: PathBuf,
 }
 
-/// Of `all` the values that the design governs, how many are `on` it.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Coverage {
-    pub on: usize,
-    pub all: usize,
-    /// Some design has no colors, so these leave them out.
-    pub lacks_colors: bool,
-}
-
-impl Coverage {
-    /// Rounded down, so that 100 means all.
-    pub fn percent(self) -> Option<usize> {
-        (100 * self.on).checked_div(self.all)
-    }
-}
-
-impl std::iter::Sum for Coverage {
-    fn sum<I: Iterator<Item = Self>>(coverages: I) -> Self {
-        coverages.fold(Self::default(), |sum, coverage| Self {
-            on: sum.on + coverage.on,
-            all: sum.all + coverage.all,
-            lacks_colors: sum.lacks_colors || coverage.lacks_colors,
-        })
-    }
-}
-
 /// Checks each file that has a design, in the files' order. `settings` takes a file's index.
 pub(crate) fn run<'a, 's>(
     themes: &Themes<'a>,
     designs: &Designs,
+    mappings: &[Mapping],
     settings: impl Fn(usize) -> &'s Settings + Sync,
 ) -> Vec<Checked<'a>> {
     let all = designs.all.iter().enumerate();
@@ -108,6 +82,7 @@ pub(crate) fn run<'a, 's>(
             file,
             themes.of(index),
             &policies[design],
+            mappings,
             settings(index),
         ))
     };
@@ -139,22 +114,10 @@ fn check_file<'a>(
     file: &'a File,
     theme: Theme<'_>,
     policy: &DesignPolicy<'_>,
+    mappings: &[Mapping],
     settings: &Settings,
 ) -> Checked<'a> {
-    let mut context = Context {
-        file,
-        theme,
-        policy,
-        settings,
-        values: Vec::new(),
-        parameters: OnceCell::new(),
-    };
-    let judged = values::of(file, &context.theme).into_iter().map(|value| {
-        let standing = rules::standing(&value, &context);
-        (value, standing)
-    });
-    context.values = judged.collect();
-
+    let context = Context::new(file, theme, policy, settings);
     let rules = rules::RULES
         .iter()
         .filter(|(rule, _)| settings.severity(rule).is_some());
@@ -166,11 +129,24 @@ fn check_file<'a>(
     let (findings, silenced) = lint::locate(&file.text, found.collect(), settings);
     let lacks_rhythm = rules::off_spacing::is_on(settings) && policy.rhythm().is_none();
     let filter = Filter::new(file);
+    let is_meant = |value: &&Value<'_>| {
+        let mut ignored = silenced.iter().map(|own| own.diagnostic.span);
+        filter.reason_at(value.span.start).is_none() && !ignored.any(|own| own == value.span)
+    };
+    let values = context.values.iter().map(|(value, _)| value);
+    let mapped = values
+        .filter(|_| !mappings.is_empty())
+        .filter(is_meant)
+        .filter_map(|value| {
+            let mut all = mappings.iter().enumerate();
+            all.find_map(|(index, own)| Some((index, own.apply(value, &context)?)))
+        });
     let mut checked = Checked {
         file,
+        mapped: mapped.collect(),
+        coverage: Coverage::of(&context, findings.iter().chain(&silenced), &filter),
         findings,
         hidden: Vec::new(),
-        coverage: context.coverage(&filter),
         lacks_rhythm: lacks_rhythm.then(|| policy.design.file_name.clone()),
         package: context.theme.package.folder.clone(),
     };
@@ -178,75 +154,31 @@ fn check_file<'a>(
     checked
 }
 
-impl<'a> Context<'a> {
-    /// The token that a variable stands for.
-    fn token_match(&self, declaration: &Declaration) -> Option<TokenMatch<'a>> {
-        let found = self.policy.matcher.of(declaration, &self.theme)?;
-        let parameters = || {
-            self.parameters
-                .get_or_init(|| token_match::parameters(self.file))
-        };
-        (!is_plainly_local(declaration) || !parameters().contains(&*declaration.name))
-            .then_some(found)
-    }
-
-    fn values(&self, wanted: Standing) -> impl Iterator<Item = &Value<'a>> {
-        let all = self.values.iter();
-        all.filter_map(move |(value, standing)| (*standing == wanted).then_some(value))
-    }
-
-    /// The values that are off the design, where they are written.
-    fn strays(&self) -> impl Iterator<Item = &Value<'a>> {
-        self.values(Standing::Off)
-            .filter(|value| match value.source {
-                // `token-drift` speaks for a variable that is named after a token.
-                Source::Literal(_, declaration) => self.token_match(declaration).is_none(),
-                Source::Stock(..) => true,
-                Source::Named => false,
-            })
-    }
-
-    /// Whether a value is for a mail, a printout or another document, which has none of the app's styles.
-    fn is_for_a_document(&self, value: &Value<'_>) -> bool {
-        value
-            .declaration()
-            .is_some_and(|own| own.scope.syntax == Syntax::Embedded)
-            || self.file.scan.renderer == Some(Renderer::Document)
-    }
-
-    fn coverage(&self, filter: &Filter<'_>) -> Coverage {
-        let counts_spacing = rules::off_spacing::is_on(self.settings);
-        let count = |standing| {
-            let values = self.values(standing);
-            values
-                .filter(|value| counts_spacing || !matches!(value.measure, Measure::Spacing(_)))
-                .filter(|value| filter.reason_at(value.span.start).is_none())
-                .count()
-        };
-        let on = count(Standing::On);
-        Coverage {
-            on,
-            all: on + count(Standing::Off),
-            lacks_colors: self.policy.design.tokens().colors.is_empty(),
-        }
-    }
-}
-
 /// The repairs that can be made together, in order.
 pub(crate) fn repairs(findings: &[Finding]) -> Vec<span::Edit> {
-    let mut edits: Vec<_> = findings
-        .iter()
-        .flat_map(|finding| finding.diagnostic.edits.clone())
-        .collect();
-    edits.sort();
+    without_overlaps(
+        findings
+            .iter()
+            .flat_map(|finding| finding.diagnostic.edits.clone())
+            .collect(),
+    )
+}
+
+fn without_overlaps(mut edits: Vec<span::Edit>) -> Vec<span::Edit> {
+    edits.sort_by_key(|edit| edit.span.start);
     edits.dedup_by(|next, last| next.span.start < last.span.end);
     edits
 }
 
 impl Checked<'_> {
-    /// The file's text with every repair made, and their number. `None` when there are none.
+    /// The file's text with every mapping and repair made, and their number. `None` when there are none.
     pub fn repaired(&self) -> Option<(String, usize)> {
-        let (text, edits) = (&self.file.text, repairs(&self.findings));
+        let mapped = self.mapped.iter().filter_map(|(_, edit)| edit.clone());
+        let (text, mut edits) = (
+            &self.file.text,
+            without_overlaps(mapped.chain(repairs(&self.findings)).collect()),
+        );
+        edits.retain(|edit| edit.span.slice(text) != edit.text);
         (!edits.is_empty()).then(|| (span::apply(text, text.whole(), &edits), edits.len()))
     }
 }

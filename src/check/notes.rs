@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use indexmap::{IndexMap, IndexSet};
 
 use super::filter::Reason;
-use super::{Checked, Coverage, Designs};
+use super::{Checked, Coverage, Designs, Mapping};
+use crate::base::diagnostic::code;
 use crate::base::text::{count, listing};
 use crate::project::files;
 use crate::scan::themes::Themes;
@@ -38,6 +39,29 @@ pub(crate) fn notes(
         .chain(own)
         .chain(designs.notes.clone())
         .collect()
+}
+
+/// A line for each mapping that found nothing, or that had to leave some of its uses.
+pub(crate) fn unmapped(mappings: &[Mapping], checked: &[Checked<'_>]) -> Vec<String> {
+    let describe = |(index, Mapping { from, to }): (usize, &Mapping)| {
+        let uses = checked.iter().flat_map(|each| {
+            let own = each.mapped.iter().filter(move |(own, _)| *own == index);
+            own.map(|(_, edit)| (&each.file.name, edit))
+        });
+        let left: IndexSet<_> = uses
+            .clone()
+            .filter(|(_, edit)| edit.is_none())
+            .map(|(name, _)| name)
+            .collect();
+        let (from, to) = (code(from), code(to));
+        match listing(left) {
+            Some(names) => Some(format!(
+                "left {from} where {to} cannot be written in its place: {names}"
+            )),
+            None => (uses.count() == 0).then(|| format!("found no {from} that {to} could replace")),
+        }
+    };
+    mappings.iter().enumerate().filter_map(describe).collect()
 }
 
 /// The baseline has a note of its own.

@@ -1,4 +1,4 @@
-//! What a design allows: its palette, its scales and its fonts.
+//! What a design allows: its palette, its scales, its fonts, its components and its bans.
 
 use std::sync::OnceLock;
 
@@ -7,13 +7,18 @@ use indexmap::IndexSet;
 
 use super::agreement::{font_key, is_near, is_rounding_of};
 use super::allowances::ProseAllowances;
+use super::components::Families;
+use super::effects::cast_layers;
 use super::scale::Scale;
 use super::spacing::Rhythm;
 use super::token_match::TokenMatcher;
-use crate::analysis::{pairs, roles};
+use crate::analysis::{bans, pairs, roles};
+use crate::compile::effects_of;
 use crate::export::{shadcn, variables};
 use crate::tokens::color::find_literals;
-use crate::tokens::{Design, Group, Mode, Property, Rgba, Tokens, css, font};
+use crate::tokens::{
+    Ban, Design, Group, Mode, Property, Rgba, Shadow, Style, Token, Tokens, css, font,
+};
 
 /// A design with one font size has named its body text, and no scale.
 const FEWEST_SIZES: usize = 2;
@@ -31,7 +36,12 @@ pub(crate) struct DesignPolicy<'a> {
     pub sizes: Scale<'a>,
     pub radii: Scale<'a>,
     pub spacing: Scale<'a>,
-    /// These three are read on demand, because only what looks wrong needs them.
+    /// In order. Empty when the design has no scale of them.
+    pub weights: Vec<f64>,
+    pub components: Families<'a>,
+    pub bans: Vec<Ban>,
+    /// These four are read on demand, because only some code needs them.
+    shadows: OnceLock<Vec<(Shadow, String)>>,
     rhythm: OnceLock<Option<Rhythm>>,
     allowances: OnceLock<ProseAllowances>,
     pairs: OnceLock<Vec<(Rgba, Rgba)>>,
@@ -75,6 +85,10 @@ impl<'a> DesignPolicy<'a> {
             sizes: sizes.unless_prose_has_fewer_than(FEWEST_SIZES_IN_PROSE),
             radii: radii.unless_prose_has_fewer_than(FEWEST_RADII_IN_PROSE),
             spacing: Scale::new(design, Group::Spacing, &[Property::Padding, Property::Gap]),
+            weights: weights(tokens),
+            components: Families::new(design),
+            bans: bans::of(design),
+            shadows: OnceLock::new(),
             rhythm: OnceLock::new(),
             allowances: OnceLock::new(),
             pairs: OnceLock::new(),
@@ -100,6 +114,29 @@ impl<'a> DesignPolicy<'a> {
 
     pub fn has_shadow_color(&self, color: Rgba) -> bool {
         self.shadow_colors.contains(&color.opaque())
+    }
+
+    /// Each with the path of its token. A shadow that casts nothing is left out.
+    pub fn shadows(&self) -> &[(Shadow, String)] {
+        self.shadows.get_or_init(|| {
+            let themes = || self.design.themes.iter().map(|theme| &theme.tokens);
+            let tokens = themes().flat_map(|tokens| &tokens.shadows);
+            let tokens = tokens.chain(&effects_of(self.design).shadows);
+            let of_components = themes()
+                .flat_map(|tokens| &tokens.components)
+                .filter_map(|own| {
+                    Some((
+                        own.value.field(Property::Shadow)?.value.shadow()?,
+                        &own.definition,
+                    ))
+                });
+            let all = tokens
+                .map(|own| (&own.value, &own.definition))
+                .chain(of_components);
+            let cast = all.filter(|(shadow, _)| cast_layers(shadow).next().is_some());
+            cast.map(|(shadow, own)| (shadow.clone(), own.path.clone()))
+                .collect()
+        })
     }
 
     pub fn allowances(&self) -> &ProseAllowances {
@@ -155,6 +192,20 @@ impl<'a> DesignPolicy<'a> {
             .filter(|family| !family.ends_with("monospace"))
             .any(|family| family.contains("mono") || family.contains("code"))
     }
+}
+
+fn weights(tokens: &Tokens) -> Vec<f64> {
+    let stated = |styles: &[Token<Style>]| {
+        Vec::from_iter(styles.iter().filter_map(|own| own.value.weight()))
+    };
+    let mut weights = stated(&tokens.typography);
+    if weights.len() < FEWEST_SIZES {
+        return Vec::new();
+    }
+    weights.extend(stated(&tokens.components));
+    weights.sort_by(f64::total_cmp);
+    weights.dedup();
+    weights
 }
 
 /// Either those of the shadows, or all others.

@@ -50,7 +50,7 @@ fn in_code(value: &Value<'_>) -> Option<Purpose> {
     let property = match value.source {
         Source::Literal(_, declaration) => &declaration.name,
         Source::Stock(_, class) => class?.utility,
-        Source::Named => return None,
+        Source::Step | Source::Named => return None,
     };
     match property.split('-').next()? {
         "color" | "text" => Some(Purpose::Text),

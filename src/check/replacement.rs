@@ -9,10 +9,11 @@ use crate::base::span::{Edit, Span};
 use crate::base::text::words;
 use crate::scan::classes::Class;
 use crate::scan::files::File;
-use crate::scan::naming::{self, Meaning};
+use crate::scan::naming;
 use crate::scan::tailwind::utility::Utility;
+use crate::scan::theme::Theme;
 use crate::scan::{Declaration, Syntax};
-use crate::tokens::{Definition, Rgba};
+use crate::tokens::{Definition, Group, Rgba};
 
 pub(super) struct Replacement {
     /// The class or the `var()`, to show.
@@ -33,7 +34,7 @@ pub(super) fn find(
         }
         Source::Literal(..) => as_variable(value, token, context),
         Source::Stock(_, class) => as_class(value, class?, token, context),
-        Source::Named => None,
+        Source::Step | Source::Named => None,
     }
 }
 
@@ -92,23 +93,15 @@ pub(super) fn twin<'a>(
 
 /// Tailwind's own class for the length in an arbitrary one, as `text-xs` is for `text-[12px]`.
 pub(super) fn stock_class(value: &Value<'_>, context: &Context<'_>) -> Option<String> {
-    const STEPS: [&str; 13] = [
-        "xs", "sm", "base", "md", "lg", "xl", "2xl", "3xl", "4xl", "5xl", "6xl", "7xl", "8xl",
-    ];
     let (class, theme) = (arbitrary_class(value, context.file)?, &context.theme);
     let old = theme.utility(class)?;
-    let has_the_value = |step: &&str| {
-        let css = theme
-            .entry(Utility { value: step, ..old })
-            .and_then(|entry| theme.value(&entry, None));
-        css.is_some_and(|css| is_equal(&css, value, context))
-    };
-
     let step = match value.measure {
         Measure::Spacing(pixels) => Some(pixels / TAILWIND_STEP)
             .filter(|steps| steps.fract() == 0.0)?
             .to_string(),
-        _ => STEPS.into_iter().find(has_the_value)?.to_owned(),
+        _ => theme
+            .step_with(old, |css| is_equal(css, value, context))?
+            .to_owned(),
     };
     Some([class.utility.strip_suffix(old.value)?, &step].concat())
 }
@@ -120,8 +113,29 @@ pub(super) fn is_equal(css: &str, value: &Value<'_>, context: &Context<'_>) -> b
         Measure::FontSize(own) | Measure::Radius(own) | Measure::Spacing(own) => {
             pixels(css, &context.theme) == Some(own)
         }
-        Measure::Font(_) => false,
+        Measure::Font(_) | Measure::Weight(_) | Measure::Shadow(_) => false,
     }
+}
+
+/// The project's variable that is named after a token and whose value `fits`, with its file.
+pub(super) fn variable_for<'a>(
+    token: &Definition,
+    group: Group,
+    fits: impl Fn(&str) -> bool,
+    theme: &Theme<'a>,
+) -> Option<(&'a File, &'a Declaration)> {
+    let is_the_token = |each: &Declaration, css: &str| {
+        let meaning = naming::meaning(naming::bare(&each.name), css);
+        meaning.is_some_and(|own| own.group == group && own.name == token.name) && fits(css)
+    };
+    let named = theme.own_variables().filter(|(_, each)| {
+        let is_css = each.name.starts_with("--") && !each.scope.syntax.is_config();
+        let css = || theme.resolve_as_written(&each.value, None);
+        is_css
+            && each.name.contains(&*token.name)
+            && css().is_some_and(|css| is_the_token(each, &css))
+    });
+    named.min_by_key(|(_, each)| each.scope.syntax == Syntax::Theme)
 }
 
 fn as_variable(
@@ -130,25 +144,8 @@ fn as_variable(
     context: &Context<'_>,
 ) -> Option<Replacement> {
     let theme = &context.theme;
-    let is_the_token = |each: &Declaration, css: &str| {
-        let meaning = naming::meaning(naming::bare(&each.name), css);
-        meaning.is_some_and(|Meaning { group, name, .. }| {
-            group == value.measure.group() && name == token.name
-        }) && is_equal(css, value, context)
-    };
-    let named = theme.own_variables().filter(|(_, each)| {
-        let is_css = each.name.starts_with("--") && !each.scope.syntax.is_config();
-        // Inside a function, bare channels stay bare, and so are not taken for a color.
-        let css = || {
-            let wrapped = theme.resolve(&format!("f({})", each.value), None)?;
-            Some(wrapped["f(".len()..wrapped.len() - 1].to_owned())
-        };
-        is_css
-            && each.name.contains(&*token.name)
-            && css().is_some_and(|css| is_the_token(each, &css))
-    });
-    let (file, variable) = named.min_by_key(|(_, each)| each.scope.syntax == Syntax::Theme)?;
-
+    let fits = |css: &str| is_equal(css, value, context);
+    let (file, variable) = variable_for(token, value.measure.group(), fits, theme)?;
     let name = format!(
         "var({})",
         theme

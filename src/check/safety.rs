@@ -22,6 +22,24 @@ pub(super) fn allows_variable(
     home: &File,
     context: &Context<'_>,
 ) -> bool {
+    let Source::Literal(written, _) = value.source else {
+        return false;
+    };
+    let name = format!("var({})", variable.name);
+    reaches(value, variable, home, context)
+        && is_exact(written, value)
+        && is_steady(variable, context)
+        && themes(context)
+            .all(|mode| is_the_same(context.theme.resolve(&name, mode), value, context))
+}
+
+/// Whether a browser would find the variable in the literal's place, whatever its value is.
+pub(super) fn reaches(
+    value: &Value<'_>,
+    variable: &Declaration,
+    home: &File,
+    context: &Context<'_>,
+) -> bool {
     let Source::Literal(written, declaration) = value.source else {
         return false;
     };
@@ -29,16 +47,11 @@ pub(super) fn allows_variable(
     // Tailwind leaves out a variable of `@theme` whose use it does not see.
     let is_emitted =
         variable.scope.syntax != Syntax::Theme || is_here || !context.file.language.is_stylesheet();
-    let name = format!("var({})", variable.name);
 
     is_emitted
         && context.theme.variable_name(variable).is_some()
         && takes_a_variable(written, declaration)
-        && is_exact(written, value)
         && !written.starts_with('-')
-        && is_steady(variable, context)
-        && themes(context)
-            .all(|mode| is_the_same(context.theme.resolve(&name, mode), value, context))
         && (is_here || is_loaded_with(home, context))
 }
 
@@ -159,7 +172,7 @@ fn takes_a_variable(written: &str, declaration: &Declaration) -> bool {
 }
 
 /// Tailwind 3 cannot give an opacity to a color that is only a variable.
-fn takes_opacity(entry: &Declaration, context: &Context<'_>) -> bool {
+pub(super) fn takes_opacity(entry: &Declaration, context: &Context<'_>) -> bool {
     context.theme.tailwind() == Some(Version::Four) || !entry.value.starts_with("var(")
 }
 

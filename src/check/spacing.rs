@@ -51,13 +51,13 @@ impl Rhythm {
             grid.is_some() || is_a_scale(&scale.steps) && is_kept_to(scale, allowances);
         has_rhythm.then(|| Self {
             grid,
-            orders_details: grid == Some(SMALLEST_STEP)
+            orders_details: grid.is_some()
                 || steps
                     .clone()
                     .filter(|&pixels| pixels > 0.0 && pixels < LARGEST_FIRST_STEP)
                     .count()
                     > 1,
-            largest_step: steps.fold(0.0, f64::max),
+            largest_step: steps.reduce(f64::max).unwrap_or(LARGEST_UNLISTED_STEP),
         })
     }
 
@@ -102,7 +102,7 @@ fn is_kept_to(scale: &Scale<'_>, allowances: &ProseAllowances) -> bool {
     let own = scale
         .allowed
         .iter()
-        .chain(&allowances.spacing.0)
+        .chain(&allowances.measures.spacing.0)
         .map(|range| *range.start());
     let strays = own.filter(|&pixels| {
         pixels > SMALLEST_STEP

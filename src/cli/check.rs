@@ -7,7 +7,7 @@ use super::{Outcome, input, terminal};
 use crate::base::error::{Error, Result};
 use crate::base::text::count;
 use crate::check::baseline::Baselines;
-use crate::check::{Checked, Code, filter, read_code};
+use crate::check::{Checked, Code, Mapping, filter, read_code, unmapped};
 use crate::project::documents::Documents;
 use crate::project::git::patch;
 use crate::project::workspace::Workspace;
@@ -21,6 +21,7 @@ Examples:
   designmd check                    The code in this folder
   designmd check --write-baseline   Accept today's findings, and report only new ones
   designmd check --fix --dry-run    Show which literals can become tokens
+  designmd check --fix --map blue-700=colors.primary
   designmd check src/ --design docs/DESIGN.md --strict")]
 pub(super) struct Arguments {
     /// Source files or folders [default: this folder, without submodules]
@@ -32,6 +33,9 @@ pub(super) struct Arguments {
     /// Replace a literal with its token's class or variable, where that paints the same
     #[arg(long)]
     fix: bool,
+    /// With --fix, replace every use of a value with a token, as in blue-700=colors.primary
+    #[arg(long = "map", value_name = "VALUE=TOKEN", requires = "fix")]
+    mappings: Vec<Mapping>,
     /// With --fix, print a diff and change nothing
     #[arg(long, requires = "fix")]
     dry_run: bool,
@@ -58,8 +62,11 @@ pub(super) fn run(arguments: &Arguments, workspace: &Workspace) -> Result<Outcom
 
     let (mut project, paths) = read_code(workspace, &arguments.paths)?;
     let mut code = Code::new(&project, workspace, named(), None, &Documents::default())?;
-    let mut checked = code.check_all();
+    let mut checked = code.map(&arguments.mappings)?;
     print_notes(&project, &code, &checked);
+    unmapped(&arguments.mappings, &checked)
+        .iter()
+        .for_each(terminal::warning);
 
     let mut errors = project.unreadable.clone();
     errors.extend(code.designs.unchecked.clone());

@@ -16,6 +16,8 @@ use crate::lint::Finding;
 /// The places of a value's repeats stay on about one line.
 const LISTED_PLACES: usize = 3;
 
+const MAPPED_VALUES: usize = 3;
+
 type Place<'a> = (&'a FileReport, &'a Finding);
 
 /// Errors come first, and then the values that repeat most.
@@ -52,6 +54,7 @@ pub(super) fn render(files: &[FileReport], folds_repeats: bool, on_code: &OnCode
                 .map(|each| format!("{}\n", printable(&each.to_string()))),
         );
     }
+    report += &mapping_hint(groups.values());
     report += &totals(files, "check");
     if !ignored.is_empty() {
         let files = ignored.iter().filter(|each| each.finding.is_none()).count();
@@ -79,6 +82,35 @@ pub(super) fn render(files: &[FileReport], folds_repeats: bool, on_code: &OnCode
         );
     }
     report
+}
+
+/// The command that replaces the commonest colors. `groups` has the commonest first.
+fn mapping_hint<'a>(groups: impl Iterator<Item = &'a Vec<Place<'a>>>) -> String {
+    let firsts = groups.filter_map(|places| Some(places.first()?.1));
+    let colors =
+        firsts.filter(|finding| finding.rule == "off-palette" && finding.severity > Severity::Info);
+    let flags = colors
+        .take(MAPPED_VALUES)
+        .filter_map(|Finding { diagnostic, .. }| {
+            let is_inert = |path: &&str| {
+                path.chars()
+                    .all(|c| c.is_alphanumeric() || "._-".contains(c))
+            };
+            let token = diagnostic
+                .path
+                .as_deref()
+                .filter(is_inert)
+                .unwrap_or("colors.TOKEN");
+            let value = diagnostic.subject.as_deref()?;
+            let quote = if value.starts_with('#') { "\"" } else { "" };
+            Some(format!(" --map {quote}{value}={token}{quote}"))
+        });
+    match flags.collect::<String>() {
+        flags if flags.is_empty() => flags,
+        flags => format!(
+            "To replace the commonest colors everywhere, choose their tokens in:\n  designmd check --fix{flags}\n\n"
+        ),
+    }
 }
 
 fn entry(file: &FileReport, finding: &Finding) -> String {

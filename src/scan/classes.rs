@@ -1,6 +1,7 @@
 //! Class names: which apply together, and the parts of one.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use super::part::{HOLE, Part};
 use super::tailwind::utility::Utility;
@@ -18,8 +19,10 @@ const WORDS_PER_STRANGER: usize = 4;
 /// The classes of one element, or of one call, string or `@apply`.
 pub(crate) struct ClassGroup {
     pub lists: Vec<ClassList>,
-    /// They are in an attribute of the element that they are inside.
-    pub is_on_an_element: bool,
+    /// The index of the element that has them in an attribute.
+    pub element: Option<usize>,
+    /// That of the rule that they are applied in.
+    pub scope: Option<Arc<Scope>>,
 }
 
 /// Classes that apply together.
@@ -44,8 +47,13 @@ impl ClassGroup {
     pub(super) fn of(lists: Vec<ClassList>) -> Self {
         Self {
             lists,
-            is_on_an_element: false,
+            element: None,
+            scope: None,
         }
+    }
+
+    pub fn selector(&self) -> &str {
+        self.scope.as_ref().map_or("", |scope| &scope.selector)
     }
 
     pub fn spans(&self) -> impl Iterator<Item = Span> {
@@ -173,16 +181,20 @@ impl<'a> Class<'a> {
 pub(super) fn arbitrary(class: Span, text: &Text) -> Option<Declaration> {
     let written = Some(class.slice(text)).filter(|written| written.contains(['[', '(']))?;
     let (property, value) = Utility::parse(Class::parse(written).utility).arbitrary()?;
-    let css = match value {
+    Some(Declaration {
+        name: property.to_owned(),
+        value: as_css(value),
+        span: Span::of(value, text),
+        scope: Scope::local(Syntax::Utility, class.start),
+    })
+}
+
+/// What stands between a class's brackets, as CSS.
+pub(crate) fn as_css(value: &str) -> String {
+    match value {
         _ if value.starts_with("--") && !value.contains('(') => format!("var({value})"),
         // An underscore in a variable's name is no space.
         _ if css::function(value).is_some_and(|(name, _)| name == "var") => value.to_owned(),
         _ => value.replace('_', " "),
-    };
-    Some(Declaration {
-        name: property.to_owned(),
-        value: css,
-        span: Span::of(value, text),
-        scope: Scope::local(Syntax::Utility, class.start),
-    })
+    }
 }

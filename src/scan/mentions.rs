@@ -24,6 +24,11 @@ pub(super) struct Mentions {
     pub class_starts: Vec<CompactString>,
     /// The `type` of each `@utility type-body`.
     pub utility_families: Vec<CompactString>,
+    /// The classes that a rule outside Tailwind's layers styles, and those inside them.
+    pub plain_classes: Vec<CompactString>,
+    pub layered_classes: Vec<CompactString>,
+    /// Those of `@utility`, and those that a rule spells out with a variant: `.hover\:glow`.
+    pub utilities: Vec<CompactString>,
     pub variants: Vec<CompactString>,
     /// What it imports or links to.
     pub stylesheets: Vec<String>,
@@ -120,7 +125,23 @@ impl Mentions {
         self.variants.push(split_name(text.trim_start()).0.into());
     }
 
+    /// Takes the class that each of a rule's selectors starts with.
+    pub fn add_rule(&mut self, selectors: &str, is_layered: bool) {
+        for class in selectors
+            .split(',')
+            .filter_map(|own| own.trim().strip_prefix('.'))
+        {
+            let (list, class) = match class.rsplit_once("\\:") {
+                Some((_, class)) => (&mut self.utilities, class),
+                None if is_layered => (&mut self.layered_classes, class),
+                None => (&mut self.plain_classes, class),
+            };
+            list.push(split_name(class).0.into());
+        }
+    }
+
     pub fn add_utility(&mut self, name: &str) {
+        self.utilities.push(name.into());
         self.utility_families
             .extend(name.split_once('-').map(|(family, _)| family.into()));
         match name.strip_suffix('*') {

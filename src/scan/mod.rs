@@ -4,6 +4,7 @@ pub(crate) mod classes;
 mod companions;
 mod declaration;
 mod drawings;
+mod emoji;
 pub(crate) mod files;
 mod language;
 mod layer;
@@ -18,8 +19,10 @@ pub(crate) mod project;
 mod renderer;
 mod scope;
 mod script;
+pub(crate) mod selector;
 mod skip;
 mod stylesheet;
+pub(crate) mod subject;
 pub(crate) mod tailwind;
 pub(crate) mod theme;
 pub(crate) mod themes;
@@ -30,13 +33,16 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::OnceLock;
 
+use compact_str::CompactString;
+use foldhash::HashMap;
+
 pub(crate) use declaration::{Declaration, takes_a_color};
 pub(crate) use language::Language;
 pub(crate) use renderer::Renderer;
 pub(crate) use scope::{Scope, Syntax, is_for_a_language};
 
 use crate::base::span::{Span, Text};
-use classes::ClassGroup;
+use classes::{ClassGroup, ClassList};
 use mentions::Mentions;
 use part::Part;
 use tree::Tree;
@@ -45,6 +51,13 @@ use tree::Tree;
 #[derive(Default)]
 pub(crate) struct Scan {
     pub tree: Tree,
+    /// A script's functions, variables and keys, each with its name for a tag.
+    bindings: Tree,
+    /// Each name that gives an element classes, as `variants` in `class={variants()}`, with the
+    /// offset of its first such use.
+    class_sources: HashMap<CompactString, usize>,
+    /// Those in text and in strings.
+    pub emoji: Vec<Span>,
     pub declarations: Vec<Declaration>,
     pub class_groups: Vec<ClassGroup>,
     /// Each class with its group's index, in order. It is made on the first search.
@@ -92,6 +105,23 @@ impl Scan {
     pub fn is_drawn_on_a_canvas(&self, declaration: &Declaration) -> bool {
         let syntax = declaration.scope.syntax;
         syntax == Syntax::Canvas || syntax == Syntax::Data && self.renderer == Some(Renderer::Scene)
+    }
+
+    /// Takes the classes of the innermost open element.
+    fn add_classes(&mut self, lists: Vec<ClassList>) {
+        self.class_groups.push(ClassGroup {
+            element: self.tree.innermost(),
+            ..ClassGroup::of(lists)
+        });
+    }
+
+    /// Takes the text of the innermost open element.
+    fn add_text(&mut self, text: Part<'_>) {
+        self.tree.add_text(
+            text.text
+                .contains(|c: char| c.is_alphanumeric() || c == part::HOLE),
+        );
+        self.emoji.extend(emoji::find(text));
     }
 
     fn fail(&mut self, offset: usize, reason: impl Into<String>) {

@@ -31,6 +31,9 @@ pub(crate) struct Names<'a> {
     classes: HashSet<&'a str>,
     class_starts: HashSet<&'a str>,
     utility_families: HashSet<&'a str>,
+    pub(super) plain_classes: HashSet<&'a str>,
+    pub(super) layered_classes: HashSet<&'a str>,
+    pub(super) utilities: HashSet<&'a str>,
     variants: HashSet<&'a str>,
     /// A preprocessor completes these, in a loop whose values are not known.
     built_variable_starts: HashSet<&'a str>,
@@ -90,6 +93,9 @@ impl<'a> Names<'a> {
                 .collect(),
             class_starts: all(|mentions| &mentions.class_starts),
             utility_families: all(|mentions| &mentions.utility_families),
+            plain_classes: all(|mentions| &mentions.plain_classes),
+            layered_classes: all(|mentions| &mentions.layered_classes),
+            utilities: all(|mentions| &mentions.utilities),
             variants: all(|mentions| &mentions.variants),
             built_variable_starts: files()
                 .filter(|file| file.language == Language::Preprocessed)

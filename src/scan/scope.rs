@@ -40,6 +40,10 @@ pub(crate) struct Scope {
     pub is_conditional: bool,
     /// In `@theme reference`, which makes classes and no variables.
     pub is_reference: bool,
+    /// In `@layer components` or `@layer utilities`.
+    pub is_layered: bool,
+    /// In `@keyframes`, and so only a moment of an animation.
+    pub is_a_keyframe: bool,
 }
 
 /// How a declaration is written.
@@ -102,11 +106,13 @@ impl Scope {
         let is_code = DEFINITIONS.iter().any(|rule| prelude.starts_with(rule));
 
         Self {
-            selector: if is_at_rule {
-                self.selector.clone()
-            } else {
-                let prelude = shorten(prelude, LONGEST_SELECTOR);
-                shorten(&prelude.replace('&', &self.selector), LONGEST_SELECTOR).into_owned()
+            selector: match prelude.strip_prefix("@utility ") {
+                Some(name) => format!(".{}", shorten(name.trim(), LONGEST_SELECTOR)),
+                None if is_at_rule => self.selector.clone(),
+                None => {
+                    let prelude = shorten(prelude, LONGEST_SELECTOR);
+                    shorten(&prelude.replace('&', &self.selector), LONGEST_SELECTOR).into_owned()
+                }
             },
             block,
             syntax: match prelude.split_whitespace().next() {
@@ -122,6 +128,9 @@ impl Scope {
                 || !is_at_rule && !selectors.iter().any(|selector| covers_page(selector)),
             is_conditional: self.is_conditional || is_condition && own_theme.is_none(),
             is_reference: prelude.starts_with("@theme") && prelude.contains("reference"),
+            is_layered: self.is_layered
+                || ["@layer components", "@layer utilities"].contains(&prelude),
+            is_a_keyframe: self.is_a_keyframe || is_at_rule && prelude.contains("keyframes"),
             theme: own_theme.or_else(|| self.theme.clone()),
         }
     }

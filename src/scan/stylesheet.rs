@@ -152,6 +152,7 @@ impl Reader<'_> {
             Some(("@plugin", name)) => self.scan.tailwind.plugins.push(first_path(name).to_owned()),
             _ if inner.syntax == Syntax::Theme => self.scan.tailwind.version = Some(Version::Four),
             _ if prelude.contains("&-") => self.scan.mentions.add_classes(&inner.selector),
+            _ if prelude.starts_with('.') => self.scan.mentions.add_rule(prelude, inner.is_layered),
             _ => {}
         }
     }
@@ -174,7 +175,10 @@ impl Reader<'_> {
         match keyword {
             "@apply" => {
                 let list = ClassList::new(self.source.of(rest));
-                self.scan.class_groups.push(ClassGroup::of(vec![list]));
+                self.scan.class_groups.push(ClassGroup {
+                    scope: Some(scope.clone()),
+                    ..ClassGroup::of(vec![list])
+                });
             }
             "@tailwind" => tailwind.version = tailwind.version.or(Some(Version::Three)),
             "@config" => tailwind.config = Some(first_path(rest).to_owned()),

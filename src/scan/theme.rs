@@ -7,7 +7,7 @@ use super::names::Names;
 use super::packages::Package;
 use super::tailwind::utility::Utility;
 use super::tailwind::{Version, defaults};
-use super::variables::substitute;
+use super::variables::{substitute, substitute_as_written};
 use super::{Declaration, Syntax};
 use crate::tokens::dimension::ROOT_FONT_PIXELS;
 
@@ -159,6 +159,11 @@ impl<'a> Theme<'a> {
         substitute(value, |name| Some(&self.variable(name, theme)?.value))
     }
 
+    /// The same, but bare channels are not taken for a color.
+    pub fn resolve_as_written(&self, value: &str, theme: Option<&str>) -> Option<String> {
+        substitute_as_written(value, |name| Some(&self.variable(name, theme)?.value))
+    }
+
     /// Tailwind's own value for an entry, unless the project drops it.
     pub fn stock(&self, variable: &str) -> Option<&'static str> {
         let replaced = self.builder.map_or(&[][..], |layer| &layer.replaced);
@@ -175,6 +180,11 @@ impl<'a> Theme<'a> {
         };
         let is_dropped = replaced.iter().any(drops);
         defaults::value(self.version(), variable).filter(|_| !is_dropped)
+    }
+
+    /// Whether Tailwind has an entry of this name, whatever the project makes of it.
+    pub fn is_a_default(&self, variable: &str) -> bool {
+        defaults::value(self.version(), variable).is_some()
     }
 
     /// A class's utility without the project's prefix. `None` for one that lacks it.
@@ -220,6 +230,34 @@ impl<'a> Theme<'a> {
                 variable,
                 is_stock,
             })
+        })
+    }
+
+    /// The shortest of Tailwind's own steps for a utility whose value here `fits`, such as `sm`.
+    pub fn step_with(
+        &self,
+        utility: Utility<'_>,
+        fits: impl Fn(&str) -> bool,
+    ) -> Option<&'static str> {
+        let scales = utility
+            .senses
+            .iter()
+            .filter(|(property, _)| !property.ends_with("color"));
+        let mut steps = scales
+            .flat_map(|(_, namespaces)| *namespaces)
+            .flat_map(|namespace| {
+                let start = format!("--{namespace}-");
+                let all = defaults::starting_with(self.version(), &start).into_iter();
+                all.map(move |(name, _)| &name[start.len()..])
+            });
+        // `--font-weight-bold` is not the font `weight-bold`.
+        steps.find(|&value| {
+            let entry = self
+                .entry(Utility { value, ..utility })
+                .filter(|_| !value.contains('-'));
+            entry
+                .and_then(|own| self.value(&own, None))
+                .is_some_and(|css| fits(&css))
         })
     }
 

@@ -14,12 +14,24 @@ pub(crate) struct Element {
     pub has_children: bool,
     /// It or an element inside it has text, or an expression that may give some.
     pub has_text: bool,
+    /// It has words to read outside any element inside it.
+    pub has_own_text: bool,
+    /// Its `style` computes a color, or comes from elsewhere.
+    pub has_unknown_styles: bool,
 }
 
 impl Element {
     pub fn attribute(&self, name: &str) -> Option<&str> {
         let (_, value) = self.attributes.iter().find(|(own, _)| own == name)?;
         value.as_deref()
+    }
+
+    /// Its tag is one of HTML's or SVG's, so no other file adds to it. `motion.div` is a `div`.
+    pub fn is_native(&self) -> bool {
+        let tag = self.tag.strip_prefix("motion.").unwrap_or(&self.tag);
+        tag.starts_with(|c: char| c.is_ascii_lowercase())
+            && tag.bytes().all(|byte| byte.is_ascii_alphanumeric())
+            && !["slot", "component"].contains(&tag)
     }
 
     pub fn attribute_names(&self) -> impl Iterator<Item = &str> {
@@ -42,11 +54,21 @@ impl Tree {
 
     /// The innermost element that has `offset`.
     pub fn at(&self, offset: usize) -> Option<&Element> {
-        let last = self
+        Some(&self.elements[self.index_at(offset)?])
+    }
+
+    pub fn index_at(&self, offset: usize) -> Option<usize> {
+        let next = self
             .elements
             .partition_point(|own| own.range.start <= offset);
-        let mut candidates = self.ancestors(self.elements.get(last.checked_sub(1)?)?);
-        candidates.find(|element| element.range.contains(&offset))
+        let mut candidates = self.path(next.checked_sub(1)?);
+        candidates.find(|&index| self.elements[index].range.contains(&offset))
+    }
+
+    /// `index` and those of the elements around it, the nearest first.
+    pub fn path(&self, index: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(index), |&own| self.elements[own].parent)
+            .take(crate::base::limits::NESTING)
     }
 
     /// `element` and those around it, the nearest first.
@@ -67,11 +89,13 @@ impl Tree {
             parent,
             range: start..usize::MAX,
             has_children: false,
-            has_text: false,
+            has_text: tag == "slot",
+            has_own_text: false,
+            has_unknown_styles: false,
         });
     }
 
-    /// These two are about the innermost open element.
+    /// These three are about the innermost open element.
     pub(super) fn add_attribute(&mut self, name: &str, value: Option<&str>) {
         /// No rule reads a longer value, such as a path's data.
         const MAX_VALUE_BYTES: usize = 256;
@@ -83,10 +107,22 @@ impl Tree {
         }
     }
 
-    pub(super) fn add_text(&mut self) {
+    /// A separator or a sign has no words.
+    pub(super) fn add_text(&mut self, has_words: bool) {
         if let Some(&index) = self.open.last() {
             self.elements[index].has_text = true;
+            self.elements[index].has_own_text |= has_words;
         }
+    }
+
+    pub(super) fn add_unknown_styles(&mut self) {
+        if let Some(&index) = self.open.last() {
+            self.elements[index].has_unknown_styles = true;
+        }
+    }
+
+    pub(super) fn innermost(&self) -> Option<usize> {
+        self.open.last().copied()
     }
 
     pub(super) fn depth(&self) -> usize {
@@ -100,8 +136,10 @@ impl Tree {
         {
             let element = &mut self.elements[index];
             element.range.end = end;
-            if element.has_text && !hides_its_text(element) {
-                self.add_text();
+            let shows_text = element.has_text && !hides_its_text(element);
+            element.has_own_text &= shows_text;
+            if let Some(parent) = element.parent {
+                self.elements[parent].has_text |= shows_text;
             }
         }
     }

@@ -124,17 +124,25 @@ pub(crate) fn substitute<'a>(
     value: &str,
     value_of: impl Fn(&str) -> Option<&'a str>,
 ) -> Option<String> {
+    let value = substitute_as_written(value, value_of)?;
+    Some(match color::triplet_function(&value) {
+        Some(function) => format!("{function}({value})"),
+        None => value,
+    })
+}
+
+/// The same as a browser does it, where bare channels stay bare.
+pub(super) fn substitute_as_written<'a>(
+    value: &str,
+    value_of: impl Fn(&str) -> Option<&'a str>,
+) -> Option<String> {
     let mut value = value.to_owned();
     for _ in 0..MOST_SUBSTITUTIONS {
         if value.len() > LONGEST_VALUE || value.contains(HOLE) {
             break;
         }
         let Some((written, name, fallback)) = first_use(&value) else {
-            let value = value.split_whitespace().collect::<Vec<_>>().join(" ");
-            return Some(match color::triplet_function(&value) {
-                Some(function) => format!("{function}({value})"),
-                None => value,
-            });
+            return Some(value.split_whitespace().collect::<Vec<_>>().join(" "));
         };
         let replacement = value_of(name).or(fallback)?.to_owned();
         value.replace_range(range_of(written, &value), &replacement);

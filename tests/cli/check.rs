@@ -29,7 +29,7 @@ fn values_are_compared_in_the_matching_theme() {
 fn a_stray_color_names_the_nearest_token() {
     let run = project(
         "A.tsx",
-        "<a href=\"#faded\" className=\"bg-[#3467fe] text-[#3366ff80]\">#123</a>",
+        "<a href=\"#faded\" className=\"bg-[#3467fe] border-[#3366ff80]\">#123</a>",
     )
     .run("check");
     assert_eq!(
@@ -122,7 +122,11 @@ fn text_groups_repeats_and_puts_errors_first() {
     assert!(text.starts_with("error[token-drift]"), "{text}");
     assert_eq!(text.matches("warning[off-palette]").count(), 1);
     assert!(text.contains("… and 2 more at a.css:1, z.css:2"), "{text}");
-    assert!(text.ends_with("40% of 5 values on the design\n"), "{text}");
+    assert!(
+        text.contains("designmd check --fix --map \"#aa0000=colors.TOKEN\"\n"),
+        "{text}"
+    );
+    assert!(text.ends_with("33% of 6 values on the design\n"), "{text}");
 }
 
 #[test]
@@ -308,5 +312,29 @@ fn tailwind_3_loads_its_config_and_no_theme_block() {
             .run("check")
             .problems()
             .contains(&"unknown-token:1".to_owned())
+    );
+}
+
+#[test]
+fn map_replaces_a_value_and_names_a_token_that_the_design_lacks() {
+    let project = project(
+        "a.css",
+        ":root { --color-primary: #3366ff }\na { color: #a00 }",
+    );
+    let run = project.run("check --fix --map #aa0000=colors.primry");
+    assert_eq!(run.code, 2);
+    assert!(
+        run.err.contains("did you mean `colors.primary`?"),
+        "{}",
+        run.err
+    );
+    assert_eq!(project.run("check --map #aa0000=colors.primary").code, 2);
+
+    let run = project.run("check --fix --map #aa0000=colors.primary --strict");
+    assert_eq!(run.code, 0);
+    assert!(
+        project
+            .read("a.css")
+            .ends_with("a { color: var(--color-primary) }")
     );
 }

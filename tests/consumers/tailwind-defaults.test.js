@@ -24,10 +24,10 @@ const sections = {
   dropShadow: 'drop-shadow',
   screens: 'breakpoint',
 };
-const hasValue = /^--(color|text(?!-shadow)|radius|font-weight)(-[a-z0-9]+)*$/;
+const hasValue = /^--(color|text|radius|font-weight|(inset-|drop-)?shadow)(-[a-z0-9]+)*$/;
 
 const row = (version, name, value) =>
-  `${version} ${name}${hasValue.test(name) ? ` ${value}` : ''}\n`;
+  `${version} ${name}${hasValue.test(name) ? ` ${value.replace(/\s+/g, ' ')}` : ''}\n`;
 
 function theme3() {
   const { theme } = resolveConfig({ content: [] });

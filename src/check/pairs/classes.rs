@@ -2,13 +2,13 @@
 
 use indexmap::IndexSet;
 
-use super::{Content, Paint, Pair, content_at};
+use super::looks::{Content, Inherited, Looks};
+use super::{Paint, Pair};
 use crate::analysis::pairs::is_large_text;
-use crate::base::span::Span;
 use crate::check::Context;
-use crate::check::values::pixels;
+use crate::check::styles::{self, Style};
+use crate::check::values::{pixels, weight};
 use crate::scan::classes::{Class, ClassGroup, ClassList};
-use crate::tokens::Rgba;
 
 /// Under these variants, a class paints something other than the element, or WCAG exempts it.
 const NOT_THE_TEXT: [&str; 12] = [
@@ -41,48 +41,46 @@ const LAYERED: [&str; 9] = [
 /// No element has more colors and sizes than this, and each is compared with all others.
 const MAX_SETTINGS: usize = 128;
 
-/// A class that sets a property.
-struct Setting<'a> {
-    class: Class<'a>,
-    property: &'a str,
-    /// `None` when it is not known.
-    value: Option<String>,
+pub(super) fn is_layered(class: Class<'_>) -> bool {
+    LAYERED.iter().any(|start| class.utility.starts_with(start))
 }
 
-pub(super) fn pairs(context: &Context<'_>, theme: Option<&'static str>) -> Vec<Pair> {
-    let text = &context.file.text;
-    let has = |element: &ClassGroup, start: &str| {
-        element
+pub(super) fn pairs(
+    looks: &Looks<'_>,
+    context: &Context<'_>,
+    theme: Option<&'static str>,
+) -> Vec<Pair> {
+    let is_plain = |group: &&ClassGroup| {
+        let mut classes = group
             .lists
             .iter()
-            .flat_map(|list| &list.classes)
-            .any(|class| class.slice(text).contains(start))
+            .flat_map(|list| list.parsed(&context.file.text));
+        !classes.any(is_layered)
     };
-    let elements = context.file.scan.class_groups.iter().filter(|element| {
-        has(element, "bg-")
-            && has(element, "text-")
-            && !LAYERED.iter().any(|start| has(element, start))
-    });
-    elements
-        .flat_map(|element| of_element(element, context, theme))
+    let groups = context.file.scan.class_groups.iter().filter(is_plain);
+    groups
+        .flat_map(|group| of_element(group, looks, context, theme))
         .collect()
 }
 
 fn of_element<'a>(
-    element: &'a ClassGroup,
+    group: &'a ClassGroup,
+    looks: &Looks<'_>,
     context: &'a Context<'_>,
     theme: Option<&'static str>,
 ) -> Vec<Pair> {
-    let content = match element.spans().next().filter(|_| element.is_on_an_element) {
-        Some(class) => content_at(class.start, &context.file.scan.tree),
+    let place = match group.spans().next().filter(|_| group.element.is_some()) {
+        Some(class) => looks.at(class.start),
         // A string of unknown use is as often for an icon's tile.
-        None if element.lists.iter().any(|list| list.is_guessed) => Some(Content::Icon),
-        None => Some(Content::Text),
+        None if group.lists.iter().any(|list| list.is_guessed) => {
+            Some((Content::Icon, Inherited::default()))
+        }
+        None => Some((Content::Text, Inherited::default())),
     };
-    let Some(is_icon) = content.map(|content| content == Content::Icon) else {
+    let Some(place) = place else {
         return Vec::new();
     };
-    let settings = |list: &'a ClassList| -> Vec<Setting<'a>> {
+    let settings = |list: &'a ClassList| -> Vec<Style<'a>> {
         let classes = || list.parsed(&context.file.text);
         let is_disabled = classes().any(|class| {
             ["cursor-not-allowed", "line-through"].contains(&class.utility)
@@ -94,7 +92,7 @@ fn of_element<'a>(
             .collect()
     };
     let lists = |conditional| {
-        element
+        group
             .lists
             .iter()
             .filter(move |list| list.is_conditional == conditional)
@@ -115,51 +113,33 @@ fn of_element<'a>(
         .map(|branch| settled().chain(branch.iter().take(MAX_SETTINGS)).collect());
     alone
         .chain(with_branches)
-        .flat_map(|settings| in_each_state(&settings, is_icon, context, theme))
+        .flat_map(|settings| in_each_state(&settings, place, context, theme))
         .collect()
 }
 
-fn setting<'a>(
-    class: Class<'a>,
-    context: &Context<'_>,
-    theme: Option<&str>,
-) -> Option<Setting<'a>> {
+fn setting<'a>(class: Class<'a>, context: &Context<'_>, theme: Option<&str>) -> Option<Style<'a>> {
     let applies = |variant: &str| {
         !NOT_THE_TEXT.iter().any(|word| variant.contains(word))
             && (variant != "dark" || theme == Some("dark"))
     };
-    let utility = context
-        .theme
-        .utility(class)
-        .filter(|utility| ["bg", "text", "font"].contains(&utility.prefix))?;
-    if !class.variants().all(applies) || context.theme.is_fixed(class.utility) {
-        return None;
-    }
+    let utility = context.theme.utility(class)?;
+    let is_wanted =
+        ["bg", "text", "font"].contains(&utility.prefix) && class.variants().all(applies);
+    styles::of_class(
+        Some(class).filter(|_| is_wanted)?,
+        context.file,
+        &context.theme,
+        theme,
+    )
+}
 
-    let is_restyled = context.theme.names.is_repainted(class.utility);
-    let (property, value) = if let Some((property, value)) = utility.arbitrary() {
-        (
-            property,
-            context.theme.resolve(&value.replace('_', " "), theme),
-        )
-    } else if let Some(entry) = context.theme.entry(utility) {
-        (
-            entry.property,
-            context.theme.value(&entry, theme).filter(|_| !is_restyled),
-        )
-    } else {
-        (utility.senses[0].0, None)
-    };
-    Some(Setting {
-        class,
-        property,
-        value,
-    })
+fn variants<'a>(style: &Style<'a>) -> impl Iterator<Item = &'a str> + use<'a> {
+    style.class.into_iter().flat_map(Class::variants)
 }
 
 fn in_each_state(
-    settings: &[&Setting<'_>],
-    is_icon: bool,
+    settings: &[&Style<'_>],
+    (content, inherited): (Content, Inherited),
     context: &Context<'_>,
     theme: Option<&'static str>,
 ) -> Vec<Pair> {
@@ -167,60 +147,51 @@ fn in_each_state(
         .iter()
         .filter(|setting| setting.property.ends_with("color"));
     let states: IndexSet<Vec<&str>> = colors
-        .map(|setting| setting.class.variants().chain(theme).collect())
+        .map(|setting| variants(setting).chain(theme).collect())
         .collect();
 
     let pair = |state: Vec<&str>| {
-        let value = |property| winner(settings, property, &state)?.value.as_deref();
+        let value = |property| winner(settings, property, &state)??.value.as_deref();
         let size = value("font-size").and_then(|size| pixels(size, &context.theme));
-        let weight = value("font-weight").and_then(|weight| weight.parse().ok());
+        let variants = state.iter().filter(|&&variant| Some(variant) != theme);
+        let variants: String = variants.flat_map(|variant| [variant, ":"]).collect();
+        let inherited = Some(inherited)
+            .filter(|own| variants.is_empty() || !own.has_states)
+            .unwrap_or_default();
         Some(Pair {
-            text: paint(winner(settings, "color", &state)?, context)?,
-            background: paint(winner(settings, "background-color", &state)?, context)?,
-            is_large: is_icon || is_large_text(size, weight),
-            variants: state
-                .iter()
-                .filter(|&&variant| Some(variant) != theme)
-                .flat_map(|variant| [variant, ":"])
-                .collect(),
+            text: match winner(settings, "color", &state) {
+                Some(own) => Paint::of(own?, context)?,
+                None => inherited.text?,
+            },
+            background: match winner(settings, "background-color", &state) {
+                Some(own) => Paint::of(own?, context)?.over(inherited.fill),
+                None => inherited.fill?,
+            },
+            is_large: content < Content::Text
+                || is_large_text(size, value("font-weight").and_then(weight)),
+            variants,
             theme,
         })
     };
     states.into_iter().filter_map(pair).collect()
 }
 
-/// The class with the most variants that all hold in `state`. Between two, Tailwind's order decides.
+/// The class with the most variants that all hold in `state`. Between two, Tailwind's order decides,
+/// so the inner value is `None`.
 fn winner<'s, 'a>(
-    settings: &[&'s Setting<'a>],
+    settings: &[&'s Style<'a>],
     property: &str,
     state: &[&str],
-) -> Option<&'s Setting<'a>> {
-    let weight = |setting: &Setting<'_>| setting.class.variants().count();
+) -> Option<Option<&'s Style<'a>>> {
+    let rank = |setting: &Style<'_>| variants(setting).count();
     let applying = || {
         let own = settings
             .iter()
             .copied()
             .filter(|setting| setting.property == property);
-        own.filter(|setting| {
-            setting
-                .class
-                .variants()
-                .all(|variant| state.contains(&variant))
-        })
+        own.filter(|setting| variants(setting).all(|variant| state.contains(&variant)))
     };
-    let best = applying().max_by_key(|setting| weight(setting))?;
-    applying()
-        .all(|other| weight(other) < weight(best) || other.value == best.value)
-        .then_some(best)
-}
-
-fn paint(setting: &Setting<'_>, context: &Context<'_>) -> Option<Paint> {
-    let mut color = Rgba::parse(setting.value.as_deref()?)?;
-    let mut span = Span::of(setting.class.utility, &context.file.text);
-    if let Some(modifier) = setting.class.modifier {
-        let percent = modifier.parse::<f64>().ok()?;
-        color.alpha = (f64::from(color.alpha) * percent / 100.0).round() as u8;
-        span = span.to(Span::of(modifier, &context.file.text));
-    }
-    Some(Paint { color, span })
+    let best = applying().max_by_key(|setting| rank(setting))?;
+    let is_sure = applying().all(|other| rank(other) < rank(best) || other.value == best.value);
+    Some(is_sure.then_some(best))
 }

@@ -1,12 +1,14 @@
 //! Text and background colors that code sets together.
 
 mod classes;
+mod looks;
 mod rules;
 
 use super::Context;
+use super::styles::Style;
 use crate::base::span::Span;
-use crate::scan::tree::{Element, Tree};
-use crate::tokens::{Mode, Rgba};
+use crate::tokens::Rgba;
+use looks::Looks;
 
 /// Text of a fifth of full opacity or less is an ornament, which WCAG exempts.
 const WATERMARK_ALPHA: u8 = u8::MAX / 5;
@@ -21,68 +23,47 @@ pub(super) struct Pair {
     pub theme: Option<&'static str>,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Paint {
     pub color: Rgba,
     pub span: Span,
 }
 
-/// What an element paints in its text color.
-#[derive(Clone, Copy, PartialEq)]
-enum Content {
-    Text,
-    /// It needs contrast only where it is all that shows a control.
-    Icon,
-}
+impl Paint {
+    /// `None` for a style that is no known color.
+    fn of(style: &Style<'_>, context: &Context<'_>) -> Option<Self> {
+        let (mut color, mut span) = (Rgba::parse(style.value.as_deref()?)?, style.span);
+        if let Some(modifier) = style.class.and_then(|class| class.modifier) {
+            let percent = modifier.parse::<f64>().ok()?;
+            color.alpha = (f64::from(color.alpha) * percent / 100.0).round() as u8;
+            span = span.to(Span::of(modifier, &context.file.text));
+        }
+        Some(Self { color, span })
+    }
 
-/// `None` for an element that is disabled, that has nothing to read, or that another file fills.
-fn content_at(offset: usize, tree: &Tree) -> Option<Content> {
-    let is_a_control = |element: &Element| {
-        ["button", "a", "summary"]
-            .iter()
-            .any(|tag| element.tag.eq_ignore_ascii_case(tag))
-            || element.attribute("role") == Some("button")
-            || element
-                .attribute_names()
-                .any(|name| name.to_ascii_lowercase().ends_with("click"))
-    };
-    let Some(element) = tree.at(offset) else {
-        return Some(Content::Text);
-    };
-    let is_a_field = ["input", "textarea", "select"]
-        .iter()
-        .any(|tag| element.tag.eq_ignore_ascii_case(tag))
-        && !matches!(
-            element.attribute("type"),
-            Some("checkbox" | "radio" | "range")
-        );
-    match element.attribute("disabled") {
-        Some(value) if value != "false" => None,
-        _ if element.has_text || is_a_field => Some(Content::Text),
-        _ => (element.has_children && is_a_control(element)).then_some(Content::Icon),
+    /// A fill as it lies on another, which shows through it.
+    fn over(self, backdrop: Option<Self>) -> Self {
+        match backdrop {
+            Some(backdrop) if self.color.alpha == 0 => backdrop,
+            Some(backdrop) => Self {
+                color: self.color.over(backdrop.color),
+                ..self
+            },
+            None => self,
+        }
     }
 }
 
 /// Only pairs whose background is opaque, as what is behind any other is not known.
 pub(super) fn of(context: &Context<'_>) -> Vec<Pair> {
     let mut pairs = Vec::new();
-    for theme in themes(context) {
-        pairs.extend(classes::pairs(context, theme));
-        pairs.extend(rules::pairs(context, theme));
+    for &theme in context.modes() {
+        let looks = Looks::new(context, theme);
+        pairs.extend(classes::pairs(&looks, context, theme));
+        pairs.extend(rules::pairs(&looks, context, theme));
     }
     pairs.retain(|pair| {
         pair.background.color.is_opaque() && pair.text.color.alpha > WATERMARK_ALPHA
     });
     pairs
-}
-
-/// Starter kits come with a light and a dark theme, so only those that the design has too count.
-fn themes(context: &Context<'_>) -> Vec<Option<&'static str>> {
-    let modes = &context.policy.modes;
-    let has = |name| context.theme.has_theme(name);
-    match (modes.contains(&Mode::Light), modes.contains(&Mode::Dark)) {
-        (true, true) if has("light") && !has("dark") => vec![None, Some("light")],
-        (true, true) => vec![None, Some("dark")],
-        (false, true) => vec![Some("dark")],
-        _ => vec![None],
-    }
 }

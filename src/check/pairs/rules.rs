@@ -1,16 +1,18 @@
 //! The pairs that a CSS rule or a style object makes, with those of its states.
 
 use foldhash::HashMap;
-use indexmap::IndexMap;
 
-use super::{Content, Paint, Pair, content_at};
+use super::looks::{Content, Inherited, Looks};
+use super::{Paint, Pair};
 use crate::analysis::pairs::is_large_text;
 use crate::check::Context;
-use crate::check::values::pixels;
+use crate::check::styles::Block;
+use crate::check::values::{pixels, weight};
 use crate::scan::{Declaration, Syntax};
-use crate::tokens::{Rgba, font};
+use crate::tokens::Rgba;
 
 const STATES: [&str; 4] = [":hover", ":focus-visible", ":focus", ":active"];
+const FILLS: [&str; 3] = ["background", "background-color", "background-image"];
 /// A rule with one of these in its selector has no text to read, or WCAG exempts it.
 const NOT_TEXT: [&str; 8] = [
     ":disabled",
@@ -28,19 +30,17 @@ const DIMMED: f64 = 0.7;
 
 type Rule<'a> = Vec<&'a Declaration>;
 
-pub(super) fn pairs(context: &Context<'_>, theme: Option<&'static str>) -> Vec<Pair> {
-    let mut rules: IndexMap<usize, Rule<'_>> = IndexMap::new();
-    let declarations = context.file.scan.declarations.iter();
-    for declaration in declarations.filter(|each| {
-        !matches!(each.scope.syntax, Syntax::Utility | Syntax::Embedded) && !each.is_variable()
-    }) {
-        rules
-            .entry(declaration.scope.block)
-            .or_default()
-            .push(declaration);
-    }
+pub(super) fn pairs(
+    looks: &Looks<'_>,
+    context: &Context<'_>,
+    theme: Option<&'static str>,
+) -> Vec<Pair> {
+    let rules = context.blocks().iter().filter_map(|block| match block {
+        Block::Rule(rule) => Some(rule),
+        Block::Classes(..) => None,
+    });
     let by_selector: HashMap<_, _> = rules
-        .values()
+        .clone()
         .filter(|rule| !rule[0].scope.is_conditional)
         .map(|rule| ((&*rule[0].scope.selector, &rule[0].scope.theme), rule))
         .collect();
@@ -64,43 +64,72 @@ pub(super) fn pairs(context: &Context<'_>, theme: Option<&'static str>) -> Vec<P
             .chain(rule)
             .copied()
             .collect();
-        (applies && has_text)
-            .then(|| of_rule(&all, context, theme))
-            .flatten()
+        let place = match scope.selector.rsplit_once(" > ") {
+            _ if !applies || !has_text => return None,
+            _ if scope.selector.is_empty() && scope.syntax != Syntax::Data => {
+                looks.at(rule[0].span.start)?
+            }
+            // Only a child is sure to have nothing between it and the fill.
+            Some((parent, child)) if !child.contains(' ') => {
+                let parent = by_selector.get(&(parent, &scope.theme));
+                let fill = parent.and_then(|own| paint(own, &FILLS, context, theme)?);
+                (
+                    Content::Text,
+                    Inherited {
+                        fill: fill.filter(|own| own.color.is_opaque()),
+                        ..Inherited::default()
+                    },
+                )
+            }
+            _ => (Content::Text, Inherited::default()),
+        };
+        of_rule(&all, place, context, theme)
     };
-    rules.values().filter_map(pair).collect()
+    rules.filter_map(pair).collect()
 }
 
-fn of_rule(rule: &Rule<'_>, context: &Context<'_>, theme: Option<&'static str>) -> Option<Pair> {
+/// The outer value is `None` when the rule sets none of the properties.
+fn paint(
+    rule: &Rule<'_>,
+    names: &[&str],
+    context: &Context<'_>,
+    theme: Option<&str>,
+) -> Option<Option<Paint>> {
+    let declaration = rule.iter().rfind(|each| names.contains(&&*each.name))?;
+    let is_steady = declaration
+        .required_variables()
+        .all(|name| !context.theme.is_overridden(name));
+    let value = context
+        .theme
+        .resolve(&declaration.value, theme)
+        .filter(|_| is_steady);
+    Some(value.and_then(|own| Rgba::parse(&own)).map(|color| Paint {
+        color,
+        span: declaration.span,
+    }))
+}
+
+fn of_rule(
+    rule: &Rule<'_>,
+    (content, inherited): (Content, Inherited),
+    context: &Context<'_>,
+    theme: Option<&'static str>,
+) -> Option<Pair> {
     let last = |names: &[&str]| rule.iter().rfind(|each| names.contains(&&*each.name));
     let value = |declaration: &Declaration| context.theme.resolve(&declaration.value, theme);
-    let paint = |names: &[&str]| {
-        let declaration = last(names)?;
-        let is_steady = declaration
-            .required_variables()
-            .all(|name| !context.theme.is_overridden(name));
-        let color = Rgba::parse(&value(declaration).filter(|_| is_steady)?)?;
-        Some(Paint {
-            color,
-            span: declaration.span,
-        })
+    let (text, background) = match (
+        paint(rule, &["color"], context, theme),
+        paint(rule, &FILLS, context, theme),
+    ) {
+        (None, None) => return None,
+        (text, Some(fill)) => (text.unwrap_or(inherited.text)?, fill?.over(inherited.fill)),
+        (Some(text), None) => (text?, inherited.fill?),
     };
-
-    let (text, background) = (
-        paint(&["color"])?,
-        paint(&["background", "background-color", "background-image"])?,
-    );
     let selector = &rule[0].scope.selector;
     // Outside a style, an object's `color` need not be its text's.
     let is_a_style = rule[0].scope.syntax != Syntax::Data || last(&["background-color"]).is_some();
     let size = last(&["font-size"]).and_then(|size| value(size));
-    let weight = last(&["font-weight"])
-        .and_then(|weight| value(weight))
-        .and_then(|weight| {
-            font::named_weight(&weight)
-                .map(f64::from)
-                .or(weight.parse().ok())
-        });
+    let weight = last(&["font-weight"]).and_then(|own| weight(&value(own)?));
     let is_large = match size.as_deref().map(|size| pixels(size, &context.theme)) {
         Some(Some(size)) => is_large_text(Some(size), weight),
         Some(None) => true,
@@ -110,12 +139,8 @@ fn of_rule(rule: &Rule<'_>, context: &Context<'_>, theme: Option<&'static str>) 
     };
     let [width, height] =
         ["width", "height"].map(|side| pixels(&last(&[side])?.value, &context.theme));
-    let is_inline = selector.is_empty() && rule[0].scope.syntax != Syntax::Data;
-    let is_an_icon = match is_inline {
-        true => content_at(text.span.start, &context.file.scan.tree)? == Content::Icon,
-        // A square box without a font size is for a glyph.
-        false => size.is_none() && width.is_some() && width == height,
-    };
+    // A square box without a font size is for a glyph.
+    let is_a_glyph = !selector.is_empty() && size.is_none() && width.is_some() && width == height;
 
     // A rule that dims its element does so for a state that is not meant to be read.
     let is_disabled = last(&["cursor"]).is_some_and(|cursor| cursor.value == "not-allowed")
@@ -129,7 +154,7 @@ fn of_rule(rule: &Rule<'_>, context: &Context<'_>, theme: Option<&'static str>) 
     (is_a_style && !is_disabled && text.color != background.color).then_some(Pair {
         text,
         background,
-        is_large: is_large || is_an_icon,
+        is_large: is_large || is_a_glyph || content < Content::Text,
         variants: String::new(),
         theme,
     })

@@ -2,19 +2,18 @@ use foldhash::HashSet;
 
 use crate::base::diagnostic::{Diagnostic, Severity, code, in_theme};
 use crate::check::Context;
-use crate::check::allowances::name_of_color;
+use crate::check::allowances::name_in;
 use crate::check::pairs::{self, Pair};
 use crate::lint::rules::{Check, Rule};
-use crate::scan::variables::first_use;
 use crate::tokens::color::contrast::format_ratio;
 
 pub(crate) const RULE: Rule = Rule {
     name: "code-contrast",
-    severity: Some(Severity::Info),
-    summary: "Text meets WCAG on the background of its own element or rule, in every state.",
-    explanation: "It covers the themes that the design has. Large text and a control's icon need \
-        less contrast. Any other icon and a disabled control pass, as does a background that is \
-        translucent, inherited or an image, because what is behind the text is then not known. So \
+    severity: Some(Severity::Warning),
+    summary: "Text meets WCAG on its background, in every state and theme.",
+    explanation: "The background is that of the same element or rule, or of an ancestor in the same file. It is not \
+        known behind a component, an image or a positioned layer, and the text then passes. Large text and a control's icon need \
+        less contrast. Any other icon and a disabled control pass. So \
         does a pair that the design itself gives, which is the design's to change.",
     bad: "a { color: rgb(0 0 0 / 40%); background: white; }\n",
     good: "a { color: black; background: white; }\n",
@@ -77,9 +76,4 @@ fn describe(pair: &Pair, context: &Context<'_>) -> Option<Diagnostic> {
         help: (!are_written_out).then_some(help),
         ..Diagnostic::new(span, message).subject(format!("{text} on {background}"))
     })
-}
-
-/// What a class or a `var()` calls its color.
-fn name_in(written: &str) -> &str {
-    name_of_color(first_use(written).map_or(written, |(_, variable, _)| variable))
 }

@@ -1,10 +1,15 @@
 //! The rules on source code. Each rule's file holds its explanation, its examples and its check.
 
 mod code_contrast;
+mod forbidden;
+mod not_painted;
+mod off_component;
 mod off_font;
 mod off_palette;
 mod off_scale;
+mod off_shadow;
 pub(super) mod off_spacing;
+mod off_weight;
 mod raw_value;
 mod token_drift;
 mod unknown_token;
@@ -21,10 +26,15 @@ pub(super) const RULES: &[(&Rule, Check)] = &[
     (&token_drift::RULE, token_drift::check),
     (&off_palette::RULE, off_palette::check),
     (&unknown_token::RULE, unknown_token::check),
+    (&not_painted::RULE, not_painted::check),
     (&raw_value::RULE, raw_value::check),
     (&off_scale::RULE, off_scale::check),
     (&off_spacing::RULE, off_spacing::check),
     (&off_font::RULE, off_font::check),
+    (&off_weight::RULE, off_weight::check),
+    (&off_shadow::RULE, off_shadow::check),
+    (&off_component::RULE, off_component::check),
+    (&forbidden::RULE, forbidden::check),
     (&code_contrast::RULE, code_contrast::check),
     (&unparsed_code::RULE, unparsed_code::check),
 ];
@@ -65,12 +75,36 @@ pub(super) fn standing(value: &Value<'_>, context: &Context<'_>) -> Standing {
         Measure::Radius(pixels) => off_scale::standing_of_radius(*pixels, context),
         Measure::Spacing(pixels) => off_spacing::standing(value, *pixels, context),
         Measure::Font(stack) => off_font::standing(value, stack, context),
+        Measure::Weight(weight) => off_weight::standing(*weight, context),
+        Measure::Shadow(shadow) => off_shadow::standing(value, shadow, context),
     }
 }
 
-/// A stale export and a name that nothing defines are faults in a generated file or a drawing too.
+/// The rule that a value of this kind belongs to.
+pub(super) fn judge_of(measure: &Measure) -> &'static Rule {
+    match measure {
+        Measure::Color(_) => &off_palette::RULE,
+        Measure::FontSize(_) | Measure::Radius(_) => &off_scale::RULE,
+        Measure::Spacing(_) => &off_spacing::RULE,
+        Measure::Font(_) => &off_font::RULE,
+        Measure::Weight(_) => &off_weight::RULE,
+        Measure::Shadow(_) => &off_shadow::RULE,
+    }
+}
+
+/// A token that is spelled out still looks as the design says.
+pub(super) fn lowers_the_score(rule: &str) -> bool {
+    rule != raw_value::RULE.name
+}
+
+/// A stale export and code that paints nothing are faults in a generated file or a drawing too.
 pub(super) fn holds_everywhere(rule: &str) -> bool {
-    [token_drift::RULE.name, unknown_token::RULE.name].contains(&rule)
+    [
+        token_drift::RULE.name,
+        unknown_token::RULE.name,
+        not_painted::RULE.name,
+    ]
+    .contains(&rule)
 }
 
 #[cfg(test)]

@@ -52,6 +52,7 @@ pub(super) fn standing(value: &Value<'_>, stack: &[String], context: &Context<'_
                 || font::is_generic(first)
                 || KEYWORDS.contains(&&**first)
                 || has_word_in(first, &PICTURES)
+                || first.ends_with("icons")
                 || is_for_a_script
                 || is_for_code && !policy.has_a_font_for_code()
                 || policy.allowances().allows_font(first)
@@ -68,19 +69,23 @@ fn is_behind_a_variable(family: &str, context: &Context<'_>) -> bool {
 }
 
 pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
-    let describe = |span, family: &String| {
+    let describe = |value: &Value<'_>, family: &String| {
         let own = context.policy.first_families();
+        let message = match value.declaration() {
+            Some(_) => format!("{} is not a font of the design", code(family)),
+            None => format!(
+                "{} is {}, not a font of the design",
+                code(value.written(context.file)),
+                code(family)
+            ),
+        };
         Diagnostic {
             help: listing(own).map(|names| format!("the design has {names}")),
-            ..Diagnostic::new(
-                span,
-                format!("{} is not a font of the design", code(family)),
-            )
-            .subject(family)
+            ..value.finding(message).subject(family)
         }
     };
     let found = context.strays().filter_map(|value| match &value.measure {
-        Measure::Font(stack) => Some(describe(value.span, stack.first()?)),
+        Measure::Font(stack) => Some(describe(value, stack.first()?)),
         _ => None,
     });
     found.collect()

@@ -2,11 +2,12 @@ use super::Standing;
 use crate::analysis::roles::COLORFUL;
 use crate::base::diagnostic::{Diagnostic, Severity, code};
 use crate::check::Context;
+use crate::check::allowances::name_in;
 use crate::check::purpose::suits;
 use crate::check::values::{Measure, Source, Value};
 use crate::lint::rules::{Check, Rule};
 use crate::scan::{Declaration, Syntax};
-use crate::tokens::{Mode, Rgba};
+use crate::tokens::{Color, Mode, Rgba, Token};
 
 pub(crate) const RULE: Rule = Rule {
     name: "off-palette",
@@ -80,7 +81,7 @@ fn is_in_the_text(value: &Value<'_>, context: &Context<'_>) -> bool {
                 && !colors.iter().any(|&color| stated.forbids_color(color))
         }
         Source::Stock(shade, _) => stated.allows_name(shade),
-        Source::Named => false,
+        Source::Step | Source::Named => stated.allows_name(name_in(value.written(context.file))),
     };
     is_named || colors.into_iter().any(|color| stated.allows_color(color))
 }
@@ -109,15 +110,38 @@ fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
             format!("{} is not a color of the design", code(written)),
             color.opaque().to_string(),
         ),
-        Source::Named => return None,
+        // A name for nearly a token's color is mended where it is defined.
+        _ if policy
+            .design
+            .tokens()
+            .colors
+            .iter()
+            .any(|own| own.value.rgba.distance(color) < NEAR) =>
+        {
+            return None;
+        }
+        _ => {
+            let name = value.written(context.file);
+            (
+                format!("{} is {color}, not a color of the design", code(name)),
+                name_in(name).to_owned(),
+            )
+        }
     };
 
-    let diagnostic = Diagnostic::new(value.span, message).subject(subject);
+    let near = near_token(color, value, context);
+    let diagnostic = Diagnostic {
+        path: near.map(|token| token.definition.path.clone()),
+        ..value.finding(message).subject(subject)
+    };
     let missing_theme = value.theme.filter(|&name| match Mode::named(name) {
         Some(mode) => !policy.modes.contains(&mode),
         None => policy.matcher.theme_index(Some(name)).is_none(),
     });
-    let near = near_token(color, value, context);
+    let near = near.map(|token| {
+        let path = code(&token.definition.path);
+        format!("the nearest token is {path}, {}", token.value.css)
+    });
     Some(match missing_theme {
         _ if policy.allowances().forbids_color(color) => {
             diagnostic.help("the design's text rules it out")
@@ -135,7 +159,11 @@ fn describe(value: &Value<'_>, context: &Context<'_>) -> Option<Diagnostic> {
     })
 }
 
-fn near_token(color: Rgba, value: &Value<'_>, context: &Context<'_>) -> Option<String> {
+fn near_token<'a>(
+    color: Rgba,
+    value: &Value<'_>,
+    context: &Context<'a>,
+) -> Option<&'a Token<Color>> {
     let policy = context.policy;
     let index = policy.matcher.theme_index(value.theme).unwrap_or_default();
     let colors = policy.design.themes[index].tokens.colors.iter();
@@ -148,11 +176,7 @@ fn near_token(color: Rgba, value: &Value<'_>, context: &Context<'_>) -> Option<S
                 && keeps_its_tint(color, token.value.rgba)
         })
         .min_by(|a, b| a.0.total_cmp(&b.0))?;
-    Some(format!(
-        "the nearest token is {}, {}",
-        code(&token.definition.path),
-        token.value.css
-    ))
+    Some(token)
 }
 
 /// A pale red is near a pale gray, and does not mean the same.

@@ -10,10 +10,10 @@ use crate::tokens::dimension::ROOT_FONT_PIXELS;
 
 pub(crate) const RULE: Rule = Rule {
     name: "off-scale",
-    severity: Some(Severity::Info),
-    summary: "Every font size and radius that the code writes out is one of the design's.",
-    explanation: "It covers declarations, variables and arbitrary values such as `text-[13px]`, \
-        but not Tailwind's named steps. Relative units, type of 140px or more, a radius of up to 2px, \
+    severity: Some(Severity::Warning),
+    summary: "Every font size and radius in the code is one of the design's.",
+    explanation: "It covers literals, the ends of a `clamp()`, React Native's numbers, and Tailwind's own steps \
+        such as `text-sm`, by their value in the project. Relative units, type of 140px or more, a radius of up to 2px, \
         fully round corners and what the design's text gives pass, as does everything when the \
         design has no such scale. In the examples, the design's one radius is `8px`.",
     bad: "a { border-radius: 10px; }\n",
@@ -34,7 +34,7 @@ pub(super) fn standing_of_size(pixels: f64, context: &Context<'_>) -> Standing {
         return Standing::Free;
     }
     Standing::new(policy.sizes.allows(pixels), || {
-        pixels >= ORNAMENT_PIXELS || policy.allowances().sizes.has(pixels)
+        pixels >= ORNAMENT_PIXELS || policy.allowances().measures.sizes.has(pixels)
     })
 }
 
@@ -46,15 +46,16 @@ pub(super) fn standing_of_radius(pixels: f64, context: &Context<'_>) -> Standing
     Standing::new(policy.radii.allows(pixels), || {
         let mut steps = policy.radii.steps.iter();
         let has_round_corners = steps.any(|&(step, _)| step > 0.0 && step < PILL_PIXELS);
-        pixels <= SOFTENING_PIXELS && has_round_corners || policy.allowances().radii.has(pixels)
+        pixels <= SOFTENING_PIXELS && has_round_corners
+            || policy.allowances().measures.radii.has(pixels)
     })
 }
 
 pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let policy = context.policy;
     let found = context.strays().filter_map(|value| match value.measure {
-        Measure::FontSize(pixels) => describe(value, pixels, "font size", &policy.sizes),
-        Measure::Radius(pixels) => describe(value, pixels, "radius", &policy.radii),
+        Measure::FontSize(pixels) => describe(value, pixels, "font size", &policy.sizes, context),
+        Measure::Radius(pixels) => describe(value, pixels, "radius", &policy.radii, context),
         _ => None,
     });
     once_for_each_shorthand(found)
@@ -76,11 +77,17 @@ pub(super) fn describe(
     pixels: f64,
     kind: &str,
     scale: &Scale<'_>,
+    context: &Context<'_>,
 ) -> Option<(usize, Diagnostic)> {
-    let Source::Literal(written, declaration) = value.source else {
-        return None;
+    let written = value.written(context.file);
+    let message = match value.source {
+        Source::Literal(..) => format!("{} is not a {kind} of the design", code(written)),
+        _ => format!(
+            "{} is {}px, not a {kind} of the design",
+            code(written),
+            round(pixels)
+        ),
     };
-    let message = format!("{} is not a {kind} of the design", code(written));
     let diagnostic = Diagnostic {
         help: scale.nearest(pixels).map(|(step, token)| {
             let is_in_rems = written.ends_with("rem")
@@ -96,7 +103,10 @@ pub(super) fn describe(
                 Length { number, unit }
             )
         }),
-        ..Diagnostic::new(value.span, message).subject(format!("{kind} {}px", round(pixels)))
+        ..value
+            .finding(message)
+            .subject(format!("{kind} {}px", round(pixels)))
     };
-    Some((declaration.span.start, diagnostic))
+    let start = value.declaration().map_or(value.span, |own| own.span).start;
+    Some((start, diagnostic))
 }

@@ -10,12 +10,12 @@ use crate::lint::rules::{Check, Rule};
 pub(crate) const RULE: Rule = Rule {
     name: "off-spacing",
     severity: None,
-    summary: "Every padding, margin and gap that the code writes out is a step of the design's spacing.",
-    explanation: "It covers declarations and arbitrary values such as `p-[13px]`, but not \
-        Tailwind's numbered steps, or multiples of 4px beside them. It needs a scale or a grid in \
+    summary: "Every padding, margin and gap in the code is a step of the design's spacing.",
+    explanation: "It covers declarations, arbitrary values such as `p-[13px]`, and \
+        half steps such as `p-2.5`. Beside Tailwind, multiples of 4px pass. It needs a scale or a grid in \
         the design, and passes what is on that grid and what the text gives as a padding, margin \
         or gap. So do relative units, negative margins, and layout beyond the \
-        largest step. Up to 4px passes, and under 8px unless the design is that fine. In the \
+        largest step. Up to 4px passes, and under 8px unless the design has a grid or is that fine. In the \
         examples, the design's one step is `md`, `16px`.",
     bad: "a { padding: 13px; }\n",
     good: "a { padding: 1rem; }\n",
@@ -28,7 +28,7 @@ pub(in crate::check) fn is_on(settings: &Settings) -> bool {
 
 pub(super) fn standing(value: &Value<'_>, pixels: f64, context: &Context<'_>) -> Standing {
     let policy = context.policy;
-    if policy.spacing.is_empty() || pixels <= HAIRLINE_PIXELS {
+    if pixels <= HAIRLINE_PIXELS {
         return Standing::Free;
     }
     let rhythm = || is_on(context.settings).then(|| policy.rhythm()).flatten();
@@ -38,7 +38,7 @@ pub(super) fn standing(value: &Value<'_>, pixels: f64, context: &Context<'_>) ->
         // `p-3` is not judged, so neither is what it stands for.
         context.theme.tailwind().is_some() && pixels % TAILWIND_STEP == 0.0
             || !rhythm().is_some_and(|own| own.rules_out(pixels))
-            || policy.allowances().spacing.has(pixels)
+            || policy.allowances().measures.spacing.has(pixels)
             || is_negative(value, context)
     })
 }
@@ -59,7 +59,13 @@ fn is_negative(value: &Value<'_>, context: &Context<'_>) -> bool {
 pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let found = context.strays().filter_map(|value| match value.measure {
         Measure::Spacing(pixels) => {
-            let (start, stray) = describe(value, pixels, "spacing step", &context.policy.spacing)?;
+            let (start, stray) = describe(
+                value,
+                pixels,
+                "spacing step",
+                &context.policy.spacing,
+                context,
+            )?;
             let help = nearest_on_the_grid(pixels, context).or(stray.help);
             Some((start, Diagnostic { help, ..stray }))
         }

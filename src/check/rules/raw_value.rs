@@ -176,7 +176,9 @@ fn could_be_a_name(written: &str, declaration: &Declaration, value: &Value<'_>) 
         && (!written.starts_with('#')
             || value.is_in_a_shadow()
             || declaration.scope.syntax == Syntax::Data);
-    !(is_a_definition || is_plain_ink || is_a_fallback())
+    let is_an_end =
+        !matches!(value.measure, Measure::Color(_)) && declaration.value.contains("clamp(");
+    !(is_a_definition || is_an_end || is_plain_ink || is_a_fallback())
 }
 
 /// The tokens that have the value in the theme that it is for, or else in another.
@@ -187,7 +189,7 @@ fn equal_tokens<'a>(value: &Value<'_>, context: &Context<'a>) -> Vec<&'a Definit
         Measure::FontSize(pixels) => return policy.sizes.equal_to(pixels),
         Measure::Radius(pixels) => return policy.radii.equal_to(pixels),
         Measure::Spacing(pixels) => return policy.spacing.equal_to(pixels),
-        Measure::Font(_) => return Vec::new(),
+        Measure::Font(_) | Measure::Weight(_) | Measure::Shadow(_) => return Vec::new(),
     };
 
     let own = policy.matcher.theme_index(value.theme);

@@ -191,7 +191,7 @@ fn token_named<'a>(utility: Utility<'_>, context: &Context<'a>) -> Option<&'a st
         }
         "border-radius" => Group::Rounded,
         "padding" | "margin" | "gap" => Group::Spacing,
-        "box-shadow" => Group::Shadows,
+        "box-shadow" | "drop-shadow" | "text-shadow" => Group::Shadows,
         "background-image" => Group::Gradients,
         _ => Group::Colors,
     });

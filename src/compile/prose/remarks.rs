@@ -6,7 +6,7 @@ use super::extract::steps;
 use super::statement::{self, Intent, Shape, Statement, Value, WalkEvent};
 use crate::syntax::vocabulary::{Cue, Cues};
 use crate::tokens::color::find_literals;
-use crate::tokens::{Design, Length, Rgba};
+use crate::tokens::{Design, Length, Rgba, Shadow};
 
 /// These say what a length measures.
 const MEASURES: Cues = Cues::set(&[
@@ -54,10 +54,13 @@ pub(crate) struct Remark<'a> {
     /// Its sentences, without those that forbid something.
     pub sentences: Vec<&'a str>,
     pub is_about_type: bool,
+    /// Its own cues, and those of the titles above it.
+    pub cues: Cues,
     /// The colors that it names or assigns a use. Those that it only mentions are left out.
     pub colors: Vec<Rgba>,
     pub forbidden_colors: Vec<Rgba>,
     pub lengths: Vec<StatedLength<'a>>,
+    pub shadows: Vec<Shadow>,
 }
 
 /// A length that the text allows.
@@ -101,6 +104,20 @@ impl<'a> Remark<'a> {
             sentences: sentences(statement).filter(allows).collect(),
             is_about_type: statement.scope.topics.has(Cue::Type)
                 && !Cues::of(statement.source).has(Cue::Fallback),
+            cues: Cues::of(statement.source)
+                | statement.outer.title.cues
+                | statement.scope.title.cues
+                | statement
+                    .scope
+                    .component
+                    .map(|own| Cues::of(own.kind))
+                    .unwrap_or_default(),
+            shadows: statement
+                .values
+                .iter()
+                .filter(|value| !value.is_forbidden)
+                .filter_map(|value| Shadow::parse_declared(value.written))
+                .collect(),
             colors: colors(&|value| !value.is_forbidden && is_given(value, statement)),
             forbidden_colors: colors(&|value| value.is_forbidden && value.color().is_some()),
             lengths: lengths(statement),

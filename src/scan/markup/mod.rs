@@ -12,7 +12,7 @@ mod tokens;
 
 use std::ops::Range;
 
-use super::classes::{ClassGroup, ClassList};
+use super::classes::ClassList;
 use super::part::{HOLE, Part};
 use super::script::{self, Role};
 use super::{Scan, Syntax, stylesheet};
@@ -193,8 +193,11 @@ impl Reader<'_> {
             let marks = self.take_marks(start);
             self.read_marks(marks);
             let has_code = !matches!(self.dialect, Dialect::Html | Dialect::Template(_));
-            if is_interpolation && has_code || !template::is_blank(&text[at..start]) {
-                self.scan.tree.add_text();
+            if is_interpolation && has_code {
+                self.scan.tree.add_text(true);
+            }
+            if !template::is_blank(&text[at..start]) {
+                self.scan.add_text(self.source.at(at..start));
             }
             at = if is_interpolation {
                 self.interpolation(start)
@@ -259,10 +262,7 @@ impl Reader<'_> {
                 self.is_a_component(name)
                     .then(ClassList::of_unknown_classes),
             );
-            self.scan.class_groups.push(ClassGroup {
-                lists,
-                is_on_an_element: true,
-            });
+            self.scan.add_classes(lists);
         }
         if tag.ends_with("/>") || VOID_ELEMENTS.contains(&name) {
             self.scan.tree.close_to(depth, self.source.span.start + end);

@@ -122,6 +122,18 @@ impl Reader<'_> {
             }
             other => {
                 self.visit_expression(other);
+                let source = self.part(other);
+                let name = source
+                    .text
+                    .split(['(', '[', '.', '?'])
+                    .next()
+                    .unwrap_or_default();
+                if self.scan.tree.depth() > 0 {
+                    self.scan
+                        .class_sources
+                        .entry(name.into())
+                        .or_insert(source.span.start);
+                }
                 lists.extend((!other.is_literal()).then(ClassList::of_unknown_classes));
             }
         }
@@ -194,7 +206,9 @@ impl Reader<'_> {
                     self.visit_expression(value);
                 }
                 (_, PropertyKey::TemplateLiteral(key)) => self.template_classes(key, true, lists),
-                _ => self.classes(value, true, lists),
+                (key, _) => self.bound(key.unwrap_or_default(), value, |reader| {
+                    reader.classes(value, true, lists)
+                }),
             }
         }
     }

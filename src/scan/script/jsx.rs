@@ -7,7 +7,7 @@ use super::classes::names_classes;
 use super::reader::Reader;
 use super::styles::is_style_attribute;
 use crate::base::text::words;
-use crate::scan::classes::{ClassGroup, ClassList};
+use crate::scan::classes::ClassList;
 use crate::scan::{Scope, Syntax, stylesheet};
 
 impl Reader<'_> {
@@ -46,11 +46,11 @@ impl Reader<'_> {
             match (child, expression) {
                 (_, Some(css)) if tag == "style" => self.style(css, true),
                 (JSXChild::Text(text), _) if text.value.trim().is_empty() => {}
-                (JSXChild::Text(_), _) => self.scan.tree.add_text(),
+                (JSXChild::Text(text), _) => self.scan.add_text(self.part(&**text)),
                 _ => self.visit_jsx_child(child),
             }
             if expression.is_some_and(may_be_text) {
-                self.scan.tree.add_text();
+                self.scan.tree.add_text(true);
             }
         }
 
@@ -94,10 +94,7 @@ impl Reader<'_> {
 
         if !lists.is_empty() {
             lists.extend((!is_on_the_page).then(ClassList::of_unknown_classes));
-            self.scan.class_groups.push(ClassGroup {
-                lists,
-                is_on_an_element: true,
-            });
+            self.scan.add_classes(lists);
         }
     }
 }

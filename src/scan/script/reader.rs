@@ -58,6 +58,14 @@ impl<'s> Reader<'s> {
         self.names.pop();
     }
 
+    /// Reads `node` as what a function, a variable or a key of this name holds.
+    pub fn bound(&mut self, name: &str, node: &impl GetSpan, read: impl FnOnce(&mut Self)) {
+        let (span, depth) = (self.part(node).span, self.scan.bindings.depth());
+        self.scan.bindings.open(name, span.start);
+        read(self);
+        self.scan.bindings.close_to(depth, span.end);
+    }
+
     /// Reads what is assigned to a variable, a key or a member of this name.
     pub fn assigned(&mut self, name: &str, value: &Expression<'_>) {
         self.named(name, |reader| {
@@ -166,6 +174,14 @@ impl<'a> Visit<'a> for Reader<'_> {
             let scope = Scope::local(Syntax::Data, self.part(call).span.start);
             return self.property(&name.value, value, &scope);
         }
+        if callee == "StyleSheet.create" {
+            return arguments.for_each(|sheet| self.assigned("styles", sheet));
+        }
+        if callee.starts_with("console.") {
+            let shown = self.scan.emoji.len();
+            walk::walk_call_expression(self, call);
+            return self.scan.emoji.truncate(shown);
+        }
         if callee.ends_with(".addColorStop") {
             return arguments.for_each(|argument| self.on_a_canvas(argument));
         }
@@ -174,7 +190,9 @@ impl<'a> Visit<'a> for Reader<'_> {
 
     fn visit_variable_declarator(&mut self, declarator: &VariableDeclarator<'a>) {
         match (declarator.id.get_identifier_name(), &declarator.init) {
-            (Some(name), Some(value)) => self.assigned(&name, value),
+            (Some(name), Some(value)) => {
+                self.bound(&name, value, |reader| reader.assigned(&name, value))
+            }
             _ => walk::walk_variable_declarator(self, declarator),
         }
     }
@@ -217,7 +235,9 @@ impl<'a> Visit<'a> for Reader<'_> {
             .split_once("function ")
             .filter(|(before, _)| !before.contains(['(', '{', '=']));
         match function.and_then(|(_, rest)| rest.split(['(', '<']).next()) {
-            Some(name) => self.named(name, |reader| walk::walk_statement(reader, statement)),
+            Some(name) => self.bound(name, statement, |reader| {
+                reader.named(name, |reader| walk::walk_statement(reader, statement))
+            }),
             None => walk::walk_statement(self, statement),
         }
     }

@@ -6,7 +6,7 @@ use super::reader::Reader;
 use crate::base::text::words;
 use crate::scan::classes::{ClassGroup, ClassList};
 use crate::scan::part::Part;
-use crate::scan::{Declaration, Scope, Syntax, markup, stylesheet};
+use crate::scan::{Declaration, Scope, Syntax, emoji, markup, stylesheet};
 use crate::tokens::Rgba;
 
 /// Under a name with one of these, `#123` is a color.
@@ -56,6 +56,8 @@ impl<'s> Reader<'s> {
                 .push(Declaration::new("", string, &scope));
         } else if let Some(list) = ClassList::guess(string) {
             self.scan.class_groups.push(ClassGroup::of(vec![list]));
+        } else {
+            self.scan.emoji.extend(emoji::find(string));
         }
     }
 

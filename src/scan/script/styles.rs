@@ -10,7 +10,25 @@ use super::reader::Reader;
 use crate::base::text::words;
 use crate::scan::classes::{ClassGroup, ClassList};
 use crate::scan::part::Part;
-use crate::scan::{Declaration, Scope, Syntax, stylesheet, takes_a_color};
+use crate::scan::{Declaration, Renderer, Scope, Syntax, stylesheet, takes_a_color};
+
+/// Inside a style, these keys are read too.
+const IN_STYLES: [&str; 14] = [
+    "animation",
+    "backdrop-filter",
+    "background-clip",
+    "cursor",
+    "font",
+    "font-style",
+    "font-weight",
+    "opacity",
+    "position",
+    "text-decoration",
+    "text-decoration-line",
+    "text-transform",
+    "transition",
+    "webkit-background-clip",
+];
 
 /// Whether a key or an attribute of this name is a style wherever it stands.
 pub(in crate::scan) fn is_style_attribute(property: &str) -> bool {
@@ -56,6 +74,9 @@ impl Reader<'_> {
                 self.style(&choice.alternate, is_on_the_page);
             }
             other => {
+                if !matches!(other, Expression::ObjectExpression(_)) {
+                    self.scan.tree.add_unknown_styles();
+                }
                 // What a function makes of its arguments is not known.
                 let is_call = matches!(other, Expression::CallExpression(_));
                 let outer = self
@@ -72,19 +93,25 @@ impl Reader<'_> {
         let scope = Scope::local(syntax, self.part(object).span.start);
         for member in &object.properties {
             let ObjectPropertyKind::ObjectProperty(member) = member else {
+                if syntax == Syntax::StyleObject {
+                    self.scan.tree.add_unknown_styles();
+                }
                 self.visit_object_property_kind(member);
                 continue;
             };
             let key = member.key.static_name().unwrap_or_default();
             let property = property_name(&key);
             let is_style = is_style_attribute(&property)
-                || self.in_style.is_some() && (is_a_length(&property) || property == "cursor");
+                || self.in_style.is_some()
+                    && (is_a_length(&property) || IN_STYLES.contains(&&*property));
             if is_style && !names_classes(&key) {
                 self.named(&key, |reader| {
                     reader.property(&property, &member.value, &scope)
                 });
             } else {
-                self.assigned(&key, &member.value);
+                self.bound(&key, &member.value, |reader| {
+                    reader.assigned(&key, &member.value)
+                });
             }
         }
     }
@@ -113,12 +140,9 @@ impl Reader<'_> {
                 self.declare(name, part.with_text(&text), scope);
                 self.visit_expressions(&template.expressions);
             }
-            // Only React's own `style` is sure to take a number for pixels.
-            Expression::NumericLiteral(number)
-                if scope.syntax == Syntax::StyleObject && is_a_length(name) =>
-            {
+            Expression::NumericLiteral(number) if let Some(unit) = self.unit_of(name, scope) => {
                 self.scan.declarations.push(Declaration {
-                    value: format!("{}px", number.value),
+                    value: format!("{}{unit}", number.value),
                     ..Declaration::new(name, self.part(&**number), scope)
                 });
             }
@@ -130,7 +154,26 @@ impl Reader<'_> {
                 branch(self, &either.left);
                 branch(self, &either.right);
             }
-            other => self.visit_expression(other),
+            other => {
+                if scope.syntax == Syntax::StyleObject
+                    && (name == "color" || name.starts_with("background"))
+                {
+                    self.scan.tree.add_unknown_styles();
+                }
+                self.visit_expression(other);
+            }
+        }
+    }
+
+    /// What a bare number is in, where that is sure. In MUI's `sx`, a spacing or a radius is a factor.
+    fn unit_of(&self, property: &str, scope: &Scope) -> Option<&'static str> {
+        let is_a_style = scope.syntax == Syntax::StyleObject || self.in_style.is_some();
+        let takes_pixels = scope.syntax == Syntax::StyleObject
+            || is_a_style
+                && (property == "font-size" || self.scan.renderer == Some(Renderer::Native));
+        match property {
+            "font-weight" | "opacity" => is_a_style.then_some(""),
+            _ => (takes_pixels && is_a_length(property)).then_some("px"),
         }
     }
 

@@ -57,7 +57,10 @@ pub(crate) fn value(version: Version, variable: &str) -> Option<&'static str> {
     of(version).theme.get(variable).copied()
 }
 
-pub(super) fn starting_with(version: Version, start: &str) -> Vec<(&'static str, &'static str)> {
+pub(in crate::scan) fn starting_with(
+    version: Version,
+    start: &str,
+) -> Vec<(&'static str, &'static str)> {
     let all = of(version).theme.iter();
     let mut found: Vec<_> = all
         .filter(|(name, _)| name.starts_with(start))

@@ -40,6 +40,26 @@ impl Theme<'_> {
         defaults::of(self.version()).fixed.contains(utility)
     }
 
+    /// Whether a rule of one of the project's stylesheets is for this class.
+    pub fn has_rule_for(&self, class: &str) -> bool {
+        let names = self.names;
+        [
+            &names.plain_classes,
+            &names.layered_classes,
+            &names.utilities,
+        ]
+        .iter()
+        .any(|own| own.contains(class))
+    }
+
+    /// Whether a class is only in rules that Tailwind makes no variants of. Tailwind 3 makes them
+    /// for a `@layer`, and Tailwind 4 only for an `@utility`.
+    pub fn takes_no_variants(&self, class: &str) -> bool {
+        let is_a_utility = self.names.utilities.contains(class)
+            || self.version() == Version::Three && self.names.layered_classes.contains(class);
+        self.has_rule_for(class) && !is_a_utility && !self.has_utility(class, None)
+    }
+
     /// Whether some class of Tailwind's or some `@utility` of the project starts with this word.
     pub fn has_family(&self, word: &str) -> bool {
         defaults::of(self.version()).families.contains(word) || self.names.has_family(word)

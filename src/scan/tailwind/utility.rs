@@ -1,5 +1,7 @@
 //! Which property a utility sets, and which part of the theme it takes the value from.
 
+use std::borrow::Cow;
+
 use crate::tokens::dimension::is_calculation;
 use crate::tokens::{Length, color};
 
@@ -10,6 +12,8 @@ const SIDES: [&str; 18] = [
     "t", "r", "b", "l", "s", "e", "x", "y", "bs", "be", "tl", "tr", "br", "bl", "ss", "se", "ee",
     "es",
 ];
+
+const SHADOW_COLOR: Sense = ("shadow-color", &["box-shadow-color", "color"]);
 
 /// What the utilities with this first part can set, the likelier first.
 fn senses(prefix: &str) -> &'static [Sense] {
@@ -44,13 +48,10 @@ fn senses(prefix: &str) -> &'static [Sense] {
         "accent" => &[("accent-color", &["accent-color", "color"])],
         "caret" => &[("accent-color", &["caret-color", "color"])],
         "placeholder" => &[("accent-color", &["placeholder-color", "color"])],
-        "shadow" | "inset-shadow" | "drop-shadow" | "text-shadow" => &[
-            (
-                "box-shadow",
-                &["shadow", "inset-shadow", "drop-shadow", "text-shadow"],
-            ),
-            ("shadow-color", &["box-shadow-color", "color"]),
-        ],
+        "shadow" => &[("box-shadow", &["shadow"]), SHADOW_COLOR],
+        "inset-shadow" => &[("box-shadow", &["inset-shadow"]), SHADOW_COLOR],
+        "drop-shadow" => &[("drop-shadow", &["drop-shadow"]), SHADOW_COLOR],
+        "text-shadow" => &[("text-shadow", &["text-shadow"]), SHADOW_COLOR],
         "font" => &[
             ("font-family", &["font"]),
             ("font-weight", &["font-weight"]),
@@ -101,6 +102,13 @@ impl<'a> Utility<'a> {
         }
     }
 
+    /// Whether it is for the whole box, where `rounded-t` is for one side.
+    pub fn is_for_all_sides(self) -> bool {
+        let side = self.prefix.split_once('-').map(|(_, side)| side);
+        let side = side.or(self.prefix.strip_prefix(['p', 'm']));
+        side.is_none_or(|side| !SIDES.contains(&side))
+    }
+
     /// The property that an arbitrary value is for, and the slice that holds the value.
     pub fn arbitrary(self) -> Option<(&'a str, &'a str)> {
         let inside = self
@@ -129,4 +137,49 @@ impl<'a> Utility<'a> {
         };
         Some((property, value))
     }
+}
+
+/// What a class sets that takes nothing from a scale of tokens. The value is only as exact as the
+/// rules need it.
+pub(crate) fn keyword(class: &str) -> Option<(&'static str, Cow<'_, str>)> {
+    let Utility { prefix, value, .. } = Utility::parse(class);
+    let is = |family: &str| {
+        let rest = class.strip_prefix(family);
+        rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('-') && rest != "-none")
+    };
+    let (property, value) = match class {
+        "uppercase" | "lowercase" | "capitalize" => ("text-transform", class),
+        "italic" => ("font-style", class),
+        "underline" | "line-through" => ("text-decoration", class),
+        "absolute" | "fixed" => ("position", class),
+        "bg-clip-text" => ("background-clip", "text"),
+        "bg-transparent" => ("background-color", "transparent"),
+        _ if prefix.starts_with("rounded") && value == "full" => ("border-radius", "9999px"),
+        _ if prefix.starts_with("rounded") && value == "none" => ("border-radius", "0"),
+        _ if ["bg-linear", "bg-gradient-to", "bg-radial", "bg-conic"]
+            .into_iter()
+            .any(is) =>
+        {
+            ("background-image", "linear-gradient()")
+        }
+        _ if is("backdrop-blur") => ("backdrop-filter", "blur()"),
+        _ if is("animate") => ("animation", class.strip_prefix("animate-")?),
+        _ => {
+            let property = match prefix {
+                "border" => "border-width",
+                "border-l" | "border-s" => "border-left-width",
+                "border-r" | "border-e" => "border-right-width",
+                "border-t" | "border-b" | "border-x" | "border-y" => "border-top-width",
+                _ => return None,
+            };
+            let written = value.trim_matches(['[', ']']).trim_end_matches("px");
+            let pixels: f64 = if value.is_empty() {
+                1.0
+            } else {
+                written.parse().ok()?
+            };
+            return Some((property, format!("{pixels}px").into()));
+        }
+    };
+    Some((property, value.into()))
 }

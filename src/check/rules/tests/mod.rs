@@ -1,6 +1,12 @@
+mod bans;
+mod components;
+mod contrast;
 mod excuses;
 mod filter;
+mod mapping;
+mod paint;
 mod repairs;
+mod scales;
 mod spellings;
 mod stated;
 mod templates;
@@ -15,6 +21,52 @@ use crate::scan::themes::Themes;
 const DESIGN: &str = "---\ncolors: {primary: '#3366ff', on-primary: '#ffffff', sun: '#f2b01e', ink: '#0f172a'}\n\
     typography: {body: {fontFamily: Karla, fontSize: 16px}, small: {fontSize: 12px}}\nrounded: {md: 8px}\nspacing: {md: 16px}\n---\n";
 const THEME: &str = "@import 'tailwindcss'; @theme { --color-primary: #3366ff; --color-sun: #f2b01e; --radius-md: 8px } .text-glow {}";
+
+/// A design that every rule has something to go by in.
+const WHOLE: &str = "---
+colors: { primary: '#3366ff', on-primary: '#ffffff', page: '#f7f5f0', muted: '#6b665c', night: '#2e2b26', sun: '#f2b01e' }
+typography:
+  body: { fontFamily: Karla, fontSize: 16px, fontWeight: 400 }
+  title: { fontFamily: Karla, fontSize: 36px, fontWeight: 600 }
+  small: { fontSize: 12px }
+rounded: { md: 8px, card: 16px }
+spacing: { md: 16px }
+shadows: { raised: '0 1px 2px #0002' }
+components:
+  button-primary: { backgroundColor: '{colors.primary}', rounded: '{rounded.md}', typography: '{typography.body}' }
+  button-icon: { rounded: 999px }
+  input: { backgroundColor: '{colors.on-primary}', rounded: '{rounded.md}' }
+  card: { backgroundColor: '{colors.page}', rounded: '{rounded.card}', padding: 24px }
+  badge: { rounded: 999px, fontWeight: 600 }
+forbid: [gradients]
+---
+";
+const WHOLE_THEME: &str = "@import 'tailwindcss'; @theme { --color-primary: #3366ff; --color-page: #f7f5f0; --color-muted: #6b665c;
+    --color-night: #2e2b26; --color-sun: #f2b01e; --radius-md: 8px; --radius-card: 16px; --shadow-raised: 0 1px 2px #0002 }";
+
+/// Each case is a file's text, and what `rule` marks in it. The file has `WHOLE_THEME` beside it.
+fn expect_marks(rule: &str, design: &str, name: &str, cases: &[(&str, &str)]) {
+    expect_marks_beside(rule, design, name, &[("theme.css", WHOLE_THEME)], cases);
+}
+
+fn expect_marks_beside(
+    rule: &str,
+    design: &str,
+    name: &str,
+    others: &[(&str, &str)],
+    cases: &[(&str, &str)],
+) {
+    let wrong = cases.iter().filter_map(|&(source, expected)| {
+        let all = findings_against(design, &[&[(name, source)], others].concat());
+        let own = all
+            .iter()
+            .filter_map(|own| own.strip_prefix(rule)?.strip_prefix(' '));
+        let found = Vec::from_iter(own).join(", ");
+        (found != expected).then(|| format!("{source}\n  gave {found:?}, not {expected:?}\n"))
+    });
+    let wrong: String = wrong.collect();
+    assert!(wrong.is_empty(), "{wrong}");
+}
 
 /// Each finding as `rule marked-text`.
 fn findings(files: &[(&str, &str)]) -> Vec<String> {
@@ -46,7 +98,7 @@ fn checked<T>(design: &str, files: &[(&str, &str)], read: impl Fn(&Checked<'_>) 
     settings
         .severities
         .insert("off-spacing", Some(Severity::Info));
-    read(&check::run(&Themes::new(&project), &designs, |_| &settings)[0])
+    read(&check::run(&Themes::new(&project), &designs, &[], |_| &settings)[0])
 }
 
 fn expect(cases: &[(&str, &str)], files: impl Fn(&str) -> Vec<(&'static str, String)>) {
@@ -63,9 +115,10 @@ fn expect(cases: &[(&str, &str)], files: impl Fn(&str) -> Vec<(&'static str, Str
 #[test]
 fn each_rule_reports_its_bad_example_and_not_its_good_one() {
     for (rule, _) in RULES {
-        let bad = findings(&[("a.css", rule.bad)]);
+        let findings = |css| findings_against(WHOLE, &[("a.css", css)]);
+        let bad = findings(rule.bad);
         assert!(bad.len() == 1 && bad[0].starts_with(rule.name), "{bad:?}");
-        assert_eq!(findings(&[("a.css", rule.good)]), [""; 0]);
+        assert_eq!(findings(rule.good), [""; 0]);
     }
 }
 
@@ -86,7 +139,7 @@ fn classes() {
             "unknown-token bg-primry, unknown-token font-display, unknown-token text-md, unknown-token bg-gray-850",
         ),
         (
-            "text-glow hero-title rounded-t border-b-2 ring-offset-2 p-2.5 mx-auto w-1/3 max-md:flex group-hover/a:grid",
+            "text-glow hero-title rounded-t-lg border-b-2 ring-offset-2 p-2 mx-auto w-1/3 max-md:flex group-hover/a:grid",
             "",
         ),
         (
@@ -113,7 +166,7 @@ fn classes() {
             "",
         ),
         ("bg-sun/20 text-white", ""),
-        ("bg-primary text-black/70 text-3xl", ""),
+        ("bg-primary text-black/70 text-3xl", "off-scale text-3xl"),
     ];
     expect(&cases, |classes| {
         vec![

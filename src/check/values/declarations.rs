@@ -1,99 +1,20 @@
-//! The colors, lengths and fonts that a file uses, whether in declarations or in classes.
+//! The values that declarations write out, or take from a variable.
 
 use std::cell::LazyCell;
 
 use foldhash::HashSet;
 
-use crate::base::span::Span;
+use super::{Measure, Source, Value, length_kind, measure, pixels, theme_of, weight};
 use crate::base::text::{has_word_in, words};
 use crate::scan::classes::Class;
 use crate::scan::files::File;
-use crate::scan::naming;
-use crate::scan::tailwind::{Version, defaults};
-use crate::scan::theme::{Entry, Theme};
+use crate::scan::theme::Theme;
 use crate::scan::variables::first_use;
-use crate::scan::{Declaration, Syntax, takes_a_color};
+use crate::scan::{Declaration, Syntax, naming};
 use crate::tokens::color::{is_stock_shade, triplet_function};
-use crate::tokens::dimension::ROOT_FONT_PIXELS;
 use crate::tokens::{Group, Length, Property, Rgba, Shadow, css, font};
 
-pub(super) struct Value<'a> {
-    pub span: Span,
-    pub measure: Measure,
-    pub source: Source<'a>,
-    /// The theme that it is for, if it is for one.
-    pub theme: Option<&'a str>,
-}
-
-impl<'a> Value<'a> {
-    /// Only a literal has one.
-    pub fn declaration(&self) -> Option<&'a Declaration> {
-        match self.source {
-            Source::Literal(_, declaration) => Some(declaration),
-            _ => None,
-        }
-    }
-
-    /// A shade of Tailwind's has a color in each version, and a design may be written from either.
-    pub fn colors(&self) -> Vec<Rgba> {
-        match (&self.source, &self.measure) {
-            (Source::Stock(shade, _), _) => [Version::Three, Version::Four]
-                .into_iter()
-                .filter_map(|version| {
-                    Rgba::parse(defaults::value(version, &format!("--color-{shade}"))?)
-                })
-                .collect(),
-            (_, Measure::Color(color)) => vec![*color],
-            _ => Vec::new(),
-        }
-    }
-
-    pub fn is_in_a_shadow(&self) -> bool {
-        match self.source {
-            Source::Literal(_, own) => {
-                ["shadow", "mask", "filter"]
-                    .iter()
-                    .any(|word| own.name.contains(word))
-                    || own.is_variable() && Shadow::parse(&own.value).is_some()
-            }
-            Source::Stock(_, class) => class.is_some_and(|class| class.utility.contains("shadow-")),
-            Source::Named => false,
-        }
-    }
-}
-
-#[derive(Clone, PartialEq)]
-pub(super) enum Measure {
-    Color(Rgba),
-    /// These three are in pixels.
-    FontSize(f64),
-    Radius(f64),
-    Spacing(f64),
-    /// A stack.
-    Font(Vec<String>),
-}
-
-impl Measure {
-    pub fn group(&self) -> Group {
-        match self {
-            Self::Color(_) => Group::Colors,
-            Self::FontSize(_) | Self::Font(_) => Group::Typography,
-            Self::Radius(_) => Group::Rounded,
-            Self::Spacing(_) => Group::Spacing,
-        }
-    }
-}
-
-pub(super) enum Source<'a> {
-    /// This slice of a declaration's value.
-    Literal(&'a str, &'a Declaration),
-    /// A shade of Tailwind's palette, such as `blue-700`, with its class.
-    Stock(&'a str, Option<Class<'a>>),
-    /// A class or a variable of the project, which is judged where it is defined.
-    Named,
-}
-
-pub(super) fn of<'a>(file: &'a File, theme: &Theme<'_>) -> Vec<Value<'a>> {
+pub(super) fn values<'a>(file: &'a File, theme: &Theme<'_>) -> Vec<Value<'a>> {
     let mut values = Vec::new();
     let operands = LazyCell::new(|| operands(file));
     let declarations = file.scan.declarations.iter();
@@ -114,11 +35,6 @@ pub(super) fn of<'a>(file: &'a File, theme: &Theme<'_>) -> Vec<Value<'a>> {
                 .for_each(|value| value.theme = theme_of(class));
         }
     }
-
-    values.extend(
-        file.classes()
-            .filter_map(|class| of_class(class, file, theme)),
-    );
     values
 }
 
@@ -136,37 +52,6 @@ fn operands(file: &File) -> HashSet<&str> {
     &computed - &plain
 }
 
-fn theme_of(class: Class<'_>) -> Option<&str> {
-    class.variants().find(|variant| *variant == "dark")
-}
-
-/// An `em` or a percentage depends on where it is used.
-pub(super) fn pixels(value: &str, theme: &Theme<'_>) -> Option<f64> {
-    let length = crate::tokens::calc::length(value).filter(|length| length.unit != "em")?;
-    let factor = if length.unit == "rem" {
-        theme.root_pixels() / ROOT_FONT_PIXELS
-    } else {
-        1.0
-    };
-    Some(length.pixels()?.abs() * factor)
-}
-
-/// What kind of length a property takes.
-fn length_kind(property: &str) -> Option<fn(f64) -> Measure> {
-    let is_spacing = ["padding", "margin"]
-        .iter()
-        .any(|start| property.starts_with(start))
-        || property.ends_with("gap");
-    match property {
-        _ if property.starts_with(['-', '$', '@']) => None,
-        "font-size" => Some(Measure::FontSize),
-        _ if property.starts_with("border") && property.ends_with("radius") => {
-            Some(Measure::Radius)
-        }
-        _ => is_spacing.then_some(Measure::Spacing as fn(f64) -> Measure),
-    }
-}
-
 fn literals<'a>(declaration: &'a Declaration, theme: &Theme<'_>, values: &mut Vec<Value<'a>>) {
     let (name, whole) = (&*declaration.name, declaration.value.trim());
     let mut add = |written: &'a str, measure| {
@@ -175,6 +60,7 @@ fn literals<'a>(declaration: &'a Declaration, theme: &Theme<'_>, values: &mut Ve
             measure,
             source: Source::Literal(written, declaration),
             theme: theme.theme_of(declaration),
+            selector: &declaration.scope.selector,
         });
     };
 
@@ -201,14 +87,38 @@ fn literals<'a>(declaration: &'a Declaration, theme: &Theme<'_>, values: &mut Ve
     let lengths =
         lengths.or(size.map(|size| (Measure::FontSize as fn(f64) -> Measure, vec![size])));
     if let Some((kind, parts)) = lengths {
-        for part in parts
+        // Fluid spacing is layout, and has no steps.
+        let has_ends = !matches!(kind(0.0), Measure::Spacing(_));
+        let parts = parts
             .into_iter()
-            .filter(|part| Length::parse(part).is_some())
-        {
+            .flat_map(|part| match css::function(part) {
+                Some((name, arguments)) if name == "clamp" && has_ends => {
+                    css::split(arguments, ',').into_iter().step_by(2).collect()
+                }
+                _ => vec![part],
+            });
+        for part in parts.filter(|part| Length::parse(part).is_some()) {
             pixels(part, theme)
                 .into_iter()
                 .for_each(|pixels| add(part, kind(pixels)));
         }
+    }
+    let written_weight = match name {
+        "font" => size.and_then(|size| weight_before(size, whole)),
+        _ => (name == "font-weight" || defines(declaration, "weight")).then_some(whole),
+    };
+    if let Some(written) = written_weight
+        && let Some(weight) = weight(written)
+    {
+        add(written, Measure::Weight(weight));
+    }
+    if name == "box-shadow"
+        || defines(declaration, "shadow") && !name.contains("text-") && !name.contains("drop-")
+    {
+        let shadow = Shadow::parse_declared(whole).filter(|_| !whole.starts_with("var("));
+        shadow
+            .into_iter()
+            .for_each(|shadow| add(whole, Measure::Shadow(shadow)));
     }
     if let Some(stack) = stack
         && let Some(&first) = css::split(stack, ',').first()
@@ -219,11 +129,26 @@ fn literals<'a>(declaration: &'a Declaration, theme: &Theme<'_>, values: &mut Ve
     }
 }
 
+fn defines(declaration: &Declaration, word: &str) -> bool {
+    declaration.is_variable() && declaration.name.contains(word)
+}
+
+/// The `bold` of `italic bold 14px Karla`.
+fn weight_before<'a>(size: &str, shorthand: &'a str) -> Option<&'a str> {
+    let before = &shorthand[..crate::base::span::range_of(size, shorthand).start];
+    before
+        .split_whitespace()
+        .find(|&word| word != "normal" && weight(word).is_some())
+}
+
 /// What a variable such as `--radius-card` holds. One that is named for a spacing is often layout.
 fn defined_length(declaration: &Declaration) -> Option<fn(f64) -> Measure> {
-    Length::parse(declaration.value.trim())
-        .filter(|_| declaration.is_variable() && !declaration.scope.is_conditional)?;
-    let meaning = naming::meaning(naming::bare(&declaration.name), declaration.value.trim())?;
+    let value = declaration.value.trim();
+    let is_fixed = declaration.is_variable() && !declaration.scope.is_conditional;
+    if !is_fixed || Length::parse(value).is_none() && !value.starts_with("clamp(") {
+        return None;
+    }
+    let meaning = naming::meaning(naming::bare(&declaration.name), value)?;
     match (meaning.group, meaning.property) {
         (Group::Rounded, _) => Some(Measure::Radius),
         (_, Some(Property::FontSize)) => Some(Measure::FontSize),
@@ -261,16 +186,6 @@ fn font_shorthand(value: &str) -> Option<(&str, &str)> {
     Some((size, rest.trim_start()))
 }
 
-fn measure(property: &str, value: &str, theme: &Theme<'_>) -> Option<Measure> {
-    match length_kind(property) {
-        Some(kind) => pixels(value, theme).map(kind),
-        None if property == "font-family" => Some(Measure::Font(font::families(value))),
-        None => Rgba::parse(value)
-            .filter(|_| takes_a_color(property))
-            .map(Measure::Color),
-    }
-}
-
 /// The value of a declaration that takes it from a variable.
 fn variable<'a>(declaration: &'a Declaration, theme: &Theme<'_>) -> Option<Value<'a>> {
     let (_, name, _) = first_use(&declaration.value).filter(|_| !declaration.is_variable())?;
@@ -289,32 +204,6 @@ fn variable<'a>(declaration: &'a Declaration, theme: &Theme<'_>) -> Option<Value
         measure: measure(&declaration.name, &value, theme)?,
         source,
         theme: own_theme,
-    })
-}
-
-fn of_class<'a>(class: Class<'a>, file: &File, theme: &Theme<'_>) -> Option<Value<'a>> {
-    let utility = theme.utility(class)?;
-    let entry = theme.entry(utility)?;
-    let Entry {
-        property, is_stock, ..
-    } = entry;
-    // Without Tailwind, the class may be that of a framework that is not parsed.
-    let is_the_projects = || match theme.tailwind() {
-        Some(_) => theme.names.is_painted(class.utility),
-        None => theme.names.has_class(class.utility),
-    };
-    // Tailwind's own sizes are the only way to write most of a design's, so they are not judged.
-    let source = match is_stock {
-        true if property.ends_with("color") && !is_the_projects() => {
-            Source::Stock(utility.value, Some(class))
-        }
-        true => return None,
-        false => Source::Named,
-    };
-    Some(Value {
-        span: Span::of(class.utility, &file.text),
-        measure: measure(property, &theme.value(&entry, theme_of(class))?, theme)?,
-        source,
-        theme: theme_of(class),
+        selector: &declaration.scope.selector,
     })
 }

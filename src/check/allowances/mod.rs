@@ -1,42 +1,43 @@
 //! What a design's text allows beyond its tokens.
 
+mod measures;
+
 use std::ops::RangeInclusive;
 
 use compact_str::CompactString;
 use foldhash::{HashMap, HashSet};
 
-use super::scale::{self, holds};
+pub(crate) use measures::StatedMeasures;
+
 use crate::base::text::has_word_in;
-use crate::compile::{Remark, StatedLength, remarks_of};
+use crate::compile::{Remark, remarks_of};
 use crate::scan::classes::Class;
 use crate::scan::tailwind::utility::Utility;
-use crate::scan::tailwind::{Version, defaults};
+use crate::scan::variables::first_use;
 use crate::syntax::markdown::Kind;
 use crate::syntax::vocabulary::{Cue, Cues};
 use crate::tokens::color::find_literals;
-use crate::tokens::{Design, Rgba};
+use crate::tokens::{Design, ElementKind, Rgba, Shadow};
 
 /// In pixels: what Tailwind's `p-1` is.
 pub(super) const TAILWIND_STEP: f64 = 4.0;
 /// In pixels. Outside these, a length beside the word `grid` is a line's width or a gap between cards.
 pub(super) const GRID_UNITS: RangeInclusive<f64> = 4.0..=10.0;
 const GRID_WORDS: [&str; 6] = ["base", "baseline", "unit", "grid", "multiples", "rhythm"];
-const ABOUT_TYPE: [Cue; 7] = [
-    Cue::Type,
-    Cue::Font,
-    Cue::Text,
-    Cue::Heading,
-    Cue::Body,
-    Cue::Label,
-    Cue::Mono,
+const COMPONENTS: [(ElementKind, Cue); 4] = [
+    (ElementKind::Button, Cue::Button),
+    (ElementKind::Input, Cue::Input),
+    (ElementKind::Card, Cue::Card),
+    (ElementKind::Badge, Cue::Badge),
 ];
 
 pub(crate) struct ProseAllowances {
     /// What every spacing is to be a multiple of.
     pub grid: Option<f64>,
-    pub sizes: Lengths,
-    pub radii: Lengths,
-    pub spacing: Lengths,
+    pub measures: StatedMeasures,
+    /// Those of the remarks on a kind of component.
+    pub by_kind: HashMap<ElementKind, StatedMeasures>,
+    pub shadows: Vec<Shadow>,
     /// Both are opaque.
     colors: HashSet<Rgba>,
     forbidden_colors: HashSet<Rgba>,
@@ -46,57 +47,38 @@ pub(crate) struct ProseAllowances {
     is_about_type: Vec<bool>,
 }
 
-pub(crate) struct Lengths(pub Vec<RangeInclusive<f64>>);
-
-impl Lengths {
-    pub fn has(&self, pixels: f64) -> bool {
-        self.0.iter().any(|range| holds(range, pixels))
-    }
-}
-
 impl ProseAllowances {
     /// A length beside one of the `families` is a font size.
     pub(super) fn new(design: &Design, families: &[String]) -> Self {
         let remarks = remarks_of(design);
-        let words = remarks.iter().flat_map(words_of);
-        let in_classes: Vec<_> = words.filter_map(length_of_class).collect();
-        let lengths = |properties: &[&str], is_wanted: &dyn Fn(&StatedLength<'_>) -> bool| {
-            let all = remarks.iter().flat_map(|remark| &remark.lengths);
-            let in_words = all.filter(|length| is_wanted(length));
-            let in_classes = in_classes
+        let measures = |cue: Option<Cue>| {
+            let own = remarks
                 .iter()
-                .filter(|(own, _)| properties.contains(own));
-            let in_classes = in_classes.map(|&(_, pixels)| pixels..=pixels);
-            Lengths(
-                in_words
-                    .map(|length| length.pixels.clone())
-                    .chain(in_classes)
-                    .collect(),
-            )
+                .filter(|remark| cue.is_none_or(|cue| remark.cues.has(cue)));
+            StatedMeasures::new(&Vec::from_iter(own), families)
         };
+        let written = written_values(design);
 
         let forbidden = remarks.iter().flat_map(|remark| &remark.forbidden_colors);
         let forbidden: HashSet<_> = forbidden.map(|color| color.opaque()).collect();
         let allowed = remarks.iter().flat_map(|remark| remark.colors.clone());
-        let anywhere = written_values(design)
-            .into_iter()
-            .flat_map(find_literals)
+        let anywhere = written
+            .iter()
+            .flat_map(|value| find_literals(value))
             .filter_map(Rgba::parse);
         let anywhere = anywhere.filter(|color| !forbidden.contains(&color.opaque()));
 
         Self {
-            sizes: lengths(&["font-size"], &|length| {
-                length.cues.has_any(&ABOUT_TYPE)
-                    || families
-                        .iter()
-                        .any(|family| length.sentence.contains(family))
-            }),
-            radii: lengths(&["border-radius"], &|length| {
-                length.cues.has_any(&[Cue::Radius, Cue::Shape])
-            }),
-            spacing: lengths(&["padding", "margin", "gap"], &|length| {
-                length.cues.has(Cue::Spacing)
-            }),
+            measures: measures(None),
+            by_kind: COMPONENTS
+                .iter()
+                .map(|&(kind, cue)| (kind, measures(Some(cue))))
+                .collect(),
+            shadows: written
+                .iter()
+                .filter_map(|value| Shadow::parse_declared(value))
+                .chain(remarks.iter().flat_map(|remark| remark.shadows.clone()))
+                .collect(),
             colors: allowed.chain(anywhere).map(Rgba::opaque).collect(),
             forbidden_colors: forbidden,
             grid: remarks.iter().find_map(grid_in),
@@ -200,8 +182,13 @@ fn words_of<'a>(remark: &Remark<'a>) -> impl Iterator<Item = &'a str> {
         .filter(|word| !word.is_empty())
 }
 
+/// What a class or a `var()` calls its color.
+pub(super) fn name_in(written: &str) -> &str {
+    name_of_color(first_use(written).map_or(written, |(_, variable, _)| variable))
+}
+
 /// `blue-600`, from `hover:bg-blue-600/50`, `--color-blue-600` or `colors.blue-600`.
-pub(super) fn name_of_color(word: &str) -> &str {
+fn name_of_color(word: &str) -> &str {
     let after = ["--color-", "--", "colors."]
         .iter()
         .find_map(|start| word.strip_prefix(start));
@@ -210,26 +197,6 @@ pub(super) fn name_of_color(word: &str) -> &str {
         Some(Utility::parse(class).value)
             .filter(|value| !value.is_empty())
             .unwrap_or(class)
-    })
-}
-
-/// The property and the pixels of `gap-3`, `text-sm` or `rounded-[10px]`.
-fn length_of_class(word: &str) -> Option<(&str, f64)> {
-    let utility = Utility::parse(Class::parse(word).utility);
-    if let Some((property, value)) = utility.arbitrary() {
-        return Some((property, scale::pixels(value)?));
-    }
-    utility.senses.iter().find_map(|&(property, namespaces)| {
-        let pixels = match namespaces {
-            [_, "spacing"] if property != "line-height" => {
-                utility.value.parse::<f64>().ok()? * TAILWIND_STEP
-            }
-            _ => scale::pixels(defaults::value(
-                Version::Four,
-                &format!("--{}-{}", namespaces.first()?, utility.value),
-            )?)?,
-        };
-        Some((property, pixels))
     })
 }
 
