@@ -35,8 +35,10 @@ pub(super) fn has(effect: Effect, property: &str, value: &str) -> bool {
         Effect::Gradients => {
             (property.starts_with("background") || property.starts_with("border-image"))
                 && value.contains("gradient(")
+                && !is_a_pattern(value)
         }
         Effect::GradientText => property == "background-clip" && value == "text",
+        Effect::Shadows if property == "shadow-radius" => scale::pixels(value) > Some(0.0),
         Effect::Shadows => property != "text-shadow" && !layers(property, value).is_empty(),
         Effect::TextShadows => property == "text-shadow" && is_set,
         Effect::Glows => layers(property, value).iter().any(is_a_glow),
@@ -45,12 +47,21 @@ pub(super) fn has(effect: Effect, property: &str, value: &str) -> bool {
         }
         Effect::Uppercase => property == "text-transform" && value == "uppercase",
         Effect::Italics => {
-            property == "font-style" && (value == "italic" || value.starts_with("oblique"))
+            ["font", "font-style"].contains(&property)
+                && value
+                    .split(' ')
+                    .any(|own| own == "italic" || own == "oblique")
         }
         Effect::Underlines => {
             property.starts_with("text-decoration") && value.contains("underline")
         }
-        Effect::Bold => property == "font-weight" && weight(value) >= Some(BOLD),
+        Effect::Bold => {
+            ["font", "font-weight"].contains(&property)
+                && value
+                    .split(' ')
+                    .take(2)
+                    .any(|own| weight(own) >= Some(BOLD))
+        }
         Effect::Pills => radius(property, value) >= Some(PILL_PIXELS),
         Effect::RoundedCorners => radius(property, value) > Some(0.0),
         Effect::Borders => line_width(property, value) > Some(0.0),
@@ -67,6 +78,15 @@ pub(super) fn has(effect: Effect, property: &str, value: &str) -> bool {
         }
         Effect::Emoji => false,
     }
+}
+
+/// A dot grid or a ruled line is drawn with a gradient that turns clear after a pixel or two.
+fn is_a_pattern(gradient: &str) -> bool {
+    let mut stops = gradient
+        .split("transparent ")
+        .skip(1)
+        .filter_map(|rest| rest.split([',', ')']).next());
+    stops.any(|stop| scale::pixels(stop).is_some_and(|own| own > 0.0 && own <= THICKEST_LINE))
 }
 
 fn layers(property: &str, value: &str) -> Vec<Layer> {
@@ -100,7 +120,7 @@ fn is_a_glow(layer: &Layer) -> bool {
 fn radius(property: &str, value: &str) -> Option<f64> {
     let corners = css::split(value, ' ')
         .into_iter()
-        .filter(|_| property.ends_with("radius"));
+        .filter(|_| property.starts_with("border") && property.ends_with("radius"));
     let pixels = corners.filter_map(|corner| crate::tokens::calc::length(corner)?.pixels());
     pixels.reduce(f64::max)
 }

@@ -11,6 +11,7 @@ use crate::base::diagnostic::code;
 use crate::base::error::{Error, Result};
 use crate::base::span::{Edit, Span};
 use crate::base::text::nearest;
+use crate::export::shadcn;
 use crate::scan::Syntax;
 use crate::scan::classes::Class;
 use crate::scan::tailwind::utility::Utility;
@@ -60,7 +61,16 @@ impl Mapping {
         if paths.contains(&&*self.to) {
             return Ok(());
         }
-        let hint = nearest(&self.to, paths).map_or_else(
+        let is_its_name = |path: &&str| {
+            path.split_once('.')
+                .is_some_and(|(_, name)| name == self.to)
+        };
+        let meant = paths
+            .iter()
+            .copied()
+            .find(is_its_name)
+            .or(nearest(&self.to, paths));
+        let hint = meant.map_or_else(
             || "`designmd explain` lists them".to_owned(),
             |meant| format!("did you mean {}?", code(meant)),
         );
@@ -82,7 +92,9 @@ impl Mapping {
             .and_then(in_theme)
             .or(in_theme(0))?;
         let class = match value.source {
-            Source::Literal(..) => replacement::arbitrary_class(value, context.file),
+            // `[color:red]` is a declaration.
+            Source::Literal(..) => replacement::arbitrary_class(value, context.file)
+                .filter(|own| !own.utility.starts_with('[')),
             _ => context
                 .class_at(value.span)
                 .filter(|own| Span::of(own.utility, &context.file.text) == value.span),
@@ -137,7 +149,12 @@ impl Mapping {
                 .is_some_and(|own| font_key(own) == font_key(from)),
             Measure::Shadow(shadow) => agrees(from, &shadow.css),
         };
-        is_the_same || written == from
+        // `rounded-xl` stands for `rounded-tl-xl` too.
+        let is_the_step = || {
+            let (own, meant) = (Utility::parse(written), Utility::parse(from));
+            own.value == meant.value && own.senses == meant.senses
+        };
+        is_the_same || written == from || matches!(value.source, Source::Step) && is_the_step()
     }
 }
 
@@ -239,11 +256,17 @@ fn in_declaration(value: &Value<'_>, target: &Target<'_>, context: &Context<'_>)
         let number = scale::pixels(target.css).or(target.css.parse().ok())?;
         return Some(Edit::new(value.span, number.to_string()));
     }
+    if let Some(function) = triplet_function(written).filter(|_| declaration.is_verbatim()) {
+        let color = Rgba::parse(target.css).filter(|_| opacity(value).is_none())?;
+        let channels = match function {
+            "hsl" => shadcn::hsl_channels(color),
+            _ => color.rgb.map(|own| own.to_string()).join(" "),
+        };
+        let separator = if written.contains(',') { ", " } else { " " };
+        return Some(Edit::new(value.span, channels.replace(' ', separator)));
+    }
     let is_a_stack = matches!(value.measure, Measure::Font(_));
-    if !declaration.is_verbatim()
-        || triplet_function(written).is_some()
-        || written.starts_with('-') && !is_a_stack
-    {
+    if !declaration.is_verbatim() || written.starts_with('-') && !is_a_stack {
         return None;
     }
 

@@ -28,7 +28,7 @@ const PAGE_SELECTORS: [&str; 5] = [":root", "html", "body", ":host", "*"];
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Scope {
-    /// The innermost selector.
+    /// With those that it is nested in.
     pub selector: String,
     /// Where its block or its object starts in the file. Declarations that share it apply together.
     pub block: usize,
@@ -93,6 +93,21 @@ impl Scope {
         !self.is_local && !self.is_conditional
     }
 
+    /// The selector of a rule inside this one. Of a list of parents, the first stands for all.
+    fn nested(&self, prelude: &str) -> String {
+        let parent = css::split(&self.selector, ',')
+            .first()
+            .copied()
+            .unwrap_or_default();
+        let own = css::split(prelude, ',')
+            .into_iter()
+            .map(|own| match own.contains('&') {
+                true => own.replace('&', parent),
+                false => [parent, own].join(" ").trim_start().to_owned(),
+            });
+        shorten(&Vec::from_iter(own).join(", "), LONGEST_SELECTOR).into_owned()
+    }
+
     /// The scope inside a block that `prelude` opens.
     pub(super) fn inside(&self, prelude: &str, block: usize) -> Self {
         let selectors: Vec<_> = prelude
@@ -109,10 +124,7 @@ impl Scope {
             selector: match prelude.strip_prefix("@utility ") {
                 Some(name) => format!(".{}", shorten(name.trim(), LONGEST_SELECTOR)),
                 None if is_at_rule => self.selector.clone(),
-                None => {
-                    let prelude = shorten(prelude, LONGEST_SELECTOR);
-                    shorten(&prelude.replace('&', &self.selector), LONGEST_SELECTOR).into_owned()
-                }
+                None => self.nested(&shorten(prelude, LONGEST_SELECTOR)),
             },
             block,
             syntax: match prelude.split_whitespace().next() {

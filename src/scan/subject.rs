@@ -11,7 +11,7 @@ pub(crate) struct Subject<'a> {
     pub element: Option<&'a Element>,
     /// Of the element or the selector. Empty if it has none.
     pub tag: &'a str,
-    /// Its `role`, or an input's `type`.
+    /// Its `role`, an input's `type`, or the tag that a component is told to render.
     pub role: Option<&'a str>,
     /// Its classes, its component, or the variable that holds its styles.
     pub names: Vec<&'a str>,
@@ -26,6 +26,13 @@ pub(crate) struct Subject<'a> {
 impl File {
     /// What the style at `offset` is for. A list of selectors has several subjects.
     pub fn subjects<'a>(&'a self, offset: usize, selector: &'a str) -> Vec<Subject<'a>> {
+        if [":host", ".root"].contains(&selector) {
+            let names = vec![self.stem()];
+            return vec![Subject {
+                names,
+                ..Subject::default()
+            }];
+        }
         let selectors = selector::parse(selector);
         // `&:hover` in a styled component has no element of its own.
         let named = selectors
@@ -66,6 +73,16 @@ impl File {
             .map(|(_, element)| self.of_element(element))
             .unwrap_or_default();
         subject.names.extend(bindings.get(index));
+        if let Some(styled) = scan
+            .bindings
+            .at(offset)
+            .and_then(|own| own.attribute("styled"))
+        {
+            subject
+                .names
+                .extend(styled.starts_with(char::is_uppercase).then_some(styled));
+            subject.tag = styled;
+        }
         subject.variant = bindings.first().copied().filter(|_| index > 0);
         subject.around.extend(bindings.iter().skip(index + 1));
         subject.around.push(self.stem());
@@ -116,7 +133,9 @@ impl File {
 }
 
 fn role(element: &Element) -> Option<&str> {
-    element.attribute("role").or(element.attribute("type"))
+    ["role", "type", "as", "component"]
+        .iter()
+        .find_map(|name| element.attribute(name))
 }
 
 /// Those that are written out, and have no variant or arbitrary value as a utility has.

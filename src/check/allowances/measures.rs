@@ -3,13 +3,14 @@
 use std::ops::RangeInclusive;
 
 use super::{TAILWIND_STEP, words_of};
-use crate::base::text::has_word_in;
+use crate::base::text::{has_word_in, words};
 use crate::check::scale::{self, PILL_PIXELS, holds};
 use crate::compile::{Remark, StatedLength};
 use crate::scan::classes::Class;
-use crate::scan::tailwind::utility::Utility;
+use crate::scan::tailwind::utility::{Utility, keyword};
 use crate::scan::tailwind::{Version, defaults};
 use crate::syntax::vocabulary::{Cue, Cues};
+use crate::tokens::color::find_literals;
 use crate::tokens::{Rgba, font};
 
 const ABOUT_TYPE: Cues = Cues::set(&[
@@ -27,16 +28,19 @@ const PILL_WORDS: [&str; 7] = [
 const WEIGHTS: RangeInclusive<f64> = 100.0..=950.0;
 
 pub(crate) struct StatedMeasures {
-    /// These three are in pixels.
+    /// These four are in pixels.
     pub sizes: Ranges,
     pub radii: Ranges,
     pub spacing: Ranges,
+    pub heights: Ranges,
     pub weights: Ranges,
     /// The text on type gives several, and so a scale.
     pub lists_weights: bool,
     pub colors: Vec<Rgba>,
     /// Those of its sentences that forbid nothing.
     pub cues: Cues,
+    /// Their words in lower case, each between two spaces.
+    words: String,
 }
 
 pub(crate) struct Ranges(pub Vec<RangeInclusive<f64>>);
@@ -50,8 +54,8 @@ impl Ranges {
 impl StatedMeasures {
     /// A length beside one of the `families` is a font size.
     pub(super) fn new(remarks: &[&Remark<'_>], families: &[String]) -> Self {
-        let words = remarks.iter().flat_map(|remark| words_of(remark));
-        let in_classes: Vec<_> = words.filter_map(measure_of_class).collect();
+        let all = remarks.iter().flat_map(|remark| words_of(remark));
+        let in_classes: Vec<_> = all.filter_map(measure_of_class).collect();
         let in_classes = |properties: &'static [&str]| {
             let own = in_classes
                 .iter()
@@ -84,6 +88,9 @@ impl StatedMeasures {
             spacing: lengths(&["padding", "margin", "gap"], &|length| {
                 length.cues.has(Cue::Spacing)
             }),
+            heights: lengths(&["height"], &|length| {
+                length.cues.has_any(&[Cue::Height, Cue::Size])
+            }),
             weights: Ranges(in_words.chain(in_classes(&["font-weight"])).collect()),
             lists_weights: {
                 let on_type = remarks
@@ -98,9 +105,19 @@ impl StatedMeasures {
                 .iter()
                 .flat_map(|remark| remark.colors.clone())
                 .collect(),
+            words: sentences().map(|sentence| spaced(sentence)).collect(),
             cues: sentences().map(|sentence| Cues::of(sentence)).collect(),
         }
     }
+
+    /// Whether it has a name, as `Muted Paper` has `muted-paper`.
+    pub fn names(&self, name: &str) -> bool {
+        self.words.contains(&spaced(name))
+    }
+}
+
+fn spaced(text: &str) -> String {
+    format!(" {} ", words(text).join(" "))
 }
 
 /// `600`, `400–700`, `16px/600` and `semibold`, in a remark on type.
@@ -128,16 +145,28 @@ fn weights_in(remark: &Remark<'_>) -> Vec<RangeInclusive<f64>> {
             .map(|own| own..=own))
     };
     let is_a_gap = |c: char| !c.is_ascii_alphanumeric() && !"-–~〜#".contains(c);
-    let words = remark
-        .sentences
+    let without_colors = |sentence: &&str| {
+        find_literals(sentence)
+            .into_iter()
+            .fold((*sentence).to_owned(), |text, color| {
+                text.replace(color, "")
+            })
+    };
+    let sentences: Vec<_> = remark.sentences.iter().map(without_colors).collect();
+    sentences
         .iter()
-        .flat_map(|sentence| sentence.split(is_a_gap));
-    words.filter_map(weight).collect()
+        .flat_map(|own| own.split(is_a_gap))
+        .filter_map(weight)
+        .collect()
 }
 
 /// The property and the pixels of `gap-3`, `text-sm` or `rounded-[10px]`, or the weight of `font-bold`.
 fn measure_of_class(word: &str) -> Option<(&str, f64)> {
-    let utility = Utility::parse(Class::parse(word).utility);
+    let name = Class::parse(word).utility;
+    if let Some((property @ "height", value)) = keyword(name) {
+        return Some((property, scale::pixels(&value)?));
+    }
+    let utility = Utility::parse(name);
     let number = |value: &str| scale::pixels(value).or(value.parse().ok());
     if let Some((property, value)) = utility.arbitrary() {
         return Some((property, number(value)?));

@@ -26,7 +26,7 @@ const NOT_THE_TEXT: [&str; 12] = [
     "print",
 ];
 /// With one of these, the background is more than its color.
-const LAYERED: [&str; 9] = [
+const BLENDED: [&str; 9] = [
     "bg-opacity",
     "text-opacity",
     "bg-gradient",
@@ -41,8 +41,12 @@ const LAYERED: [&str; 9] = [
 /// No element has more colors and sizes than this, and each is compared with all others.
 const MAX_SETTINGS: usize = 128;
 
-pub(super) fn is_layered(class: Class<'_>) -> bool {
-    LAYERED.iter().any(|start| class.utility.starts_with(start))
+pub(super) fn is_blended(group: &ClassGroup, context: &Context<'_>) -> bool {
+    let mut classes = group
+        .lists
+        .iter()
+        .flat_map(|list| list.parsed(&context.file.text));
+    classes.any(|class| BLENDED.iter().any(|start| class.utility.contains(start)))
 }
 
 pub(super) fn pairs(
@@ -50,14 +54,12 @@ pub(super) fn pairs(
     context: &Context<'_>,
     theme: Option<&'static str>,
 ) -> Vec<Pair> {
-    let is_plain = |group: &&ClassGroup| {
-        let mut classes = group
-            .lists
-            .iter()
-            .flat_map(|list| list.parsed(&context.file.text));
-        !classes.any(is_layered)
-    };
-    let groups = context.file.scan.class_groups.iter().filter(is_plain);
+    let groups = context
+        .file
+        .scan
+        .class_groups
+        .iter()
+        .filter(|own| !is_blended(own, context));
     groups
         .flat_map(|group| of_element(group, looks, context, theme))
         .collect()
@@ -171,6 +173,7 @@ fn in_each_state(
                 || is_large_text(size, value("font-weight").and_then(weight)),
             variants,
             theme,
+            is_sure: true,
         })
     };
     states.into_iter().filter_map(pair).collect()

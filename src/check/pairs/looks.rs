@@ -1,6 +1,7 @@
 //! What each element of a file takes from its ancestors, and the text that it passes its colors to.
 
 use super::Paint;
+use super::classes::is_blended;
 use crate::analysis::pairs::is_large_text;
 use crate::check::Context;
 use crate::check::styles::Style;
@@ -30,6 +31,8 @@ struct Look {
     weight: Setting<f64>,
     /// A state or a width changes one of its colors.
     has_states: bool,
+    /// Its colors are mixed with an opacity of their own, an image or what is under it.
+    is_blended: bool,
     is_positioned: bool,
     /// A positioned child may lie between its fill and its text.
     has_layers: bool,
@@ -78,11 +81,11 @@ impl<'a> Looks<'a> {
             }
         }
         let groups = context.file.scan.class_groups.iter();
-        for index in groups
-            .filter(|own| hides_styles(own, context))
-            .filter_map(|own| own.element)
-        {
-            all[index].hide();
+        for (group, index) in groups.filter_map(|own| Some((own, own.element?))) {
+            all[index].is_blended |= is_blended(group, context);
+            if hides_styles(group, context) {
+                all[index].hide();
+            }
         }
         for (index, element) in tree.all().iter().enumerate() {
             all[index].read(element, &styles[index], context, theme);
@@ -270,8 +273,8 @@ impl Look {
         );
 
         let has = |property| styles.iter().any(|(style, _)| style.property == property);
-        if has("background-image") || has("background-clip") {
-            self.fill = Setting::Unknown;
+        if has("background-image") || has("background-clip") || self.is_blended {
+            (self.text, self.fill) = (Setting::Unknown, Setting::Unknown);
         }
         self.is_positioned = matches!(value("position"), Some(Some("absolute" | "fixed")));
     }
@@ -286,8 +289,7 @@ fn hides_styles(group: &ClassGroup, context: &Context<'_>) -> bool {
         .flat_map(|list| list.parsed(&context.file.text));
     theme.tailwind().is_none()
         || group.lists.iter().any(|own| own.unknown.is_some())
-        || classes
-            .any(|class| theme.has_rule_for(class.utility) || super::classes::is_layered(class))
+        || classes.any(|class| theme.has_rule_for(class.utility))
 }
 
 fn is_a_control(element: &Element) -> bool {

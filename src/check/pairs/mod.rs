@@ -21,6 +21,8 @@ pub(super) struct Pair {
     pub variants: String,
     /// The theme of the code, where that is not its default.
     pub theme: Option<&'static str>,
+    /// Nothing can lie between the two. Under `.panel .note`, something may.
+    pub is_sure: bool,
 }
 
 #[derive(Clone, Copy)]

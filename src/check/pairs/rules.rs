@@ -12,7 +12,12 @@ use crate::scan::{Declaration, Syntax};
 use crate::tokens::Rgba;
 
 const STATES: [&str; 4] = [":hover", ":focus-visible", ":focus", ":active"];
-const FILLS: [&str; 3] = ["background", "background-color", "background-image"];
+const FILLS: [&str; 4] = [
+    "background",
+    "bgcolor",
+    "background-color",
+    "background-image",
+];
 /// A rule with one of these in its selector has no text to read, or WCAG exempts it.
 const NOT_TEXT: [&str; 8] = [
     ":disabled",
@@ -64,15 +69,18 @@ pub(super) fn pairs(
             .chain(rule)
             .copied()
             .collect();
-        let place = match scope.selector.rsplit_once(" > ") {
+        let outer = scope
+            .selector
+            .rsplit_once(' ')
+            .filter(|_| !scope.selector.contains(','));
+        let place = match outer {
             _ if !applies || !has_text => return None,
             _ if scope.selector.is_empty() && scope.syntax != Syntax::Data => {
                 looks.at(rule[0].span.start)?
             }
-            // Only a child is sure to have nothing between it and the fill.
-            Some((parent, child)) if !child.contains(' ') => {
-                let parent = by_selector.get(&(parent, &scope.theme));
-                let fill = parent.and_then(|own| paint(own, &FILLS, context, theme)?);
+            Some((outer, _)) => {
+                let outer = by_selector.get(&(outer.trim_end_matches([' ', '>']), &scope.theme));
+                let fill = outer.and_then(|own| paint(own, &FILLS, context, theme)?);
                 (
                     Content::Text,
                     Inherited {
@@ -81,9 +89,16 @@ pub(super) fn pairs(
                     },
                 )
             }
-            _ => (Content::Text, Inherited::default()),
+            None => (Content::Text, Inherited::default()),
         };
-        of_rule(&all, place, context, theme)
+        let pair = of_rule(&all, place, context, theme)?;
+        let has_its_own_fill = paint(&all, &FILLS, context, theme)
+            .flatten()
+            .is_some_and(|own| own.color.is_opaque());
+        Some(Pair {
+            is_sure: has_its_own_fill || outer.is_none_or(|(outer, _)| outer.ends_with('>')),
+            ..pair
+        })
     };
     rules.filter_map(pair).collect()
 }
@@ -127,7 +142,8 @@ fn of_rule(
     };
     let selector = &rule[0].scope.selector;
     // Outside a style, an object's `color` need not be its text's.
-    let is_a_style = rule[0].scope.syntax != Syntax::Data || last(&["background-color"]).is_some();
+    let is_a_style =
+        rule[0].scope.syntax != Syntax::Data || last(&["background-color", "bgcolor"]).is_some();
     let size = last(&["font-size"]).and_then(|size| value(size));
     let weight = last(&["font-weight"]).and_then(|own| weight(&value(own)?));
     let is_large = match size.as_deref().map(|size| pixels(size, &context.theme)) {
@@ -156,6 +172,7 @@ fn of_rule(
         background,
         is_large: is_large || is_a_glyph || content < Content::Text,
         variants: String::new(),
+        is_sure: true,
         theme,
     })
 }

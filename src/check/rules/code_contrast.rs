@@ -12,7 +12,7 @@ pub(crate) const RULE: Rule = Rule {
     severity: Some(Severity::Warning),
     summary: "Text meets WCAG on its background, in every state and theme.",
     explanation: "The background is that of the same element or rule, or of an ancestor in the same file. It is not \
-        known behind a component, an image or a positioned layer, and the text then passes. Large text and a control's icon need \
+        known behind a component, an image or a positioned layer, and the text then passes. Under a selector such as `.panel .note`, it is an info. Large text and a control's icon need \
         less contrast. Any other icon and a disabled control pass. So \
         does a pair that the design itself gives, which is the design's to change.",
     bad: "a { color: rgb(0 0 0 / 40%); background: white; }\n",
@@ -74,6 +74,11 @@ fn describe(pair: &Pair, context: &Context<'_>) -> Option<Diagnostic> {
     let help = format!("that is {} on {}", pair.text.color, pair.background.color);
     Some(Diagnostic {
         help: (!are_written_out).then_some(help),
+        ceiling: if pair.is_sure {
+            Severity::Error
+        } else {
+            Severity::Info
+        },
         ..Diagnostic::new(span, message).subject(format!("{text} on {background}"))
     })
 }

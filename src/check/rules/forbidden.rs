@@ -21,6 +21,12 @@ pub(crate) const RULE: Rule = Rule {
     check: Check::Code,
 };
 
+/// React Native has components in place of these properties.
+const NATIVE_EFFECTS: [(&str, Effect); 2] = [
+    ("LinearGradient", Effect::Gradients),
+    ("BlurView", Effect::Blur),
+];
+
 pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let (file, bans) = (context.file, &context.policy.bans);
     if bans.is_empty() || file.scan.renderer == Some(Renderer::Document) {
@@ -51,6 +57,15 @@ pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
                 .emoji
                 .iter()
                 .for_each(|&span| report(ban, span, ""));
+        }
+        for element in file.scan.tree.all() {
+            if NATIVE_EFFECTS
+                .iter()
+                .any(|&(tag, effect)| element.tag == tag && ban.what == Banned::Effect(effect))
+            {
+                let start = element.range.start + "<".len();
+                report(ban, file.text.span(start, start + element.tag.len()), "");
+            }
         }
         let used = context
             .values
@@ -144,7 +159,9 @@ fn holds_for(ban: &Ban, subject: &Subject<'_>) -> bool {
     );
     let is_in =
         |&own: &ElementKind| kind == Some(own) || !is_of_a_box && kinds::is_inside(subject, own);
-    (ban.only_in.is_empty() || ban.only_in.iter().any(is_in))
+    // Any element can have text.
+    let is_for_text = ban.only_in == ElementKind::TEXT && !is_of_a_box;
+    (ban.only_in.is_empty() || is_for_text || ban.only_in.iter().any(is_in))
         && !ban
             .except
             .iter()
@@ -153,7 +170,10 @@ fn holds_for(ban: &Ban, subject: &Subject<'_>) -> bool {
 }
 
 fn describe(ban: &Ban, span: Span, context: &Context<'_>) -> Diagnostic {
-    let what = ban.what.name();
+    let summary = match ban.only_in == ElementKind::TEXT {
+        true => format!("{} in text", ban.what.name()),
+        false => ban.summary(),
+    };
     let written = code(span.slice(&context.file.text));
     let place = context.policy.design.location(ban.span);
     let help = match &ban.why {
@@ -162,8 +182,8 @@ fn describe(ban: &Ban, span: Span, context: &Context<'_>) -> Diagnostic {
     };
     Diagnostic::new(
         span,
-        format!("{written} breaks the design's ban on {}", code(&what)),
+        format!("{written} breaks the design's ban on {summary}"),
     )
     .help(help)
-    .subject(what)
+    .subject(ban.what.name())
 }

@@ -39,7 +39,7 @@ pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         && !file.scan.renderer.is_some_and(Renderer::replaces_the_page)
     {
         let faults = [
-            old_variable,
+            other_brackets,
             variant_on_a_plain_class,
             missing_opacity,
             channels_in_the_theme,
@@ -147,24 +147,25 @@ fn of_class(class: Class<'_>, span: Span, why: &str, context: &Context<'_>) -> D
         .subject(class.utility)
 }
 
-fn old_variable(class: Class<'_>, context: &Context<'_>) -> Option<Diagnostic> {
-    let (start, name) = class.utility.strip_suffix(']')?.split_once("-[--")?;
-    if name.contains(['(', ':']) || context.theme.tailwind() != Some(Version::Four) {
-        return None;
-    }
-    let (span, meant) = (
-        Span::of(class.utility, &context.file.text),
-        format!("{start}-(--{name})"),
-    );
-    Some(Diagnostic {
-        suggestion: Some(Edit::new(span, &meant).into()),
-        ..of_class(
-            class,
-            span,
+fn other_brackets(class: Class<'_>, context: &Context<'_>) -> Option<Diagnostic> {
+    let (wrong, [open, close], why) = match context.theme.tailwind()? {
+        Version::Three => (
+            "-(--",
+            ['[', ']'],
+            "Tailwind 3 takes a variable in square brackets",
+        ),
+        Version::Four => (
+            "-[--",
+            ['(', ')'],
             "Tailwind 4 takes a variable in round brackets",
-            context,
-        )
-        .help(format!("write {}", code(&meant)))
+        ),
+    };
+    let (start, name) = class.utility.strip_suffix([']', ')'])?.split_once(wrong)?;
+    let span = Span::of(class.utility, &context.file.text);
+    let meant = format!("{start}-{open}--{name}{close}");
+    (!name.contains(['(', ':'])).then(|| Diagnostic {
+        suggestion: Some(Edit::new(span, &meant).into()),
+        ..of_class(class, span, why, context).help(format!("write {}", code(&meant)))
     })
 }
 

@@ -19,7 +19,7 @@ use crate::tokens::{ElementKind, Property, Rgba, css, font};
 pub(crate) const RULE: Rule = Rule {
     name: "off-component",
     severity: Some(Severity::Info),
-    summary: "A button, an input, a card or a badge has the radius, the fill and the type of the design's, and a card its padding.",
+    summary: "A button, an input, a card or a badge has the radius, the fill and the type of the design's, a button its height and a card its padding.",
     explanation: "It covers an element, a `cva` and its variants, the classes at a call site, and a rule of a stylesheet. \
         An element is [known](check.md#components) by its tag or its name, and its variant by its name or its fill. Margins, \
         widths, states, a button with only an icon, and what the design's text gives such a component pass. \
@@ -171,6 +171,9 @@ fn judge(style: &Style<'_>, instance: &Instance<'_>, context: &Context<'_>) -> O
             (Property::FontSize, "font size")
         }
         "padding" if kind == ElementKind::Card && is_whole => (Property::Padding, "padding"),
+        "height" if kind == ElementKind::Button && !instance.has_its_own_size => {
+            (Property::Height, "height")
+        }
         "font-weight" if is_for_its_text => (Property::FontWeight, "weight"),
         "font-family" if is_for_its_text => (Property::FontFamily, "font"),
         "text-transform" if is_for_its_text => (Property::TextTransform, "case"),
@@ -193,6 +196,9 @@ fn judge(style: &Style<'_>, instance: &Instance<'_>, context: &Context<'_>) -> O
     };
     let expected = match property {
         Property::BackgroundColor => expected(&instance.variants)?,
+        // A card for a special purpose says nothing of the others' padding.
+        Property::Padding => expected(&instance.candidates[0])
+            .or_else(|| expected(&[families.named(&Identity::default_of(kind))?]))?,
         _ => instance
             .candidates
             .iter()
@@ -248,6 +254,7 @@ fn other_fill<'a>(
         .filter_map(|own| own.alias.as_ref())
         .any(|own| own.name == name);
     let is_allowed = is_named
+        || stated().names(name)
         || fills()
             .chain(&stated().colors)
             .any(|&own| is_near(fill, own));
@@ -283,6 +290,13 @@ fn other_value<'a>(
             let own = pixels(value, &context.theme)?;
             (
                 all().any(|css| is_long(css, own)) || stated().sizes.has(own),
+                format!("{}px", round(own)),
+            )
+        }
+        Property::Height => {
+            let own = pixels(value, &context.theme)?;
+            (
+                all().any(|css| is_long(css, own)) || stated().heights.has(own),
                 format!("{}px", round(own)),
             )
         }

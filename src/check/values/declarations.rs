@@ -68,8 +68,8 @@ fn literals<'a>(declaration: &'a Declaration, theme: &Theme<'_>, values: &mut Ve
         add(written, Measure::Color(color));
     }
     if declaration.is_variable()
-        && triplet_function(whole) == Some("hsl")
-        && let Some(color) = Rgba::parse(&format!("hsl({whole})"))
+        && let Some(function) = triplet_function(whole)
+        && let Some(color) = Rgba::parse(&format!("{function}({whole})"))
     {
         add(whole, Measure::Color(color));
     }

@@ -257,7 +257,7 @@ fn radius(tokens: &Tokens) -> Option<Variable<'_>> {
 }
 
 /// One decimal is enough to give back the same eight bits.
-fn hsl_channels(color: Rgba) -> String {
+pub(crate) fn hsl_channels(color: Rgba) -> String {
     let [red, green, blue] = color.rgb;
     let channels = AlphaColor::from_rgb8(red, green, blue)
         .convert::<Hsl>()

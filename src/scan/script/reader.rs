@@ -85,6 +85,16 @@ impl<'s> Reader<'s> {
         });
     }
 
+    /// Notes the `button` of `styled.button` or `styled(Button)` on the variable that gets it.
+    fn styled_element(&mut self, callee: &str) {
+        let name = callee
+            .strip_prefix("styled")
+            .map(|rest| first_word(rest.trim_start_matches(['.', '(', '"', '\''])));
+        if name.is_some_and(|name| !name.is_empty()) {
+            self.scan.bindings.add_attribute("styled", name);
+        }
+    }
+
     fn on_a_canvas(&mut self, color: &Expression<'_>) {
         let scope = Scope::local(Syntax::Canvas, self.part(color).span.start);
         self.property("fill", color, &scope);
@@ -111,6 +121,12 @@ impl<'s> Reader<'s> {
     }
 }
 
+fn first_word(code: &str) -> &str {
+    code.split(|c: char| !c.is_alphanumeric())
+        .next()
+        .unwrap_or_default()
+}
+
 impl<'a> Visit<'a> for Reader<'_> {
     fn visit_string_literal(&mut self, string: &StringLiteral<'a>) {
         self.loose(self.quoted(string));
@@ -124,11 +140,9 @@ impl<'a> Visit<'a> for Reader<'_> {
 
     fn visit_tagged_template_expression(&mut self, tagged: &TaggedTemplateExpression<'a>) {
         let tag = self.part(&tagged.tag).text;
-        let first_word = tag
-            .split(|c: char| !c.is_alphanumeric())
-            .next()
-            .unwrap_or_default();
+        let first_word = first_word(tag);
         if CSS_TAGS.contains(&first_word) {
+            self.styled_element(tag);
             let (part, text) = self.template(&tagged.quasi);
             stylesheet::read_inline(part.with_text(&text), Syntax::Css, self.scan);
             self.named("color", |reader| {
@@ -173,6 +187,13 @@ impl<'a> Visit<'a> for Reader<'_> {
         {
             let scope = Scope::local(Syntax::Data, self.part(call).span.start);
             return self.property(&name.value, value, &scope);
+        }
+        if CSS_TAGS.contains(&first_word(callee)) {
+            self.styled_element(callee);
+            let outer = self.in_style.replace(Syntax::StyleObject);
+            walk::walk_call_expression(self, call);
+            self.in_style = outer;
+            return;
         }
         if callee == "StyleSheet.create" {
             return arguments.for_each(|sheet| self.assigned("styles", sheet));

@@ -117,8 +117,13 @@ impl Reader<'_> {
     }
 
     pub fn attribute_value(&mut self, name: &str, value: &Expression<'_>) {
-        let property = property_name(name);
-        if is_style_attribute(&property) {
+        let property = property_name(name.trim_end_matches(".px"));
+        if ["font-size", "font-weight"].contains(&&*property) {
+            let scope = Scope::local(Syntax::Data, self.part(value).span.start);
+            let outer = self.in_style.replace(Syntax::Data);
+            self.property(&property, value, &scope);
+            self.in_style = outer;
+        } else if is_style_attribute(&property) {
             let scope = Scope::local(Syntax::Data, self.part(value).span.start);
             self.named(name, |reader| reader.property(&property, value, &scope));
         } else {
@@ -149,6 +154,13 @@ impl Reader<'_> {
             Expression::ConditionalExpression(choice) => {
                 branch(self, &choice.consequent);
                 branch(self, &choice.alternate);
+            }
+            // A value for each width: `fontSize: { xs: 13, md: 16 }`.
+            Expression::ObjectExpression(widths)
+                if self.in_style.is_some() && !takes_a_color(name) =>
+            {
+                let members = widths.properties.iter().filter_map(|own| own.as_property());
+                members.for_each(|member| branch(self, &member.value));
             }
             Expression::LogicalExpression(either) => {
                 branch(self, &either.left);

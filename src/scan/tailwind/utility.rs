@@ -162,6 +162,14 @@ pub(crate) fn keyword(class: &str) -> Option<(&'static str, Cow<'_, str>)> {
         {
             ("background-image", "linear-gradient()")
         }
+        _ if let Some(step) = class.strip_prefix("h-") => {
+            let steps = step
+                .parse::<f64>()
+                .ok()
+                .map(|own| format!("{}rem", own / 4.0));
+            let written = || Some(step.strip_prefix('[')?.strip_suffix(']')?.to_owned());
+            return Some(("height", steps.or_else(written)?.into()));
+        }
         _ if is("backdrop-blur") => ("backdrop-filter", "blur()"),
         _ if is("animate") => ("animation", class.strip_prefix("animate-")?),
         _ => {

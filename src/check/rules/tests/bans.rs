@@ -13,7 +13,7 @@ fn each_effect_is_found_in_a_class_and_in_css() {
             "gradients",
             "bg-radial",
             "background: conic-gradient(red, blue)",
-            "mask: linear-gradient(red, blue)",
+            "background: radial-gradient(red 1px, transparent 1px)",
         ),
         (
             "gradient-text",
@@ -201,5 +201,29 @@ fn the_finding_quotes_the_reason() {
     assert_eq!(
         help.unwrap(),
         "line 19 says: Never use italics. They blur on small screens."
+    );
+}
+
+#[test]
+fn bans_follow_nesting_shorthands_and_native_components() {
+    let design = forbidding("{ what: blur, except: dialog }, italics");
+    let cases = [
+        (".modal { .inner { backdrop-filter: blur(2px) } }", ""),
+        ("a { font: italic 16px Karla }", "italic 16px Karla"),
+    ];
+    expect_marks("forbidden", &design, "a.scss", &cases);
+    expect_marks(
+        "forbidden",
+        &design,
+        "a.tsx",
+        &[("<BlurView />", "BlurView")],
+    );
+
+    let design = format!("{WHOLE}## Don'ts\n- Never set text in all caps.\n");
+    expect_marks(
+        "forbidden",
+        &design,
+        "a.tsx",
+        &[("<th className='uppercase' />", "uppercase")],
     );
 }

@@ -129,3 +129,28 @@ fn what_the_text_gives_a_component_passes() {
     )];
     expect_marks("off-component", &design, "a.tsx", &cases);
 }
+
+#[test]
+fn in_other_ways_to_style() {
+    let cases = [
+        (
+            "const Save = styled.button`background: #3366ff; border-radius: 2px`",
+            "2px",
+        ),
+        (
+            "const Save = styled(Button)({ borderRadius: 2, '&:hover': { borderRadius: 4 } })",
+            "2",
+        ),
+        (
+            "<><Button className='h-[52px]'>A</Button><Button className='h-10 md:h-12'>B</Button></>",
+            "h-[52px]",
+        ),
+    ];
+    expect_marks("off-component", WHOLE, "a.tsx", &cases);
+    expect_marks(
+        "off-component",
+        WHOLE,
+        "Button.module.css",
+        &[(".root { border-radius: 2px }", "2px")],
+    );
+}

@@ -40,8 +40,8 @@ fn an_ancestor_gives_the_missing_color() {
     ];
     expect_marks("code-contrast", WHOLE, "a.tsx", &cases);
     let cases = [(
-        ".panel { background: #2e2b26 } .panel > p { color: #6b665c } .panel p { color: #6b665d }",
-        "#6b665c",
+        ".panel { background: #2e2b26 } .panel > p { color: #6b665c } .panel { b { color: #6b665d } }",
+        "#6b665c, #6b665d",
     )];
     expect_marks("code-contrast", WHOLE, "a.css", &cases);
 }
@@ -57,6 +57,7 @@ fn what_may_paint_in_between_makes_it_unknown() {
         "<div style={{ background: tint }}>TEXT</div>",
         "<div className={on ? 'bg-page' : ''}>TEXT</div>",
         "<div className='bg-linear-to-r from-page'>TEXT</div>",
+        "<div className='bg-muted bg-opacity-10'>TEXT</div>",
         "<div className='fixed'>TEXT</div>",
         "<img className='absolute inset-0' />TEXT",
         "<div aria-hidden='true'>TEXT</div>",

@@ -107,7 +107,7 @@ fn what_is_ignored_stays_and_what_is_left_is_named() {
         (css, "found no `#e11d48` that `colors.sun` could replace")
     );
 
-    let css = ":root { --alarm: 0 100% 50% }";
+    let css = ":root { --alarm: 0 100% 50% / 0.5 }";
     let (text, notes) = mapped("red=colors.sun", &[("a.css", css)]);
     assert_eq!(
         (&*text, &*notes[0]),
@@ -115,5 +115,25 @@ fn what_is_ignored_stays_and_what_is_left_is_named() {
             css,
             "left `red` where `colors.sun` cannot be written in its place: a.css"
         )
+    );
+}
+
+#[test]
+fn channels_and_properties_keep_their_form() {
+    let css = ":root { --a: 0 100% 50%; --b: 255, 0, 0 }";
+    let (text, _) = mapped("red=colors.primary", &[("a.css", css)]);
+    assert_eq!(text, ":root { --a: 225 100% 60%; --b: 51, 102, 255 }");
+
+    let page = "<p class='hover:[color:red] [--x:#f00] md:rounded-tl-xl'>";
+    let files = [("a.vue", page), ("theme.css", WHOLE_THEME)];
+    assert!(
+        mapped("red=colors.sun", &files)
+            .0
+            .contains("hover:[color:#f2b01e] [--x:#f2b01e]")
+    );
+    assert!(
+        mapped("rounded-xl=rounded.card", &files)
+            .0
+            .contains("md:rounded-tl-card")
     );
 }

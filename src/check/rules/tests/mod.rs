@@ -33,7 +33,7 @@ rounded: { md: 8px, card: 16px }
 spacing: { md: 16px }
 shadows: { raised: '0 1px 2px #0002' }
 components:
-  button-primary: { backgroundColor: '{colors.primary}', rounded: '{rounded.md}', typography: '{typography.body}' }
+  button-primary: { backgroundColor: '{colors.primary}', rounded: '{rounded.md}', height: 40px, typography: '{typography.body}' }
   button-icon: { rounded: 999px }
   input: { backgroundColor: '{colors.on-primary}', rounded: '{rounded.md}' }
   card: { backgroundColor: '{colors.page}', rounded: '{rounded.card}', padding: 24px }

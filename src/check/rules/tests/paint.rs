@@ -61,7 +61,7 @@ fn classes_by_tailwinds_version() {
     let page = "<p class='w-[--x] w-(--x) [--x:1px] hover:plain md:layered md:glow md:own plain bg-black/83 bg-black/85 w-1/3 text-xs/7'>";
     for (entry, expected) in [
         ("@import 'tailwindcss';", "w-[--x], hover:plain, md:layered"),
-        ("@tailwind utilities;", "hover:plain, bg-black/83"),
+        ("@tailwind utilities;", "w-(--x), hover:plain, bg-black/83"),
     ] {
         let theme = format!("{entry} {rules}");
         expect_marks_beside(

@@ -129,6 +129,10 @@ fn weights() {
         ),
         ("## Typography\nThe weights are 300–500.", "font-bold"),
         (
+            "## Typography\nLinks are `oklch(0.5 0.1 300)`.",
+            "font-light, font-medium, font-bold",
+        ),
+        (
             "## Components\nButtons are `font-bold`.",
             "font-light, font-medium",
         ),
@@ -199,4 +203,25 @@ fn the_score_counts_every_rule() {
         });
         assert_eq!(score, expected, "{classes}");
     }
+}
+
+#[test]
+fn numbers_in_css_in_js() {
+    let cases = [
+        (
+            "styled('div')(() => ({ fontSize: 13, borderRadius: 10 }))",
+            "13, 10",
+        ),
+        (
+            "<Text fontSize={13} sx={{ fontSize: { xs: '15px', md: 16 } }} />",
+            "13, 15px",
+        ),
+    ];
+    expect_marks("off-scale", WHOLE, "a.tsx", &cases);
+    expect_marks(
+        "off-scale",
+        WHOLE,
+        "a.html",
+        &[("<p [style.font-size.px]='13'>", "13")],
+    );
 }
