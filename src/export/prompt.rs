@@ -161,7 +161,7 @@ fn type_styles(
 
 /// The first few do's, every ban of `forbid`, and every don't.
 fn rules(design: &Design, omitted: &mut Vec<String>) -> Vec<String> {
-    let Guidelines { mut dos, donts } = Guidelines::of(design);
+    let Guidelines { mut dos, donts, .. } = Guidelines::of(design);
     if dos.len() > MAX_DOS {
         omitted.insert(0, format!("{} of the do's", dos.len() - MAX_DOS));
         dos.truncate(MAX_DOS);

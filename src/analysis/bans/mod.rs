@@ -1,5 +1,6 @@
 //! The bans of a design: those of `forbid`, and the plain don'ts of its prose.
 
+mod lists;
 mod plain;
 #[cfg(test)]
 mod tests;
@@ -47,7 +48,7 @@ impl Unenforced {
 
 pub(crate) struct Bans {
     pub in_force: Vec<Ban>,
-    /// Each don't that gives no ban, as plain text.
+    /// Each don't that gives no ban, as plain text, and each ban that a don't loses.
     pub unenforced: Vec<(String, Span, Unenforced)>,
 }
 
@@ -61,18 +62,40 @@ impl Bans {
         let uses = LazyCell::new(|| Uses::of(design));
         let is_ignored = ignore_finder(design);
         let (mut in_force, mut unenforced) = (design.forbid.clone(), Vec::new());
-        for (markdown, dont) in Guidelines::of(design).donts {
+        let Guidelines {
+            donts, statements, ..
+        } = Guidelines::of(design);
+        let mut rules = Vec::from_iter(donts.into_iter().chain(statements));
+        rules.sort_by_key(|(_, dont)| (dont.span.file.0, dont.span.start));
+        for (markdown, dont) in rules {
             let text = inline::plain(&markdown);
-            let is_declared = |ban: &Ban| design.forbid.iter().any(|own| own.what == ban.what);
-            let bans = plain::bans_in(&dont, &text)
-                .and_then(|bans| without(bans, |_| is_ignored(dont.span), Unenforced::Ignored))
-                .and_then(|bans| without(bans, is_declared, Unenforced::Replaced))
-                .and_then(|bans| {
-                    without(bans, |ban| uses.contradict(ban), Unenforced::Contradicted)
-                });
-            match bans {
-                Ok(bans) => in_force.extend(bans),
-                Err(why) => unenforced.push((text, dont.span, why)),
+            let bans = match plain::bans_in(&dont, &text) {
+                Ok(bans) => bans,
+                Err(_) if dont.is_a_statement => continue,
+                Err(why) => {
+                    unenforced.push((text, dont.span, why));
+                    continue;
+                }
+            };
+            if is_ignored(dont.span) {
+                unenforced.push((text, dont.span, Unenforced::Ignored));
+                continue;
+            }
+            let has_several = bans.len() > 1;
+            for ban in bans {
+                let why = if design.forbid.iter().any(|own| own.what == ban.what) {
+                    Unenforced::Replaced
+                } else if uses.contradict(&ban) {
+                    Unenforced::Contradicted
+                } else {
+                    in_force.push(ban);
+                    continue;
+                };
+                let which = match has_several {
+                    true => format!("{}, of: {text}", ban.summary()),
+                    false => text.clone(),
+                };
+                unenforced.push((which, dont.span, why));
             }
         }
         Self {
@@ -80,16 +103,6 @@ impl Bans {
             unenforced,
         }
     }
-}
-
-/// Fails with `why` when no ban is left.
-fn without(
-    mut bans: Vec<Ban>,
-    is_out: impl Fn(&Ban) -> bool,
-    why: Unenforced,
-) -> Result<Vec<Ban>, Unenforced> {
-    bans.retain(|ban| !is_out(ban));
-    if bans.is_empty() { Err(why) } else { Ok(bans) }
 }
 
 /// Says whether a `designmd-ignore` comment is about any line of a span.

@@ -1,6 +1,7 @@
 //! The bans in one don't. Every word of a banning clause must be accounted for.
 
 use super::Unenforced;
+use super::lists::plain_items;
 use super::words::{Term, terms};
 use crate::analysis::guidelines::{Dont, LEAD_IN};
 use crate::syntax::inline;
@@ -29,12 +30,16 @@ pub(super) fn bans_in(dont: &Dont, text: &str) -> Result<Vec<Ban>, Unenforced> {
 
     let (mut bans, mut refusal) = (Vec::new(), Unenforced::Qualified);
     for (index, own) in clauses.iter().enumerate() {
-        let Some(Clause { things, except }) = read(own, is_implied && index == 0) else {
+        let is_implied = is_implied && index == 0;
+        let clause = read(own, is_implied).or_else(|| read(&plain_items(own)?, is_implied));
+        let Some(Clause { things, except }) = clause else {
             if own.iter().any(is_an_exception) {
                 refusal = Unenforced::Exception;
             }
             // A later sentence may be about what this one names.
-            if own.last() == Some(&Term::Comma) && !own.contains(&Term::Subject) {
+            let is_in_a_series = own.last() == Some(&Term::Comma) && !own.contains(&Term::Subject);
+            // `Flat, no shadow` describes one level.
+            if is_in_a_series && (!dont.is_a_statement || own.first() == Some(&Term::No)) {
                 continue;
             }
             break;
@@ -50,8 +55,10 @@ pub(super) fn bans_in(dont: &Dont, text: &str) -> Result<Vec<Ban>, Unenforced> {
                 is_inferred: true,
             };
             let later = clauses[index + 1..].iter().copied();
-            let mut rest = later.chain(remark.split(|term| *term == Term::Stop));
-            if rest.any(|other| takes_back(other, &ban)) {
+            let named = Term::Thing(Some(ban.what.clone()));
+            let remarks = remark.split(|term| *term == Term::Stop);
+            let remarks = remarks.filter(|own| !dont.is_a_statement || own.contains(&named));
+            if later.chain(remarks).any(|other| takes_back(other, &ban)) {
                 refusal = Unenforced::Exception;
             } else {
                 bans.push(ban);
@@ -84,11 +91,12 @@ fn clauses(terms: &[Term]) -> Vec<&[Term]> {
     for (at, term) in terms.iter().enumerate() {
         let ends = match term {
             Term::Stop | Term::Colon => true,
-            // A bracket gives the reason after a final negation, or says what to use instead.
-            Term::Bracket => {
-                terms[..at].ends_with(&[Term::Not]) || terms[at + 1..].starts_with(&[Term::Use])
-            }
-            Term::Comma => matches!(terms.get(at + 1), Some(Term::No | Term::Not | Term::Use)),
+            // After a final negation, a bracket can only give the reason.
+            Term::Bracket => terms[..at].ends_with(&[Term::Not]) || is_an_aside(&terms[at + 1..]),
+            Term::Comma => matches!(
+                terms.get(at + 1),
+                Some(Term::No | Term::Not | Term::Use | Term::Reason)
+            ),
             _ => {
                 // `Avoid:` goes on after its mark.
                 has_begun |= !is_a_negation(term) && *term != Term::Use;
@@ -104,12 +112,27 @@ fn clauses(terms: &[Term]) -> Vec<&[Term]> {
     clauses
 }
 
+/// Whether a bracket gives the reason or what to use instead, and the sentence ends with it.
+fn is_an_aside(rest: &[Term]) -> bool {
+    let mut words = rest.iter().filter(|term| **term != Term::Filler);
+    matches!(words.next(), Some(Term::Use | Term::Reason))
+        && matches!(
+            words.skip_while(|term| **term != Term::BracketEnd).nth(1),
+            None | Some(Term::Stop)
+        )
+}
+
 /// `None` unless the clause is one negation of things, with nothing but elements to narrow it.
 fn read(clause: &[Term], is_implied: bool) -> Option<Clause> {
     let is_silent = |term: &&Term| {
         matches!(
             term,
-            Term::Filler | Term::Stop | Term::Colon | Term::Bracket
+            Term::Filler
+                | Term::Stop
+                | Term::Colon
+                | Term::Bracket
+                | Term::BracketEnd
+                | Term::Plural
         )
     };
     let terms: Vec<_> = clause.iter().filter(|term| !is_silent(term)).collect();
@@ -125,8 +148,11 @@ fn read(clause: &[Term], is_implied: bool) -> Option<Clause> {
         let is_joined = matches!(link, Some(Term::And | Term::Comma));
         let before_a_place = matches!(terms.get(at + 1), Some(Term::Place(_)));
         match (term, last) {
-            (Term::No, _) if at == 0 => negations += 1,
-            // Portuguese for `on the`.
+            // `No` is also Portuguese for `on the`.
+            (Term::No, _) if before_a_place && terms.get(at + 2) == Some(&&Term::Use) => {
+                return None;
+            }
+            (Term::No, _) if terms[..at] == [&Term::Use] || at == 0 => negations += 1,
             (Term::No, Some(Term::Thing(_))) if before_a_place && link.is_none() => {}
             (Term::Not, _) if things.is_empty() || at + 1 == terms.len() => negations += 1,
             (Term::Not, _) if terms[at + 1..] == [&Term::Use] => negations += 1,
@@ -140,6 +166,11 @@ fn read(clause: &[Term], is_implied: bool) -> Option<Clause> {
             }
             // `pure black (#000)`.
             (Term::Thing(Some(_)), Some(same)) if same == term => link = None,
+            // `pill buttons (rounded-full)`.
+            (Term::Thing(what), Some(Term::Place(_)))
+                if link.is_none()
+                    && at + 1 == terms.len()
+                    && matches!(&things[..], [(own, _)] if own == what) => {}
             (Term::Elsewhere, Some(Term::Place(_))) if is_joined && !is_excepting => link = None,
             // `gradient borders`, `cards and shadows`.
             (Term::Thing(_), Some(Term::Thing(_))) if !is_joined => return None,

@@ -60,6 +60,29 @@ fn a_plain_dont_is_a_ban() {
             "shadows in card",
         ),
         ("❌ Gradient text", "gradient-text"),
+        (
+            "❌ Use `box-shadow` (design system prohibits shadows)",
+            "shadows",
+        ),
+        ("Avoid shadows, they muddy the page", "shadows"),
+        (
+            "No `text-transform: uppercase` or `shadow-*`",
+            "uppercase; shadows",
+        ),
+        ("No pill buttons (`{rounded.full}`)", "pills in button"),
+        ("No shadows / elevation", "shadows"),
+        (
+            "Don't use gradients, cartoon mascots or emoji",
+            "gradients; emoji",
+        ),
+        ("Avoid gradients, heavy borders or shadows", "gradients"),
+        ("No shadows or ribbons", "shadows"),
+        (
+            "Don't use `border-left` or `border-right` greater than 1px as a colored accent stripe.",
+            "side-stripes",
+        ),
+        ("Verwende keine Schatten.", "shadows"),
+        ("No pongas bordes a las tarjetas.", "borders in card"),
         ("不要使用渐变和阴影。", "gradients; shadows"),
         ("除弹窗外不使用阴影", "shadows except in dialog"),
         ("カードに影を使わない（フラット基調）", "shadows in card"),
@@ -121,6 +144,21 @@ fn any_other_dont_is_not_enforced() {
         ("Don't shout.", NamesNothing),
         ("Don't use heavy borders or shadows.", Qualified),
         ("Don't use 1px borders.", Qualified),
+        ("No purple accents or gradients.", Qualified),
+        ("No gradient or thick borders.", Qualified),
+        ("No bold or colored captions.", Qualified),
+        ("No gradients or ribbons behind text.", Qualified),
+        ("No shadows or glows near borders.", Qualified),
+        (
+            "No gradients, brand colors or ribbons on covers.",
+            Qualified,
+        ),
+        ("No shadows, mostly.", Qualified),
+        ("Sin sombras ni degradados fuertes.", Qualified),
+        ("No botão usar sombra.", Qualified),
+        ("No shadows (large ones).", Qualified),
+        ("No shadows (they blur) on ribbons.", Qualified),
+        ("No shadows (they are fine in the hero).", Exception),
         ("Don't use gradient borders.", Qualified),
         ("Don't use uppercase for long text.", Qualified),
         ("Don't use uppercase on card labels.", Qualified),
@@ -201,6 +239,36 @@ fn the_design_contradicts_a_dont_only_within_its_scope() {
 }
 
 #[test]
+fn a_statement_is_a_ban_where_it_is_about_the_whole() {
+    for (body, bans) in [
+        (
+            "## Principles\n- **No shadows** — depth is tonal",
+            "shadows",
+        ),
+        ("## Elevation\nNo shadows. Depth is tonal.", "shadows"),
+        ("## What's NOT in this design system\n- Emoji", "emoji"),
+        ("## Forbidden\n- Emoji", "emoji"),
+        ("- Pas de dégradés.\n- 不用斜体。", "gradients; italics"),
+        ("## Components\n### Card\n- No shadows", ""),
+        ("## Elevation\n- Flat, no shadow", ""),
+        ("## Elevation\n- Resting\n  - No shadow", ""),
+        ("## Elevation\n- No shadows\n- Sheets get a soft shadow", ""),
+        ("## Layout\nThe top band is different:\n- No shadows", ""),
+    ] {
+        assert_eq!(read(body), (bans.to_owned(), vec![]), "{body}");
+    }
+}
+
+#[test]
+fn a_ban_that_a_dont_loses_is_named() {
+    let yaml = "shadows: { raised: '0 2px 4px #0003' }";
+    let text = format!("---\n{yaml}\n---\n{}", listed("No emoji or shadows"));
+    assert_eq!(read(&text), ("emoji".to_owned(), vec![Contradicted]));
+    let lost = &Bans::of(&crate::compile(&text)).unenforced[0].0;
+    assert_eq!(lost, "shadows, of: No emoji or shadows");
+}
+
+#[test]
 fn forbid_replaces_a_dont_about_the_same_thing() {
     let text = format!(
         "---\nforbid: {{ what: shadow, in: cards }}\n---\n{}",
@@ -212,6 +280,10 @@ fn forbid_replaces_a_dont_about_the_same_thing() {
 #[test]
 fn each_phrase_has_one_meaning() {
     let entries = words::entries();
-    let clashes = entries.filter(|(phrase, term)| words::terms(phrase) != [term.clone()]);
+    let clashes = entries.filter(|(phrase, term)| {
+        let mut terms = words::terms(phrase);
+        terms.retain(|own| *own != words::Term::Plural);
+        terms != [term.clone()]
+    });
     assert_eq!(Vec::from_iter(clashes), []);
 }

@@ -12,10 +12,36 @@ use crate::tokens::{Banned, ElementKind, Rgba};
 /// In segments, of which Japanese has one for each character.
 const LONGEST_PHRASE: usize = 12;
 
+/// A phrase of the table cannot have a number or a mark.
+const RESPELLINGS: &[(&str, &str)] = &[
+    ("100% black", "pure black"),
+    ("{rounded.full}", "rounded full"),
+    ("shadow-*", "shadow"),
+    ("gradient-*", "gradient"),
+    ("blur-*", "blur"),
+    ("blur()", "blur"),
+    ("background-clip:", "background clip "),
+    ("backdrop-filter:", "backdrop filter "),
+    ("font-style:", "font style "),
+    ("font-weight:", "font weight "),
+    ("text-decoration:", "text decoration "),
+    ("text-transform:", "text transform "),
+    ("text + gradient", "text with gradient"),
+    ("left/border-right", "left"),
+    ("left / border-right", "left"),
+    ("left or border-right", "left"),
+    ("left/right", "left"),
+    ("left greater than 1px", "left over a pixel"),
+    ("left > 1px", "left over a pixel"),
+    ("left >1px", "left over a pixel"),
+];
+
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Term {
     /// `None` for one that code does not show.
     Thing(Option<Banned>),
+    /// After a thing that ends in -s, and so is no adjective.
+    Plural,
     Place(Vec<ElementKind>),
     Elsewhere,
     Not,
@@ -28,11 +54,13 @@ pub(super) enum Term {
     Excepted,
     Unless,
     Only,
+    Reason,
     Subject,
     Whole,
     Comma,
     Colon,
     Bracket,
+    BracketEnd,
     /// The end of a sentence, a dash, or `because`.
     Stop,
     /// Also a number, as in `1px borders`.
@@ -72,6 +100,7 @@ fn named(name: &str) -> Term {
         "because" => Term::Stop,
         "unless" => Term::Unless,
         "only" => Term::Only,
+        "reason" => Term::Reason,
         "subject" => Term::Subject,
         "whole" => Term::Whole,
         _ if let Some(kind) = ElementKind::named(name) => Term::Place(vec![kind]),
@@ -95,9 +124,8 @@ fn stem(word: &str) -> String {
 
 /// The terms of plain text, with its punctuation and its colors.
 pub(super) fn terms(text: &str) -> Vec<Term> {
-    // A phrase of the table cannot have a number or a colon.
-    let text = text.replace("100% black", "pure black");
-    let text = &text.replace("background-clip: text", "background clip text");
+    let respell = |text: String, (from, to): &(&str, &str)| text.replace(from, to);
+    let text = &RESPELLINGS.iter().fold(text.to_owned(), respell);
     let (mut terms, mut start) = (Vec::new(), 0);
     for literal in find_literals(text) {
         let range = range_of(literal, text);
@@ -130,6 +158,9 @@ fn add_words(text: &str, terms: &mut Vec<Term>) {
         }
         terms.push(longest.1.clone());
         (at, end) = (longest.0 + 1, words[longest.0].end);
+        if matches!(longest.1, Term::Thing(_)) && text[..end].ends_with('s') {
+            terms.push(Term::Plural);
+        }
     }
     terms.extend(marks(&text[end..]));
 }
@@ -141,6 +172,7 @@ fn marks(gap: &str) -> Vec<Term> {
         '.' | ';' | '!' | '—' | '–' | '→' | '。' | '；' | '！' => Some(Term::Stop),
         ',' | '，' => Some(Term::Comma),
         '(' | '（' => Some(Term::Bracket),
+        ')' | '）' => Some(Term::BracketEnd),
         ':' | '：' => Some(Term::Colon),
         '/' | '&' | '、' | '・' | '·' => Some(Term::And),
         '+' | '<' | '>' | '≥' | '≤' | '~' | '?' | '？' | '{' => Some(Term::Unknown),

@@ -2,53 +2,30 @@
 
 #[cfg(test)]
 mod tests;
+mod wording;
 
 use indexmap::{IndexMap, IndexSet};
 
 use crate::base::span::{Span, Text};
-use crate::base::text::{first_sentence, has_word_in, shorten, slug};
-use crate::compile::is_a_ban;
+use crate::base::text::{first_sentence, has_word_in, shorten};
 use crate::syntax::inline;
 use crate::syntax::markdown::{Block, Kind, Markdown, Row};
-use crate::syntax::vocabulary::{Cue, Cues, has_at_most};
+use crate::syntax::vocabulary::{Cue, Cues};
 use crate::tokens::Design;
+use wording::{
+    DO_OPENINGS, NEGATIVE_ENDINGS, ends_with, forbids, is_a_label, is_a_list, opens_with, topic_of,
+};
 
-#[rustfmt::skip]
-const DONT_OPENINGS: &[&str] = &[
-    "don't", "don’t", "don''t", "do not", "never", "avoid", "❌", "🚫", "不要", "禁止", "避免",
-    "nunca ", "evita ", "evitar ", "evite ", "no uses ", "no usar ", "não use ", "jamais ",
-    "évite", "ne pas ", "n'utilise", "n’utilise", "niemals ", "vermeide",
-];
-/// Japanese and Korean negate at the end.
-#[rustfmt::skip]
-const DONT_ENDINGS: &[&str] = &[
-    "使わない", "使用しない", "避ける", "禁止", "금지", "사용하지 않는다", "쓰지 않는다",
-    "지 말 것", "지 마세요",
-];
-/// These negate any verb, so they make a don't only in a list of rules.
-const NEGATIVE_ENDINGS: &[&str] = &["ない", "ません", "않는다", "않습니다", "않음"];
-/// Parts of a heading over don'ts, and of one that is over do's too.
-#[rustfmt::skip]
-const DONT_TITLES: &[&str] = &[
-    "禁止", "避免", "禁忌", "反模式", "不要", "避ける", "やらないこと", "してはいけない",
-    "アンチパターン", "금지", "하지 말", "피해야", "안티패턴", "evitar", "no hacer",
-    "antipatrones", "não fazer", "antipadrões", "éviter", "ne pas faire", "interdits",
-    "vermeiden", "verbote",
-];
-#[rustfmt::skip]
-const BOTH_TITLES: &[&str] = &[
-    "与", "和", "推荐", "推奨", "やること", "ことと", "권장", "것과", "및", " y ", " e ", " et ", " und ",
-    "/", "&",
-];
 /// What a don't gets that says no only through its heading.
 pub(crate) const LEAD_IN: &str = "Don't: ";
-const DO_OPENINGS: [&str; 3] = ["do ", "do:", "✅"];
 
 /// Each is Markdown on one line. A parent's follow the design's own.
 #[derive(Default)]
 pub(crate) struct Guidelines {
     pub dos: IndexSet<String>,
     pub donts: IndexMap<String, Dont>,
+    /// The other items and paragraphs, which may yet be a ban, such as `No italics`.
+    pub statements: Vec<(String, Dont)>,
 }
 
 /// Where a don't stands.
@@ -58,8 +35,10 @@ pub(crate) struct Dont {
     pub titles: Vec<(String, bool)>,
     /// Other words of its item or its paragraph come first.
     pub follows_a_subject: bool,
-    /// The rest of its paragraph.
+    /// The rest of its paragraph, or of a statement's section.
     pub remark: String,
+    /// Neither a heading nor a command makes it a don't.
+    pub is_a_statement: bool,
 }
 
 struct Reader<'a> {
@@ -120,12 +99,15 @@ impl Reader<'_> {
                 .collect(),
             follows_a_subject: false,
             remark: String::new(),
+            is_a_statement: false,
         }
     }
 
     fn read(&mut self, markdown: &Markdown) {
         let text = self.text;
         let mut follows_a_list = false;
+        // The paragraph that the current list follows.
+        let mut intro = "";
         for (index, block) in markdown.blocks.iter().enumerate() {
             let source = block.span.slice(text);
             let topic = self.titles.iter().rev().find_map(|title| title.topic);
@@ -159,6 +141,9 @@ impl Reader<'_> {
                     self.add(&whole(markdown, index, text), block.span, topic);
                 }
                 Kind::Item | Kind::Paragraph if topic.is_none() => {
+                    if !is_in_an_item() && !forbids(first_sentence(source)) {
+                        self.add_statement(markdown, index, intro);
+                    }
                     self.add_bans_in(
                         block.span,
                         matches!(block.kind, Kind::Item) || is_in_an_item(),
@@ -178,7 +163,28 @@ impl Reader<'_> {
                 Kind::Table(rows) => self.read_table(rows, topic),
                 _ => {}
             }
+            match block.kind {
+                Kind::Heading(_) => intro = "",
+                Kind::Paragraph if !is_in_an_item() => intro = source,
+                _ => {}
+            }
         }
+    }
+
+    fn add_statement(&mut self, markdown: &Markdown, index: usize, intro: &str) {
+        const MOST_BLOCKS: usize = 8;
+        let span = markdown.blocks[index].span;
+        let later = markdown.blocks[index + 1..].iter().take(MOST_BLOCKS);
+        let section = later.take_while(|block| !matches!(block.kind, Kind::Heading(_)));
+        let section = section.map(|block| shorten(block.span.slice(self.text), LONGEST_REMARK));
+        let dont = Dont {
+            follows_a_subject: intro.ends_with([':', '：']) && !is_a_label(intro),
+            remark: Vec::from_iter(section).join(". "),
+            is_a_statement: true,
+            ..self.dont_at(span)
+        };
+        let line = Vec::from_iter(span.slice(self.text).split_whitespace()).join(" ");
+        self.guidelines.statements.push((line, dont));
     }
 
     /// A table has a column for each topic, or else a rule in each row.
@@ -269,72 +275,6 @@ impl Reader<'_> {
             self.guidelines.dos.insert(rule);
         }
     }
-}
-
-fn topic_of(title: &str) -> Option<Topic> {
-    const MAX_OTHER_WORDS: usize = 2;
-    let name = slug(title);
-    let words: Vec<_> = name
-        .split('-')
-        .filter(|word| word.parse::<u8>().is_err())
-        .collect();
-    let has = |wanted: &[&str]| words.iter().any(|word| wanted.contains(word));
-    // A bracket or a long title may only warn against something about its subject.
-    let head = title
-        .split(['(', '（'])
-        .next()
-        .unwrap_or(title)
-        .to_lowercase();
-    let has_part = |parts: &[&str]| parts.iter().any(|part| head.contains(part));
-    let is_all_it_says =
-        |part: &&str| head.contains(part) && has_at_most(&head.replace(part, " "), MAX_OTHER_WORDS);
-    let is_translated = DONT_TITLES.iter().any(is_all_it_says);
-    let has_donts = has(&["dont", "donts", "avoid", "anti", "antipatterns"]) || is_translated;
-    match words[..] {
-        _ if has_donts && has(&["do", "dos"]) && !has(&["not"]) => Some(Topic::Both),
-        _ if has_part(DONT_TITLES) && has_part(BOTH_TITLES) => Some(Topic::Both),
-        _ if has_donts
-            || title.split(['.', ':', '—']).any(is_a_ban)
-            || title.contains(['❌', '🚫'])
-            || name.contains("not-to-do") =>
-        {
-            Some(Topic::Donts)
-        }
-        ["do" | "dos" | "preserve", ..] => Some(Topic::Dos),
-        _ => None,
-    }
-}
-
-/// A few words that stand for a heading: `**Don't**` or `Avoid:`.
-fn is_a_label(source: &str) -> bool {
-    const MAX_WORDS: usize = 3;
-    source.ends_with(['*', ':', '：']) && source.split_whitespace().count() <= MAX_WORDS
-}
-
-/// Lines that each start with a mark such as ❌, which CommonMark joins into a paragraph.
-fn is_a_list(paragraph: &str) -> bool {
-    paragraph
-        .lines()
-        .all(|line| line.starts_with(['❌', '🚫', '✅']))
-}
-
-fn forbids(source: &str) -> bool {
-    opens_with(source, DONT_OPENINGS)
-        || ends_with(source, DONT_ENDINGS)
-        || source.trim_start_matches(['*', ' ']).starts_with("NO ")
-}
-
-fn opens_with(source: &str, openings: &[&str]) -> bool {
-    let text = source.trim_start_matches(['*', '_', ' ']);
-    let start = text[..text.floor_char_boundary(12)]
-        .replace('*', "")
-        .to_lowercase();
-    openings.iter().any(|opening| start.starts_with(opening))
-}
-
-fn ends_with(source: &str, endings: &[&str]) -> bool {
-    let text = source.trim_end_matches(['.', '。', '*']);
-    endings.iter().any(|ending| text.ends_with(ending))
 }
 
 fn children(markdown: &Markdown, parent: usize) -> impl Iterator<Item = (usize, &Block)> {
