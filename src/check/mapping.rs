@@ -249,10 +249,9 @@ fn in_declaration(value: &Value<'_>, target: &Target<'_>, context: &Context<'_>)
         return Some(Edit::new(value.span, theme.variable_name(variable?.1)?));
     };
 
-    let is_a_number =
-        !declaration.is_verbatim() && value.span.slice(&context.file.text).parse::<f64>().is_ok();
-    if is_a_number || matches!(value.measure, Measure::Weight(_)) && written.parse::<f64>().is_ok()
-    {
+    // A script's `14` for pixels, or a weight.
+    let is_bare = !declaration.is_verbatim() || matches!(value.measure, Measure::Weight(_));
+    if is_bare && value.span.slice(&context.file.text).parse::<f64>().is_ok() {
         let number = scale::pixels(target.css).or(target.css.parse().ok())?;
         return Some(Edit::new(value.span, number.to_string()));
     }

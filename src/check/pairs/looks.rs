@@ -89,10 +89,9 @@ impl<'a> Looks<'a> {
         }
         for (index, element) in tree.all().iter().enumerate() {
             all[index].read(element, &styles[index], context, theme);
-            let is_a_layer = all[index].is_positioned
-                && !matches!(all[index].fill, Setting::Inherited)
-                || ["img", "video", "canvas", "picture", "Image"].contains(&&*element.tag)
-                    && all[index].is_positioned;
+            let is_filled = !matches!(all[index].fill, Setting::Inherited)
+                || ["img", "video", "canvas", "picture"].contains(&&*element.tag);
+            let is_a_layer = all[index].is_positioned && is_filled;
             if let Some(parent) = element.parent {
                 all[parent].has_layers |= is_a_layer;
             }
