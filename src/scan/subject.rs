@@ -140,10 +140,7 @@ fn role(element: &Element) -> Option<&str> {
 
 /// Those that are written out, and have no variant or arbitrary value as a utility has.
 fn classes(element: &Element) -> impl Iterator<Item = &str> {
-    let written = element
-        .attribute("class")
-        .or(element.attribute("className"));
-    let all = written.unwrap_or_default().split_whitespace();
+    let all = element.classes().chain(element.attribute("data-slot"));
     all.filter(|class| !class.contains([':', '[', '(', '/']))
         .filter(|class| {
             super::tailwind::utility::Utility::parse(class)

@@ -34,6 +34,18 @@ impl Element {
             && !["slot", "component"].contains(&tag)
     }
 
+    /// Those that are written out.
+    pub fn classes(&self) -> impl Iterator<Item = &str> {
+        let written = self.attribute("class").or(self.attribute("className"));
+        written.unwrap_or_default().split_whitespace()
+    }
+
+    /// Whether it is an icon of a font, whose size is no size of text.
+    pub fn is_a_ligature(&self) -> bool {
+        self.classes()
+            .any(|own| own.starts_with("material-icons") || own.starts_with("material-symbols"))
+    }
+
     pub fn attribute_names(&self) -> impl Iterator<Item = &str> {
         self.attributes.iter().map(|(name, _)| &**name)
     }
@@ -161,14 +173,5 @@ impl Tree {
 /// An SVG's title and an icon font's ligature are not painted as text, nor is what only a screen
 /// reader gets.
 fn hides_its_text(element: &Element) -> bool {
-    let classes = element
-        .attribute("class")
-        .or(element.attribute("className"));
-    let mut classes = classes.unwrap_or_default().split_whitespace();
-    element.tag == "svg"
-        || classes.any(|class| {
-            class == "sr-only"
-                || class.starts_with("material-icons")
-                || class.starts_with("material-symbols")
-        })
+    element.tag == "svg" || element.is_a_ligature() || element.classes().any(|own| own == "sr-only")
 }

@@ -76,7 +76,14 @@ impl StatedMeasures {
         if sentences().any(|sentence| has_word_in(sentence, &PILL_WORDS)) {
             radii.0.push(PILL_PIXELS..=f64::MAX);
         }
-        let in_words = remarks.iter().flat_map(|remark| weights_in(remark));
+        let denied: Vec<_> = remarks
+            .iter()
+            .flat_map(|own| weights_in(own, &own.denials))
+            .collect();
+        let in_words = remarks
+            .iter()
+            .flat_map(|own| weights_in(own, &own.sentences));
+        let weights = in_words.chain(in_classes(&["font-weight"]));
         Self {
             sizes: lengths(&["font-size"], &|length| {
                 length.cues.meets(ABOUT_TYPE)
@@ -91,12 +98,12 @@ impl StatedMeasures {
             heights: lengths(&["height"], &|length| {
                 length.cues.has_any(&[Cue::Height, Cue::Size])
             }),
-            weights: Ranges(in_words.chain(in_classes(&["font-weight"])).collect()),
+            weights: Ranges(weights.filter(|own| !denied.contains(own)).collect()),
             lists_weights: {
                 let on_type = remarks
                     .iter()
                     .filter(|own| own.is_about_type && own.cues.has(Cue::Weight));
-                let mut weights = on_type.flat_map(|own| weights_in(own));
+                let mut weights = on_type.flat_map(|own| weights_in(own, &own.sentences));
                 weights
                     .next()
                     .is_some_and(|first| weights.any(|other| other != first))
@@ -121,7 +128,7 @@ fn spaced(text: &str) -> String {
 }
 
 /// `600`, `400–700`, `16px/600` and `semibold`, in a remark on type.
-fn weights_in(remark: &Remark<'_>) -> Vec<RangeInclusive<f64>> {
+fn weights_in(remark: &Remark<'_>, sentences: &[&str]) -> Vec<RangeInclusive<f64>> {
     let is_sure = remark.is_about_type || remark.cues.has(Cue::Weight);
     if !is_sure && !remark.cues.meets(ABOUT_TYPE.union(Cues::PARTS)) {
         return Vec::new();
@@ -152,7 +159,7 @@ fn weights_in(remark: &Remark<'_>) -> Vec<RangeInclusive<f64>> {
                 text.replace(color, "")
             })
     };
-    let sentences: Vec<_> = remark.sentences.iter().map(without_colors).collect();
+    let sentences: Vec<_> = sentences.iter().map(without_colors).collect();
     sentences
         .iter()
         .flat_map(|own| own.split(is_a_gap))

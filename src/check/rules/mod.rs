@@ -19,6 +19,7 @@ use super::Context;
 use super::values::{Measure, Value};
 use crate::base::diagnostic::Diagnostic;
 use crate::lint::{self, rules::Rule};
+use crate::scan::tree::Element;
 
 type Check = fn(&Context<'_>) -> Vec<Diagnostic>;
 
@@ -67,10 +68,19 @@ impl Standing {
 
 /// Asks the rule that a value of this kind belongs to.
 pub(super) fn standing(value: &Value<'_>, context: &Context<'_>) -> Standing {
+    let is_of_an_icon = || {
+        context
+            .file
+            .scan
+            .tree
+            .at(value.span.start)
+            .is_some_and(Element::is_a_ligature)
+    };
     match &value.measure {
         Measure::Color(color) => off_palette::standing(value, *color, context),
         // Type and spacing are the reader's there, and only the colors carry the design.
         _ if context.is_for_a_document(value) => Standing::Free,
+        Measure::FontSize(_) if is_of_an_icon() => Standing::Free,
         Measure::FontSize(pixels) => off_scale::standing_of_size(*pixels, context),
         Measure::Radius(pixels) => off_scale::standing_of_radius(*pixels, context),
         Measure::Spacing(pixels) => off_spacing::standing(value, *pixels, context),

@@ -23,6 +23,8 @@ pub(crate) const RULE: Rule = Rule {
     check: Check::Code,
 };
 
+/// shadcn/ui writes these, and they need an animation plugin.
+const ANIMATIONS: [&str; 4] = ["fade-in-", "fade-out-", "slide-in-from-", "slide-out-to-"];
 /// Each suggestion searches all names, so only this many findings of a file get one.
 const MAX_SUGGESTIONS: usize = 64;
 
@@ -134,7 +136,9 @@ fn severity(name: &str, utility: Utility<'_>, context: &Context<'_>) -> Option<S
     let takes_a_token = !utility.senses.is_empty() && !is_of_a_plugin || family == "type";
     match takes_a_token {
         true => Some(Severity::Warning),
-        false => (theme.has_family(family) && !theme.has_extensions()).then_some(Severity::Info),
+        false => ((theme.has_family(family) || ANIMATIONS.iter().any(|own| name.starts_with(own)))
+            && !theme.has_extensions())
+        .then_some(Severity::Info),
     }
 }
 

@@ -53,6 +53,8 @@ const RANGE_WORDS: [&str; 12] = [
 pub(crate) struct Remark<'a> {
     /// Its sentences, without those that forbid something.
     pub sentences: Vec<&'a str>,
+    /// The others.
+    pub denials: Vec<&'a str>,
     pub is_about_type: bool,
     /// Its own cues, and those of the titles above it.
     pub cues: Cues,
@@ -102,6 +104,7 @@ impl<'a> Remark<'a> {
         };
         Self {
             sentences: sentences(statement).filter(allows).collect(),
+            denials: sentences(statement).filter(|own| !allows(own)).collect(),
             is_about_type: statement.scope.topics.has(Cue::Type)
                 && !Cues::of(statement.source).has(Cue::Fallback),
             cues: Cues::of(statement.source)

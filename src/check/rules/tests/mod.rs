@@ -133,6 +133,7 @@ fn classes() {
             "bg-black/40 text-white bg-primary/10 border-transparent",
             "",
         ),
+        ("slide-in-from-top-2", "unknown-token slide-in-from-top-2"),
         ("text-slate-900", "raw-value text-slate-900"),
         (
             "bg-primry font-display text-md bg-gray-850",

@@ -11,6 +11,10 @@ fn tailwinds_steps_count_by_their_value_in_the_project() {
             "text-sm, text-3xl, rounded-t-xl, rounded",
         ),
         (
+            "<i class='material-symbols-outlined text-[20px]'>add</i>",
+            "",
+        ),
+        (
             "<p class='text-base text-xs rounded-lg rounded-2xl rounded-full rounded-none'>",
             "",
         ),
@@ -130,6 +134,10 @@ fn weights() {
         ("## Typography\nThe weights are 300–500.", "font-bold"),
         (
             "## Typography\nLinks are `oklch(0.5 0.1 300)`.",
+            "font-light, font-medium, font-bold",
+        ),
+        (
+            "## Typography\nA substitute has weight 700.\n\nTitles are never weight 700.",
             "font-light, font-medium, font-bold",
         ),
         (
