@@ -5,7 +5,7 @@ export default [
   { ignores: ['target', 'site', 'vendor', '.ci/fuzz', '**/dist'] },
   js.configs.recommended,
   {
-    files: ['templates/**/*.js'],
+    files: ['templates/**/*.js', 'src/**/*.js'],
     languageOptions: { globals: globals.browser },
   },
   { files: ['npm/*.js'], languageOptions: { globals: globals.node } },

@@ -36,7 +36,13 @@ mod project;
 mod scan;
 
 #[cfg(feature = "cli")]
+mod browser;
+
+#[cfg(feature = "cli")]
 mod check;
+
+#[cfg(feature = "cli")]
+mod audit;
 
 #[cfg(feature = "cli")]
 mod report;

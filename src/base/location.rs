@@ -1,4 +1,4 @@
-//! File positions for messages.
+//! Places in files and on pages, for messages.
 
 use std::fmt;
 
@@ -15,6 +15,44 @@ impl fmt::Display for Location {
             "" => write!(formatter, "line {}", self.line),
             "-" => write!(formatter, "<stdin>:{}", self.line),
             file => write!(formatter, "{file}:{}", self.line),
+        }
+    }
+}
+
+/// Some like elements of a rendered page, and when they were seen.
+#[derive(Clone, Debug, serde::Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct PagePlace {
+    pub url: String,
+    /// A list, for the first few. For an element of a shadow tree, it is the host's.
+    pub selector: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shadow_selector: Option<String>,
+    pub theme: String,
+    /// The width in pixels.
+    pub viewport: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub state: Option<&'static str>,
+    pub count: usize,
+}
+
+impl fmt::Display for PagePlace {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let first = self.selector.split(", ").next().unwrap_or_default();
+        let inside = self
+            .shadow_selector
+            .as_ref()
+            .map(|own| format!(" >>> {own}"))
+            .unwrap_or_default();
+        let state = self.state.map(|own| format!(", {own}")).unwrap_or_default();
+        write!(
+            formatter,
+            "{first}{inside} ({}, {}px{state})",
+            self.theme, self.viewport
+        )?;
+        match self.count {
+            0 | 1 => Ok(()),
+            count => write!(formatter, " and {} like it", count - 1),
         }
     }
 }

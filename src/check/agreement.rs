@@ -53,7 +53,11 @@ pub(crate) fn font_key(family: &str) -> String {
         "sc",
         "tc",
     ];
-    let mut words = words(family);
+    // `next/font` calls it `__Inter_a1b2c3`.
+    let hashed = family
+        .strip_prefix("__")
+        .and_then(|own| own.rsplit_once('_'));
+    let mut words = words(hashed.map_or(family, |(name, _)| name));
     words.retain(|word| !CUTS.contains(&&**word) && !SCRIPTS.contains(&&**word));
     words.concat()
 }

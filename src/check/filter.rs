@@ -15,6 +15,7 @@ pub(crate) enum Reason {
     SvgDrawing,
     Canvas,
     IgnoreComment,
+    IgnoredElement,
     Baseline,
 }
 
@@ -25,6 +26,7 @@ impl Reason {
             Self::SvgDrawing => "in an SVG drawing",
             Self::Canvas => "on a canvas",
             Self::IgnoreComment => "under an ignore comment",
+            Self::IgnoredElement => "in an ignored element",
             Self::Baseline => "in the baseline",
         }
     }
@@ -35,7 +37,11 @@ pub(super) struct Filter<'a> {
     file: &'a File,
     /// In order.
     on_a_canvas: Vec<Range<usize>>,
+    has_ignored_elements: bool,
 }
+
+/// Its value lists rules, or is empty for all.
+const IGNORE_ATTRIBUTE: &str = "data-designmd-ignore";
 
 impl<'a> Filter<'a> {
     pub fn new(file: &'a File) -> Self {
@@ -43,12 +49,37 @@ impl<'a> Filter<'a> {
         let drawn = all.filter(|own| file.scan.is_drawn_on_a_canvas(own));
         let mut on_a_canvas: Vec<_> = drawn.map(|own| own.span.range()).collect();
         on_a_canvas.sort_by_key(|range| range.start);
-        Self { file, on_a_canvas }
+        Self {
+            file,
+            on_a_canvas,
+            has_ignored_elements: file
+                .scan
+                .tree
+                .all()
+                .iter()
+                .any(|own| own.attribute(IGNORE_ATTRIBUTE).is_some()),
+        }
+    }
+
+    /// An empty `rule` asks about all of them.
+    fn is_in_an_ignored_element(&self, offset: usize, rule: &str) -> bool {
+        let tree = &self.file.scan.tree;
+        let innermost = self.has_ignored_elements.then(|| tree.at(offset)).flatten();
+        let mut lists = innermost
+            .into_iter()
+            .flat_map(|own| tree.ancestors(own))
+            .filter_map(|own| own.attribute(IGNORE_ATTRIBUTE));
+        lists.any(|list| list.is_empty() || list.split(',').any(|own| own.trim() == rule))
     }
 
     pub fn reason_for(&self, finding: &Finding) -> Option<Reason> {
-        let reason = self.reason_at(finding.diagnostic.span.start);
-        reason.filter(|_| !rules::holds_everywhere(finding.rule))
+        let offset = finding.diagnostic.span.start;
+        let reason = self
+            .reason_at(offset)
+            .filter(|_| !rules::holds_everywhere(finding.rule));
+        reason.or(self
+            .is_in_an_ignored_element(offset, finding.rule)
+            .then_some(Reason::IgnoredElement))
     }
 
     pub fn reason_at(&self, offset: usize) -> Option<Reason> {
@@ -64,6 +95,10 @@ impl<'a> Filter<'a> {
                 Reason::SvgDrawing,
             ),
             (is_on_a_canvas, Reason::Canvas),
+            (
+                self.is_in_an_ignored_element(offset, ""),
+                Reason::IgnoredElement,
+            ),
         ];
         reasons
             .into_iter()
@@ -105,6 +140,8 @@ pub(crate) struct HiddenFinding {
     pub message: String,
     pub line: usize,
     pub column: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub selector: Option<String>,
 }
 
 /// In the order of their files and lines.
@@ -123,6 +160,7 @@ pub(crate) fn ignored(project: &Project, checked: &[Checked<'_>]) -> Vec<Ignored
                 message: finding.message().to_owned(),
                 line: finding.start.line,
                 column: finding.start.column,
+                selector: finding.place.as_ref().map(|own| own.selector.clone()),
             }),
         })
     });
@@ -141,11 +179,12 @@ impl std::fmt::Display for Ignored {
                 message,
                 line,
                 column,
+                selector,
             }) => {
-                write!(
-                    out,
-                    "ignored {file}:{line}:{column}, {reason}: [{rule}] {message}"
-                )
+                let place = selector
+                    .as_ref()
+                    .map_or(format!(":{line}:{column}"), |own| format!(" {own}"));
+                write!(out, "ignored {file}{place}, {reason}: [{rule}] {message}")
             }
             None => write!(out, "ignored {file}: {reason}"),
         }

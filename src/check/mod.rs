@@ -118,9 +118,9 @@ fn check_file<'a>(
     settings: &Settings,
 ) -> Checked<'a> {
     let context = Context::new(file, theme, policy, settings);
-    let rules = rules::RULES
-        .iter()
-        .filter(|(rule, _)| settings.severity(rule).is_some());
+    let rules = rules::RULES.iter().filter(|(rule, _)| {
+        settings.severity(rule).is_some() && rules::applies_to(rule, file.language)
+    });
     let found = rules.flat_map(|&(rule, check)| {
         check(&context)
             .into_iter()

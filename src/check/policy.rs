@@ -182,6 +182,12 @@ impl<'a> DesignPolicy<'a> {
         first.into_iter().collect()
     }
 
+    /// Whether a type style other than that for code starts with no font of its own.
+    pub fn takes_the_systems_font(&self) -> bool {
+        let mut all = self.first_families().into_iter();
+        all.any(|own| font::is_generic(&own) && !own.contains("mono") || own.starts_with("var("))
+    }
+
     pub fn has_font(&self, family: &str) -> bool {
         self.fonts.contains(&font_key(family))
     }

@@ -51,7 +51,7 @@ pub(super) fn rules(file: &File) -> impl Iterator<Item = Vec<&Declaration>> {
     for each in &file.scan.declarations {
         let is_painted = matches!(
             each.scope.syntax,
-            Syntax::Css | Syntax::StyleObject | Syntax::Data
+            Syntax::Css | Syntax::StyleObject | Syntax::Data | Syntax::Computed
         );
         if is_painted && !each.is_variable() {
             rules.entry(each.scope.block).or_default().push(each);

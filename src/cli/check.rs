@@ -2,17 +2,14 @@
 
 use std::path::PathBuf;
 
-use super::findings::{Printer, Reporting, announce_repairs};
+use super::findings::{Accepting, Printer, Reporting, announce_repairs};
 use super::{Outcome, input, terminal};
 use crate::base::error::{Error, Result};
-use crate::base::text::count;
-use crate::check::baseline::Baselines;
-use crate::check::{Checked, Code, Mapping, filter, read_code, unmapped};
+use crate::check::{Checked, Code, Mapping, read_code, unmapped};
 use crate::project::documents::Documents;
 use crate::project::git::patch;
 use crate::project::workspace::Workspace;
 use crate::project::{discover, files};
-use crate::report::{FileReport, OnCode};
 use crate::scan::project::Project;
 
 #[derive(clap::Args)]
@@ -37,24 +34,16 @@ pub(super) struct Arguments {
     #[arg(long = "map", value_name = "VALUE=TOKEN", requires = "fix")]
     mappings: Vec<Mapping>,
     /// With --fix, print a diff and change nothing
-    #[arg(long, requires = "fix")]
+    #[arg(long, requires = "fix", conflicts_with_all = ["write_baseline", "show_ignored"])]
     dry_run: bool,
-    /// Record the findings in designmd-baseline.json, so that later runs report only new ones
-    #[arg(long, conflicts_with = "dry_run")]
-    write_baseline: bool,
-    /// Report what the baseline records too
-    #[arg(long, conflicts_with = "write_baseline")]
-    no_baseline: bool,
-    /// List each skipped file and each hidden finding, with the reason
-    #[arg(long, conflicts_with_all = ["write_baseline", "dry_run"])]
-    show_ignored: bool,
+    #[command(flatten)]
+    accepting: Accepting,
     #[command(flatten)]
     reporting: Reporting,
 }
 
 pub(super) fn run(arguments: &Arguments, workspace: &Workspace) -> Result<Outcome> {
-    let baselines = (!arguments.no_baseline).then(|| Baselines::new(workspace));
-    baselines.iter().try_for_each(Baselines::validate)?;
+    let baselines = arguments.accepting.baselines(workspace)?;
     let named = arguments.design.as_deref().map(discover::design_at);
     let named = named.map(|path| path.and_then(|path| Ok((input::design(&path)?, path))));
     let named = named.transpose()?;
@@ -77,21 +66,14 @@ pub(super) fn run(arguments: &Arguments, workspace: &Workspace) -> Result<Outcom
         checked = code.check_all();
     }
 
-    match baselines {
-        Some(baselines) if arguments.write_baseline => {
-            for (path, recorded) in baselines.write(&checked, &paths)? {
-                let (recorded, name) = (count(recorded, "finding"), files::display(&path));
-                terminal::status(&format!("Recorded {recorded} in {name}"));
-            }
-            return Ok(Outcome::Clean.or_errors(&errors));
-        }
-        Some(baselines) => {
-            let notes = baselines.apply(&mut checked, &paths)?;
-            notes.iter().for_each(terminal::note);
-        }
-        None => {}
+    if arguments.accepting.apply(baselines, &mut checked, &paths)? {
+        return Ok(Outcome::Clean.or_errors(&errors));
     }
-    Ok(report(&project, checked, arguments, workspace)?.or_errors(&errors))
+    let mut printer = Printer::new(&arguments.reporting);
+    printer.is_silent = arguments.dry_run;
+    let outcome =
+        printer.report_on_code("check", &project, checked, &arguments.accepting, workspace)?;
+    Ok(outcome.or_errors(&errors))
 }
 
 fn print_notes(project: &Project, code: &Code<'_>, checked: &[Checked<'_>]) {
@@ -125,33 +107,4 @@ fn repair(checked: &[Checked<'_>], is_dry_run: bool, errors: &mut Vec<Error>) ->
 
     announce_repairs(repairs, is_dry_run);
     Ok(repairs > 0 && !is_dry_run)
-}
-
-fn report(
-    project: &Project,
-    checked: Vec<Checked<'_>>,
-    arguments: &Arguments,
-    workspace: &Workspace,
-) -> Result<Outcome> {
-    let mut printer = Printer::new(&arguments.reporting);
-    printer.is_silent = arguments.dry_run;
-    printer.set_on_code(OnCode {
-        coverage: checked.iter().map(|each| each.coverage).sum(),
-        ignored: filter::ignored(project, &checked),
-        lists_ignored: arguments.show_ignored,
-    });
-    for Checked { file, findings, .. } in checked {
-        let text = if findings.is_empty() {
-            String::new()
-        } else {
-            file.text.content.clone()
-        };
-        let report = FileReport {
-            name: file.name.clone(),
-            text,
-            findings,
-        };
-        printer.add(report, &*workspace.config_of(&file.path)?)?;
-    }
-    printer.finish()
 }

@@ -1,5 +1,6 @@
 //! The command line. Only this module prints or picks an exit code.
 
+mod audit;
 mod check;
 mod diff;
 mod explain;
@@ -62,10 +63,12 @@ enum Command {
     Spec(spec::Arguments),
     /// Write a starter DESIGN.md
     Init(init::Arguments),
-    /// Write a DESIGN.md from prose, a token file or source code
+    /// Write a DESIGN.md from prose, a token file, source code or a page
     Import(import::Arguments),
     /// Compare source code with the design
     Check(check::Arguments),
+    /// Compare what a browser paints with the design
+    Audit(audit::Arguments),
     /// Build a static site from a collection of designs
     #[command(subcommand)]
     Gallery(gallery::Command),
@@ -134,6 +137,7 @@ fn run(arguments: Arguments) -> Result<Outcome> {
         Command::Init(arguments) => init::run(arguments),
         Command::Import(arguments) => import::run(arguments, &*workspace.config()?),
         Command::Check(arguments) => check::run(arguments, &workspace),
+        Command::Audit(arguments) => audit::run(arguments, &workspace),
         Command::Gallery(command) => gallery::run(command, &*workspace.config()?),
         Command::Watch(own) => watch::run(own, workspace),
         Command::Lsp(_) => Ok(servers::lsp(config_path())),

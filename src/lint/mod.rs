@@ -11,6 +11,7 @@ use serde::Serialize;
 
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::lines::{Lines, Position};
+use crate::base::location::PagePlace;
 use crate::syntax::ignore::Suppressions;
 use crate::tokens::Design;
 use crate::tokens::color::contrast::Level;
@@ -26,6 +27,8 @@ pub struct Finding {
     pub(crate) end: Position,
     /// The file that the design extends, if it is there.
     pub(crate) parent: Option<Arc<str>>,
+    /// Only a finding on a rendered page has one, and its line then means nothing.
+    pub(crate) place: Option<Arc<PagePlace>>,
 }
 
 impl Finding {
@@ -62,6 +65,22 @@ impl Finding {
     /// The column where it starts, in characters from 1.
     pub fn column(&self) -> usize {
         self.start.column
+    }
+
+    /// Where it is in the file or on the page called `name`.
+    pub(crate) fn location(&self, name: &str) -> String {
+        match &self.place {
+            Some(place) => format!("{name} {place}"),
+            None => format!("{name}:{}", self.start.line),
+        }
+    }
+
+    /// The same, with the column.
+    pub(crate) fn exact_location(&self, name: &str) -> String {
+        match self.place {
+            Some(_) => self.location(name),
+            None => format!("{}:{}", self.location(name), self.start.column),
+        }
     }
 
     /// A count of the tokens is only noise to an editor or an agent.
@@ -146,7 +165,7 @@ pub(crate) fn run(design: &Design, settings: &Settings) -> Vec<Finding> {
                         .map(|diagnostic| (rule, diagnostic.into())),
                 );
             }
-            Check::Design(_) | Check::Code => {}
+            Check::Design(_) | Check::Code | Check::Page => {}
         }
     }
 
@@ -218,6 +237,7 @@ pub(crate) fn locate(
             start,
             end,
             parent: None,
+            place: None,
         })
     });
     findings.partition(|finding| !suppressions.silences(finding.rule, finding.start.line))

@@ -24,6 +24,7 @@ pub(super) struct Arguments {
     pub section: Option<String>,
     pub query: String,
     pub format: String,
+    pub url: String,
     pub text: Option<String>,
     pub filename: Option<PathBuf>,
     pub paths: Vec<PathBuf>,
@@ -46,7 +47,7 @@ impl Call<'_> {
         })
     }
 
-    fn not_in_project(&self, path: &Path) -> Error {
+    pub fn not_in_project(&self, path: &Path) -> Error {
         let (path, working_dir) = (
             code(&files::display(path)),
             self.server.working_dir.display(),

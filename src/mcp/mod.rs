@@ -1,5 +1,6 @@
 //! The MCP server. This file has the protocol, and `tools` the tools.
 
+mod audit;
 mod brief;
 mod call;
 mod exports;

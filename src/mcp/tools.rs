@@ -4,6 +4,7 @@ use std::path::Path;
 
 use serde_json::{Map, Value};
 
+use super::audit::audit_page;
 use super::call::Call;
 use super::exports::Exports;
 use super::{Server, brief, gallery};
@@ -40,7 +41,7 @@ pub(super) struct ToolDefinition {
     answer: fn(&mut Call<'_>) -> Result<String>,
 }
 
-pub(super) const TOOLS: [ToolDefinition; 7] = [
+pub(super) const TOOLS: [ToolDefinition; 8] = [
     ToolDefinition {
         name: "get_design",
         description: "A short brief of the design: its colors, type, components and rules. Or one section of it in full.",
@@ -91,6 +92,16 @@ pub(super) const TOOLS: [ToolDefinition; 7] = [
         ],
         required: &[],
         answer: check_code,
+    },
+    ToolDefinition {
+        name: "audit",
+        description: "Where a page, as a browser paints it, has left the design: in each theme, on a desktop and a phone, at hover and focus.",
+        arguments: &[(
+            "url",
+            "An address on this machine, such as http://localhost:3000, or an HTML file or a built folder in the project",
+        )],
+        required: &["url"],
+        answer: audit_page,
     },
     ToolDefinition {
         name: "export",
@@ -183,13 +194,13 @@ impl ToolDefinition {
     }
 }
 
-fn findings(files: &[FileReport]) -> String {
+pub(super) fn findings(files: &[FileReport]) -> String {
     Some(plain::render(files, MAX_FINDINGS))
         .filter(|text| !text.is_empty())
         .unwrap_or_else(|| "No findings.\n".to_owned())
 }
 
-fn with_notes(text: String, notes: impl IntoIterator<Item = String>) -> String {
+pub(super) fn with_notes(text: String, notes: impl IntoIterator<Item = String>) -> String {
     notes
         .into_iter()
         .fold(text, |text, note| format!("{text}note: {note}\n"))

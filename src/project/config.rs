@@ -35,6 +35,7 @@ pub(crate) struct Config {
     pub check_design: Option<PathBuf>,
     pub check_paths: Vec<PathBuf>,
     pub check_excludes: Excludes,
+    pub audit: AuditTable,
     pub gallery: GalleryTable,
 }
 
@@ -44,6 +45,7 @@ struct File {
     lint: LintTable,
     export: Vec<Spanned<ExportTable>>,
     check: CheckTable,
+    audit: AuditTable,
     gallery: GalleryTable,
 }
 
@@ -95,6 +97,15 @@ struct CheckTable {
     design: Option<PathBuf>,
     paths: Vec<PathBuf>,
     exclude: Vec<String>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct AuditTable {
+    /// CSS selectors.
+    pub exclude: Vec<String>,
+    /// Those that the MCP server may open, besides this machine.
+    pub hosts: Vec<Spanned<String>>,
 }
 
 #[derive(Clone, Default, Deserialize)]
@@ -199,6 +210,23 @@ impl Config {
 
         refuse_repeated_outs(&file.export)?;
 
+        let is_a_host = |host: &str| {
+            url::Host::parse(host.trim_start_matches("*.")).is_ok()
+                && !host.contains([',', '?'])
+                && host != "*"
+        };
+        if let Some(host) = file
+            .audit
+            .hosts
+            .iter()
+            .find(|own| !is_a_host(own.get_ref()))
+        {
+            return Err((
+                host.span().start,
+                "write a host alone, as `example.com` or `*.example.com`".to_owned(),
+            ));
+        }
+
         let gallery = file.gallery;
         Ok(Self {
             file: Some(path.to_owned()),
@@ -213,6 +241,7 @@ impl Config {
             check_design: file.check.design.map(locate),
             check_paths: file.check.paths.into_iter().map(locate).collect(),
             check_excludes: excludes(&file.check.exclude)?,
+            audit: file.audit,
             gallery: GalleryTable {
                 sources: gallery.sources.into_iter().map(locate).collect(),
                 out: gallery.out.map(locate),

@@ -43,6 +43,7 @@ pub(super) fn render(files: &[FileReport], folds_repeats: bool, on_code: &OnCode
     }
 
     let OnCode {
+        command,
         coverage,
         ignored,
         lists_ignored,
@@ -54,8 +55,10 @@ pub(super) fn render(files: &[FileReport], folds_repeats: bool, on_code: &OnCode
                 .map(|each| format!("{}\n", printable(&each.to_string()))),
         );
     }
-    report += &mapping_hint(groups.values());
-    report += &totals(files, "check");
+    if *command == "check" {
+        report += &mapping_hint(groups.values());
+    }
+    report += &totals(files, command);
     if !ignored.is_empty() {
         let files = ignored.iter().filter(|each| each.finding.is_none()).count();
         let (findings, files) = (
@@ -128,12 +131,12 @@ fn repeats(places: &[Place<'_>]) -> String {
     }
     let lines: IndexSet<_> = places
         .iter()
-        .map(|(file, finding)| (&file.name, finding.line()))
+        .map(|(file, finding)| finding.location(&file.name))
         .collect();
     let listed: Vec<_> = lines
         .iter()
         .take(LISTED_PLACES)
-        .map(|(name, line)| format!("{}:{line}", printable(name)))
+        .map(|place| printable(place))
         .collect();
     let rest = if lines.len() > LISTED_PLACES {
         ", … (--no-fold shows them)"

@@ -25,18 +25,24 @@ fn annotation(file: &str, finding: &Finding) -> String {
         String::new()
     };
 
-    let (file, rule, line) = (escape(file), finding.rule, start.line);
-    let property = file.replace(':', "%3A").replace(',', "%2C");
+    let (rule, property) = (
+        finding.rule,
+        escape(file).replace(':', "%3A").replace(',', "%2C"),
+    );
+    let lines = match finding.place {
+        Some(_) => String::new(),
+        None => format!(
+            "file={property},line={},endLine={}{columns},",
+            start.line, end.line
+        ),
+    };
     // A step gets ten annotations of each level. Of the rest, only the message reaches the log.
-    let place = format!("{file}:{line}:{}", start.column);
+    let place = escape(&finding.exact_location(file));
     let message = escape(finding.message());
     let help = finding
         .help()
         .map_or_else(String::new, |help| format!("%0Ahelp: {}", escape(help)));
-    format!(
-        "::{level} file={property},line={line},endLine={}{columns},title={rule}::{place}: {rule}: {message}{help}\n",
-        end.line
-    )
+    format!("::{level} {lines}title={rule}::{place}: {rule}: {message}{help}\n")
 }
 
 fn escape(text: &str) -> String {

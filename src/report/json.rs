@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::{FileReport, OnCode};
 use crate::base::diagnostic::Severity;
+use crate::base::location::PagePlace;
 use crate::lint::{Finding, Summary};
 
 const OPENING: &str = "{\n  \"findings\": [";
@@ -17,16 +18,25 @@ struct Record<'a> {
     rule: &'a str,
     message: &'a str,
     file: &'a str,
-    line: usize,
-    column: usize,
-    end_line: usize,
-    end_column: usize,
+    #[serde(flatten)]
+    lines: Option<Lines>,
+    #[serde(flatten)]
+    place: Option<&'a PagePlace>,
     #[serde(skip_serializing_if = "Option::is_none")]
     path: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     help: Option<&'a str>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     fixable: bool,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Lines {
+    line: usize,
+    column: usize,
+    end_line: usize,
+    end_column: usize,
 }
 
 impl<'a> Record<'a> {
@@ -36,10 +46,13 @@ impl<'a> Record<'a> {
             rule: finding.rule,
             message: finding.message(),
             file,
-            line: finding.start.line,
-            column: finding.start.column,
-            end_line: finding.end.line,
-            end_column: finding.end.column,
+            lines: finding.place.is_none().then_some(Lines {
+                line: finding.start.line,
+                column: finding.start.column,
+                end_line: finding.end.line,
+                end_column: finding.end.column,
+            }),
+            place: finding.place.as_deref(),
             path: finding.diagnostic.path.as_deref(),
             help: finding.help(),
             fixable: finding.is_fixable(),

@@ -32,10 +32,10 @@ pub(crate) fn table(label: fn(&str) -> String) -> String {
 pub(crate) fn section(rule: &Rule) -> String {
     let (name, summary, explanation) = (rule.name, rule.summary, rule.explanation);
     let (bad, good) = (rule.bad, rule.good);
-    let language = if matches!(rule.check, Check::Code) {
-        "css"
-    } else {
-        "markdown"
+    let language = match rule.check {
+        Check::Code => "css",
+        Check::Page => "html",
+        _ => "markdown",
     };
     format!(
         "## {name}\n\n{summary} Default: {}.\n\n{explanation}\n\n\

@@ -26,9 +26,12 @@ pub(crate) fn item(finding: &Finding) -> String {
         .help()
         .map_or_else(String::new, |help| format!(" ({})", sentence(help)));
     let Finding { severity, rule, .. } = finding;
-    let line = finding.line();
+    let place = match &finding.place {
+        Some(place) => code_span(&place.to_string()),
+        None => format!("line {}", finding.line()),
+    };
     format!(
-        "- **{severity}** `{rule}`, line {line}: {}{help}\n",
+        "- **{severity}** `{rule}`, {place}: {}{help}\n",
         sentence(finding.message())
     )
 }

@@ -79,8 +79,10 @@ fn each_alert(files: &[FileReport]) -> impl Iterator<Item = (&str, &Finding)> {
     each_finding(files).filter(|(_, finding)| rules::is_alert(finding.rule))
 }
 
-/// What only a report on code has.
+/// What only a report on code or on pages has.
 pub(crate) struct OnCode {
+    /// `check` or `audit`.
+    pub command: &'static str,
     pub coverage: Coverage,
     pub ignored: Vec<Ignored>,
     /// Otherwise they are only counted.

@@ -25,11 +25,8 @@ pub(crate) fn render(files: &[FileReport], most: usize) -> String {
 
 fn line(name: &str, finding: &Finding) -> String {
     let (rule, severity) = (finding.rule, finding.severity);
-    let (start, diagnostic) = (finding.start, &finding.diagnostic);
-    let mut line = format!(
-        "{name}:{}:{} {severity} {rule}: {}",
-        start.line, start.column, diagnostic.message
-    );
+    let (place, diagnostic) = (finding.exact_location(name), &finding.diagnostic);
+    let mut line = format!("{place} {severity} {rule}: {}", diagnostic.message);
     line.extend(diagnostic.help.as_ref().map(|help| format!("; {help}")));
     if let [edit] = &diagnostic.edits[..]
         && diagnostic.subject.is_some()

@@ -62,11 +62,12 @@ fn result(file: &str, finding: &Finding) -> Value {
         .help()
         .map_or_else(String::new, |help| format!("\nhelp: {help}"));
     let text = escape(&format!("{}{help}", finding.message()));
-    json!({
-        "ruleId": finding.rule,
-        "level": level(finding.severity),
-        "message": { "text": text },
-        "locations": [{ "physicalLocation": {
+    let location = match &finding.place {
+        Some(place) => json!({
+            "physicalLocation": { "artifactLocation": { "uri": place.url } },
+            "logicalLocations": [{ "name": place.selector, "kind": "element", "fullyQualifiedName": place.to_string() }],
+        }),
+        None => json!({ "physicalLocation": {
             "artifactLocation": { "uri": uri(file) },
             "region": {
                 "startLine": finding.start.line,
@@ -74,7 +75,13 @@ fn result(file: &str, finding: &Finding) -> Value {
                 "endLine": finding.end.line,
                 "endColumn": finding.end.column,
             },
-        } }],
+        } }),
+    };
+    json!({
+        "ruleId": finding.rule,
+        "level": level(finding.severity),
+        "message": { "text": text },
+        "locations": [location],
     })
 }
 

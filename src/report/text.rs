@@ -42,7 +42,10 @@ pub(super) fn totals(files: &[FileReport], command: &str) -> String {
     let report = format!(
         "{BOLD}{errors}, {warnings}{BOLD:#} and {} in {}",
         count(summary.infos, "info"),
-        count(files.len(), "file")
+        count(
+            files.len(),
+            if command == "audit" { "page" } else { "file" }
+        )
     );
     match each_finding(files)
         .filter(|(_, finding)| finding.is_fixable())
@@ -110,8 +113,15 @@ fn folded(rule: &str, lines: &[usize]) -> String {
 }
 
 pub(super) fn info_line(finding: &Finding, name: &str) -> String {
-    let (rule, line, message) = (finding.rule, finding.line(), printable(finding.message()));
-    format!("{DIM}info[{rule}]: {name}:{line}:{DIM:#} {message}\n")
+    let (rule, place, message) = (
+        finding.rule,
+        finding.location(name),
+        printable(finding.message()),
+    );
+    format!(
+        "{DIM}info[{rule}]: {}:{DIM:#} {message}\n",
+        printable(&place)
+    )
 }
 
 pub(super) fn snippet(finding: &Finding, name: &str, text: &str, lines: &Lines<'_>) -> String {
@@ -128,7 +138,11 @@ pub(super) fn snippet(finding: &Finding, name: &str, text: &str, lines: &Lines<'
             .id(finding.rule),
     );
 
-    if line.len() > LONGEST_SNIPPET {
+    if finding.place.is_some() {
+        group = group.element(Origin::path(
+            printable(&finding.location(name)).into_owned(),
+        ));
+    } else if line.len() > LONGEST_SNIPPET {
         group = group.element(
             Origin::path(name)
                 .line(finding.line())

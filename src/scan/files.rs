@@ -180,6 +180,6 @@ fn may_set_values(language: Language, text: &str) -> bool {
             .iter()
             .any(|own| text.contains(own)),
         Language::Script(_) => text.contains("next/font") || text.contains("tailwind.config"),
-        Language::Other => false,
+        Language::Rendered | Language::Other => false,
     }
 }

@@ -18,6 +18,8 @@ pub(crate) enum Language {
     Script(script::Dialect),
     /// A `tailwind.config.*`, or a theme as JSON.
     TailwindConfig,
+    /// No file, but a page as a browser paints it.
+    Rendered,
     /// It has no reader, but may define variables and classes.
     Other,
 }

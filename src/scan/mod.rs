@@ -16,6 +16,7 @@ pub(crate) mod naming;
 pub(crate) mod packages;
 mod part;
 pub(crate) mod project;
+pub(crate) mod rendered;
 mod renderer;
 mod scope;
 mod script;
@@ -59,6 +60,8 @@ pub(crate) struct Scan {
     /// Those in text and in strings.
     pub emoji: Vec<Span>,
     pub declarations: Vec<Declaration>,
+    /// Only a rendered page has any.
+    pub measures: Vec<(Span, rendered::Measured)>,
     pub class_groups: Vec<ClassGroup>,
     /// Each class with its group's index, in order. It is made on the first search.
     places: OnceLock<Vec<(Span, usize)>>,
@@ -143,7 +146,7 @@ pub(crate) fn scan(text: &Text, language: Language, path: &Path) -> Scan {
         Language::Markup(dialect) => markup::read(whole, dialect, &mut scan),
         Language::Script(dialect) => script::read(whole, dialect, &mut scan),
         Language::TailwindConfig => tailwind::config::read_file(whole, path, &mut scan),
-        Language::Other => {}
+        Language::Rendered | Language::Other => {}
     }
 
     let classes = scan.class_groups.iter().flat_map(ClassGroup::spans);

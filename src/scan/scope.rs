@@ -58,6 +58,8 @@ pub(crate) enum Syntax {
     Utility,
     /// Any other object or attribute, whose reader may not be a browser.
     Data,
+    /// As a browser has computed it.
+    Computed,
     /// On the context of a canvas, as in `fillStyle`.
     Canvas,
     /// For a printout, or in markup inside a string, which is usually for a mail or another site.

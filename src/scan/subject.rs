@@ -126,7 +126,11 @@ impl File {
 
     /// `Button`, from `Button.module.css`.
     pub fn stem(&self) -> &str {
-        let name = self.path.file_name().and_then(|name| name.to_str());
+        let name = self
+            .path
+            .file_name()
+            .filter(|_| self.language != Language::Rendered);
+        let name = name.and_then(|name| name.to_str());
         name.and_then(|name| name.split('.').next())
             .unwrap_or_default()
     }

@@ -23,6 +23,9 @@ use crate::project::files::{self, Source};
 use crate::project::workspace::Workspace;
 use stored::{Entries, Stored, Uses};
 
+/// The entry of a rendered page has this before the path of its address.
+pub(crate) const PAGE_KEY: &str = "page:";
+
 /// A workspace's baselines. Each file follows the nearest one above it.
 pub(crate) struct Baselines {
     workspace: Workspace,
@@ -148,7 +151,7 @@ fn is_gone(place: &Path, paths: &[PathBuf]) -> impl Fn(&str) -> bool {
     let paths: Vec<_> = paths.iter().map(|path| absolute(path)).collect();
     move |key| {
         let file = place.with_file_name(key);
-        paths.iter().any(|path| file.starts_with(path)) && !file.exists()
+        paths.iter().any(|path| file.starts_with(path)) && !key.contains(PAGE_KEY) && !file.exists()
     }
 }
 

@@ -10,6 +10,7 @@ mod off_scale;
 mod off_shadow;
 pub(super) mod off_spacing;
 mod off_weight;
+mod page;
 mod raw_value;
 mod token_drift;
 mod unknown_token;
@@ -19,6 +20,7 @@ use super::Context;
 use super::values::{Measure, Value};
 use crate::base::diagnostic::Diagnostic;
 use crate::lint::{self, rules::Rule};
+use crate::scan::Language;
 use crate::scan::tree::Element;
 
 type Check = fn(&Context<'_>) -> Vec<Diagnostic>;
@@ -38,9 +40,23 @@ pub(super) const RULES: &[(&Rule, Check)] = &[
     (&forbidden::RULE, forbidden::check),
     (&code_contrast::RULE, code_contrast::check),
     (&unparsed_code::RULE, unparsed_code::check),
+    (&page::page_contrast::RULE, page::page_contrast::check),
+    (&page::font_not_loaded::RULE, page::font_not_loaded::check),
+    (
+        &page::focus_not_visible::RULE,
+        page::focus_not_visible::check,
+    ),
+    (&page::small_target::RULE, page::small_target::check),
+    (&page::sideways_scroll::RULE, page::sideways_scroll::check),
 ];
 
-/// The rules on a design, and then those on code.
+/// A page has no spelling, and its contrast is known better.
+pub(super) fn applies_to(rule: &Rule, language: Language) -> bool {
+    language != Language::Rendered
+        || ![raw_value::RULE.name, code_contrast::RULE.name].contains(&rule.name)
+}
+
+/// The rules on a design, and then those on code and pages.
 pub(crate) fn all_rules() -> Vec<&'static Rule> {
     let on_code = RULES.iter().map(|&(rule, _)| rule);
     lint::rules::RULES.iter().copied().chain(on_code).collect()

@@ -6,7 +6,7 @@ use crate::check::Context;
 use crate::check::agreement::agrees;
 use crate::check::values::{Measure, Value};
 use crate::lint::rules::{Check, Rule};
-use crate::scan::is_for_a_language;
+use crate::scan::{Syntax, is_for_a_language};
 use crate::tokens::font;
 
 pub(crate) const RULE: Rule = Rule {
@@ -38,8 +38,14 @@ pub(super) fn standing(value: &Value<'_>, stack: &[String], context: &Context<'_
     let (policy, Some(first)) = (context.policy, stack.first()) else {
         return Standing::Free;
     };
+    // In code, a generic family may be only the default that a theme replaces. On a page, it is what shows.
+    let is_painted = value
+        .declaration()
+        .is_some_and(|own| own.scope.syntax == Syntax::Computed);
+    let is_a_default = font::is_generic(first) && (!is_painted || policy.takes_the_systems_font());
     Standing::new(
-        policy.has_font(first) || is_behind_a_variable(first, context),
+        policy.has_font(first) && (is_a_default || !font::is_generic(first))
+            || is_behind_a_variable(first, context),
         || {
             let is_for_code = stack
                 .iter()
@@ -49,7 +55,7 @@ pub(super) fn standing(value: &Value<'_>, stack: &[String], context: &Context<'_
                 .declaration()
                 .is_some_and(|own| is_for_a_language(&own.scope.selector));
             !policy.has_fonts()
-                || font::is_generic(first)
+                || is_a_default
                 || KEYWORDS.contains(&&**first)
                 || has_word_in(first, &PICTURES)
                 || first.ends_with("icons")

@@ -31,7 +31,10 @@ const SCRIM_LIGHTNESS: f32 = 0.3;
 pub(super) fn standing(value: &Value<'_>, color: Rgba, context: &Context<'_>) -> Standing {
     let policy = context.policy;
     let is_on = match value.source {
-        Source::Literal(written, _) => policy.has_color(written, color),
+        // A browser gives every color in one notation, whatever it was rounded from.
+        Source::Literal(written, own) if own.scope.syntax != Syntax::Computed => {
+            policy.has_color(written, color)
+        }
         _ => value.colors().iter().any(|&own| policy.has_color("", own)),
     };
     Standing::new(is_on, || {

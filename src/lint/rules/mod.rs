@@ -67,6 +67,8 @@ pub(crate) enum Check {
     Design(fn(&Design, &Settings) -> Vec<Diagnostic>),
     /// `designmd check` runs it on source code, from the table in `check::rules`.
     Code,
+    /// `designmd audit` runs it on a rendered page, from the same table.
+    Page,
 }
 
 pub(crate) const RULES: &[&Rule] = &[

@@ -350,6 +350,10 @@ fn is_token_file(path: &Path) -> bool {
 }
 
 impl Project {
+    pub fn of_files(files: Vec<File>) -> Self {
+        Self::default().with(files, Vec::new())
+    }
+
     /// A project of files that are not on disk, each with its name.
     pub fn of_texts(texts: &[(&str, &str)]) -> Self {
         let file = |&(name, text): &(&str, &str)| {
@@ -365,6 +369,6 @@ impl Project {
             };
             File::new(&request, source, request.purpose)
         };
-        Self::default().with(texts.iter().map(file).collect(), Vec::new())
+        Self::of_files(texts.iter().map(file).collect())
     }
 }

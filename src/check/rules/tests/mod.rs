@@ -15,6 +15,7 @@ use super::RULES;
 use crate::base::diagnostic::Severity;
 use crate::check::{self, Checked, Designs};
 use crate::lint::Settings;
+use crate::lint::rules::Check;
 use crate::scan::project::Project;
 use crate::scan::themes::Themes;
 
@@ -114,7 +115,10 @@ fn expect(cases: &[(&str, &str)], files: impl Fn(&str) -> Vec<(&'static str, Str
 
 #[test]
 fn each_rule_reports_its_bad_example_and_not_its_good_one() {
-    for (rule, _) in RULES {
+    for (rule, _) in RULES
+        .iter()
+        .filter(|(rule, _)| matches!(rule.check, Check::Code))
+    {
         let findings = |css| findings_against(WHOLE, &[("a.css", css)]);
         let bad = findings(rule.bad);
         assert!(bad.len() == 1 && bad[0].starts_with(rule.name), "{bad:?}");
