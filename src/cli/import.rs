@@ -2,8 +2,10 @@
 
 use std::path::PathBuf;
 
+use super::audit::Opening;
 use super::{Outcome, input, terminal};
 use crate::base::error::{Error, Result};
+use crate::browser;
 use crate::import::{self, Imported};
 use crate::project::config::Config;
 use crate::project::discover::absolute;
@@ -15,9 +17,10 @@ use crate::project::files::{self, Source};
 Examples:
   designmd import . --out DESIGN.md                  From a project's styles
   designmd import tokens.json                        From DTCG, Tokens Studio, Figma, shadcn and more
+  designmd import http://localhost:3000              From what a browser paints
   designmd import DESIGN.md --out DESIGN.md --force  Give prose its front matter")]
 pub(super) struct Arguments {
-    /// A Markdown document (or - for one on standard input), or token files, stylesheets or folders
+    /// A Markdown document (or - for one on standard input), the address of a page, or token files, stylesheets or folders
     #[arg(required = true, value_name = "SOURCE")]
     sources: Vec<PathBuf>,
     /// Write to this file in place of standard output
@@ -26,10 +29,12 @@ pub(super) struct Arguments {
     /// Replace that file if it exists, unless it is a token file or code that was read
     #[arg(long, requires = "out")]
     force: bool,
+    #[command(flatten, next_help_heading = "For an address")]
+    opening: Opening,
 }
 
 pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
-    let (imported, document) = read(&arguments.sources, config)?;
+    let (imported, document) = read(arguments, config)?;
     imported.warnings.iter().for_each(terminal::warning);
     imported.notes.iter().for_each(terminal::note);
     let Some(text) = imported.text else {
@@ -63,9 +68,18 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
 }
 
 /// Also gives the text of a source that is a document.
-fn read(sources: &[PathBuf], config: &Config) -> Result<(Imported, Option<Source>)> {
+fn read(arguments: &Arguments, config: &Config) -> Result<(Imported, Option<Source>)> {
+    let sources = &arguments.sources[..];
+    let is_a_page = |path: &PathBuf| browser::is_a_url(&path.to_string_lossy());
     let is_a_document = |path: &PathBuf| input::is_stdin(path) || import::is_a_document(path);
     match sources {
+        [address] if is_a_page(address) => Ok((
+            import::from_page(&address.to_string_lossy(), arguments.opening.options()?)?,
+            None,
+        )),
+        _ if sources.iter().any(is_a_page) => Err(Error::new(
+            "a page is imported alone, without other sources",
+        )),
         [path] if is_a_document(path) => {
             let source = input::read(path)?;
             let design = extends::compile(path, source.text.clone());

@@ -1,4 +1,4 @@
-//! Writes a conforming DESIGN.md from a document, a token file or source code.
+//! Writes a conforming DESIGN.md from a document, a token file, source code or a page.
 //!
 //! Each source becomes a [`Design`], and one writer turns that into front matter.
 
@@ -11,6 +11,7 @@ mod front_matter;
 mod generated_body;
 mod json;
 mod log;
+mod page;
 mod shadcn;
 mod source;
 mod tokens;
@@ -22,6 +23,7 @@ use crate::analysis::title;
 use crate::base::diagnostic::{Diagnostic, Fault, Severity};
 use crate::base::error::Result;
 use crate::base::text::{listing, newline};
+use crate::browser::{self, Browser, Target};
 use crate::compile::recompile;
 use crate::project::walk::Excludes;
 use crate::project::{extends, files};
@@ -130,6 +132,24 @@ pub(crate) fn from_paths(paths: &[PathBuf], excludes: &Excludes) -> Result<Impor
         sources: code.chain(json).collect(),
         ..from_draft(draft, &name, |design| code::conflicts(design, &themes))
     })
+}
+
+/// Imports what a browser paints at an address.
+pub(crate) fn from_page(address: &str, options: browser::Options) -> Result<Imported> {
+    let target = Target::new(address, files::current_folder())?;
+    // A query may hold a secret, and the address goes into the document.
+    let mut shown = target.url.clone();
+    shown.set_query(None);
+    let draft = page::read(
+        &Browser::launch(options)?,
+        &target.url,
+        &target.name(shown.as_str()).0,
+    )?;
+    Ok(from_draft(
+        draft,
+        shown.host_str().unwrap_or_default(),
+        |_| Vec::new(),
+    ))
 }
 
 /// `None` when the files have no tokens.
