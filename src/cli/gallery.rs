@@ -13,7 +13,7 @@ use crate::gallery::catalog::{Cache, Catalog};
 use crate::gallery::site::Site;
 use crate::gallery::{self, Built, Options, Progress};
 use crate::preview::templates;
-use crate::project::config::Config;
+use crate::project::workspace::Workspace;
 use crate::project::{files, git};
 
 #[derive(clap::Subcommand)]
@@ -26,6 +26,9 @@ pub(super) enum Command {
         /// Folders of designs [default: as for build]
         #[arg(value_name = "SOURCE")]
         sources: Vec<PathBuf>,
+        /// Those of a style guide
+        #[arg(long)]
+        guide: bool,
     },
     /// Copy out the built-in templates, to edit them
     Templates {
@@ -38,11 +41,15 @@ pub(super) enum Command {
 #[command(after_help = "\
 Examples:
   designmd gallery build
+  designmd gallery build DESIGN.md --guide
   designmd gallery build designs/ --out public --base-url https://example.com/designs/")]
 pub(super) struct BuildArguments {
     /// Folders of designs [default: gallery/ and vendor/awesome-design-md, or else this folder]
     #[arg(value_name = "SOURCE")]
     sources: Vec<PathBuf>,
+    /// Make the style guide of one design [default source: the nearest DESIGN.md]
+    #[arg(long)]
+    guide: bool,
     /// The folder to write [default: site]
     #[arg(short, long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -57,17 +64,19 @@ pub(super) struct BuildArguments {
     strict: bool,
 }
 
-pub(super) fn run(command: &Command, config: &Config) -> Result<Outcome> {
+pub(super) fn run(command: &Command, workspace: &Workspace) -> Result<Outcome> {
     match command {
-        Command::Build(arguments) => build(arguments, config),
-        Command::Fonts { sources } => list_fonts(sources, config),
+        Command::Build(arguments) => build(arguments, workspace),
+        Command::Fonts { sources, guide } => list_fonts(sources, *guide, workspace),
         Command::Templates { folder } => copy_templates(folder),
     }
 }
 
-fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
+fn build(arguments: &BuildArguments, workspace: &Workspace) -> Result<Outcome> {
     let start = Instant::now();
-    let mut options = Options::new(&arguments.sources, arguments.base_url.as_deref(), config)?;
+    let config = workspace.config()?;
+    let (sources, base_url) = (&arguments.sources, arguments.base_url.as_deref());
+    let mut options = Options::new(sources, base_url, arguments.guide, &config, workspace)?;
     options.fonts = arguments.fonts.clone().or(options.fonts);
     note_empty_submodules(&options.sources);
 
@@ -122,8 +131,8 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
     Ok(Outcome::Clean)
 }
 
-fn list_fonts(sources: &[PathBuf], config: &Config) -> Result<Outcome> {
-    let options = Options::new(sources, None, config)?;
+fn list_fonts(sources: &[PathBuf], is_guide: bool, workspace: &Workspace) -> Result<Outcome> {
+    let options = Options::new(sources, None, is_guide, &*workspace.config()?, workspace)?;
     let site = Site::new(Catalog::load(&options, &mut Cache::default())?, options)?;
     terminal::print(&(site.missing_fonts().join(" ") + "\n"))?;
     Ok(Outcome::Clean)

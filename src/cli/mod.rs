@@ -134,7 +134,7 @@ fn run(arguments: Arguments) -> Result<Outcome> {
         Command::Init(arguments) => init::run(arguments),
         Command::Import(arguments) => import::run(arguments, &*workspace.config()?),
         Command::Check(arguments) => check::run(arguments, &workspace),
-        Command::Gallery(command) => gallery::run(command, &*workspace.config()?),
+        Command::Gallery(command) => gallery::run(command, &workspace),
         Command::Watch(own) => watch::run(own, workspace),
         Command::Lsp(_) => Ok(servers::lsp(config_path())),
         Command::Mcp(own) => servers::mcp(own, config_path()),

@@ -20,6 +20,9 @@ Examples:
 pub(super) struct Arguments {
     /// A design, or a folder of them [default: the nearest DESIGN.md]
     path: Option<PathBuf>,
+    /// Preview the design as its style guide
+    #[arg(long)]
+    guide: bool,
     /// The port to serve on [default: 4800, or the next free one]
     #[arg(long)]
     port: Option<u16>,
@@ -46,6 +49,7 @@ pub(super) fn run(arguments: &Arguments, workspace: Workspace) -> Result<Outcome
         .clone()
         .map_or_else(|| workspace.default_design(), Ok)?;
     let mut session = Session::new(watched, workspace)?;
+    session.wants_guide = arguments.guide;
     let server = (!arguments.no_serve)
         .then(|| Server::bind(&arguments.host, arguments.port, !session.is_gallery()))
         .transpose()?;

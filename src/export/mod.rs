@@ -238,6 +238,30 @@ pub(crate) fn usage(
     ))
 }
 
+/// One token's [`usage`].
+#[cfg(feature = "gallery")]
+pub(crate) struct Usage {
+    pub group: Group,
+    pub token: String,
+    pub names: Vec<String>,
+}
+
+/// The [`usage`] of every token of an export.
+#[cfg(feature = "gallery")]
+pub(crate) fn usages(design: &Design, format: Format, options: &ExportOptions) -> Result<Vec<Usage>> {
+    let row = format.row();
+    let themes = Themes::new(design, &row, options.theme.as_deref())?;
+    let job = &Job::new(design, &themes, options)?;
+    let of_group = |group| {
+        job.tokens().definitions(group).map(move |token| Usage {
+            group,
+            token: token.name.to_string(),
+            names: (row.usage)(job, group, token),
+        })
+    };
+    Ok(Group::ALL.into_iter().flat_map(of_group).collect())
+}
+
 /// Two tokens that some format would give one name, although their own names differ.
 pub(crate) fn collision(design: &Design) -> Option<Error> {
     let tokens = design.tokens();

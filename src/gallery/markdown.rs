@@ -47,6 +47,19 @@ pub(super) struct Anchor {
     title: String,
 }
 
+/// What stands under one `#` or `##` heading, or before the first.
+#[derive(Default, Serialize)]
+pub(super) struct Section {
+    /// Empty before the first heading, as are `title` and `heading`.
+    id: String,
+    pub title: String,
+    /// The title as HTML.
+    heading: String,
+    /// Its heading is a `#`.
+    pub is_title: bool,
+    pub html: String,
+}
+
 pub(super) struct Context<'a> {
     /// Starts every heading's id, so that none can take an id of the page's.
     pub id_prefix: &'a str,
@@ -68,36 +81,35 @@ struct Renderer<'a, 'm> {
     link_ends: Vec<Option<TagEnd>>,
     raw_block: String,
     is_in_code: bool,
+    /// How many lists and quotes are open.
+    depth: usize,
+    /// Only when the document is being divided. `events` belong to the last.
+    sections: Vec<Section>,
 }
 
 pub(super) fn render(markdown: &str, context: &Context<'_>) -> Document {
-    let mut renderer = Renderer {
-        context,
-        events: Vec::new(),
-        contents: Vec::new(),
-        id_uses: HashMap::new(),
-        levels: Vec::new(),
-        heading_start: 0,
-        link_ends: Vec::new(),
-        raw_block: String::new(),
-        is_in_code: false,
-    };
-    Parser::new_ext(
-        markdown,
-        Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH,
-    )
-    .for_each(|event| renderer.read(event));
-
-    let mut html = String::with_capacity(markdown.len() * 2);
-    html::push_html(&mut html, renderer.events.into_iter());
-    // Whatever can scroll must be reachable by keyboard, and an empty header is no header.
-    let html = html
-        .replace("<pre>", "<pre tabindex=\"0\">")
-        .replace("<th></th>", "<td></td>");
+    let renderer = Renderer::read_all(markdown, context, Vec::new());
     Document {
-        html,
+        html: to_html(renderer.events),
         contents: renderer.contents,
     }
+}
+
+/// The whole document in parts. Their headings are left for the page to write, as `h2`.
+pub(super) fn sections(markdown: &str, context: &Context<'_>) -> Vec<Section> {
+    let mut renderer = Renderer::read_all(markdown, context, vec![Section::default()]);
+    renderer.end_section();
+    let mut sections = renderer.sections;
+    sections.retain(|section| !section.title.is_empty() || !section.html.is_empty());
+    sections
+}
+
+fn to_html(events: Vec<Event<'_>>) -> String {
+    let mut html = String::new();
+    html::push_html(&mut html, events.into_iter());
+    // Whatever can scroll must be reachable by keyboard, and an empty header is no header.
+    html.replace("<pre>", "<pre tabindex=\"0\">")
+        .replace("<th></th>", "<td></td>")
 }
 
 fn raw(html: impl Into<CowStr<'static>>) -> Event<'static> {
@@ -108,8 +120,39 @@ fn swatch(color: Rgba) -> Event<'static> {
     raw(format!("<i class=\"dot\" style=\"--c:{color}\"></i>"))
 }
 
-impl<'m> Renderer<'_, 'm> {
+impl<'a, 'm> Renderer<'a, 'm> {
+    fn read_all(markdown: &'m str, context: &'a Context<'a>, sections: Vec<Section>) -> Self {
+        let mut renderer = Self {
+            context,
+            events: Vec::new(),
+            contents: Vec::new(),
+            id_uses: HashMap::new(),
+            levels: Vec::new(),
+            heading_start: 0,
+            link_ends: Vec::new(),
+            raw_block: String::new(),
+            is_in_code: false,
+            depth: 0,
+            sections,
+        };
+        let options = Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH;
+        Parser::new_ext(markdown, options).for_each(|event| renderer.read(event));
+        renderer
+    }
+
+    fn end_section(&mut self) {
+        if let Some(section) = self.sections.last_mut() {
+            section.html = to_html(std::mem::take(&mut self.events)).trim().to_owned();
+        }
+        self.levels.clear();
+    }
+
     fn read(&mut self, event: Event<'m>) {
+        match event {
+            Event::Start(Tag::List(_) | Tag::BlockQuote(_)) => self.depth += 1,
+            Event::End(TagEnd::List(_) | TagEnd::BlockQuote(_)) => self.depth -= 1,
+            _ => {}
+        }
         match event {
             Event::Start(Tag::Heading { .. }) => self.heading_start = self.events.len(),
             Event::End(TagEnd::Heading(level)) => self.heading(level),
@@ -199,10 +242,6 @@ impl<'m> Renderer<'_, 'm> {
             return;
         }
 
-        self.levels.retain(|&open| open < source_level);
-        let level = (FIRST_HEADING_LEVEL + self.levels.len()).min(LAST_HEADING_LEVEL);
-        self.levels.push(source_level);
-
         let plain = format!("{}-{}", self.context.id_prefix, slug(&title));
         let uses = *self
             .id_uses
@@ -214,6 +253,22 @@ impl<'m> Renderer<'_, 'm> {
         } else {
             format!("{plain}--{uses}")
         };
+
+        if !self.sections.is_empty() && self.depth == 0 && source_level <= HeadingLevel::H2 {
+            let heading = to_html(self.events.split_off(self.heading_start));
+            self.end_section();
+            return self.sections.push(Section {
+                id,
+                title,
+                heading,
+                is_title: source_level == HeadingLevel::H1,
+                html: String::new(),
+            });
+        }
+
+        self.levels.retain(|&open| open < source_level);
+        let level = (FIRST_HEADING_LEVEL + self.levels.len()).min(LAST_HEADING_LEVEL);
+        self.levels.push(source_level);
 
         self.events.insert(
             self.heading_start,

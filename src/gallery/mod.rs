@@ -2,9 +2,11 @@
 
 pub(crate) mod catalog;
 mod documents;
+mod entry_files;
 mod entry_page;
 mod facets;
 mod fonts;
+mod guide;
 pub(crate) mod manifest;
 mod markdown;
 mod options;

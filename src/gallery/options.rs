@@ -3,18 +3,22 @@
 use std::path::PathBuf;
 
 use super::catalog::{DocumentPatterns, Origins};
+use super::guide::Targets;
 use crate::base::diagnostic::code;
 use crate::base::error::{Error, Result};
 use crate::lint::Settings;
 use crate::preview::language::Language;
 use crate::project::config::Config;
 use crate::project::walk::Excludes;
+use crate::project::workspace::Workspace;
 
 const DEFAULT_SOURCES: [&str; 2] = ["gallery", "vendor/awesome-design-md"];
 
 #[derive(Clone, Default)]
 pub(crate) struct Options {
     pub sources: Vec<PathBuf>,
+    /// Makes the site the style guide of one design, with the names of these targets.
+    pub guide: Option<Targets>,
     pub title: Option<String>,
     /// Where the site will be served, ending in a slash.
     pub base_url: Option<String>,
@@ -35,18 +39,26 @@ pub(crate) struct Options {
 
 impl Options {
     /// The options that the configuration gives, for these sources or else its own.
-    pub fn new(sources: &[PathBuf], base_url: Option<&str>, config: &Config) -> Result<Self> {
+    pub fn new(
+        sources: &[PathBuf],
+        base_url: Option<&str>,
+        wants_guide: bool,
+        config: &Config,
+        workspace: &Workspace,
+    ) -> Result<Self> {
         let table = &config.gallery;
-        let usual = DEFAULT_SOURCES
-            .iter()
-            .map(PathBuf::from)
-            .filter(|source| source.is_dir());
-        let mut choices = [sources.to_vec(), table.sources.clone(), usual.collect()].into_iter();
+        let is_guide = wants_guide || table.guide;
+        let sources = match (sources, &table.sources[..]) {
+            ([], []) if is_guide => vec![workspace.default_design()?],
+            ([], []) => default_sources(),
+            ([], named) | (named, _) => named.to_vec(),
+        };
 
         Ok(Self {
-            sources: choices
-                .find(|sources| !sources.is_empty())
-                .unwrap_or_else(|| vec![".".into()]),
+            guide: is_guide
+                .then(|| Targets::new(&sources, config, workspace))
+                .transpose()?,
+            sources,
             base_url: base_url
                 .or(table.base_url.as_deref())
                 .map(checked_url)
@@ -69,6 +81,12 @@ impl Options {
             origins: Origins::new(&table.folder, &table.origins)?,
         })
     }
+}
+
+fn default_sources() -> Vec<PathBuf> {
+    let usual = DEFAULT_SOURCES.iter().map(PathBuf::from);
+    let found: Vec<_> = usual.filter(|source| source.is_dir()).collect();
+    if found.is_empty() { vec![".".into()] } else { found }
 }
 
 fn checked_url(written: &str) -> Result<String> {

@@ -1,7 +1,7 @@
 //! Every file of the site by its path, rendered on request.
 
 use super::documents::Documents;
-use super::entry_page;
+use super::{entry_page, guide};
 use super::output::File;
 use super::site::Site;
 use crate::base::error::Result;
@@ -9,6 +9,9 @@ use crate::base::error::Result;
 impl Site {
     /// An entry's files, by their paths from the site's root.
     pub(super) fn entry_files(&self, index: usize, documents: Documents) -> Result<Vec<File>> {
+        if let Some(targets) = &self.options.guide {
+            return guide::files(self, targets, documents);
+        }
         let slug = &self.catalog.entries[index].slug;
         let files = entry_page::files(self, index, documents, false)?.into_iter();
         Ok(files
@@ -21,6 +24,9 @@ impl Site {
 
     /// Any file of the site. With `is_preview`, the home page is the first entry's page.
     pub fn file(&self, path: &str, is_preview: bool) -> Result<Option<Vec<u8>>> {
+        if self.options.guide.is_some() {
+            return self.guide_file(path);
+        }
         let (index, name) = match path
             .strip_prefix("designs/")
             .and_then(|rest| rest.split_once('/'))
@@ -46,5 +52,14 @@ impl Site {
             .flatten()
             .find(|file| file.path == name)
             .map(|file| file.bytes))
+    }
+
+    fn guide_file(&self, path: &str) -> Result<Option<Vec<u8>>> {
+        if self.shared_paths().iter().any(|shared| shared == path) {
+            return self.shared_file(path);
+        }
+        let documents = Documents::read(&self.catalog.entries[0].location);
+        let mut files = self.entry_files(0, documents)?.into_iter();
+        Ok(files.find(|file| file.path == path).map(|file| file.bytes))
     }
 }

@@ -31,22 +31,26 @@ impl Site {
     /// The paths of the files that belong to no entry. `shared_file` gives `None` for one that
     /// this site lacks, such as the sitemap without a base URL.
     pub fn shared_paths(&self) -> Vec<String> {
-        let fixed = [
-            "compare/index.html",
+        let of_any_site = [
             "404.html",
-            "catalog.json",
-            "llms.txt",
             "sitemap.xml",
             "assets/site.css",
             "assets/site.js",
-            "assets/search-index.js",
             "assets/icon.svg",
+        ];
+        let of_a_collection = [
+            "compare/index.html",
+            "catalog.json",
+            "llms.txt",
+            "assets/search-index.js",
         ];
         let licenses =
             (1..=self.catalog.credits.len()).map(|number| format!("licenses/{number}.txt"));
         (1..=self.page_count())
             .map(page_path)
-            .chain(fixed.map(str::to_owned))
+            .chain(of_a_collection.map(str::to_owned))
+            .filter(|_| self.options.guide.is_none())
+            .chain(of_any_site.map(str::to_owned))
             .chain(licenses)
             .chain(self.fonts.files.keys().cloned())
             .collect()
@@ -60,7 +64,10 @@ impl Site {
                 "compare.html",
                 context! { root => "../", path => "compare/" },
             )?,
-            "404.html" => render("404.html", context! { css => self.stylesheet() })?,
+            "404.html" => {
+                let is_guide = self.options.guide.is_some();
+                render("404.html", context! { css => self.stylesheet(), is_guide })?
+            }
             "catalog.json" => self.catalog_json(),
             "llms.txt" => self.list_of_links(path)?,
             "sitemap.xml" if self.options.base_url.is_some() => self.list_of_links(path)?,

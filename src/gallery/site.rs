@@ -31,7 +31,12 @@ pub(crate) struct Site {
 }
 
 impl Site {
-    pub fn new(catalog: Catalog, options: Options) -> Result<Self> {
+    pub fn new(mut catalog: Catalog, mut options: Options) -> Result<Self> {
+        if let (Some(_), [entry]) = (&options.guide, &mut catalog.entries[..]) {
+            entry.url.clear();
+            options.title.get_or_insert_with(|| entry.title.clone());
+        }
+
         let mut by_hue: Vec<usize> = (0..catalog.entries.len()).collect();
         by_hue.sort_by_cached_key(|&index| {
             let facts = &catalog.entries[index].facts;
@@ -63,7 +68,7 @@ impl Site {
         let templates = Templates::new(settings, languages.collect())?;
         let shell_css = shell::css(options.design.as_deref())?;
         Ok(Self {
-            fonts: hosted_fonts(&catalog, &options, &templates),
+            fonts: hosted_fonts(&catalog, &options, &templates)?,
             catalog,
             options,
             templates,
@@ -120,15 +125,23 @@ impl Site {
     }
 }
 
-fn hosted_fonts(catalog: &Catalog, options: &Options, templates: &Templates) -> Hosted {
+fn hosted_fonts(catalog: &Catalog, options: &Options, templates: &Templates) -> Result<Hosted> {
     let mut demands: BTreeMap<&str, Demand> = BTreeMap::new();
     let mut with_samples = BTreeSet::new();
     for entry in &catalog.entries {
         let language = entry.facts.language;
+        // A guide sets the whole document and its interface in the design's fonts.
+        let mut text = BTreeSet::from_iter(entry.title.chars());
+        if options.guide.is_some() {
+            text.extend(entry.compiled(options)?.linted.design.text.chars());
+            for table in ["guide", "tokens", "entry", "exports"] {
+                text.extend(templates.table(table).chars());
+            }
+        }
         for (family, faces) in &entry.facts.faces {
             let demand = demands.entry(family).or_default();
             demand.faces.extend(faces);
-            demand.characters.extend(entry.title.chars());
+            demand.characters.extend(&text);
             if options.fonts.is_some() && with_samples.insert((family, language)) {
                 demand
                     .characters
@@ -136,5 +149,5 @@ fn hosted_fonts(catalog: &Catalog, options: &Options, templates: &Templates) -> 
             }
         }
     }
-    Hosted::new(options.fonts.as_deref(), &demands)
+    Ok(Hosted::new(options.fonts.as_deref(), &demands))
 }

@@ -70,6 +70,8 @@ struct Step<'a> {
     name: &'a str,
     value: &'a str,
     pixels: Option<f64>,
+    /// The key of its group, where a list may mix several.
+    group: Option<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -100,17 +102,17 @@ impl<'a> Specimens<'a> {
                     name: token.name(),
                     value: &token.value.css,
                     pixels: token.value.pixels().map(round),
+                    group: None,
                 })
                 .collect()
         };
-        let step = |(name, value)| Step {
-            name,
-            value,
-            pixels: None,
-        };
-        let steps = |group| {
-            let simple = tokens.simple(group).into_iter();
-            simple.map(move |token| step((&token.definition.name, token.css)))
+        let steps = |group: Group| {
+            tokens.simple(group).into_iter().map(move |token| Step {
+                name: &token.definition.name,
+                value: token.css,
+                pixels: None,
+                group: Some(group.key()),
+            })
         };
         let colors = tokens
             .colors

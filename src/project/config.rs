@@ -101,6 +101,7 @@ struct CheckTable {
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(crate) struct GalleryTable {
     pub title: Option<String>,
+    pub guide: bool,
     pub sources: Vec<PathBuf>,
     pub out: Option<PathBuf>,
     pub base_url: Option<String>,

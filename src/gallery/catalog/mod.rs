@@ -110,6 +110,7 @@ impl Catalog {
             seen.insert(discover::absolute(&entry.location.file)) || options.sources.len() == 1
         });
         catalog.entry_files = seen;
+        super::guide::ensure_one_design(&catalog, options)?;
         Ok(catalog)
     }
 

@@ -40,6 +40,7 @@ pub(crate) enum Message {
 pub(crate) struct Session {
     watched: PathBuf,
     is_folder: bool,
+    pub wants_guide: bool,
     workspace: Workspace,
     /// The configuration of the watched path.
     config: Arc<Config>,
@@ -80,6 +81,7 @@ impl Session {
         Ok(Self {
             watched,
             is_folder,
+            wants_guide: false,
             workspace,
             config,
             config_error: None,
@@ -255,7 +257,8 @@ impl Session {
     }
 
     fn rebuild_site(&mut self) -> Result<()> {
-        let options = Options::new(std::slice::from_ref(&self.watched), None, &self.config)?;
+        let (sources, config) = (std::slice::from_ref(&self.watched), &self.config);
+        let options = Options::new(sources, None, self.wants_guide, config, &self.workspace)?;
         let mut catalog = Catalog::load(&options, &mut self.cache)?;
         let served = self
             .snapshot
