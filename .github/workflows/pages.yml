@@ -38,6 +38,7 @@ jobs:
           for own in design.md gallery; do
             if [ -e "$own" ]; then designmd lint "$own" --strict --format github; fi
           done
+          if [ -e DESIGN.md ]; then designmd lint DESIGN.md --format github; fi
       - name: Lint the collection, whose faults are shown on its pages and stop nothing
         run: |
           if [ -d vendor/awesome-design-md ]; then

@@ -248,7 +248,11 @@ pub(crate) struct Usage {
 
 /// The [`usage`] of every token of an export.
 #[cfg(feature = "gallery")]
-pub(crate) fn usages(design: &Design, format: Format, options: &ExportOptions) -> Result<Vec<Usage>> {
+pub(crate) fn usages(
+    design: &Design,
+    format: Format,
+    options: &ExportOptions,
+) -> Result<Vec<Usage>> {
     let row = format.row();
     let themes = Themes::new(design, &row, options.theme.as_deref())?;
     let job = &Job::new(design, &themes, options)?;

@@ -86,7 +86,11 @@ impl Options {
 fn default_sources() -> Vec<PathBuf> {
     let usual = DEFAULT_SOURCES.iter().map(PathBuf::from);
     let found: Vec<_> = usual.filter(|source| source.is_dir()).collect();
-    if found.is_empty() { vec![".".into()] } else { found }
+    if found.is_empty() {
+        vec![".".into()]
+    } else {
+        found
+    }
 }
 
 fn checked_url(written: &str) -> Result<String> {

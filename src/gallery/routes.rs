@@ -1,9 +1,9 @@
 //! Every file of the site by its path, rendered on request.
 
 use super::documents::Documents;
-use super::{entry_page, guide};
 use super::output::File;
 use super::site::Site;
+use super::{entry_page, guide};
 use crate::base::error::Result;
 
 impl Site {

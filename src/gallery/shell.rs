@@ -13,7 +13,8 @@ use crate::project::files::Source;
 use crate::tokens::color::contrast::READABLE;
 use crate::tokens::{Design, Rgba, Theme, Tokens};
 
-static BUILT_IN: LazyLock<Design> = LazyLock::new(|| crate::compile(include_str!("../../design.md")));
+static BUILT_IN: LazyLock<Design> =
+    LazyLock::new(|| crate::compile(include_str!("../../design.md")));
 
 /// A surface with more contrast to the page than this is a band, and no backdrop for code or labels.
 const STRONGEST_SURFACE: f64 = 1.5;
@@ -128,5 +129,8 @@ pub(super) fn colors(tokens: &Tokens) -> String {
         .map(|(name, color)| format!("--color-{name}: {color}; "))
         .collect();
     let mode = if page.is_dark() { "dark" } else { "light" };
-    format!("{colors}color-scheme: {mode}; ")
+    // A bar or an outline needs far less contrast than text, so it can keep a brand's own color.
+    let shows = accent.contrast_on(page) > STRONGEST_SURFACE;
+    let mark = if shows { accent } else { text };
+    format!("{colors}--guide-mark: {mark}; color-scheme: {mode}; ")
 }

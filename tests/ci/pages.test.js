@@ -54,6 +54,22 @@ test('a URL stays with its entry from one deploy to the next', async () => {
   assert.deepEqual(urls(), [second]);
 });
 
+test("a project's one design deploys as its style guide, unless it has errors", async () => {
+  const site = await listen((request, response) => response.writeHead(404).end());
+  const project = (text) =>
+    scratch({ 'DESIGN.md': text, 'designmd.toml': '[gallery]\nguide = true\n' });
+  const deployed = await runJob(project(design('Harbor')), site);
+  assert.match(read(deployed, 'index.html'), /<h1>Harbor<\/h1>/);
+  assert.ok(
+    read(deployed, 'index.html').includes(
+      `curl -O ${site.replaceAll('/', '&#x2f;')}&#x2f;DESIGN.md`,
+    ),
+  );
+
+  const broken = design('Harbor').replace('#1f5fd1', '{colors.missing}');
+  await assert.rejects(runJob(project(broken), site), { stdout: /::error/ });
+});
+
 test('a sign-in page is no manifest, and any other answer stops the job', async () => {
   const cwd = scratch({ 'a/DESIGN.md': design('A') });
   const answering = (status) =>

@@ -9,7 +9,7 @@ const SECRET: &str = "swordfish";
 const PROSE_DESIGN: &str = "# Plan\n\nThe word is swordfish.\n\n## Colors\n\n\
     - Primary: #0b5cad\n- Accent: #f2b01e\n- Background: #ffffff\n";
 
-fn holds(path: &Path, text: &str) -> bool {
+pub fn holds(path: &Path, text: &str) -> bool {
     match fs::read_dir(path) {
         Ok(mut entries) => entries.any(|entry| holds(&entry.unwrap().path(), text)),
         Err(_) => String::from_utf8_lossy(&fs::read(path).unwrap()).contains(text),

@@ -10,6 +10,7 @@ mod export;
 mod extends;
 mod gallery;
 mod gallery_folder;
+mod gallery_guide;
 mod gallery_previews;
 mod gallery_privacy;
 mod git;

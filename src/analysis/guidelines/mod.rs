@@ -39,6 +39,8 @@ pub(crate) struct Dont {
     pub remark: String,
     /// Neither a heading nor a command makes it a don't.
     pub is_a_statement: bool,
+    /// It is in a mixed list and says no only in passing, as `Use ink, not black` does.
+    pub is_worded_as_a_do: bool,
 }
 
 struct Reader<'a> {
@@ -100,6 +102,7 @@ impl Reader<'_> {
             follows_a_subject: false,
             remark: String::new(),
             is_a_statement: false,
+            is_worded_as_a_do: false,
         }
     }
 
@@ -246,12 +249,12 @@ impl Reader<'_> {
             return;
         }
         let rule = || source.split_whitespace().collect::<Vec<_>>().join(" ");
+        let says_no = Cues::of(source.split_whitespace().next().unwrap_or_default())
+            .has_any(&[Cue::No, Cue::Negation])
+            || ends_with(source, NEGATIVE_ENDINGS);
         let (is_a_dont, rule) = match topic {
             _ if forbids(source) => (true, rule()),
             Some(Topic::Donts) if !opens_with(source, &DO_OPENINGS) => {
-                let says_no = Cues::of(source.split_whitespace().next().unwrap_or_default())
-                    .has_any(&[Cue::No, Cue::Negation])
-                    || ends_with(source, NEGATIVE_ENDINGS);
                 let lead_in = if says_no { "" } else { LEAD_IN };
                 (true, format!("{lead_in}{}", rule()))
             }
@@ -269,7 +272,10 @@ impl Reader<'_> {
             return;
         }
         if is_a_dont {
-            let dont = self.dont_at(span);
+            let dont = Dont {
+                is_worded_as_a_do: topic == Some(Topic::Both) && !says_no && !forbids(source),
+                ..self.dont_at(span)
+            };
             self.guidelines.donts.entry(rule).or_insert(dont);
         } else {
             self.guidelines.dos.insert(rule);

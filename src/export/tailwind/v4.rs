@@ -92,6 +92,8 @@ pub(in crate::export) fn usage(job: &Job<'_>, group: Group, token: &Definition) 
         Group::Typography => vec![format!("type-{}", token.name)],
         _ => super::classes(tokens, group, token),
     };
+    // Tailwind finds only ASCII class names. A type style of another name gets a plain class.
+    classes.retain(|class| class.is_ascii() || group == Group::Typography);
     let guards = Guards::new(tokens);
     classes.retain(|class| {
         guards

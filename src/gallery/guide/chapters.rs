@@ -55,19 +55,12 @@ pub(super) fn arrange(
 
     let of_rules = rules.section.as_deref().map(slug);
     let of_rules = (sections.iter()).position(|section| Some(slug(&section.title)) == of_rules);
-    // A title such as "Acme's colors" says nothing of the text under it.
-    let cues = sections.iter().map(|section| match section.is_title {
-        true => Cues::default(),
-        false => Cues::of(&section.title),
-    });
-    let cues: Vec<_> = cues.collect();
-    let about = |cue: &Cue| (0..cues.len()).find(|&at| cues[at].has(*cue) && Some(at) != of_rules);
 
     let has_tokens = |group: &Group| themes.iter().any(|theme| theme.tokens.count(*group) > 0);
     let places = TOPICS
         .iter()
         .filter(|(_, groups, _)| groups.iter().any(has_tokens))
-        .map(|&(topic, _, cues)| (topic, cues.iter().find_map(about)))
+        .map(|&(topic, _, cues)| (topic, section_about(cues, &sections, of_rules)))
         .chain((!rules.is_empty()).then_some((Topic::Rules, of_rules)));
     let places: Vec<_> = places.collect();
 
@@ -83,6 +76,18 @@ pub(super) fn arrange(
         insert(&mut chapters, topic);
     }
     (title, chapters)
+}
+
+/// The first section whose title has one of `cues`, or else with a subtitle that has the surest.
+fn section_about(cues: &[Cue], sections: &[Section], of_rules: Option<usize>) -> Option<usize> {
+    let first = |is_about: &dyn Fn(&Section) -> bool| {
+        (0..sections.len()).find(|&at| Some(at) != of_rules && is_about(&sections[at]))
+    };
+    let has = |title: &String, cue: &Cue| Cues::of(title).has(*cue);
+    // A document's title, such as "True Colors", says nothing of the text under it.
+    let by_title = |cue| first(&|section| has(&section.title, cue) && !section.is_title);
+    let by_subtitle = |cue| first(&|section| section.subtitles.iter().any(|own| has(own, cue)));
+    (cues.iter().find_map(by_title)).or_else(|| cues.first().and_then(by_subtitle))
 }
 
 /// After the topics that come before it, or else after the opening text.

@@ -38,11 +38,19 @@ impl Rules {
             what: ban.summary(),
             why: ban.why.clone(),
         });
+        // Under "Don't", such a rule would say the opposite.
+        let worded = |as_a_do| {
+            let own = donts
+                .iter()
+                .filter(move |(_, dont)| dont.is_worded_as_a_do == as_a_do);
+            own.map(|(rule, _)| rule)
+        };
         Self {
-            dos: dos.iter().map(html).collect(),
-            donts: donts.keys().map(html).collect(),
+            dos: dos.iter().chain(worded(true)).map(html).collect(),
+            donts: worded(false).map(html).collect(),
             bans: bans.collect(),
-            section: sections.find_map(|(title, is_over_rules)| is_over_rules.then(|| title.clone())),
+            section: sections
+                .find_map(|(title, is_over_rules)| is_over_rules.then(|| title.clone())),
         }
     }
 

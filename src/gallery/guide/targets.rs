@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::base::error::{Error, Result};
 use crate::base::text::slug;
+use crate::export::formats::Syntax;
 use crate::export::{self, ExportOptions, Format};
 use crate::gallery::entry_files::Download;
 use crate::project::config::Config;
@@ -80,31 +81,53 @@ impl Target {
             },
         })
     }
+
+    /// Its file's name with its format's extension, so that it is never taken for a page.
+    fn download_name(&self) -> Option<String> {
+        let extension = match self.format.row().syntax {
+            // The model names the files that the design extends, and the others are offered anyway.
+            _ if matches!(self.format, Format::Json | Format::ShadcnRegistry) => return None,
+            Syntax::Markdown => return None,
+            Syntax::Css => "css",
+            Syntax::Scss => "scss",
+            Syntax::TypeScript => "ts",
+            Syntax::Json(_) => "json",
+        };
+        let stem = self.out.file_stem()?.to_string_lossy();
+        let parts = stem.split('.').map(slug).filter(|part| !part.is_empty());
+        let stem = parts.reduce(|start, part| format!("{start}.{part}"));
+        Some(format!(
+            "{}.{extension}",
+            stem.as_deref().unwrap_or("tokens")
+        ))
+    }
 }
 
 /// Each target under its file's name, and then the usual download of each format that has none.
 pub(super) fn downloads(targets: &[&Target]) -> Vec<Download> {
-    let mut downloads: Vec<Download> = Vec::new();
-    // The model names the files that the design extends.
-    for target in targets.iter().filter(|own| own.format != Format::Json) {
-        let name = files::name(&target.out);
-        let parts = name.split('.').map(slug).filter(|part| !part.is_empty());
-        let name = Vec::from_iter(parts).join(".");
-        let mut path = format!("exports/{name}");
-        if name.is_empty() || downloads.iter().any(|other| other.name == path) {
-            path = format!("exports/{}_{name}", downloads.len() + 1);
+    let is_taken = |own: &[Download], name: &str| own.iter().any(|other| other.name == name);
+    // `shadcn add` takes the registry item by its usual address.
+    let is_the_registry = |usual: &Download| usual.format == Format::ShadcnRegistry;
+    let (registry, usual): (Vec<_>, Vec<_>) = Download::usual().partition(is_the_registry);
+
+    let mut own = Vec::new();
+    for target in targets {
+        let Some(mut name) = target.download_name() else {
+            continue;
+        };
+        if is_taken(&own, &name) || is_taken(&registry, &name) {
+            name = format!("{}_{name}", own.len() + 1);
         }
-        downloads.push(Download {
-            name: path,
+        own.push(Download {
+            name,
             format: target.format,
             options: target.options.clone(),
             is_a_target: true,
         });
     }
-    // `shadcn add` takes the registry item by its usual address.
-    let is_replaced = |format| {
-        format != Format::ShadcnRegistry && targets.iter().any(|target| target.format == format)
+    let is_wanted = |usual: &Download| {
+        !is_taken(&own, &usual.name) && own.iter().all(|target| target.format != usual.format)
     };
-    downloads.extend(Download::usual().filter(|usual| !is_replaced(usual.format)));
-    downloads
+    let usual = Vec::from_iter(usual.into_iter().filter(is_wanted));
+    [own, usual, registry].into_iter().flatten().collect()
 }

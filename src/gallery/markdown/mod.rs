@@ -1,5 +1,8 @@
 //! An entry's Markdown as HTML that cannot run a script, make a request or break the page.
 
+#[cfg(test)]
+mod tests;
+
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -58,6 +61,8 @@ pub(super) struct Section {
     /// Its heading is a `#`.
     pub is_title: bool,
     pub html: String,
+    /// Those of the headings in it.
+    pub subtitles: Vec<String>,
 }
 
 pub(super) struct Context<'a> {
@@ -262,8 +267,11 @@ impl<'a, 'm> Renderer<'a, 'm> {
                 title,
                 heading,
                 is_title: source_level == HeadingLevel::H1,
-                html: String::new(),
+                ..Section::default()
             });
+        }
+        if let Some(section) = self.sections.last_mut() {
+            section.subtitles.push(title.clone());
         }
 
         self.levels.retain(|&open| open < source_level);
@@ -374,56 +382,5 @@ impl<'a, 'm> Renderer<'a, 'm> {
         } else {
             text[copied..].to_owned().into()
         }));
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn html(markdown: &str) -> String {
-        let colors = HashMap::from([("ink", Rgba::BLACK)]);
-        render(
-            markdown,
-            &Context {
-                id_prefix: "doc",
-                colors: &colors,
-                files: &[],
-                allows_remote_images: false,
-            },
-        )
-        .html
-    }
-
-    #[test]
-    fn nothing_can_run_or_load() {
-        assert_eq!(
-            html("[a](javascript:x) <img src=x onerror=y>"),
-            "<p>a &lt;img src=x onerror=y&gt;</p>\n"
-        );
-        assert_eq!(html("<div onclick=x><img src=//a.test/b>c"), "<div>c</div>");
-        assert_eq!(
-            html("![a](https://a.test/b.png)"),
-            "<p><a href=\"https://a.test/b.png\">a</a></p>\n"
-        );
-    }
-
-    #[test]
-    fn colors_and_references_get_swatches() {
-        assert_eq!(
-            html("`{colors.ink}` or #000")
-                .matches("--c:#000000")
-                .count(),
-            2
-        );
-    }
-
-    #[test]
-    fn headings_skip_no_level_and_share_no_id() {
-        let html = html("## A\n\n##### A");
-        assert!(
-            html.contains("<h3 id=\"doc-a\"") && html.contains("<h4 id=\"doc-a--2\""),
-            "{html}"
-        );
     }
 }
