@@ -45,6 +45,7 @@ struct Page<'a> {
     exports: Vec<&'a str>,
     export_texts: IndexMap<&'a str, Cow<'a, str>>,
     attachments: Vec<String>,
+    originals: Vec<String>,
     previews: Vec<String>,
     previous: Option<&'a Entry>,
     next: Option<&'a Entry>,
@@ -94,7 +95,7 @@ pub(super) fn files(
     }];
     let redaction = Redaction::new(design, &site.catalog);
     let exports = add_exports(&redaction, &mut files);
-    let attachments = documents
+    let attachments: Vec<_> = documents
         .attachments
         .iter()
         .map(|file| file.path.clone())
@@ -103,6 +104,7 @@ pub(super) fn files(
     let previews = add_previews(site, entry, documents.previews, &mut files)?;
 
     let (document, readme) = render_prose(site, design, documents.readme, &files);
+    let originals = super::originals::add(&mut files, &design.text, &attachments);
     let similar = site.similar_to(index);
     let texts = files.iter().filter(|file| exports.contains(&&*file.path));
     let page = Page {
@@ -126,6 +128,7 @@ pub(super) fn files(
         rules: by_rule(findings, &redaction),
         exports,
         attachments,
+        originals,
         previews,
         previous: index.checked_sub(1).map(|previous| &entries[previous]),
         next: entries.get(index + 1),

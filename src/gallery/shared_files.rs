@@ -150,32 +150,6 @@ impl Site {
         self.templates.render("index.html", context)
     }
 
-    fn search_index(&self) -> String {
-        let records = self.catalog.entries.iter().map(|entry| {
-            let facts = &entry.facts;
-            let repeats = facts
-                .description
-                .starts_with(entry.summary.trim_end_matches('…'));
-            let summary = if repeats { "" } else { &entry.summary };
-            let keywords = [&facts.tags[..], &facts.look.fonts].concat().join(" ");
-            let colors = [&facts.look.palette[..], &[facts.look.page]].concat();
-            json!({
-                "slug": entry.slug,
-                "title": entry.title,
-                "categories": entry.categories,
-                "keywords": keywords,
-                "text": format!("{summary} {}", facts.description),
-                "colors": colors,
-                "facets": facts.facets,
-            })
-        });
-        // Browsers parse JSON in a string much faster than the same object as code.
-        format!(
-            "receiveIndex(JSON.parse({}));\n",
-            Value::from(records.collect::<Value>().to_string())
-        )
-    }
-
     fn catalog_json(&self) -> String {
         let designs = self.catalog.entries.iter().map(|entry| {
             let facts = &entry.facts;

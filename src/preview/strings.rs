@@ -100,7 +100,10 @@ mod tests {
                 vec![format!("{path}.{key} {names:?}")]
             }
         };
-        table.iter().flat_map(of_entry).collect()
+        // A language has only the plural forms that it needs.
+        let is_plural = |key: &str| key.ends_with("_one") || key.ends_with("_few");
+        let entries = table.iter().filter(|(key, _)| !is_plural(key));
+        entries.flat_map(of_entry).collect()
     }
 
     #[test]

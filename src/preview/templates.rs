@@ -66,13 +66,23 @@ pub(crate) const EMBEDDED: &[(&str, &str)] = embed![
     "styles/compare.css",
     "styles/custom.css",
     "scripts/shared.js",
+    "scripts/labels.js",
+    "scripts/requests.js",
+    "scripts/places.js",
+    "scripts/words.js",
+    "scripts/vocabulary.js",
+    "scripts/colors.js",
+    "scripts/query.js",
     "scripts/search.js",
+    "scripts/nearest.js",
     "scripts/selection.js",
+    "scripts/cards.js",
     "scripts/catalog.js",
     "scripts/entry.js",
     "scripts/compare.js",
     "scripts/scenes.js",
     "scripts/exports.js",
+    "scripts/downloads.js",
 ];
 
 /// What a site changes.

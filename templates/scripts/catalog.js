@@ -1,8 +1,15 @@
 // The home page. The URL holds the search and the filters, and the page follows the URL.
-import { Searcher, foldText, queryTerms } from './search.js';
-import { showSelection, watchSelection } from './selection.js';
-import { changeUrl, element, fill, loadDesign, loadIndex, toast } from './shared.js';
+import { CardGrid } from './cards.js';
+import { countLabel } from './labels.js';
+import { nearestDesigns } from './nearest.js';
+import { rememberPlace, restorePlace } from './places.js';
+import { filterValues, parseQuery } from './query.js';
+import { failureNotice, tryTwice } from './requests.js';
+import { Searcher, queryTerms } from './search.js';
+import { showSelection, slugsInUrl, watchSelection } from './selection.js';
+import { changeUrl, element, loadIndex, receivedIndex } from './shared.js';
 import { strings } from './strings.js';
+import { optionNamed } from './vocabulary.js';
 
 /** @import { Design } from './shared.js' */
 
@@ -10,146 +17,99 @@ const FILTERS = ['category', 'mode', 'hue', 'type', 'corners', 'aa'];
 const RESULTS_PER_BATCH = 36;
 
 /**
- * @param {Design} design
+ * The designs that match, or else the nearest ones that pass the filters.
+ * @param {Searcher} searcher
+ * @param {string} query
  * @param {URLSearchParams} wanted
  */
-function passesFilters({ categories, facets }, wanted) {
-  /** @type {Record<string, string[]>} */
-  const values = {
-    category: categories,
-    mode: facets.modes,
-    hue: [facets.hue],
-    type: [facets.type],
-    corners: [facets.corners],
-    aa: facets.aa ? ['1'] : [],
-  };
-  return FILTERS.every(
-    (name) => !wanted.get(name) || values[name].includes(wanted.get(name) ?? ''),
-  );
+function findResults(searcher, query, wanted) {
+  const filters = [...wanted].filter(([name, value]) => value && FILTERS.includes(name));
+  const passes = (/** @type {Design} */ design) =>
+    filters.every(([name, value]) => filterValues(design, name).includes(value));
+
+  const designs = searcher.find(query).filter(passes);
+  if (designs.length) return { designs, isNearest: false };
+  const nearest = nearestDesigns(searcher, query, receivedIndex.filter(passes));
+  return { designs: nearest, isNearest: nearest.length > 0 };
 }
 
 /**
- * Marks where the terms occur in an element that holds only text.
- * @param {Element} target
- * @param {string[]} terms
+ * @param {string} query
+ * @param {URLSearchParams} wanted
  */
-function highlight(target, terms) {
-  const letters = [...target.textContent];
-  const folded = letters.map(foldText);
-  // Folding can change a letter's length, so map each folded code unit to its letter's index.
-  const owners = folded.flatMap((part, index) => Array(part.length).fill(index));
-  const text = folded.join('');
-
-  const marked = new Set();
-  for (const term of terms) {
-    for (let at = text.indexOf(term); at >= 0; at = text.indexOf(term, at + term.length)) {
-      owners.slice(at, at + term.length).forEach((index) => marked.add(index));
-    }
-  }
-  if (!marked.size && !target.firstElementChild) return;
-
-  /** @type {(HTMLElement | Text)[]} */
-  const runs = [];
-  letters.forEach((letter, index) => {
-    if (index === 0 || marked.has(index) !== marked.has(index - 1))
-      runs.push(marked.has(index) ? document.createElement('mark') : new Text());
-    runs[runs.length - 1].textContent += letter;
-  });
-  target.replaceChildren(...runs);
+function emphasisFor(query, wanted) {
+  const { words, colors } = parseQuery(query);
+  const named = words.map(optionNamed).find((option) => option?.name === 'mode');
+  return { terms: queryTerms(query), colors, mode: wanted.get('mode') || named?.value };
 }
 
 /** @param {HTMLElement} catalog */
 function startCatalog(catalog) {
   const form = element('form', HTMLFormElement, catalog);
   const box = element('[type=search]', HTMLInputElement, form);
-  const grid = element('#cards', HTMLElement);
-  const firstCards = [...grid.children];
-  const cards = new Map(firstCards.map((card) => [card.getAttribute('data-slug'), card]));
+  const grid = new CardGrid(element('#cards', HTMLElement));
   const total = Number(catalog.dataset.total);
+  // A one-page gallery has no cards to load, so it shows all results at once.
+  const batch = total === grid.firstCards.length ? total : RESULTS_PER_BATCH;
 
   /** @type {Promise<Searcher> | undefined} */
   let searcher;
-  let limit = 0;
+  /** @type {HTMLElement | undefined} */
+  let failure;
   let isTyping = false;
 
-  const prepare = () => (searcher ??= loadIndex().then((designs) => new Searcher(designs)));
-  const markTerms = (/** @type {Element} */ card) => {
-    const terms = queryTerms(new URLSearchParams(location.search).get('q') ?? '');
-    card.querySelectorAll('h3 a, .summary').forEach((target) => highlight(target, terms));
-  };
+  function prepare() {
+    searcher ??= tryTwice(loadIndex).then((designs) => new Searcher(designs));
+    searcher.catch(() => (searcher = undefined));
+    return searcher;
+  }
 
-  // A card from another page is fetched when its placeholder comes into view.
-  const loader = new IntersectionObserver(
-    (entries) => {
-      for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
-        loader.unobserve(target);
-        loadDesign(target.getAttribute('data-slug') ?? '').then(
-          ({ card }) => {
-            const loaded = document.createElement('template');
-            loaded.innerHTML = card;
-            target.replaceChildren(...element('.card', HTMLElement, loaded.content).childNodes);
-            target.classList.remove('loading');
-            markTerms(target);
-            showSelection();
-          },
-          (error) => toast(error.message),
-        );
-      }
-    },
-    { rootMargin: '400px' },
-  );
+  const limit = () =>
+    Math.max(batch, Number(new URLSearchParams(location.search).get('shown')) || 0);
 
-  /** @param {Design} design */
-  function cardFor({ slug, title }) {
-    const known = cards.get(slug);
-    if (known) return known;
-
-    const card = Object.assign(document.createElement('li'), { className: 'card loading' });
-    card.dataset.slug = slug;
-    card.innerHTML = '<div class="frame"></div><div class="card-head"><h3><a></a></h3></div>';
-    Object.assign(element('a', HTMLAnchorElement, card), {
-      href: `designs/${encodeURIComponent(slug)}/index.html`,
-      textContent: title,
+  /** @param {Error} error */
+  function showFailure(error) {
+    failure?.remove();
+    failure = failureNotice(error, () => {
+      box.focus();
+      show();
     });
-
-    cards.set(slug, card);
-    loader.observe(card);
-    return card;
+    grid.list.before(failure);
   }
 
   async function show() {
-    const address = location.search;
-    const wanted = new URLSearchParams(address);
+    const isFiltered = () => {
+      const wanted = new URLSearchParams(location.search);
+      return ['q', ...FILTERS].some((name) => wanted.get(name)?.trim());
+    };
+    const ready = isFiltered() && (await prepare().catch(showFailure));
+    if (isFiltered() && !ready) return;
+    failure?.remove();
+
+    // The URL may have changed while the index was loading.
+    const wanted = new URLSearchParams(location.search);
     const query = wanted.get('q')?.trim() ?? '';
-    const isFiltered = query !== '' || FILTERS.some((name) => wanted.get(name));
-    const found = isFiltered
-      ? (await prepare()).find(query).filter((design) => passesFilters(design, wanted))
-      : undefined;
-    if (address !== location.search) return;
+    const found = ready && isFiltered() ? findResults(ready, query, wanted) : undefined;
+    grid.show(found?.designs.slice(0, limit()), emphasisFor(query, wanted));
 
-    const shown = found?.slice(0, limit).map(cardFor) ?? firstCards;
-    if (
-      shown.length !== grid.children.length ||
-      shown.some((card, index) => card !== grid.children[index])
-    )
-      grid.replaceChildren(...shown);
-    shown.filter((card) => query || card.querySelector('mark')).forEach(markTerms);
-
-    const all = total === 1 ? strings.one_design : fill(strings.designs, { count: total });
-    element('#count', HTMLElement).textContent = found
-      ? fill(strings.matches, { count: found.length, total: all })
-      : all;
+    const count = found?.designs.length;
+    const status = element('#count', HTMLElement);
+    status.textContent = found?.isNearest ? strings.nearest : countLabel(total, count);
+    status.classList.toggle('nearest', Boolean(found?.isNearest));
     element('#reset', HTMLElement).hidden = !found;
-    element('#empty', HTMLElement).hidden = found?.length !== 0;
-    element('#more', HTMLElement).hidden = !found || found.length <= limit;
-    document.querySelector('#pager')?.toggleAttribute('hidden', isFiltered);
+    element('#empty', HTMLElement).hidden = count !== 0;
+    element('#more', HTMLElement).hidden = (count ?? 0) <= limit();
+    document.querySelector('#pager')?.toggleAttribute('hidden', Boolean(found));
     showSelection();
   }
 
-  function showFromStart() {
-    // A one-page gallery has no cards to load, so it shows all results at once.
-    limit = total === firstCards.length ? total : RESULTS_PER_BATCH;
-    show().catch((error) => toast(error.message));
+  /**
+   * @param {(name: string) => string} valueOf
+   * @param {'push' | 'replace'} mode
+   */
+  function startSearch(valueOf, mode) {
+    const values = ['q', ...FILTERS].map((name) => [name, valueOf(name)]);
+    changeUrl({ ...Object.fromEntries(values), shown: '' }, mode);
   }
 
   function followUrl() {
@@ -160,18 +120,18 @@ function startCatalog(catalog) {
       .forEach((select) => (select.value = wanted.get(select.name) ?? ''));
     element('[name=aa]', HTMLInputElement, form).checked = wanted.has('aa');
     isTyping = false;
-    showFromStart();
+    return show();
   }
 
   form.addEventListener('input', ({ target }) => {
     const data = new FormData(form);
     // Typing a query adds one history entry, not one for each key.
-    changeUrl(
-      Object.fromEntries(['q', ...FILTERS].map((name) => [name, String(data.get(name) ?? '')])),
+    startSearch(
+      (name) => String(data.get(name) ?? ''),
       isTyping && target === box ? 'replace' : 'push',
     );
     isTyping = target === box;
-    showFromStart();
+    show();
   });
 
   form.addEventListener('submit', (event) => {
@@ -179,19 +139,27 @@ function startCatalog(catalog) {
     isTyping = false;
   });
 
-  form.addEventListener('focusin', () => prepare().catch(() => (searcher = undefined)));
+  form.addEventListener('focusin', prepare);
+
+  box.addEventListener('keydown', (event) => {
+    if (event.key !== 'ArrowDown' || event.isComposing) return;
+    event.preventDefault();
+    grid.focus(0);
+  });
 
   for (const button of catalog.querySelectorAll('[data-reset]')) {
     button.addEventListener('click', () => {
-      changeUrl(Object.fromEntries(['q', ...FILTERS].map((name) => [name, ''])), 'push');
+      startSearch(() => '', 'push');
       followUrl();
       box.focus();
     });
   }
 
-  element('#more', HTMLElement).addEventListener('click', () => {
-    limit += RESULTS_PER_BATCH;
-    show();
+  element('#more', HTMLElement).addEventListener('click', async () => {
+    const shown = limit();
+    changeUrl({ shown: String(shown + batch) }, 'replace');
+    await show();
+    grid.focus(shown);
   });
 
   document.addEventListener('keydown', (event) => {
@@ -202,8 +170,14 @@ function startCatalog(catalog) {
   });
 
   addEventListener('popstate', followUrl);
+  // A page that the browser has kept in memory is where it was, and has only its note to drop.
+  addEventListener('pageshow', ({ persisted }) => persisted && restorePlace(grid.list));
   watchSelection(catalog);
-  followUrl();
+  rememberPlace(grid.list);
+  followUrl().then(() => restorePlace(grid.list));
+  // The tray takes the titles of other pages' designs from the index, and has their slugs until then.
+  if (slugsInUrl('compare').some((slug) => !grid.cards.has(slug)))
+    prepare().then(showSelection, () => {});
 }
 
 if (document.querySelector('#catalog')) startCatalog(element('#catalog', HTMLElement));

@@ -56,6 +56,16 @@ function startEntry() {
     showDesignTheme();
   });
 
+  // A tab is no step in the history, so that Back leaves the entry.
+  document.addEventListener('click', (event) => {
+    const tab = event.target instanceof Element && event.target.closest('.tabs a');
+    const opensElsewhere = event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
+    if (!(tab instanceof HTMLAnchorElement) || opensElsewhere) return;
+    event.preventDefault();
+    history.replaceState(history.state, '', tab.href);
+    showAndScroll();
+  });
+
   showAndScroll();
 }
 

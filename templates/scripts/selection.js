@@ -1,5 +1,6 @@
 // The designs that are ticked for comparing. They are kept in the URL, as `compare=a,b`.
 import { changeUrl, element, fill, receivedIndex, toast } from './shared.js';
+import { distinctTitle } from './labels.js';
 import { strings } from './strings.js';
 
 export const MOST_COMPARED = 4;
@@ -15,6 +16,10 @@ export function slugsInUrl(parameter) {
 
 /** Titles by slug, for selected designs whose cards a search has removed from the page. */
 const selectedTitles = new Map();
+/** A copy of the tray's link, which follows the box that was last ticked in the order of tabs. */
+const nearbyLink = Object.assign(document.createElement('a'), {
+  className: 'button primary pick-open',
+});
 
 export function showSelection() {
   const slugs = slugsInUrl('compare');
@@ -27,18 +32,23 @@ export function showSelection() {
 
   element('#tray', HTMLElement).hidden = slugs.length === 0;
   element('#tray-names', HTMLElement).textContent = slugs
-    .map(
-      (slug) =>
-        selectedTitles.get(slug) ??
-        receivedIndex.find((design) => design.slug === slug)?.title ??
-        slug,
-    )
+    .map((slug) => {
+      const design = receivedIndex.find((design) => design.slug === slug);
+      return design ? distinctTitle(design) : (selectedTitles.get(slug) ?? slug);
+    })
     .join(', ');
 
   const link = element('#tray-open', HTMLAnchorElement);
   link.href = `compare/index.html?designs=${slugs.map(encodeURIComponent).join(',')}`;
   link.textContent =
     slugs.length < 2 ? strings.pick_another : fill(strings.compare, { count: slugs.length });
+  Object.assign(nearbyLink, { href: link.href, textContent: link.textContent });
+  if (slugs.length < 2) nearbyLink.remove();
+
+  for (const page of document.querySelectorAll('#pager a')) {
+    if (page instanceof HTMLAnchorElement)
+      page.search = slugs.length ? `compare=${slugs.map(encodeURIComponent).join(',')}` : '';
+  }
 }
 
 /** @param {HTMLElement} catalog */
@@ -53,8 +63,15 @@ export function watchSelection(catalog) {
     const others = slugsInUrl('compare').filter((slug) => slug !== target.value);
     const hasRoom = others.length < MOST_COMPARED;
     if (!hasRoom) toast(strings.selection_full);
+    target.closest('.pick')?.after(nearbyLink);
     select(target.checked && hasRoom ? [...others, target.value] : others);
   });
 
-  element('#tray-clear', HTMLElement).addEventListener('click', () => select([]));
+  element('#tray-clear', HTMLElement).addEventListener('click', () => {
+    select([]);
+    // The button goes with the tray, so the focus moves to the first card in view.
+    const links = [...catalog.querySelectorAll('#cards h3 a')];
+    const inView = links.find((link) => link.getBoundingClientRect().top > 0);
+    if (inView instanceof HTMLElement) inView.focus({ preventScroll: true });
+  });
 }

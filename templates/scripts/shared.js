@@ -4,7 +4,7 @@ import { strings } from './strings.js';
 /**
  * @typedef {{ modes: string[], hue: string, type: string, corners: string, aa: boolean }} Facets
  * @typedef {{ slug: string, title: string, categories: string[], keywords: string, text: string,
- *   colors: string[], facets: Facets }} Design
+ *   colors: string[], facets: Facets, detail?: string }} Design `detail` tells namesakes apart.
  * @typedef {{ slug: string, card: string, column: string }} Fragments
  */
 
@@ -54,7 +54,7 @@ export function changeUrl(values, mode) {
     if (value) url.searchParams.set(name, value);
     else url.searchParams.delete(name);
   }
-  if (url.href !== location.href) history[`${mode}State`](null, '', url);
+  if (url.href !== location.href) history[`${mode}State`](history.state, '', url);
 }
 
 /**
@@ -63,7 +63,7 @@ export function changeUrl(values, mode) {
  * @param {string} name Its name in the error message.
  * @returns {Promise<void>}
  */
-function runScript(path, name) {
+export function runScript(path, name) {
   return new Promise((resolve, reject) => {
     const script = Object.assign(document.createElement('script'), { src: siteRoot + path });
     script.addEventListener('load', () => resolve());

@@ -65,6 +65,7 @@ export const everyKindOfEntry = {
 export const everyKindOfPage = {
   'index.html': '#cards',
   'index.html?q=frost&compare=late-frost,misregister': '#cards mark',
+  'index.html?q=%23444444+zzzzzz': '.matched',
   'index.html?q=zzzzzz': '#empty',
   'compare/': '#hint',
   'compare/?designs=late-frost,bass-curfew,neap-gauge,full': '.column',

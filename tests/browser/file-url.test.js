@@ -1,6 +1,6 @@
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { ownEntries, ownTitles } from './entries.js';
+import { ownEntries } from './entries.js';
 import { build, open, openTab, pick, search, shows, showsCards, showsColumns } from './support.js';
 
 const site = `${pathToFileURL(build(ownEntries))}/`;
@@ -17,5 +17,5 @@ test('search, compare and entries work from file://', async (t) => {
   await shows(page, 'h1', ['Sala Vespera']);
   await openTab(page, 'document');
   await page.click('.back');
-  await showsCards(page, ownTitles);
+  await showsCards(page, ['Late Frost', 'Sala Vespera']);
 });

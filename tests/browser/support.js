@@ -24,8 +24,8 @@ const browser = await launchBrowser();
 after(() => browser.close());
 
 /** Builds a gallery of these files, and returns the site's folder. */
-export function build(files) {
-  const cwd = scratch();
+export function build(files, { language } = {}) {
+  const cwd = scratch(language && { 'designmd.toml': `[gallery]\nlanguage = "${language}"\n` });
   designmd(['gallery', 'build', scratch(files), '--out', 'site'], { cwd });
   return path.join(cwd, 'site');
 }

@@ -12,8 +12,9 @@ const isInView = (page, id) =>
     return document.elementFromPoint(left + 2, top + 2) === heading;
   });
 
-test('the open tab is in the URL, and survives a reload and the back button', async (t) => {
-  const page = await open(t, site, 'designs/full/');
+test('the open tab is in the URL, and survives a reload, but is no step for Back', async (t) => {
+  const page = await open(t, site);
+  await page.goto(`${site}designs/full/`);
   await showsTab(page, 'preview');
   for (const id of ['supplied', 'document', 'readme', 'source', 'findings', 'exports']) {
     await openTab(page, id);
@@ -22,7 +23,7 @@ test('the open tab is in the URL, and survives a reload and the back button', as
   await page.reload();
   await showsTab(page, 'exports');
   await page.goBack();
-  await showsTab(page, 'findings');
+  assert.equal(page.url(), site);
 });
 
 test('the contents lead to a heading', async (t) => {

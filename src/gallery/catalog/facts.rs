@@ -11,14 +11,16 @@ use crate::analysis::roles::Roles;
 use crate::analysis::title;
 use crate::base::diagnostic::Severity;
 use crate::base::text::{self, shorten};
-use crate::gallery::facets::Facets;
+use crate::gallery::composed;
+use crate::gallery::facets::{Facets, OtherCard};
+use crate::gallery::search::Searchable;
 use crate::lint::Summary;
 use crate::preview::language::Language;
 use crate::preview::look::Look;
 use crate::preview::typefaces::Faces;
-use crate::syntax::inline;
 use crate::syntax::yaml::Node;
-use crate::tokens::{Design, Origin};
+use crate::syntax::{inline, reference};
+use crate::tokens::{Design, Group, Origin};
 
 /// A short paragraph: the description is kept for every entry at once.
 const LONGEST_DESCRIPTION: usize = 400;
@@ -27,6 +29,11 @@ const LONGEST_ACRONYM: usize = 2;
 
 /// More tags or categories than this no longer tell designs apart.
 const MAX_LABELS: usize = 12;
+
+/// A folder whose name has only these words says that it holds designs, and not of what kind.
+const CONTAINER_WORDS: &str = "all collection collections design designs doc docs entries example \
+    examples file files gallery markdown md sample samples src style styles system systems template \
+    templates theme themes vendor";
 
 #[derive(Serialize)]
 pub(crate) struct Facts {
@@ -54,7 +61,10 @@ pub(crate) struct Facts {
     #[serde(skip)]
     pub faces: Faces,
     pub look: Look,
+    pub other_card: Option<OtherCard>,
     pub facets: Facets,
+    #[serde(skip)]
+    pub searchable: Searchable,
     pub findings: Summary,
 }
 
@@ -82,6 +92,8 @@ impl Facts {
             &roles[0],
             &compiled.preview.character,
         );
+        let other_card = OtherCard::new(&compiled.preview, &roles, &look);
+        let description = with_values(&design.summary().unwrap_or_default(), design);
         let categories = ["category", "categories"]
             .into_iter()
             .flat_map(|key| labels(design, key));
@@ -92,7 +104,7 @@ impl Facts {
             tagline: design
                 .metadata("tagline")
                 .and_then(Node::text)
-                .map(inline::plain),
+                .map(|tagline| with_values(&inline::plain(tagline), design)),
             compiled: None,
             has_tokens: design.has_tokens(),
             is_declared: design.origin == Origin::FrontMatter,
@@ -101,8 +113,7 @@ impl Facts {
                 .filter(|finding| finding.severity == Severity::Error)
                 .filter_map(|finding| finding.file().map(str::to_owned))
                 .collect(),
-            description: text::shorten(&design.summary().unwrap_or_default(), LONGEST_DESCRIPTION)
-                .into_owned(),
+            description: shorten(&description, LONGEST_DESCRIPTION).into_owned(),
             tags: labels(design, "tags"),
             themes: design
                 .theme_names()
@@ -115,11 +126,40 @@ impl Facts {
                 .character
                 .typefaces
                 .faces(design.tokens(), &roles[0]),
-            facets: Facets::new(&compiled.preview.themes, &roles, &look),
+            facets: Facets::new(&compiled.preview.themes, &roles, &look, other_card.as_ref()),
+            other_card,
+            searchable: Searchable::new(design, &look),
             findings: Summary::of(findings.iter().filter(|finding| finding.file().is_none())),
             look,
         })
     }
+}
+
+/// `text` with each reference such as `{colors.ink}` as its value, or else as the token's name.
+fn with_values(text: &str, design: &Design) -> String {
+    let mut resolved = text.to_owned();
+    for found in reference::find(text) {
+        let Some((key, name)) = found.path.split_once('.') else {
+            continue;
+        };
+        let group = Group::ALL.into_iter().find(|group| group.key() == key);
+        let tokens = group.map_or_else(Vec::new, |group| design.tokens().simple(group));
+        let token = tokens.iter().find(|token| token.definition.name == name);
+        resolved = resolved.replace(found.written, token.map_or(name, |token| token.css));
+    }
+    resolved
+}
+
+/// The nearest of the folders above an entry that names a kind of design.
+pub(super) fn category_of_folders(folders: &[String]) -> Option<String> {
+    let is_container = |folder: &str| {
+        let words = text::words(folder);
+        let is_generic = |word: &str| CONTAINER_WORDS.split(' ').any(|each| each == word);
+        words.concat().contains("designmd")
+            || !words.is_empty() && words.iter().all(|word| is_generic(word))
+    };
+    let folder = folders.iter().rfind(|folder| !is_container(folder))?;
+    Some(text::title(&composed(folder)))
 }
 
 fn labels(design: &Design, key: &str) -> Vec<String> {

@@ -16,11 +16,11 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
+use super::Options;
 use super::manifest::{Manifest, Owner, Owners};
-use super::{Options, composed};
 use crate::base::diagnostic::code;
 use crate::base::error::{Error, Result};
-use crate::base::text::{self, count, first_sentence, listing, shorten};
+use crate::base::text::{count, first_sentence, listing, shorten};
 use crate::project::git;
 use crate::project::{discover, files};
 pub(crate) use cache::Cache;
@@ -244,9 +244,7 @@ impl Entry {
         source: usize,
     ) -> Self {
         let listed = listing.get(&location);
-        let from_folder = location.folders[common_depth..]
-            .last()
-            .map(|folder| text::title(&composed(folder)));
+        let from_folder = facts::category_of_folders(&location.folders[common_depth..]);
         let categories = match (&facts.own_categories[..], from_folder) {
             ([], Some(folder)) => vec![folder],
             ([], None) => listed
