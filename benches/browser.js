@@ -28,6 +28,12 @@ export async function keystrokes(browser, site) {
     'surfcae',
     '#533afd',
     '77',
+    'a dark rounded design for payments',
+    'rgb(99, 91, 255)',
+    'calm oklch(0.6 0.2 30)',
+    'quiet unheardofword',
+    'k',
+    'kalo',
   ]) {
     await page.waitForTimeout(400);
     times.push(

@@ -20,6 +20,21 @@ function random(seed) {
 export const repeat = (count, make) =>
   Array.from({ length: count }, (_, index) => make(index)).join('');
 
+const SYLLABLES = 'ka lo mi nu pe ra si to vu ze ba do fi gu he ja ke li mo ny'.split(' ');
+
+/**
+ * Made-up words, about as many distinct ones as a real document has. A few are common, and most rare.
+ * @param {number} seed
+ */
+function vocabulary(seed) {
+  const next = random(seed);
+  return repeat(1500, () => {
+    const rank = Math.floor(100_000 ** (next(10_000) / 10_000));
+    const digits = [...rank.toString(SYLLABLES.length)];
+    return `${digits.map((digit) => SYLLABLES[parseInt(digit, SYLLABLES.length)]).join('')} `;
+  });
+}
+
 /**
  * A valid design of about 25 kB, shaped like those of public collections.
  * @param {number} seed
@@ -51,6 +66,13 @@ ${['Overview', 'Colors', 'Typography', 'Layout', 'Elevation & Depth', 'Shapes', 
 }
 
 /**
+ * A design of the same size whose last sections have a wide vocabulary, which a search must index.
+ * @param {number} seed
+ */
+export const wordyDesign = (seed) =>
+  design(seed).replace(/## Shapes[^]*/, `## Shapes\n\n${vocabulary(seed)}\n`);
+
+/**
  * @param {string} file
  * @param {string} text
  */
@@ -62,10 +84,11 @@ export function write(file, text) {
 /**
  * @param {string} folder
  * @param {number} count
+ * @param {(seed: number) => string} [make]
  */
-export function writeCollection(folder, count) {
+export function writeCollection(folder, count, make = design) {
   for (let index = 0; index < count; index++)
-    write(path.join(folder, `entry-${index}/DESIGN.md`), design(index));
+    write(path.join(folder, `entry-${index}/DESIGN.md`), make(index));
   return folder;
 }
 

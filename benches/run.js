@@ -10,7 +10,7 @@ import path from 'node:path';
 import { lint } from '@google/design.md/linter';
 import { launchBrowser, root, scratch } from '../tests/support/harness.js';
 import { keystrokes, saves } from './browser.js';
-import { design, write, writeCollection, writeProject } from './generate.js';
+import { design, wordyDesign, write, writeCollection, writeProject } from './generate.js';
 import { INPUTS } from './growth.js';
 import { installPeers } from './peers.js';
 import { hooks, typing } from './servers.js';
@@ -144,7 +144,10 @@ function collection(folder) {
 /** @param {import('playwright-core').Browser} browser */
 async function atScale(browser) {
   for (const count of [1000, 10_000]) {
-    const [folder, site] = [writeCollection(`${work}/many-${count}`, count), `${work}/many-site`];
+    const [folder, site] = [
+      writeCollection(`${work}/many-${count}`, count, wordyDesign),
+      `${work}/many-site`,
+    ];
     fs.rmSync(site, { recursive: true, force: true });
     const start = performance.now();
     const peak = memory([binary, 'gallery', 'build', folder, '--out', site]);

@@ -7,7 +7,7 @@ import { filterValues, parseQuery } from './query.js';
 import { failureNotice, tryTwice } from './requests.js';
 import { Searcher, queryTerms } from './search.js';
 import { showSelection, slugsInUrl, watchSelection } from './selection.js';
-import { changeUrl, element, loadIndex, receivedIndex } from './shared.js';
+import { changeUrl, element, loadIndex } from './shared.js';
 import { strings } from './strings.js';
 import { optionNamed } from './vocabulary.js';
 
@@ -29,7 +29,7 @@ function findResults(searcher, query, wanted) {
 
   const designs = searcher.find(query).filter(passes);
   if (designs.length) return { designs, isNearest: false };
-  const nearest = nearestDesigns(searcher, query, receivedIndex.filter(passes));
+  const nearest = nearestDesigns(searcher, query, passes);
   return { designs: nearest, isNearest: nearest.length > 0 };
 }
 

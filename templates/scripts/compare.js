@@ -83,7 +83,10 @@ function addColumnLinks(columns) {
     });
     return button;
   };
-  const showIfNeeded = () => (links.hidden = columns.scrollWidth <= columns.clientWidth);
+  const showIfNeeded = () => {
+    const lastEdge = (columns.lastElementChild ?? columns).getBoundingClientRect().right;
+    links.hidden = lastEdge + columns.scrollLeft < columns.getBoundingClientRect().right + 1;
+  };
 
   columns.before(links);
   showIfNeeded();

@@ -1,6 +1,8 @@
 // The designs that come nearest to a query that none matches.
 import { nearestSwatch } from './colors.js';
 import { parseQuery } from './query.js';
+import { receivedIndex } from './shared.js';
+import { startsAWord } from './vocabulary.js';
 
 /** @import { Searcher } from './search.js' */
 /** @import { Design } from './shared.js' */
@@ -16,10 +18,11 @@ const SHORTEST_START = 5;
  * @param {string} word
  */
 function findLoosely(searcher, word) {
-  let found = searcher.find(word);
+  const found = searcher.find(word);
   const shortest = Math.max(SHORTEST_START, word.length / 3);
-  for (let length = word.length - 1; !found.length && length >= shortest; length--)
-    found = searcher.find(word.slice(0, length));
+  for (let length = word.length - 1; !found.length && length >= shortest; length--) {
+    if (startsAWord(word.slice(0, length))) return searcher.find(word.slice(0, length));
+  }
   return found;
 }
 
@@ -27,28 +30,28 @@ function findLoosely(searcher, word) {
  * Those that match a part of the query. A part that few designs match counts most.
  * @param {Searcher} searcher
  * @param {string} query
- * @param {Design[]} allowed Those that pass the filters.
+ * @param {(design: Design) => boolean} passes Whether a design passes the filters.
  */
-export function nearestDesigns(searcher, query, allowed) {
+export function nearestDesigns(searcher, query, passes) {
   const { words, colors } = parseQuery(query);
   const byDistance = (/** @type {number[]} */ color) =>
-    allowed
+    receivedIndex
       .map((design) => ({ design, distance: nearestSwatch(design, color).distance }))
       .filter(({ distance }) => distance < Infinity)
       .sort((a, b) => a.distance - b.distance)
       .map(({ design }) => design);
 
-  const scores = new Map(allowed.map((design) => [design, 0]));
+  /** @type {Map<Design, number>} */
+  const scores = new Map();
   for (const found of [...words.map((w) => findLoosely(searcher, w)), ...colors.map(byDistance)]) {
-    const rarity = Math.log(1 + allowed.length / found.length);
+    const rarity = Math.log(1 + receivedIndex.length / found.length);
     found.forEach((design, rank) => {
-      const score = scores.get(design);
-      if (score !== undefined) scores.set(design, score + rarity * (2 - rank / found.length));
+      scores.set(design, (scores.get(design) ?? 0) + rarity * (2 - rank / found.length));
     });
   }
 
   return [...scores]
-    .filter(([, score]) => score > 0)
+    .filter(([design]) => passes(design))
     .sort((a, b) => b[1] - a[1])
     .slice(0, MOST_NEAREST)
     .map(([design]) => design);

@@ -1,13 +1,22 @@
 // Ranks designs for a query. It does not touch the page.
 import { MATCHING_DISTANCE, coordinatesOf, nearestSwatch } from './colors.js';
 import { filterValues, parseQuery } from './query.js';
-import { optionNamed, stemsOf, typoScores, wordScores } from './vocabulary.js';
-import { foldLetters } from './words.js';
+import {
+  LABEL_PLACE,
+  SUMMARY_PLACE,
+  optionNamed,
+  stemsOf,
+  typoScores,
+  wordScores,
+} from './vocabulary.js';
+import { foldLetters, relatedWords } from './words.js';
 
 /** @import { Design } from './shared.js' */
 
 /** On the scale of `POINTS_BY_PLACE`, where a label has 20 and a name 60. */
 const POINTS = { wholeTitle: 100, startOfTitle: 20, insideTitle: 6, option: 24, color: 60 };
+/** How much a related word counts, as "bank" does for "fintech". */
+const RELATED_SHARE = 0.3;
 /** Fewer letters than this are inside too many titles. */
 const SHORTEST_INSIDE = 3;
 
@@ -63,7 +72,10 @@ export class Searcher {
 
   /** @param {(design: Design, index: number) => number} score */
   scoreEach(score) {
-    return new Float32Array(this.designs.map(score));
+    const scores = new Float32Array(this.designs.length);
+    for (let index = 0; index < scores.length; index++)
+      scores[index] = score(this.designs[index], index);
+    return scores;
   }
 
   /**
@@ -74,8 +86,11 @@ export class Searcher {
     const count = this.designs.length;
     const all = words.map((word) => this.scoreWord(word));
     for (let at = 1; at < words.length; at++) {
-      const isLabel = words.slice(at - 1, at + 1).some((w) => optionNamed(w)?.name === 'mode');
-      const joined = wordScores(words[at - 1] + words[at], count, { isWhole: true, isLabel });
+      const hasMode = words.slice(at - 1, at + 1).some((w) => optionNamed(w)?.name === 'mode');
+      const joined = wordScores(words[at - 1] + words[at], count, {
+        isWhole: true,
+        lowestPlace: hasMode ? LABEL_PLACE : 0,
+      });
       all[at - 1] = bestOf(all[at - 1], joined);
       all[at] = bestOf(all[at], joined);
     }
@@ -86,8 +101,15 @@ export class Searcher {
   scoreWord(word) {
     // Nearly every text says "dark", "blue" and "rounded", so for these the design must be so.
     const option = optionNamed(word);
-    const only = { isLabel: Boolean(option), isWhole: Boolean(option) };
-    const scores = wordScores(word, this.designs.length, only);
+    const count = this.designs.length;
+    let scores = wordScores(word, count, option && { isWhole: true, lowestPlace: LABEL_PLACE });
+    for (const other of relatedWords(word)) {
+      const related = wordScores(other, count, { isWhole: true, lowestPlace: SUMMARY_PLACE });
+      scores = bestOf(
+        scores,
+        related.map((score) => score * RELATED_SHARE),
+      );
+    }
 
     return this.scoreEach((design, index) => {
       const rank = option ? filterValues(design, option.name).indexOf(option.value) : -1;

@@ -16,9 +16,9 @@ export function slugsInUrl(parameter) {
 
 /** Titles by slug, for selected designs whose cards a search has removed from the page. */
 const selectedTitles = new Map();
-/** A copy of the tray's link, which follows the box that was last ticked in the order of tabs. */
+/** A copy of the tray's link, one Tab after the box that the keyboard last ticked. */
 const nearbyLink = Object.assign(document.createElement('a'), {
-  className: 'button primary pick-open',
+  className: 'button pick-open',
 });
 
 export function showSelection() {
@@ -63,7 +63,8 @@ export function watchSelection(catalog) {
     const others = slugsInUrl('compare').filter((slug) => slug !== target.value);
     const hasRoom = others.length < MOST_COMPARED;
     if (!hasRoom) toast(strings.selection_full);
-    target.closest('.pick')?.after(nearbyLink);
+    if (target.matches(':focus-visible')) target.closest('.pick')?.after(nearbyLink);
+    else nearbyLink.remove();
     select(target.checked && hasRoom ? [...others, target.value] : others);
   });
 

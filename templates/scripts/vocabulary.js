@@ -10,7 +10,8 @@ import {
 
 /** By a word's place: in the text once, a few times or often, in the summary, a label or the name. */
 const POINTS_BY_PLACE = [1, 2, 4, 8, 20, 60];
-const LABEL_PLACE = 4;
+export const SUMMARY_PLACE = 3;
+export const LABEL_PLACE = 4;
 /** How much another form of a word counts, and a longer word that starts with it. */
 const OTHER_FORM_SHARE = 0.9;
 const PREFIX_SHARE = 0.6;
@@ -27,6 +28,8 @@ const ENGLISH_IGNORED = `a an and any are as at be but by for from has have i in
 const vocabulary = {
   /** @type {{ word: string, postings: number[] }[]} In order of word. */
   entries: [],
+  /** The `letterBits` of each entry's start. */
+  starts: new Int32Array(),
   /** @type {Set<string>} */
   ignored: new Set(),
   /** @type {string[]} */
@@ -34,6 +37,17 @@ const vocabulary = {
   /** @type {Map<string, FilterOption>} By each word for it, without its ending. */
   options: new Map(),
 };
+
+/**
+ * A bit for each of a word's first letters.
+ * @param {string} word
+ * @param {number} count
+ */
+function letterBits(word, count) {
+  let bits = 0;
+  for (let at = 0; at < Math.min(count, word.length); at++) bits |= 1 << (word.charCodeAt(at) % 32);
+  return bits;
+}
 
 /**
  * @param {Record<string, number[]>} postings
@@ -45,6 +59,9 @@ function receiveWords(postings, language, filters) {
   vocabulary.entries = Object.entries(postings)
     .map(([word, postings]) => ({ word: foldLetters(word), postings }))
     .sort((a, b) => (a.word < b.word ? -1 : Number(a.word > b.word)));
+  vocabulary.starts = Int32Array.from(vocabulary.entries, ({ word }) =>
+    letterBits(word, SHORTEST_TYPO + 1),
+  );
   vocabulary.ignored = new Set(listOf(`${ENGLISH_IGNORED} ${language.ignored}`));
   vocabulary.endings = listOf(language.endings);
 
@@ -116,15 +133,15 @@ function addPostings(scores, postings, share, lowestPlace) {
  * Each design's score for a word in any of its forms.
  * @param {string} word
  * @param {number} count How many designs there are.
- * @param {{ isWhole?: boolean, isLabel?: boolean }} [only] No longer words, and no text or summary.
+ * @param {{ isWhole?: boolean, lowestPlace?: number }} [only] `isWhole` leaves out longer words.
  * @returns {Float32Array}
  */
-export function wordScores(word, count, { isWhole = false, isLabel = false } = {}) {
+export function wordScores(word, count, { isWhole = false, lowestPlace = 0 } = {}) {
   const [english, local] = stemsOf(word);
   if (isUnspaced(word) && local.length > 2) {
     const pairs = Array.from(local.slice(1), (second, at) => local[at] + second);
     return pairs
-      .map((pair) => wordScores(pair, count, { isLabel }))
+      .map((pair) => wordScores(pair, count, { lowestPlace }))
       .reduce((all, own) => all.map((score, index) => Math.min(score, own[index])));
   }
 
@@ -132,7 +149,6 @@ export function wordScores(word, count, { isWhole = false, isLabel = false } = {
   const isForm = (/** @type {string} */ other) =>
     englishStem(other) === english || withoutEnding(other, vocabulary.endings) === local;
   const forms = new Set(related.filter((entry) => isForm(entry.word)));
-  const lowestPlace = isLabel ? LABEL_PLACE : 0;
   // "car" is a word, so it is not taken for the start of each text's "card".
   const lowestForPrefix = forms.size && !isUnspaced(word) ? LABEL_PLACE : lowestPlace;
 
@@ -155,15 +171,13 @@ export function typoScores(typed, count) {
   const scores = new Float32Array(count);
   if (typed.length < SHORTEST_TYPO) return scores;
 
-  for (const { word, postings } of vocabulary.entries) {
-    // A quick test: words that are one typo apart share one of their first two letters.
-    if (
-      word[0] !== typed[0] &&
-      word[0] !== typed[1] &&
-      word[1] !== typed[0] &&
-      word[1] !== typed[1]
-    )
-      continue;
+  const start = letterBits(typed, SHORTEST_TYPO);
+  for (let index = 0; index < vocabulary.starts.length; index++) {
+    // A quick test: one typo accounts for at most one letter that the word lacks.
+    const lacking = start & ~vocabulary.starts[index];
+    if (lacking & (lacking - 1)) continue;
+
+    const { word, postings } = vocabulary.entries[index];
     if (isTypoOf(typed, word)) addPostings(scores, postings, 1, 0);
     else if (isTypoOf(typed, word.slice(0, typed.length)))
       addPostings(scores, postings, PREFIX_SHARE, LABEL_PLACE);

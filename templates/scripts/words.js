@@ -12,6 +12,19 @@ const NOT_PLURAL = /(ss|us|is|^news|^saas)$/;
 /** A stem of one short syllable, as in "gaming", has lost an `e`. */
 const SHORT_SYLLABLE = /^[^aeiou]+[aeiou][^aeiouwxy]$/;
 
+/** A visitor and an author often have different words for one line of business. */
+const RELATED_WORDS = [
+  'fintech finance bank',
+  'crypto cryptocurrency blockchain web3',
+  'ecommerce shop retail storefront',
+  'car automotive vehicle',
+  'health healthcare medical',
+  'news newspaper journalism',
+  'kids children',
+  'chat messaging messenger',
+  'travel airline hotel',
+].map((group) => group.split(' '));
+
 /**
  * Lower case, without the accents of Latin letters.
  * @param {string} text
@@ -56,9 +69,20 @@ export function englishStem(word) {
   const verb = /^(?=.*[aeiouy].*(?:ing|ed)$)(.{3,})(?:ing|(?<!e)ed)$/.exec(stem)?.[1];
   if (verb) stem = SHORT_SYLLABLE.test(verb) ? `${verb}e` : verb.replace(/([^aeioulsz])\1$/, '$1');
 
-  return stem
+  stem = stem
     .replace(/(?<=.{4})(istic|ism|ist|ity|ly|ful|ness)$/, '')
-    .replace(/(?<=.{5})(ious|ial|al|ic|e|y)$/, '');
+    .replace(/(?<=.{5})(ious|ial|al|ic|y)$/, '');
+  // The `e` tells "stripe" from "strip".
+  return SHORT_SYLLABLE.test(stem.slice(0, -1)) ? stem : stem.replace(/(?<=.{4})e$/, '');
+}
+
+/**
+ * The other words for a word's line of business.
+ * @param {string} word
+ */
+export function relatedWords(word) {
+  const isOther = (/** @type {string} */ other) => englishStem(other) !== englishStem(word);
+  return RELATED_WORDS.find((group) => !group.every(isOther))?.filter(isOther) ?? [];
 }
 
 /**

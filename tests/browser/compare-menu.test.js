@@ -3,11 +3,11 @@ import { test } from 'node:test';
 import { design } from './entries.js';
 import { build, eventually, open, serve, shows, showsColumns } from './support.js';
 
-const paths = ['warp', 'wired', 'wise', 'shops/fig', 'tools/fig', 'tools/yew', 'tools/yew-2'];
+const paths = ['Warp', 'Wired', 'Wise', 'shops/Fig', 'tools/Fig', 'tools/Yew', 'tools/Yew-2'];
 const site = await serve(
   build(
     Object.fromEntries(
-      paths.map((path) => [`${path}/DESIGN.md`, design({ name: /([a-z]+)(-2)?$/.exec(path)[1] })]),
+      paths.map((path) => [`${path}/DESIGN.md`, design({ name: /(\w+)(-2)?$/.exec(path)[1] })]),
     ),
   ),
 );
@@ -24,6 +24,13 @@ test('typing in the closed menu adds only the whole name, on Enter or after a pa
   await showsColumns(page, ['Wise']);
   await page.keyboard.type('wired\n');
   await showsColumns(page, ['Wise', 'Wired']);
+});
+
+test('an arrow opens the menu, and adds nothing until a design is chosen', async (t) => {
+  const page = await openMenu(t, 'compare/');
+  await page.keyboard.press('ArrowDown');
+  await page.waitForSelector('#add:open');
+  assert.equal(new URL(page.url()).search, '');
 });
 
 test('designs of one name are told apart', async (t) => {

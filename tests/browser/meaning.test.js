@@ -64,7 +64,7 @@ test('finds what a person means', (t) =>
   findsEach(t, site, [
     ['a dark mode fintech design', ['Vault', 'Tide']],
     ['payments', ['Till']],
-    ['financial', ['Till']],
+    ['financial', ['Tide', 'Vault', 'Till']],
     ['gaming', ['Cart']],
     ['shopping', ['Stall']],
     ['cars', ['Stall']],

@@ -24,6 +24,7 @@ const cases = [
   ['every word must match', 'garamond opera', ['Sala Vespera']],
   ['case and accents do not matter', 'CAFE creme', ['Café Crème']],
   ['a dropped letter', 'misregster', ['Misregister']],
+  ['a wrong first letter', 'nisregister', ['Misregister']],
   ['swapped letters', 'vepsera', ['Sala Vespera']],
   ['Japanese, inside a sentence', '日本語', ['桜の庭']],
   ['Korean', '마을', ['한옥 마을']],
@@ -83,6 +84,6 @@ test('the index loads on first use', async (t) => {
   const loads = () => page.locator('script[src$="search-index.js"]').count();
   assert.equal(await loads(), 0);
   await search(page, 'buoy');
-  await showsCards(page, ['Buoy']);
+  await showsCards(page, ['Buoy', 'Neap Gauge']);
   assert.equal(await loads(), 1);
 });

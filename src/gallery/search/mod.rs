@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 use indexmap::IndexSet;
+use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::catalog::Entry;
@@ -140,11 +141,8 @@ fn summary(entry: &Entry) -> String {
 /// For each word, a number for each entry that has it: the step from the index of the entry before,
 /// times [`PLACES`], plus the word's best place.
 fn postings(entries: &[Entry], prose_words_each: usize) -> BTreeMap<String, Vec<usize>> {
-    let mut entries_with: HashMap<&str, usize> = HashMap::default();
-    for (word, _) in entries.iter().flat_map(|e| e.facts.searchable.prose()) {
-        *entries_with.entry(word).or_default() += 1;
-    }
-
+    let all = Vec::from_iter(entries.iter().map(|entry| &entry.facts.searchable));
+    let prose = most_distinctive(&all, prose_words_each);
     let mut lists: HashMap<String, (usize, Vec<usize>)> = HashMap::default();
     for (index, entry) in entries.iter().enumerate() {
         // The best place comes first, and is the one that is kept.
@@ -164,15 +162,47 @@ fn postings(entries: &[Entry], prose_words_each: usize) -> BTreeMap<String, Vec<
         ] {
             words::each(&text, |word| add(word, place));
         }
-
-        let mut prose = Vec::from_iter(entry.facts.searchable.prose());
-        if prose.len() > prose_words_each {
-            // Rare in the gallery and frequent in the entry, as in TF-IDF.
-            prose.sort_by_cached_key(|&(word, place)| (entries_with[word] >> (2 * place), word));
-            prose.truncate(prose_words_each);
+        for &(word, place) in &prose[index] {
+            add(word, place);
         }
-        prose.into_iter().for_each(|(word, place)| add(word, place));
     }
     let lists = lists.into_iter();
     lists.map(|(word, (_, list))| (word, list)).collect()
+}
+
+/// Up to `most` words of each one's prose: those that are frequent in it and rare in the others.
+fn most_distinctive<'a>(all: &[&'a Searchable], most: usize) -> Vec<Vec<(&'a str, usize)>> {
+    let designs_with = std::sync::LazyLock::new(|| {
+        let mut counts: HashMap<&str, usize> = HashMap::default();
+        for (word, _) in all.iter().flat_map(|own| own.prose()) {
+            *counts.entry(word).or_default() += 1;
+        }
+        counts
+    });
+    let keep = |own: &&'a Searchable| {
+        let mut words = Vec::from_iter(own.prose());
+        if words.len() > most {
+            words.sort_by_cached_key(|&(word, place)| (designs_with[word] >> (2 * place), word));
+            words.truncate(most);
+            words.shrink_to_fit();
+        }
+        words
+    };
+    all.par_iter().map(keep).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_full_index_keeps_the_words_that_tell_designs_apart() {
+        let all = ["a button harbor", "a button opera", "a button"].map(|text| Searchable {
+            prose: words::of_prose(&crate::compile(text)),
+            fonts: Vec::new(),
+            colors: Vec::new(),
+        });
+        let kept = most_distinctive(&all.each_ref(), 1);
+        assert_eq!(kept, [[("harbor", 0)], [("opera", 0)], [("a", 0)]]);
+    }
 }
