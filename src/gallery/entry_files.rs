@@ -11,7 +11,7 @@ use super::documents::Documents;
 use super::output::File;
 use super::redaction::Redaction;
 use super::site::Site;
-use super::{Options, markdown};
+use super::{Options, markdown, originals};
 use crate::base::error::Result;
 use crate::export::{self, ExportOptions, Format};
 use crate::tokens::{Design, Rgba};
@@ -43,6 +43,7 @@ pub(super) struct EntryFiles {
     pub files: Vec<File>,
     pub exports: Vec<String>,
     pub attachments: Vec<String>,
+    pub originals: Vec<String>,
     pub previews: Vec<String>,
     pub readme: Option<String>,
 }
@@ -85,16 +86,23 @@ impl EntryFiles {
         let previews: Vec<_> = previews.collect::<Result<_>>()?;
 
         let names = |files: &[File]| files.iter().map(|file| file.path.clone()).collect();
-        Ok(Self {
+        let mut offered = Self {
             exports: names(&exports),
             attachments: names(&documents.attachments),
+            originals: Vec::new(),
             previews: names(&previews),
             readme: documents.readme,
-            files: [vec![source], exports, documents.attachments, previews]
+            files: vec![source],
+        };
+        let files = &mut offered.files;
+        files.extend(
+            [exports, documents.attachments, previews]
                 .into_iter()
-                .flatten()
-                .collect(),
-        })
+                .flatten(),
+        );
+        let text = &compiled.linted.design.text;
+        offered.originals = originals::add(files, text, &offered.attachments);
+        Ok(offered)
     }
 
     pub fn export_texts(&self) -> impl Iterator<Item = (&str, Cow<'_, str>)> {

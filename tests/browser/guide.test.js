@@ -111,6 +111,15 @@ test('a click copies a name', async (t) => {
   await eventually(() => page.evaluate(() => navigator.clipboard.readText()), 'rounded-md');
 });
 
+test('an export is saved from file://', async (t) => {
+  const page = await open(t, tide, 'index.html');
+  const [saved] = await Promise.all([
+    page.waitForEvent('download'),
+    page.click('a[href="tokens.css"]'),
+  ]);
+  assert.equal(saved.suggestedFilename(), 'tokens.css');
+});
+
 test('axe finds nothing and nothing scrolls sideways, whatever the colors', async (t) => {
   for (const site of [tide, guide(DARK, 'language = "ru"'), guide(MID_TONE, 'language = "de"')]) {
     const page = await open(t, site, 'index.html');

@@ -89,7 +89,9 @@ pub(super) fn files(site: &Site, targets: &Targets, documents: Documents) -> Res
         exports => Serde(&offered.exports),
         export_texts => Serde(IndexMap::<_, _>::from_iter(offered.export_texts())),
         export_formats => Serde(HashMap::<_, _>::from_iter(own_downloads.map(format_of))),
-        attachments => [&offered.attachments[..], &offered.previews].concat(),
+        attachments => Serde(&offered.attachments),
+        originals => Serde(&offered.originals),
+        previews => Serde(&offered.previews),
     };
 
     let html = site.templates.render("guide.html", page)?;
