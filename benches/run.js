@@ -148,9 +148,18 @@ async function atScale(browser) {
     fs.rmSync(site, { recursive: true, force: true });
     const start = performance.now();
     const peak = memory([binary, 'gallery', 'build', folder, '--out', site]);
+    const full = performance.now() - start;
+    row(`\`gallery build\`, ${count} generated entries`, `${ms(full)}, ${peak}`);
+
+    const again = time(5, (run) => {
+      write(`${folder}/entry-7/DESIGN.md`, design(count + run));
+      return [binary, 'gallery', 'build', folder, '--out', site];
+    });
     row(
-      `\`gallery build\`, ${count} generated entries`,
-      `${ms(performance.now() - start)}, ${peak}`,
+      'The same, after one entry changed',
+      ms(again),
+      `${ms(full)} in full`,
+      `${(full / again).toFixed(1)}×`,
     );
   }
 

@@ -10,6 +10,7 @@ use super::{Outcome, terminal};
 use crate::base::error::Result;
 use crate::base::text::count;
 use crate::gallery::catalog::{Cache, Catalog};
+use crate::gallery::memo::Memo;
 use crate::gallery::site::Site;
 use crate::gallery::{self, Built, Options, Progress};
 use crate::preview::templates;
@@ -71,7 +72,16 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
     options.fonts = arguments.fonts.clone().or(options.fonts);
     note_empty_submodules(&options.sources);
 
-    let catalog = Catalog::load(&options, &mut Cache::default())?;
+    if let (None, Some(out)) = (&arguments.out, &config.gallery.out) {
+        config.ensure_inside_project(out)?;
+    }
+    let out = arguments
+        .out
+        .as_deref()
+        .or(config.gallery.out.as_deref())
+        .unwrap_or(Path::new("site"));
+    let mut cache = Cache::with_memo(Memo::open(out));
+    let catalog = Catalog::load(&options, &mut cache)?;
     catalog.notices.iter().for_each(terminal::note);
     let faults = if arguments.strict {
         faults(&catalog)
@@ -86,6 +96,7 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
     for reason in &catalog.unreadable {
         terminal::warning(&format!("skipped: {reason}"));
     }
+    catalog.duplicates().iter().for_each(terminal::warning);
     let entries = catalog.entries.iter();
     let faulty = entries.filter(|entry| entry.facts.findings.errors > 0);
     let counts = format!(
@@ -95,15 +106,8 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
         catalog.unreadable.len() + catalog.without_tokens.len()
     );
 
-    if let (None, Some(out)) = (&arguments.out, &config.gallery.out) {
-        config.ensure_inside_project(out)?;
-    }
-    let out = arguments
-        .out
-        .as_deref()
-        .or(config.gallery.out.as_deref())
-        .unwrap_or(Path::new("site"));
-    let built = write_with_progress(catalog, options, out)?;
+    let built = write_with_progress(catalog, options, out, cache.memo())?;
+    built.changes.lines().iter().for_each(terminal::status);
     built.warning().iter().for_each(terminal::warning);
     if !built.missing_fonts.is_empty() {
         terminal::note(&format!(
@@ -169,12 +173,17 @@ fn faults(catalog: &Catalog) -> Vec<String> {
     faults
 }
 
-fn write_with_progress(catalog: Catalog, options: Options, out: &Path) -> Result<Built> {
+fn write_with_progress(
+    catalog: Catalog,
+    options: Options,
+    out: &Path,
+    memo: &Memo,
+) -> Result<Built> {
     let style = ProgressStyle::with_template("Building {bar:30} {pos}/{len}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
     let progress = ProgressBar::new(catalog.entries.len() as u64).with_style(style);
 
-    let files = gallery::write(catalog, options, out, |step| match step {
+    let files = gallery::write(catalog, options, out, memo, |step| match step {
         Progress::WaitingForAnotherBuild => {
             terminal::note(&format!(
                 "waiting for another build of {}",

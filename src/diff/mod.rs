@@ -190,6 +190,28 @@ fn values_by_name(tokens: &Tokens, group: Group) -> IndexMap<&str, Values<'_>> {
     entries.collect()
 }
 
+/// Every value by its theme, group, token and property, whatever their order in the file.
+#[cfg(feature = "gallery")]
+pub(crate) fn token_values(design: &Design) -> impl Hash {
+    use crate::tokens::Rgba;
+    use std::collections::BTreeMap;
+
+    let mut all = BTreeMap::new();
+    for (index, theme) in design.themes.iter().enumerate() {
+        let theme_name = theme.name.as_deref().filter(|_| index > 0);
+        for group in Group::ALL {
+            for (name, (_, values)) in values_by_name(&theme.tokens, group) {
+                for (property, css) in values {
+                    // A color is the same however it is spelled.
+                    let value = Rgba::parse(css).ok_or(css);
+                    all.insert((theme_name, group.key(), name, property), value);
+                }
+            }
+        }
+    }
+    all
+}
+
 fn group_changes(
     group: Group,
     theme: Option<&str>,

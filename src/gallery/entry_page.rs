@@ -86,7 +86,8 @@ pub(super) fn files(
         .map(Arc::new)
     };
     let compiled = entry.facts.compiled.clone().map_or_else(read_again, Ok)?;
-    let Linted { design, findings } = &compiled.linted;
+    let design = &compiled.linted.design;
+    let Linted { findings, .. } = &entry.facts.latest().unwrap_or(&compiled).linted;
 
     let mut files = vec![File {
         path: "DESIGN.md".to_owned(),

@@ -15,7 +15,7 @@ const SHARP_BELOW: f64 = 2.5;
 /// From this radius in pixels, a button 40 pixels high has fully round ends.
 const PILL_FROM: f64 = 20.0;
 
-#[derive(Serialize)]
+#[derive(Serialize, serde::Deserialize)]
 pub(crate) struct Facets {
     /// `light`, `dark` or both, the default first.
     pub modes: Vec<&'static str>,

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Component, Path, PathBuf};
-use std::{fs, io};
+use std::{fmt, fs, io};
 
 use serde::{Deserialize, Serialize};
 
@@ -58,6 +58,12 @@ impl Owner {
     }
 }
 
+impl fmt::Display for Owner {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}/{}", self.source, self.path)
+    }
+}
+
 impl Manifest {
     pub fn new(files: BTreeSet<String>, owners: Owners) -> Self {
         Self {
@@ -101,6 +107,10 @@ impl Manifest {
     }
 
     pub fn write(&self, out: &Path) -> Result<()> {
-        write_atomically(&out.join(SITE_MANIFEST), text::json(self).as_bytes())
+        let (path, json) = (out.join(SITE_MANIFEST), text::json(self));
+        if fs::read(&path).is_ok_and(|bytes| bytes == json.as_bytes()) {
+            return Ok(());
+        }
+        write_atomically(&path, json.as_bytes())
     }
 }

@@ -1,16 +1,19 @@
 //! A static site of designs, drawn from their tokens.
 
 pub(crate) mod catalog;
+pub(crate) mod changes;
 mod documents;
 mod entry_page;
 mod facets;
 mod fonts;
 pub(crate) mod manifest;
 mod markdown;
+pub(crate) mod memo;
 mod options;
 mod output;
 mod overrides;
 mod redaction;
+mod reuse;
 mod routes;
 mod scripts;
 mod shared_files;
@@ -19,7 +22,6 @@ pub(crate) mod site;
 mod supplied;
 
 use std::path::Path;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 use unicode_normalization::UnicodeNormalization;
@@ -27,9 +29,12 @@ use unicode_normalization::UnicodeNormalization;
 use crate::base::error::{Error, Result};
 use crate::project::discover::absolute;
 use catalog::{Cache, Catalog};
+use changes::Changes;
 use documents::Documents;
+use memo::Memo;
 pub(crate) use options::Options;
 use output::{File, Staging};
+use reuse::Folder;
 use site::Site;
 
 /// Builds a gallery of the designs under `sources` in the folder `out`.
@@ -55,7 +60,7 @@ pub fn build_gallery(sources: &[impl AsRef<Path>], out: impl AsRef<Path>) -> Res
     };
     let catalog = Catalog::load(&options, &mut Cache::default())?;
     let mut warnings = [&catalog.unreadable[..], &catalog.notices].concat();
-    warnings.extend(write(catalog, options, out.as_ref(), |_| ())?.warning());
+    warnings.extend(write(catalog, options, out.as_ref(), &Memo::default(), |_| ())?.warning());
     Ok(warnings)
 }
 
@@ -72,6 +77,7 @@ pub(crate) struct Built {
     pub bytes: u64,
     /// Empty without a folder of fonts.
     pub missing_fonts: Vec<String>,
+    pub changes: Changes,
 }
 
 impl Built {
@@ -89,6 +95,7 @@ pub(crate) fn write(
     mut catalog: Catalog,
     options: Options,
     out: &Path,
+    memo: &Memo,
     report: impl Fn(Progress) + Sync,
 ) -> Result<Built> {
     if options
@@ -104,32 +111,64 @@ pub(crate) fn write(
 
     let staging = Staging::new(out, || report(Progress::WaitingForAnotherBuild))?;
     catalog.assign_slugs(&catalog.published_in(out, &staging.published));
+    let changes = Changes::since_build(&staging.published, out, &catalog);
     let site = Site::new(catalog, options)?;
 
     let shared = site.shared_paths().into_par_iter().map(|path| {
         let file = site.shared_file(&path)?.map(|bytes| File { path, bytes });
         staging.add(file.into_iter().collect())
     });
-    let document_count = AtomicUsize::new(0);
-    let entries = (0..site.catalog.entries.len())
-        .into_par_iter()
-        .map(|index| {
-            let documents = Documents::read(&site.catalog.entries[index].location);
-            document_count.fetch_add(documents.count(), Ordering::Relaxed);
-            let paths = staging.add(site.entry_files(index, documents)?);
-            report(Progress::WroteAnEntry);
-            paths
-        });
-    let paths: Vec<Vec<String>> = shared.chain(entries).collect::<Result<_>>()?;
+    let keys = reuse::keys(&site);
+    let entries = keys.par_iter().enumerate().map(|(index, &key)| {
+        let folder = match reuse::recall(memo, key, &staging) {
+            Some(folder) => (folder, None),
+            None => (stage_entry(&site, index, &staging)?, Some(key)),
+        };
+        report(Progress::WroteAnEntry);
+        Ok(folder)
+    });
+    // Each folder comes with its key if it is new.
+    let (shared, folders) = rayon::join(
+        || shared.collect::<Result<Vec<_>>>(),
+        || entries.collect::<Result<Vec<_>>>(),
+    );
+    let (shared, folders) = (shared?, folders?);
+
+    let (mut staged, mut kept) = (Vec::from_iter(&shared), Vec::new());
+    for (folder, key) in &folders {
+        let batches = if key.is_some() {
+            &mut staged
+        } else {
+            &mut kept
+        };
+        batches.push(&folder.files);
+    }
+    let files = staging.publish(&staged, &kept, site.catalog.owners())?;
+    folders.par_iter().for_each(|(folder, key)| {
+        key.iter()
+            .for_each(|&key| reuse::remember(memo, key, folder, out));
+    });
+    // A cache that cannot be written only makes the next build a full one.
+    let _ = memo.save();
+
     let missing = site
         .missing_fonts()
         .iter()
         .filter(|_| site.options.fonts.is_some());
     Ok(Built {
-        documents: document_count.into_inner(),
-        bytes: staging.bytes(),
+        files,
+        documents: folders.iter().map(|(folder, _)| folder.documents).sum(),
+        bytes: staged.iter().chain(&kept).map(|batch| batch.bytes).sum(),
         missing_fonts: missing.cloned().collect(),
-        files: staging.publish(paths.concat(), site.catalog.owners())?,
+        changes,
+    })
+}
+
+fn stage_entry(site: &Site, index: usize, staging: &Staging) -> Result<Folder> {
+    let documents = Documents::read(&site.catalog.entries[index].location);
+    Ok(Folder {
+        documents: documents.count(),
+        files: staging.add(site.entry_files(index, documents)?)?,
     })
 }
 
@@ -150,6 +189,7 @@ mod tests {
                 documents: 0,
                 bytes,
                 missing_fonts: Vec::new(),
+                changes: Changes::default(),
             }
             .warning()
         };

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU64, Ordering};
+
+use serde::{Deserialize, Serialize};
 
 use super::manifest::{Manifest, Owners};
 use crate::base::error::{Error, Result};
@@ -31,10 +32,16 @@ impl File {
     }
 }
 
+/// Files that were staged together.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Batch {
+    pub paths: Vec<String>,
+    pub bytes: u64,
+}
+
 pub(super) struct Staging {
     out: PathBuf,
     folder: tempfile::TempDir,
-    bytes: AtomicU64,
     /// What the last build left.
     pub published: Manifest,
     /// Last, so that the staging folder is gone before the next build starts.
@@ -67,35 +74,36 @@ impl Staging {
         Ok(Self {
             out: out.to_owned(),
             folder,
-            bytes: AtomicU64::new(0),
             published,
             _lock: lock,
         })
     }
 
-    /// Stages files that share a folder, and returns their paths.
-    pub fn add(&self, files: Vec<File>) -> Result<Vec<String>> {
+    /// Stages files that share a folder.
+    pub fn add(&self, files: Vec<File>) -> Result<Batch> {
         for (index, file) in files.iter().enumerate() {
             let path = self.folder.path().join(&file.path);
             let folder = path
                 .parent()
                 .filter(|_| index == 0)
                 .map_or(Ok(()), fs::create_dir_all);
-            self.bytes
-                .fetch_add(file.bytes.len() as u64, Ordering::Relaxed);
             let written = folder.and_then(|()| fs::write(&path, &file.bytes));
             written.map_err(|error| Error::io("write", &self.out.join(&file.path), &error))?;
         }
-        Ok(files.into_iter().map(|file| file.path).collect())
+        Ok(Batch {
+            bytes: files.iter().map(|file| file.bytes.len() as u64).sum(),
+            paths: files.into_iter().map(|file| file.path).collect(),
+        })
     }
 
-    pub fn bytes(&self) -> u64 {
-        self.bytes.load(Ordering::Relaxed)
+    pub fn out(&self) -> &Path {
+        &self.out
     }
 
-    pub fn publish(self, paths: Vec<String>, owners: Owners) -> Result<usize> {
-        let files: BTreeSet<String> = paths.into_iter().collect();
-        if let Some(foreign) = files.iter().find(|path| self.would_clobber(path)) {
+    /// Makes a site of the files that were `staged`, and those of the last build that are `kept`.
+    pub fn publish(&self, staged: &[&Batch], kept: &[&Batch], owners: Owners) -> Result<usize> {
+        let mut new_paths = staged.iter().flat_map(|batch| &batch.paths);
+        if let Some(foreign) = new_paths.find(|path| self.would_clobber(path)) {
             let path = self.out.join(foreign);
             return Err(Error::new(format!(
                 "{} was not written by designmd: move it, or choose another --out",
@@ -109,8 +117,12 @@ impl Staging {
         }
 
         // If the move is interrupted, the next build must own both the old files and the new.
-        let owned = &self.published.files;
-        Manifest::new(owned.union(&files).cloned().collect(), owners.clone()).write(&self.out)?;
+        let paths = staged.iter().chain(kept).flat_map(|batch| &batch.paths);
+        let (owned, files): (_, BTreeSet<_>) = (&self.published.files, paths.cloned().collect());
+        if !files.is_subset(owned) || owners != self.published.owners {
+            Manifest::new(owned.union(&files).cloned().collect(), owners.clone())
+                .write(&self.out)?;
+        }
         move_into(self.folder.path(), &self.out)
             .map_err(|error| Error::io("write", &self.out, &error))?;
         self.remove_stale(&files);

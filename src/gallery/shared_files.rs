@@ -76,6 +76,13 @@ impl Site {
         Ok(Some(text.into_bytes()))
     }
 
+    /// The 404 page of a live site, which leads to its own home page whatever the base URL is.
+    #[cfg(feature = "cli")]
+    pub fn missing_page(&self) -> Result<String> {
+        let context = context! { css => self.stylesheet(), home => "/" };
+        self.templates.render("404.html", context)
+    }
+
     fn list_of_links(&self, template: &str) -> Result<String> {
         let entries = self.catalog.entries.iter();
         let links: Value = entries

@@ -40,7 +40,7 @@ const SCRIPT_PERCENT: usize = 8;
 const SAMPLE_BYTES: usize = 6000;
 
 /// A BCP 47 tag.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, serde::Deserialize)]
 pub(crate) struct Language(pub &'static str);
 
 impl Default for Language {

@@ -73,17 +73,20 @@ pub(crate) fn is_same_file(first: &Path, second: &Path) -> bool {
 }
 
 /// Enough about a file to tell that it has changed, or gone.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Stamp(Option<(std::time::SystemTime, u64, u64)>);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Stamp(Option<(std::time::SystemTime, u64, (u64, i64, i64))>);
 
 impl Stamp {
     pub fn of(path: &Path) -> Self {
         Self(fs::metadata(path).ok().and_then(|metadata| {
-            // A file that was renamed into place can have the time and size of the old one.
+            // A file that was renamed or copied into place can have the time and size of the old one.
             #[cfg(unix)]
-            let identity = std::os::unix::fs::MetadataExt::ino(&metadata);
+            let identity = {
+                use std::os::unix::fs::MetadataExt;
+                (metadata.ino(), metadata.ctime(), metadata.ctime_nsec())
+            };
             #[cfg(not(unix))]
-            let identity = 0;
+            let identity = (0, 0, 0);
             Some((metadata.modified().ok()?, metadata.len(), identity))
         }))
     }

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use crate::gallery::catalog::LICENCE_FILES;
 use crate::project::config::Config;
 use crate::project::discover;
-use crate::project::files::Stamp;
+use crate::project::files::{self, Stamp};
 use crate::project::walk::{Excludes, walk};
 use crate::watch::events::Watched;
 
@@ -51,8 +52,10 @@ pub(super) fn content_files(watched: &Path, is_folder: bool, config: &Config) ->
         return vec![watched.to_owned()];
     }
     let is_content = |file: &PathBuf| {
-        file.extension()
-            .is_some_and(|kind| kind.eq_ignore_ascii_case("md") || kind == "html")
+        let is_a_page = file
+            .extension()
+            .is_some_and(|kind| kind.eq_ignore_ascii_case("html"));
+        is_a_page || discover::is_markdown(file) || LICENCE_FILES.contains(&&*files::name(file))
     };
     walk(watched, &config.lint_excludes)
         .files

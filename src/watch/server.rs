@@ -1,5 +1,6 @@
 //! Serves the site from memory, and tells open pages when it has changed.
 
+use std::collections::BTreeMap;
 use std::io;
 use std::net::{IpAddr, SocketAddr, TcpListener};
 use std::sync::Arc;
@@ -14,26 +15,36 @@ use serde::Serialize;
 use tokio::sync::watch;
 
 use super::events::Wake;
-use super::problems::Problem;
+use super::problems::{self, Problem};
 use crate::base::error::{Error, Result};
 use crate::base::text;
 use crate::gallery::site::Site;
 use crate::preview::strings;
+use crate::preview::templates::encode;
 
 /// A range, so that several watches can run side by side.
 const DEFAULT_PORTS: std::ops::Range<u16> = 4800..4900;
 /// Shorter than the time after which browsers and proxies give up on a request.
 const LONGEST_WAIT: Duration = Duration::from_secs(25);
-const LIVE_SCRIPT: &str = include_str!("../../templates/live/live.js");
+/// In a block, so that it shares no name with the page's scripts.
+const LIVE_SCRIPT: &str = concat!(
+    "'use strict';{\n",
+    include_str!("../../templates/live/place.js"),
+    include_str!("../../templates/live/live.js"),
+    "}\n"
+);
 const LIVE_STYLES: &str = include_str!("../../templates/live/live.css");
 const BLANK_PAGE: &str = "<!doctype html><meta charset=\"utf-8\"><title>designmd</title><link rel=\"icon\" href=\"data:,\"><body></body>";
 
-/// What is being served. All but the site is sent to open pages.
+/// What is being served. What is not skipped is sent to open pages.
 #[derive(Clone, Default, Serialize)]
 pub(crate) struct Snapshot {
     /// `None` until there has been something to show.
     #[serde(skip)]
     pub site: Option<Arc<Site>>,
+    /// The slug that each renamed entry has now, by those that it had.
+    #[serde(skip)]
+    pub renamed: BTreeMap<String, String>,
     pub version: u64,
     /// The version at which styles, scripts or templates last changed, which takes a reload.
     pub shell_version: u64,
@@ -194,20 +205,29 @@ async fn respond(State(mut shared): State<Shared>, headers: HeaderMap, uri: Uri)
             .into_response();
     }
 
+    if let Some(address) = new_address(&shared.snapshots.borrow(), &path) {
+        let query = uri.query().map(|query| format!("?{query}"));
+        return Redirect::temporary(&(address + &query.unwrap_or_default())).into_response();
+    }
+
     match &*path {
         "_live/live.js" => reply(StatusCode::OK, &path, LIVE_SCRIPT.into()),
         "_live/live.css" => reply(StatusCode::OK, &path, LIVE_STYLES.into()),
         // A long poll, which answers as soon as the version differs from the page's.
         "_live/state.json" => {
-            let known = uri
-                .query()
-                .and_then(|query| query.strip_prefix("after=")?.parse().ok());
+            let known = parameter(&uri, "after").and_then(|version| version.parse().ok());
             let change = shared
                 .snapshots
                 .wait_for(|snapshot| Some(snapshot.version) != known);
             let _ = tokio::time::timeout(LONGEST_WAIT, change).await;
-            let state = text::json(&*shared.snapshots.borrow());
-            reply(StatusCode::OK, &path, state.into())
+            let mut state = shared.snapshots.borrow().clone();
+            if let Some(page) = parameter(&uri, "page") {
+                let slug = in_an_entry(page.trim_start_matches('/')).map(|(slug, _)| slug);
+                let mut entries = state.site.iter().flat_map(|site| &site.catalog.entries);
+                let entry = entries.find(|entry| shared.is_preview || Some(&*entry.slug) == slug);
+                state.problems = problems::on_page(&state.problems, entry);
+            }
+            reply(StatusCode::OK, &path, text::json(&state).into())
         }
         _ => {
             let snapshot = shared.snapshots.borrow().clone();
@@ -218,6 +238,27 @@ async fn respond(State(mut shared): State<Shared>, headers: HeaderMap, uri: Uri)
                 .unwrap_or_else(|_| StatusCode::INTERNAL_SERVER_ERROR.into_response())
         }
     }
+}
+
+fn parameter(uri: &Uri, name: &str) -> Option<String> {
+    let mut pairs = uri.query()?.split('&');
+    let value = pairs.find_map(|pair| pair.strip_prefix(name)?.strip_prefix('='))?;
+    Some(
+        percent_encoding::percent_decode_str(value)
+            .decode_utf8_lossy()
+            .into_owned(),
+    )
+}
+
+/// The slug of the entry that a file of the site belongs to, and the file's name.
+fn in_an_entry(path: &str) -> Option<(&str, &str)> {
+    path.strip_prefix("designs/")?.split_once('/')
+}
+
+/// Where the page of an entry that was renamed is now.
+fn new_address(snapshot: &Snapshot, path: &str) -> Option<String> {
+    let (slug, _) = in_an_entry(path).filter(|(_, name)| *name == "index.html")?;
+    Some(format!("/designs/{}/", encode(snapshot.renamed.get(slug)?)))
 }
 
 /// The file that an address asks for, named from the site's root.
@@ -252,10 +293,14 @@ fn site_file(snapshot: &Snapshot, path: &str, is_preview: bool) -> Response {
                 format!("{BLANK_PAGE}<pre>{message}</pre>").into(),
             )
         }
-        _ => (
-            StatusCode::NOT_FOUND,
-            format!("{BLANK_PAGE}<p>Not found. <a href=\"/\">Home</a>").into(),
-        ),
+        _ => {
+            let page = snapshot
+                .site
+                .as_ref()
+                .and_then(|site| site.missing_page().ok());
+            let plain = || format!("{BLANK_PAGE}<p>Not found. <a href=\"/\">Home</a>");
+            (StatusCode::NOT_FOUND, page.unwrap_or_else(plain).into())
+        }
     };
 
     // Error pages stay live too, so that they recover. An author's own page must stay inert.

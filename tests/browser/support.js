@@ -113,9 +113,8 @@ export async function pick(page, slug) {
 }
 
 /** Runs `designmd watch` on `target` among these files, until the test ends. */
-export async function watch(t, files, target) {
-  const cwd = scratch(files);
-  const child = spawn(binary, ['watch', target, '--port', '0'], {
+export async function watch(t, files, target, { cwd = scratch(files), port = '0' } = {}) {
+  const child = spawn(binary, ['watch', target, '--port', port], {
     cwd,
     stdio: ['ignore', 'ignore', 'pipe'],
   });
@@ -137,6 +136,9 @@ export async function watch(t, files, target) {
       fs.mkdirSync(path.dirname(path.join(cwd, name)), { recursive: true });
       fs.writeFileSync(path.join(cwd, name), text);
     },
+    rename: (from, to) => fs.renameSync(path.join(cwd, from), path.join(cwd, to)),
+    stop: () => child.kill() && once(child, 'exit'),
+    restart: () => watch(t, files, target, { cwd, port: new URL(site).port }),
     remove: (name) => fs.rmSync(path.join(cwd, name), { recursive: true }),
   };
 }

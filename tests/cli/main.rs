@@ -3,6 +3,7 @@
 mod bans;
 mod check;
 mod check_files;
+mod collection;
 mod config;
 mod diff;
 mod explain;
@@ -12,6 +13,7 @@ mod gallery;
 mod gallery_folder;
 mod gallery_previews;
 mod gallery_privacy;
+mod gallery_rebuild;
 mod git;
 mod hook;
 mod import;

@@ -49,6 +49,7 @@ impl Project {
         let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_designmd"));
         let output = command
             .current_dir(self.path(folder))
+            .env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"))
             .args(arguments.split(' '))
             .write_stdin(input)
             .output()

@@ -4,6 +4,7 @@ use std::net::{TcpListener, TcpStream};
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
+use crate::collection::{Collection, files_in};
 use crate::support::{CLEAN, Project};
 
 const CONFIG: &str = "[[export]]\nformat = 'css-vars'\nout = 'out.css'\n";
@@ -146,6 +147,100 @@ fn a_gallery_follows_entries_branches_config_and_templates() {
     watch.shows("/", "<h1>Mine</h1>");
     project.write("theme/styles/custom.css", ".mine {}");
     watch.shows("/assets/site.css", ".mine {}");
+}
+
+#[test]
+fn a_served_gallery_is_a_fresh_build_after_any_changes() {
+    for seed in 1..=2 {
+        let mut collection = Collection::new(seed);
+        let watch = Watch::start(&collection.project, "all --port 0");
+        let mut earlier = std::collections::BTreeSet::new();
+        for _ in 0..12 {
+            let change = collection.change_an_entry();
+            let project = &collection.project;
+            let _ = fs::remove_dir_all(project.path("fresh"));
+            assert_eq!(project.run("gallery build all --out fresh").code, 0);
+            let mut fresh = files_in(&project.path("fresh"));
+            // Each request for a file of an entry renders them all, so its exports are left out.
+            fresh.retain(|path, _| {
+                let is_a_page = path.ends_with("/index.html") || path.ends_with("/DESIGN.md");
+                !path.starts_with('.') && (is_a_page || !path.starts_with("designs/"))
+            });
+
+            for (path, bytes) in &fresh {
+                eventually(&format!("seed {seed}: {path} after {change}"), || {
+                    let response = watch.get(&format!("/{path}"));
+                    let body = response.split_once("\r\n\r\n").unwrap().1;
+                    body.split("<script src=\"/_live/")
+                        .next()
+                        .unwrap()
+                        .as_bytes()
+                        == bytes
+                });
+            }
+            for gone in earlier.iter().filter(|path| !fresh.contains_key(*path)) {
+                assert!(!watch.get(&format!("/{gone}")).contains("200 OK"), "{gone}");
+            }
+            earlier.extend(fresh.into_keys());
+        }
+    }
+}
+
+#[test]
+fn a_gallery_that_was_emptied_starts_again() {
+    let project = Project::new(&[("all/a/DESIGN.md", CLEAN)]);
+    let watch = Watch::start(&project, "all --port 0");
+    fs::remove_dir_all(project.path("all/a")).unwrap();
+    watch.shows("/_live/state.json", "found no designs");
+    assert!(!watch.get("/").contains("data-slug"));
+    project.write("all/b/DESIGN.md", with_color("#100001"));
+    watch.shows("/", "data-slug=\"b\"");
+    watch.shows("/_live/state.json", "\"problems\": []");
+}
+
+#[test]
+fn a_file_without_tokens_is_named_and_brings_no_design_back() {
+    let project = Project::new(&[
+        ("all/a/DESIGN.md", CLEAN),
+        ("all/b.md", CLEAN),
+        ("all/c/DESIGN.md", CLEAN),
+    ]);
+    let watch = Watch::start(&project, "all --port 0");
+    fs::remove_file(project.path("all/a/DESIGN.md")).unwrap();
+    watch.shows("/designs/a/", "404 Not Found");
+    for file in [
+        "all/a/DESIGN.md",
+        "all/b.md",
+        "all/new/DESIGN.md",
+        "all/idea.md",
+    ] {
+        project.write(file, "");
+        watch.shows("/_live/state.json?page=/", &format!("{file} has no tokens"));
+    }
+    assert_eq!(watch.get("/").matches("data-slug").count(), 1);
+    assert!(
+        !watch
+            .get("/_live/state.json?page=/designs/c/")
+            .contains("has no tokens")
+    );
+
+    // Nor does a broken file, which would otherwise show its last good version.
+    project.write(
+        "all/a/DESIGN.md",
+        with_color("#100001").replace("4px", "wide"),
+    );
+    watch.shows("/designs/a/", "#100001");
+}
+
+#[test]
+fn a_commit_gives_a_served_entry_its_date() {
+    let project = Project::new(&[("all/a/DESIGN.md", CLEAN)]);
+    project.commit(0);
+    let watch = Watch::start(&project, "all --port 0");
+    project.write("all/b/DESIGN.md", with_color("#100001"));
+    watch.shows("/designs/b/", "#100001");
+    project.commit(1);
+    watch.shows("/designs/b/", "2024-03-02");
 }
 
 #[test]

@@ -8,7 +8,7 @@ use super::fontsource;
 use crate::base::text::words;
 use crate::tokens::{FontStack, font};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum FontClass {
     Mono,
     Serif,

@@ -9,9 +9,11 @@ use rayon::prelude::*;
 
 use super::compiled::Compiled;
 use super::facts::Facts;
-use super::locations::Location;
+use super::locations::{Location, folder_of};
+use super::remembered::{self, Provenance};
 use crate::base::error::Result;
-use crate::lint::Settings;
+use crate::gallery::memo::{Memo, digest};
+use crate::lint::{Settings, Summary};
 use crate::project::files::Stamp;
 use crate::project::{extends, git};
 
@@ -28,7 +30,8 @@ struct CacheEntry {
     stamps: Vec<(PathBuf, Stamp)>,
     /// The last good version, when the file has since been broken.
     shown: Reading,
-    latest: Option<Result<Arc<Compiled>>>,
+    last_good: Option<Arc<Compiled>>,
+    latest: Result<Arc<Compiled>>,
 }
 
 impl CacheEntry {
@@ -46,7 +49,9 @@ pub(crate) struct Cache {
     is_live: bool,
     known: HashMap<PathBuf, CacheEntry>,
     kept_bytes: AtomicUsize,
-    pub(super) histories: HashMap<PathBuf, git::History>,
+    /// Each source's history, with a digest of the commit and the files that it is of.
+    histories: HashMap<PathBuf, (u64, git::History)>,
+    memo: Memo,
 }
 
 impl Cache {
@@ -56,6 +61,18 @@ impl Cache {
             is_live: true,
             ..Self::default()
         }
+    }
+
+    /// A cache that starts from what an earlier build knew.
+    pub fn with_memo(memo: Memo) -> Self {
+        Self {
+            memo,
+            ..Self::default()
+        }
+    }
+
+    pub fn memo(&self) -> &Memo {
+        &self.memo
     }
 
     /// Makes the next load read every file, as after a change of the rules.
@@ -68,7 +85,7 @@ impl Cache {
     /// A file as it is now. It is compiled only if the last load did not do that.
     pub fn compiled(&self, path: &Path, settings: &Settings) -> Result<Arc<Compiled>> {
         let current = self.known.get(path).filter(|known| known.is_current());
-        let latest = current.and_then(|known| known.latest.clone());
+        let latest = current.map(|known| known.latest.clone());
         latest.unwrap_or_else(|| Compiled::read(path, None, settings).map(Arc::new))
     }
 
@@ -82,21 +99,65 @@ impl Cache {
         stamps.skip(1).map(|(parent, _)| parent)
     }
 
+    /// The history of `files` in `source`, from `read` unless they and the commit are the same.
+    pub(super) fn history(
+        &mut self,
+        source: &Path,
+        files: &[&Path],
+        read: impl FnOnce() -> git::History,
+    ) -> &git::History {
+        let key = digest((files, git::head(folder_of(source))));
+        let known = self.histories.entry(source.to_owned()).or_default();
+        if known.0 != key {
+            *known = (key, read());
+        }
+        &known.1
+    }
+
+    /// Forgets every file, so that a new one in its place does not bring it back.
+    pub fn forget(&mut self) {
+        self.known.clear();
+    }
+
     pub(super) fn read(&mut self, locations: &[Location], settings: &Settings) -> Vec<Reading> {
-        let all: Vec<_> = locations
-            .par_iter()
+        let all = locations.par_iter();
+        if !self.is_live {
+            return all
+                .map(|location| self.read_once(location, settings))
+                .collect();
+        }
+        let all: Vec<_> = all
             .map(|location| self.refresh(location, settings))
             .collect();
         let readings = all.iter().map(|known| known.shown.clone()).collect();
-        if self.is_live {
-            self.known.extend(
-                locations
-                    .iter()
-                    .map(|location| location.file.clone())
-                    .zip(all),
-            );
-        }
+        // A live site has one source, so any other file is gone.
+        let files = locations.iter().map(|location| location.file.clone());
+        self.known = files.zip(all).collect();
         readings
+    }
+
+    fn read_once(&self, location: &Location, settings: &Settings) -> Reading {
+        if let Some(facts) = remembered::recall(&self.memo, location, settings) {
+            return Ok(facts.map(Arc::new));
+        }
+        let compiled = Compiled::read(&location.file, location.source.as_deref(), settings)?;
+        let compiled = Arc::new(compiled);
+        let facts = self.facts(location, &compiled, settings);
+        Ok(remembered::remember(&self.memo, (location, &compiled, settings), facts).map(Arc::new))
+    }
+
+    fn facts(
+        &self,
+        location: &Location,
+        compiled: &Arc<Compiled>,
+        settings: &Settings,
+    ) -> Option<Facts> {
+        let facts = Facts::new(location, compiled)?;
+        Some(Facts {
+            compiled: self.has_room_for(compiled).then(|| compiled.clone()),
+            provenance: Provenance::new(location, compiled, settings),
+            ..facts
+        })
     }
 
     fn refresh(&self, location: &Location, settings: &Settings) -> CacheEntry {
@@ -115,23 +176,36 @@ impl Cache {
                 .flat_map(|compiled| extends::parents_of(&compiled.linted.design))
                 .map(stamped),
         );
-        let reading = latest.clone().map(|compiled| {
-            let facts = Facts::new(location, &compiled)?;
+        let reading = latest
+            .clone()
+            .map(|compiled| self.facts(location, &compiled, settings).map(Arc::new));
+
+        let good = match &reading {
+            Ok(Some(facts)) if facts.findings.errors == 0 => facts.compiled.clone(),
+            _ => None,
+        };
+        // In a folder, a file that is no design, and not merely a broken one, leaves as in a build.
+        let is_broken =
+            |latest: &Compiled| latest.linted.design.is_design() && own_findings(latest).errors > 0;
+        let has_left = location.source.is_some()
+            && matches!(reading, Ok(None))
+            && !latest.as_deref().is_ok_and(is_broken);
+        let fallback = earlier
+            .and_then(|earlier| earlier.last_good.clone())
+            .filter(|_| good.is_none() && !has_left);
+        let held = fallback.as_ref().and_then(|last_good| {
+            let broken_since = latest.clone().ok();
             Some(Arc::new(Facts {
-                compiled: self.has_room_for(&compiled).then_some(compiled),
-                ..facts
+                findings: own_findings(broken_since.as_ref().unwrap_or(last_good)),
+                broken_since,
+                ..self.facts(location, last_good, settings)?
             }))
         });
-
-        let is_good =
-            |reading: &Reading| matches!(reading, Ok(Some(facts)) if facts.findings.errors == 0);
-        let fallback = earlier
-            .map(|earlier| &earlier.shown)
-            .filter(|shown| is_good(shown) && !is_good(&reading));
         CacheEntry {
             stamps,
-            shown: fallback.cloned().unwrap_or(reading),
-            latest: self.is_live.then_some(latest),
+            shown: held.map_or(reading, |held| Ok(Some(held))),
+            last_good: good.or(fallback),
+            latest,
         }
     }
 
@@ -143,4 +217,9 @@ impl Cache {
                 .fetch_add(compiled.bytes.len(), Ordering::Relaxed)
                 < MAX_KEPT_BYTES
     }
+}
+
+fn own_findings(compiled: &Compiled) -> Summary {
+    let findings = compiled.linted.findings.iter();
+    Summary::of(findings.filter(|finding| finding.file().is_none()))
 }

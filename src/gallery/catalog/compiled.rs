@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
+use super::lookups::Lookups;
 use crate::base::error::Result;
 use crate::lint::Settings;
 use crate::lint::fix::Linted;
 use crate::preview::Preview;
-use crate::project::documents::Documents;
 use crate::project::files::{self, Source};
 
 pub(crate) struct Compiled {
@@ -14,6 +14,7 @@ pub(crate) struct Compiled {
     pub bytes: Vec<u8>,
     pub linted: Linted,
     pub preview: Preview,
+    pub(super) lookups: Lookups,
     /// What the user should know when decoding involved a guess.
     pub encoding_warning: Option<String>,
 }
@@ -23,12 +24,13 @@ impl Compiled {
     pub fn read(path: &Path, source: Option<&Path>, settings: &Settings) -> Result<Self> {
         let bytes = files::read_bytes(path)?;
         let Source { text, encoding } = Source::decode(bytes.clone(), path)?;
-        let documents = source.map_or_else(Documents::default, Documents::within);
-        let linted = Linted::new(documents.compile(path, text), settings);
+        let (design, lookups) = Lookups::compile(path, text, source);
+        let linted = Linted::new(design, settings);
         Ok(Self {
             bytes,
             preview: Preview::new(&linted.design),
             linted,
+            lookups,
             encoding_warning: encoding.warning(),
         })
     }

@@ -18,7 +18,7 @@ const SHORT_COMMIT: usize = 7;
 /// Separates a copyright line from a paragraph that starts with the word.
 const LONGEST_COPYRIGHT: usize = 120;
 
-const LICENCE_FILES: [&str; 6] = [
+pub(crate) const LICENCE_FILES: [&str; 6] = [
     "LICENSE",
     "LICENSE.md",
     "LICENSE.txt",

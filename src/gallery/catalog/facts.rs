@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::compiled::Compiled;
 use super::locations::Location;
+use super::remembered::Provenance;
 use crate::analysis::roles::Roles;
 use crate::analysis::title;
 use crate::base::diagnostic::Severity;
@@ -39,6 +40,11 @@ pub(crate) struct Facts {
     /// Kept for the entry's page, unless memory is short.
     #[serde(skip)]
     pub compiled: Option<Arc<Compiled>>,
+    /// The file as it is now, when a live site still shows its last good version.
+    #[serde(skip)]
+    pub broken_since: Option<Arc<Compiled>>,
+    #[serde(skip)]
+    pub provenance: Provenance,
     #[serde(skip)]
     pub has_tokens: bool,
     /// Its tokens are in front matter, so that its author surely meant it as a design.
@@ -59,6 +65,11 @@ pub(crate) struct Facts {
 }
 
 impl Facts {
+    /// The file as it was last read, if that is kept. Its findings are the ones to show.
+    pub fn latest(&self) -> Option<&Arc<Compiled>> {
+        self.broken_since.as_ref().or(self.compiled.as_ref())
+    }
+
     /// `None` when the file is not a design.
     pub(super) fn new(location: &Location, compiled: &Compiled) -> Option<Self> {
         let (design, findings) = (&compiled.linted.design, &compiled.linted.findings);
@@ -94,6 +105,8 @@ impl Facts {
                 .and_then(Node::text)
                 .map(inline::plain),
             compiled: None,
+            broken_since: None,
+            provenance: Provenance::default(),
             has_tokens: design.has_tokens(),
             is_declared: design.origin == Origin::FrontMatter,
             faulty_parents: findings

@@ -10,7 +10,7 @@ use crate::project::discover;
 use crate::project::files;
 use crate::project::walk::walk;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Hash)]
 pub(crate) struct Location {
     pub file: PathBuf,
     /// The folder of the collection that it is in. `None` for a file that was named itself.
@@ -168,9 +168,13 @@ impl Location {
 
     /// The entry's file, and those that are published with it.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.documents().chain([&*self.file])
+    }
+
+    /// The files that are published with it.
+    pub fn documents(&self) -> impl Iterator<Item = &Path> {
         let documents = self.readme.iter().chain(&self.attachments);
-        let files = documents.chain(&self.previews).chain([&self.file]);
-        files.map(PathBuf::as_path)
+        documents.chain(&self.previews).map(PathBuf::as_path)
     }
 }
 

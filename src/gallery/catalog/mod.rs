@@ -5,15 +5,18 @@ mod compiled;
 mod credit;
 mod facts;
 pub(crate) mod locations;
+mod lookups;
 mod origin;
 mod publish_policy;
 mod readme_index;
+mod remembered;
 mod slugs;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::manifest::{Manifest, Owner, Owners};
@@ -26,6 +29,8 @@ use crate::project::{discover, files};
 pub(crate) use cache::Cache;
 pub(crate) use compiled::Compiled;
 pub(crate) use credit::Credit;
+#[cfg(feature = "cli")]
+pub(crate) use credit::LICENCE_FILES;
 use facts::Facts;
 use locations::Location;
 pub(crate) use origin::Origins;
@@ -34,6 +39,9 @@ use readme_index::ReadmeIndex;
 
 /// A summary is a sentence or two on a card, whatever its source holds.
 const LONGEST_SUMMARY: usize = 320;
+
+/// Further groups of duplicates are only counted.
+const MAX_DUPLICATES: usize = 8;
 
 #[derive(Serialize)]
 pub(crate) struct Entry {
@@ -68,6 +76,8 @@ pub(crate) struct Catalog {
     pub without_tokens: Vec<String>,
     /// The documents that stay unpublished unless `documents` under `[gallery]` lists them.
     withheld: Vec<String>,
+    /// Each file that could have been an entry, and why it is none.
+    pub passed_over: Vec<(Location, String)>,
     /// The absolute path of each entry's file.
     entry_files: HashSet<PathBuf>,
     /// Other things that the user should hear of.
@@ -76,6 +86,13 @@ pub(crate) struct Catalog {
 
 impl Catalog {
     pub fn load(options: &Options, cache: &mut Cache) -> Result<Self> {
+        let catalog = Self::gather(options, cache)?;
+        catalog.ensure_entries(options)?;
+        Ok(catalog)
+    }
+
+    /// Like [`Self::load`], but it may have no entries.
+    pub fn gather(options: &Options, cache: &mut Cache) -> Result<Self> {
         let mut catalog = Self::default();
         for root in &options.sources {
             std::fs::metadata(root).map_err(|error| Error::io("read", root, &error))?;
@@ -84,26 +101,6 @@ impl Catalog {
 
         catalog.note_omissions(options);
 
-        if catalog.entries.is_empty() {
-            let places: Vec<_> = options
-                .sources
-                .iter()
-                .map(|source| files::display(source))
-                .collect();
-            let reason = catalog
-                .unreadable
-                .first()
-                .or(catalog.notices.first())
-                .map_or(
-                    "an entry is a folder with a DESIGN.md, or a NAME.md with tokens",
-                    |reason| reason,
-                );
-            return Err(Error::new(format!(
-                "found no designs in {}: {reason}",
-                places.join(", ")
-            )));
-        }
-
         // Sources may overlap.
         let mut seen = HashSet::new();
         catalog.entries.retain(|entry| {
@@ -111,6 +108,44 @@ impl Catalog {
         });
         catalog.entry_files = seen;
         Ok(catalog)
+    }
+
+    pub fn ensure_entries(&self, options: &Options) -> Result<()> {
+        if !self.entries.is_empty() {
+            return Ok(());
+        }
+        let sources = options.sources.iter();
+        let places: Vec<_> = sources.map(|source| files::display(source)).collect();
+        let reason = self.unreadable.first().or(self.notices.first()).map_or(
+            "an entry is a folder with a DESIGN.md, or a NAME.md with tokens",
+            |reason| reason,
+        );
+        Err(Error::new(format!(
+            "found no designs in {}: {reason}",
+            places.join(", ")
+        )))
+    }
+
+    /// A warning for each group of entries that have the same tokens.
+    pub fn duplicates(&self) -> Vec<String> {
+        let mut groups: IndexMap<u64, Vec<String>> = IndexMap::new();
+        for entry in &self.entries {
+            if let Some(tokens) = entry.facts.provenance.tokens {
+                groups
+                    .entry(tokens)
+                    .or_default()
+                    .push(files::display(&entry.location.file));
+            }
+        }
+        let mut groups = groups.into_values().filter(|group| group.len() > 1);
+        let first = groups.by_ref().take(MAX_DUPLICATES).filter_map(listing);
+        let mut warnings: Vec<_> = first
+            .map(|names| format!("duplicate designs, with the same tokens: {names}"))
+            .collect();
+        let more = groups.count();
+        warnings
+            .extend((more > 0).then(|| format!("and {} of duplicates", count(more, "more group"))));
+        warnings
     }
 
     pub fn has_entry(&self, file: &Path) -> bool {
@@ -171,26 +206,41 @@ impl Catalog {
         let readings = cache.read(&found.locations, &options.settings);
         let mut designs = Vec::new();
         for (location, reading) in found.locations.into_iter().zip(readings) {
-            match reading {
+            let name = files::display(&location.file);
+            let reason = match reading {
                 Ok(Some(facts)) if location.could_be_a_note && !facts.is_declared => {
-                    self.withheld.push(files::display(&location.file));
+                    self.withheld.push(name.clone());
+                    format!(
+                        "{name} has no front matter, and `documents` under [gallery] does not list it"
+                    )
                 }
                 Ok(Some(facts)) => {
                     self.withheld
                         .extend(location.withheld.iter().map(|file| files::display(file)));
                     designs.push((location, facts));
+                    continue;
                 }
-                Ok(None) if location.is_standalone => {}
-                Ok(None) => self.without_tokens.push(files::display(&location.file)),
-                Err(error) => self.unreadable.push(error.to_string()),
-            }
+                Ok(None) if location.is_standalone => {
+                    format!("{name} has no tokens in front matter, and too few colors in its text")
+                }
+                Ok(None) => {
+                    self.without_tokens.push(name.clone());
+                    format!("{name} has no tokens")
+                }
+                Err(error) => {
+                    self.unreadable.push(error.to_string());
+                    error.to_string()
+                }
+            };
+            self.passed_over.push((location, reason));
         }
         if designs.is_empty() {
             return;
         }
 
-        let history = cache.histories.entry(root.to_owned()).or_insert_with(|| {
-            let (history, no_dates_reason) = read_history(root, &designs);
+        let files = Vec::from_iter(designs.iter().map(|(location, _)| &*location.file));
+        let history = cache.history(root, &files, || {
+            let (history, no_dates_reason) = read_history(root, &files);
             self.notices.extend(
                 no_dates_reason
                     .map(|no_dates_reason| format!("going on without dates: {no_dates_reason}")),
@@ -217,12 +267,8 @@ impl Catalog {
 }
 
 /// The history of a source's designs, and why it has no dates if it has none.
-fn read_history(root: &Path, designs: &[(Location, Arc<Facts>)]) -> (git::History, Option<String>) {
-    let files: Vec<_> = designs
-        .iter()
-        .map(|(location, _)| location.file.as_path())
-        .collect();
-    match git::history(locations::folder_of(root), &files) {
+fn read_history(root: &Path, files: &[&Path]) -> (git::History, Option<String>) {
+    match git::history(locations::folder_of(root), files) {
         Ok(history) => {
             let history = history.unwrap_or_default();
             let no_dates_reason = history

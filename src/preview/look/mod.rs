@@ -35,7 +35,7 @@ const DENSE: f64 = 0.75;
 /// Body text outside these line heights is for some special case.
 const BODY_LEADING: (f64, f64) = (1.3, 2.0);
 
-#[derive(Serialize)]
+#[derive(Serialize, serde::Deserialize)]
 pub(crate) struct Look {
     /// `--d-*` declarations for a `style` attribute.
     pub style: String,
@@ -57,7 +57,6 @@ pub(crate) struct Look {
     pub text: Rgba,
     pub accent: Rgba,
     pub button_radius: f64,
-    #[serde(skip)]
     pub font_class: FontClass,
 }
 

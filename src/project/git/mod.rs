@@ -23,6 +23,11 @@ fn open(folder: &Path) -> Result<Option<Repository>, String> {
     }
 }
 
+/// The commit that is checked out in the repository that holds `folder`.
+pub(crate) fn head(folder: &Path) -> Option<String> {
+    Some(open(folder).ok()??.head().ok()?.target()?.to_string())
+}
+
 fn explain(error: &git2::Error, folder: &Path) -> String {
     let message = error.message();
     if error.code() == ErrorCode::Owner {

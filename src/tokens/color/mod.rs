@@ -218,6 +218,13 @@ impl serde::Serialize for Rgba {
     }
 }
 
+impl<'de> serde::Deserialize<'de> for Rgba {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::parse(<&str>::deserialize(deserializer)?)
+            .ok_or_else(|| serde::de::Error::custom("not a color"))
+    }
+}
+
 /// `#rrggbb`, with alpha only when there is some.
 impl fmt::Display for Rgba {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {

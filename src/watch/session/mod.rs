@@ -1,6 +1,7 @@
 //! One round of a watch: lint what changed, rewrite exports, and rebuild the site.
 
 mod exports;
+mod findings;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
@@ -9,21 +10,18 @@ use std::time::{Duration, SystemTime};
 
 use super::events::Watched;
 use super::inputs::{self, Stamps};
-use super::problems::{Problem, failure, problems_of};
+use super::problems::failure;
 use super::server::Snapshot;
-use crate::analysis::explanation::Explanation;
 use crate::base::diagnostic::Severity;
 use crate::base::error::{Error, Result};
-use crate::base::text::count;
 use crate::gallery::Options;
 use crate::gallery::catalog::{Cache, Catalog, Compiled};
+use crate::gallery::changes::Changes;
 use crate::gallery::site::Site;
-use crate::lint::fix::Linted;
 use crate::project::config::Config;
 use crate::project::workspace::Workspace;
-use crate::project::{extends, files};
+use crate::project::{extends, files, git};
 use crate::report::FileReport;
-use crate::report::explanation;
 
 /// How long a file may be empty or missing before that is more than a save in progress.
 const SAVE_IN_PROGRESS: Duration = Duration::from_millis(80);
@@ -49,7 +47,8 @@ pub(crate) struct Session {
     /// Each design that extends others, with those others.
     parents: BTreeMap<PathBuf, Vec<PathBuf>>,
     cache: Cache,
-    problems: BTreeMap<PathBuf, Vec<Problem>>,
+    /// The files that have changed since the start. Their errors show on the home page too.
+    saved: BTreeSet<PathBuf>,
     snapshot: Snapshot,
     messages: Vec<Message>,
 }
@@ -62,6 +61,8 @@ struct InputStamps {
     exports: Stamps,
     /// The files that the designs extend.
     parents: Stamps,
+    /// Pages name the commit, and have their dates from it.
+    commit: Option<String>,
 }
 
 impl Session {
@@ -86,7 +87,7 @@ impl Session {
             seen: None,
             parents: BTreeMap::new(),
             cache: Cache::live(),
-            problems: BTreeMap::new(),
+            saved: BTreeSet::new(),
             snapshot: Snapshot {
                 version,
                 ..Snapshot::default()
@@ -140,6 +141,7 @@ impl Session {
             content: self.settled_content(&earlier.content),
             exports: Stamps::of(self.export_files()),
             parents: self.parent_stamps(),
+            commit: git::head(&inputs::folder_of(&self.watched, self.is_folder)),
         };
         if now == earlier {
             self.seen = Some(now);
@@ -152,15 +154,21 @@ impl Session {
         }
 
         let mut failures: Vec<Error> = self.config_error.iter().cloned().collect();
-        // A preview's own findings say why it has nothing to show.
         let rebuilt = self.rebuild_site();
         if is_first && self.is_folder {
             self.announce_gallery();
         } else {
-            self.lint(self.affected(&now, &earlier).iter());
+            let affected = self.affected(&now, &earlier);
+            self.report(&affected);
+            self.saved.extend(affected);
+            self.saved.retain(|path| now.content.has(path));
         }
-        let is_explained = !self.is_folder && self.has_errors();
-        failures.extend(rebuilt.err().filter(|_| !is_explained));
+        let problems = self.problems();
+        // A preview's own findings say why it has nothing to show.
+        let has_errors = problems
+            .iter()
+            .any(|problem| problem.severity == Severity::Error);
+        failures.extend(rebuilt.err().filter(|_| self.is_folder || !has_errors));
         if is_reconfigured || now.exports != earlier.exports || now.parents != earlier.parents {
             failures.extend(self.rewrite_exports());
         }
@@ -169,7 +177,7 @@ impl Session {
 
         self.messages
             .extend(failures.iter().cloned().map(Message::Error));
-        self.publish_problems(&failures);
+        self.snapshot.problems = failures.iter().map(failure).chain(problems).collect();
         self.seen = Some(now);
         Some(self.snapshot.clone())
     }
@@ -198,7 +206,7 @@ impl Session {
 
     /// Records what the entries and the exported designs extend now.
     fn record_parents(&mut self) {
-        let entries = self.pages().into_keys().chain([&*self.watched]);
+        let entries = self.slugs().into_keys().chain([&*self.watched]);
         let of_entries = entries.map(|path| {
             (
                 path.to_owned(),
@@ -221,11 +229,6 @@ impl Session {
         self.parents = all
             .filter(|(_, parents): &(_, Vec<_>)| !parents.is_empty())
             .collect();
-    }
-
-    fn has_errors(&self) -> bool {
-        let mut problems = self.problems.values().flatten();
-        problems.any(|problem| problem.severity == Severity::Error)
     }
 
     fn reload_config(&mut self) {
@@ -256,93 +259,49 @@ impl Session {
 
     fn rebuild_site(&mut self) -> Result<()> {
         let options = Options::new(std::slice::from_ref(&self.watched), None, &self.config)?;
-        let mut catalog = Catalog::load(&options, &mut self.cache)?;
-        let served = self
-            .snapshot
-            .site
-            .as_ref()
-            .map(|site| site.catalog.owners());
-        catalog.assign_slugs(&served.unwrap_or_default());
-        self.snapshot.site = Some(Arc::new(Site::new(catalog, options)?));
-        Ok(())
-    }
-
-    fn announce_gallery(&mut self) {
-        let Some(site) = &self.snapshot.site else {
-            return;
+        let gathered = Catalog::gather(&options, &mut self.cache);
+        let emptiness = match &gathered {
+            Ok(catalog) => catalog.ensure_entries(&options),
+            Err(error) => Err(error.clone()),
         };
-        let Catalog {
-            entries,
-            unreadable,
-            ..
-        } = &site.catalog;
-        let faulty = entries
-            .iter()
-            .filter(|entry| entry.facts.findings.errors > 0)
-            .count();
-        let found = format!(
-            "Found {}, {faulty} with errors",
-            count(entries.len(), "design")
-        );
-        self.messages
-            .extend(unreadable.iter().cloned().map(Message::Warning));
-        self.messages.push(Message::Status(found));
-    }
-
-    /// The page of each entry, by its file.
-    fn pages(&self) -> HashMap<&Path, &str> {
-        let entries = self
-            .snapshot
-            .site
-            .iter()
-            .flat_map(|site| &site.catalog.entries);
-        entries
-            .map(|entry| (entry.location.file.as_path(), entry.url.as_str()))
-            .collect()
-    }
-
-    fn lint<'a>(&mut self, changed: impl Iterator<Item = &'a PathBuf>) {
-        let pages = self.pages();
-        let changed: Vec<_> = changed
-            .map(|path| (path, pages.get(&**path).map(|url| (*url).to_owned())))
-            .collect();
-
-        let mut reports = Vec::new();
-        for (path, page) in changed {
-            self.problems.remove(path);
-            if self.is_folder && page.is_none() {
-                continue;
-            }
-
-            let name = files::display(path);
-            let page = page.filter(|_| self.is_folder);
-            let problems = match self.read(path) {
-                Ok(compiled) => {
-                    let Linted { design, findings } = &compiled.linted;
-                    let encoding_warning = compiled
-                        .encoding_warning
-                        .as_ref()
-                        .map(|encoding_warning| format!("{name} {encoding_warning}"));
-                    self.messages.extend(encoding_warning.map(Message::Note));
-                    let explain = || explanation::render(&Explanation::of(design), false);
-                    self.snapshot.explanation = (!self.is_folder).then(explain);
-                    let problems = problems_of(&name, page.as_deref(), findings);
-                    reports.extend(FileReport::split(name, design, findings.clone()));
-                    problems
-                }
-                Err(error) => {
-                    self.messages.push(Message::Error(error.clone()));
-                    vec![Problem {
-                        page,
-                        ..failure(&error)
-                    }]
-                }
-            };
-            self.problems.insert(path.clone(), problems);
+        // One file keeps its last preview, whereas a gallery shows that it is empty.
+        if emptiness.is_err() && !self.is_folder {
+            return emptiness;
         }
+        let mut catalog = gathered.unwrap_or_else(|_| {
+            self.cache.forget();
+            Catalog::default()
+        });
 
+        let served = self.snapshot.site.as_ref().map(|site| &site.catalog);
+        catalog.assign_slugs(&served.map(Catalog::owners).unwrap_or_default());
+        let changes = served.map(|served| Changes::between(served, &catalog));
+        self.snapshot.site = Some(Arc::new(Site::new(catalog, options)?));
+        self.record(changes.unwrap_or_default());
+        emptiness
+    }
+
+    /// Tells the user, and leads each old address of an entry to its new one.
+    fn record(&mut self, changes: Changes) {
         self.messages
-            .extend((!reports.is_empty()).then_some(Message::Findings(reports)));
+            .extend(changes.lines().into_iter().map(Message::Status));
+        let mut renamed = std::mem::take(&mut self.snapshot.renamed);
+        for slug in renamed.values_mut() {
+            *slug = changes.renamed.get(slug).unwrap_or(slug).clone();
+        }
+        renamed.extend(changes.renamed);
+        let slugs: BTreeSet<&str> = self.slugs().into_values().collect();
+        renamed.retain(|old, new| !slugs.contains(&**old) && slugs.contains(&**new));
+        self.snapshot.renamed = renamed;
+    }
+
+    /// The slug of each entry, by its file.
+    fn slugs(&self) -> HashMap<&Path, &str> {
+        let sites = self.snapshot.site.iter();
+        let entries = sites.flat_map(|site| &site.catalog.entries);
+        entries
+            .map(|entry| (&*entry.location.file, &*entry.slug))
+            .collect()
     }
 
     fn read(&self, path: &Path) -> Result<Arc<Compiled>> {
@@ -354,13 +313,5 @@ impl Session {
             )));
         }
         Ok(compiled)
-    }
-
-    fn publish_problems(&mut self, failures: &[Error]) {
-        self.snapshot.problems = failures
-            .iter()
-            .map(failure)
-            .chain(self.problems.values().flatten().cloned())
-            .collect();
     }
 }

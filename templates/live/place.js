@@ -1,0 +1,68 @@
+// Where the reader is on a page, in a form that outlives its elements. It is served before live.js.
+
+/* exported placeOfReader, returnTo */
+
+/**
+ * @typedef {[selector: string, index: number]} Address
+ * @typedef {{ open: Address[], scrolled: [Address, number, number][], focus: Address | null,
+ *   selection: [number, number] | null }} Place
+ */
+
+/**
+ * Names an element by what it is and not by its position, which a save may change.
+ * @param {Element} element
+ * @returns {Address}
+ */
+function addressOf(element) {
+  /** @param {Element} node */
+  const selectorOf = (node) =>
+    ['id', 'data-live', 'data-design-theme', 'data-slug', 'href', 'name'].reduce(
+      (selector, name) => {
+        const value = node.getAttribute(name);
+        return value ? `${selector}[${name}="${CSS.escape(value)}"]` : selector;
+      },
+      CSS.escape(node.localName),
+    );
+  const scope = element.parentElement?.closest(
+    '[id], [data-live], [data-design-theme], [data-slug]',
+  );
+  const selector = `${scope ? selectorOf(scope) : ''} ${selectorOf(element)}`;
+  return [selector, [...document.querySelectorAll(selector)].indexOf(element)];
+}
+
+/** @param {Address} address */
+function elementAt([selector, index]) {
+  return /** @type {HTMLElement | undefined} */ (document.querySelectorAll(selector)[index]);
+}
+
+/** @returns {Place} */
+function placeOfReader() {
+  const focus = document.activeElement;
+  const scrolled = [...document.querySelectorAll('*')].filter(
+    (element) => element.scrollTop || element.scrollLeft,
+  );
+  return {
+    open: [...document.querySelectorAll('details[open]:not(.has-errors)')].map(addressOf),
+    scrolled: scrolled.map((element) => [
+      addressOf(element),
+      element.scrollLeft,
+      element.scrollTop,
+    ]),
+    focus: focus && focus !== document.body ? addressOf(focus) : null,
+    selection:
+      focus instanceof HTMLInputElement && focus.selectionStart !== null
+        ? [focus.selectionStart, focus.selectionEnd ?? focus.selectionStart]
+        : null,
+  };
+}
+
+/** @param {Place} place */
+function returnTo({ open, scrolled, focus, selection }) {
+  open.forEach((address) => elementAt(address)?.setAttribute('open', ''));
+  const focused = focus && elementAt(focus);
+  focused?.focus({ preventScroll: true });
+  if (selection && focused instanceof HTMLInputElement) focused.setSelectionRange(...selection);
+  for (const [address, left, top] of scrolled) {
+    elementAt(address)?.scrollTo({ left, top, behavior: 'instant' });
+  }
+}
