@@ -3,7 +3,7 @@
 mod findings;
 mod json;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::hash::Hash;
 
 use indexmap::{IndexMap, IndexSet};
@@ -13,7 +13,7 @@ use crate::analysis::pairs;
 use crate::compile::forbid;
 use crate::lint::{self, Finding, Settings, Summary};
 use crate::tokens::color::contrast::round_ratio;
-use crate::tokens::{Ban, Design, Group, Theme, Tokens, is_same_value};
+use crate::tokens::{Ban, Design, Group, Rgba, Theme, Tokens, is_same_value};
 
 /// The differences between two designs.
 #[derive(Clone, Debug)]
@@ -191,11 +191,7 @@ fn values_by_name(tokens: &Tokens, group: Group) -> IndexMap<&str, Values<'_>> {
 }
 
 /// Every value by its theme, group, token and property, whatever their order in the file.
-#[cfg(feature = "gallery")]
 pub(crate) fn token_values(design: &Design) -> impl Hash {
-    use crate::tokens::Rgba;
-    use std::collections::BTreeMap;
-
     let mut all = BTreeMap::new();
     for (index, theme) in design.themes.iter().enumerate() {
         let theme_name = theme.name.as_deref().filter(|_| index > 0);

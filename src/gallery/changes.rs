@@ -36,7 +36,6 @@ impl Changes {
     }
 
     /// Between two catalogs of a live site.
-    #[cfg(feature = "cli")]
     pub fn between(earlier: &Catalog, catalog: &Catalog) -> Self {
         let entries = || earlier.entries.iter();
         let owners = entries().map(|entry| (&*entry.slug, Some(&entry.owner)));

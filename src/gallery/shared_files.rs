@@ -77,7 +77,6 @@ impl Site {
     }
 
     /// The 404 page of a live site, which leads to its own home page whatever the base URL is.
-    #[cfg(feature = "cli")]
     pub fn missing_page(&self) -> Result<String> {
         let context = context! { css => self.stylesheet(), home => "/" };
         self.templates.render("404.html", context)

@@ -26,13 +26,8 @@ use crate::preview::templates::encode;
 const DEFAULT_PORTS: std::ops::Range<u16> = 4800..4900;
 /// Shorter than the time after which browsers and proxies give up on a request.
 const LONGEST_WAIT: Duration = Duration::from_secs(25);
-/// In a block, so that it shares no name with the page's scripts.
-const LIVE_SCRIPT: &str = concat!(
-    "'use strict';{\n",
-    include_str!("../../templates/live/place.js"),
-    include_str!("../../templates/live/live.js"),
-    "}\n"
-);
+const LIVE_SCRIPT: &str = include_str!("../../templates/live/live.js");
+const PLACE_SCRIPT: &str = include_str!("../../templates/live/place.js");
 const LIVE_STYLES: &str = include_str!("../../templates/live/live.css");
 const BLANK_PAGE: &str = "<!doctype html><meta charset=\"utf-8\"><title>designmd</title><link rel=\"icon\" href=\"data:,\"><body></body>";
 
@@ -212,6 +207,7 @@ async fn respond(State(mut shared): State<Shared>, headers: HeaderMap, uri: Uri)
 
     match &*path {
         "_live/live.js" => reply(StatusCode::OK, &path, LIVE_SCRIPT.into()),
+        "_live/place.js" => reply(StatusCode::OK, &path, PLACE_SCRIPT.into()),
         "_live/live.css" => reply(StatusCode::OK, &path, LIVE_STYLES.into()),
         // A long poll, which answers as soon as the version differs from the page's.
         "_live/state.json" => {

@@ -1,7 +1,5 @@
 // Keeps a page of `designmd watch` current, and shows the findings over it.
 
-/* global placeOfReader, returnTo */
-
 /**
  * @typedef {{ file: string, is_listed: boolean, severity: string, rule: string | null,
  *   line: number | null, message: string, help: string | null }} Problem
@@ -13,12 +11,12 @@
   const RETRY_MILLISECONDS = 1000;
   // More would only hide the page.
   const MAX_SHOWN = 50;
-  const PLACE_KEY = `designmd-place ${location.pathname}`;
   const { version, shellVersion, strings } = /** @type {HTMLElement} */ (document.currentScript)
     .dataset;
   /** @type {Record<string, string>} */
   const words = JSON.parse(strings ?? '{}');
   let shownVersion = Number(version);
+  const places = import('./place.js');
 
   /**
    * @template {keyof HTMLElementTagNameMap} T
@@ -140,17 +138,13 @@
       return false;
     }
 
+    const { placeOfReader, returnTo } = await places;
     const place = placeOfReader();
     oldParts.forEach((part, index) => part.replaceWith(newParts[index]));
     document.title = fresh.title;
     document.dispatchEvent(new Event('designmd:update'));
     returnTo(place);
     return true;
-  }
-
-  function reload() {
-    sessionStorage.setItem(PLACE_KEY, JSON.stringify(placeOfReader()));
-    location.reload();
   }
 
   /**
@@ -166,7 +160,7 @@
       const needsReload =
         state.shell_version !== Number(shellVersion) ||
         (state.version !== shownVersion && !(await swapParts()));
-      if (needsReload) return reload();
+      if (needsReload) return (await places).reloadInPlace();
 
       shownVersion = state.version;
       showProblems(state.problems);
@@ -185,12 +179,12 @@
     }
   }
 
-  const place = sessionStorage.getItem(PLACE_KEY);
-  sessionStorage.removeItem(PLACE_KEY);
   // A swap needs the page's scripts, and the reader's place may be in the overlay.
   const isLoaded = new Promise((resolve) => addEventListener('load', resolve));
   addEventListener('DOMContentLoaded', async () => {
+    const { placeBeforeReload, returnTo } = await places;
+    const place = placeBeforeReload();
     await Promise.all([follow(null), isLoaded]);
-    if (place) returnTo(JSON.parse(place));
+    if (place) returnTo(place);
   });
 })();

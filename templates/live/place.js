@@ -1,12 +1,12 @@
-// Where the reader is on a page, in a form that outlives its elements. It is served before live.js.
-
-/* exported placeOfReader, returnTo */
+// Where the reader is on a page, in a form that outlives its elements.
 
 /**
  * @typedef {[selector: string, index: number]} Address
  * @typedef {{ open: Address[], scrolled: [Address, number, number][], focus: Address | null,
  *   selection: [number, number] | null }} Place
  */
+
+const PLACE_KEY = 'designmd-place';
 
 /**
  * Names an element by what it is and not by its position, which a save may change.
@@ -36,7 +36,7 @@ function elementAt([selector, index]) {
 }
 
 /** @returns {Place} */
-function placeOfReader() {
+export function placeOfReader() {
   const focus = document.activeElement;
   const scrolled = [...document.querySelectorAll('*')].filter(
     (element) => element.scrollTop || element.scrollLeft,
@@ -57,12 +57,32 @@ function placeOfReader() {
 }
 
 /** @param {Place} place */
-function returnTo({ open, scrolled, focus, selection }) {
+export function returnTo({ open, scrolled, focus, selection }) {
   open.forEach((address) => elementAt(address)?.setAttribute('open', ''));
   const focused = focus && elementAt(focus);
   focused?.focus({ preventScroll: true });
   if (selection && focused instanceof HTMLInputElement) focused.setSelectionRange(...selection);
   for (const [address, left, top] of scrolled) {
     elementAt(address)?.scrollTo({ left, top, behavior: 'instant' });
+  }
+}
+
+export function reloadInPlace() {
+  try {
+    sessionStorage.setItem(PLACE_KEY, JSON.stringify(placeOfReader()));
+  } finally {
+    location.reload();
+  }
+}
+
+/** @returns {Place | null} */
+export function placeBeforeReload() {
+  try {
+    const place = sessionStorage.getItem(PLACE_KEY);
+    sessionStorage.removeItem(PLACE_KEY);
+    return JSON.parse(place ?? 'null');
+  } catch {
+    // The browser may be set to refuse storage.
+    return null;
   }
 }

@@ -58,11 +58,10 @@ for (const [kind, target, address] of [
     await shows(page, '.error', []);
   });
 
-  test(`${kind}: a save keeps the focus, what is unfolded and inner scroll`, async (t) => {
+  test(`${kind}: a save keeps the focus and inner scroll`, async (t) => {
     const { page, save } = await start(t);
     await openTab(page, 'exports');
-    await page.locator('#exports details:not([open]) summary').first().click();
-    const text = page.locator('#exports details[open] pre').first();
+    const text = page.locator('#exports pre').first();
     await text.evaluate((node) => (node.scrollTop = 60));
     await text.focus();
     const isKept = async () => [

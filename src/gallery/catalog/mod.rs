@@ -28,9 +28,7 @@ use crate::project::git;
 use crate::project::{discover, files};
 pub(crate) use cache::Cache;
 pub(crate) use compiled::Compiled;
-pub(crate) use credit::Credit;
-#[cfg(feature = "cli")]
-pub(crate) use credit::LICENCE_FILES;
+pub(crate) use credit::{Credit, LICENCE_FILES};
 use facts::Facts;
 use locations::Location;
 pub(crate) use origin::Origins;
