@@ -77,7 +77,8 @@ pub(super) fn files(
     let entries = &site.catalog.entries;
     let entry = &entries[index];
     let compiled = entry.compiled(&site.options)?;
-    let Linted { design, findings } = &compiled.linted;
+    let design = &compiled.linted.design;
+    let Linted { findings, .. } = &entry.facts.latest().unwrap_or(&compiled).linted;
     let redaction = Redaction::new(design, &site.catalog);
     let downloads = Vec::from_iter(Download::usual());
     let offered = EntryFiles::new(site, entry, &compiled, documents, &downloads)?;

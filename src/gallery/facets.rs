@@ -24,7 +24,7 @@ fn mode_of(look: &Look) -> &'static str {
 }
 
 /// The card of a design that is both light and dark, in the mode that its usual card is not in.
-#[derive(Serialize)]
+#[derive(Serialize, serde::Deserialize)]
 pub(crate) struct OtherCard {
     pub mode: &'static str,
     /// The name of its theme, unless that is the default.
@@ -52,7 +52,7 @@ impl OtherCard {
     }
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, serde::Deserialize)]
 pub(crate) struct Facets {
     /// `light`, `dark` or both, that of its usual card first.
     pub modes: Vec<&'static str>,

@@ -24,7 +24,8 @@ impl Site {
 
     /// Any file of the site. With `is_preview`, the home page is the first entry's page.
     pub fn file(&self, path: &str, is_preview: bool) -> Result<Option<Vec<u8>>> {
-        if self.options.guide.is_some() {
+        // A watched folder may be empty for a while.
+        if self.options.guide.is_some() && !self.catalog.entries.is_empty() {
             return self.guide_file(path);
         }
         let (index, name) = match path

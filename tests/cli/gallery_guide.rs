@@ -148,6 +148,16 @@ fn names_and_downloads_are_those_of_the_designs_own_targets() {
 }
 
 #[test]
+fn a_rebuild_follows_a_change_of_the_targets() {
+    let project = Project::with_design(TIDE);
+    for prefix in ["one", "two"] {
+        let config = format!("[[export]]\nformat = 'scss'\nout = 'a.scss'\nprefix = '{prefix}'");
+        project.write("designmd.toml", config);
+        assert!(guide(&project, "--guide").contains(&format!("${prefix}-color-primary")));
+    }
+}
+
+#[test]
 fn a_target_that_cannot_be_exported_stops_the_build() {
     let config = "[[export]]\nformat = 'css'\nout = 'a.css'\ntheme = 'night'";
     let project = Project::new(&[("DESIGN.md", TIDE), ("designmd.toml", config)]);

@@ -3,6 +3,7 @@
 mod bans;
 mod check;
 mod check_files;
+mod collection;
 mod config;
 mod diff;
 mod explain;
@@ -13,6 +14,7 @@ mod gallery_folder;
 mod gallery_guide;
 mod gallery_previews;
 mod gallery_privacy;
+mod gallery_rebuild;
 mod git;
 mod hook;
 mod import;

@@ -28,7 +28,7 @@ pub(crate) use targets::Targets;
 
 pub(super) fn ensure_one_design(catalog: &Catalog, options: &Options) -> Result<()> {
     let count = catalog.entries.len();
-    if options.guide.is_none() || count == 1 {
+    if options.guide.is_none() || count <= 1 {
         return Ok(());
     }
     let entries = catalog.entries.iter();

@@ -16,10 +16,10 @@ use crate::project::workspace::Workspace;
 use crate::tokens::Design;
 
 /// Those with a template are left out: their names are unknown, and their text is the project's own.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Targets(Vec<Target>);
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(super) struct Target {
     /// Absolute.
     design: PathBuf,

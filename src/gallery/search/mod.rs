@@ -27,6 +27,7 @@ const IN_NAME: usize = 5;
 const PLACES: usize = 6;
 
 /// What a design's own file offers to a search.
+#[derive(serde::Serialize, serde::Deserialize)]
 pub(crate) struct Searchable {
     prose: [String; 3],
     /// The first family of each font stack.
