@@ -10,10 +10,11 @@ use super::{Outcome, terminal};
 use crate::base::error::Result;
 use crate::base::text::count;
 use crate::gallery::catalog::{Cache, Catalog};
+use crate::gallery::memo::Memo;
 use crate::gallery::site::Site;
 use crate::gallery::{self, Built, Options, Progress};
 use crate::preview::templates;
-use crate::project::config::Config;
+use crate::project::workspace::Workspace;
 use crate::project::{files, git};
 
 #[derive(clap::Subcommand)]
@@ -26,6 +27,9 @@ pub(super) enum Command {
         /// Folders of designs [default: as for build]
         #[arg(value_name = "SOURCE")]
         sources: Vec<PathBuf>,
+        /// Those of a style guide
+        #[arg(long)]
+        guide: bool,
     },
     /// Copy out the built-in templates, to edit them
     Templates {
@@ -38,11 +42,15 @@ pub(super) enum Command {
 #[command(after_help = "\
 Examples:
   designmd gallery build
+  designmd gallery build DESIGN.md --guide
   designmd gallery build designs/ --out public --base-url https://example.com/designs/")]
 pub(super) struct BuildArguments {
     /// Folders of designs [default: gallery/ and vendor/awesome-design-md, or else this folder]
     #[arg(value_name = "SOURCE")]
     sources: Vec<PathBuf>,
+    /// Make the style guide of one design [default source: the nearest DESIGN.md]
+    #[arg(long)]
+    guide: bool,
     /// The folder to write [default: site]
     #[arg(short, long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -57,21 +65,32 @@ pub(super) struct BuildArguments {
     strict: bool,
 }
 
-pub(super) fn run(command: &Command, config: &Config) -> Result<Outcome> {
+pub(super) fn run(command: &Command, workspace: &Workspace) -> Result<Outcome> {
     match command {
-        Command::Build(arguments) => build(arguments, config),
-        Command::Fonts { sources } => list_fonts(sources, config),
+        Command::Build(arguments) => build(arguments, workspace),
+        Command::Fonts { sources, guide } => list_fonts(sources, *guide, workspace),
         Command::Templates { folder } => copy_templates(folder),
     }
 }
 
-fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
+fn build(arguments: &BuildArguments, workspace: &Workspace) -> Result<Outcome> {
     let start = Instant::now();
-    let mut options = Options::new(&arguments.sources, arguments.base_url.as_deref(), config)?;
+    let config = workspace.config()?;
+    let (sources, base_url) = (&arguments.sources, arguments.base_url.as_deref());
+    let mut options = Options::new(sources, base_url, arguments.guide, &config, workspace)?;
     options.fonts = arguments.fonts.clone().or(options.fonts);
     note_empty_submodules(&options.sources);
 
-    let catalog = Catalog::load(&options, &mut Cache::default())?;
+    if let (None, Some(out)) = (&arguments.out, &config.gallery.out) {
+        config.ensure_inside_project(out)?;
+    }
+    let out = arguments
+        .out
+        .as_deref()
+        .or(config.gallery.out.as_deref())
+        .unwrap_or(Path::new("site"));
+    let mut cache = Cache::with_memo(Memo::open(out));
+    let catalog = Catalog::load(&options, &mut cache)?;
     catalog.notices.iter().for_each(terminal::note);
     let faults = if arguments.strict {
         faults(&catalog)
@@ -86,6 +105,7 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
     for reason in &catalog.unreadable {
         terminal::warning(&format!("skipped: {reason}"));
     }
+    catalog.duplicates().iter().for_each(terminal::warning);
     let entries = catalog.entries.iter();
     let faulty = entries.filter(|entry| entry.facts.findings.errors > 0);
     let counts = format!(
@@ -95,15 +115,8 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
         catalog.unreadable.len() + catalog.without_tokens.len()
     );
 
-    if let (None, Some(out)) = (&arguments.out, &config.gallery.out) {
-        config.ensure_inside_project(out)?;
-    }
-    let out = arguments
-        .out
-        .as_deref()
-        .or(config.gallery.out.as_deref())
-        .unwrap_or(Path::new("site"));
-    let built = write_with_progress(catalog, options, out)?;
+    let built = write_with_progress(catalog, options, out, cache.memo())?;
+    built.changes.lines().iter().for_each(terminal::status);
     built.warning().iter().for_each(terminal::warning);
     if !built.missing_fonts.is_empty() {
         terminal::note(&format!(
@@ -122,8 +135,8 @@ fn build(arguments: &BuildArguments, config: &Config) -> Result<Outcome> {
     Ok(Outcome::Clean)
 }
 
-fn list_fonts(sources: &[PathBuf], config: &Config) -> Result<Outcome> {
-    let options = Options::new(sources, None, config)?;
+fn list_fonts(sources: &[PathBuf], is_guide: bool, workspace: &Workspace) -> Result<Outcome> {
+    let options = Options::new(sources, None, is_guide, &*workspace.config()?, workspace)?;
     let site = Site::new(Catalog::load(&options, &mut Cache::default())?, options)?;
     terminal::print(&(site.missing_fonts().join(" ") + "\n"))?;
     Ok(Outcome::Clean)
@@ -169,12 +182,17 @@ fn faults(catalog: &Catalog) -> Vec<String> {
     faults
 }
 
-fn write_with_progress(catalog: Catalog, options: Options, out: &Path) -> Result<Built> {
+fn write_with_progress(
+    catalog: Catalog,
+    options: Options,
+    out: &Path,
+    memo: &Memo,
+) -> Result<Built> {
     let style = ProgressStyle::with_template("Building {bar:30} {pos}/{len}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
     let progress = ProgressBar::new(catalog.entries.len() as u64).with_style(style);
 
-    let files = gallery::write(catalog, options, out, |step| match step {
+    let files = gallery::write(catalog, options, out, memo, |step| match step {
         Progress::WaitingForAnotherBuild => {
             terminal::note(&format!(
                 "waiting for another build of {}",

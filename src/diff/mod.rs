@@ -3,7 +3,7 @@
 mod findings;
 mod json;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::hash::Hash;
 
 use indexmap::{IndexMap, IndexSet};
@@ -13,7 +13,7 @@ use crate::analysis::pairs;
 use crate::compile::forbid;
 use crate::lint::{self, Finding, Settings, Summary};
 use crate::tokens::color::contrast::round_ratio;
-use crate::tokens::{Ban, Design, Group, Theme, Tokens, is_same_value};
+use crate::tokens::{Ban, Design, Group, Rgba, Theme, Tokens, is_same_value};
 
 /// The differences between two designs.
 #[derive(Clone, Debug)]
@@ -188,6 +188,24 @@ fn values_by_name(tokens: &Tokens, group: Group) -> IndexMap<&str, Values<'_>> {
         (definition.name.as_str(), (path, values))
     });
     entries.collect()
+}
+
+/// Every value by its theme, group, token and property, whatever their order in the file.
+pub(crate) fn token_values(design: &Design) -> impl Hash {
+    let mut all = BTreeMap::new();
+    for (index, theme) in design.themes.iter().enumerate() {
+        let theme_name = theme.name.as_deref().filter(|_| index > 0);
+        for group in Group::ALL {
+            for (name, (_, values)) in values_by_name(&theme.tokens, group) {
+                for (property, css) in values {
+                    // A color is the same however it is spelled.
+                    let value = Rgba::parse(css).ok_or(css);
+                    all.insert((theme_name, group.key(), name, property), value);
+                }
+            }
+        }
+    }
+    all
 }
 
 fn group_changes(

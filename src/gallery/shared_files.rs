@@ -31,22 +31,26 @@ impl Site {
     /// The paths of the files that belong to no entry. `shared_file` gives `None` for one that
     /// this site lacks, such as the sitemap without a base URL.
     pub fn shared_paths(&self) -> Vec<String> {
-        let fixed = [
-            "compare/index.html",
+        let of_any_site = [
             "404.html",
-            "catalog.json",
-            "llms.txt",
             "sitemap.xml",
             "assets/site.css",
             "assets/site.js",
-            "assets/search-index.js",
             "assets/icon.svg",
+        ];
+        let of_a_collection = [
+            "compare/index.html",
+            "catalog.json",
+            "llms.txt",
+            "assets/search-index.js",
         ];
         let licenses =
             (1..=self.catalog.credits.len()).map(|number| format!("licenses/{number}.txt"));
         (1..=self.page_count())
             .map(page_path)
-            .chain(fixed.map(str::to_owned))
+            .chain(of_a_collection.map(str::to_owned))
+            .filter(|_| self.options.guide.is_none())
+            .chain(of_any_site.map(str::to_owned))
             .chain(licenses)
             .chain(self.fonts.files.keys().cloned())
             .collect()
@@ -60,7 +64,10 @@ impl Site {
                 "compare.html",
                 context! { root => "../", path => "compare/" },
             )?,
-            "404.html" => render("404.html", context! { css => self.stylesheet() })?,
+            "404.html" => {
+                let is_guide = self.options.guide.is_some();
+                render("404.html", context! { css => self.stylesheet(), is_guide })?
+            }
             "catalog.json" => self.catalog_json(),
             "llms.txt" => self.list_of_links(path)?,
             "sitemap.xml" if self.options.base_url.is_some() => self.list_of_links(path)?,
@@ -74,6 +81,13 @@ impl Site {
             _ => return self.numbered_file(path),
         };
         Ok(Some(text.into_bytes()))
+    }
+
+    /// The 404 page of a live site, which leads to its own home page whatever the base URL is.
+    pub fn missing_page(&self) -> Result<String> {
+        let is_guide = self.options.guide.is_some();
+        let context = context! { css => self.stylesheet(), home => "/", is_guide };
+        self.templates.render("404.html", context)
     }
 
     fn list_of_links(&self, template: &str) -> Result<String> {
@@ -148,32 +162,6 @@ impl Site {
             web_fonts => self.web_fonts(entries),
         };
         self.templates.render("index.html", context)
-    }
-
-    fn search_index(&self) -> String {
-        let records = self.catalog.entries.iter().map(|entry| {
-            let facts = &entry.facts;
-            let repeats = facts
-                .description
-                .starts_with(entry.summary.trim_end_matches('…'));
-            let summary = if repeats { "" } else { &entry.summary };
-            let keywords = [&facts.tags[..], &facts.look.fonts].concat().join(" ");
-            let colors = [&facts.look.palette[..], &[facts.look.page]].concat();
-            json!({
-                "slug": entry.slug,
-                "title": entry.title,
-                "categories": entry.categories,
-                "keywords": keywords,
-                "text": format!("{summary} {}", facts.description),
-                "colors": colors,
-                "facets": facts.facets,
-            })
-        });
-        // Browsers parse JSON in a string much faster than the same object as code.
-        format!(
-            "receiveIndex(JSON.parse({}));\n",
-            Value::from(records.collect::<Value>().to_string())
-        )
     }
 
     fn catalog_json(&self) -> String {

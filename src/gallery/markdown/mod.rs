@@ -1,5 +1,8 @@
 //! An entry's Markdown as HTML that cannot run a script, make a request or break the page.
 
+#[cfg(test)]
+mod tests;
+
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -47,6 +50,21 @@ pub(super) struct Anchor {
     title: String,
 }
 
+/// What stands under one `#` or `##` heading, or before the first.
+#[derive(Default, Serialize)]
+pub(super) struct Section {
+    /// Empty before the first heading, as are `title` and `heading`.
+    id: String,
+    pub title: String,
+    /// The title as HTML.
+    heading: String,
+    /// Its heading is a `#`.
+    pub is_title: bool,
+    pub html: String,
+    /// Those of the headings in it.
+    pub subtitles: Vec<String>,
+}
+
 pub(super) struct Context<'a> {
     /// Starts every heading's id, so that none can take an id of the page's.
     pub id_prefix: &'a str,
@@ -68,36 +86,35 @@ struct Renderer<'a, 'm> {
     link_ends: Vec<Option<TagEnd>>,
     raw_block: String,
     is_in_code: bool,
+    /// How many lists and quotes are open.
+    depth: usize,
+    /// Only when the document is being divided. `events` belong to the last.
+    sections: Vec<Section>,
 }
 
 pub(super) fn render(markdown: &str, context: &Context<'_>) -> Document {
-    let mut renderer = Renderer {
-        context,
-        events: Vec::new(),
-        contents: Vec::new(),
-        id_uses: HashMap::new(),
-        levels: Vec::new(),
-        heading_start: 0,
-        link_ends: Vec::new(),
-        raw_block: String::new(),
-        is_in_code: false,
-    };
-    Parser::new_ext(
-        markdown,
-        Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH,
-    )
-    .for_each(|event| renderer.read(event));
-
-    let mut html = String::with_capacity(markdown.len() * 2);
-    html::push_html(&mut html, renderer.events.into_iter());
-    // Whatever can scroll must be reachable by keyboard, and an empty header is no header.
-    let html = html
-        .replace("<pre>", "<pre tabindex=\"0\">")
-        .replace("<th></th>", "<td></td>");
+    let renderer = Renderer::read_all(markdown, context, Vec::new());
     Document {
-        html,
+        html: to_html(renderer.events),
         contents: renderer.contents,
     }
+}
+
+/// The whole document in parts. Their headings are left for the page to write, as `h2`.
+pub(super) fn sections(markdown: &str, context: &Context<'_>) -> Vec<Section> {
+    let mut renderer = Renderer::read_all(markdown, context, vec![Section::default()]);
+    renderer.end_section();
+    let mut sections = renderer.sections;
+    sections.retain(|section| !section.title.is_empty() || !section.html.is_empty());
+    sections
+}
+
+fn to_html(events: Vec<Event<'_>>) -> String {
+    let mut html = String::new();
+    html::push_html(&mut html, events.into_iter());
+    // Whatever can scroll must be reachable by keyboard, and an empty header is no header.
+    html.replace("<pre>", "<pre tabindex=\"0\">")
+        .replace("<th></th>", "<td></td>")
 }
 
 fn raw(html: impl Into<CowStr<'static>>) -> Event<'static> {
@@ -108,8 +125,39 @@ fn swatch(color: Rgba) -> Event<'static> {
     raw(format!("<i class=\"dot\" style=\"--c:{color}\"></i>"))
 }
 
-impl<'m> Renderer<'_, 'm> {
+impl<'a, 'm> Renderer<'a, 'm> {
+    fn read_all(markdown: &'m str, context: &'a Context<'a>, sections: Vec<Section>) -> Self {
+        let mut renderer = Self {
+            context,
+            events: Vec::new(),
+            contents: Vec::new(),
+            id_uses: HashMap::new(),
+            levels: Vec::new(),
+            heading_start: 0,
+            link_ends: Vec::new(),
+            raw_block: String::new(),
+            is_in_code: false,
+            depth: 0,
+            sections,
+        };
+        let options = Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH;
+        Parser::new_ext(markdown, options).for_each(|event| renderer.read(event));
+        renderer
+    }
+
+    fn end_section(&mut self) {
+        if let Some(section) = self.sections.last_mut() {
+            section.html = to_html(std::mem::take(&mut self.events)).trim().to_owned();
+        }
+        self.levels.clear();
+    }
+
     fn read(&mut self, event: Event<'m>) {
+        match event {
+            Event::Start(Tag::List(_) | Tag::BlockQuote(_)) => self.depth += 1,
+            Event::End(TagEnd::List(_) | TagEnd::BlockQuote(_)) => self.depth -= 1,
+            _ => {}
+        }
         match event {
             Event::Start(Tag::Heading { .. }) => self.heading_start = self.events.len(),
             Event::End(TagEnd::Heading(level)) => self.heading(level),
@@ -199,10 +247,6 @@ impl<'m> Renderer<'_, 'm> {
             return;
         }
 
-        self.levels.retain(|&open| open < source_level);
-        let level = (FIRST_HEADING_LEVEL + self.levels.len()).min(LAST_HEADING_LEVEL);
-        self.levels.push(source_level);
-
         let plain = format!("{}-{}", self.context.id_prefix, slug(&title));
         let uses = *self
             .id_uses
@@ -214,6 +258,25 @@ impl<'m> Renderer<'_, 'm> {
         } else {
             format!("{plain}--{uses}")
         };
+
+        if !self.sections.is_empty() && self.depth == 0 && source_level <= HeadingLevel::H2 {
+            let heading = to_html(self.events.split_off(self.heading_start));
+            self.end_section();
+            return self.sections.push(Section {
+                id,
+                title,
+                heading,
+                is_title: source_level == HeadingLevel::H1,
+                ..Section::default()
+            });
+        }
+        if let Some(section) = self.sections.last_mut() {
+            section.subtitles.push(title.clone());
+        }
+
+        self.levels.retain(|&open| open < source_level);
+        let level = (FIRST_HEADING_LEVEL + self.levels.len()).min(LAST_HEADING_LEVEL);
+        self.levels.push(source_level);
 
         self.events.insert(
             self.heading_start,
@@ -319,56 +382,5 @@ impl<'m> Renderer<'_, 'm> {
         } else {
             text[copied..].to_owned().into()
         }));
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn html(markdown: &str) -> String {
-        let colors = HashMap::from([("ink", Rgba::BLACK)]);
-        render(
-            markdown,
-            &Context {
-                id_prefix: "doc",
-                colors: &colors,
-                files: &[],
-                allows_remote_images: false,
-            },
-        )
-        .html
-    }
-
-    #[test]
-    fn nothing_can_run_or_load() {
-        assert_eq!(
-            html("[a](javascript:x) <img src=x onerror=y>"),
-            "<p>a &lt;img src=x onerror=y&gt;</p>\n"
-        );
-        assert_eq!(html("<div onclick=x><img src=//a.test/b>c"), "<div>c</div>");
-        assert_eq!(
-            html("![a](https://a.test/b.png)"),
-            "<p><a href=\"https://a.test/b.png\">a</a></p>\n"
-        );
-    }
-
-    #[test]
-    fn colors_and_references_get_swatches() {
-        assert_eq!(
-            html("`{colors.ink}` or #000")
-                .matches("--c:#000000")
-                .count(),
-            2
-        );
-    }
-
-    #[test]
-    fn headings_skip_no_level_and_share_no_id() {
-        let html = html("## A\n\n##### A");
-        assert!(
-            html.contains("<h3 id=\"doc-a\"") && html.contains("<h4 id=\"doc-a--2\""),
-            "{html}"
-        );
     }
 }
