@@ -135,20 +135,36 @@ impl Repainter<'_> {
         };
         let color = field.value.color().map(|color| color.rgba);
         let color = color.filter(|_| color == original.color(property) && !self.is_themed(field));
-        let Some(token) = color.and_then(|color| self.successor(color, roles)) else {
+        let Some(color) = color else { return };
+        let token = self.successor(color, roles);
+        let new = token.map(|token| token.value.clone());
+        let Some(new) = new.or_else(|| Some(self.translucent(color, property)?.into())) else {
             return;
         };
-        let value = Value::Color(token.value.clone());
+        let value = Value::Color(new);
         field.value = match &field.value {
             Value::Line(line) => {
                 Value::Line(Line::new(line.width.clone(), line.style, value).into())
             }
             _ => value,
         };
-        field.alias = Some(TokenId {
+        field.alias = token.map(|token| TokenId {
             group: Group::Colors,
             name: token.definition.name.clone(),
         });
+    }
+
+    /// A frosted bar is the page with some transparency, and a hairline is often the text with much.
+    fn translucent(&self, color: Rgba, property: Property) -> Option<Rgba> {
+        const FROSTED: u8 = 128;
+        let role: Role = match (property, color.alpha) {
+            (_, 0 | u8::MAX) => return None,
+            (Property::BackgroundColor, FROSTED..) => |s| s.background,
+            (Property::BackgroundColor, _) => return None,
+            _ => |s| s.text,
+        };
+        let (old, Rgba { rgb, .. }) = (role(&self.before).color, role(&self.after).color);
+        (old.rgb == color.rgb && rgb != color.rgb).then_some(Rgba { rgb, ..color })
     }
 
     /// Whether it refers to a token that this theme has too, and so has been resolved in it.

@@ -76,6 +76,11 @@ impl<'a> Candidate<'a> {
         self.token.value.rgba
     }
 
+    /// It is given for the second theme alone, where it outranks the colors that are only inherited.
+    pub fn is_for_one_theme(&self) -> bool {
+        self.token.definition.usage.only_for.is_some()
+    }
+
     pub fn name_cues(&self) -> Cues {
         self.titles()[0].cues
     }

@@ -3,7 +3,7 @@
 use crate::base::text::words;
 use crate::syntax::vocabulary::{Cue, Cues};
 use crate::tokens::state::State;
-use crate::tokens::{Role, Style, Token, Tokens};
+use crate::tokens::{Property, Role, Style, Token, Tokens};
 
 /// The component whose name has the first of `kinds` that any has, plainest name first.
 /// States are passed over.
@@ -11,6 +11,28 @@ pub(crate) fn component<'a>(tokens: &'a Tokens, kinds: &[&[&str]]) -> Option<&'a
     kinds
         .iter()
         .find_map(|kind| plainest(tokens, kind, |_| true))
+}
+
+/// The navigation bar at the top of a page.
+pub(crate) fn bar(tokens: &Tokens) -> Option<&Token<Style>> {
+    const KINDS: &[&[&str]] = &[
+        &["top", "nav"],
+        &["nav", "bar"],
+        &["primary", "nav"],
+        &["global", "nav"],
+        &["nav"],
+        &["header"],
+    ];
+    component(tokens, KINDS)
+}
+
+/// The first hero that has a fill.
+pub(crate) fn hero(tokens: &Tokens) -> Option<&Token<Style>> {
+    tokens.components.iter().find(|token| {
+        token.name().starts_with("hero")
+            && !token.name().contains("cta")
+            && token.value.color(Property::BackgroundColor).is_some()
+    })
 }
 
 /// The button of the main action. A design with only lesser buttons has none.

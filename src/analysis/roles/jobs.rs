@@ -297,6 +297,16 @@ pub(super) const ON_ACCENT: Job = Job {
     lesser: Cues::set(&[Shade]),
 };
 
+pub(super) const LINK: Job = Job {
+    names: &["link", "text-link", "link-text", "link-default"],
+    sure_names: &[],
+    sayings: &[&[Just(Link), Both(Link, Text), Both(Link, Body)]],
+    likely_names: &[],
+    hints: Cues::set(&[Link, Text]),
+    against: Cues::PARTS.with(&[On, Background, Border, Secondary, Muted, Status, Danger]),
+    lesser: Cues::set(&[Shade]),
+};
+
 pub(super) const DANGER: Job = Job {
     names: &[
         "error",

@@ -8,6 +8,7 @@ mod candidate;
 mod components;
 mod decisions;
 mod jobs;
+mod link;
 mod palette;
 mod scheme;
 mod steps;
@@ -15,8 +16,9 @@ mod styles;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use components::{component, primary_button};
+pub(crate) use components::{bar, component, hero, primary_button};
 pub(crate) use decisions::{Decision, decisions, guesses};
+pub(crate) use link::link;
 pub(crate) use scheme::{Basis, Paint, Scheme, Source, tint};
 
 use crate::tokens::{Color, FontStack, Mode, Rgba, Role, Style, Token, Tokens};

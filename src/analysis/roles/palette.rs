@@ -6,7 +6,8 @@ use std::ops::Range;
 use super::candidate::Candidate;
 use super::jobs::{self, Saying};
 use super::steps::{DISTINCT, Fit, Palette, Pick};
-use super::{Basis, COLORFUL, Paint, component, primary_button};
+use super::{Basis, COLORFUL, Paint, bar, component, hero, primary_button};
+use crate::base::text::words;
 use crate::syntax::vocabulary::{Cue, Cues};
 use crate::tokens::color::contrast::{LEGIBLE, READABLE};
 use crate::tokens::{Color, Mode, Property, Rgba, Role, Token};
@@ -79,7 +80,11 @@ impl<'a> Palette<'a> {
                 ..own
             })
             .or(named)
-            .or_else(|| self.by_saying(job, &suits))
+            .or_else(|| self.by_saying(job, &|own| own.is_for_one_theme() && suits(own)))
+            .or_else(|| {
+                let said = self.by_saying(job, &suits)?;
+                Some(self.opening_twin(said, &suits).unwrap_or(said))
+            })
             .or_else(|| self.by_use(page, Property::BackgroundColor, &fits))
             .or_else(|| {
                 self.by_score(job, |candidate| {
@@ -97,6 +102,26 @@ impl<'a> Palette<'a> {
                 self.darkest(&fits)
                     .filter(|_| self.tokens.mode == Some(Mode::Dark))
             })
+    }
+
+    /// Of `canvas-light` and `canvas-dark`, the other one if both the bar and the hero lie on it.
+    fn opening_twin(&self, said: Paint<'a>, fit: Fit<'_>) -> Pick<'a> {
+        let stem = |name: &str| {
+            let mut words = words(name);
+            let count = words.len();
+            words.retain(|word| !Cues::of(word).has_any(&[Cue::Light, Cue::Dark]));
+            (words.len() < count).then(|| words.join("-"))
+        };
+        let own = stem(said.name()?)?;
+        let is_a_twin =
+            |other: &Candidate<'_>| fit(other) && stem(other.token.name()).as_ref() == Some(&own);
+        let [of_the_bar, of_the_hero] = [bar(self.tokens), hero(self.tokens)]
+            .map(|user| self.by_use(user, Property::BackgroundColor, &is_a_twin));
+        let twin = of_the_hero?;
+        (of_the_bar?.color == twin.color && twin.color != said.color).then_some(Paint {
+            rival: said.token,
+            ..twin
+        })
     }
 
     /// The page of a dark theme that names none, which must not default to white.
@@ -160,14 +185,24 @@ impl<'a> Palette<'a> {
                 is_quieter && contrast >= least
             }
         };
+        // Where `ink` is for a band of the other lightness, so is `ink-muted`.
+        let is_for_this_page = |own: &Candidate<'_>| {
+            let stem = own.name.rsplit_once('-').map(|(stem, _)| stem);
+            let stem = stem.filter(|stem| jobs::TEXT.names.contains(stem));
+            let plain = stem.and_then(|stem| self.by_name(&[stem], &|_| true));
+            plain.is_none_or(|plain| plain.color.contrast_on(page) >= LEGIBLE)
+        };
+        let is_faint = |share| {
+            move |own: &Candidate<'_>| between(LEGIBLE, share)(own) && is_for_this_page(own)
+        };
         let job = &jobs::MUTED;
         self.by_pin(Role::Muted)
             .or_else(|| self.by_name(job.names, &between(READABLE, IF_NAMED)))
-            .or_else(|| self.by_name(job.names, &between(LEGIBLE, IF_NAMED)))
+            .or_else(|| self.by_name(job.names, &is_faint(IF_NAMED)))
             .or_else(|| self.by_statement(job, &between(READABLE, OTHERWISE)))
             .or_else(|| self.by_declaration(job, background))
             .or_else(|| self.by_statement_or_score(job, &between(READABLE, OTHERWISE)))
-            .or_else(|| self.by_statement_or_score(job, &between(LEGIBLE, OTHERWISE)))
+            .or_else(|| self.by_statement(job, &is_faint(OTHERWISE)))
     }
 
     pub fn border(&self, page: Rgba) -> Pick<'a> {
@@ -288,8 +323,11 @@ impl<'a> Palette<'a> {
         };
         let has_a_plain_main = self.candidates.iter().any(is_the_plain_main);
 
+        let is_this_themes = |own: &Candidate<'_>| own.is_for_one_theme() && is_colorful(own);
+
         self.by_name(job.names, &is_tinted)
             .or_else(|| on_the_button(&|own| is_tinted(own) && is_declared(own)))
+            .or_else(|| self.by_saying(job, &|own| is_this_themes(own) && is_general(own)))
             .or_else(|| {
                 self.by_saying(job, &|own| {
                     is_tinted(own)

@@ -194,6 +194,24 @@ impl<'a> Scheme<'a> {
             .unwrap_or(fill.ink())
     }
 
+    /// The text for a fill that the design gives none.
+    pub fn text_on(&self, fill: Rgba) -> Rgba {
+        if fill == self.page() {
+            self.on_page(self.text)
+        } else {
+            self.ink_on(fill, None)
+        }
+    }
+
+    /// Muted text is stated for the page. On another fill it gives way to `text` unless it can be read.
+    pub fn muted_on(&self, fill: Rgba, text: Rgba) -> Rgba {
+        if fill == self.page() || self.muted.color.contrast_on(fill) >= READABLE {
+            self.muted.color.over(fill)
+        } else {
+            text
+        }
+    }
+
     pub fn roles(&self) -> [(Role, Paint<'a>); 8] {
         [
             (Role::Background, self.background),
