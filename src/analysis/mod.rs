@@ -8,6 +8,7 @@ pub(crate) mod fonts;
 pub(crate) mod guidelines;
 pub(crate) mod mentions;
 pub(crate) mod pairs;
+pub(crate) mod restrictions;
 pub(crate) mod roles;
 pub(crate) mod sections;
 pub(crate) mod shadcn;

@@ -38,6 +38,7 @@ pub(crate) const EMBEDDED: &[(&str, &str)] = embed![
     "scene-app.html",
     "scene-phone.html",
     "scene-article.html",
+    "mixed.html",
     "switches.html",
     "tokens.html",
     "document.html",

@@ -1,13 +1,16 @@
-//! What a document says about the product as a whole: what it is, how dense, and how colorful.
+//! What a document says about the product as a whole: what it is, how dense, how colorful,
+//! and what it rules out.
 
 use memchr::memmem;
 
-use crate::analysis::title;
+use super::leftovers::FirstTheme;
+use crate::analysis::restrictions::Restrictions;
+use crate::analysis::{bans, title};
 use crate::base::text::stable_hash;
 use crate::base::text::{first_sentence, has};
 use crate::preview::language::Language;
 use crate::preview::typefaces::Typefaces;
-use crate::tokens::Design;
+use crate::tokens::{Ban, Design};
 
 /// Each scene, and what a document about such a product mentions. The first wins a tie.
 const SCENES: [(&str, &str); 4] = [
@@ -54,6 +57,9 @@ pub(crate) struct Character {
     pub(super) color: Color,
     pub(super) is_dense: bool,
     pub(super) has_centered_hero: bool,
+    pub(super) bans: Vec<Ban>,
+    pub(super) restrictions: Restrictions,
+    pub(super) first_theme: FirstTheme,
     /// Picks the sample headline, and nothing else.
     pub(super) seed: u32,
 }
@@ -102,6 +108,9 @@ impl Character {
             is_dense: mentions(DENSE) > mentions(AIRY),
             has_centered_hero: sentences
                 .any(|sentence| CENTERED.iter().any(|word| sentence.contains(word))),
+            bans: bans::of(design),
+            restrictions: Restrictions::of(design),
+            first_theme: FirstTheme::new(design.tokens()),
             seed: stable_hash(&title::of(design, "")),
         }
     }

@@ -1,10 +1,16 @@
 //! A design boiled down to the variables that draw its card and its product page.
 
+mod accents;
 mod character;
 mod controls;
+mod corners;
+mod leftovers;
 mod palette;
 mod picture;
+mod rules;
 mod status;
+#[cfg(test)]
+mod tests;
 
 use std::fmt::{Display, Write};
 
@@ -12,11 +18,11 @@ use serde::Serialize;
 
 use super::typefaces;
 use crate::analysis::fonts::FontClass;
-use crate::analysis::roles::{Roles, Scheme};
+use crate::analysis::roles::{self, Roles, Scheme, Source};
 use crate::base::text::round;
-use crate::tokens::color::contrast::LEGIBLE;
-use crate::tokens::{Property, Rgba, Style, Tokens};
+use crate::tokens::{Effect, ElementKind, Property, Rgba, Role, Style, Tokens};
 pub(crate) use character::Character;
+use rules::Rules;
 
 /// Thinner strokes than this fade away at the size of a card.
 const LIGHTEST_WEIGHT: f64 = 250.0;
@@ -28,6 +34,8 @@ const WIDEST_TRACKING: f64 = 0.14;
 const TIGHTEST_LEADING: f64 = 0.98;
 /// Above this, a headline is spaced like a paragraph.
 const LOOSEST_LEADING: f64 = 1.2;
+/// The heaviest weight that is not bold.
+const SEMIBOLD: f64 = 600.0;
 /// A fill further than this from another is a color of its own, and not a shade of it.
 const STANDS_APART: f32 = 25.0;
 /// How much of the usual room a dense design's rows take.
@@ -51,6 +59,8 @@ pub(crate) struct Look {
     pub palette: Vec<Rgba>,
     /// The fonts of its heading and body.
     pub fonts: Vec<String>,
+    /// The roles that the document has no color for, each with its stand-in.
+    pub mixed: Vec<(&'static str, Rgba)>,
     pub page: Rgba,
     /// What its card is mostly made of: the hero's color or the page's.
     pub backdrop: Rgba,
@@ -62,12 +72,14 @@ pub(crate) struct Look {
 }
 
 /// Collects `--d-NAME:VALUE;` declarations.
-#[derive(Default)]
-struct Variables(String);
+struct Variables<'a> {
+    css: String,
+    rules: Rules<'a>,
+}
 
-impl Variables {
+impl Variables<'_> {
     fn set(&mut self, name: impl Display, value: impl Display) {
-        let _ = write!(self.0, "--d-{name}:{value};");
+        let _ = write!(self.css, "--d-{name}:{value};");
     }
 
     fn set_some(&mut self, name: impl Display, value: Option<impl Display>) {
@@ -76,46 +88,61 @@ impl Variables {
         }
     }
 
+    fn set_fill(&mut self, name: impl Display, color: Rgba, kind: Option<ElementKind>) {
+        self.set(name, self.rules.impure(color, &[kind]));
+    }
+
+    fn set_text(&mut self, name: impl Display, color: Rgba) {
+        self.set(name, self.rules.impure(color, &ElementKind::TEXT.map(Some)));
+    }
+
     /// Sizes are left to the stylesheet, so everything here is relative to them.
-    fn set_type(&mut self, part: &str, style: &Style) {
+    fn set_type(&mut self, part: &str, style: &Style, kind: ElementKind) {
+        let rules = self.rules;
+        let heaviest = match rules.ban(Effect::Bold, kind) {
+            true => SEMIBOLD,
+            false => f64::INFINITY,
+        };
+        let weight = style
+            .weight()
+            .map(|own| own.clamp(LIGHTEST_WEIGHT, heaviest));
         let tracking = style.tracking_in_ems();
-        self.set_some(
-            format_args!("{part}-weight"),
-            style.weight().map(|weight| weight.max(LIGHTEST_WEIGHT)),
-        );
+        let tracking = tracking.map(|ems| round(ems.clamp(TIGHTEST_TRACKING, WIDEST_TRACKING)));
+        let unless = |effect, property| style.get(property).filter(|_| !rules.ban(effect, kind));
+        self.set_some(format_args!("{part}-weight"), weight);
         self.set_some(
             format_args!("{part}-tracking"),
-            tracking
-                .map(|ems| format!("{}em", round(ems.clamp(TIGHTEST_TRACKING, WIDEST_TRACKING)))),
+            tracking.map(|ems| format!("{ems}em")),
         );
         self.set_some(
             format_args!("{part}-case"),
-            style.get(Property::TextTransform),
+            unless(Effect::Uppercase, Property::TextTransform),
         );
-        self.set_some(format_args!("{part}-slant"), style.get(Property::FontStyle));
+        self.set_some(
+            format_args!("{part}-slant"),
+            unless(Effect::Italics, Property::FontStyle),
+        );
     }
 
     fn set_scheme(&mut self, scheme: &Scheme<'_>) {
-        let link = if scheme.on_page(scheme.accent).contrast_on(scheme.page()) >= LEGIBLE {
-            scheme.on_page(scheme.accent)
-        } else {
-            scheme.on_page(scheme.text)
-        };
-        self.set("bg", scheme.page());
-        self.set("surface", scheme.on_page(scheme.surface));
-        self.set("text", scheme.on_page(scheme.text));
-        self.set("muted", scheme.on_page(scheme.muted));
+        let surface = scheme.on_page(scheme.surface);
+        let on_surface = scheme.text_on(surface);
+        self.set_fill("bg", scheme.page(), None);
+        self.set_fill("surface", surface, None);
+        self.set_text("text", scheme.on_page(scheme.text));
+        self.set_text("muted", scheme.on_page(scheme.muted));
+        self.set_text("on-surface", on_surface);
+        self.set_text("surface-muted", scheme.muted_on(surface, on_surface));
         self.set("line", scheme.on_page(scheme.border));
-        self.set("link", link);
-        self.set("accent", scheme.on_page(scheme.accent));
-        self.set("on-accent", scheme.on_accent.color);
+        self.set_fill("accent", scheme.on_page(scheme.accent), None);
+        self.set_text("on-accent", scheme.on_accent.color);
     }
 
     fn set_headline(&mut self, heading: &Style) {
         let leading = heading
             .line_ratio()
             .map(|ratio| round(ratio.clamp(TIGHTEST_LEADING, LOOSEST_LEADING)));
-        self.set_type("head", heading);
+        self.set_type("head", heading, ElementKind::Heading);
         self.set_some("head-leading", leading);
         self.set("head-scale", round(headline_scale(heading)));
     }
@@ -123,19 +150,22 @@ impl Variables {
 
 impl Look {
     pub fn new<'a>(tokens: &'a Tokens, roles: &Roles<'a>, character: &Character) -> Self {
-        let scheme = roles.scheme;
+        let tokens = &character
+            .first_theme
+            .removed_from(tokens, roles.scheme.page());
+        let scheme = leftovers::scheme_of(tokens, roles.scheme);
+        let rules = Rules { tokens, character };
         let palette = palette::characteristic(tokens, &scheme);
         let band = hero_band(tokens, &scheme);
         let backdrop = band.map_or(scheme.page(), |(fill, _)| fill);
 
-        let mut variables = Variables::default();
+        let mut variables = Variables {
+            css: String::new(),
+            rules,
+        };
+        rules.describe(&mut variables);
         variables.set_scheme(&scheme);
-        let layout = picture::describe(
-            tokens,
-            character,
-            (&scheme, &palette, backdrop),
-            &mut variables,
-        );
+        let layout = picture::describe(rules, (&scheme, &palette, backdrop), &mut variables);
         status::describe(tokens, &scheme, &mut variables);
         variables.set_some("density", character.is_dense.then_some(DENSE));
 
@@ -155,7 +185,10 @@ impl Look {
             "button-font",
             button_font.map(|stack| character.typefaces.css(stack)),
         );
-        let button_radius = controls::describe(tokens, &scheme, band, &mut variables);
+        let button_fill = controls::describe(rules, &scheme, band, &mut variables);
+        accents::describe(rules, &scheme, button_fill, &mut variables);
+        let button_radius = corners::set_radii(rules, &mut variables);
+        corners::set_shadow(rules, &scheme, &mut variables);
 
         let mut fonts: Vec<_> = [heading_stack, body_stack]
             .into_iter()
@@ -164,7 +197,7 @@ impl Look {
             .collect();
         fonts.dedup();
         Self {
-            style: variables.0,
+            style: variables.css,
             layout,
             scene: character.scene,
             backdrop,
@@ -173,12 +206,21 @@ impl Look {
             font_class: FontClass::of(heading_stack),
             palette,
             fonts,
+            mixed: mixed_roles(&scheme),
             page: scheme.page(),
             text: scheme.on_page(scheme.text),
             accent: scheme.on_page(scheme.accent),
             button_radius,
         }
     }
+}
+
+/// A color for errors is not among them, as a preview makes up no status color.
+fn mixed_roles(scheme: &Scheme<'_>) -> Vec<(&'static str, Rgba)> {
+    let all = scheme.roles().into_iter();
+    all.filter(|&(role, paint)| role != Role::Danger && paint.source() == Source::Mixed)
+        .map(|(role, paint)| (role.key(), paint.color))
+        .collect()
 }
 
 /// How large a headline is drawn: a little by its own size, and less when its letters are wide.
@@ -208,12 +250,8 @@ fn headline_scale(heading: &Style) -> f64 {
 
 /// The fill and the text color of the design's first hero, when it is far from the page's.
 fn hero_band(tokens: &Tokens, scheme: &Scheme<'_>) -> Option<(Rgba, Rgba)> {
-    let mut heroes = tokens
-        .components
-        .iter()
-        .filter(|token| token.name().starts_with("hero") && !token.name().contains("cta"));
-    let (fill, hero) =
-        heroes.find_map(|token| Some((token.value.color(Property::BackgroundColor)?, token)))?;
+    let hero = roles::hero(tokens)?;
+    let fill = hero.value.color(Property::BackgroundColor)?;
     let stands_apart = fill.is_opaque() && fill.distance(scheme.page()) > STANDS_APART;
     let own_ink = hero.value.color(Property::TextColor);
     stands_apart.then(|| (fill, scheme.ink_on(fill, own_ink)))

@@ -1,13 +1,16 @@
 //! What stands in for photography. A large area gets only a color that the design gives to large areas.
 
 use super::Variables;
-use super::character::{Character, Color};
+use super::character::Color;
+use super::rules::Rules;
+use crate::analysis::restrictions::Use;
 use crate::analysis::roles::Scheme;
 use crate::analysis::roles::{self, COLORFUL};
 use crate::base::text::words;
 use crate::syntax::vocabulary::{Cue, Cues};
+use crate::tokens::color::contrast::READABLE;
 use crate::tokens::state::State;
-use crate::tokens::{Property, Rgba, Tokens, gradient};
+use crate::tokens::{Effect, ElementKind, Property, Rgba, Tokens, gradient};
 
 /// A component with one of these in its name is a large area.
 const AREAS: [&str; 9] = [
@@ -29,11 +32,11 @@ const NEUTRAL_BARS: [f64; 3] = [0.8, 0.4, 0.2];
 
 /// Sets the variables, and returns the layout.
 pub(super) fn describe(
-    tokens: &Tokens,
-    character: &Character,
+    rules: Rules<'_>,
     (scheme, palette, backdrop): (&Scheme<'_>, &[Rgba], Rgba),
-    variables: &mut Variables,
+    variables: &mut Variables<'_>,
 ) -> &'static str {
+    let Rules { tokens, character } = rules;
     let mut areas = area_colors(tokens, scheme);
     if character.color == Color::Lavish {
         areas.extend(palette.iter().filter(|color| is_colorful(color)));
@@ -41,6 +44,7 @@ pub(super) fn describe(
     // A design that saves its accent for details may still have one band of it.
     areas.retain(|color| {
         color.distance(backdrop) > SHOWS_ON_BACKDROP
+            && rules.allow(*color, Use::Area)
             && (character.color != Color::Sparing
                 || color.distance(scheme.on_page(scheme.accent)) > DISTINCT)
     });
@@ -64,6 +68,7 @@ pub(super) fn describe(
         .iter()
         .take(shown)
         .copied()
+        .filter(|&color| rules.allow(color, Use::Ornament))
         .filter(|color| color.distance(scheme.on_page(scheme.surface)) > SHOWS_ON_CARD);
     let bars: Vec<_> = bars.collect();
     let grays = NEUTRAL_BARS
@@ -76,13 +81,34 @@ pub(super) fn describe(
         });
     set("c", bars.iter().copied().chain(grays), scheme, variables);
 
-    let gradient = hero_gradient(tokens, scheme).filter(|_| character.color != Color::Sparing);
+    let is_flat = character.color == Color::Sparing
+        || rules.ban(Effect::Gradients, None)
+        || rules.ban(Effect::Gradients, ElementKind::Image);
+    let gradient = hero_gradient(tokens, scheme).filter(|_| !is_flat);
     variables.set_some("gradient", gradient);
+    let under = areas.first().copied().unwrap_or(backdrop);
+    if let Some(stops) = gradient.and_then(|css| gradient::colors(css, under)) {
+        variables.set_text("on-gradient", ink_on_all(&stops, scheme));
+    }
     match hues {
         _ if character.has_centered_hero => "center",
         2.. => "tiles",
         0 if character.is_dense && gradient.is_none() => "chart",
         _ => "panel",
+    }
+}
+
+/// The text's color or the page's, whichever reads better at its worst.
+fn ink_on_all(fills: &[Rgba], scheme: &Scheme<'_>) -> Rgba {
+    let worst = |ink: Rgba| {
+        let ratios = fills.iter().map(|&fill| ink.contrast_on(fill));
+        ratios.fold(f64::INFINITY, f64::min)
+    };
+    let (text, page) = (scheme.on_page(scheme.text), scheme.page());
+    if worst(text) >= worst(page) {
+        text
+    } else {
+        page
     }
 }
 
@@ -104,12 +130,14 @@ fn set(
     name: &str,
     colors: impl Iterator<Item = Rgba>,
     scheme: &Scheme<'_>,
-    variables: &mut Variables,
+    variables: &mut Variables<'_>,
 ) {
     for (color, number) in colors.zip(1..=3) {
-        let own_ink = (color == scheme.on_page(scheme.accent)).then_some(scheme.on_accent.color);
-        variables.set(format_args!("{name}{number}"), color);
-        variables.set(
+        let is_the_accent = color == scheme.on_page(scheme.accent);
+        let own_ink = Some(scheme.on_accent.color)
+            .filter(|ink| is_the_accent && ink.contrast_on(color) >= READABLE);
+        variables.set_fill(format_args!("{name}{number}"), color, None);
+        variables.set_text(
             format_args!("on-{name}{number}"),
             own_ink.unwrap_or_else(|| scheme.ink_on(color, None)),
         );

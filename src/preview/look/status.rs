@@ -16,8 +16,14 @@ const STATUSES: [(&str, &[&str]); 3] = [
 ];
 /// The status color's share in the tint behind its label.
 const TINT: f64 = 0.12;
+/// The text's share in the tint of a status that has no color.
+const NEUTRAL_TINT: f64 = 0.09;
 
-pub(super) fn describe(tokens: &Tokens, scheme: &Scheme<'_>, variables: &mut Variables) {
+pub(super) fn describe(tokens: &Tokens, scheme: &Scheme<'_>, variables: &mut Variables<'_>) {
+    let neutral = scheme.page().mix(scheme.on_page(scheme.text), NEUTRAL_TINT);
+    variables.set("neutral-tint", neutral);
+    variables.set_text("on-neutral-tint", scheme.text_on(neutral));
+
     let named = STATUSES
         .iter()
         .map(|&(status, cues)| (status, find(tokens, cues)));
@@ -30,12 +36,12 @@ pub(super) fn describe(tokens: &Tokens, scheme: &Scheme<'_>, variables: &mut Var
         let tint = scheme.page().mix(color, TINT);
         variables.set(status, color);
         variables.set(format_args!("{status}-tint"), tint);
-        variables.set(
+        variables.set_text(
             format_args!("on-{status}-tint"),
             if color.contrast_on(tint) >= READABLE {
                 color
             } else {
-                scheme.on_page(scheme.text)
+                scheme.text_on(tint)
             },
         );
     }
