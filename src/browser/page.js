@@ -48,12 +48,15 @@
   /** @param {Document | ShadowRoot} root @returns {(Document | ShadowRoot)[]} */
   const roots = (root = document) => [
     root,
-    ...[...root.querySelectorAll('*')].flatMap((own) => (own.shadowRoot ? roots(own.shadowRoot) : [])),
+    ...[...root.querySelectorAll('*')].flatMap((own) =>
+      own.shadowRoot ? roots(own.shadowRoot) : [],
+    ),
   ];
 
   /** A sheet that is made here passes any content security policy. */
   const sheet = new CSSStyleSheet();
-  const STILL = '*, ::before, ::after { transition: none !important; scroll-behavior: auto !important }';
+  const STILL =
+    '*, ::before, ::after { transition: none !important; scroll-behavior: auto !important }';
   const NO_TEXT = '*, ::before, ::after { -webkit-text-fill-color: transparent !important }';
 
   /** Takes every transition and animation to its end. */
@@ -73,7 +76,9 @@
   const selectorsIn = (rules) =>
     [...rules].flatMap((rule) => [
       rule instanceof CSSStyleRule ? rule.selectorText : '',
-      ...(rule instanceof CSSGroupingRule || rule instanceof CSSStyleRule ? selectorsIn(rule.cssRules) : []),
+      ...(rule instanceof CSSGroupingRule || rule instanceof CSSStyleRule
+        ? selectorsIn(rule.cssRules)
+        : []),
       ...(rule instanceof CSSImportRule && rule.styleSheet ? selectorsOf(rule.styleSheet) : []),
     ]);
   /** @param {CSSStyleSheet} own @returns {string[]} */
@@ -92,11 +97,25 @@
     if (pseudo && style.content === 'none') return '';
     /** @param {string} css */
     const shows = (css) => !/[,/] 0\)/.test(css);
-    const outline = style.outlineStyle !== 'none' && style.outlineWidth !== '0px' && shows(style.outlineColor);
-    const shadows = style.boxShadow.split(/,(?![^(]*\))/).filter((own) => shows(own) && /[1-9]\S*px/.test(own));
-    const { color, background, opacity, transform, scale, filter, textDecorationLine, fontWeight } = style;
+    const outline =
+      style.outlineStyle !== 'none' && style.outlineWidth !== '0px' && shows(style.outlineColor);
+    const shadows = style.boxShadow
+      .split(/,(?![^(]*\))/)
+      .filter((own) => shows(own) && /[1-9]\S*px/.test(own));
+    const { color, background, opacity, transform, scale, filter, textDecorationLine, fontWeight } =
+      style;
     const border = style.borderWidth === '0px' ? '' : style.borderColor + style.borderWidth;
-    return [outline && style.outline, shadows, border, color, background, opacity, transform, scale, filter]
+    return [
+      outline && style.outline,
+      shadows,
+      border,
+      color,
+      background,
+      opacity,
+      transform,
+      scale,
+      filter,
+    ]
       .concat([textDecorationLine, fontWeight, style.fill, style.stroke])
       .join();
   }
@@ -105,7 +124,9 @@
   function lookAround(element) {
     const parent = element.parentElement ?? /** @type {ShadowRoot} */ (element.getRootNode()).host;
     const around = [element, parent, parent?.parentElement, element.nextElementSibling];
-    const all = [...around, ...[...element.querySelectorAll('*')].slice(0, 8)].filter((own) => !!own);
+    const all = [...around, ...[...element.querySelectorAll('*')].slice(0, 8)].filter(
+      (own) => !!own,
+    );
     return all.map((own) => [lookOf(own), lookOf(own, '::before'), lookOf(own, '::after')]).join();
   }
 
@@ -115,7 +136,8 @@
       await pause(QUIET / 5);
       if (document.readyState === 'loading') return 'document';
       const isBlank = !document.body?.innerText.trim() && roots().length === 1;
-      if (awaited ? !roots().some((root) => root.querySelector(awaited)) : isBlank) return 'content';
+      if (awaited ? !roots().some((root) => root.querySelector(awaited)) : isBlank)
+        return 'content';
       if (document.readyState !== 'complete' || document.fonts.status !== 'loaded') return 'files';
       return timers.size || performance.now() - lastChange < QUIET ? 'scripts' : null;
     },
@@ -143,20 +165,26 @@
       const pattern = (theme) => theme.replace(/[^\w-]/g, '.');
       /** @param {string} theme */
       const classes = (theme) =>
-        selectors.matchAll(RegExp(`(body)?\\.((?:theme-)?${pattern(theme)}(?:-theme|-mode)?)(?![\\w\\\\-])`, 'g'));
+        selectors.matchAll(
+          RegExp(`(body)?\\.((?:theme-)?${pattern(theme)}(?:-theme|-mode)?)(?![\\w\\\\-])`, 'g'),
+        );
       /** @param {string} theme */
       const attributes = (theme) =>
-        selectors.matchAll(RegExp(`(body)?\\[(data-[\\w-]+|theme)="?(${pattern(theme)})"?\\]`, 'g'));
+        selectors.matchAll(
+          RegExp(`(body)?\\[(data-[\\w-]+|theme)="?(${pattern(theme)})"?\\]`, 'g'),
+        );
       const { documentElement: root, body } = document;
 
       for (const element of [root, body]) {
-        for (const [, , other] of others.flatMap((own) => [...classes(own)])) element.classList.remove(other);
+        for (const [, , other] of others.flatMap((own) => [...classes(own)]))
+          element.classList.remove(other);
         for (const [, , key, other] of others.flatMap((own) => [...attributes(own)]))
           if (element.getAttribute(key) === other) element.removeAttribute(key);
       }
       const [own, pairs] = [[...classes(name)], [...attributes(name)]];
       for (const [, isOnBody, wanted] of own) (isOnBody ? body : root).classList.add(wanted);
-      for (const [, isOnBody, key, value] of pairs) (isOnBody ? body : root).setAttribute(key, value);
+      for (const [, isOnBody, key, value] of pairs)
+        (isOnBody ? body : root).setAttribute(key, value);
       return own.length + pairs.length > 0;
     },
 
@@ -178,7 +206,10 @@
       probe.style.cssText = 'display: none; background-color: Canvas';
       const canvas = getComputedStyle(probe).backgroundColor;
       probe.remove();
-      const faces = [...document.fonts].map((face) => [face.family.replaceAll('"', ''), face.status === 'loaded']);
+      const faces = [...document.fonts].map((face) => [
+        face.family.replaceAll('"', ''),
+        face.status === 'loaded',
+      ]);
       return { canvas, faces, chosen: chosen.length };
     },
 

@@ -271,8 +271,8 @@ fn in_declaration(value: &Value<'_>, target: &Target<'_>, context: &Context<'_>)
 
     // A variable must not come to refer to itself, directly or through another.
     let reaching = variable.filter(|&(home, own)| {
-        !is_a_stack
-            && !(declaration.is_variable() && own.value.contains("var("))
+        let may_loop = declaration.is_variable() && own.value.contains("var(");
+        !(is_a_stack || may_loop)
             && own.name != declaration.name
             && safety::reaches(value, own, home, context)
     });
