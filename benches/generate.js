@@ -126,3 +126,28 @@ export function writeProject(folder, count) {
   }
   return folder;
 }
+
+/**
+ * A design with two themes, and two pages of cards that follow it: of 200 elements and of 10,000.
+ * @param {string} folder
+ */
+export function writePages(folder) {
+  write(
+    `${folder}/DESIGN.md`,
+    `---
+colors: { background: "#ffffff", text: "#1c1c1c", primary: "#0b5cad" }
+typography: { body: { fontFamily: sans-serif, fontSize: 16px } }
+themes: { dark: { colors: { background: "#141414", text: "#eeeeee", primary: "#8fc0f5" } } }
+---
+`,
+  );
+  const head = `<!doctype html><meta charset="utf-8"><title>Cards</title><style>
+:root { color-scheme: light dark; background: light-dark(#fff, #141414); color: light-dark(#1c1c1c, #eee) }
+body { font: 16px/1.5 sans-serif } a { color: light-dark(#0b5cad, #8fc0f5) } a:hover { color: inherit }
+article { margin: 16px; padding: 16px; border: 1px solid }</style>`;
+  const card = (/** @type {number} */ index) =>
+    `<article><h2>Card ${index}</h2><p>Some <b>text</b>, and <a href="#${index}">a link</a>.</p></article>\n`;
+  write(`${folder}/small.html`, head + repeat(40, card));
+  write(`${folder}/large.html`, head + repeat(2000, card));
+  return folder;
+}

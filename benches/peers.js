@@ -24,10 +24,25 @@ export function installPeers(app) {
     cwd: app,
   });
   write(path.join(app, '.oxlintrc.json'), JSON.stringify(OXLINT_CONFIG));
-  const quietly = ['env', '-C', app, 'DO_NOT_TRACK=1', 'IMPECCABLE_NO_UPDATE_CHECK=1'];
-  const bin = path.join(app, 'node_modules/.bin');
   return [
-    ['`impeccable detect`', [...quietly, `${bin}/impeccable`, 'detect', 'src']],
-    ['`@shadcn/lint` under Oxlint', [...quietly, `${bin}/oxlint`, 'src']],
+    ['`impeccable detect`', detect(app, 'src')],
+    ['`@shadcn/lint` under Oxlint', command(app, 'oxlint', 'src')],
   ];
 }
+
+/**
+ * With `CI`, impeccable starts its browser as root too.
+ * @param {string} app
+ * @param {string} program
+ * @param {string[]} args
+ */
+const command = (app, program, ...args) => [
+  ...['env', '-C', app, 'CI=1', 'DO_NOT_TRACK=1', 'IMPECCABLE_NO_UPDATE_CHECK=1'],
+  ...[path.join(app, 'node_modules/.bin', program), ...args],
+];
+
+/**
+ * @param {string} app
+ * @param {string} target A folder, or the address of a page.
+ */
+export const detect = (app, target) => command(app, 'impeccable', 'detect', target);

@@ -3,16 +3,24 @@
 //   node benches/run.js [FOLDER]
 //
 // FOLDER is a collection to lint and build. Without one, 74 designs are generated.
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { lint } from '@google/design.md/linter';
-import { launchBrowser, root, scratch } from '../tests/support/harness.js';
+import { browserOptions, launchBrowser, root, scratch } from '../tests/support/harness.js';
 import { keystrokes, saves } from './browser.js';
-import { design, wordyDesign, write, writeCollection, writeProject } from './generate.js';
+import {
+  design,
+  wordyDesign,
+  write,
+  writeCollection,
+  writePages,
+  writeProject,
+} from './generate.js';
 import { INPUTS } from './growth.js';
-import { installPeers } from './peers.js';
+import { detect, installPeers } from './peers.js';
 import { hooks, typing } from './servers.js';
 
 const binary = process.env.DESIGNMD ?? path.join(root, 'target/release/designmd');
@@ -235,6 +243,28 @@ function peers() {
       `${(theirs / ours).toFixed(1)}×`,
     );
   }
+  pages(app);
+}
+
+/** @param {string} app A folder where the peers are installed. */
+function pages(app) {
+  const site = writePages(`${work}/pages`);
+  const audit = (/** @type {string} */ name) => [
+    ...['env', '-C', site, `CHROME_PATH=${browserOptions().executablePath}`],
+    ...[binary, 'audit', `${site}/${name}`],
+  ];
+  const ours = time(5, () => audit('small.html'));
+  const peer = detect(app, `${pathToFileURL(`${site}/small.html`)}`);
+  // It exits 1 where it could not open the page, which `time` would take for findings.
+  execFileSync(peer[0], peer.slice(1), { stdio: 'ignore' });
+  const theirs = time(5, () => peer);
+  row(
+    '`audit`, one page in two themes and two widths',
+    ms(ours),
+    `${ms(theirs)} for \`impeccable detect\`, in one of each`,
+    `${(theirs / ours).toFixed(1)}×`,
+  );
+  row('`audit`, a page of 10000 elements', ms(time(3, () => audit('large.html'))));
 }
 
 async function servers() {

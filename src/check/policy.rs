@@ -188,6 +188,12 @@ impl<'a> DesignPolicy<'a> {
         all.any(|own| font::is_generic(&own) && !own.contains("mono") || own.starts_with("var("))
     }
 
+    /// Whether a type style names this family first, and not just as a fallback.
+    pub fn leads_with(&self, family: &str) -> bool {
+        let all = self.first_families();
+        all.iter().any(|own| font_key(own) == font_key(family))
+    }
+
     pub fn has_font(&self, family: &str) -> bool {
         self.fonts.contains(&font_key(family))
     }

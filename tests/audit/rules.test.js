@@ -188,3 +188,13 @@ test('a small control passes with room around it, or in a sentence', async () =>
     <div style="overflow: auto"><p style="width: 900px">Scrolls in its own box</p></div>`);
   assert.deepEqual(marks(await audit(html)), []);
 });
+
+test('a generic family passes only where a type style leads with it', async () => {
+  const design = LIGHT.replace(
+    'rounded:',
+    '  code: { fontFamily: "ui-monospace, monospace", fontSize: 16px }\nrounded:',
+  );
+  const body = `<p id="code" style="font-family: ui-monospace, monospace">A</p>
+    <p id="fallback" style="font-family: sans-serif">B</p>`;
+  assert.deepEqual(marks(await audit(page(body), design), 'off-font'), ['off-font #fallback']);
+});

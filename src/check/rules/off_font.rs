@@ -42,7 +42,8 @@ pub(super) fn standing(value: &Value<'_>, stack: &[String], context: &Context<'_
     let is_painted = value
         .declaration()
         .is_some_and(|own| own.scope.syntax == Syntax::Computed);
-    let is_a_default = font::is_generic(first) && (!is_painted || policy.takes_the_systems_font());
+    let is_a_default = font::is_generic(first)
+        && (!is_painted || policy.takes_the_systems_font() || policy.leads_with(first));
     Standing::new(
         policy.has_font(first) && (is_a_default || !font::is_generic(first))
             || is_behind_a_variable(first, context),

@@ -122,7 +122,9 @@ fn raw(html: impl Into<CowStr<'static>>) -> Event<'static> {
 }
 
 fn swatch(color: Rgba) -> Event<'static> {
-    raw(format!("<i class=\"dot\" style=\"--c:{color}\"></i>"))
+    raw(format!(
+        "<i class=\"dot\" data-specimen style=\"--c:{color}\"></i>"
+    ))
 }
 
 impl<'a, 'm> Renderer<'a, 'm> {

@@ -14,6 +14,9 @@ const INVISIBLE_LINE: f32 = 2.0;
 /// The logo's mark is small, so it must be further than this from the bar to be seen.
 const VISIBLE_MARK: f32 = 12.0;
 
+/// In pixels. A label outside these is for some special button, and would not fit a scene.
+const BUTTON_SIZES: std::ops::RangeInclusive<f64> = 11.0..=22.0;
+
 /// The words in the name of a secondary button, the likeliest first.
 const SECONDARY: &[&[&str]] = &[
     &["button", "secondary"],
@@ -35,6 +38,9 @@ pub(super) fn describe<'a>(
     let primary = Control::Button.component(tokens);
     if let Some(primary) = primary {
         variables.set_type("button", &primary.value, ElementKind::Button);
+        let size = primary.value.pixels(Property::FontSize);
+        let size = size.filter(|size| BUTTON_SIZES.contains(size));
+        variables.set_some("button-size", size);
     }
     let has_no_capitals = rules.ban(Effect::Uppercase, ElementKind::Label);
     variables.set_some("eyebrow-case", has_no_capitals.then_some("none"));

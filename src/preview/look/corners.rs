@@ -73,6 +73,11 @@ pub(super) fn set_shadow(rules: Rules<'_>, scheme: &Scheme<'_>, variables: &mut 
     let is_flat =
         rules.ban(Effect::Shadows, ElementKind::Button) || rules.ban(Effect::Shadows, None);
     variables.set_some("keyline", (!is_flat).then_some(ink));
+    let hard = rules.tokens.shadows.iter().map(|own| &own.value);
+    let hard = hard.filter(|own| is_hard(own) && !is_flat && !is_banned(own, rules));
+    let offset = |own: &Shadow| own.layers.iter().map(|own| own.pixels()[0]).sum::<f64>();
+    let smallest = hard.min_by(|a, b| offset(a).total_cmp(&offset(b)));
+    variables.set_some("key-shadow", smallest.map(|own| &own.css));
 }
 
 fn is_hard(shadow: &Shadow) -> bool {

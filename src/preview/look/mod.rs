@@ -174,6 +174,7 @@ impl Look {
         if let Some(heading) = roles.heading {
             variables.set_headline(&heading.value);
         }
+        variables.set_some("strong", strong_weight(tokens));
         let leading = roles.body.and_then(|body| body.value.line_ratio());
         variables.set_some(
             "body-leading",
@@ -212,6 +213,17 @@ impl Look {
             button_radius,
         }
     }
+}
+
+/// The design's own weight for emphasis: the nearest to semibold, and the lighter of two as near.
+fn strong_weight(tokens: &Tokens) -> Option<f64> {
+    let weights = tokens
+        .typography
+        .iter()
+        .filter_map(|own| own.value.weight());
+    let distance = |weight: &f64| (weight - SEMIBOLD).abs();
+    let nearest = weights.min_by(|a, b| distance(a).total_cmp(&distance(b)).then(a.total_cmp(b)));
+    nearest.map(|weight| weight.max(LIGHTEST_WEIGHT))
 }
 
 /// A color for errors is not among them, as a preview makes up no status color.

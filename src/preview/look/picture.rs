@@ -26,9 +26,8 @@ const SHOWS_ON_BACKDROP: f32 = 6.0;
 const SHOWS_ON_CARD: f32 = 13.0;
 /// Nearer colors would read as one tile.
 const DISTINCT: f32 = 8.0;
-/// The ink's share in each neutral area, and in each neutral bar.
+/// The ink's share in each neutral area.
 const NEUTRAL_AREAS: [f64; 3] = [0.09, 0.16, 0.05];
-const NEUTRAL_BARS: [f64; 3] = [0.8, 0.4, 0.2];
 
 /// Sets the variables, and returns the layout.
 pub(super) fn describe(
@@ -71,14 +70,10 @@ pub(super) fn describe(
         .filter(|&color| rules.allow(color, Use::Ornament))
         .filter(|color| color.distance(scheme.on_page(scheme.surface)) > SHOWS_ON_CARD);
     let bars: Vec<_> = bars.collect();
-    let grays = NEUTRAL_BARS
+    let grays = [scheme.text, scheme.muted, scheme.border]
         .into_iter()
         .skip(usize::from(!bars.is_empty()))
-        .map(|share| {
-            scheme
-                .on_page(scheme.surface)
-                .mix(scheme.on_page(scheme.text), share)
-        });
+        .map(|paint| scheme.on_page(paint));
     set("c", bars.iter().copied().chain(grays), scheme, variables);
 
     let is_flat = character.color == Color::Sparing
