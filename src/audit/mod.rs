@@ -45,7 +45,9 @@ fn themes_of(design: &Design) -> Vec<Theme> {
             .unwrap_or(roles::mode(&theme.tokens).name().to_owned())
     };
     let names = Vec::from_iter(design.themes.iter().map(name));
-    let themes = design.themes.iter().zip(&names).map(|(theme, name)| Theme {
+    let themes = design.themes.iter().zip(&names).enumerate();
+    let themes = themes.map(|(index, (theme, name))| Theme {
+        index,
         name: name.clone(),
         mode: roles::mode(&theme.tokens),
         others: names.iter().filter(|own| *own != name).cloned().collect(),

@@ -10,12 +10,15 @@ use super::geometry::Bands;
 use super::snapshot::{Element, Snapshot};
 use super::tab::Tab;
 use crate::base::error::Result;
-use crate::tokens::Rgba;
+use crate::scan::rendered::Measured;
+use crate::tokens::{Rgba, css};
 
 /// In pixels. Pixels are read no further down than this from the first text that needs them.
 const TALLEST_SCREENSHOT: f64 = 6000.0;
 /// The share of a backdrop that may be worse than the color that stands for it.
 const WORST_SHARE: f64 = 0.2;
+/// In pixels. An inset shadow with a longer length may be a fill, and not a ring.
+const WIDEST_RING: f64 = 8.0;
 const SAMPLES_PER_SIDE: usize = 96;
 
 /// A text's color and its backdrop's, both opaque.
@@ -43,10 +46,9 @@ impl Contrasts {
 
         let mut contrasts = Self::default();
         for (index, own) in elements.iter().enumerate() {
-            let Some(color) = own
-                .color("-webkit-text-fill-color")
-                .filter(|_| is_to_be_read(index, snapshot))
-            else {
+            let Some(color) = own.color("-webkit-text-fill-color").filter(|_| {
+                is_to_be_read(index, snapshot) && !is_covered(index, snapshot, &layers)
+            }) else {
                 continue;
             };
             match composite(color, index, snapshot, &layers) {
@@ -55,6 +57,26 @@ impl Contrasts {
             }
         }
         contrasts
+    }
+
+    pub fn measures(&self, snapshot: &Snapshot, theme: usize) -> Vec<(usize, Measured)> {
+        let measure = |(&index, &(color, backdrop)): (&usize, &Pair)| {
+            let [size, weight] =
+                ["font-size", "font-weight"].map(|own| snapshot.elements[index].pixels(own));
+            let is_faded = opacity(index, snapshot) < 1.0;
+            (
+                index,
+                Measured::Text {
+                    color,
+                    backdrop,
+                    size,
+                    weight,
+                    is_faded,
+                    theme,
+                },
+            )
+        };
+        self.known.iter().map(measure).collect()
     }
 
     /// Settles the unknown ones by two screenshots, with and without the text.
@@ -111,9 +133,64 @@ fn is_to_be_read(index: usize, snapshot: &Snapshot) -> bool {
             .any(|own| own.is_disabled() || own.tag == "svg")
 }
 
+/// Whether an opaque fill lies over all of a text, as one slide does over the next. A fixed one scrolls away.
+fn is_covered(index: usize, snapshot: &Snapshot, layers: &Bands) -> bool {
+    let own = &snapshot.elements[index];
+    let text = own.text_bounds;
+    let covers = |other: usize| {
+        let layer = &snapshot.elements[other];
+        layer.paint_order > own.paint_order
+            && layer.bounds.intersection(text).area() >= text.area() - 1.0
+            && layer
+                .color("background-color")
+                .is_some_and(|own| own.is_opaque())
+            && !is_sent_back(layer)
+            && opacity(other, snapshot) == 1.0
+            && !snapshot.path(index).any(|own| own == other)
+            && !snapshot.ancestors(other).any(|own| {
+                ["fixed", "sticky"].contains(&own.style("position")) || may_be_turned_away(own)
+            })
+    };
+    own.shows_text && layers.near(text.center().1).any(covers)
+}
+
+/// It is painted after its parent's fill, and yet under its parent's text.
+fn is_sent_back(element: &Element) -> bool {
+    element.style("z-index").starts_with('-')
+}
+
+fn may_be_turned_away(element: &Element) -> bool {
+    element.style("backface-visibility") == "hidden" && element.sets("transform")
+}
+
+/// That of an element and those around it together, by the property and by the filter.
+fn opacity(index: usize, snapshot: &Snapshot) -> f64 {
+    let filtered = |own: &Element| {
+        let (_, rest) = own.style("filter").split_once("opacity(")?;
+        rest.split(')').next()?.parse::<f64>().ok()
+    };
+    let each = snapshot.ancestors(index);
+    each.flat_map(|own| [own.pixels("opacity"), filtered(own)])
+        .flatten()
+        .product()
+}
+
+fn has_an_inset_fill(element: &Element) -> bool {
+    let shadows = element.style("box-shadow");
+    let is_long = |word: &str| {
+        let length = word
+            .strip_suffix("px")
+            .and_then(|own| own.parse::<f64>().ok());
+        length.is_some_and(|own| own.abs() > WIDEST_RING)
+    };
+    let fills = |own: &&str| own.ends_with("inset") && own.split(' ').any(is_long);
+    shadows.contains("inset") && css::split(shadows, ',').iter().any(fills)
+}
+
 fn has_a_picture(element: &Element) -> bool {
     ["img", "video", "canvas", "svg", "iframe"].contains(&&*element.tag)
         || element.sets("background-image")
+        || has_an_inset_fill(element)
 }
 
 fn is_painted(element: &Element) -> bool {
@@ -149,6 +226,7 @@ fn composite(color: Rgba, index: usize, snapshot: &Snapshot, layers: &Bands) -> 
         let is_under = element.bounds.contains(point) || ["html", "body"].contains(&&*element.tag);
         let is_blended = element.sets("filter") || element.sets("mix-blend-mode");
         if is_blended
+            || may_be_turned_away(element)
             || is_under
                 && pair[1][3] < 1.0
                 && (has_a_picture(element) || element.sets("backdrop-filter"))
@@ -169,7 +247,9 @@ fn composite(color: Rgba, index: usize, snapshot: &Snapshot, layers: &Bands) -> 
     let floor = if pair[1][3] < 1.0 { 0 } else { floor };
     let lies_between = |other: usize| {
         let layer = &snapshot.elements[other];
-        (floor..=own.paint_order).contains(&layer.paint_order)
+        let is_lower = layer.paint_order <= own.paint_order || is_sent_back(layer);
+        is_lower
+            && layer.paint_order >= floor
             && layer.bounds.contains(point)
             && !snapshot.path(index).any(|own| own == other)
             // A picture or a chip in a line of text is beside it.
@@ -238,11 +318,7 @@ fn sample(
     let letters: Vec<_> = pixels.filter(|(text, backdrop)| text != backdrop).collect();
 
     let mut color = own.color("-webkit-text-fill-color")?;
-    let opacity: f64 = snapshot
-        .ancestors(index)
-        .filter_map(|own| own.pixels("opacity"))
-        .product();
-    color.alpha = (f64::from(color.alpha) * opacity) as u8;
+    color.alpha = (f64::from(color.alpha) * opacity(index, snapshot)) as u8;
     let ratio = |&(text, backdrop): &Pair| text.contrast_on(backdrop);
     let mut pairs: Vec<_> = letters
         .iter()

@@ -98,7 +98,12 @@
     /** @param {string} css */
     const shows = (css) => !/[,/] 0\)/.test(css);
     const outline =
-      style.outlineStyle !== 'none' && style.outlineWidth !== '0px' && shows(style.outlineColor);
+      style.outlineStyle !== 'none' &&
+      style.outlineWidth !== '0px' &&
+      shows(style.outlineColor) &&
+      (style.outlineStyle === 'auto' ||
+        style.outlineOffset.startsWith('-') ||
+        style.outlineColor !== backdropOf(element));
     const shadows = style.boxShadow
       .split(/,(?![^(]*\))/)
       .filter((own) => shows(own) && /[1-9]\S*px/.test(own));
@@ -120,15 +125,32 @@
       .join();
   }
 
+  /** @param {Element} element @returns {Element[]} Those around it, the nearest first. */
+  function ancestorsOf(element) {
+    const parent = element.parentElement ?? /** @type {ShadowRoot} */ (element.getRootNode()).host;
+    return parent ? [parent, ...ancestorsOf(parent)] : [];
+  }
+
+  /** @param {Element} element The color of the nearest opaque fill around it. */
+  const backdropOf = (element) =>
+    ancestorsOf(element)
+      .map((own) => getComputedStyle(own).backgroundColor)
+      .find((own) => own.startsWith('rgb('));
+
   /** @param {Element} element Its own look, and that of what usually shows its focus for it. */
   function lookAround(element) {
-    const parent = element.parentElement ?? /** @type {ShadowRoot} */ (element.getRootNode()).host;
-    const around = [element, parent, parent?.parentElement, element.nextElementSibling];
-    const all = [...around, ...[...element.querySelectorAll('*')].slice(0, 8)].filter(
-      (own) => !!own,
-    );
-    return all.map((own) => [lookOf(own), lookOf(own, '::before'), lookOf(own, '::after')]).join();
+    const inside = [...element.querySelectorAll('*')].slice(0, 8);
+    const all = [element, ...ancestorsOf(element), element.nextElementSibling, ...inside];
+    return all
+      .map((own) => own && [lookOf(own), lookOf(own, '::before'), lookOf(own, '::after')])
+      .join();
   }
+
+  /** @param {Element} element Whether it scrolls most of the screen, as an app's `<main>` does. */
+  const isAPane = (element) =>
+    element.clientHeight > innerHeight / 2 &&
+    element.scrollHeight > element.clientHeight &&
+    ['auto', 'scroll'].includes(getComputedStyle(element).overflowY);
 
   const api = {
     /** @param {string | null} awaited A selector. Says what the page still waits for, if anything. */
@@ -145,13 +167,17 @@
     /** Scrolls to the end and back, for what appears only once it is in view. */
     async reveal() {
       freeze();
-      const step = Math.max(innerHeight, document.documentElement.scrollHeight / MOST_SCREENS);
-      for (let top = step; top < document.documentElement.scrollHeight; top += step) {
-        scrollTo(0, top);
-        await frame();
-        await frame();
+      const page = document.scrollingElement ?? document.documentElement;
+      for (const pane of new Set([page, ...[...document.querySelectorAll('*')].filter(isAPane)])) {
+        const screen = Math.min(innerHeight, pane.clientHeight) || innerHeight;
+        const step = Math.max(screen, pane.scrollHeight / MOST_SCREENS);
+        for (let top = step; top < pane.scrollHeight; top += step) {
+          pane.scrollTo(0, top);
+          await frame();
+          await frame();
+        }
+        pane.scrollTo(0, 0);
       }
-      scrollTo(0, 0);
       await frame();
     },
 

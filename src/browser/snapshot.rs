@@ -11,11 +11,14 @@ use crate::base::error::{Error, Result};
 use crate::tokens::Rgba;
 
 /// Those that are read of each element. Some are shorthands.
-const PROPERTIES: [&str; 34] = [
+const PROPERTIES: [&str; 37] = [
     "display",
     "visibility",
     "opacity",
     "position",
+    "z-index",
+    "transform",
+    "backface-visibility",
     "overflow-x",
     "overflow-y",
     "clip",

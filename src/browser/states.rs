@@ -10,11 +10,14 @@ use crate::base::error::Result;
 use crate::scan::rendered::UsedFont;
 use crate::tokens::font;
 
-/// Unlike controls beyond this many are not put in their states.
-const MOST_CONTROLS: usize = 400;
+/// Unlike elements beyond this many are not put in their states.
+const MOST_KINDS: usize = 400;
 
-/// One of each kind of control. Those with the same tag, attributes and surroundings look the same.
-pub(super) fn controls(snapshot: &Snapshot, is_wanted: impl Fn(usize) -> bool) -> Vec<usize> {
+/// Elements with the same tag, attributes and surroundings look the same.
+pub(super) fn one_of_each_kind(
+    snapshot: &Snapshot,
+    is_wanted: impl Fn(usize) -> bool,
+) -> Vec<usize> {
     let kind = |index: usize| {
         let outer = snapshot.ancestors(index).take(3);
         Vec::from_iter(outer.map(|own| {
@@ -25,15 +28,18 @@ pub(super) fn controls(snapshot: &Snapshot, is_wanted: impl Fn(usize) -> bool) -
         }))
     };
     let mut seen = HashSet::default();
-    let all = (0..snapshot.elements.len())
-        .filter(|&index| snapshot.elements[index].is_interactive() && is_wanted(index));
+    let all = (0..snapshot.elements.len()).filter(|&index| is_wanted(index));
     all.filter(|&index| seen.insert(kind(index)))
-        .take(MOST_CONTROLS)
+        .take(MOST_KINDS)
         .collect()
 }
 
 /// The ids that the `CSS` commands take.
-fn node_ids(indexes: &[usize], snapshot: &Snapshot, tab: &mut Tab<'_>) -> Result<Vec<Value>> {
+pub(super) fn node_ids(
+    indexes: &[usize],
+    snapshot: &Snapshot,
+    tab: &mut Tab<'_>,
+) -> Result<Vec<Value>> {
     tab.tell("DOM.getDocument", &json!({ "depth": 0 }))?;
     tab.tell("CSS.enable", &json!({}))?;
     let ids = Vec::from_iter(indexes.iter().map(|&index| snapshot.elements[index].id));
@@ -44,24 +50,12 @@ fn node_ids(indexes: &[usize], snapshot: &Snapshot, tab: &mut Tab<'_>) -> Result
     Ok(serde_json::from_value(answer["nodeIds"].take()).unwrap_or_default())
 }
 
-/// A snapshot with all the `controls` in a state at once. No script learns of it.
-pub(super) fn in_state(
-    pseudo_classes: &[&str],
-    controls: &[usize],
-    rest: &Snapshot,
-    tab: &mut Tab<'_>,
-) -> Result<Snapshot> {
-    let ids = node_ids(controls, rest, tab)?;
-    let force = |tab: &mut Tab<'_>, classes: &[&str]| {
-        let params = ids
-            .iter()
-            .map(|id| json!({ "nodeId": id, "forcedPseudoClasses": classes }));
-        tab.call_each("CSS.forcePseudoState", &Vec::from_iter(params))
-    };
-    force(tab, pseudo_classes)?;
-    let snapshot = Snapshot::take(tab, rest.canvas)?;
-    force(tab, &[])?;
-    Ok(snapshot)
+pub(super) fn force(pseudo_classes: &[&str], ids: &[Value], tab: &mut Tab<'_>) -> Result<()> {
+    let params = ids
+        .iter()
+        .map(|id| json!({ "nodeId": id, "forcedPseudoClasses": pseudo_classes }));
+    tab.call_each("CSS.forcePseudoState", &Vec::from_iter(params))?;
+    Ok(())
 }
 
 /// The `controls` that take focus and look the same with it. Each really gets it, as a script may draw the ring.

@@ -1,13 +1,14 @@
 //! Looking at one page in one theme: at each width, and at hover and focus.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
+use indexmap::IndexSet;
 use serde::Deserialize;
 use serde_json::json;
 use url::Url;
 
 use super::contrast::Contrasts;
 use super::selectors::Selectors;
-use super::snapshot::Snapshot;
+use super::snapshot::{Element, Snapshot};
 use super::tab::Tab;
 use super::{Browser, Rect, facts, states};
 use crate::base::diagnostic::code;
@@ -40,6 +41,8 @@ pub(crate) enum Width {
 
 pub(crate) struct Theme {
     pub name: String,
+    /// Its place among the design's themes.
+    pub index: usize,
     pub mode: Mode,
     /// The names of the design's other themes.
     pub others: Vec<String>,
@@ -82,6 +85,7 @@ struct Prepared {
 struct Visit<'a> {
     browser: &'a Browser,
     tab: Tab<'a>,
+    theme: usize,
     faces: Vec<(String, bool)>,
 }
 
@@ -105,11 +109,22 @@ impl Browser {
             ..Page::default()
         };
         visit.look(&snapshot, Width::Desktop, &mut page)?;
-        let controls = states::controls(&snapshot, |index| is_chosen(index, &snapshot));
-        for (state, pseudo_classes) in STATES.into_iter().filter(|_| !controls.is_empty()) {
-            let own = states::in_state(pseudo_classes, &controls, &snapshot, &mut visit.tab)?;
-            let measures = texts(&Contrasts::of(&own), &own);
-            page.views.push(view(&own, Width::Desktop, state, measures));
+        let controls = states::one_of_each_kind(&snapshot, |index| {
+            snapshot.elements[index].is_interactive() && is_chosen(index, &snapshot)
+        });
+        let others = states::one_of_each_kind(&snapshot, |index| {
+            snapshot.elements[index].is_shown && is_chosen(index, &snapshot)
+        });
+        // The pointer is over all that is around an element too.
+        let hovered = controls.iter().chain(&others);
+        let hovered = IndexSet::<_>::from_iter(hovered.flat_map(|&own| snapshot.path(own)));
+        for (state, elements) in STATES
+            .into_iter()
+            .zip([&Vec::from_iter(hovered), &controls])
+        {
+            if !elements.is_empty() {
+                page.views.push(visit.look_in(state, elements, &snapshot)?);
+            }
         }
 
         visit.resize(Width::Phone)?;
@@ -148,6 +163,7 @@ impl<'a> Visit<'a> {
         let mut visit = Self {
             browser,
             tab,
+            theme: theme.index,
             faces: Vec::new(),
         };
         let features = json!([{ "name": "prefers-color-scheme", "value": theme.mode.name() }]);
@@ -244,7 +260,7 @@ impl<'a> Visit<'a> {
         contrasts.read_pixels(snapshot, &mut self.tab)?;
         page.unknown_contrasts = page.unknown_contrasts.max(contrasts.unknown.len());
 
-        let mut measures = texts(&contrasts, snapshot);
+        let mut measures = contrasts.measures(snapshot, self.theme);
         measures.extend(facts::targets(snapshot));
         measures.extend(match width {
             Width::Phone => facts::overflows(snapshot, f64::from(width as u32)),
@@ -267,6 +283,28 @@ impl<'a> Visit<'a> {
         page.views.push(view);
         Ok(())
     }
+
+    /// The view with all these elements in a state at once. No script learns of it.
+    fn look_in(
+        &mut self,
+        (state, pseudo_classes): (&'static str, &[&str]),
+        elements: &[usize],
+        rest: &Snapshot,
+    ) -> Result<View> {
+        let ids = states::node_ids(elements, rest, &mut self.tab)?;
+        states::force(pseudo_classes, &ids, &mut self.tab)?;
+        let snapshot = Snapshot::take(&mut self.tab, rest.canvas)?;
+        let mut contrasts = Contrasts::of(&snapshot);
+        // Pixels are slow, so they are read again only for a text that the state recolors.
+        let ink = |own: &Element| (own.id, own.color("-webkit-text-fill-color"));
+        let at_rest = HashSet::from_iter(rest.elements.iter().map(ink));
+        let is_recolored = |&index: &usize| !at_rest.contains(&ink(&snapshot.elements[index]));
+        contrasts.unknown.retain(is_recolored);
+        contrasts.read_pixels(&snapshot, &mut self.tab)?;
+        states::force(&[], &ids, &mut self.tab)?;
+        let measures = contrasts.measures(&snapshot, self.theme);
+        Ok(view(&snapshot, Width::Desktop, state, measures))
+    }
 }
 
 /// Whether it is inside what `--only` names.
@@ -274,23 +312,6 @@ fn is_chosen(index: usize, snapshot: &Snapshot) -> bool {
     snapshot
         .ancestors(index)
         .any(|own| own.attribute("data-designmd-only").is_some())
-}
-
-fn texts(contrasts: &Contrasts, snapshot: &Snapshot) -> Vec<(usize, Measured)> {
-    let measure = |(&index, &(color, backdrop)): (&usize, &(Rgba, Rgba))| {
-        let [size, weight] =
-            ["font-size", "font-weight"].map(|own| snapshot.elements[index].pixels(own));
-        (
-            index,
-            Measured::Text {
-                color,
-                backdrop,
-                size,
-                weight,
-            },
-        )
-    };
-    contrasts.known.iter().map(measure).collect()
 }
 
 fn view(

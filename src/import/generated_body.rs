@@ -204,7 +204,7 @@ impl Writer<'_> {
         list(self.tokens.components.iter().filter_map(|component| {
             let found = self.found(Group::Components, component.name())?;
             Some(format!(
-                "{} has the classes of {}.",
+                "{} is taken from {}.",
                 reference(Group::Components, component.name()),
                 code_span(&found.file)
             ))

@@ -40,6 +40,9 @@ pub(crate) enum Measured {
         backdrop: Rgba,
         size: Option<f64>,
         weight: Option<f64>,
+        is_faded: bool,
+        /// Its place among the design's themes.
+        theme: usize,
     },
     Font(UsedFont),
     /// Focus changes nothing in or around it.

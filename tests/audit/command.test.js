@@ -213,8 +213,9 @@ test("an agent's browser reaches only this machine and the listed hosts", async 
 
 test('`import` writes a design that its page then passes', async (t) => {
   const html = page(
-    `<p>Twelve berths are free tonight.</p><p><small>Updated now</small></p><p><button>Book</button></p>`,
-    `small { font-size: 12px } .dark { ${DARK} } :root.dark { ${DARK} }`,
+    `<p>Twelve berths are free tonight.</p><p><small>Updated now</small></p><p><button>Book</button></p>
+    <p>H<sub>2</sub>O is <span>free</span></p>`,
+    `span { color: #166534 } .dark span { color: #86efac } small { font-size: 12px } .dark { ${DARK} } :root.dark { ${DARK} }`,
   );
   const { url } = await serve(t, { '/?key=secret': html, '/': html });
   const cwd = scratch();

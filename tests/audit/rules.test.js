@@ -198,3 +198,64 @@ test('a generic family passes only where a type style leads with it', async () =
     <p id="fallback" style="font-family: sans-serif">B</p>`;
   assert.deepEqual(marks(await audit(page(body), design), 'off-font'), ['off-font #fallback']);
 });
+
+test('a fill that is a pseudo-element, a shadow or an ancestor on hover is a backdrop', async () => {
+  const result = await audit(
+    page(
+      `<p><button id="own">Own fill</button></p><ul><li><a href="#a">Item</a></ul>
+      <p><a id="inset" href="#b">Inset</a></p><p><button id="faint">Faint</button></p>`,
+      `#own, #faint { position: relative; isolation: isolate; background: none }
+      :is(#own, #faint)::before { content: ""; position: absolute; inset: 0; z-index: -1; background: var(--primary) }
+      #faint { color: #22201c } li a { display: block }
+      li:hover { background: var(--primary) } a:hover { color: #fff }
+      #inset:hover { box-shadow: inset 200px 0 var(--primary) }`,
+    ),
+  );
+  assert.deepEqual(marks(result, 'page-contrast'), ['page-contrast #faint']);
+});
+
+test('what is no control is hovered too', async () => {
+  const css = '#row:hover { background: #2e2b26 } #card:hover { box-shadow: 0 9px 9px #0004 }';
+  const result = await audit(page('<p id="row">Row</p><p id="card">Card</p>', css));
+  assert.deepEqual(marks(result), ['off-shadow #card', 'page-contrast #row']);
+});
+
+test('text that is covered or turned away is not judged', async () => {
+  const result = await audit(
+    page(
+      `<div><p>Under</p><p style="background: #2e2b26">Over</p></div>
+      <div><p style="backface-visibility: hidden; transform: rotateY(180deg)">Back</p></div>`,
+      'div { position: relative; height: 60px } p { position: absolute; inset: 0; color: #fff }',
+    ),
+  );
+  assert.deepEqual(marks(result), []);
+});
+
+test('advice on contrast fits the theme and the cause', async () => {
+  const body = `<p id="box" style="background: #fff">Box</p><p id="faded" style="filter: opacity(.2)">Faded</p>`;
+  const css = `@media (prefers-color-scheme: dark) { :root { ${DARK} } }`;
+  const { findings } = await audit(page(body, css), BOTH);
+  const help = (id) => findings.find((own) => own.selector === id).help;
+  assert.match(help('#box'), /`colors.muted`, #6b665c$/);
+  assert.match(help('#faded'), /opacity/);
+  const other = await audit(page(body, css), BOTH.replace('text: "#efece4"', '$&, muted: "#aaa"'));
+  assert.doesNotMatch(other.findings.find((own) => own.selector === '#box').help, /muted/);
+});
+
+test("a ring far around a control shows, and one in the page's color does not", async () => {
+  const result = await audit(
+    page(
+      '<div id="far"><div><div><p><button>A</button></p></div></div></div><p><button id="same">B</button></p>',
+      `button { outline: 0 } #far:focus-within { outline: 2px solid var(--primary) }
+      #same:focus { outline: 2px solid var(--page) }`,
+    ),
+  );
+  assert.deepEqual(marks(result), ['focus-not-visible #same']);
+});
+
+test("an app's pane is scrolled as a page is", async () => {
+  const body = `<main style="height: 80vh; overflow: auto"><div style="height: 3000px"></div>
+    <p id="late" style="opacity: 0; color: #fff">Late</p></main>
+    <script>new IntersectionObserver(([own]) => own.isIntersecting && (late.style.opacity = 1)).observe(late)</script>`;
+  assert.deepEqual(marks(await audit(page(body))), ['page-contrast #late']);
+});

@@ -81,6 +81,10 @@ fn a_plain_dont_is_a_ban() {
             "Don't use `border-left` or `border-right` greater than 1px as a colored accent stripe.",
             "side-stripes",
         ),
+        (
+            "Don't use colored left borders on cards.",
+            "side-stripes in card",
+        ),
         ("Verwende keine Schatten.", "shadows"),
         ("No pongas bordes a las tarjetas.", "borders in card"),
         ("不要使用渐变和阴影。", "gradients; shadows"),

@@ -10,7 +10,8 @@ const SAME_COLOR: f32 = 2.0;
 const MOST_ACCENTS: usize = 4;
 
 impl Reader<'_> {
-    pub(super) fn colors(&mut self, page: &Snapshot, theme: Option<&str>) {
+    /// Returns the hues that have no role, by their tokens' names.
+    pub(super) fn colors(&mut self, page: &Snapshot, theme: Option<&str>) -> Vec<(String, Rgba)> {
         let shown = || page.elements.iter().filter(|own| own.is_shown);
         let background = page.page_color();
         let ink = |own: &Element| own.color("-webkit-text-fill-color");
@@ -116,19 +117,13 @@ impl Reader<'_> {
             .into_iter()
             .filter_map(|(name, color, source)| Some((name.to_owned(), color?, source))),
         );
-        // Which hue of the second theme is which of the first is not known.
+        let mut accents = Vec::new();
         for hue in hues().filter(|_| theme.is_none()) {
-            let number = roles
-                .iter()
-                .filter(|(name, ..)| name.starts_with("accent"))
-                .count()
-                + 1;
-            if number <= MOST_ACCENTS
-                && roles
-                    .iter()
-                    .all(|(_, own, _)| own.distance(hue) > SAME_COLOR)
-            {
-                roles.push((format!("accent-{number}"), hue, "another hue of the page"));
+            let is_new = |(_, own, _): &(String, Rgba, &str)| own.distance(hue) > SAME_COLOR;
+            if accents.len() < MOST_ACCENTS && roles.iter().all(is_new) {
+                let name = format!("accent-{}", accents.len() + 1);
+                accents.push((name.clone(), hue));
+                roles.push((name, hue, "another hue of the page"));
             }
         }
         for (name, color, source) in roles {
@@ -138,6 +133,35 @@ impl Reader<'_> {
                 color.to_string(),
                 source,
             );
+        }
+        accents
+    }
+
+    /// Each accent takes the color that its elements have in the dark.
+    pub(super) fn dark_accents(
+        &mut self,
+        accents: &[(String, Rgba)],
+        [light, dark]: [&Snapshot; 2],
+    ) {
+        let twins = light.elements.iter().zip(&dark.elements);
+        let twins = twins.take_while(|(light, dark)| light.tag == dark.tag);
+        let changes = Vec::from_iter(twins.flat_map(|(light, dark)| {
+            ["-webkit-text-fill-color", "background-color"]
+                .into_iter()
+                .filter_map(|own| light.color(own).zip(dark.color(own)))
+        }));
+        for (name, hue) in accents {
+            let own = changes.iter().filter(|(light, _)| light == hue);
+            let commonest = Tally::of(own.map(|&(_, dark)| (dark, 1.0))).values().next();
+            if let Some(color) = commonest.filter(|own| own != hue) {
+                let token = (Group::Colors, &**name, None);
+                self.add(
+                    token,
+                    Some("dark"),
+                    color.to_string(),
+                    "the same elements in the dark",
+                );
+            }
         }
     }
 }

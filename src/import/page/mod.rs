@@ -36,6 +36,7 @@ pub(super) fn read(browser: &Browser, url: &Url, name: &str) -> Result<Draft> {
     let look = |mode: Mode, other: Mode| {
         let theme = Theme {
             name: mode.name().to_owned(),
+            index: usize::from(mode == Mode::Dark),
             mode,
             others: vec![other.name().to_owned()],
         };
@@ -66,8 +67,11 @@ pub(super) fn read(browser: &Browser, url: &Url, name: &str) -> Result<Draft> {
         .next()
         .map(|own| own.trim().to_owned())
         .filter(|own| !own.is_empty());
-    reader.colors(&first, None);
-    second.inspect(|dark| reader.colors(dark, Some("dark")));
+    let accents = reader.colors(&first, None);
+    if let Some(dark) = &second {
+        reader.colors(dark, Some("dark"));
+        reader.dark_accents(&accents, [&first, dark]);
+    }
     reader.typography(&first);
     reader.scales(&first);
     reader.button(&first);

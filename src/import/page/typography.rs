@@ -15,7 +15,7 @@ impl Reader<'_> {
             ["font-size", "font-weight", "font-family"].map(|name| own.style(name).to_owned())
         };
         let texts =
-            || (0..page.elements.len()).filter(|&index| letters(&page.elements[index]) > 0.0);
+            || (0..page.elements.len()).filter(|&index| is_on_the_scale(&page.elements[index]));
         let tally = Tally::of(
             texts().map(|index| (key(&page.elements[index]), letters(&page.elements[index]))),
         );
@@ -89,4 +89,9 @@ impl Reader<'_> {
             names.push(name);
         }
     }
+}
+
+/// The browser shrinks an exponent by itself.
+fn is_on_the_scale(element: &crate::browser::snapshot::Element) -> bool {
+    letters(element) > 0.0 && !["sup", "sub"].contains(&&*element.tag)
 }

@@ -24,6 +24,8 @@ pub(in crate::check) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
             backdrop,
             size,
             weight,
+            is_faded,
+            theme,
         } = measured
         else {
             return None;
@@ -35,11 +37,15 @@ pub(in crate::check) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         (ratio < minimum).then(|| {
             let (ratio, level) = (format_ratio(ratio), level.name());
             let message = format!("`{color}` on `{backdrop}` has contrast ratio {ratio}, and WCAG {level} needs {minimum}:1");
-            let colors = context.policy.design.themes.iter().flat_map(|theme| &theme.tokens.colors);
+            let colors = context.policy.design.themes.get(theme).into_iter().flat_map(|theme| &theme.tokens.colors);
             let passing = colors.filter(|own| own.value.rgba.contrast_on(backdrop) >= minimum);
             let nearest = passing.min_by(|a, b| a.value.rgba.distance(color).total_cmp(&b.value.rgba.distance(color)));
+            let help = match is_faded {
+                true => Some("an opacity on it or around it fades it: raise that, or use a color that is meant for faint text".to_owned()),
+                false => nearest.map(|own| format!("the nearest token that passes there is `{}`, {}", own.definition.path, own.value.css)),
+            };
             Diagnostic {
-                help: nearest.map(|own| format!("the nearest token that passes there is `{}`, {}", own.definition.path, own.value.css)),
+                help,
                 ..Diagnostic::new(span, message).subject(format!("{color} on {backdrop}"))
             }
         })
