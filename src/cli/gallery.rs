@@ -92,7 +92,8 @@ fn build(arguments: &BuildArguments, workspace: &Workspace) -> Result<Outcome> {
     let mut cache = Cache::with_memo(Memo::open(out));
     let catalog = Catalog::load(&options, &mut cache)?;
     catalog.notices.iter().for_each(terminal::note);
-    let faults = if arguments.strict {
+    // A guide shows no findings, and its downloads would lack the faulty tokens.
+    let faults = if arguments.strict || options.guide.is_some() {
         faults(&catalog)
     } else {
         Vec::new()

@@ -144,7 +144,7 @@ pub(crate) fn compile_with(name: &str, text: String, loader: &mut dyn Loader) ->
             body: Span::default(),
         }))
         .collect();
-    let design = Design {
+    let mut design = Design {
         text,
         parents,
         file_name: name,
@@ -161,6 +161,7 @@ pub(crate) fn compile_with(name: &str, text: String, loader: &mut dyn Loader) ->
         losses,
         passed_over,
     };
+    prose::describe_colors(&mut design);
     source_map::to_originals(design, originals)
 }
 

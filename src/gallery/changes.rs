@@ -71,8 +71,8 @@ impl Changes {
             match earlier.get(&**slug) {
                 // The same source has another name when it is given from another folder.
                 Some(Some(old))
-                    if old.path != owner.path
-                        || *old != owner && sources.contains(&*old.source) =>
+                    if (old.path != owner.path || sources.contains(&*old.source))
+                        && old.to_string() != owner.to_string() =>
                 {
                     changes
                         .moved

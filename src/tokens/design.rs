@@ -202,9 +202,12 @@ impl Design {
                 return false;
             };
             heading.level > 1
-                && ["Overview", "Theme", "Brand"]
-                    .iter()
-                    .any(|word| heading.title.contains(word))
+                && ["Overview", "Theme", "Brand"].iter().any(|word| {
+                    heading
+                        .title
+                        .split(|c: char| !c.is_alphabetic())
+                        .any(|own| own == *word)
+                })
         };
         let blocks = &self.markdown().blocks;
         let overview = blocks.iter().skip_while(|block| !opens_overview(block));

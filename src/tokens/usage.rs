@@ -47,6 +47,8 @@ impl Mode {
 pub(crate) struct Usage {
     /// What the document calls it besides its name.
     pub labels: Vec<CompactString>,
+    /// What the prose says that a color of the front matter is for.
+    pub in_prose: Option<String>,
     /// The cues of the title that it is listed under.
     pub section: Cues,
     /// It is given for this theme alone, and so has no role in the other.

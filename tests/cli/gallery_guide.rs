@@ -3,7 +3,7 @@
 use crate::support::{CLEAN, Project};
 
 const TIDE: &str = "---\nname: Tide\ncolors:\n  primary: '#0b5cad'\n  background: '#fff'\n  text: '#111'\n  \
-    mist: '#ccc'\nrounded:\n  md: 8px\nspacing:\n  sm: 8px\nshadows:\n  low: 0 1px 2px #0003\n\
+    mist: '#ccc'\nrounded:\n  md: 8px\nspacing:\n  sm: 8px\nshadows:\n  low: '0 1px 2px #0003'\n\
     motion:\n  duration-fast: 100ms\nforbid:\n  - gradients\n---\n\nFirst words.\n\n## 1. Farben\n\nBlue [leads][l].\n\n\
     > ## Quoted\n\n## Layout\n\n### Corner radius\n\nSoft.\n\n## Voice\n\nPlain.\n\n\
     ## Do's and Don'ts\n\n- Do leave room.\n- Don't shout.\n\n[l]: https://example.com/\n";
@@ -167,6 +167,14 @@ fn a_target_that_cannot_be_exported_stops_the_build() {
 }
 
 #[test]
+fn a_design_with_an_error_has_no_guide() {
+    let project = Project::with_design(&TIDE.replace("#ccc", "#12345"));
+    let run = project.run("gallery build --guide");
+    assert_eq!((run.code, project.path("site").exists()), (1, false));
+    assert!(run.err.contains("DESIGN.md has 1 error"), "{}", run.err);
+}
+
+#[test]
 fn what_a_gallery_holds_back_is_not_in_a_guide() {
     let parent = "---\ndescription: swordfish\ncolors:\n  primary: '#0b5cad' # swordfish\n\
         forbid:\n  - what: shadows\n    why: swordfish\n---\n\n## Don'ts\n\n- Don't say swordfish.\n";
@@ -189,4 +197,13 @@ fn what_a_gallery_holds_back_is_not_in_a_guide() {
         &project.path("site"),
         "swordfish"
     ));
+}
+
+#[test]
+fn a_list_of_other_brands_is_no_summary() {
+    let opening = "A calm harbor of deep blue on white paper, with room around every word of it.";
+    let others = "## Similar Brands\n\n- Another company has the same deep blue on white paper, and as much room.";
+    let project =
+        Project::with_design(&TIDE.replace("First words.", &format!("{opening}\n\n{others}")));
+    assert!(guide(&project, "--guide").contains("content=\"A calm harbor"));
 }

@@ -58,6 +58,15 @@ pub(crate) fn of(design: &Design) -> Vec<Ban> {
 }
 
 impl Bans {
+    /// Where each don't stands, in order, whether or not it is enforced.
+    #[cfg(feature = "gallery")]
+    pub fn spans(&self) -> Vec<Span> {
+        let unenforced = self.unenforced.iter().map(|&(_, span, _)| span);
+        let mut all = Vec::from_iter(self.in_force.iter().map(|own| own.span).chain(unenforced));
+        all.sort();
+        all
+    }
+
     pub fn of(design: &Design) -> Self {
         let uses = LazyCell::new(|| Uses::of(design));
         let is_ignored = ignore_finder(design);

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use foldhash::HashMap;
 
 use crate::base::span::range_of;
+use crate::base::text::has;
 use crate::syntax::vocabulary::segments;
 use crate::tokens::color::find_literals;
 use crate::tokens::{Banned, ElementKind, Rgba};
@@ -67,10 +68,20 @@ pub(super) enum Term {
     Unknown,
 }
 
-static TABLE: LazyLock<HashMap<String, Term>> = LazyLock::new(|| {
-    entries()
-        .map(|(phrase, term)| (key_of(phrase), term))
-        .collect()
+/// Each phrase, and with no term the first words of each, so that a lookup knows when to stop.
+static TABLE: LazyLock<HashMap<String, Option<Term>>> = LazyLock::new(|| {
+    let mut table = HashMap::default();
+    for (phrase, term) in entries() {
+        let mut key = String::new();
+        for word in segments(phrase) {
+            if !key.is_empty() && !table.contains_key(&key) {
+                table.insert(key.clone(), None);
+            }
+            push_stem(word, &mut key);
+        }
+        table.insert(key, Some(term));
+    }
+    table
 });
 
 pub(super) fn entries() -> impl Iterator<Item = (&'static str, Term)> {
@@ -108,23 +119,24 @@ fn named(name: &str) -> Term {
     }
 }
 
-fn key_of(phrase: &str) -> String {
-    segments(phrase).map(stem).collect()
-}
-
 /// In lower case, without a plural's -s, and with a space after it.
-fn stem(word: &str) -> String {
+fn push_stem(word: &str, key: &mut String) {
     const LONGEST_PARTICLE: usize = 3;
-    let mut stem = word.to_lowercase().replace(['\'', '’'], "");
-    if stem.len() > LONGEST_PARTICLE && stem.ends_with('s') {
-        stem.pop();
+    let start = key.len();
+    let letters = word.chars().filter(|own| !['\'', '’'].contains(own));
+    key.extend(letters.flat_map(char::to_lowercase));
+    if key.len() - start > LONGEST_PARTICLE && key.ends_with('s') {
+        key.pop();
     }
-    stem + " "
+    key.push(' ');
 }
 
 /// The terms of plain text, with its punctuation and its colors.
 pub(super) fn terms(text: &str) -> Vec<Term> {
-    let respell = |text: String, (from, to): &(&str, &str)| text.replace(from, to);
+    let respell = |text: String, (from, to): &(&str, &str)| match has(&text, from) {
+        true => text.replace(from, to),
+        false => text,
+    };
     let text = &RESPELLINGS.iter().fold(text.to_owned(), respell);
     let (mut terms, mut start) = (Vec::new(), 0);
     for literal in find_literals(text) {
@@ -145,16 +157,18 @@ pub(super) fn terms(text: &str) -> Vec<Term> {
 
 fn add_words(text: &str, terms: &mut Vec<Term>) {
     let words: Vec<_> = segments(text).map(|word| range_of(word, text)).collect();
-    let (mut at, mut end) = (0, 0);
+    let (mut at, mut end, mut key) = (0, 0, String::new());
     while let Some(first) = words.get(at) {
         terms.extend(marks(&text[end..first.start]));
-        let (mut key, mut longest) = (String::new(), (at, &Term::Unknown));
+        let mut longest = (at, &Term::Unknown);
+        key.clear();
         for (index, word) in words.iter().enumerate().skip(at).take(LONGEST_PHRASE) {
             if index > at && !marks(&text[words[index - 1].end..word.start]).is_empty() {
                 break;
             }
-            key += &stem(&text[word.clone()]);
-            longest = TABLE.get(&key).map_or(longest, |term| (index, term));
+            push_stem(&text[word.clone()], &mut key);
+            let Some(term) = TABLE.get(&key) else { break };
+            longest = term.as_ref().map_or(longest, |term| (index, term));
         }
         terms.push(longest.1.clone());
         (at, end) = (longest.0 + 1, words[longest.0].end);
@@ -167,6 +181,9 @@ fn add_words(text: &str, terms: &mut Vec<Term>) {
 
 /// What stands between two words. Quotes and hyphens say nothing.
 fn marks(gap: &str) -> Vec<Term> {
+    if gap.len() <= 1 && gap.trim().is_empty() {
+        return Vec::new();
+    }
     let gap = gap.replace(" - ", "—").replace("--", "—");
     let marks = gap.chars().filter_map(|mark| match mark {
         '.' | ';' | '!' | '—' | '–' | '→' | '。' | '；' | '！' => Some(Term::Stop),

@@ -67,7 +67,11 @@ impl<'a> Candidate<'a> {
 
     /// The first clauses of its description.
     pub fn clauses(&self) -> &[Phrase] {
-        let note = self.token.definition.note.as_deref().unwrap_or_default();
+        let definition = &self.token.definition;
+        let note = definition.note.as_deref();
+        let note = note
+            .or(definition.usage.in_prose.as_deref())
+            .unwrap_or_default();
         self.clauses
             .get_or_init(|| phrases(note).take(MAX_CLAUSES).collect())
     }

@@ -68,7 +68,15 @@ impl Job {
     }
 
     pub fn is_a_variant(&self, candidate: &Candidate<'_>) -> bool {
-        self.is_contradicted(candidate.titles()[0]) || candidate.name_cues().meets(self.lesser)
+        // `Tertiary text, placeholders` opens by saying that it is not the main one.
+        let is_lesser = |own: &Phrase| {
+            own.cues.meets(self.hints)
+                && own.cues.has_any(&[Secondary, Muted])
+                && self.is_contradicted(*own)
+        };
+        self.is_contradicted(candidate.titles()[0])
+            || candidate.clauses().first().is_some_and(is_lesser)
+            || candidate.name_cues().meets(self.lesser)
     }
 
     /// Above zero when anything hints at this job.

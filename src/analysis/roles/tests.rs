@@ -98,3 +98,18 @@ fn a_font_for_one_language_is_not_the_bodys() {
     let [_, body] = Roles::pick(design.tokens()).fonts(design.tokens());
     assert_eq!(body.unwrap().first(), "Karla");
 }
+
+#[test]
+fn prose_says_what_the_front_matters_colors_are_for() {
+    let document = "---\ncolors: {soot: '#0c0c0c', chalk-dust: '#e5e5e5', fern: '#22c55e'}\n---\n\
+        - **Soot** (`#0c0c0c`): Page canvas. All else lies on it.\n\
+        - **Chalk Dust** (`#e5e5e5`): Primary text, headlines.\n";
+    assert_eq!(roles(document), ["soot", "chalk-dust", "fern"]);
+}
+
+#[test]
+fn a_tertiary_text_is_not_the_text() {
+    let document = "## Colors\n- **Void** (#08090a): Page canvas\n\
+        - **Fog** (#8a8f98): Tertiary text, body text in footers\n- **Mist** (#d0d6e0): Body text in articles\n";
+    assert_eq!(roles(document)[1], "mist");
+}

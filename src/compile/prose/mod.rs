@@ -12,11 +12,13 @@ mod remarks;
 mod statement;
 #[cfg(test)]
 mod tests;
+mod uses;
 
 pub(crate) use effects::effects_of;
 pub(crate) use extract::steps::is_step_name;
 pub(crate) use remarks::{Remark, StatedLength, remarks_of};
 pub(crate) use statement::is_a_ban;
+pub(super) use uses::describe_colors;
 
 use super::collect::Collector;
 use crate::syntax::markdown::Markdown;

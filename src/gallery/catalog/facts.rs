@@ -141,7 +141,7 @@ impl Facts {
                 .faces(design.tokens(), &roles[0]),
             facets: Facets::new(&compiled.preview.themes, &roles, &look, other_card.as_ref()),
             other_card,
-            searchable: Searchable::new(design, &look),
+            searchable: Searchable::new(design, &look, &compiled.preview.character.denials),
             findings: Summary::of(findings.iter().filter(|finding| finding.file().is_none())),
             look,
         })

@@ -11,6 +11,7 @@ use serde_json::{Value, json};
 
 use super::catalog::Entry;
 use super::site::Site;
+use crate::base::span::Span;
 use crate::preview::look::Look;
 use crate::preview::typefaces;
 use crate::tokens::{Design, Rgba};
@@ -37,7 +38,7 @@ pub(crate) struct Searchable {
 }
 
 impl Searchable {
-    pub fn new(design: &Design, look: &Look) -> Self {
+    pub fn new(design: &Design, look: &Look, denials: &[Span]) -> Self {
         let themes = || design.themes.iter().map(|theme| &theme.tokens);
         let styles = themes().flat_map(|tokens| tokens.typography.iter().chain(&tokens.components));
         let fonts = styles.filter_map(|style| typefaces::leading_name(style.value.fonts()?));
@@ -48,7 +49,7 @@ impl Searchable {
         let of_card = look.palette.iter().copied().chain([look.page]);
         let colors: IndexSet<_> = of_card.chain(stated.filter(|c| c.is_opaque())).collect();
         Self {
-            prose: words::of_prose(design),
+            prose: words::of_prose(design, denials),
             fonts: fonts.into_iter().map(str::to_owned).collect(),
             colors: colors.into_iter().take(MAX_COLORS).collect(),
         }
@@ -199,7 +200,7 @@ mod tests {
     #[test]
     fn a_full_index_keeps_the_words_that_tell_designs_apart() {
         let all = ["a button harbor", "a button opera", "a button"].map(|text| Searchable {
-            prose: words::of_prose(&crate::compile(text)),
+            prose: words::of_prose(&crate::compile(text), &[]),
             fonts: Vec::new(),
             colors: Vec::new(),
         });

@@ -4,6 +4,7 @@ use foldhash::HashMap;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
+use crate::base::span::Span;
 use crate::syntax::markdown::Kind;
 use crate::tokens::Design;
 
@@ -69,14 +70,28 @@ pub(super) fn each(text: &str, mut add: impl FnMut(&str)) {
 
 /// The distinct words of a document's prose, with a space after each: those that it says once, two
 /// or three times, and more often. Strings take a quarter of the memory that lists would.
-pub(super) fn of_prose(design: &Design) -> [String; 3] {
+/// It leaves out the `denials`, as who looks for a thing does not want the designs that forbid it.
+pub(super) fn of_prose(design: &Design, denials: &[Span]) -> [String; 3] {
+    let allowed = |span: Span| {
+        let first = denials.partition_point(|own| (own.file, own.start) < (span.file, span.start));
+        let inside = denials[first..].iter();
+        let inside = inside.take_while(move |own| own.file == span.file && own.start < span.end);
+        let ends = inside.map(|own| (own.start, own.end));
+        let mut start = span.start;
+        ends.chain([(span.end, span.end)])
+            .filter_map(move |(end, next)| {
+                let part = design.text.get(start..end);
+                start = start.max(next);
+                part
+            })
+    };
     let mut passages = Vec::from_iter(design.description());
     for block in &design.markdown().blocks {
         match &block.kind {
             Kind::Heading(heading) => passages.push(&heading.title),
-            Kind::Paragraph | Kind::Item => passages.push(block.span.slice(&design.text)),
+            Kind::Paragraph | Kind::Item => passages.extend(allowed(block.span)),
             Kind::Table(rows) => {
-                passages.extend(rows.iter().map(|row| row.span.slice(&design.text)));
+                passages.extend(rows.iter().flat_map(|row| allowed(row.span)));
             }
             _ => {}
         }
@@ -135,6 +150,14 @@ mod tests {
     #[test]
     fn values_references_and_addresses_are_not_prose() {
         let text = "Teal #ffaacc {colors.ink} [sea](https://x.test) sea\n\n```\ncode\n```\n";
-        assert_eq!(of_prose(&crate::compile(text)), ["teal ", "sea ", ""]);
+        assert_eq!(of_prose(&crate::compile(text), &[]), ["teal ", "sea ", ""]);
+    }
+
+    #[test]
+    fn what_a_design_forbids_is_not_found_in_it() {
+        let design = crate::compile("Calm.\n\n## Don'ts\n\n- Neon\n- Never use glass.\n");
+        let denials = crate::analysis::bans::Bans::of(&design).spans();
+        let words = of_prose(&design, &denials).concat();
+        assert!(words.contains("calm") && !words.contains("neon") && !words.contains("glass"));
     }
 }

@@ -53,6 +53,8 @@ pub(super) enum Color {
 pub(crate) struct Character {
     pub language: Language,
     pub typefaces: Typefaces,
+    /// Where the document's don'ts stand, in order.
+    pub denials: Vec<crate::base::span::Span>,
     pub(super) scene: &'static str,
     pub(super) color: Color,
     pub(super) is_dense: bool,
@@ -91,7 +93,7 @@ impl Character {
             .flat_map(|line| line.split('.'))
             .filter(is_about_the_hero);
 
-        let language = Language::of(design);
+        let (language, bans) = (Language::of(design), bans::Bans::of(design));
         Self {
             language,
             typefaces: Typefaces::new(design, language),
@@ -108,7 +110,8 @@ impl Character {
             is_dense: mentions(DENSE) > mentions(AIRY),
             has_centered_hero: sentences
                 .any(|sentence| CENTERED.iter().any(|word| sentence.contains(word))),
-            bans: bans::of(design),
+            denials: bans.spans(),
+            bans: bans.in_force,
             restrictions: Restrictions::of(design),
             first_theme: FirstTheme::new(design.tokens()),
             seed: stable_hash(&title::of(design, "")),

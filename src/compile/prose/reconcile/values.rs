@@ -41,6 +41,7 @@ impl Declarer<'_, '_> {
             }
 
             let usage = Usage {
+                in_prose: None,
                 labels: main.labels,
                 section: Cues::of(&main.section),
                 only_for: main
