@@ -69,6 +69,9 @@ mod mcp;
 mod hook;
 
 #[cfg(feature = "cli")]
+mod setup;
+
+#[cfg(feature = "cli")]
 mod cli;
 
 #[cfg(test)]

@@ -30,12 +30,14 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 
+pub(crate) use agreement::font_key;
 pub(crate) use code::{Code, read_code};
 pub(crate) use coverage::Coverage;
 pub(crate) use designs::Designs;
 pub(crate) use mapping::Mapping;
 pub(crate) use notes::unmapped;
 pub(crate) use rules::all_rules;
+pub(crate) use rules::page::font_not_loaded::needs_no_loading;
 
 use crate::base::span;
 use crate::lint::{self, Finding, Settings};

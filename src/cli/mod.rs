@@ -12,6 +12,7 @@ mod init;
 mod input;
 mod lint;
 mod servers;
+mod setup;
 mod spec;
 mod terminal;
 mod watch;
@@ -33,6 +34,7 @@ use crate::project::workspace::Workspace;
     version,
     after_help = "\
 Examples:
+  designmd setup                      Wire a design into this project
   designmd init                       Start a DESIGN.md
   designmd lint                       Check it
   designmd export --format tailwind   Use it in a build
@@ -61,6 +63,8 @@ enum Command {
     Diff(diff::Arguments),
     /// Print the format reference or the rules
     Spec(spec::Arguments),
+    /// Wire a design into this project: its styles, its checks and its coding agents
+    Setup(setup::Arguments),
     /// Write a starter DESIGN.md
     Init(init::Arguments),
     /// Write a DESIGN.md from prose, a token file, source code or a page
@@ -134,6 +138,7 @@ fn run(arguments: Arguments) -> Result<Outcome> {
         Command::Explain(arguments) => explain::run(arguments, &workspace),
         Command::Diff(arguments) => diff::run(arguments, &workspace),
         Command::Spec(arguments) => spec::run(arguments),
+        Command::Setup(arguments) => setup::run(arguments, &workspace),
         Command::Init(arguments) => init::run(arguments),
         Command::Import(arguments) => import::run(arguments, &*workspace.config()?),
         Command::Check(arguments) => check::run(arguments, &workspace),

@@ -47,6 +47,18 @@ fn write(mut stream: impl Write, text: &str) -> Result<()> {
     }
 }
 
+/// Whether someone is there to read a question and to answer it.
+pub(super) fn can_ask() -> bool {
+    is_interactive() && io::stdin().is_terminal()
+}
+
+/// Any answer but yes is no.
+pub(super) fn confirm(question: &str) -> Result<bool> {
+    print(&format!("{question} [y/N] "))?;
+    let answer = io::stdin().lines().next().and_then(io::Result::ok);
+    Ok(answer.is_some_and(|own| ["y", "yes"].contains(&&*own.trim().to_lowercase())))
+}
+
 pub(super) fn error(message: &impl Display) {
     labelled(AnsiColor::Red.on_default().bold(), "error: ", message);
 }

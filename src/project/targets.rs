@@ -64,7 +64,15 @@ impl Target {
 
     /// Writes `text` to `out`. Unless `is_forced`, it fails where that would lose someone's work.
     pub fn write(&self, out: &Path, text: &str, is_forced: bool) -> Result<()> {
-        if !is_forced && holds_text(out) {
+        if !is_forced {
+            self.ensure_nothing_is_lost(out, text)?;
+        }
+        files::write_atomically(out, text.as_bytes())
+    }
+
+    /// Fails where writing `text` to `out` would lose someone's work.
+    pub fn ensure_nothing_is_lost(&self, out: &Path, text: &str) -> Result<()> {
+        if holds_text(out) {
             let template = self.template().map(Source::read).transpose()?;
             let maker = match &self.writer {
                 Writer::Format(format) => Maker::Format(format.row().syntax),
@@ -82,7 +90,7 @@ impl Target {
                 )));
             }
         }
-        files::write_atomically(out, text.as_bytes())
+        Ok(())
     }
 }
 

@@ -7,7 +7,7 @@ use foldhash::{HashMap, HashSet};
 use super::files::File;
 use super::project::Project;
 
-pub(super) struct Links<'a> {
+pub(crate) struct Links<'a> {
     project: &'a Project,
     by_path: HashMap<&'a Path, usize>,
     by_name: HashMap<&'a str, usize>,
@@ -83,21 +83,23 @@ impl<'a> Links<'a> {
         }
     }
 
+    /// The stylesheets and the config that a file names itself, in order.
+    pub fn imports(&self, from: usize) -> impl Iterator<Item = usize> {
+        let File { scan, .. } = &self.project.files[from];
+        let paths = scan
+            .mentions
+            .stylesheets
+            .iter()
+            .chain(&scan.tailwind.config);
+        paths.flat_map(move |import| self.targets(from, import))
+    }
+
     /// The files that `from` imports, directly or through stylesheets.
     pub fn imported_by(&self, from: impl Iterator<Item = usize>) -> HashSet<usize> {
         let mut found = HashSet::default();
         let mut pending: Vec<_> = from.collect();
         while let Some(index) = pending.pop() {
-            let File { scan, .. } = &self.project.files[index];
-            for import in scan
-                .mentions
-                .stylesheets
-                .iter()
-                .chain(&scan.tailwind.config)
-            {
-                let targets = self.targets(index, import).into_iter();
-                pending.extend(targets.filter(|&target| found.insert(target)));
-            }
+            pending.extend(self.imports(index).filter(|&target| found.insert(target)));
         }
         found
     }

@@ -9,7 +9,7 @@ pub(super) const HOLE: char = '\u{1}';
 
 /// The text is as long as the span. It may be a copy with comments or interpolations blanked.
 #[derive(Clone, Copy)]
-pub(super) struct Part<'a> {
+pub(crate) struct Part<'a> {
     pub text: &'a str,
     pub span: Span,
 }

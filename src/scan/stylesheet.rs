@@ -55,7 +55,7 @@ pub(super) fn read_inline(source: Part<'_>, syntax: Syntax, scan: &mut Scan) {
 }
 
 /// `source` with a space for each byte of its comments.
-pub(super) fn blank_comments(source: &str, has_line_comments: bool) -> String {
+pub(crate) fn blank_comments(source: &str, has_line_comments: bool) -> String {
     let mut result = String::with_capacity(source.len());
     let mut rest = source;
     while let Some(at) = rest.find(['/', '"', '\'', '(']) {

@@ -19,7 +19,7 @@ use super::{Declaration, Language};
 /// The themes of all of a project's files.
 pub(crate) struct Themes<'a> {
     pub project: &'a Project,
-    links: Links<'a>,
+    pub links: Links<'a>,
     /// For each package, the files whose styles reach all of it, some of which may be another's.
     shared: Vec<Vec<usize>>,
     packages: Vec<Layer<'a>>,

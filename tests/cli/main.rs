@@ -32,6 +32,8 @@ mod painting;
 mod project;
 mod reading;
 mod rewrites;
+mod setup;
+mod setup_agents;
 mod shadcn;
 mod snapshots;
 mod spec;

@@ -10,7 +10,7 @@ mod off_scale;
 mod off_shadow;
 pub(super) mod off_spacing;
 mod off_weight;
-mod page;
+pub(super) mod page;
 mod raw_value;
 mod token_drift;
 mod unknown_token;

@@ -104,7 +104,7 @@ pub(super) fn with_stack_for<T>(source: Part<'_>, work: impl FnOnce() -> T) -> T
     stacker::maybe_grow(size, size, work)
 }
 
-pub(super) fn with_program<T>(
+pub(crate) fn with_program<T>(
     source: Part<'_>,
     dialect: Dialect,
     read: impl FnOnce(&Program<'_>) -> T,

@@ -42,6 +42,10 @@ const OF_A_SYSTEM: [&str; 22] = [
     "pingfang",
 ];
 
+pub(crate) fn needs_no_loading(family: &str) -> bool {
+    font::is_generic(family) || OF_A_SYSTEM.contains(&&*font_key(family))
+}
+
 pub(in crate::check) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     super::each(context, |span, measured| {
         let Measured::Font(UsedFont {
@@ -57,9 +61,7 @@ pub(in crate::check) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         let help = match has_loaded {
             Some(true) => return None,
             Some(false) => "its `@font-face` did not load: check the address, the format and CORS",
-            None if is_installed || font::is_generic(asked) || OF_A_SYSTEM.contains(&&*key) => {
-                return None;
-            }
+            None if is_installed || needs_no_loading(asked) => return None,
             None => {
                 "the page has no `@font-face` for it, so only a visitor who has it installed sees it"
             }

@@ -1,7 +1,7 @@
 //! The rules on what only a rendered page shows. `tests/audit/rules.test.js` runs their examples.
 
 pub(super) mod focus_not_visible;
-pub(super) mod font_not_loaded;
+pub(in crate::check) mod font_not_loaded;
 pub(super) mod page_contrast;
 pub(super) mod sideways_scroll;
 pub(super) mod small_target;
