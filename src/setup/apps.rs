@@ -17,7 +17,7 @@ const ROOTS: [&str; 7] = [
     "main", "index", "root", "+layout", "__root", "layout", "app",
 ];
 /// What they call the stylesheet that their own configuration loads.
-const MAIN_STYLESHEETS: [&str; 8] = [
+const MAIN_STYLESHEETS: [&str; 10] = [
     "globals",
     "global",
     "application",
@@ -26,6 +26,8 @@ const MAIN_STYLESHEETS: [&str; 8] = [
     "styles",
     "style",
     "site",
+    "base",
+    "index",
 ];
 
 const BUILDERS: [&str; 3] = ["vite", "next", "@angular/core"];
@@ -210,7 +212,16 @@ impl<'a> Search<'_, 'a> {
             .matching(|file| serves_pages && is_static(file))
             .collect();
         let home = pages.iter().find(|(_, file)| stem(file) == "index");
-        if let Some((_, home)) = home.or(pages.first()) {
+        // Where templates print the site, a page in some folder is a side show.
+        let is_a_frame = |file: &File| {
+            file.text.contains("<html")
+                && !is_static(file)
+                && matches!(file.language, Language::Markup(_))
+        };
+        let has_templates = self.matching(is_a_frame).next().is_some();
+        let is_the_site =
+            |(_, page): &&Indexed<'_>| !has_templates || page.path.parent() == Some(self.folder);
+        if let Some((_, home)) = home.or(pages.first()).filter(is_the_site) {
             let site = files::parent(&home.path);
             // A bundler copies `public` as it is, so a link from there would lead nowhere.
             let is_in_the_site = |file: &File| {
@@ -238,15 +249,21 @@ impl<'a> App<'a> {
         all.filter(|own| own.scope.is_global())
     }
 
-    /// Whether it has the theme of shadcn/ui, or of a port of that.
-    pub fn has_shadcn(&self) -> bool {
+    /// Whether it declares the theme of shadcn/ui, or of a port of that.
+    pub fn has_shadcn_theme(&self) -> bool {
         let declares = |name: &&str| self.globals().any(|own| own.name == *name);
-        let is_configured = files::Source::read(&self.folder.join("components.json"))
-            .ok()
-            .and_then(|source| serde_json::from_str::<serde_json::Value>(&source.text).ok())
-            .is_some_and(|json| json["tailwind"]["cssVariables"] == true);
-        let names = ["--primary-foreground", "--muted-foreground", "--ring"];
-        self.tailwind.is_some() && (is_configured || names.iter().all(declares))
+        ["--primary-foreground", "--muted-foreground"]
+            .iter()
+            .all(declares)
+    }
+
+    /// Whether the components that `shadcn add` copies in ask for that theme.
+    pub fn uses_shadcn(&self) -> bool {
+        let source = files::Source::read(&self.folder.join("components.json"));
+        let json = serde_json::from_str::<serde_json::Value>(&source.unwrap_or_default().text);
+        json.is_ok_and(|own| {
+            own["tailwind"].is_object() && own["tailwind"]["cssVariables"] != false
+        })
     }
 
     pub fn tailwind_config(&self) -> Option<&'a File> {

@@ -83,7 +83,7 @@ pub(super) fn add(
 ) -> Result<Vec<Export>> {
     let config = workspace.config_in(app.folder)?;
     let mut exports = Vec::new();
-    for wanted in wanted(app, chosen) {
+    for wanted in wanted(app, chosen, &config) {
         let export = match configured(&config, app, wanted.format) {
             Some((target, format, path)) => {
                 let text = render(target, &chosen.design)
@@ -103,11 +103,17 @@ pub(super) fn add(
     Ok(exports)
 }
 
-fn wanted(app: &App<'_>, chosen: &Chosen) -> Vec<Wanted> {
+fn wanted(app: &App<'_>, chosen: &Chosen, config: &Config) -> Vec<Wanted> {
     let host = app.hosts.first();
     let styles = host.map_or(app.folder, |own| files::parent(&own.path));
     let prefix = host.and_then(|own| own.scan.tailwind.prefix.clone());
-    let has_shadcn = app.has_shadcn();
+    // An app that works without declaring the theme gets it elsewhere, such as from a script.
+    let is_new_to_the_design = !chosen.is_imported
+        && [Format::CssTailwind, Format::Tailwind]
+            .iter()
+            .all(|&own| configured(config, app, own).is_none());
+    let has_shadcn = app.tailwind.is_some()
+        && (app.has_shadcn_theme() || app.uses_shadcn() && is_new_to_the_design);
     let themed = ExportOptions {
         theme_selector: theme_selector(app)
             .or_else(|| has_shadcn.then(|| CLASS_SELECTOR.to_owned())),

@@ -29,9 +29,23 @@ pub(super) fn advice(app: &App<'_>, design: &Design, project: &Project) -> Vec<S
     // In a monorepo, the package with the stylesheet is seldom the one with the pages.
     let is_loaded = |family| project.files.iter().any(|file| loads(file, family));
     fonts.retain(|family, _| !needs_no_loading(family) && !is_loaded(family));
+    let sets_a_font =
+        |file: &&&File| file.text.contains("next/font") && file.text.contains(".className");
+    let rival = app
+        .files
+        .iter()
+        .find(sets_a_font)
+        .filter(|_| !fonts.is_empty());
+    let rival = rival.map(|file| {
+        format!(
+            "Take the class of `next/font` off the page in {}, as it wins over the design's font",
+            file.name
+        )
+    });
     fonts
         .iter()
         .map(|(family, weights)| how_to_load(family, weights, app))
+        .chain(rival)
         .collect()
 }
 

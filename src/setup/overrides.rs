@@ -10,21 +10,25 @@ use super::exports::Export;
 use super::plan::Splice;
 use crate::analysis::roles;
 use crate::base::text::listing;
-use crate::check::{Drift, drifts};
+use crate::check::{Drift, drifts, font_key};
 use crate::scan::files::File;
 use crate::scan::project::Project;
 use crate::scan::themes::Themes;
 use crate::scan::variables::first_use;
 use crate::scan::{Declaration, Syntax};
 use crate::tokens::color::triplet_function;
-use crate::tokens::{Rgba, css};
+use crate::tokens::{Rgba, css, font};
 
 pub(super) struct Overrides<'a> {
     is_imported: bool,
-    /// The variables of the exports, each with whether it holds bare channels.
-    exported: HashMap<String, bool>,
-    /// The themes that they cover.
-    themes: HashSet<String>,
+    /// The variables of the exports.
+    exported: HashMap<String, Declaration>,
+    /// The families that scripts load with `next/font`, by their variables.
+    loaded_fonts: HashMap<&'a str, &'a str>,
+    /// The [`switch`] of each theme that they cover.
+    switches: HashSet<(String, bool)>,
+    /// The variables that are outside `@theme`, which drops those that it sees no use of.
+    always_set: HashSet<String>,
     drifts: Vec<Drift<'a>>,
 }
 
@@ -40,17 +44,32 @@ impl<'a> Overrides<'a> {
             .iter()
             .flat_map(|file| &file.scan.declarations);
         let variables = declarations.filter(|own| own.is_variable());
+        let scripts = themes
+            .project
+            .files
+            .iter()
+            .filter(|file| file.text.contains("next/font"));
+        let of_scripts = scripts
+            .flat_map(|file| &file.scan.declarations)
+            .filter(|own| own.is_variable());
         let mode = roles::mode(chosen.design.tokens()).name().to_owned();
         Self {
             is_imported: chosen.is_imported,
-            themes: variables
+            switches: variables
                 .clone()
-                .filter_map(|own| own.scope.theme.clone())
-                .chain([mode])
+                .filter_map(switch)
+                .chain([(mode.clone(), true), (mode, false)])
+                .collect(),
+            always_set: variables
+                .clone()
+                .filter(|own| is_always_set(own))
+                .map(|own| own.name.clone())
                 .collect(),
             exported: variables
-                .map(|own| (own.name.clone(), has_channels(own)))
+                .rev()
+                .map(|own| (own.name.clone(), own.clone()))
                 .collect(),
+            loaded_fonts: of_scripts.map(|own| (&*own.name, &*own.value)).collect(),
             drifts: drifts(&chosen.design, themes),
         }
     }
@@ -63,62 +82,80 @@ impl<'a> Overrides<'a> {
         let all: Vec<_> = all
             .filter(|own| own.scope.is_global() && own.is_verbatim())
             .collect();
-        let is_covered = |own: &&Declaration| {
-            own.scope
-                .theme
-                .as_ref()
-                .is_none_or(|name| self.themes.contains(name))
-        };
-        let covered = || all.iter().copied().filter(is_covered);
+        let covered = || all.iter().copied().filter(|own| self.covers(own));
 
         // A variable that paints the page stays, as other rules and themes may use it.
-        let mut redirected = HashMap::default();
-        let mut changes = Vec::new();
-        for own in covered() {
+        let is_own = |name: &&str| {
+            !self.exported.contains_key(*name) && all.iter().any(|own| own.name == *name)
+        };
+        let redirected: HashMap<_, _> = covered()
+            .filter_map(|own| Some((sole_variable(own).filter(is_own)?, self.base_variable(own)?)))
+            .collect();
+        let has_own_theme =
+            |name: &str| all.iter().any(|own| own.name == name && !self.covers(own));
+
+        let change = |own: &Declaration| {
+            let source = sole_variable(own);
+            if let Some(base) = redirected.get(&*own.name) {
+                return redirect(own, base, &file.text).filter(|_| !self.loads_the_font(own, base));
+            }
             let is_replaced = match self.base_variable(own) {
-                Some(base) => match sole_variable(own)
-                    .filter(|name| all.iter().any(|own| own.name == *name))
-                {
-                    Some(name) => {
-                        redirected.insert(name, base);
-                        false
-                    }
-                    None => {
-                        !sole_variable(own).is_some_and(|name| self.exported.contains_key(name))
-                    }
-                },
-                None => self.replaces(&own.name, &all),
+                Some(base) => {
+                    let follows =
+                        |name| redirected.contains_key(name) || self.exported.contains_key(name);
+                    !source.is_some_and(follows) && !self.loads_the_font(own, &base)
+                }
+                None => {
+                    self.replaces(&own.name, &all)
+                        && !source.is_some_and(|name| {
+                            redirected.contains_key(name) && has_own_theme(name)
+                        })
+                }
             };
-            if is_replaced {
-                changes.extend(comment_out(own, &file.text).map(|splice| (&*own.name, splice)));
-            }
-        }
-        for own in covered().filter(|own| !self.exported.contains_key(&own.name)) {
-            let old = &file.text[own.span.range()];
-            if let Some(base) = redirected.get(&*own.name).filter(|_| !old.contains("*/")) {
-                let new = format!("var({base}) /* {} */", old.replace("\r\n", "\n"));
-                changes.push((&own.name, (own.span.range(), new)));
-            }
-        }
-        changes
+            comment_out(own, &file.text).filter(|_| is_replaced)
+        };
+        covered()
+            .filter_map(|own| Some((&*own.name, change(own)?)))
+            .collect()
+    }
+
+    /// Whether it has the font of an exported variable, by the name under which the app loads that.
+    fn loads_the_font(&self, own: &Declaration, variable: &str) -> bool {
+        let first = |stack: &str| font::families(stack).into_iter().next().unwrap_or_default();
+        let wanted = first(&self.exported[variable].value);
+        let loaded = first_use(&own.value).and_then(|(_, name, _)| self.loaded_fonts.get(name));
+        let actual = first(loaded.map_or(&*own.value, |family| family));
+        variable.contains("font")
+            && font_key(&actual) == font_key(&wanted)
+            && (loaded.is_some() || actual != wanted)
+    }
+
+    fn covers(&self, declaration: &Declaration) -> bool {
+        switch(declaration).is_none_or(|own| self.switches.contains(&own))
     }
 
     /// Whether an export takes the place of a variable, in all of a file's declarations of it.
     fn replaces(&self, name: &str, all: &[&Declaration]) -> bool {
-        let Some(&exports_channels) = self.exported.get(name) else {
+        let Some(exported) = self.exported.get(name) else {
             return false;
         };
         let mut own = all.iter().filter(|own| own.name == name);
-        let is_known =
-            |name: &str| self.exported.contains_key(name) || all.iter().any(|own| own.name == name);
-        // The import cannot have captured a value from elsewhere, such as that of `next/font`.
-        let was_captured = |own: &Declaration| {
-            own.required_variables().all(is_known)
-                && self.drifts.iter().all(|drift| drift.variable != name)
-        };
         own.all(|own| {
-            has_channels(own) == exports_channels && (!self.is_imported || was_captured(own))
+            has_channels(own) == has_channels(exported)
+                && !self.loads_the_font(own, name)
+                && (!self.is_imported || self.paints_alike(own))
         })
+    }
+
+    /// An alias of the project's own variable does not, as a script or a component may set that.
+    fn paints_alike(&self, own: &Declaration) -> bool {
+        self.covers(own)
+            && (!is_always_set(own) || self.always_set.contains(&own.name))
+            && own.value.split("var(").skip(1).all(|rest| {
+                let name = rest.split([')', ',']).next().unwrap_or_default();
+                self.exported.contains_key(name.trim())
+            })
+            && self.drifts.iter().all(|drift| drift.variable != own.name)
     }
 
     /// The variable with which `--base` sets what a declaration sets on the page.
@@ -155,8 +192,28 @@ impl<'a> Overrides<'a> {
             let names = listing(names)?;
             Some(format!("Settle {names} in {file}, where the code overrides the design. `designmd check --no-baseline` shows both values"))
         });
-        lines.collect()
+        let own_themes = app
+            .globals()
+            .filter(|own| !self.is_imported && !self.covers(own));
+        let own_themes: IndexSet<_> = own_themes
+            .filter_map(|own| own.scope.theme.as_ref())
+            .collect();
+        let gap = listing(own_themes).map(|names| {
+            format!("Look at the app in these themes, where it keeps its own colors beside the design's: {names}")
+        });
+        lines.chain(gap).collect()
     }
+}
+
+/// Its theme, and whether a selector switches to that, rather than the system's preference.
+fn switch(declaration: &Declaration) -> Option<(String, bool)> {
+    let theme = declaration.scope.theme.as_ref()?;
+    Some((theme.clone(), declaration.scope.selector.contains(theme)))
+}
+
+fn is_always_set(declaration: &Declaration) -> bool {
+    let scope = &declaration.scope;
+    scope.syntax == Syntax::Css && (scope.theme.is_none() || scope.selector.contains(":root"))
 }
 
 fn has_channels(declaration: &Declaration) -> bool {
@@ -167,6 +224,17 @@ fn has_channels(declaration: &Declaration) -> bool {
 fn sole_variable(declaration: &Declaration) -> Option<&str> {
     let (call, name, _) = first_use(&declaration.value)?;
     (call == declaration.value).then_some(name)
+}
+
+/// Gives it the value of `variable`, and keeps the old one in a comment.
+fn redirect(declaration: &Declaration, variable: &str, text: &str) -> Option<Splice> {
+    let old = text[declaration.span.range()].replace("\r\n", "\n");
+    (!old.contains("*/")).then(|| {
+        (
+            declaration.span.range(),
+            format!("var({variable}) /* {old} */"),
+        )
+    })
 }
 
 /// `None` when it has a comment or a flag inside.

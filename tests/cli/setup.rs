@@ -284,3 +284,47 @@ fn a_design_that_would_lose_tokens_is_not_wired_in() {
     assert!(run.out.contains("DESIGN.md:3"), "{}", run.out);
     assert_eq!((run.code, &*project.read("app.css")), (1, TAILWIND));
 }
+
+#[test]
+fn the_name_under_which_the_app_loads_the_designs_font_stays() {
+    let layout = "import { Karla } from 'next/font/google';\nimport './a.css';\n\
+        const font = Karla({ variable: '--font-text' });\nexport default () => <html />;\n";
+    for stack in ["var(--font-text), serif", "'Karla Variable'"] {
+        let css = format!("body {{ font-family: {stack}; }}\n");
+        let project = set_up(&[
+            DESIGN,
+            NEXT,
+            ("app/layout.tsx", layout),
+            ("app/a.css", &css),
+        ]);
+        assert_eq!(
+            project.read("app/a.css"),
+            format!("@import \"./tokens.css\";\n\n{css}")
+        );
+    }
+}
+
+#[test]
+fn a_theme_that_the_design_lacks_keeps_its_page_and_is_named() {
+    let css = "@import \"tailwindcss\";\n:root { --page: #fff; }\n.dark { --page: #000; }\n\
+        @theme inline { --color-background: var(--page); }\nbody { background: var(--page); }\n";
+    let project = Project::new(&[DESIGN, FOUR, ("app.css", css)]);
+    assert!(apply(&project).out.contains("beside the design's: dark"));
+    let expected = css
+        .replace("#fff", "var(--base-background-color) /* #fff */")
+        .replace(TAILWIND, &format!("{TAILWIND}@import \"./theme.css\";\n"));
+    assert_eq!(project.read("app.css"), expected);
+}
+
+#[test]
+fn an_import_leaves_shadcn_alone_when_its_theme_comes_from_elsewhere() {
+    let project = set_up(&[
+        FOUR,
+        ("components.json", r#"{"tailwind":{"cssVariables":true}}"#),
+        (
+            "app.css",
+            &format!("{TAILWIND}@theme {{ --color-brand: #112233; }}\n"),
+        ),
+    ]);
+    assert!(project.path("theme.css").exists() && !project.path("shadcn.css").exists());
+}
