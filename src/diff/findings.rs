@@ -1,7 +1,8 @@
-//! Tells new findings from those that only moved.
+//! Tells new findings from those that only moved, or whose token was renamed.
 
 use foldhash::HashMap;
 
+use super::renames::{self, Rename};
 use crate::base::diagnostic::{Severity, in_theme};
 use crate::lint::Finding;
 use crate::tokens::Design;
@@ -11,6 +12,7 @@ use crate::tokens::Design;
 pub(super) fn introduced(
     before: (&Design, Vec<Finding>),
     after: (&Design, Vec<Finding>),
+    renames: &[Rename],
     got_worse: impl Fn(&str) -> bool,
 ) -> Vec<Finding> {
     let ((before, mut old), (after, mut new)) = (before, after);
@@ -18,7 +20,7 @@ pub(super) fn introduced(
     for comparison in [Comparison::IgnoringTheme, Comparison::IgnoringNumbers] {
         let mut known: HashMap<_, Vec<_>> = HashMap::default();
         for finding in old {
-            let key = fingerprint(&finding, before, comparison);
+            let key = fingerprint(&finding, before, renames, comparison);
             known.entry(key).or_default().push(finding);
         }
         new.retain(|finding| {
@@ -27,7 +29,7 @@ pub(super) fn introduced(
                 return true;
             }
             let matches = known
-                .entry(fingerprint(finding, after, comparison))
+                .entry(fingerprint(finding, after, renames, comparison))
                 .or_default();
             let matched = matches
                 .iter()
@@ -50,10 +52,14 @@ enum Comparison {
 fn fingerprint(
     finding: &Finding,
     design: &Design,
+    renames: &[Rename],
     comparison: Comparison,
 ) -> (&'static str, String, String) {
     let diagnostic = &finding.diagnostic;
-    let mut message = diagnostic.message.clone();
+    // A message quotes a token as `name`, `colors.name` or `{colors.name}`.
+    let parts = diagnostic.message.split('`');
+    let parts = parts.map(|part| renames::apply(renames, part.trim_matches(['{', '}'])));
+    let mut message = parts.collect::<Vec<_>>().join("`");
     let themes = design.theme_names().into_iter();
     for theme in themes.take(if comparison == Comparison::IgnoringTheme {
         usize::MAX
@@ -74,5 +80,6 @@ fn fingerprint(
     let span = diagnostic.span;
     let marked = (span.start > 0).then(|| span.slice(design.text_at(span)).trim());
     let subject = diagnostic.path.as_deref().or(marked).unwrap_or_default();
-    (finding.rule, subject.to_owned(), message)
+    let subject = renames::apply(renames, subject.trim_matches(['{', '}']));
+    (finding.rule, subject, message)
 }

@@ -3,11 +3,35 @@
 use indexmap::IndexSet;
 use serde_json::{Map, Value, json};
 
+use super::review::Review;
 use super::{Diff, Kind};
 use crate::base::text;
 use crate::tokens::Group;
 
-pub(super) fn render(diff: &Diff) -> String {
+impl Review {
+    pub fn to_json(&self) -> String {
+        let designs = self.designs.iter().map(|design| {
+            let mut all = json!({
+                "file": design.file(),
+                "status": design.status,
+                "movedFrom": design.moved_from(),
+                "changedParents": design.changed_parents(),
+            });
+            if let (Value::Object(all), Value::Object(diff)) = (&mut all, of_diff(&design.diff)) {
+                all.extend(diff);
+            }
+            all
+        });
+        text::json(&json!({
+            "since": self.since,
+            "designs": Vec::from_iter(designs),
+            "errors": self.errors,
+            "regression": self.is_regression(),
+        }))
+    }
+}
+
+pub(super) fn of_diff(diff: &Diff) -> Value {
     let names = |group, kind| -> IndexSet<&str> {
         let matching = diff
             .changes
@@ -33,12 +57,13 @@ pub(super) fn render(diff: &Diff) -> String {
             "message": finding.message(),
             "path": finding.diagnostic.path,
             "line": finding.line(),
+            "file": finding.file(),
         })
     });
 
     let (before, after) = (diff.before, diff.after);
     let delta = |before: usize, after: usize| after as i64 - before as i64;
-    text::json(&json!({
+    json!({
         "tokens": tokens,
         "findings": {
             "before": before,
@@ -49,5 +74,8 @@ pub(super) fn render(diff: &Diff) -> String {
         "regression": diff.is_regression(),
         "changes": diff.changes,
         "contrast": diff.contrast,
-    }))
+        "renamed": diff.renames,
+        "guidelines": diff.guidelines,
+        "sections": diff.sections,
+    })
 }

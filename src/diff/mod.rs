@@ -2,9 +2,14 @@
 
 mod findings;
 mod json;
+pub(crate) mod moves;
+mod prose;
+mod renames;
+pub(crate) mod review;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::hash::Hash;
+use std::sync::LazyLock;
 
 use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
@@ -14,11 +19,18 @@ use crate::compile::forbid;
 use crate::lint::{self, Finding, Settings, Summary};
 use crate::tokens::color::contrast::round_ratio;
 use crate::tokens::{Ban, Design, Group, Rgba, Theme, Tokens, is_same_value};
+use prose::GuidelineChange;
+use renames::Rename;
 
 /// The differences between two designs.
 #[derive(Clone, Debug)]
 pub struct Diff {
+    /// A rename is here too, as a removal and an addition.
     pub(crate) changes: Vec<Change>,
+    pub(crate) renames: Vec<Rename>,
+    pub(crate) guidelines: Vec<GuidelineChange>,
+    /// The titles of those whose text differs.
+    pub(crate) sections: Vec<String>,
     pub(crate) contrast: Vec<WorsePair>,
     pub(crate) before: Summary,
     pub(crate) after: Summary,
@@ -29,7 +41,7 @@ pub struct Diff {
 /// One value that was added, removed or changed.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Change {
-    /// `None` for a ban.
+    /// `None` for a ban or a role.
     #[serde(skip)]
     group: Option<Group>,
     #[serde(skip)]
@@ -70,7 +82,23 @@ impl Diff {
 
     /// The JSON that `designmd diff` prints.
     pub fn to_json(&self) -> String {
-        json::render(self)
+        crate::base::text::json(&json::of_diff(self))
+    }
+
+    pub(crate) fn changes_besides_renames(&self) -> impl Iterator<Item = &Change> {
+        let renamed = self.renames.iter().flat_map(|own| [&own.from, &own.to]);
+        let renamed: HashSet<_> = renamed.collect();
+        let changes = self.changes.iter();
+        changes.filter(move |change| !renamed.contains(&change.path))
+    }
+
+    /// The number of changes to tokens and to do's and don'ts. A rename is one.
+    pub(crate) fn size(&self) -> usize {
+        self.renames.len() + self.changes_besides_renames().count() + self.guidelines.len()
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.size() == 0 && self.contrast.is_empty() && !self.is_regression()
     }
 }
 
@@ -86,10 +114,22 @@ pub fn diff(before: &Design, after: &Design) -> Diff {
 }
 
 pub(crate) fn compare(before: &Design, after: &Design, settings: &Settings) -> Diff {
+    compare_versions(Some(before), Some(after), settings)
+}
+
+/// A version that does not exist has no tokens and no findings.
+fn compare_versions(before: Option<&Design>, after: Option<&Design>, settings: &Settings) -> Diff {
+    static NOTHING: LazyLock<Design> = LazyLock::new(|| crate::compile(""));
+    let [old_findings, new_findings] = [before, after]
+        .map(|version| version.map_or_else(Vec::new, |own| lint::run(own, settings)));
+    let [before, after] = [before, after].map(|version| version.unwrap_or_else(|| &NOTHING));
+
+    let themes = paired_themes(before, after);
+    let renames = renames::find(&themes);
     let mut changes = Vec::new();
     let mut contrast = Vec::new();
     let mut in_default = HashSet::new();
-    for (theme, old, new) in paired_themes(before, after) {
+    for (theme, old, new) in themes {
         // A change that the other themes merely inherit is listed once.
         let mut is_unlisted = |path: &str, values: String| match theme {
             None => in_default.insert((path.to_owned(), values)),
@@ -105,24 +145,30 @@ pub(crate) fn compare(before: &Design, after: &Design, settings: &Settings) -> D
             )
         }));
 
-        let worse = worse_pairs(theme, old, new, settings).into_iter();
+        let worse = worse_pairs(theme, old, new, &renames, settings).into_iter();
         contrast.extend(
             worse.filter(|pair| is_unlisted(&pair.path, format!("{} {}", pair.before, pair.after))),
         );
     }
     changes.extend(ban_changes(before, after));
+    changes.extend(role_changes(before, after, &renames));
 
-    let (old, new) = (lint::run(before, settings), lint::run(after, settings));
     let worse: HashSet<_> = contrast
         .iter()
         .map(|pair: &WorsePair| &*pair.path)
         .collect();
     Diff {
-        before: Summary::of(&old),
-        after: Summary::of(&new),
-        new_findings: findings::introduced((before, old), (after, new), |path| {
-            worse.contains(path)
-        }),
+        before: Summary::of(&old_findings),
+        after: Summary::of(&new_findings),
+        new_findings: findings::introduced(
+            (before, old_findings),
+            (after, new_findings),
+            &renames,
+            |path| worse.contains(path),
+        ),
+        guidelines: prose::guideline_changes(before, after),
+        sections: prose::edited_sections(before, after),
+        renames,
         changes,
         contrast,
     }
@@ -147,11 +193,37 @@ fn ban_changes(before: &Design, after: &Design) -> Vec<Change> {
     removed.chain(added).collect()
 }
 
+/// The entries of `roles` that name another token.
+fn role_changes(before: &Design, after: &Design, renames: &[Rename]) -> Vec<Change> {
+    let [old, new] = [before, after].map(|design| {
+        let pins = design.tokens().pins.iter();
+        IndexMap::<_, _>::from_iter(pins.map(|pin| (pin.role.key(), pin.token.to_string())))
+    });
+    let changed = keys_of_both(&old, &new).filter(|role| {
+        let [before, after] =
+            [&old, &new].map(|pins| pins.get(*role).map(|name| renames::apply(renames, name)));
+        before != after
+    });
+    let change = |role: &&str| Change {
+        group: None,
+        kind: Kind::Modified,
+        token: String::new(),
+        path: format!("roles.{role}"),
+        theme: None,
+        before: old.get(role).cloned(),
+        after: new.get(role).cloned(),
+    };
+    changed.map(change).collect()
+}
+
+/// A theme's name, and its tokens before and after.
+type ThemePair<'a> = (Option<&'a str>, &'a Tokens, &'a Tokens);
+
 /// The defaults, then each other theme of either side. A side without that theme uses its default.
 fn paired_themes<'a>(
     before: &'a Design,
     after: &'a Design,
-) -> Vec<(Option<&'a str>, &'a Tokens, &'a Tokens)> {
+) -> Vec<ThemePair<'a>> {
     let named = |design: &'a Design, name| {
         let theme = design
             .themes
@@ -289,11 +361,12 @@ fn worse_pairs(
     theme: Option<&str>,
     before: &Tokens,
     after: &Tokens,
+    renames: &[Rename],
     settings: &Settings,
 ) -> Vec<WorsePair> {
     let old: HashMap<_, _> = pairs::of(before)
         .into_iter()
-        .map(|pair| (&pair.definition.path, pair.ratio()))
+        .map(|pair| (renames::apply(renames, &pair.definition.path), pair.ratio()))
         .collect();
 
     let worse = pairs::of(after).into_iter().filter_map(|pair| {

@@ -96,7 +96,7 @@ pub(crate) fn gather_all(workspace: &Workspace) -> Result<(Vec<Candidate>, Vec<E
     Ok((candidates, errors))
 }
 
-fn in_folder(files: Vec<PathBuf>, has_design: bool) -> impl Iterator<Item = Candidate> {
+pub(super) fn in_folder(files: Vec<PathBuf>, has_design: bool) -> impl Iterator<Item = Candidate> {
     let other_markdown = if has_design {
         Discovery::OtherMarkdown
     } else {

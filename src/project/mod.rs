@@ -10,6 +10,7 @@ pub(crate) mod files;
 pub(crate) mod git;
 pub(crate) mod parallel;
 mod replace;
+pub(crate) mod since;
 pub(crate) mod targets;
 pub(crate) mod walk;
 pub(crate) mod workspace;

@@ -125,8 +125,10 @@ impl Walk {
 }
 
 fn is_hidden_or_built(entry: &ignore::DirEntry, is_folder: bool) -> bool {
-    let name = entry.file_name().to_string_lossy();
-    name.starts_with('.') && !DESIGN_FOLDERS.contains(&&*name)
-        || name == "node_modules"
+    is_hidden_or_installed(&entry.file_name().to_string_lossy())
         || is_folder && entry.path().join(SITE_MANIFEST).exists()
+}
+
+pub(super) fn is_hidden_or_installed(name: &str) -> bool {
+    name.starts_with('.') && !DESIGN_FOLDERS.contains(&name) || name == "node_modules"
 }

@@ -1,16 +1,20 @@
 //! Reading from git repositories, and writing patches.
 
+mod checkout;
 mod history;
 mod patch;
 mod revision;
+mod snapshot;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use git2::{ErrorCode, Repository};
 
+pub(crate) use checkout::Checkout;
 pub(crate) use history::{FirstCommit, History, first_commits, history};
 pub(crate) use patch::patch;
 pub(crate) use revision::design_at_revision;
+pub(crate) use snapshot::{Lookup, LookupError, Snapshot};
 
 use super::discover::{absolute, is_repository};
 
@@ -45,6 +49,14 @@ fn explain(error: &git2::Error, folder: &Path) -> String {
     } else {
         message.into()
     }
+}
+
+/// A path as git stores it, which on Unix need not be UTF-8.
+fn path_of(bytes: &[u8]) -> PathBuf {
+    #[cfg(unix)]
+    return <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into();
+    #[cfg(not(unix))]
+    return String::from_utf8_lossy(bytes).into_owned().into();
 }
 
 /// Whether it was cloned with `--filter`. Git then fetches objects on demand, and libgit2 cannot.
