@@ -68,7 +68,12 @@ pub(super) fn run(arguments: &Arguments, workspace: &Workspace) -> Result<Outcom
     }
 }
 
-fn compare_two(before: &Path, after: &Path, format: Format, workspace: &Workspace) -> Result<Outcome> {
+fn compare_two(
+    before: &Path,
+    after: &Path,
+    format: Format,
+    workspace: &Workspace,
+) -> Result<Outcome> {
     if input::is_stdin(before) && input::is_stdin(after) {
         return Err(Error::new("only one side can come from standard input"));
     }
@@ -76,7 +81,12 @@ fn compare_two(before: &Path, after: &Path, format: Format, workspace: &Workspac
     let (old, new) = (read(before)?, read(after)?);
     let review = Review {
         since: input::name(before),
-        designs: vec![Reviewed::new(Some(old), Some(new), Status::Changed, &config.settings)],
+        designs: vec![Reviewed::new(
+            Some(old),
+            Some(new),
+            Status::Changed,
+            &config.settings,
+        )],
         errors: Vec::new(),
     };
     let diff = &review.designs[0].diff;
@@ -84,7 +94,8 @@ fn compare_two(before: &Path, after: &Path, format: Format, workspace: &Workspac
         Format::Text => terminal::print_styled(&report::text::of_diff(diff))?,
         Format::Json => terminal::print(&diff.to_json())?,
         Format::Markdown => terminal::print(&report::markdown::of_diff(diff))?,
-        Format::Github | Format::Html => print(&review, format)?,
+        Format::Github => terminal::print(&report::github(&review))?,
+        Format::Html => terminal::print(&report::html::of_diff(&review)?)?,
     }
     Ok(Outcome::failed_if(diff.is_regression()))
 }
@@ -95,7 +106,7 @@ fn print(review: &Review, format: Format) -> Result<()> {
         Format::Json => terminal::print(&review.to_json()),
         Format::Markdown => terminal::print(&report::markdown::of_review(review)),
         Format::Github => terminal::print(&report::github(review)),
-        Format::Html => terminal::print(&report::html::render(review)?),
+        Format::Html => terminal::print(&report::html::of_review(review)?),
     }
 }
 

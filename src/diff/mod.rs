@@ -220,10 +220,7 @@ fn role_changes(before: &Design, after: &Design, renames: &[Rename]) -> Vec<Chan
 type ThemePair<'a> = (Option<&'a str>, &'a Tokens, &'a Tokens);
 
 /// The defaults, then each other theme of either side. A side without that theme uses its default.
-fn paired_themes<'a>(
-    before: &'a Design,
-    after: &'a Design,
-) -> Vec<ThemePair<'a>> {
+fn paired_themes<'a>(before: &'a Design, after: &'a Design) -> Vec<ThemePair<'a>> {
     let named = |design: &'a Design, name| {
         let theme = design
             .themes

@@ -10,7 +10,7 @@ use crate::tokens::Design;
 
 /// The share of letter pairs from which one sentence is a rewording of another.
 const REWORDING: f64 = 0.6;
-/// Each sentence that went is compared with each that came, so a rewrite of more is left unpaired.
+/// Each sentence that went is compared with each that came, and those beyond this stay unpaired.
 const MAX_COMPARISONS: usize = 40_000;
 
 /// A do or a don't that was added, removed or reworded, as plain text.
@@ -41,11 +41,13 @@ pub(super) fn guideline_changes(before: &Design, after: &Design) -> Vec<Guidelin
     };
     let (gone, came) = (only_in(&old, &new), only_in(&new, &old));
 
+    let [old_pairs, new_pairs] =
+        [&gone, &came].map(|all| Vec::from_iter(all.iter().map(|(text, _)| letter_pairs(text))));
     let all_pairs = (0..gone.len()).flat_map(|from| (0..came.len()).map(move |to| (from, to)));
     let mut likely: Vec<_> = all_pairs
-        .take(MAX_COMPARISONS)
         .filter(|&(from, to)| gone[from].1 || came[to].1)
-        .map(|(from, to)| (strsim::sorensen_dice(&gone[from].0, &came[to].0), from, to))
+        .take(MAX_COMPARISONS)
+        .map(|(from, to)| (likeness(&old_pairs[from], &new_pairs[to]), from, to))
         .filter(|(likeness, ..)| *likeness >= REWORDING)
         .collect();
     likely.sort_by(|first, second| second.0.total_cmp(&first.0));
@@ -66,6 +68,30 @@ pub(super) fn guideline_changes(before: &Design, after: &Design) -> Vec<Guidelin
     let all = others.chain(removed);
     all.map(|(before, after)| GuidelineChange { before, after })
         .collect()
+}
+
+/// Sorted, so that two sentences are compared in one pass.
+fn letter_pairs(text: &str) -> Vec<u64> {
+    let letters = text.chars().filter(|letter| !letter.is_whitespace());
+    let letters: Vec<_> = letters.map(u64::from).collect();
+    let mut pairs: Vec<_> = letters
+        .windows(2)
+        .map(|two| two[0] << 32 | two[1])
+        .collect();
+    pairs.sort_unstable();
+    pairs
+}
+
+/// The Sørensen–Dice coefficient. That of `strsim` would split each sentence again for every other.
+fn likeness(first: &[u64], second: &[u64]) -> f64 {
+    let (mut left, mut right, mut shared) = (0, 0, 0);
+    while left < first.len() && right < second.len() {
+        let (one, other) = (first[left], second[right]);
+        shared += usize::from(one == other);
+        left += usize::from(one <= other);
+        right += usize::from(one >= other);
+    }
+    2.0 * shared as f64 / (first.len() + second.len()) as f64
 }
 
 /// The titles of the `##` sections that were added, removed or edited.

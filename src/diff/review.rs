@@ -106,12 +106,9 @@ impl Reviewed {
         let inherited = findings.extract_if(.., |own| own.file() == Some(&parent.file_name));
         let inherited = inherited.collect();
         let known = (parent, lint::run(parent, settings));
-        findings.extend(findings::introduced(
-            known,
-            (after, inherited),
-            &[],
-            |_| false,
-        ));
+        findings.extend(findings::introduced(known, (after, inherited), &[], |_| {
+            false
+        }));
     }
 }
 
@@ -122,11 +119,13 @@ pub(crate) fn changed_parents<'a>(before: &'a Design, after: &'a Design) -> Vec<
     };
     let names = after.parents.iter().map(|parent| parent.name.as_str());
     names
-        .filter(|name| match text_of(before, name).zip(text_of(after, name)) {
-            Some((Some(old), Some(new))) => !is_same_text(old, new),
-            Some((old, new)) => old != new,
-            None => false,
-        })
+        .filter(
+            |name| match text_of(before, name).zip(text_of(after, name)) {
+                Some((Some(old), Some(new))) => !is_same_text(old, new),
+                Some((old, new)) => old != new,
+                None => false,
+            },
+        )
         .collect()
 }
 

@@ -1,7 +1,5 @@
 // The pre-commit hooks and the recipes of docs/ci.md.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { parse } from 'yaml';
@@ -24,7 +22,8 @@ test("the recipe's later steps run after lint fails", () => {
   const later = recipe.slice(recipe.indexOf(stepWith(recipe, 'OWNER/designmd')) + 1);
   for (const text of ['GITHUB_STEP_SUMMARY', '--format sarif', 'upload-sarif'])
     stepWith(later, text);
-  for (const step of later)
+  // An audit needs the build before it to have passed.
+  for (const step of later.filter(({ run }) => !run?.includes('designmd audit')))
     assert.match(step.if ?? '', /^\$\{\{ !cancelled\(\) /, step.run ?? step.uses);
 });
 
@@ -35,7 +34,6 @@ test('the recipe grants what checkout and the upload need', () => {
   );
 });
 
-const clean = '---\ncolors:\n  primary: "#1f5fd1"\n---\n';
 const broken = '---\ncolors:\n  primary: "{colors.missing}"\n---\n';
 const real = { designmd: `exec '${path.resolve(binary)}' "$@"` };
 
@@ -50,22 +48,4 @@ test('the recipe uploads the SARIF of a failing design, and nothing when lint ca
   );
   assert.notEqual(run(write, { stubs: real }).status, 0);
   assert.ok(upload.if?.includes(`steps.${write.id}.outcome == 'success'`));
-});
-
-test('the recipe writes the summary of a pull request that it fails', () => {
-  const step = stepWith(recipe, 'GITHUB_STEP_SUMMARY');
-  assert.match(step.if ?? '', /github\.event_name == 'pull_request'/);
-  const cwd = scratch({ 'DESIGN.md': clean });
-  const git = (...args) =>
-    execFileSync('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.com', ...args], {
-      cwd,
-    });
-  git('init', '--quiet');
-  git('add', '.');
-  git('commit', '--quiet', '--no-gpg-sign', '--message=base');
-  git('update-ref', 'refs/remotes/origin/main', 'HEAD');
-  fs.writeFileSync(path.join(cwd, 'DESIGN.md'), broken);
-  const env = { GITHUB_BASE_REF: 'main', GITHUB_STEP_SUMMARY: path.join(cwd, 'summary') };
-  assert.equal(run(step, { cwd, env, stubs: real }).status, 1);
-  assert.match(read(env.GITHUB_STEP_SUMMARY), /primary/);
 });

@@ -100,7 +100,8 @@ impl Snapshot {
         if repository.is_bare() {
             return Err("a bare repository has no files to compare".into());
         }
-        let commit = |name| Ok::<_, git2::Error>(repository.revparse_single(name)?.peel_to_commit()?.id());
+        let commit =
+            |name| Ok::<_, git2::Error>(repository.revparse_single(name)?.peel_to_commit()?.id());
         let named = commit(revision).map_err(|_| "it is not a commit")?;
         let note = match commit("HEAD").and_then(|head| repository.merge_base(named, head)) {
             Ok(base) if base == named => None,
@@ -146,7 +147,8 @@ impl Snapshot {
                     let folder = self.folder(&walked, current)?;
                     let entry = *folder.get(Path::new(name)).ok_or(LookupError::NoSuchFile)?;
                     if entry.is(FileMode::Link) {
-                        after = path_of(self.blob(entry, &walked.join(name))?.content()).join(after);
+                        after =
+                            path_of(self.blob(entry, &walked.join(name))?.content()).join(after);
                         links += 1;
                     } else {
                         walked.push(name);
@@ -244,7 +246,10 @@ impl Snapshot {
     fn open_submodule(&mut self, path: &Path, entry: Entry) -> Lookup<usize> {
         let (parent, parent_path) = &self.repositories[entry.repository];
         let name = path.strip_prefix(parent_path).unwrap_or(path);
-        let (folder, kept) = (self.root.join(path), parent.path().join("modules").join(name));
+        let (folder, kept) = (
+            self.root.join(path),
+            parent.path().join("modules").join(name),
+        );
         let mut opened = [Repository::open(&folder), Repository::open_bare(kept)]
             .into_iter()
             .flatten()

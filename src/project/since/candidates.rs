@@ -58,9 +58,9 @@ pub(super) fn gather(
             let shown = display(&on_disk(path));
             let message = format!(
                 "the submodule {shown} changed and is not filled; \
-                 run `git submodule update --init --checkout {shown}`"
+                 run `git submodule update --init --checkout {shown}`, or add it to `[lint] exclude`"
             );
-            problems.add(Error::new(message), is_named(path));
+            problems.errors.push(Error::new(message));
         }
     }
 
@@ -80,7 +80,10 @@ pub(super) fn gather(
     }
 
     for top in &folders {
-        if snapshot.find(top).is_ok_and(|(entry, _)| !entry.is_folder()) {
+        if snapshot
+            .find(top)
+            .is_ok_and(|(entry, _)| !entry.is_folder())
+        {
             all.push((top.clone(), Discovery::Named));
         }
         let listing = snapshot.walk(top, &is_wanted);
@@ -95,8 +98,14 @@ pub(super) fn gather(
             }
         }
         let is_a_project = paths.is_empty() && *top == snapshot.here();
-        let has_design = listing.files.iter().any(|own| discover::is_named_design(own));
-        all.extend(designs::in_folder(listing.files, is_a_project || has_design));
+        let has_design = listing
+            .files
+            .iter()
+            .any(|own| discover::is_named_design(own));
+        all.extend(designs::in_folder(
+            listing.files,
+            is_a_project || has_design,
+        ));
     }
 
     let mut seen = HashSet::default();

@@ -99,12 +99,18 @@ fn versions((path, discovery): &Candidate, earlier: &Earlier) -> Result<Option<V
         let found = earlier.snapshot().find(path);
         let is_as_it_was = found.is_ok_and(|(entry, _)| entry.holds(&bytes));
         let source = Source::decode(bytes, &file);
-        let may_extend = source.as_ref().is_ok_and(|own| own.text.contains("extends"));
+        let may_extend = source
+            .as_ref()
+            .is_ok_and(|own| own.text.contains("extends"));
         if is_as_it_was && !may_extend {
             return Ok(None);
         }
         let Source { text, encoding } = source?;
-        notes.extend(encoding.warning().map(|warning| format!("{name} {warning}")));
+        notes.extend(
+            encoding
+                .warning()
+                .map(|warning| format!("{name} {warning}")),
+        );
         after = Some(extends::compile(&file, text));
     }
 
@@ -122,7 +128,13 @@ fn versions((path, discovery): &Candidate, earlier: &Earlier) -> Result<Option<V
     };
 
     let status = match (&before, &after) {
-        _ if !before.iter().chain(&after).any(|own| discovery.accepts(own)) => return Ok(None),
+        _ if !before
+            .iter()
+            .chain(&after)
+            .any(|own| discovery.accepts(own)) =>
+        {
+            return Ok(None);
+        }
         (None, _) => Status::Added,
         (_, None) => Status::Removed,
         (Some(old), Some(new)) if !is_same_text(&old.text, &new.text) => Status::Changed,
@@ -140,7 +152,10 @@ fn versions((path, discovery): &Candidate, earlier: &Earlier) -> Result<Option<V
 /// Makes one design of a removed file and an added one that is much like it.
 fn join_moves(all: &mut Vec<Versions>) {
     let with_status = |status| -> (Vec<usize>, Vec<&str>) {
-        let matching = all.iter().enumerate().filter(|(_, own)| own.status == status);
+        let matching = all
+            .iter()
+            .enumerate()
+            .filter(|(_, own)| own.status == status);
         let texts = matching.filter_map(|(index, own)| {
             Some((index, &*own.before.as_ref().or(own.after.as_ref())?.text))
         });
@@ -148,7 +163,10 @@ fn join_moves(all: &mut Vec<Versions>) {
     };
     let (removed, old_texts) = with_status(Status::Removed);
     let (added, new_texts) = with_status(Status::Added);
-    for (to, source) in added.into_iter().zip(moves::sources(&old_texts, &new_texts)) {
+    for (to, source) in added
+        .into_iter()
+        .zip(moves::sources(&old_texts, &new_texts))
+    {
         if let Some(source) = source {
             all[to].before = all[removed[source]].before.take();
             all[to].status = Status::Moved;

@@ -4,7 +4,9 @@ use minijinja::value::Serde;
 use minijinja::{Value, context};
 use rayon::prelude::*;
 
-use super::{by_urgency, has_both_versions, line_of, overall_verdict, place, place_of_pair, status};
+use super::{
+    by_urgency, has_both_versions, line_of, overall_verdict, place, place_of_pair, status, verdict,
+};
 use crate::analysis::roles::Roles;
 use crate::analysis::title;
 use crate::base::error::Result;
@@ -19,17 +21,33 @@ use crate::preview::templates::{Settings, Templates};
 use crate::project::{discover, files};
 use crate::tokens::{Design, Rgba};
 
-pub(crate) fn render(review: &Review) -> Result<String> {
+/// A review of two versions that the user named.
+pub(crate) fn of_diff(review: &Review) -> Result<String> {
+    let verdicts = review.designs.iter().map(|own| verdict(&own.diff));
+    let status = |_: &Reviewed| format!("compared with {}", shown(&review.since));
+    render(review, verdicts.collect(), status)
+}
+
+pub(crate) fn of_review(review: &Review) -> Result<String> {
+    let status = |design: &Reviewed| status(design, shown);
+    render(review, overall_verdict(review, shown), status)
+}
+
+fn render(
+    review: &Review,
+    verdict: String,
+    status: impl Fn(&Reviewed) -> String + Sync,
+) -> Result<String> {
     let versions = (review.designs.iter()).flat_map(|own| own.before.iter().chain(&own.after));
     let templates = Templates::new(Settings::default(), versions.map(Language::of).collect())?;
     let designs = by_urgency(review).into_par_iter();
-    let designs = designs.map(|design| section(design, &templates));
+    let designs = designs.map(|design| section(design, status(design), &templates));
 
     let shell = crate::compile(include_str!("../../../design.md"));
     let variables = export(&shell, Format::CssVars, &ExportOptions::default())?.text;
     let values = context! {
         styles => [&variables, &templates.styles(), include_str!("page.css")].concat(),
-        verdict => overall_verdict(review, shown),
+        verdict,
         errors => review.errors.iter().map(|error| shown(error)).collect::<Vec<_>>(),
         designs => designs.collect::<Result<Vec<_>>>()?,
     };
@@ -42,7 +60,7 @@ fn shown(text: &str) -> String {
     printable(text).into_owned()
 }
 
-fn section(design: &Reviewed, templates: &Templates) -> Result<Value> {
+fn section(design: &Reviewed, status: String, templates: &Templates) -> Result<Value> {
     let diff = &design.diff;
     let value = |text: Option<&String>| {
         text.map(|text| context! { text => shown(text), color => Serde(Rgba::parse(text)) })
@@ -77,7 +95,7 @@ fn section(design: &Reviewed, templates: &Templates) -> Result<Value> {
 
     Ok(context! {
         file => shown(design.file()),
-        status => status(design, shown),
+        status,
         is_whole => !has_both_versions(design),
         previews => previews(design, templates)?,
         tokens => Value::from_iter(renames.chain(values)),
@@ -120,7 +138,13 @@ impl Version {
 
 /// Both versions in each theme, and in the one scene that suits the later.
 fn previews(design: &Reviewed, templates: &Templates) -> Result<Vec<Value>> {
-    let versions = [&design.before, &design.after].map(|own| own.as_ref().map(Version::new));
+    let mut versions = [&design.before, &design.after].map(|own| own.as_ref().map(Version::new));
+    // A new name would pick another sample headline, which is no change to the design.
+    if let [Some(before), Some(after)] = &mut versions {
+        for (_, look) in &mut before.looks {
+            look.seed = after.look(None).seed;
+        }
+    }
     let present = || versions.iter().rev().flatten();
     let template = match present().next().map(|own| own.look(None).scene) {
         Some("landing") | None => "product.html".to_owned(),
@@ -133,7 +157,8 @@ fn previews(design: &Reviewed, templates: &Templates) -> Result<Vec<Value>> {
     let in_theme = |theme: Option<&str>| {
         let [before, after] = versions.each_ref().map(|version| {
             let drawn = version.as_ref().map(|own| {
-                let values = context! { entry => own.entry.clone(), look => Serde(own.look(theme)) };
+                let values =
+                    context! { entry => own.entry.clone(), look => Serde(own.look(theme)) };
                 templates.render(&template, values)
             });
             drawn.transpose()

@@ -1,7 +1,9 @@
 //! A diff for a pull request's comment. A design's text is in code spans, where it can neither
 //! link nor mention.
 
-use super::{by_urgency, has_both_versions, overall_verdict, place, place_of_pair, status, verdict};
+use super::{
+    by_urgency, has_both_versions, overall_verdict, place, place_of_pair, status, verdict,
+};
 use crate::base::markup::code_span;
 use crate::base::text::shorten;
 use crate::diff::Diff;
@@ -19,7 +21,10 @@ const MAX_BYTES: usize = 64_000;
 
 pub(crate) fn of_diff(diff: &Diff) -> String {
     let (findings, changes) = (findings(diff, "###"), changes(diff, "###"));
-    within_limit(format!("{TITLE}\n\n{}.\n{findings}{changes}", verdict(diff)))
+    within_limit(format!(
+        "{TITLE}\n\n{}.\n{findings}{changes}",
+        verdict(diff)
+    ))
 }
 
 pub(crate) fn of_review(review: &Review) -> String {
@@ -54,10 +59,13 @@ pub(crate) fn of_review(review: &Review) -> String {
 }
 
 fn findings(diff: &Diff, level: &str) -> String {
-    let items = diff.new_findings.iter().map(|finding| match finding.file() {
-        Some(parent) => format!("{}, in {}\n", item(finding).trim_end(), code_span(parent)),
-        None => item(finding),
-    });
+    let items = diff
+        .new_findings
+        .iter()
+        .map(|finding| match finding.file() {
+            Some(parent) => format!("{}, in {}\n", item(finding).trim_end(), code_span(parent)),
+            None => item(finding),
+        });
     section(&format!("{level} New findings\n\n"), items)
 }
 
@@ -68,7 +76,10 @@ fn changes(diff: &Diff, level: &str) -> String {
         format!("| {from} renamed to {to} | {value} | {value} |\n")
     });
     let values = diff.changes_besides_renames().map(|change| {
-        let place = value(Some(&place(&change.path, change.theme.as_ref())), LONGEST_VALUE);
+        let place = value(
+            Some(&place(&change.path, change.theme.as_ref())),
+            LONGEST_VALUE,
+        );
         let [before, after] =
             [&change.before, &change.after].map(|own| value(own.as_deref(), LONGEST_VALUE));
         format!("| {place} | {before} | {after} |\n")
@@ -91,9 +102,18 @@ fn changes(diff: &Diff, level: &str) -> String {
         format!("{level} {title}\n\n| {} |\n|{rule}\n", columns.join(" | "))
     };
     [
-        section(&table("Tokens", &["Token", "Before", "After"]), renames.chain(values)),
+        section(
+            &table("Tokens", &["Token", "Before", "After"]),
+            renames.chain(values),
+        ),
         section(&table("Do's and don'ts", &["Before", "After"]), guidelines),
-        section(&table("Contrast that got worse", &["Pair", "Before", "After", "WCAG"]), pairs),
+        section(
+            &table(
+                "Contrast that got worse",
+                &["Pair", "Before", "After", "WCAG"],
+            ),
+            pairs,
+        ),
         section("Edited sections: ", edited.into_iter()),
     ]
     .concat()

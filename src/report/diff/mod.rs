@@ -76,8 +76,14 @@ fn status(design: &Reviewed, quote: fn(&str) -> String) -> String {
     match design.status {
         Status::Added => format!("added, with {}", tokens()),
         Status::Removed => format!("removed, with {}", tokens()),
+        Status::Changed if design.diff.is_empty() => {
+            "edited, with the same tokens and guidelines".to_owned()
+        }
         Status::Changed => "changed".to_owned(),
-        Status::Moved => format!("moved from {}", quote(design.moved_from().unwrap_or_default())),
+        Status::Moved => format!(
+            "moved from {}",
+            quote(design.moved_from().unwrap_or_default())
+        ),
         Status::Inherited => {
             let parents: Vec<_> = design.changed_parents().into_iter().map(quote).collect();
             format!("changed through {}", parents.join(", "))

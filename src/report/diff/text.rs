@@ -60,9 +60,14 @@ fn line(style: Style, text: String) -> String {
 
 fn change_line(place: &str, before: Option<&str>, after: Option<&str>) -> String {
     let (color, text) = match (before, after) {
-        (Some(before), Some(after)) => (AnsiColor::Yellow, format!("~ {place}: {before} → {after}")),
+        (Some(before), Some(after)) => {
+            (AnsiColor::Yellow, format!("~ {place}: {before} → {after}"))
+        }
         (None, Some(after)) => (AnsiColor::Green, format!("+ {place}: {after}")),
-        (before, None) => (AnsiColor::Red, format!("- {place}: {}", before.unwrap_or_default())),
+        (before, None) => (
+            AnsiColor::Red,
+            format!("- {place}: {}", before.unwrap_or_default()),
+        ),
     };
     line(color.on_default(), text)
 }
