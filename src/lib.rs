@@ -26,6 +26,9 @@ mod diff;
 
 mod starter;
 
+#[cfg(feature = "cli")]
+mod edit;
+
 #[cfg(feature = "gallery")]
 mod preview;
 

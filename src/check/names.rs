@@ -52,6 +52,20 @@ pub(crate) fn token_at<'a>(
     Some((path_of(theme.declaration_of(&entry.variable)?)?, span))
 }
 
+/// The path of the token that a variable, or a key of Tailwind's configuration, is named after.
+pub(crate) fn token_of<'a>(
+    declaration: &Declaration,
+    theme: &Theme<'_>,
+    design: &'a Design,
+) -> Option<&'a str> {
+    Some(
+        TokenMatcher::new(design)
+            .of(declaration, theme)?
+            .expected
+            .path,
+    )
+}
+
 fn variable_at(offset: usize, text: &str) -> Option<&str> {
     let is_in_name = |c: char| c.is_alphanumeric() || c == '-' || c == '_';
     let start = text.get(..offset)?.trim_end_matches(is_in_name).len();

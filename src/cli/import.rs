@@ -1,9 +1,9 @@
 //! `designmd import`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::audit::Opening;
-use super::{Outcome, input, terminal};
+use super::{Outcome, edit, input, terminal};
 use crate::base::error::{Error, Result};
 use crate::browser;
 use crate::import::{self, Imported};
@@ -11,6 +11,7 @@ use crate::project::config::Config;
 use crate::project::discover::absolute;
 use crate::project::extends;
 use crate::project::files::{self, Source};
+use crate::workbench::edit::Request;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -18,6 +19,7 @@ Examples:
   designmd import . --out DESIGN.md                  From a project's styles
   designmd import tokens.json                        From DTCG, Tokens Studio, Figma, shadcn and more
   designmd import http://localhost:3000              From what a browser paints
+  designmd import tokens.json -o DESIGN.md --update  Take new values into a design
   designmd import DESIGN.md --out DESIGN.md --force  Give prose its front matter")]
 pub(super) struct Arguments {
     /// A Markdown document (or - for one on standard input), the address of a page, or token files, stylesheets or folders
@@ -29,11 +31,21 @@ pub(super) struct Arguments {
     /// Replace that file if it exists, unless it is a token file or code that was read
     #[arg(long, requires = "out")]
     force: bool,
+    /// Take the new values into the design in that file, and keep the rest of it
+    #[arg(long, requires = "out", conflicts_with = "force")]
+    update: bool,
+    /// With --update, print a diff and change nothing
+    #[arg(long, requires = "update")]
+    dry_run: bool,
     #[command(flatten, next_help_heading = "For an address")]
     opening: Opening,
 }
 
-pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
+pub(super) fn run(
+    arguments: &Arguments,
+    config: &Config,
+    named_config: Option<&Path>,
+) -> Result<Outcome> {
     let (imported, document) = read(arguments, config)?;
     imported.warnings.iter().for_each(terminal::warning);
     imported.notes.iter().for_each(terminal::note);
@@ -58,6 +70,15 @@ pub(super) fn run(arguments: &Arguments, config: &Config) -> Result<Outcome> {
             "--out would replace {}, which is one of the sources; name another file",
             files::display(&files::relative_to_cwd(&absolute(source)))
         )));
+    }
+    if arguments.update {
+        let source = extends::compile(&arguments.sources[0], text);
+        return edit::carry_out(
+            out,
+            &Request::Update(&source),
+            arguments.dry_run,
+            named_config,
+        );
     }
     match document.filter(|_| is_replaced(&arguments.sources[0])) {
         Some(old) if arguments.force => files::rewrite(out, old.encoding, &old.text, &text)?,

@@ -3,6 +3,7 @@
 mod audit;
 mod check;
 mod diff;
+mod edit;
 mod explain;
 mod export;
 mod findings;
@@ -57,6 +58,8 @@ enum Command {
     Export(export::Arguments),
     /// Show what was read from a design, and why
     Explain(explain::Arguments),
+    /// Change a token, rename one, fix contrast or add a dark theme
+    Edit(edit::Arguments),
     /// Compare two versions of a design
     Diff(diff::Arguments),
     /// Print the format reference or the rules
@@ -133,9 +136,12 @@ fn run(arguments: Arguments) -> Result<Outcome> {
         Command::Export(arguments) => export::run(arguments, &workspace),
         Command::Explain(arguments) => explain::run(arguments, &workspace),
         Command::Diff(arguments) => diff::run(arguments, &workspace),
+        Command::Edit(own) => edit::run(own, &workspace, config_path().as_deref()),
         Command::Spec(arguments) => spec::run(arguments),
         Command::Init(arguments) => init::run(arguments),
-        Command::Import(arguments) => import::run(arguments, &*workspace.config()?),
+        Command::Import(arguments) => {
+            import::run(arguments, &*workspace.config()?, config_path().as_deref())
+        }
         Command::Check(arguments) => check::run(arguments, &workspace),
         Command::Audit(arguments) => audit::run(arguments, &workspace),
         Command::Gallery(command) => gallery::run(command, &workspace),

@@ -1,4 +1,4 @@
-//! Quick fixes, fix-all and "ignore here".
+//! Quick fixes, fix-all, "ignore here", and the edits that need no argument.
 
 use gen_lsp_types::{CodeAction, CodeActionKind, CodeActionParams, WorkspaceEdit};
 
@@ -9,11 +9,14 @@ use crate::base::error::Result;
 use crate::base::span::{Edit, Text};
 use crate::base::text::capitalize;
 use crate::check;
+use crate::edit;
 use crate::lint::fix::{self, Linted};
 use crate::lint::{Finding, Settings, suppression};
 use crate::scan::Language;
+use crate::tokens::{Design, Group};
 
 pub(super) const FIX_ALL: &str = "source.fixAll.designmd";
+pub(super) const REWRITE: &str = "refactor.rewrite";
 /// Each fix for a design is verified by linting again, so only a selection's first findings get
 /// one.
 const MAX_FINDINGS: usize = 8;
@@ -61,12 +64,40 @@ impl ActionBuilder<'_> {
             }
             self.ignore(finding, suppression::silence(finding, linted, settings));
         }
+        self.edits(linted, settings);
         if self.wants(FIX_ALL) && linted.findings.iter().any(Finding::is_fixable) {
             let (fixed, _) = fix::fix(linted.clone(), settings);
             self.fix_all(&Vec::from_iter(difference(
                 &linted.design.text,
                 &fixed.design.text,
             )));
+        }
+    }
+
+    /// Each compiles the design again, so it is offered only at the place that it is about.
+    fn edits(&mut self, linted: &Linted, settings: &Settings) {
+        let design = &linted.design;
+        let change = |after: &Design| difference(&design.text, &after.text);
+        let mut selected = self.selected(&linted.findings).into_iter();
+        if let Some(finding) = selected.find(|own| edit::is_about_contrast(own))
+            && let Some(edit) = change(&edit::fix_contrast(design, settings).design)
+        {
+            let title = "Fix the design's contrast".to_owned();
+            self.actions.push(self.quick_fix(title, finding, &[edit]));
+        }
+
+        let colors = Some(design.span_of(Group::Colors)).filter(|span| span.is_own());
+        let line = colors.map(|span| self.positions.range(span).start.line);
+        if self.wants(REWRITE)
+            && line == Some(self.params.range.start.line)
+            && let Ok(dark) = edit::add_dark_theme(design, settings.level)
+        {
+            let (title, edits) = ("Add a dark theme".to_owned(), change(&dark.design));
+            self.actions.push(self.action(
+                title,
+                CodeActionKind::RefactorRewrite,
+                edits.as_slice(),
+            ));
         }
     }
 

@@ -31,7 +31,7 @@ impl ClientCapabilities {
     pub fn initialize_result(self) -> Value {
         const WHOLE_TEXT: u8 = 1;
         let actions = match self.takes_action_literals {
-            true => json!({"codeActionKinds": ["quickfix", actions::FIX_ALL]}),
+            true => json!({"codeActionKinds": ["quickfix", actions::REWRITE, actions::FIX_ALL]}),
             false => json!(false),
         };
         let rename = match self.prepares_renames {

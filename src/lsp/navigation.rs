@@ -15,10 +15,11 @@ use crate::base::error::{Error, Result};
 use crate::base::span::Span;
 use crate::check::Code;
 use crate::check::names;
+use crate::edit::rename;
 use crate::project::discover;
 use crate::tokens::{Design, TokenId};
 use crate::workbench::description;
-use crate::workbench::rename::{self, RelatedDesign};
+use crate::workbench::rename::RelatedDesign;
 
 /// The token under the cursor.
 struct Target {
@@ -177,14 +178,23 @@ pub(super) fn rename(server: &mut Server, params: RenameParams) -> Result<Option
     let Some(target) = in_design(server, place)? else {
         return Ok(None);
     };
-    let changes = related_designs(server, place, &target)?
+    let Some(path) = server.focus(&place.text_document.uri) else {
+        return Ok(None);
+    };
+    let (workbench, documents) = server.workbench(&path)?;
+    let changes = workbench
+        .rename(
+            &target.design,
+            &target.id,
+            params.new_name.trim(),
+            documents,
+        )?
         .into_iter()
-        .map(|member| {
+        .map(|(member, edits)| {
             let uri = server
                 .uri(&member.path)
                 .ok_or_else(|| Error::new(format!("{} has no URI", member.design.file_name)))?;
             let positions = Positions::new(&member.design.text);
-            let edits = member.rename(&target.id, params.new_name.trim())?;
             Ok((
                 uri,
                 edits

@@ -28,6 +28,13 @@ pub(super) struct Arguments {
     pub text: Option<String>,
     pub filename: Option<PathBuf>,
     pub paths: Vec<PathBuf>,
+    pub action: String,
+    pub token: String,
+    pub value: String,
+    pub theme: Option<String>,
+    pub shades: bool,
+    pub add: bool,
+    pub code: bool,
 }
 
 pub(super) struct Call<'a> {

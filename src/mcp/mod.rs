@@ -3,6 +3,7 @@
 mod audit;
 mod brief;
 mod call;
+mod edit;
 mod exports;
 mod gallery;
 mod tools;
@@ -101,6 +102,9 @@ fn describe(tool: &ToolDefinition) -> Tool {
         let schema = match name {
             "paths" => {
                 json!({"type": "array", "items": {"type": "string"}, "description": description})
+            }
+            _ if tools::FLAGS.contains(&name) => {
+                json!({"type": "boolean", "description": description})
             }
             _ => json!({"type": "string", "description": description}),
         };

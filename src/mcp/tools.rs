@@ -6,6 +6,7 @@ use serde_json::{Map, Value};
 
 use super::audit::audit_page;
 use super::call::Call;
+use super::edit::edit_design;
 use super::exports::Exports;
 use super::{Server, brief, gallery};
 use crate::analysis::explanation::Explanation;
@@ -31,6 +32,8 @@ const SLUG: (&str, &str) = (
     "slug",
     "A design of the gallery, as search_designs names it",
 );
+/// The arguments that are true or false.
+pub(super) const FLAGS: [&str; 3] = ["shades", "add", "code"];
 
 pub(super) struct ToolDefinition {
     pub name: &'static str,
@@ -41,7 +44,7 @@ pub(super) struct ToolDefinition {
     answer: fn(&mut Call<'_>) -> Result<String>,
 }
 
-pub(super) const TOOLS: [ToolDefinition; 8] = [
+pub(super) const TOOLS: [ToolDefinition; 9] = [
     ToolDefinition {
         name: "get_design",
         description: "A short brief of the design: its colors, type, components and rules. Or one section of it in full.",
@@ -118,6 +121,25 @@ pub(super) const TOOLS: [ToolDefinition; 8] = [
         answer: export_tokens,
     },
     ToolDefinition {
+        name: "edit",
+        description: "A checked patch that changes the design, for you to apply, and the contrast that it gains or loses.",
+        arguments: &[
+            ("action", "set, rename, remove, fix-contrast or add-theme"),
+            (
+                "token",
+                "Such as colors.primary or typography.body.fontSize",
+            ),
+            ("value", "The new value, or the new name"),
+            ("theme", "Set it in this theme alone"),
+            ("shades", "Move the color's shades too"),
+            ("add", "Add the token if it is new"),
+            ("code", "Rename classes and variables too"),
+            PATH,
+        ],
+        required: &["action"],
+        answer: edit_design,
+    },
+    ToolDefinition {
         name: "search_designs",
         description: "The gallery's designs that match some words or a color.",
         arguments: &[("query", "Such as dark fintech, serif or #533afd")],
@@ -178,6 +200,8 @@ impl ToolDefinition {
         let kind = |name| {
             if name == "paths" {
                 "a list of strings"
+            } else if FLAGS.contains(&name) {
+                "true or false"
             } else {
                 "a string"
             }

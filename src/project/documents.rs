@@ -10,7 +10,7 @@ use crate::base::error::{Error, Result};
 use crate::compile::{Loader, compile_with};
 use crate::tokens::Design;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Documents {
     /// Keyed by [`absolute`] path.
     pub unsaved: HashMap<PathBuf, String>,

@@ -2,7 +2,9 @@
 
 pub(crate) mod completion;
 pub(crate) mod description;
+pub(crate) mod edit;
 pub(crate) mod rename;
+mod rename_code;
 pub(crate) mod search;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};

@@ -3,16 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use super::Workbench;
-use crate::analysis::symbols::{Symbols, unquoted};
-use crate::base::diagnostic::code;
-use crate::base::error::{Error, Result};
-use crate::base::span::{Edit, Span};
-use crate::compile::token_name;
+use crate::analysis::symbols::Symbols;
+use crate::base::error::Result;
+use crate::base::span::{self, Edit, Span};
+use crate::edit::rename;
 use crate::project::discover::{self, absolute};
 use crate::project::documents::Documents;
 use crate::project::{designs, extends, files};
-use crate::syntax::yaml;
-use crate::tokens::css::identifier;
 use crate::tokens::{Design, TokenId};
 
 pub(crate) struct RelatedDesign {
@@ -70,6 +67,37 @@ impl Workbench {
         }
         members
     }
+
+    /// Each of those designs with the edits that give the token `new_key`, if they all keep their values.
+    pub fn rename(
+        &self,
+        design: &Design,
+        id: &TokenId,
+        new_key: &str,
+        documents: &Documents,
+    ) -> Result<Vec<(RelatedDesign, Vec<Edit>)>> {
+        let renamed = rename::renamed(design, id, new_key)?;
+        let (mut changes, mut edited) = (Vec::new(), documents.clone());
+        for member in self.related_designs(design, id, documents) {
+            let (text, edits) = (
+                &member.design.text,
+                rename::edits(&member.design, id, new_key)?,
+            );
+            edited
+                .unsaved
+                .insert(member.path.clone(), span::apply(text, text.whole(), &edits));
+            changes.push((member, edits));
+        }
+        for (RelatedDesign { path, design }, _) in &changes {
+            rename::verify(
+                design,
+                &edited.design(&files::relative_to_cwd(path))?,
+                id,
+                &renamed,
+            )?;
+        }
+        Ok(changes)
+    }
 }
 
 impl RelatedDesign {
@@ -86,61 +114,4 @@ impl RelatedDesign {
             .map(|reference| reference.name)
             .collect()
     }
-
-    /// The edits that give the token's own key a new name, in this file.
-    pub fn rename(&self, id: &TokenId, new_key: &str) -> Result<Vec<Edit>> {
-        let old_key = key_of(&self.design, id)?;
-        if new_key.is_empty() || identifier(new_key) != new_key {
-            return Err(Error::new(format!(
-                "{} is no name for a token; use letters, digits and hyphens",
-                code(new_key)
-            )));
-        }
-        // A nested token keeps the keys above it.
-        let outer = id
-            .name
-            .strip_suffix(&*token_name(old_key))
-            .unwrap_or_default();
-        let renamed = TokenId {
-            name: token_name(&format!("{outer}{new_key}")),
-            ..*id
-        };
-        if let Some(rival) = Symbols::of(&self.design)
-            .definition(&renamed)
-            .filter(|_| renamed != *id)
-        {
-            return Err(Error::new(format!(
-                "{} has {} already",
-                self.design.file_name,
-                code(&rival.path)
-            )));
-        }
-
-        let keys = self
-            .keys(id)
-            .map(|span| Edit::new(span, yaml::scalar(new_key)));
-        let references = self.references(id).into_iter().map(|span| {
-            let kept = span
-                .slice(&self.design.text)
-                .strip_suffix(old_key)
-                .unwrap_or(outer);
-            Edit::new(span, format!("{kept}{new_key}"))
-        });
-        Ok(keys.chain(references).collect())
-    }
-}
-
-/// The key that a rename replaces.
-pub(crate) fn key_of<'a>(design: &'a Design, id: &TokenId) -> Result<&'a str> {
-    let definition = Symbols::of(design)
-        .definition(id)
-        .filter(|definition| !definition.is_inferred);
-    let key = definition.map(|definition| unquoted(definition.key_span, design));
-    key.filter(|key| id.name.ends_with(&*token_name(key)))
-        .ok_or_else(|| {
-            Error::new(format!(
-                "{} has no key of its own to rename; `designmd import` writes one",
-                code(&id.name)
-            ))
-        })
 }

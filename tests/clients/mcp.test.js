@@ -40,7 +40,7 @@ test('every tool is read-only', async () => {
   const { tools } = await client.listTools();
   assert.deepEqual(
     tools.map((tool) => tool.annotations.readOnlyHint),
-    Array(8).fill(true),
+    Array(9).fill(true),
   );
 });
 

@@ -1,0 +1,279 @@
+//! The smallest changes that give text its contrast.
+
+use super::Edited;
+use super::address::Address;
+use super::assign::{self, Assignment, Prose};
+use super::checks::{self, Check};
+use crate::analysis::roles::{COLORFUL, Scheme};
+use crate::base::diagnostic::Severity;
+use crate::base::error::Result;
+use crate::base::text::has_word_in;
+use crate::lint::{self, Finding, Settings};
+use crate::tokens::color::Lch;
+use crate::tokens::color::contrast::Level;
+use crate::tokens::{Design, Rgba, Tokens};
+
+/// A change can move a role to another token, or the worst point of a gradient.
+const MAX_ROUNDS: usize = 4;
+/// Of OKLCH lightness. One is less than a step of an 8-bit channel.
+const STEPS: u16 = 500;
+/// CIEDE2000. A component takes a token that is this near, in place of a new literal.
+const NEAR: f32 = 10.0;
+
+pub(crate) fn is_about_contrast(finding: &Finding) -> bool {
+    ["contrast-ratio", "role-contrast"].contains(&finding.rule)
+        && finding.severity != Severity::Info
+}
+
+/// Mends what `lint` warns of. The notes are the warnings that remain.
+pub(crate) fn fix_contrast(design: &Design, settings: &Settings) -> Edited {
+    let warnings = |design: &Design| {
+        let mut findings = lint::run(design, settings);
+        findings.retain(is_about_contrast);
+        findings
+    };
+    let mut design = design.clone();
+    let mut found = warnings(&design);
+    for theme in 0..design.themes.len() {
+        for _ in 0..MAX_ROUNDS {
+            let is_reported = |check: &Check| {
+                let mut paths = found.iter().map(|own| own.diagnostic.path.as_deref());
+                paths.any(|path| path == Some(&check.path))
+            };
+            let changes = changes(&design, theme, settings.level, is_reported);
+            let Some(better) = apply_what_can_be(&design, &changes) else {
+                break;
+            };
+            design = better;
+            found = warnings(&design);
+        }
+    }
+    let notes = found.iter().map(|own| {
+        let file = own.file().unwrap_or(&design.file_name);
+        format!("{}: not fixed: {}", own.location(file), own.message())
+    });
+    Edited {
+        notes: notes.collect(),
+        design,
+    }
+}
+
+/// Prose may be read otherwise once a value has changed, and that holds up no other change.
+fn apply_what_can_be(design: &Design, changes: &[Assignment]) -> Option<Design> {
+    let apply = |design: &Design, changes| {
+        Some(assign::apply(design, changes, Prose::Follows).ok()?.design)
+    };
+    changes.first()?;
+    apply(design, changes).or_else(|| {
+        changes.chunks(1).fold(None, |done, one| {
+            apply(done.as_ref().unwrap_or(design), one).or(done)
+        })
+    })
+}
+
+/// Mends every pair of a theme that nothing in the prose is about yet.
+pub(super) fn fix_new_theme(mut design: Design, theme: usize, level: Level) -> Result<Design> {
+    for _ in 0..MAX_ROUNDS {
+        let changes = changes(&design, theme, level, |_| true);
+        if changes.is_empty() {
+            break;
+        }
+        design = assign::apply(&design, &changes, Prose::Stays)?.design;
+    }
+    Ok(design)
+}
+
+fn changes(
+    design: &Design,
+    theme: usize,
+    level: Level,
+    is_wanted: impl Fn(&Check) -> bool,
+) -> Vec<Assignment> {
+    let tokens = &design.themes[theme].tokens;
+    let mut solver = Solver {
+        tokens,
+        scheme: Scheme::new(tokens),
+        checks: checks::of(tokens, level),
+    };
+    let mut changes: Vec<Assignment> = Vec::new();
+    for index in 0..solver.checks.len() {
+        let check = &solver.checks[index];
+        if !check.fails() || !is_wanted(check) {
+            continue;
+        }
+        let Some((address, color)) = solver.solve(check) else {
+            continue;
+        };
+        let is_settled = |name: &str| {
+            changes
+                .iter()
+                .all(|own| own.address != Address::color(name))
+        };
+        let (color, value) = match solver.token_near(check, &address, color, is_settled) {
+            Some((name, color)) => (color, format!("{{colors.{name}}}")),
+            None => (color, color.to_string()),
+        };
+        solver
+            .checks
+            .iter_mut()
+            .for_each(|own| *own = with(own, &address, color));
+        changes.retain(|own| own.address != address);
+        changes.push(Assignment {
+            address,
+            theme,
+            value,
+        });
+    }
+    changes
+}
+
+/// `check` once `address` holds `color`.
+fn with(check: &Check, address: &Address, color: Rgba) -> Check {
+    let mut check = check.clone();
+    for side in [&mut check.text, &mut check.fill] {
+        if let Some(at) = side.sources.iter().position(|own| own == address) {
+            side.color = color;
+            side.sources.truncate(at + 1);
+        }
+    }
+    check
+}
+
+struct Solver<'a> {
+    tokens: &'a Tokens,
+    scheme: Scheme<'a>,
+    checks: Vec<Check>,
+}
+
+impl Solver<'_> {
+    /// The lesser change to the color of the text or of the fill. Where either is the brand's, or
+    /// would harm another pair, one component's text changes. The brand's color goes last.
+    fn solve(&self, check: &Check) -> Option<(Address, Rgba)> {
+        let (text, fill) = (&check.text, &check.fill);
+        let moved = |address: &Address, old: Rgba| {
+            let new = candidates(old).find(|&new| self.works(check, address, new))?;
+            Some((
+                address.clone(),
+                new,
+                old.over(check.page).distance(new.over(check.page)),
+            ))
+        };
+        let text_token = text.token().filter(|own| !self.is_a_surface(own));
+        // `on-dark` and `white` have uses that no component shows, so only a label may turn over.
+        let new_text =
+            text_token
+                .and_then(|own| moved(own, text.color))
+                .filter(|(address, new, _)| {
+                    let is_lighter = |color: Rgba| {
+                        color.over(check.background()).luminance() > check.background().luminance()
+                    };
+                    let mut uses = self
+                        .checks
+                        .iter()
+                        .filter(|own| own.text.token() == Some(address));
+                    is_lighter(*new) == is_lighter(text.color) || uses.any(|own| own.is_a_label)
+                });
+        let fill_token = fill
+            .token()
+            .filter(|own| fill.color.is_opaque() && !self.is_a_surface(own));
+        let new_fill = fill_token.and_then(|own| moved(own, fill.color));
+
+        let options = [(new_text, text.color), (new_fill, fill.color)].into_iter();
+        let options = options.filter_map(|(new, old)| Some((new?, old)));
+        let (of_brand, others): (Vec<_>, Vec<_>) =
+            options.partition(|((address, ..), old)| self.is_the_brand(address, *old));
+        let least = |all: Vec<((Address, Rgba, f32), Rgba)>| {
+            all.into_iter()
+                .map(|(own, _)| own)
+                .min_by(|a, b| a.2.total_cmp(&b.2))
+        };
+        let in_component = |side: &checks::Side| {
+            moved(
+                side.sources.first().filter(|own| own.property.is_some())?,
+                side.color,
+            )
+        };
+        let found = least(others)
+            .or_else(|| in_component(text))
+            .or_else(|| in_component(fill))
+            .or_else(|| least(of_brand));
+        found.map(|(address, color, _)| (address, color))
+    }
+
+    /// Whether `check` then passes, and no other gets worse and fails.
+    fn works(&self, check: &Check, address: &Address, color: Rgba) -> bool {
+        let ratio = |own: &Check| {
+            let [text, fill] = [&own.text, &own.fill].map(|side| {
+                if side.sources.contains(address) {
+                    color
+                } else {
+                    side.color
+                }
+            });
+            text.contrast_on(fill.over(own.page))
+        };
+        let is_unharmed =
+            |own: &Check| own.is_excused || ratio(own) >= own.minimum.min(own.ratio());
+        ratio(check) >= check.minimum && self.checks.iter().all(is_unharmed)
+    }
+
+    fn token_near(
+        &self,
+        check: &Check,
+        address: &Address,
+        wanted: Rgba,
+        is_settled: impl Fn(&str) -> bool,
+    ) -> Option<(&str, Rgba)> {
+        // Prose has no references, and a color must not refer to another by chance.
+        let held = address
+            .held(self.tokens)
+            .filter(|_| address.property.is_some())?;
+        let is_gray = |color: Rgba| color.lch().chroma < COLORFUL;
+        let colors = self
+            .tokens
+            .colors
+            .iter()
+            .map(|own| (own.name(), own.value.rgba));
+        let fitting = colors.filter(|&(name, color)| {
+            let is_ink = is_gray(wanted)
+                && [self.scheme.text, self.scheme.background]
+                    .iter()
+                    .any(|own| own.name() == Some(name));
+            !held.definition.is_inferred
+                && color.is_opaque()
+                && (is_ink || color.distance(wanted) < NEAR)
+                && is_settled(name)
+                && self.works(check, address, color)
+        });
+        fitting.min_by(|a, b| a.1.distance(wanted).total_cmp(&b.1.distance(wanted)))
+    }
+
+    /// Much that no pair shows lies on the page and on its surface.
+    fn is_a_surface(&self, address: &Address) -> bool {
+        [self.scheme.background, self.scheme.surface]
+            .iter()
+            .any(|own| own.name() == Some(&address.id.name))
+    }
+
+    fn is_the_brand(&self, address: &Address, color: Rgba) -> bool {
+        let name = &address.id.name;
+        self.scheme.accent.name() == Some(name)
+            || color.lch().chroma >= COLORFUL
+                && (color == self.scheme.accent.color
+                    || has_word_in(name, &["brand", "primary"])
+                        && !has_word_in(name, &["on", "text"]))
+    }
+}
+
+/// The colors of `color`'s hue, the nearest first. A translucent one first grows more solid.
+fn candidates(color: Rgba) -> impl Iterator<Item = Rgba> {
+    let start = color.lch();
+    let shifts = (1..=STEPS)
+        .flat_map(|step| [-1.0, 1.0].map(|sign| sign * f32::from(step) / f32::from(STEPS)));
+    let shades = shifts
+        .map(move |shift| start.lightness + shift)
+        .filter(|own| (0.0..=1.0).contains(own));
+    let shades = shades.map(move |lightness| Lch { lightness, ..start }.to_rgba());
+    let more_solid = (color.alpha..=u8::MAX).map(move |alpha| Rgba { alpha, ..color });
+    more_solid.chain(shades).chain([Rgba::BLACK, Rgba::WHITE])
+}

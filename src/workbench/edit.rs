@@ -1,0 +1,146 @@
+//! An edit as the files that it changes, for the command line and the servers to write or to show.
+
+use std::path::PathBuf;
+
+use super::Workbench;
+use crate::base::error::Result;
+use crate::base::span::{self, Edit, Text};
+use crate::edit::{self, Edited, Set};
+use crate::project::discover::absolute;
+use crate::project::documents::Documents;
+use crate::project::files;
+use crate::project::git::patch;
+use crate::tokens::Design;
+
+pub(crate) enum Request<'a> {
+    Set(Set<'a>),
+    Remove {
+        path: &'a str,
+    },
+    Rename {
+        path: &'a str,
+        name: &'a str,
+        in_code: bool,
+    },
+    FixContrast,
+    AddDarkTheme,
+    /// Takes the values of this design.
+    Update(&'a Design),
+}
+
+pub(crate) struct FileChange {
+    /// From the current folder.
+    pub path: PathBuf,
+    pub old: String,
+    pub new: String,
+}
+
+#[derive(Default)]
+pub(crate) struct Plan {
+    /// Only those that differ.
+    pub files: Vec<FileChange>,
+    /// The values that change, and the pairs that get better or worse.
+    pub summary: Vec<String>,
+    pub notes: Vec<String>,
+}
+
+impl Plan {
+    fn add(&mut self, path: &std::path::Path, old: &str, new: String) {
+        if old != new {
+            self.files.push(FileChange {
+                path: files::relative_to_cwd(&absolute(path)),
+                old: old.to_owned(),
+                new,
+            });
+        }
+    }
+
+    fn add_edits(&mut self, path: &std::path::Path, text: &Text, edits: &[Edit]) {
+        self.add(path, text, span::apply(text, text.whole(), edits));
+    }
+
+    pub fn patch(&self) -> Result<String> {
+        let files = self.files.iter();
+        files
+            .map(|own| patch(&files::display(&own.path), &own.old, &own.new))
+            .collect()
+    }
+}
+
+impl Workbench {
+    pub fn plan(
+        &mut self,
+        design: &Design,
+        request: &Request<'_>,
+        documents: &Documents,
+    ) -> Result<Plan> {
+        let path = PathBuf::from(&design.file_name);
+        let config = self.workspace.config_of(&path)?;
+        let level = config.settings.level;
+        let Edited {
+            design: after,
+            notes,
+        } = match *request {
+            Request::Set(ref set) => edit::set(design, set)?,
+            Request::Remove { path } => edit::remove(design, path)?,
+            Request::FixContrast => edit::fix_contrast(design, &config.settings),
+            Request::AddDarkTheme => edit::add_dark_theme(design, level)?,
+            Request::Update(source) => edit::update(design, source)?,
+            Request::Rename {
+                path,
+                name,
+                in_code,
+            } => return self.plan_rename(design, path, name, in_code, documents),
+        };
+        let mut plan = Plan {
+            summary: edit::summary(design, &after, level),
+            notes,
+            ..Plan::default()
+        };
+        plan.add(&path, &design.text, after.text.content);
+        Ok(plan)
+    }
+
+    fn plan_rename(
+        &mut self,
+        design: &Design,
+        path: &str,
+        name: &str,
+        in_code: bool,
+        documents: &Documents,
+    ) -> Result<Plan> {
+        let old = edit::token(design, path)?;
+        let group = old.group.key();
+        let name = name.strip_prefix(&format!("{group}.")).unwrap_or(name);
+        let new = edit::rename::renamed(design, &old, name)?;
+        let members = self.rename(design, &old, name, documents)?;
+
+        let mut plan = Plan::default();
+        plan.summary.push(format!(
+            "{group}.{}: renamed to {group}.{}",
+            old.name, new.name
+        ));
+        for (member, edits) in &members {
+            plan.add_edits(&member.path, &member.design.text, edits);
+        }
+        if let Some(own) = plan
+            .files
+            .iter()
+            .find(|own| files::is_same_file(&own.path, design.file_name.as_ref()))
+        {
+            let after = crate::compile::recompile(design, own.new.clone());
+            plan.summary.extend(
+                edit::changed_roles(design, &after)
+                    .into_iter()
+                    .filter(|_| design.parents.is_empty()),
+            );
+        }
+        if in_code {
+            let designs: Vec<_> = members.iter().map(|(member, _)| &*member.path).collect();
+            for (path, text, edits) in self.rename_in_code(&designs, &old, &new.name, documents)? {
+                plan.add_edits(&path, &text, &edits);
+            }
+        }
+        Ok(plan)
+    }
+}
