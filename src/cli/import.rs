@@ -49,7 +49,7 @@ pub(super) fn run(
     let (imported, document) = read(arguments, config)?;
     imported.warnings.iter().for_each(terminal::warning);
     imported.notes.iter().for_each(terminal::note);
-    let Some(text) = imported.text else {
+    let Some(text) = &imported.text else {
         let names: Vec<_> = arguments
             .sources
             .iter()
@@ -59,7 +59,7 @@ pub(super) fn run(
         return Ok(Outcome::Failed);
     };
     let Some(out) = &arguments.out else {
-        terminal::print(&text)?;
+        terminal::print(text)?;
         return Ok(Outcome::Clean);
     };
 
@@ -72,7 +72,7 @@ pub(super) fn run(
         )));
     }
     if arguments.update {
-        let source = extends::compile(&arguments.sources[0], text);
+        let source = imported.design(&arguments.sources[0]);
         return edit::carry_out(
             out,
             &Request::Update(&source),
@@ -81,8 +81,8 @@ pub(super) fn run(
         );
     }
     match document.filter(|_| is_replaced(&arguments.sources[0])) {
-        Some(old) if arguments.force => files::rewrite(out, old.encoding, &old.text, &text)?,
-        _ => input::create(out, &text, arguments.force)?,
+        Some(old) if arguments.force => files::rewrite(out, old.encoding, &old.text, text)?,
+        _ => input::create(out, text, arguments.force)?,
     }
     terminal::status(&format!("Wrote {}", input::name(out)));
     Ok(Outcome::Clean)

@@ -8,7 +8,7 @@ use crate::base::error::{Error, Result};
 use crate::base::span::Span;
 use crate::base::text::nearest;
 use crate::compile::{synonyms, token_name};
-use crate::tokens::{Definition, Design, Group, Property, TokenId, Tokens};
+use crate::tokens::{Definition, Design, Field, Group, Property, TokenId, Tokens};
 
 /// A token of one value, or one property of a style.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -77,16 +77,27 @@ impl Address {
             .iter()
             .find(|own| own.name() == name)?;
         // A component holds its type style as that style's fields.
-        let field = style.value.field(property).or_else(|| {
-            let mut fields = style.value.fields.iter();
-            fields.find(|own| property == Property::Typography && is_a_type_style(&own.alias))
-        })?;
+        let is_of_a_style = |own: &&Field| {
+            own.alias
+                .as_ref()
+                .is_some_and(|id| id.group == Group::Typography)
+        };
+        let field = match property {
+            Property::Typography => style.value.fields.iter().find(is_of_a_style)?,
+            _ => style.value.field(property)?,
+        };
         Some(Held {
             definition: &style.definition,
             css: field.css(),
             span: field.span,
             alias: field.alias.as_ref(),
         })
+    }
+
+    /// Whether a style has this property from a type style that it refers to.
+    pub fn is_borrowed(&self, tokens: &Tokens) -> bool {
+        let alias = self.held(tokens).and_then(|held| held.alias);
+        alias.is_some_and(|id| id.group == Group::Typography)
     }
 
     /// The keys below the group's, as the design nests them.
@@ -106,12 +117,6 @@ impl Address {
         let keys = keys.into_iter().chain(self.property.map(Property::key));
         keys.map(str::to_owned).collect()
     }
-}
-
-pub(super) fn is_a_type_style(alias: &Option<TokenId>) -> bool {
-    alias
-        .as_ref()
-        .is_some_and(|id| id.group == Group::Typography)
 }
 
 impl fmt::Display for Address {

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::address::{Address, Held};
-use super::yaml::{Editor, paths_to};
+use super::yaml::{Editor, path_of_key, paths_to};
 use super::{Edited, mentions, verify};
-use crate::analysis::symbols::{yaml_spans, yaml_trees};
+use crate::analysis::symbols::{Symbols, yaml_spans, yaml_trees};
 use crate::base::diagnostic::code;
 use crate::base::error::{Error, Result};
 use crate::base::span::{self, Edit, Span};
@@ -69,34 +69,38 @@ pub(super) fn apply(design: &Design, assignments: &[Assignment], prose: Prose) -
 
 pub(super) fn remove(design: &Design, address: &Address) -> Result<Edited> {
     let mut draft = Draft::new(design);
-    let group = address.id.group;
-    let is_meant =
-        |own: &Address| own.id == address.id && address.property.is_none_or(|_| own == address);
-    for theme in &design.themes {
-        let all = theme.tokens.values().filter(|((own, ..), _)| *own == group);
-        let all = all.map(|((_, name, property), _)| Address::new(group, name, property));
-        for held in all
-            .filter(is_meant)
-            .filter_map(|own| own.held(&theme.tokens))
-        {
-            let Some(((block, mut keys), _)) = draft.place_of(held, theme.name.as_deref()) else {
-                let reason = match design.parent_at(held.span) {
-                    Some(parent) => format!("is inherited; remove it from {}", parent.name),
-                    None => "is read from the prose; remove it there".to_owned(),
-                };
-                return Err(Error::new(format!(
-                    "{} {reason}",
-                    code(&address.to_string())
-                )));
+    let (symbols, name) = (Symbols::of(design), code(&address.to_string()));
+    let definition = symbols.definition(&address.id);
+    if let Some(parent) = definition.and_then(|own| design.parent_at(own.key_span)) {
+        return Err(Error::new(format!(
+            "{name} is inherited; remove it from {}",
+            parent.name
+        )));
+    }
+    if definition.is_some_and(|own| own.is_inferred) {
+        return Err(Error::new(format!(
+            "{name} is read from the prose; remove it there"
+        )));
+    }
+    for (_, key) in symbols
+        .keys()
+        .into_iter()
+        .filter(|(id, _)| *id == address.id)
+    {
+        for (block, root) in draft.trees.iter().enumerate() {
+            let Some((mut keys, node)) = path_of_key(root, key) else {
+                continue;
             };
-            let key = keys.iter().rposition(|key| key == last_key(held));
-            if let Some(at) = key.filter(|_| address.property.is_none()) {
-                keys.truncate(at + 1);
+            if address.property.is_some() {
+                let mut written = node.entries().iter().map(|own| &*own.key);
+                match written
+                    .find(|key| synonyms::property(key, address.id.group) == address.property)
+                {
+                    Some(key) => keys.push(key.to_owned()),
+                    None => continue,
+                }
             }
-            let removal = ((block, keys), None);
-            if !draft.entries.contains(&removal) {
-                draft.entries.push(removal);
-            }
+            draft.entries.push(((block, keys), None));
         }
     }
     let after = draft.compile()?;
@@ -176,15 +180,9 @@ impl<'a> Draft<'a> {
         let theme = &design.themes[assignment.theme];
         let name = theme.name.as_deref();
         let default = address.held(design.tokens()).map(|held| held.span);
-        // A component's font size can stand in its type style, which is another token.
-        let is_borrowed = |held: &Held<'_>| {
-            group == Group::Components
-                && address.property != Some(Property::Typography)
-                && held.alias.is_some_and(|id| id.group == Group::Typography)
-        };
         let own = address.held(&theme.tokens).filter(|held| {
             held.span.is_own()
-                && !is_borrowed(held)
+                && !address.is_borrowed(&theme.tokens)
                 && (assignment.theme == 0 || Some(held.span) != default)
         });
         let Some(held) = own else {

@@ -3,11 +3,11 @@
 use super::address::Address;
 use crate::analysis::components::Components;
 use crate::analysis::pairs::{self, Pair};
-use crate::analysis::roles::{Basis, Paint, Scheme};
+use crate::analysis::roles::{Basis, Scheme, Source};
 use crate::base::limits;
 use crate::tokens::color::contrast::{LEGIBLE, Level};
 use crate::tokens::color::has_both_schemes;
-use crate::tokens::{Property, Rgba, Tokens};
+use crate::tokens::{Color, Design, Property, Rgba, Token, Tokens};
 
 #[derive(Clone)]
 pub(super) struct Side {
@@ -46,29 +46,47 @@ impl Check {
     }
 }
 
-pub(super) fn of(tokens: &Tokens, level: Level) -> Vec<Check> {
-    let scheme = Scheme::new(tokens);
-    let side = |paint: Paint<'_>| Side::new(paint.color, paint.name().map(Address::color), tokens);
+pub(super) fn of(design: &Design, theme: usize, level: Level) -> Vec<Check> {
+    let tokens = &design.themes[theme].tokens;
+    let (scheme, usual) = (Scheme::new(tokens), Scheme::new(design.tokens()));
     let readable = level.minimum(false);
-    let roles = [
-        (scheme.text, scheme.background, readable),
-        (scheme.muted, scheme.background, readable),
-        (scheme.accent, scheme.background, LEGIBLE),
-        (scheme.on_accent, scheme.accent, readable),
-    ];
+    let mut roles = Vec::new();
+    for (own, usual, minimum) in [
+        (scheme.text, usual.text, readable),
+        (scheme.muted, usual.muted, readable),
+        (scheme.accent, usual.accent, LEGIBLE),
+    ] {
+        // An app keeps using the default theme's token, unless this theme brings one for the role.
+        let is_new = |token: &Token<Color>| {
+            let old = Address::color(token.name()).held(design.tokens());
+            own.source() == Source::Stated && old.is_none_or(|old| old.css != token.value.css)
+        };
+        let kept = tokens
+            .colors
+            .iter()
+            .find(|token| Some(token.name()) == usual.name());
+        let kept = kept.filter(|kept| {
+            own.basis != Basis::Pin
+                && !kept.definition.is_inferred
+                && !own.token.is_some_and(is_new)
+        });
+        roles.push((kept.or(own.token), scheme.background, minimum, false));
+    }
+    let label = scheme
+        .on_accent
+        .token
+        .filter(|_| scheme.on_accent.basis == Basis::Pin);
+    roles.push((label, scheme.accent, readable, true));
+
     let roles = roles
         .into_iter()
-        .enumerate()
-        .filter_map(|(index, (text, fill, minimum))| {
-            let is_a_label = index == roles.len() - 1;
-            let token = text
-                .token
-                .filter(|_| !is_a_label || text.basis == Basis::Pin)?;
+        .filter_map(|(text, fill, minimum, is_a_label)| {
+            let (text, fill_name) = (text?, fill.name()?);
             Some(Check {
-                subject: format!("{} on {}", token.name(), fill.name()?),
-                path: token.definition.path.clone(),
-                text: side(text),
-                fill: side(fill),
+                subject: format!("{} on {fill_name}", text.name()),
+                path: text.definition.path.clone(),
+                text: Side::new(text.value.rgba, Some(Address::color(text.name())), tokens),
+                fill: Side::new(fill.color, Some(Address::color(fill_name)), tokens),
                 page: scheme.page(),
                 minimum,
                 is_a_label,
@@ -112,10 +130,16 @@ fn of_pair<'a>(
         let mut backdrops = pairs::named_backdrops(name, tokens).into_iter();
         backdrops.any(|(_, own)| pair.text.contrast_on(pair.fill.over(own)) >= minimum)
     };
+    let mut text = Side::new(pair.text, text, tokens);
+    // A state that takes its text from its base can be given its own.
+    let own = Address::of_component(name, Property::TextColor);
+    if pair.fill_name.is_none() && text.sources.first().is_some_and(|first| *first != own) {
+        text.sources.insert(0, own);
+    }
     Check {
         subject,
         path: pair.definition.path.clone(),
-        text: Side::new(pair.text, text, tokens),
+        text,
         fill: Side::new(pair.fill, fill, tokens),
         page,
         minimum,

@@ -3,7 +3,7 @@
 use super::Edited;
 use super::address::Address;
 use super::assign::{self, Assignment, Prose};
-use super::checks::{self, Check};
+use super::checks::{self, Check, Side};
 use crate::analysis::roles::{COLORFUL, Scheme};
 use crate::base::diagnostic::Severity;
 use crate::base::error::Result;
@@ -93,7 +93,7 @@ fn changes(
     let mut solver = Solver {
         tokens,
         scheme: Scheme::new(tokens),
-        checks: checks::of(tokens, level),
+        checks: checks::of(design, theme, level),
     };
     let mut changes: Vec<Assignment> = Vec::new();
     for index in 0..solver.checks.len() {
@@ -101,7 +101,7 @@ fn changes(
         if !check.fails() || !is_wanted(check) {
             continue;
         }
-        let Some((address, color)) = solver.solve(check) else {
+        let Some(Move { address, color, .. }) = solver.solve(check) else {
             continue;
         };
         let is_settled = |name: &str| {
@@ -139,6 +139,21 @@ fn with(check: &Check, address: &Address, color: Rgba) -> Check {
     check
 }
 
+struct Move {
+    address: Address,
+    color: Rgba,
+    distance: f32,
+    is_the_brand: bool,
+}
+
+/// What a change may break.
+#[derive(Clone, Copy, PartialEq)]
+enum Harm {
+    None,
+    /// A component that only borrows the color, and can be given another in the next round.
+    ToComponents,
+}
+
 struct Solver<'a> {
     tokens: &'a Tokens,
     scheme: Scheme<'a>,
@@ -147,61 +162,66 @@ struct Solver<'a> {
 
 impl Solver<'_> {
     /// The lesser change to the color of the text or of the fill. Where either is the brand's, or
-    /// would harm another pair, one component's text changes. The brand's color goes last.
-    fn solve(&self, check: &Check) -> Option<(Address, Rgba)> {
+    /// would harm another pair, one component changes. The brand's color goes last.
+    fn solve(&self, check: &Check) -> Option<Move> {
         let (text, fill) = (&check.text, &check.fill);
-        let moved = |address: &Address, old: Rgba| {
-            let new = candidates(old).find(|&new| self.works(check, address, new))?;
-            Some((
-                address.clone(),
-                new,
-                old.over(check.page).distance(new.over(check.page)),
-            ))
+        let shift = |side: &Side, address: Option<&Address>, harm| {
+            let address = address.filter(|own| !self.is_a_surface(own))?.clone();
+            let color =
+                candidates(side.color).find(|&new| self.works(check, &address, new, harm))?;
+            Some(Move {
+                distance: side.color.over(check.page).distance(color.over(check.page)),
+                is_the_brand: self.is_the_brand(&address, side.color),
+                address,
+                color,
+            })
         };
-        let text_token = text.token().filter(|own| !self.is_a_surface(own));
-        // `on-dark` and `white` have uses that no component shows, so only a label may turn over.
-        let new_text =
-            text_token
-                .and_then(|own| moved(own, text.color))
-                .filter(|(address, new, _)| {
-                    let is_lighter = |color: Rgba| {
-                        color.over(check.background()).luminance() > check.background().luminance()
-                    };
-                    let mut uses = self
-                        .checks
-                        .iter()
-                        .filter(|own| own.text.token() == Some(address));
-                    is_lighter(*new) == is_lighter(text.color) || uses.any(|own| own.is_a_label)
-                });
-        let fill_token = fill
-            .token()
-            .filter(|own| fill.color.is_opaque() && !self.is_a_surface(own));
-        let new_fill = fill_token.and_then(|own| moved(own, fill.color));
-
-        let options = [(new_text, text.color), (new_fill, fill.color)].into_iter();
-        let options = options.filter_map(|(new, old)| Some((new?, old)));
-        let (of_brand, others): (Vec<_>, Vec<_>) =
-            options.partition(|((address, ..), old)| self.is_the_brand(address, *old));
-        let least = |all: Vec<((Address, Rgba, f32), Rgba)>| {
-            all.into_iter()
-                .map(|(own, _)| own)
-                .min_by(|a, b| a.2.total_cmp(&b.2))
-        };
-        let in_component = |side: &checks::Side| {
-            moved(
-                side.sources.first().filter(|own| own.property.is_some())?,
-                side.color,
+        let in_text =
+            |harm| shift(text, text.token(), harm).filter(|own| self.suits_text(check, own));
+        let in_fill = shift(
+            fill,
+            fill.token().filter(|_| fill.color.is_opaque()),
+            Harm::None,
+        );
+        let in_component = |side: &Side, harm| {
+            shift(
+                side,
+                side.sources.first().filter(|own| own.property.is_some()),
+                harm,
             )
         };
-        let found = least(others)
-            .or_else(|| in_component(text))
-            .or_else(|| in_component(fill))
-            .or_else(|| least(of_brand));
-        found.map(|(address, color, _)| (address, color))
+
+        let tokens = in_text(Harm::None).into_iter().chain(in_fill);
+        let (of_brand, others): (Vec<_>, Vec<_>) = tokens.partition(|own| own.is_the_brand);
+        let least = |all: Vec<Move>| {
+            all.into_iter()
+                .min_by(|a, b| a.distance.total_cmp(&b.distance))
+        };
+        least(others)
+            .or_else(|| check.is_a_label.then(|| in_text(Harm::ToComponents))?)
+            .or_else(|| in_component(text, Harm::None))
+            .or_else(|| in_component(text, Harm::ToComponents))
+            .or_else(|| in_component(fill, Harm::None))
+            .or_else(|| least(of_brand))
+            .or_else(|| in_text(Harm::ToComponents))
+    }
+
+    /// `on-dark` and `white` have uses that no component shows, so only a label may turn over.
+    fn suits_text(&self, check: &Check, change: &Move) -> bool {
+        let (fill, name) = (check.background(), &change.address.id.name);
+        let is_lighter = |color: Rgba| color.over(fill).luminance() > fill.luminance();
+        let mut uses = self
+            .checks
+            .iter()
+            .filter(|own| own.text.token() == Some(&change.address));
+        is_lighter(change.color) == is_lighter(check.text.color)
+            || !has_word_in(name, &["dark", "light"])
+                && (uses.any(|own| own.is_a_label)
+                    || self.scheme.on_accent.name() == Some(name) && name.starts_with("on-"))
     }
 
     /// Whether `check` then passes, and no other gets worse and fails.
-    fn works(&self, check: &Check, address: &Address, color: Rgba) -> bool {
+    fn works(&self, check: &Check, address: &Address, color: Rgba, harm: Harm) -> bool {
         let ratio = |own: &Check| {
             let [text, fill] = [&own.text, &own.fill].map(|side| {
                 if side.sources.contains(address) {
@@ -212,8 +232,14 @@ impl Solver<'_> {
             });
             text.contrast_on(fill.over(own.page))
         };
-        let is_unharmed =
-            |own: &Check| own.is_excused || ratio(own) >= own.minimum.min(own.ratio());
+        let can_be_mended = |own: &Check| {
+            let first = own.text.sources.first();
+            harm == Harm::ToComponents
+                && first.is_some_and(|own| own.property.is_some() && own != address)
+        };
+        let is_unharmed = |own: &Check| {
+            own.is_excused || can_be_mended(own) || ratio(own) >= own.minimum.min(own.ratio())
+        };
         ratio(check) >= check.minimum && self.checks.iter().all(is_unharmed)
     }
 
@@ -225,9 +251,12 @@ impl Solver<'_> {
         is_settled: impl Fn(&str) -> bool,
     ) -> Option<(&str, Rgba)> {
         // Prose has no references, and a color must not refer to another by chance.
-        let held = address
-            .held(self.tokens)
-            .filter(|_| address.property.is_some())?;
+        let mut components = self
+            .tokens
+            .components
+            .iter()
+            .filter(|_| address.property.is_some());
+        components.find(|own| own.name() == address.id.name && !own.definition.is_inferred)?;
         let is_gray = |color: Rgba| color.lch().chroma < COLORFUL;
         let colors = self
             .tokens
@@ -239,20 +268,21 @@ impl Solver<'_> {
                 && [self.scheme.text, self.scheme.background]
                     .iter()
                     .any(|own| own.name() == Some(name));
-            !held.definition.is_inferred
-                && color.is_opaque()
+            color.is_opaque()
                 && (is_ink || color.distance(wanted) < NEAR)
                 && is_settled(name)
-                && self.works(check, address, color)
+                && self.works(check, address, color, Harm::None)
         });
         fitting.min_by(|a, b| a.1.distance(wanted).total_cmp(&b.1.distance(wanted)))
     }
 
     /// Much that no pair shows lies on the page and on its surface.
     fn is_a_surface(&self, address: &Address) -> bool {
-        [self.scheme.background, self.scheme.surface]
-            .iter()
-            .any(|own| own.name() == Some(&address.id.name))
+        let surfaces = [self.scheme.background, self.scheme.surface];
+        address.property.is_none()
+            && surfaces
+                .iter()
+                .any(|own| own.name() == Some(&address.id.name))
     }
 
     fn is_the_brand(&self, address: &Address, color: Rgba) -> bool {

@@ -28,6 +28,8 @@ const BAND: f32 = 0.42;
 /// A hue above this, and below `PASTEL` in chroma, is a tinted surface.
 const TINT: f32 = 0.85;
 const PASTEL: f32 = 0.1;
+/// The same for one that is named as a surface.
+const PALE_SURFACE: f32 = 0.75;
 /// Small steps show less in the dark, so those near the page are spread out.
 const SPREAD: f32 = 0.85;
 /// The most chroma that the page or the text takes from the light theme.
@@ -80,7 +82,7 @@ pub(crate) fn add_dark_theme(design: &Design, level: Level) -> Result<Edited> {
             "`{address}` would change in the light theme"
         )));
     }
-    let failing = checks::of(&after.themes[theme].tokens, level)
+    let failing = checks::of(&after, theme, level)
         .into_iter()
         .filter(checks::Check::fails);
     Ok(Edited {
@@ -176,7 +178,8 @@ impl<'a> Palette<'a> {
         if !has_a_job && (is_a_band || has_word_in(name, &ALWAYS_DARK)) {
             return color;
         }
-        let is_a_tint = lightness > TINT && chroma < PASTEL && !is_the_accent;
+        let is_pale = lightness > TINT || has_word_in(name, &SURFACES) && lightness > PALE_SURFACE;
+        let is_a_tint = is_pale && chroma < PASTEL && !is_the_accent;
         if chroma < COLORFUL || is_a_tint {
             return self.turn_over(color);
         }
@@ -223,7 +226,7 @@ impl<'a> Palette<'a> {
             chroma if chroma <= CAST && lightness < BAND => Lch { lightness, ..page },
             chroma if lightness > TINT => Lch {
                 lightness,
-                chroma: chroma.min(2.0 * CAST),
+                chroma: chroma.min(CAST),
                 ..own
             },
             chroma => Lch {
@@ -256,7 +259,7 @@ impl<'a> Palette<'a> {
         for shade in shades::of(base, self.light) {
             let color = shade.value.rgba;
             let is_a_state = has_word_in(shade.name(), &["hover", "active", "press", "pressed"]);
-            if is_a_state && old.lch().chroma >= COLORFUL && color.lch().lightness < TINT {
+            if is_a_state && old.lch().chroma >= COLORFUL && color.lch().lightness < PALE_SURFACE {
                 self.colors
                     .insert(shade.name(), shades::moved(color, old, new));
             } else if is_a_state && color.is_dark() {

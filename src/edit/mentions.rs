@@ -7,7 +7,7 @@ use super::assign::{Assignment, Prose};
 use crate::analysis::symbols::Symbols;
 use crate::base::limits;
 use crate::base::lines::Lines;
-use crate::base::span::{Edit, Span, range_of};
+use crate::base::span::{Edit, Span, range_of, replace};
 use crate::base::text::listing;
 use crate::syntax::{lines, reference};
 use crate::tokens::color::find_literals;
@@ -99,6 +99,18 @@ fn of_color(
         return Vec::new();
     };
 
+    let anchor = design.text_at(held.span)[..held.span.start]
+        .split_whitespace()
+        .next_back();
+    let anchor = anchor.and_then(|word| word.strip_prefix('&'));
+    let is_an_alias = |token: &Token<Color>| {
+        anchor.is_some()
+            && token
+                .span
+                .slice(design.text_at(token.span))
+                .strip_prefix('*')
+                == anchor
+    };
     let (mut ours, mut theirs) = (Vec::new(), Vec::new());
     for (index, theme) in design.themes.iter().enumerate() {
         let alike = theme
@@ -111,7 +123,7 @@ fn of_color(
                 (other.theme, &other.value) == (index, &assignment.value)
                     && other.address.id.name == token.name()
             });
-            match gets_the_same || follows(token, held.span, &theme.tokens) {
+            match gets_the_same || follows(token, held.span, &theme.tokens) || is_an_alias(token) {
                 true => ours.push(token),
                 false => theirs.push(token),
             }
@@ -227,7 +239,7 @@ fn spelt_like(literal: &str, new: &Color, alpha: u8) -> String {
         let channels = numbers
             .filter(|own| !own.is_empty())
             .zip(color.rgb.map(|own| own.to_string()));
-        return crate::base::span::replace(literal, channels);
+        return replace(literal, channels);
     }
     match literal.strip_prefix('#') {
         Some(digits) if digits.contains(char::is_uppercase) => color.to_string().to_uppercase(),

@@ -9,7 +9,7 @@ use crate::base::error::{Error, Result};
 use crate::base::span::{Edit, Span};
 use crate::compile::{pins, token_name};
 use crate::tokens::css::identifier;
-use crate::tokens::{Design, Role, TokenId};
+use crate::tokens::{Design, Role, Theme, TokenId};
 
 /// The key that a rename replaces.
 pub(crate) fn key_of<'a>(design: &'a Design, id: &TokenId) -> Result<&'a str> {
@@ -80,7 +80,7 @@ pub(crate) fn edits(design: &Design, id: &TokenId, new_key: &str) -> Result<Vec<
     Ok(edits)
 }
 
-/// The token's name in a bare path such as `colors.accent`, and in a pin that has no group.
+/// The token's name in a bare path such as `colors.accent`, and where a pin or a value has no group.
 fn without_braces(design: &Design, id: &TokenId) -> Vec<Span> {
     let (text, group) = (&design.text, id.group.key());
     let path = format!("{group}.{}", id.name);
@@ -96,7 +96,22 @@ fn without_braces(design: &Design, id: &TokenId) -> Vec<Span> {
         let written = (is_it && pin.node.span.is_own()).then(|| pin.node.span.slice(text))?;
         Some(Span::of(written.matches(&*id.name).next()?, text))
     });
-    paths.chain(pins).collect()
+    let values = design.themes.iter().flat_map(|Theme { tokens, .. }| {
+        let simple = tokens
+            .simple(id.group)
+            .into_iter()
+            .map(|own| (own.span, own.alias));
+        let fields = tokens.components.iter().flat_map(|own| &own.value.fields);
+        simple.chain(fields.map(|own| (own.span, own.alias.as_ref())))
+    });
+    let values = values.filter(|(span, alias)| span.is_own() && *alias == Some(id));
+    let values = values
+        .map(|(span, _)| unquoted(span, design))
+        .filter(|own| *own == id.name);
+    paths
+        .chain(pins)
+        .chain(values.map(|own| Span::of(own, text)))
+        .collect()
 }
 
 /// Fails unless every value is as it was, with `old`'s now under `new`.

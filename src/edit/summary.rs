@@ -3,7 +3,8 @@
 use foldhash::HashSet;
 
 use super::address::Address;
-use super::{checks, verify};
+use super::checks::{self, Check};
+use super::verify;
 use crate::analysis::roles::Scheme;
 use crate::base::diagnostic::in_theme;
 use crate::base::text::count;
@@ -14,13 +15,18 @@ use crate::tokens::{Design, Group, Theme};
 pub(crate) fn summary(before: &Design, after: &Design, level: Level) -> Vec<String> {
     let (mut lines, mut seen) = (Vec::new(), HashSet::default());
     for (index, new) in after.themes.iter().enumerate() {
-        let old = before.themes.iter().find(|own| own.name == new.name);
-        let Some(old) = old.or(before.themes.first().filter(|_| index == 0)) else {
-            lines.push(new_theme(after, new, level));
+        let was = before.themes.iter().position(|own| own.name == new.name);
+        let Some(was) = was.or((index == 0).then_some(0)) else {
+            lines.push(new_theme(after, index, level));
             continue;
         };
+        let old = &before.themes[was];
+        let pairs = pairs(
+            &checks::of(before, was, level),
+            checks::of(after, index, level),
+        );
         let place = in_theme(new.name.as_deref().filter(|_| index > 0));
-        let own = [values(old, new), roles(old, new), pairs(old, new, level)].concat();
+        let own = [values(old, new), roles(old, new), pairs].concat();
         let own = own.into_iter().filter(|line| seen.insert(line.clone()));
         lines.extend(own.map(|line| line + &place));
     }
@@ -40,7 +46,8 @@ fn values(old: &Theme, new: &Theme) -> Vec<String> {
         Some(new) => format!("{address}: {old} → {new}"),
         None => format!("{address}: removed"),
     });
-    let added = verify::differences(&new.tokens, &old.tokens).filter(|(.., old)| old.is_none());
+    let added = verify::differences(&new.tokens, &old.tokens)
+        .filter(|(own, _, old)| old.is_none() && !own.is_borrowed(&new.tokens));
     changed
         .chain(added.map(|(address, new, _)| format!("{address}: added as {new}")))
         .collect()
@@ -64,35 +71,33 @@ fn roles(old: &Theme, new: &Theme) -> Vec<String> {
     changed.collect()
 }
 
-fn pairs(old: &Theme, new: &Theme, level: Level) -> Vec<String> {
-    let before = checks::of(&old.tokens, level);
-    let changed = checks::of(&new.tokens, level)
-        .into_iter()
-        .filter_map(|check| {
-            let old = before.iter().find(|own| own.subject == check.subject)?;
-            let [from, to] = [old, &check].map(|own| format_ratio(own.ratio()));
-            let way = if check.ratio() > old.ratio() {
-                "better"
-            } else {
-                "worse"
-            };
-            let verdict = match (old.fails(), check.fails()) {
-                (true, false) => ", now passes",
-                (false, true) => ", now fails",
-                (true, true) => ", still fails",
-                (false, false) => "",
-            };
-            (from != to).then(|| format!("{way}: {}, {from} → {to}{verdict}", check.subject))
-        });
+fn pairs(before: &[Check], after: Vec<Check>) -> Vec<String> {
+    let changed = after.into_iter().filter_map(|check| {
+        let old = before.iter().find(|own| own.subject == check.subject)?;
+        let [from, to] = [old, &check].map(|own| format_ratio(own.ratio()));
+        let way = if check.ratio() > old.ratio() {
+            "better"
+        } else {
+            "worse"
+        };
+        let verdict = match (old.fails(), check.fails()) {
+            (true, false) => ", now passes",
+            (false, true) => ", now fails",
+            (true, true) => ", still fails",
+            (false, false) => "",
+        };
+        (from != to).then(|| format!("{way}: {}, {from} → {to}{verdict}", check.subject))
+    });
     changed.collect()
 }
 
-fn new_theme(design: &Design, theme: &Theme, level: Level) -> String {
+fn new_theme(design: &Design, index: usize, level: Level) -> String {
+    let theme = &design.themes[index];
     let changed = verify::differences(design.tokens(), &theme.tokens);
     let colors = changed
         .filter(|(own, ..)| own.id.group == Group::Colors)
         .count();
-    let checks = checks::of(&theme.tokens, level);
+    let checks = checks::of(design, index, level);
     format!(
         "{}: a new theme with {} of its own, in which {} of {} pass",
         theme.name.as_deref().unwrap_or_default(),

@@ -1,11 +1,11 @@
 //! New values from another design, such as one that was imported from a token file.
 
-use super::address::{Address, is_a_type_style};
+use super::address::Address;
 use super::assign::{self, Assignment, Draft, Prose, as_written};
-use super::{Edited, verify};
+use super::{Edited, mentions, verify};
 use crate::analysis::roles;
 use crate::base::error::Result;
-use crate::tokens::{Design, Group, Property, Tokens, is_same_value};
+use crate::tokens::{Design, Group, Property, Rgba, Tokens, is_same_value};
 
 /// Gives `design` each value of `source`, and keeps its other tokens and its body.
 pub(crate) fn update(design: &Design, source: &Design) -> Result<Edited> {
@@ -64,9 +64,9 @@ pub(crate) fn update(design: &Design, source: &Design) -> Result<Edited> {
     let replaced = verify::differences(design.tokens(), edited.design.tokens());
     let replaced = replaced.filter(|(own, ..)| own.id.group == Group::Colors);
     let replaced: Vec<_> = replaced
-        .filter_map(|(_, old, _)| crate::tokens::Rgba::parse(old))
+        .filter_map(|(_, old, _)| Rgba::parse(old))
         .collect();
-    edited.notes = super::mentions::notes(&edited.design, &replaced);
+    edited.notes = mentions::notes(&edited.design, &replaced);
     Ok(edited)
 }
 
@@ -80,7 +80,7 @@ fn differing(source: &Tokens, tokens: &Tokens) -> Vec<(Address, String)> {
         else {
             continue;
         };
-        if address.id.group == Group::Components && is_a_type_style(&held.alias.cloned()) {
+        if address.id.group == Group::Components && address.is_borrowed(source) {
             address.property = Some(Property::Typography);
         }
         let entry = (address.clone(), as_written(held, &address));

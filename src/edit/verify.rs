@@ -120,7 +120,7 @@ pub(super) fn removed(before: &Design, after: &Design, gone: &Address) -> Result
     no_new_errors(before, after)?;
     let name = |address: &Address| code(&address.to_string());
     if *before.text == *after.text {
-        return Err(refusal(&format!("{} has no value", name(gone))));
+        return Err(refusal(&format!("{} has no key of its own", name(gone))));
     }
     for old in &before.themes {
         let new = after.themes.iter().find(|own| own.name == old.name);

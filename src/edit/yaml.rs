@@ -284,6 +284,16 @@ pub(super) fn paths_to(map: &Node, span: Span) -> Vec<(Vec<String>, &Node)> {
     found
 }
 
+/// The path of the entry whose key is at `key`, and its value.
+pub(super) fn path_of_key(map: &Node, key: Span) -> Option<(Vec<String>, &Node)> {
+    map.entries().iter().find_map(|entry| {
+        let here = (entry.key_span == key).then(|| (Vec::new(), &entry.node));
+        let (mut path, node) = here.or_else(|| path_of_key(&entry.node, key))?;
+        path.insert(0, entry.key.to_string());
+        Some((path, node))
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

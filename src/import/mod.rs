@@ -45,6 +45,27 @@ pub(crate) struct Imported {
     pub notes: Vec<String>,
     /// The files that it was made from, besides a document itself. It must replace none of them.
     pub sources: Vec<PathBuf>,
+    /// The source has no `primary`, so any in the text is only there for other tools.
+    lacks_primary: bool,
+}
+
+impl Imported {
+    /// The tokens that the source itself gives, as if the text were the file at `path`.
+    pub fn design(&self, path: &Path) -> Design {
+        let mut design = extends::compile(path, self.text.clone().unwrap_or_default());
+        for theme in design.themes.iter_mut().filter(|_| self.lacks_primary) {
+            theme.tokens.colors.retain(|own| own.name() != "primary");
+        }
+        design
+    }
+}
+
+fn lacks_primary(design: &Design) -> bool {
+    design
+        .tokens()
+        .colors
+        .iter()
+        .all(|own| own.name() != "primary")
 }
 
 /// Adds or completes the front matter, and keeps every word of the body.
@@ -78,6 +99,7 @@ pub(crate) fn from_document(design: &Design, path: &Path) -> Imported {
     let front_matter = effects::add(front_matter, design, &mut notes);
     Imported {
         sources: extends::parents_of(design).collect(),
+        lacks_primary: lacks_primary(design),
         ..finish(
             recompile(design, front_matter + &body::preserved(design)),
             notes,
@@ -199,6 +221,7 @@ fn from_draft(mut draft: Draft, name: &str, review: impl Fn(&Design) -> Vec<Stri
         notes,
     );
     imported.notes.extend(draft.log.notes(&design));
+    imported.lacks_primary = lacks_primary(&compiled);
     imported
 }
 

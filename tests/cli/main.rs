@@ -6,6 +6,7 @@ mod check_files;
 mod collection;
 mod config;
 mod diff;
+mod edit;
 mod explain;
 mod export;
 mod extends;

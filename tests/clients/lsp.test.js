@@ -22,6 +22,20 @@ async function act(client, name, text, title) {
   return applyEdits(text, action.edit.changes[client.uri(name)]);
 }
 
+test('contrast is fixed, and a dark theme is added, by an action', async (t) => {
+  const client = await start(t);
+  const text = '---\ncolors:\n  background: "#ffffff"\n  text: "#999999"\n---\n';
+  await client.open('DESIGN.md', text);
+  assert.equal(await act(client, 'DESIGN.md', text, /contrast$/), text.replace('999999', '767676'));
+
+  const place = { line: 1, character: 0 };
+  const [action] = await client.ask('codeAction', 'DESIGN.md', {
+    range: { start: place, end: place },
+    context: { diagnostics: [], only: ['refactor'] },
+  });
+  assert.match(applyEdits(text, action.edit.changes[client.uri('DESIGN.md')]), /themes:\n {2}dark:/);
+});
+
 test('a design gets findings as it is typed, and loses them when it is closed', async (t) => {
   const client = await start(t);
   await client.open('DESIGN.md');

@@ -44,6 +44,14 @@ test('every tool is read-only', async () => {
   );
 });
 
+test('edit answers with a patch, and writes nothing', async () => {
+  const patch = await call('edit', { action: 'set', token: 'colors.primary', value: '#15703a' });
+  assert.match(patch, /^\+ +primary: .#15703a./m);
+  assert.equal(fs.readFileSync(path.join(cwd, 'DESIGN.md'), 'utf8'), DESIGN);
+  const bad = { action: 'set', token: 'colors.primary', value: 'blurple', shades: true };
+  assert.match(await call('edit', bad, true), /nothing was changed/);
+});
+
 test('get_design gives the brief with its components, or a section', async () => {
   assert.match(
     await call('get_design', {}),
