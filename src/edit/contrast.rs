@@ -19,6 +19,8 @@ const MAX_ROUNDS: usize = 4;
 const STEPS: u16 = 500;
 /// CIEDE2000. A component takes a token that is this near, in place of a new literal.
 const NEAR: f32 = 10.0;
+/// CIEDE2000. A color that has moved by this much is still taken for the same.
+const SLIGHT: f32 = 8.0;
 
 pub(crate) fn is_about_contrast(finding: &Finding) -> bool {
     ["contrast-ratio", "role-contrast"].contains(&finding.rule)
@@ -40,7 +42,7 @@ pub(crate) fn fix_contrast(design: &Design, settings: &Settings) -> Edited {
                 let mut paths = found.iter().map(|own| own.diagnostic.path.as_deref());
                 paths.any(|path| path == Some(&check.path))
             };
-            let changes = changes(&design, theme, settings.level, is_reported);
+            let changes = changes(&design, theme, settings.level, Brand::Spared, is_reported);
             let Some(better) = apply_what_can_be(&design, &changes) else {
                 break;
             };
@@ -74,7 +76,7 @@ fn apply_what_can_be(design: &Design, changes: &[Assignment]) -> Option<Design> 
 /// Mends every pair of a theme that nothing in the prose is about yet.
 pub(super) fn fix_new_theme(mut design: Design, theme: usize, level: Level) -> Result<Design> {
     for _ in 0..MAX_ROUNDS {
-        let changes = changes(&design, theme, level, |_| true);
+        let changes = changes(&design, theme, level, Brand::MayShift, |_| true);
         if changes.is_empty() {
             break;
         }
@@ -87,12 +89,14 @@ fn changes(
     design: &Design,
     theme: usize,
     level: Level,
+    brand: Brand,
     is_wanted: impl Fn(&Check) -> bool,
 ) -> Vec<Assignment> {
     let tokens = &design.themes[theme].tokens;
     let mut solver = Solver {
         tokens,
         scheme: Scheme::new(tokens),
+        brand,
         checks: checks::of(design, theme, level),
     };
     let mut changes: Vec<Assignment> = Vec::new();
@@ -139,6 +143,13 @@ fn with(check: &Check, address: &Address, color: Rgba) -> Check {
     check
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Brand {
+    Spared,
+    /// In a new theme, a slightly deeper fill is truer to the design than a label that turns over.
+    MayShift,
+}
+
 struct Move {
     address: Address,
     color: Rgba,
@@ -157,6 +168,7 @@ enum Harm {
 struct Solver<'a> {
     tokens: &'a Tokens,
     scheme: Scheme<'a>,
+    brand: Brand,
     checks: Vec<Check>,
 }
 
@@ -192,7 +204,9 @@ impl Solver<'_> {
         };
 
         let tokens = in_text(Harm::None).into_iter().chain(in_fill);
-        let (of_brand, others): (Vec<_>, Vec<_>) = tokens.partition(|own| own.is_the_brand);
+        let (of_brand, others): (Vec<_>, Vec<_>) = tokens.partition(|own| {
+            own.is_the_brand && (self.brand == Brand::Spared || own.distance > SLIGHT)
+        });
         let least = |all: Vec<Move>| {
             all.into_iter()
                 .min_by(|a, b| a.distance.total_cmp(&b.distance))

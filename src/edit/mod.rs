@@ -21,6 +21,8 @@ pub(crate) use contrast::{fix_contrast, is_about_contrast};
 pub(crate) use dark::add_dark_theme;
 pub(crate) use summary::{changed_roles, summary};
 pub(crate) use update::update;
+pub(crate) use verify::no_new_errors;
+pub(crate) use yaml::Editor;
 
 use crate::base::diagnostic::code;
 use crate::base::error::{Error, Result};

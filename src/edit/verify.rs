@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::address::Address;
-use super::assign::Assignment;
+use super::assign::{Assignment, as_written};
 use crate::base::diagnostic::{Severity, code};
 use crate::base::error::{Error, Result};
 use crate::lint::{self, Finding};
@@ -14,7 +14,7 @@ pub(super) fn refusal(reason: &str) -> Error {
 }
 
 /// Fails with the first error that the edit brings.
-pub(super) fn no_new_errors(before: &Design, after: &Design) -> Result<()> {
+pub(crate) fn no_new_errors(before: &Design, after: &Design) -> Result<()> {
     let errors = |design| {
         let mut findings = lint::lint(design);
         findings.retain(|own| own.severity == Severity::Error || own.rule == "broken-ref");
@@ -68,6 +68,7 @@ pub(super) fn assigned(before: &Design, after: &Design, assignments: &[Assignmen
             let written = new.span.slice(after.text_at(new.span));
             is_same_value(new.css, value)
                 || written.contains(&**value)
+                || as_written(new, address) == *value
                 || !new.definition.is_inferred && old.is_none_or(|old| old.css != new.css)
         });
         if !has_taken {

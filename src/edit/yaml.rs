@@ -9,7 +9,7 @@ use crate::syntax::yaml::{self, Entry, Node, Value};
 
 const USUAL_INDENT: usize = 2;
 
-pub(super) struct Editor {
+pub(crate) struct Editor {
     text: Text,
     newline: &'static str,
 }

@@ -1,11 +1,14 @@
 //! The shadows and gradients that only a document's prose states.
 
+use crate::base::diagnostic::Faults;
+use crate::base::span::Text;
 use crate::base::text::{listing, newline};
 use crate::compile::effects_of;
-use crate::syntax::yaml::{quote, scalar};
+use crate::edit::Editor;
+use crate::syntax::front_matter::locate;
 use crate::tokens::{Design, Group, Simple, Tokens};
 
-/// `front_matter` with the prose's shadows and gradients before its closing line.
+/// `front_matter` with the prose's shadows and gradients at its end.
 pub(super) fn add(mut front_matter: String, design: &Design, notes: &mut Vec<String>) -> String {
     let effects = effects_of(design).clone();
     let tokens = Tokens {
@@ -27,8 +30,8 @@ pub(super) fn add(mut front_matter: String, design: &Design, notes: &mut Vec<Str
         };
 
         let completed = with_group(&front_matter, key, &effects, newline(&design.text));
-        // Front matter in braces or with an indented top level cannot take another key this way.
-        if crate::compile(&*completed).tokens().count(group) == effects.len() {
+        let has_them = |text: &String| crate::compile(text).tokens().count(group) == effects.len();
+        if let Some(completed) = completed.filter(has_them) {
             notes.push(format!("added these {key} from the prose: {names}"));
             front_matter = completed;
         } else {
@@ -38,16 +41,18 @@ pub(super) fn add(mut front_matter: String, design: &Design, notes: &mut Vec<Str
     front_matter
 }
 
-fn with_group(front_matter: &str, key: &str, effects: &[Simple<'_>], newline: &str) -> String {
-    let line = |effect: &Simple<'_>| {
-        format!(
-            "  {}: {}{newline}",
-            scalar(&effect.definition.name),
-            quote(effect.css)
-        )
-    };
-    let lines: String = effects.iter().map(line).collect();
-    let (above, closing) =
-        front_matter.split_at(front_matter.trim_end().rfind('\n').map_or(0, |at| at + 1));
-    format!("{above}{key}:{newline}{lines}{closing}")
+fn with_group(
+    front_matter: &str,
+    key: &str,
+    effects: &[Simple<'_>],
+    newline: &'static str,
+) -> Option<String> {
+    let text = Text::new(front_matter);
+    let yaml = locate(&text, &mut Faults::new()).yaml?;
+    let mut editor = Editor::new(yaml.slice(&text).to_owned(), newline);
+    for effect in effects {
+        let path = [key, &effect.definition.name].map(str::to_owned);
+        editor.set(&path, effect.css).ok()?;
+    }
+    Some([&text[..yaml.start], &editor.finish(), &text[yaml.end..]].concat())
 }

@@ -1,10 +1,11 @@
 //! An edit as the files that it changes, for the command line and the servers to write or to show.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::Workbench;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::span::{self, Edit, Text};
+use crate::compile::recompile;
 use crate::edit::{self, Edited, Set};
 use crate::project::discover::absolute;
 use crate::project::documents::Documents;
@@ -45,7 +46,7 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    fn add(&mut self, path: &std::path::Path, old: &str, new: String) {
+    fn add(&mut self, path: &Path, old: &str, new: String) {
         if old != new {
             self.files.push(FileChange {
                 path: files::relative_to_cwd(&absolute(path)),
@@ -55,7 +56,7 @@ impl Plan {
         }
     }
 
-    fn add_edits(&mut self, path: &std::path::Path, text: &Text, edits: &[Edit]) {
+    fn add_edits(&mut self, path: &Path, text: &Text, edits: &[Edit]) {
         self.add(path, text, span::apply(text, text.whole(), edits));
     }
 
@@ -82,7 +83,7 @@ impl Workbench {
             notes,
         } = match *request {
             Request::Set(ref set) => edit::set(design, set)?,
-            Request::Remove { path } => edit::remove(design, path)?,
+            Request::Remove { path } => self.remove(design, path, documents)?,
             Request::FixContrast => edit::fix_contrast(design, &config.settings),
             Request::AddDarkTheme => edit::add_dark_theme(design, level)?,
             Request::Update(source) => edit::update(design, source)?,
@@ -99,6 +100,26 @@ impl Workbench {
         };
         plan.add(&path, &design.text, after.text.content);
         Ok(plan)
+    }
+
+    /// A design that extends this one may refer to the token too.
+    fn remove(&self, design: &Design, path: &str, documents: &Documents) -> Result<Edited> {
+        let edited = edit::remove(design, path)?;
+        let mut after = documents.clone();
+        after.unsaved.insert(
+            absolute(design.file_name.as_ref()),
+            edited.design.text.content.clone(),
+        );
+        let id = edit::token(design, path).ok();
+        for member in id
+            .iter()
+            .flat_map(|id| self.related_designs(design, id, documents))
+        {
+            let name = &member.design.file_name;
+            edit::no_new_errors(&member.design, &after.design(name.as_ref())?)
+                .map_err(|error| Error::new(format!("{name}: {error}")))?;
+        }
+        Ok(edited)
     }
 
     fn plan_rename(
@@ -128,7 +149,7 @@ impl Workbench {
             .iter()
             .find(|own| files::is_same_file(&own.path, design.file_name.as_ref()))
         {
-            let after = crate::compile::recompile(design, own.new.clone());
+            let after = recompile(design, own.new.clone());
             plan.summary.extend(
                 edit::changed_roles(design, &after)
                     .into_iter()

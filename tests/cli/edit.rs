@@ -119,7 +119,7 @@ fn a_bad_edit_or_a_dry_run_changes_nothing() {
 #[test]
 fn shades_take_the_new_hue_and_stay_darker() {
     let text = edited(TIDE, "set colors.primary #15703a --shades");
-    assert!(text.contains("primary-hover: \"#125f30\""), "{text}");
+    assert!(text.contains("primary-hover: \"#135e30\""), "{text}");
 }
 
 #[test]
@@ -161,7 +161,8 @@ fn rename_follows_references_pins_paths_and_bare_names() {
         edited(TIDE, "rename colors.text-muted hint"),
         TIDE.replace("text-muted", "hint")
     );
-    let bare = front_matter("colors:\n  background: bg\n  bg: \"#fff\"\n");
+    let bare =
+        front_matter("colors: { bg: \"#fff\" }\ncomponents:\n  card: { backgroundColor: bg }\n");
     assert_eq!(
         edited(&bare, "rename colors.bg paper"),
         bare.replace("bg", "paper")
@@ -211,6 +212,20 @@ fn remove_takes_only_the_token_from_each_theme() {
         ),
         front_matter(kept)
     );
+}
+
+#[test]
+fn remove_keeps_a_token_that_a_child_refers_to() {
+    let child =
+        front_matter("extends: ../DESIGN.md\ncolors: { link: \"{colors.primary-hover}\" }\n");
+    let project = Project::new(&[("DESIGN.md", TIDE), ("shop/DESIGN.md", &child)]);
+    assert!(
+        project
+            .run("edit remove colors.primary-hover")
+            .err
+            .contains("shop/DESIGN.md")
+    );
+    assert_eq!(project.read("DESIGN.md"), TIDE);
 }
 
 #[test]

@@ -33,7 +33,10 @@ test('contrast is fixed, and a dark theme is added, by an action', async (t) => 
     range: { start: place, end: place },
     context: { diagnostics: [], only: ['refactor'] },
   });
-  assert.match(applyEdits(text, action.edit.changes[client.uri('DESIGN.md')]), /themes:\n {2}dark:/);
+  assert.match(
+    applyEdits(text, action.edit.changes[client.uri('DESIGN.md')]),
+    /themes:\n {2}dark:/,
+  );
 });
 
 test('a design gets findings as it is typed, and loses them when it is closed', async (t) => {
@@ -146,10 +149,7 @@ test('renaming a nested token keeps the keys above it, and a reference to a prop
     ['body', 'text'],
   ]) {
     const { changes } = await client.askAt('rename', 'DESIGN.md', old, 1, { newName });
-    assert.equal(
-      applyEdits(text, changes[client.uri('DESIGN.md')]),
-      text.replace(`"${old}"`, old).replaceAll(old, newName),
-    );
+    assert.equal(applyEdits(text, changes[client.uri('DESIGN.md')]), text.replaceAll(old, newName));
   }
 });
 
