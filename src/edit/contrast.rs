@@ -11,6 +11,7 @@ use crate::base::text::has_word_in;
 use crate::lint::{self, Finding, Settings};
 use crate::tokens::color::Lch;
 use crate::tokens::color::contrast::Level;
+use crate::tokens::state::State;
 use crate::tokens::{Design, Rgba, Tokens};
 
 /// A change can move a role to another token, or the worst point of a gradient.
@@ -301,8 +302,10 @@ impl Solver<'_> {
 
     fn is_the_brand(&self, address: &Address, color: Rgba) -> bool {
         let name = &address.id.name;
+        // A hover shade gives way before a label changes under the pointer.
         self.scheme.accent.name() == Some(name)
             || color.lch().chroma >= COLORFUL
+                && State::split(name).is_none()
                 && (color == self.scheme.accent.color
                     || has_word_in(name, &["brand", "primary"])
                         && !has_word_in(name, &["on", "text"]))

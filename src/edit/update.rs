@@ -5,7 +5,7 @@ use super::assign::{self, Assignment, Draft, Prose, as_written};
 use super::{Edited, mentions, verify};
 use crate::analysis::roles;
 use crate::base::error::Result;
-use crate::tokens::{Design, Group, Property, Rgba, Tokens, is_same_value};
+use crate::tokens::{Design, Group, Property, Rgba, Style, Tokens, is_same_value};
 
 /// Gives `design` each value of `source`, and keeps its other tokens and its body.
 pub(crate) fn update(design: &Design, source: &Design) -> Result<Edited> {
@@ -74,10 +74,9 @@ pub(crate) fn update(design: &Design, source: &Design) -> Result<Edited> {
 fn differing(source: &Tokens, tokens: &Tokens) -> Vec<(Address, String)> {
     let mut found = Vec::new();
     for (mut address, new, old) in verify::differences(source, tokens) {
-        let Some(held) = address
-            .held(source)
-            .filter(|_| old.is_none_or(|old| !is_same_value(old, new)))
-        else {
+        let Some(held) = address.held(source).filter(|_| {
+            old.is_none_or(|old| !is_same_value(old, new) && !is_restated(&address, source, tokens))
+        }) else {
             continue;
         };
         if address.id.group == Group::Components && address.is_borrowed(source) {
@@ -89,4 +88,31 @@ fn differing(source: &Tokens, tokens: &Tokens) -> Vec<(Address, String)> {
         }
     }
     found
+}
+
+/// Token formats give a line height as a ratio and tracking in pixels, and quote fonts their own way.
+fn is_restated(address: &Address, source: &Tokens, tokens: &Tokens) -> bool {
+    const ROUNDING: f64 = 0.0005;
+    let [Some(new), Some(old)] = [source, tokens].map(|own| {
+        let mut styles = own.styles(address.id.group).iter();
+        Some(&styles.find(|own| own.name() == address.id.name)?.value)
+    }) else {
+        return false;
+    };
+    let is_close = |read: fn(&Style) -> Option<f64>| {
+        read(old)
+            .zip(read(new))
+            .is_some_and(|(a, b)| (a - b).abs() < ROUNDING)
+    };
+    let fonts = |style: &Style| {
+        style
+            .get(Property::FontFamily)
+            .map(|css| css.replace(['"', '\''], ""))
+    };
+    match address.property {
+        Some(Property::LineHeight) => is_close(Style::line_ratio),
+        Some(Property::LetterSpacing) => is_close(Style::tracking_in_ems),
+        Some(Property::FontFamily) => fonts(old) == fonts(new),
+        _ => false,
+    }
 }

@@ -280,3 +280,18 @@ fn an_update_takes_only_what_the_source_has() {
             .replace("typography:\n", "  brand: \"#15703a\"\ntypography:\n")
     );
 }
+
+#[test]
+fn an_update_from_the_designs_own_export_changes_nothing() {
+    let design = front_matter(
+        "colors: { primary: \"#123\" }\ntypography:\n  body: { fontFamily: \"'Inter', serif\", fontSize: 18px, fontWeight: 400, lineHeight: 28px, letterSpacing: -0.02em }\n",
+    );
+    let project = Project::with_design(&design);
+    project.write("tokens.json", project.run("export --format dtcg").out);
+    assert!(
+        project
+            .run("import tokens.json --out DESIGN.md --update")
+            .err
+            .contains("is unchanged")
+    );
+}
