@@ -174,7 +174,7 @@ impl<'a> Palette<'a> {
             && !has_word_in(name, &["on", "inverse", "primary"])
             && (has_word_in(name, &SURFACES) || is_a_fill && !is_text);
         let has_a_job =
-            roles.iter().any(|role| *role != "onAccent") && !(is_a_band && !is_the_accent);
+            roles.iter().any(|role| *role != "onAccent") && (is_the_accent || !is_a_band);
         if !has_a_job && (is_a_band || has_word_in(name, &ALWAYS_DARK)) {
             return color;
         }
