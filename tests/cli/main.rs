@@ -7,6 +7,7 @@ mod collection;
 mod config;
 mod diff;
 mod diff_since;
+mod edit;
 mod explain;
 mod export;
 mod extends;
