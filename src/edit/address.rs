@@ -5,25 +5,15 @@ use std::fmt;
 use crate::analysis::symbols::Symbols;
 use crate::base::diagnostic::code;
 use crate::base::error::{Error, Result};
-use crate::base::span::Span;
 use crate::base::text::nearest;
 use crate::compile::{synonyms, token_name};
-use crate::tokens::{Definition, Design, Field, Group, Property, TokenId, Tokens};
+use crate::tokens::{Design, Field, Group, Property, Simple, TokenId, Tokens};
 
 /// A token of one value, or one property of a style.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Address {
     pub id: TokenId,
     pub property: Option<Property>,
-}
-
-/// What an address holds in one theme.
-#[derive(Clone, Copy)]
-pub(super) struct Held<'a> {
-    pub definition: &'a Definition,
-    pub css: &'a str,
-    pub span: Span,
-    pub alias: Option<&'a TokenId>,
 }
 
 impl Address {
@@ -60,17 +50,11 @@ impl Address {
         Ok(Self { id, property })
     }
 
-    pub fn held<'a>(&self, tokens: &'a Tokens) -> Option<Held<'a>> {
+    pub fn held<'a>(&self, tokens: &'a Tokens) -> Option<Simple<'a>> {
         let TokenId { group, name } = &self.id;
         let Some(property) = self.property else {
             let mut all = tokens.simple(*group).into_iter();
-            let token = all.find(|own| own.definition.name == *name)?;
-            return Some(Held {
-                definition: token.definition,
-                css: token.css,
-                span: token.span,
-                alias: token.alias,
-            });
+            return all.find(|own| own.definition.name == *name);
         };
         let style = tokens
             .styles(*group)
@@ -86,7 +70,7 @@ impl Address {
             Property::Typography => style.value.fields.iter().find(is_of_a_style)?,
             _ => style.value.field(property)?,
         };
-        Some(Held {
+        Some(Simple {
             definition: &style.definition,
             css: field.css(),
             span: field.span,

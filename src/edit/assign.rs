@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::address::{Address, Held};
+use super::address::Address;
 use super::yaml::{Editor, path_of_key, paths_to};
 use super::{Edited, mentions, verify};
 use crate::analysis::symbols::{Symbols, yaml_spans, yaml_trees};
@@ -14,7 +14,7 @@ use crate::compile::{recompile, synonyms};
 use crate::syntax::reference;
 use crate::syntax::yaml::Node;
 use crate::tokens::color::find_literals;
-use crate::tokens::{Design, Group, Origin, Property, is_same_value};
+use crate::tokens::{Design, Group, Origin, Property, Simple, is_same_value};
 
 #[derive(Clone)]
 pub(super) struct Assignment {
@@ -112,7 +112,7 @@ pub(super) fn remove(design: &Design, address: &Address) -> Result<Edited> {
 }
 
 /// A reference as a reference, and any other value as its CSS.
-pub(super) fn as_written(held: Held<'_>, address: &Address) -> String {
+pub(super) fn as_written(held: Simple<'_>, address: &Address) -> String {
     let is_one_field = address.property.is_some_and(Property::is_typographic);
     match held.alias {
         Some(id) if id.group == Group::Typography && is_one_field => held.css.to_owned(),
@@ -150,7 +150,7 @@ fn kept_in_other_themes(design: &Design, new: &Assignment, all: &[Assignment]) -
     kept.collect()
 }
 
-fn last_key(held: Held<'_>) -> &str {
+fn last_key(held: Simple<'_>) -> &str {
     held.definition.path.rsplit('.').next().unwrap_or_default()
 }
 
@@ -246,7 +246,7 @@ impl<'a> Draft<'a> {
     }
 
     /// `None` for a value in the prose, or in another file.
-    fn place_of(&self, held: Held<'_>, theme: Option<&str>) -> Option<(Place, &Node)> {
+    fn place_of(&self, held: Simple<'_>, theme: Option<&str>) -> Option<(Place, &Node)> {
         let trees = self.trees.iter().enumerate().filter(|_| held.span.is_own());
         let places = trees.flat_map(|(block, root)| {
             let paths = paths_to(root, held.span).into_iter();

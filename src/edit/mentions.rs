@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::address::Held;
 use super::assign::{Assignment, Prose};
 use crate::analysis::symbols::Symbols;
 use crate::base::limits;
@@ -11,7 +10,7 @@ use crate::base::span::{Edit, Span, range_of, replace};
 use crate::base::text::listing;
 use crate::syntax::{lines, reference};
 use crate::tokens::color::find_literals;
-use crate::tokens::{Color, Design, Group, Rgba, Token, Tokens};
+use crate::tokens::{Color, Design, Group, Rgba, Simple, Token, Tokens};
 
 /// The edits that bring mentions up to date, and the colors that are no longer any token's.
 pub(super) fn follow(
@@ -84,7 +83,7 @@ fn of_color(
     design: &Design,
     assignment: &Assignment,
     all: &[Assignment],
-    held: Held<'_>,
+    held: Simple<'_>,
     old: Rgba,
 ) -> Vec<Edit> {
     let tokens = &design.themes[assignment.theme].tokens;
@@ -249,7 +248,7 @@ fn spelt_like(literal: &str, new: &Color, alpha: u8) -> String {
 }
 
 /// `8px` could be anything, so it counts only where it is the one such value after a reference.
-fn after_references(design: &Design, assignment: &Assignment, held: Held<'_>) -> Vec<Edit> {
+fn after_references(design: &Design, assignment: &Assignment, held: Simple<'_>) -> Vec<Edit> {
     let symbols = Symbols::of(design);
     let own = symbols
         .references()

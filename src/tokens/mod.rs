@@ -149,7 +149,7 @@ pub(crate) struct Tokens {
     pub pins: Vec<Pin>,
 }
 
-/// A token of any group whose value is one piece of CSS.
+/// A token of any group whose value is one piece of CSS, or one property of a style.
 #[derive(Clone, Copy)]
 pub(crate) struct Simple<'a> {
     pub definition: &'a Definition,

@@ -56,12 +56,8 @@ pub(super) fn files(site: &Site, targets: &Targets, documents: Documents) -> Res
     let sections = markdown::sections(prose.body, &prose.context("doc"));
     let (title, chapters) = chapters::arrange(sections, &preview.themes, &rules);
     let readme = offered.readme.as_deref();
-    let format_of = |download: &'_ Download| {
-        (
-            download.name.clone(),
-            inline::plain(&download.format.help()),
-        )
-    };
+    let format_of =
+        |download: &'_ Download| (download.name.clone(), inline::plain(download.format.help()));
     let own_downloads = downloads.iter().filter(|download| download.is_a_target);
 
     let themes = preview.themes.iter();
