@@ -131,6 +131,16 @@ pub(crate) fn substitute<'a>(
     })
 }
 
+/// `--color-teal-600` for Tailwind's `theme(colors.teal.600)`.
+fn color_variable(value: &str) -> Option<String> {
+    let path = value.strip_prefix("theme(")?.strip_suffix(')')?;
+    let path = path
+        .trim_matches(['"', '\'', ' '])
+        .strip_prefix("colors.")?;
+    let name = path.trim_end_matches(".DEFAULT").replace('.', "-");
+    Some(format!("--color-{name}"))
+}
+
 /// The same as a browser does it, where bare channels stay bare.
 pub(super) fn substitute_as_written<'a>(
     value: &str,
@@ -140,6 +150,10 @@ pub(super) fn substitute_as_written<'a>(
     for _ in 0..MOST_SUBSTITUTIONS {
         if value.len() > LONGEST_VALUE || value.contains(HOLE) {
             break;
+        }
+        if let Some(color) = color_variable(&value).and_then(|name| value_of(&name)) {
+            value = color.to_owned();
+            continue;
         }
         let Some((written, name, fallback)) = first_use(&value) else {
             return Some(value.split_whitespace().collect::<Vec<_>>().join(" "));

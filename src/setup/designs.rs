@@ -44,15 +44,26 @@ pub(super) fn choose(
         .then(|| create(&workspace.root, workspace, plan));
     let shared = shared.and_then(Result::ok);
     let of_app = |(app, path): (&App<'_>, Option<PathBuf>)| match (path, &shared) {
-        (Some(path), _) => Ok(Rc::new(Chosen {
-            design: Documents::default().design(&path)?,
-            path: absolute(&path),
-            is_imported: false,
-        })),
+        (Some(path), _) => open(&path),
         (None, Some(shared)) => Ok(shared.clone()),
         (None, None) => create(app.folder, workspace, plan),
     };
     apps.iter().zip(paths).map(of_app).collect()
+}
+
+fn open(path: &Path) -> Result<Rc<Chosen>> {
+    let design = Documents::default().design(path)?;
+    if !design.has_tokens() {
+        let name = shown(path);
+        return Err(Error::new(format!(
+            "{name} has no tokens to wire in; `designmd lint` says why, or move it away to have a design imported"
+        )));
+    }
+    Ok(Rc::new(Chosen {
+        design,
+        path: absolute(path),
+        is_imported: false,
+    }))
 }
 
 fn create(folder: &Path, workspace: &Workspace, plan: &mut Plan) -> Result<Rc<Chosen>> {

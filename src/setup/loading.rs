@@ -51,7 +51,16 @@ pub(super) fn wire(
 
     let overrides = Overrides::new(chosen, &sheets, themes);
     let mut replaced = Vec::new();
+    let has_a_stylesheet = app.hosts.iter().any(|own| !own.language.is_page());
     for host in &app.hosts {
+        // The import leaves such a page out, so the design is not its look.
+        if has_a_stylesheet && has_its_own_tokens(host) {
+            plan.advice.insert(format!(
+                "{} has tokens of its own, and does not load the design. Link the exports there if it should",
+                host.name
+            ));
+            continue;
+        }
         let missing = sheets.iter().filter(|own| !names(host, &own.path));
         let paths: Vec<_> = missing.map(|own| specifier(host, &own.path)).collect();
         let Some(list) = listing(&paths) else {
@@ -76,6 +85,11 @@ pub(super) fn wire(
         }
     }
     plan.advice.extend(overrides.remaining(app, &replaced));
+}
+
+fn has_its_own_tokens(host: &File) -> bool {
+    let mut all = host.scan.declarations.iter();
+    host.language.is_page() && all.any(|own| own.is_variable() && own.scope.is_global())
 }
 
 /// Whether a file's code has a path that ends in the name of `export`, and could lead to it.

@@ -23,6 +23,9 @@ pub(super) struct Overrides<'a> {
     is_imported: bool,
     /// The variables of the exports.
     exported: HashMap<String, Declaration>,
+    /// Those to which a theme gives another value.
+    themed: HashSet<String>,
+    default_theme: String,
     /// The families that scripts load with `next/font`, by their variables.
     loaded_fonts: HashMap<&'a str, &'a str>,
     /// The [`switch`] of each theme that they cover.
@@ -55,6 +58,8 @@ impl<'a> Overrides<'a> {
         let mode = roles::mode(chosen.design.tokens()).name().to_owned();
         Self {
             is_imported: chosen.is_imported,
+            themed: themed(variables.clone()),
+            default_theme: mode.clone(),
             switches: variables
                 .clone()
                 .filter_map(switch)
@@ -107,6 +112,7 @@ impl<'a> Overrides<'a> {
                 }
                 None => {
                     self.replaces(&own.name, &all)
+                        && !self.fills_a_gap(own)
                         && !source.is_some_and(|name| {
                             redirected.contains_key(name) && has_own_theme(name)
                         })
@@ -132,6 +138,14 @@ impl<'a> Overrides<'a> {
 
     fn covers(&self, declaration: &Declaration) -> bool {
         switch(declaration).is_none_or(|own| self.switches.contains(&own))
+    }
+
+    /// Whether it is a theme's value for a variable that the design's theme only inherits.
+    fn fills_a_gap(&self, own: &Declaration) -> bool {
+        let theme = own.scope.theme.as_ref();
+        theme.is_some_and(|theme| *theme != self.default_theme)
+            && self.exported.contains_key(&own.name)
+            && !self.themed.contains(&own.name)
     }
 
     /// Whether an export takes the place of a variable, in all of a file's declarations of it.
@@ -194,7 +208,7 @@ impl<'a> Overrides<'a> {
         });
         let own_themes = app
             .globals()
-            .filter(|own| !self.is_imported && !self.covers(own));
+            .filter(|own| !self.is_imported && (!self.covers(own) || self.fills_a_gap(own)));
         let own_themes: IndexSet<_> = own_themes
             .filter_map(|own| own.scope.theme.as_ref())
             .collect();
@@ -203,6 +217,26 @@ impl<'a> Overrides<'a> {
         });
         lines.chain(gap).collect()
     }
+}
+
+/// The variables that have several values, and their aliases.
+fn themed<'d>(variables: impl Iterator<Item = &'d Declaration> + Clone) -> HashSet<String> {
+    let mut first = HashMap::default();
+    let differs =
+        |own: &&'d Declaration| *first.entry(&own.name).or_insert(&own.value) != &own.value;
+    let mut names = HashSet::from_iter(
+        variables
+            .clone()
+            .filter(differs)
+            .map(|own| own.name.clone()),
+    );
+    while let Some(alias) = variables.clone().find(|own| {
+        let source = first_use(&own.value);
+        !names.contains(&own.name) && source.is_some_and(|(_, name, _)| names.contains(name))
+    }) {
+        names.insert(alias.name.clone());
+    }
+    names
 }
 
 /// Its theme, and whether a selector switches to that, rather than the system's preference.

@@ -328,3 +328,60 @@ fn an_import_leaves_shadcn_alone_when_its_theme_comes_from_elsewhere() {
     ]);
     assert!(project.path("theme.css").exists() && !project.path("shadcn.css").exists());
 }
+
+#[test]
+fn a_dark_value_stays_where_the_designs_dark_theme_has_none() {
+    let design = "---\ncolors: { primary: '#2255ee', background: '#fff', ink: '#222' }\n\
+        themes: { dark: { colors: { background: '#111' } } }\n---\n";
+    let css = "@import \"tailwindcss\";\n:root { --color-ink: #222; --color-background: #fff; }\n\
+        .dark { --color-ink: #eee; --color-background: #000; }\n";
+    let project = Project::new(&[("DESIGN.md", design), FOUR, ("src/index.css", css)]);
+    assert!(apply(&project).out.contains("keeps its own colors"));
+    let css = project.read("src/index.css");
+    assert!(
+        css.contains(".dark { --color-ink: #eee; /* --color-background: #000; */ }"),
+        "{css}"
+    );
+}
+
+#[test]
+fn a_page_with_tokens_of_its_own_is_not_wired_in() {
+    let own = "<html><head><style>:root { --bg: #faf7f2; --ink: #14110f }</style></head></html>";
+    let project = Project::new(&[
+        (
+            "index.html",
+            "<html><head><link rel=\"stylesheet\" href=\"style.css\"></head></html>",
+        ),
+        (
+            "style.css",
+            ":root { --bg: #0b1020; --fg: #f4f7ff; --accent: #ff5a5f; }\n",
+        ),
+        ("edit.html", own),
+    ]);
+    assert!(
+        apply(&project)
+            .out
+            .contains("edit.html has tokens of its own")
+    );
+    assert_eq!(project.read("edit.html"), own);
+}
+
+#[test]
+fn a_design_without_tokens_stops_it_before_it_writes() {
+    let project = Project::new(&[("DESIGN.md", "# Notes\n"), FOUR, ("a.css", TAILWIND)]);
+    let before = contents(&project);
+    assert_eq!(project.run("setup --yes").code, 2);
+    assert!(contents(&project) == before);
+}
+
+#[test]
+fn a_color_from_tailwinds_theme_function_is_imported() {
+    let css = "@import \"tailwindcss\";\n@theme { --color-primary: theme(colors.teal.600); --color-led: #4ade80; }\n";
+    let project = Project::new(&[FOUR, ("a.css", css)]);
+    apply(&project);
+    assert!(
+        project
+            .read("DESIGN.md")
+            .contains("primary: \"oklch(60% 0.118 184.704)\"")
+    );
+}

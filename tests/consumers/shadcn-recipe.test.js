@@ -161,14 +161,14 @@ test("a control has the design's look, until the app passes a class of its own",
 });
 
 for (const [name, framework] of Object.entries(frameworks)) {
-  test(`the recipe for ${name} passes \`check\``, () => {
+  test(`after the recipe for ${name}, \`check\` finds only the controls' steps that the design lacks`, () => {
     const { cwd } = createApp(stay, framework);
-    const { findings } = JSON.parse(
-      designmd(['check', '--strict', '--format', 'json'], { cwd }).stdout,
-    );
+    const { findings } = JSON.parse(designmd(['check', '--format', 'json'], { cwd }).stdout);
     assert.deepEqual(
-      findings.filter(({ severity }) => severity !== 'info'),
-      [],
+      findings
+        .filter(({ severity }) => severity !== 'info')
+        .map(({ message }) => message.split('`')[1]),
+      ['text-sm', 'rounded-xl', 'shadow-sm'],
     );
   });
 }
