@@ -49,14 +49,30 @@ pub(super) fn apply(design: &Design, assignments: &[Assignment], prose: Prose) -
         held.is_none_or(|held| as_written(held, &own.address) != own.value)
     };
     let assignments: Vec<_> = assignments.iter().filter(changes).cloned().collect();
-    let mut draft = Draft::new(design);
-    for assignment in &assignments {
-        draft.assign(assignment)?;
-        for kept in kept_in_other_themes(design, assignment, &assignments) {
-            draft.assign(&kept)?;
+    let drafted = || -> Result<_> {
+        let mut draft = Draft::new(design);
+        for assignment in &assignments {
+            draft.assign(assignment)?;
+            for kept in kept_in_other_themes(design, assignment, &assignments) {
+                draft.assign(&kept)?;
+            }
+        }
+        Ok(draft)
+    };
+    // The prose needs the unit that the compiler gives a bare number.
+    let mut as_read = assignments.clone();
+    let is_bare = |own: &Assignment| own.value.parse::<f64>().is_ok();
+    if prose == Prose::Follows && as_read.iter().any(is_bare) {
+        let after = drafted()?.compile()?;
+        for own in as_read.iter_mut().filter(|own| is_bare(own)) {
+            let theme = after.themes.get(own.theme);
+            if let Some(held) = theme.and_then(|theme| own.address.held(&theme.tokens)) {
+                own.value = held.css.to_owned();
+            }
         }
     }
-    let (edits, left) = mentions::follow(design, &assignments, prose);
+    let mut draft = drafted()?;
+    let (edits, left) = mentions::follow(design, &as_read, prose);
     draft.in_prose.extend(edits);
 
     let after = draft.compile()?;

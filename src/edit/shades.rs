@@ -98,6 +98,11 @@ pub(super) fn follow(
             "only a color that the design has already can have shades",
         ));
     };
+    if !new.value.rgba.is_opaque() {
+        return Err(Error::new(
+            "only an opaque color can have shades; set it without --shades",
+        ));
+    }
     // One that is computed from the base has moved by itself.
     let has_stayed = |shade: &&Token<Color>| {
         let now = Address::color(shade.name()).held(changed);

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Workbench;
+use super::{Workbench, rename_left};
 use crate::base::error::{Error, Result};
 use crate::base::span::{self, Edit, Text};
 use crate::compile::recompile;
@@ -99,6 +99,13 @@ impl Workbench {
             ..Plan::default()
         };
         plan.add(&path, &design.text, after.text.content);
+        if let Request::Set(Set { path, value, .. }) = request
+            && plan.summary.is_empty()
+            && !plan.files.is_empty()
+        {
+            plan.summary
+                .push(format!("{path}: the same value, now written as {value}"));
+        }
         Ok(plan)
     }
 
@@ -143,6 +150,14 @@ impl Workbench {
         ));
         for (member, edits) in &members {
             plan.add_edits(&member.path, &member.design.text, edits);
+            let own = &member.design;
+            let description = own.metadata("description").map(|node| node.span);
+            let description = description.filter(|span| span.is_own());
+            let prose: Vec<_> = description.into_iter().chain([own.layout.body]).collect();
+            let renamed: Vec<_> = edits.iter().map(|edit| edit.span).collect();
+            let file = (&*own.file_name, &own.text);
+            plan.notes
+                .extend(rename_left::note(file, &prose, &renamed, own, &old));
         }
         if let Some(own) = plan
             .files
@@ -158,8 +173,9 @@ impl Workbench {
         }
         if in_code {
             let designs: Vec<_> = members.iter().map(|(member, _)| &*member.path).collect();
-            for (path, text, edits) in self.rename_in_code(&designs, &old, &new.name, documents)? {
-                plan.add_edits(&path, &text, &edits);
+            for file in self.rename_in_code(&designs, &old, &new.name, documents)? {
+                plan.add_edits(&file.path, &file.text, &file.edits);
+                plan.notes.extend(file.note);
             }
         }
         Ok(plan)

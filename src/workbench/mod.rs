@@ -5,6 +5,8 @@ pub(crate) mod description;
 pub(crate) mod edit;
 pub(crate) mod rename;
 mod rename_code;
+mod rename_left;
+mod rename_spelling;
 pub(crate) mod search;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};

@@ -100,6 +100,7 @@ fn a_bad_edit_or_a_dry_run_changes_nothing() {
         ("set colors.primary {colors.nope}", "not defined"),
         ("set colors.primry #000", "did you mean `colors.primary`"),
         ("set colors.text #000 --theme night", "not a theme"),
+        ("set colors.primary transparent --shades", "opaque"),
         ("set typography.body 12px", "name one property"),
         ("rename colors.text primary", "already"),
         ("remove colors.primary", "not defined"),
@@ -198,6 +199,109 @@ fn rename_follows_the_classes_and_variables_of_both_tailwinds() {
         for (name, text) in files {
             assert_eq!(project.read(name), text.replace("NAME", "gold"));
         }
+    }
+}
+
+/// A project whose Tailwind gets `colors.gold` from an export.
+fn with_an_export(version: u8) -> Project {
+    let design = front_matter("colors: { gold: \"#e0a000\", gold-soft: \"#eeddbb\" }\n");
+    let project = Project::with_design(&format!("{design}\nGold is for prizes.\n"));
+    project.write(
+        "package.json",
+        format!(r#"{{"dependencies": {{"tailwindcss": "^{version}.0.0"}}}}"#),
+    );
+    let (format, out, entry, text) = match version {
+        3 => (
+            "json-tailwind",
+            "tailwind.theme.json",
+            "tailwind.config.js",
+            "module.exports = { presets: [require('./tailwind.theme.json')] };\n",
+        ),
+        _ => (
+            "css-tailwind",
+            "theme.css",
+            "app.css",
+            "@import 'tailwindcss';\n@import './theme.css';\n",
+        ),
+    };
+    project.write(entry, text);
+    project.write(
+        "designmd.toml",
+        format!("[[export]]\nformat = '{format}'\nout = '{out}'\n"),
+    );
+    let run = project.run("export");
+    assert_eq!(run.code, 0, "{}", run.err);
+    project
+}
+
+#[test]
+fn rename_follows_selectors_and_theme_calls_and_leaves_exports() {
+    let files = [
+        (
+            "a.css",
+            ".card .bg-NAME, .hover\\:text-NAME { color: theme(colors.NAME); fill: theme(\"colors.NAME\"); }\n",
+        ),
+        (
+            "a.jsx",
+            "const a = <a className=\"bg-NAME bg-gold-soft\" />;\ndocument.querySelector('a.bg-NAME');\nconst prizeGold = 1;\n",
+        ),
+    ];
+    for (version, export) in [(3, "tailwind.theme.json"), (4, "theme.css")] {
+        let project = with_an_export(version);
+        let exported = project.read(export);
+        for (name, text) in files {
+            project.write(name, text.replace("NAME", "gold"));
+        }
+        let run = project.run("edit rename colors.gold sun --code");
+        assert_eq!(run.code, 0, "{}", run.err);
+        for (name, text) in files {
+            assert_eq!(project.read(name), text.replace("NAME", "sun"));
+        }
+        assert_eq!(project.read(export), exported);
+        let design = project.read("DESIGN.md");
+        let line = design
+            .lines()
+            .position(|own| own.starts_with("Gold"))
+            .unwrap()
+            + 1;
+        let left: Vec<_> = run
+            .err
+            .lines()
+            .filter_map(|own| own.split(" is still at ").nth(1))
+            .collect();
+        assert_eq!(left, [&format!("DESIGN.md:{line}"), "a.jsx:3"]);
+    }
+}
+
+#[test]
+fn rename_refuses_a_name_that_the_code_has() {
+    for version in [3, 4] {
+        let project = with_an_export(version);
+        project.write("a.css", ":root { --color-sun: red; }\n");
+        project.write("a.html", "<p class=\"bg-gold text-white\"></p>\n");
+        let design = project.read("DESIGN.md");
+        for (name, reason) in [
+            ("sun", "a.css:1 has `--color-sun`"),
+            ("white", "a.html:1 has `text-white`"),
+        ] {
+            let run = project.run(&format!("edit rename colors.gold {name} --code"));
+            assert!(run.code == 2 && run.err.contains(reason), "{}", run.err);
+        }
+        assert_eq!(project.read("DESIGN.md"), design);
+    }
+}
+
+#[test]
+fn a_bare_number_keeps_its_unit_in_the_prose() {
+    let design = front_matter("rounded: { md: 8px }\n") + "\nCards have {rounded.md} (8px).\n";
+    for (value, line) in [
+        ("8", "rounded.md: the same value"),
+        ("12", "rounded.md: 8px → 12px"),
+    ] {
+        let project = Project::with_design(&design);
+        let run = project.run(&format!("edit set rounded.md {value}"));
+        assert!(run.err.contains(line), "{}", run.err);
+        assert!(project.read("DESIGN.md").contains(&format!("({value}px)")));
     }
 }
 

@@ -40,7 +40,7 @@ const NAMESPACES: [(&str, &str); 19] = [
 ];
 
 /// The namespace of a section's entries. One that holds no tokens keeps its own name.
-pub(super) fn namespace(section: &str) -> &str {
+pub(crate) fn namespace(section: &str) -> &str {
     let known = NAMESPACES.iter().find(|(own, _)| *own == section);
     known.map_or(section, |(_, namespace)| namespace)
 }

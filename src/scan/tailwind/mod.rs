@@ -1,6 +1,6 @@
 //! Tailwind: its defaults, its configs, and what its utilities set.
 
-pub(super) mod config;
+pub(crate) mod config;
 pub(crate) mod defaults;
 mod existence;
 mod literal;
