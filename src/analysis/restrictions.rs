@@ -68,8 +68,7 @@ impl Use {
 pub(crate) struct Restrictions(Vec<(String, Use)>);
 
 impl Restrictions {
-    pub fn of(design: &Design) -> Self {
-        let Guidelines { dos, donts, .. } = Guidelines::of(design);
+    pub fn of(design: &Design, Guidelines { dos, donts, .. }: &Guidelines) -> Self {
         let dos = dos.iter().map(|rule| (rule.to_lowercase(), false));
         let donts = donts.keys().map(|rule| (rule.to_lowercase(), true));
         let rules = Vec::from_iter(dos.chain(donts));
@@ -200,7 +199,10 @@ mod tests {
         let design = crate::compile(format!(
             "---\ncolors: {{coral: '#f0503c', ink: '#111'}}\n---\n## Do's and Don'ts\n\n- {rule}\n"
         ));
-        let (restrictions, tokens) = (Restrictions::of(&design), design.tokens());
+        let (restrictions, tokens) = (
+            Restrictions::of(&design, &Guidelines::of(&design)),
+            design.tokens(),
+        );
         let coral = tokens.colors[0].value.rgba;
         let all = Use::ALL.into_iter();
         all.filter(|&own| !restrictions.allow(tokens, coral, own))

@@ -23,7 +23,7 @@ pub(crate) struct GuidelineChange {
 /// Each sentence, and whether it is a do or a don't. The others count only as what one was or
 /// became, as `Always use gradients` does outside a list of do's.
 fn sentences(design: &Design) -> IndexMap<String, bool> {
-    let guidelines = Guidelines::of(design);
+    let guidelines = Guidelines::with_statements(design, |_| true);
     let rules = guidelines.dos.iter().chain(guidelines.donts.keys());
     let mut all: IndexMap<_, _> = rules.map(|rule| (inline::plain(rule), true)).collect();
     for (statement, _) in &guidelines.statements {

@@ -57,6 +57,11 @@ pub(crate) fn of(design: &Design) -> Vec<Ban> {
     Bans::of(design).in_force
 }
 
+/// With the statements that could ban something.
+pub(crate) fn guidelines(design: &Design) -> Guidelines {
+    Guidelines::with_statements(design, words::may_deny)
+}
+
 impl Bans {
     /// Where each don't stands, in order, whether or not it is enforced.
     #[cfg(feature = "gallery")]
@@ -68,12 +73,16 @@ impl Bans {
     }
 
     pub fn of(design: &Design) -> Self {
+        Self::in_guidelines(design, guidelines(design))
+    }
+
+    pub fn in_guidelines(design: &Design, guidelines: Guidelines) -> Self {
         let uses = LazyCell::new(|| Uses::of(design));
         let is_ignored = ignore_finder(design);
         let (mut in_force, mut unenforced) = (design.forbid.clone(), Vec::new());
         let Guidelines {
             donts, statements, ..
-        } = Guidelines::of(design);
+        } = guidelines;
         let mut rules = Vec::from_iter(donts.into_iter().chain(statements));
         rules.sort_by_key(|(_, dont)| (dont.span.file.0, dont.span.start));
         for (markdown, dont) in rules {

@@ -26,7 +26,7 @@ pub(super) fn bans_in(dont: &Dont, text: &str) -> Result<Vec<Ban>, Unenforced> {
     let says_no = clauses[0].iter().any(is_a_negation);
     // In `Borders: thicker than a hair`, the first words are only a label.
     let is_implied = is_listed && !says_no && clauses[0].last() != Some(&Term::Colon);
-    let remark = terms(&inline::plain(&dont.remark));
+    let remark = std::cell::LazyCell::new(|| terms(&inline::plain(&dont.remark)));
 
     let (mut bans, mut refusal) = (Vec::new(), Unenforced::Qualified);
     for (index, own) in clauses.iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use crate::base::span::range_of;
 use crate::base::text::has;
@@ -84,6 +84,28 @@ static TABLE: LazyLock<HashMap<String, Option<Term>>> = LazyLock::new(|| {
     table
 });
 
+/// Whether a text has the last word of any phrase that rules something out.
+pub(super) fn may_deny(text: &str) -> bool {
+    static WORDS: LazyLock<HashSet<String>> = LazyLock::new(|| {
+        let denials =
+            entries().filter(|(_, term)| matches!(term, Term::Not | Term::No | Term::Only));
+        let last = denials.filter_map(|(phrase, _)| segments(phrase).last());
+        let stems = last.map(|word| {
+            let mut stem = String::new();
+            push_stem(word, &mut stem);
+            stem
+        });
+        stems.collect()
+    });
+    let mut stem = String::new();
+    text.contains(['❌', '🚫'])
+        || segments(text).any(|word| {
+            stem.clear();
+            push_stem(word, &mut stem);
+            WORDS.contains(&stem)
+        })
+}
+
 pub(super) fn entries() -> impl Iterator<Item = (&'static str, Term)> {
     let sections = include_str!("words.txt").split("\n[").skip(1);
     let sections = sections.filter_map(|section| section.split_once(']'));
@@ -123,8 +145,13 @@ fn named(name: &str) -> Term {
 fn push_stem(word: &str, key: &mut String) {
     const LONGEST_PARTICLE: usize = 3;
     let start = key.len();
-    let letters = word.chars().filter(|own| !['\'', '’'].contains(own));
-    key.extend(letters.flat_map(char::to_lowercase));
+    if word.bytes().all(|own| own.is_ascii_alphanumeric()) {
+        key.push_str(word);
+        key[start..].make_ascii_lowercase();
+    } else {
+        let letters = word.chars().filter(|own| !['\'', '’'].contains(own));
+        key.extend(letters.flat_map(char::to_lowercase));
+    }
     if key.len() - start > LONGEST_PARTICLE && key.ends_with('s') {
         key.pop();
     }
@@ -184,7 +211,10 @@ fn marks(gap: &str) -> Vec<Term> {
     if gap.len() <= 1 && gap.trim().is_empty() {
         return Vec::new();
     }
-    let gap = gap.replace(" - ", "—").replace("--", "—");
+    let dashed = gap
+        .contains('-')
+        .then(|| gap.replace(" - ", "—").replace("--", "—"));
+    let gap = dashed.as_deref().unwrap_or(gap);
     let marks = gap.chars().filter_map(|mark| match mark {
         '.' | ';' | '!' | '—' | '–' | '→' | '。' | '；' | '！' => Some(Term::Stop),
         ',' | '，' => Some(Term::Comma),

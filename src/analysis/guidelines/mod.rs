@@ -4,6 +4,8 @@
 mod tests;
 mod wording;
 
+use std::borrow::Cow;
+
 use indexmap::{IndexMap, IndexSet};
 
 use crate::base::span::{Span, Text};
@@ -46,6 +48,8 @@ pub(crate) struct Dont {
 struct Reader<'a> {
     guidelines: &'a mut Guidelines,
     text: &'a Text,
+    /// Says it of a statement.
+    is_wanted: fn(&str) -> bool,
     /// The headings above and any label, the outermost first.
     titles: Vec<Title>,
 }
@@ -71,11 +75,17 @@ enum Topic {
 
 impl Guidelines {
     pub fn of(design: &Design) -> Self {
+        Self::with_statements(design, |_| false)
+    }
+
+    /// Most of a document is statements, so only those that are wanted are kept.
+    pub fn with_statements(design: &Design, is_wanted: fn(&str) -> bool) -> Self {
         let mut guidelines = Self::default();
         for (text, markdown) in design.documents() {
             let mut reader = Reader {
                 guidelines: &mut guidelines,
                 text,
+                is_wanted,
                 titles: Vec::new(),
             };
             reader.read(&markdown);
@@ -144,7 +154,10 @@ impl Reader<'_> {
                     self.add(&whole(markdown, index, text), block.span, topic);
                 }
                 Kind::Item | Kind::Paragraph if topic.is_none() => {
-                    if !is_in_an_item() && !forbids(first_sentence(source)) {
+                    if (self.is_wanted)(source)
+                        && !is_in_an_item()
+                        && !forbids(first_sentence(source))
+                    {
                         self.add_statement(markdown, index, intro);
                     }
                     self.add_bans_in(
@@ -186,7 +199,7 @@ impl Reader<'_> {
             is_a_statement: true,
             ..self.dont_at(span)
         };
-        let line = Vec::from_iter(span.slice(self.text).split_whitespace()).join(" ");
+        let line = on_one_line(span.slice(self.text)).into_owned();
         self.guidelines.statements.push((line, dont));
     }
 
@@ -215,7 +228,7 @@ impl Reader<'_> {
     /// Adds each sentence that forbids something. `Never as a fill` needs what it is about: the
     /// start of its item, or the sentence before it in a paragraph.
     fn add_bans_in(&mut self, span: Span, is_an_item: bool) {
-        let line = Vec::from_iter(span.slice(self.text).split_whitespace()).join(" ");
+        let line = on_one_line(span.slice(self.text));
         let (mut subject, mut start) = (0, 0);
         while start < line.len() {
             let sentence = first_sentence(&line[start..]);
@@ -280,6 +293,14 @@ impl Reader<'_> {
         } else {
             self.guidelines.dos.insert(rule);
         }
+    }
+}
+
+fn on_one_line(text: &str) -> Cow<'_, str> {
+    let is_plain = text.is_ascii() && !text.bytes().any(|own| own.is_ascii_control());
+    match is_plain && !text.contains("  ") {
+        true => text.trim().into(),
+        false => Vec::from_iter(text.split_whitespace()).join(" ").into(),
     }
 }
 

@@ -90,10 +90,16 @@ pub(super) fn forbids(source: &str) -> bool {
 
 pub(super) fn opens_with(source: &str, openings: &[&str]) -> bool {
     let text = source.trim_start_matches(['*', '_', ' ']);
-    let start = text[..text.floor_char_boundary(12)]
-        .replace('*', "")
-        .to_lowercase();
-    openings.iter().any(|opening| start.starts_with(opening))
+    let letters = text[..text.floor_char_boundary(12)].chars();
+    let letters = letters
+        .filter(|&own| own != '*')
+        .flat_map(char::to_lowercase);
+    let start = compact_str::CompactString::from_iter(letters);
+    let first = start.as_bytes().first();
+    let mut alike = openings
+        .iter()
+        .filter(|own| own.as_bytes().first() == first);
+    alike.any(|opening| start.starts_with(opening))
 }
 
 pub(super) fn ends_with(source: &str, endings: &[&str]) -> bool {

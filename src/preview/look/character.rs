@@ -93,7 +93,9 @@ impl Character {
             .flat_map(|line| line.split('.'))
             .filter(is_about_the_hero);
 
-        let (language, bans) = (Language::of(design), bans::Bans::of(design));
+        let (language, guidelines) = (Language::of(design), bans::guidelines(design));
+        let restrictions = Restrictions::of(design, &guidelines);
+        let bans = bans::Bans::in_guidelines(design, guidelines);
         Self {
             language,
             typefaces: Typefaces::new(design, language),
@@ -112,7 +114,7 @@ impl Character {
                 .any(|sentence| CENTERED.iter().any(|word| sentence.contains(word))),
             denials: bans.spans(),
             bans: bans.in_force,
-            restrictions: Restrictions::of(design),
+            restrictions,
             first_theme: FirstTheme::new(design.tokens()),
             seed: stable_hash(&title::of(design, "")),
         }
