@@ -18,7 +18,7 @@ use crate::project::files::Stamp;
 use crate::project::{extends, git};
 
 /// How much source a build keeps in compiled form, which takes about eight times as much memory.
-/// An entry past this is compiled again for its page, so that no gallery needs 1 GiB.
+/// An entry past this is compiled again for its page.
 const MAX_KEPT_BYTES: usize = 64 << 20;
 
 /// `None` for a file that is no design.
