@@ -4,6 +4,7 @@
 //! components, and only then scores. `jobs` has the names and the words, `steps` the steps, and
 //! `palette` their order.
 
+mod accent;
 mod candidate;
 mod components;
 mod decisions;
